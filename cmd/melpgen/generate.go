@@ -50,9 +50,14 @@ func (c generateCommand) Run(ctx context.Context) error {
 	return show(fmt.Sprintf("Wrote %s and manifest.json to %s\n", plural(len(out.Manifest.Models), "model file"), c.Out))
 }
 
+// modelListing is what --dry-run --json prints.
+type modelListing struct {
+	Models []generate.Listed `json:"models"`
+}
+
 func (c generateCommand) list(listing []generate.Listed) error {
 	if c.JSON {
-		return showJSON(map[string][]generate.Listed{"models": listing})
+		return showJSON(modelListing{listing})
 	}
 	const layout = "%10s %10s %12s  %s\n"
 	var text strings.Builder

@@ -12,6 +12,13 @@ type parseLogCommand struct {
 	JSON bool     `help:"Print a line of JSON for each log."`
 }
 
+// parsedLog is what --json prints.
+type parsedLog struct {
+	Log string `json:"log"`
+	solver.Outcome
+	Seconds *float64 `json:"seconds"`
+}
+
 func (parseLogCommand) Help() string { return examples("melpgen parse-log cbc.log highs.log --json") }
 
 func (c parseLogCommand) Run() error {
@@ -34,11 +41,7 @@ func (c parseLogCommand) Run() error {
 
 func (c parseLogCommand) print(position int, path string, outcome solver.Outcome) error {
 	if c.JSON {
-		return showJSON(struct {
-			Log string `json:"log"`
-			solver.Outcome
-			Seconds *float64 `json:"seconds"`
-		}{path, outcome, outcome.SolverSeconds})
+		return showJSON(parsedLog{path, outcome, outcome.SolverSeconds})
 	}
 	var f facts
 	if position > 0 {

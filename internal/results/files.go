@@ -72,14 +72,15 @@ type Planned struct {
 	Key string `json:"key"`
 }
 
-type plan struct {
+// Plan is the content of plan.json.
+type Plan struct {
 	Version int       `json:"version"`
 	Solves  []Planned `json:"solves"`
 }
 
 // WritePlan records the solves of the folder's current config.
 func WritePlan(folder string, solves []Planned) error {
-	content, err := json.Marshal(plan{Version, solves})
+	content, err := json.Marshal(Plan{Version, solves})
 	if err != nil {
 		return err
 	}
@@ -129,7 +130,7 @@ func ReadFolder(folder string) (*Experiment, error) {
 // readPlan falls back on the last result of each cell if there is no plan.
 func readPlan(folder string, all []*Result) ([]Planned, error) {
 	path := filepath.Join(folder, planName)
-	var stored plan
+	var stored Plan
 	content, err := os.ReadFile(path)
 	if errors.Is(err, fs.ErrNotExist) {
 		position := map[Cell]int{}
