@@ -1,0 +1,98 @@
+//go:build unix
+
+package main
+
+import (
+	"bytes"
+	"encoding/csv"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"melpgen/instance"
+	"melpgen/internal/testkit"
+)
+
+// eachStoredStudy runs a test in a copy of what each release has stored.
+func eachStoredStudy(t *testing.T, test func(t *testing.T, release string)) {
+	testkit.Solver(t, "glpk")
+	for _, release := range releases(t) {
+		t.Run(filepath.Base(release), func(t *testing.T) {
+			copied := t.TempDir()
+			testkit.Must(t, os.CopyFS(copied, os.DirFS(release)))
+			t.Chdir(copied)
+			test(t, release)
+		})
+	}
+}
+
+func resume(t *testing.T, arguments ...string) {
+	t.Helper()
+	output, err := exec.Command("melpgen", append([]string{"run", "--out", "run"}, arguments...)...).CombinedOutput()
+	if err != nil || !regexp.MustCompile(`(?m)^0 solves to run`).Match(output) {
+		t.Errorf("run %v solves again, or fails: %v\n%s", arguments, err, output)
+	}
+}
+
+func TestStoredModelsPassCheck(t *testing.T) {
+	eachStoredStudy(t, func(t *testing.T, _ string) {
+		melpgen(t, "check", "study.toml", "--against", "run")
+		melpgen(t, "check", "study.toml", "--against", "run/manifest.json")
+	})
+}
+
+func TestStoredRunsResumeUnchanged(t *testing.T) {
+	eachStoredStudy(t, func(t *testing.T, release string) {
+		resume(t, "study.toml")
+		resume(t, "study.toml", "--shard", "1/2")
+		resume(t, "study.toml", "--shard", "2/2")
+		// The plan is the only file that a run may write in its own way.
+		if output, err := exec.Command("diff", "-r", "-x", ".locks", "-x", "plan.json", release, ".").CombinedOutput(); err != nil {
+			t.Errorf("resuming has changed the folder:\n%s", output)
+		}
+	})
+}
+
+func TestStoredSupersededResultsReturn(t *testing.T) {
+	eachStoredStudy(t, func(t *testing.T, _ string) {
+		resume(t, "earlier.toml", "--shard", "1/2")
+		resume(t, "study.toml", "--shard", "1/2")
+		resume(t, "study.toml")
+	})
+}
+
+func TestStoredRunsGiveTheSameFigures(t *testing.T) {
+	eachStoredStudy(t, func(t *testing.T, _ string) {
+		stored, err := os.ReadFile("report.csv")
+		testkit.Must(t, err)
+		want, err := csv.NewReader(bytes.NewReader(stored)).ReadAll()
+		testkit.Must(t, err)
+		got, err := csv.NewReader(bytes.NewReader(melpgen(t, "report", "run", "--format", "csv"))).ReadAll()
+		testkit.Must(t, err)
+		// A later release may add rows and columns, after the released ones.
+		for i, row := range want {
+			if i >= len(got) || !slices.Equal(got[i][:min(len(row), len(got[i]))], row) {
+				t.Fatalf("line %d of the report is no longer %q:\n%q", i+1, row, got)
+			}
+		}
+	})
+}
+
+func TestStoredLazyModelsSolveWithTheirNames(t *testing.T) {
+	want := testkit.MinimumEnvy(testkit.Seeded(instance.Closest, 6, 1), 2)
+	eachStoredStudy(t, func(t *testing.T, _ string) {
+		const stem = "run/closest-M6-s1_p2_F5.1-lazy-relaxation"
+		melpgen(t, "diff", stem+".fixed.mps.gz", stem+".lp.gz")
+		for _, file := range []string{stem + ".fixed.mps.gz", stem + ".lp.gz"} {
+			got := string(melpgen(t, "solve", file, "--solver", "glpk", "--json"))
+			if !strings.Contains(got, fmt.Sprintf(`"envy":%d,`, want)) || !strings.Contains(got, `"verified":true`) {
+				t.Errorf("%s: want envy %d, verified, got %s", file, want, got)
+			}
+		}
+	})
+}
