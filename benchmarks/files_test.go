@@ -13,7 +13,7 @@ import (
 	"testing"
 
 	"melpgen/formulations"
-	"melpgen/internal/manifest"
+	"melpgen/internal/experiment/manifest"
 	"melpgen/internal/testkit"
 )
 

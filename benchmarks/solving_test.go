@@ -15,9 +15,9 @@ import (
 
 	"melpgen/formulations"
 	"melpgen/instance"
-	"melpgen/internal/config"
-	"melpgen/internal/exact"
-	"melpgen/internal/modelfile"
+	"melpgen/internal/input/config"
+	"melpgen/internal/modelio"
+	"melpgen/internal/search/exact"
 	"melpgen/internal/solver"
 	"melpgen/internal/testkit"
 )
@@ -40,7 +40,7 @@ func highsSeconds(b *testing.B, in *instance.Instance, p int, spec formulations.
 	b.Setenv("HIGHS_PRECOMPILE", "1")
 	built, err := formulations.Build(in, p, spec)
 	testkit.Must(b, err)
-	outcome, _ := testkit.SolveFile(b, testkit.Solver(b, "highs"), testkit.WriteModel(b, built.Model, modelfile.MPS))
+	outcome, _ := testkit.SolveFile(b, testkit.Solver(b, "highs"), testkit.WriteModel(b, built.Model, modelio.MPS))
 	if outcome.Stop == solver.TimeLimit || outcome.Stop == solver.Overrun {
 		return limit, built
 	}

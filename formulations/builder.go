@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"melpgen/instance"
-	"melpgen/internal/pages"
-	"melpgen/internal/swap"
+	"melpgen/internal/search/swap"
+	"melpgen/internal/support/pages"
 	"melpgen/model"
 )
 

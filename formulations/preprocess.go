@@ -5,8 +5,8 @@ import (
 	"slices"
 	"time"
 
-	"melpgen/internal/bounds"
-	"melpgen/internal/swap"
+	"melpgen/internal/search/bounds"
+	"melpgen/internal/search/swap"
 )
 
 // preprocessEffort leaves probing on sites to tight, and so stays near the paper.

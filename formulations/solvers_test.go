@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"melpgen/instance"
-	"melpgen/internal/modelfile"
+	"melpgen/internal/modelio"
 	"melpgen/internal/solver"
 	"melpgen/internal/testkit"
 	"melpgen/model"
@@ -32,12 +32,12 @@ func TestRealSolversFindTheMinimumEnvy(t *testing.T) {
 	testkit.EachSolver(t, func(t *testing.T, s *solver.Solver) {
 		count := 0
 		for _, spec := range completeSpecs() {
-			for _, name := range modelfile.Names() {
+			for _, name := range modelio.Names() {
 				for _, problem := range edgeProblems() {
 					if count++; count%stride[s.Name] != 0 && !testkit.Exhaustive() {
 						continue
 					}
-					path := testkit.WriteModel(t, build(t, problem.Instance, problem.P, spec), modelfile.Named(name))
+					path := testkit.WriteModel(t, build(t, problem.Instance, problem.P, spec), modelio.Named(name))
 					outcome, _ := testkit.SolveFile(t, s, path)
 					testkit.WantOptimum(t, fmt.Sprint(spec.Label(), ", ", name, ", ", problem.Name), outcome, float64(testkit.MinimumEnvy(problem.Instance, problem.P)))
 				}
@@ -55,7 +55,7 @@ func TestRealSolversFinishWhatTightLeavesOpen(t *testing.T) {
 			if !slices.ContainsFunc(m.Rows, func(row model.Row) bool { return strings.HasPrefix(row.Name, "ineq1") }) {
 				continue
 			}
-			outcome, _ := testkit.SolveFile(t, s, testkit.WriteModel(t, m, modelfile.MPS))
+			outcome, _ := testkit.SolveFile(t, s, testkit.WriteModel(t, m, modelio.MPS))
 			testkit.WantOptimum(t, fmt.Sprint("seed ", seed), outcome, float64(testkit.MinimumEnvy(in, p)))
 			solved++
 		}

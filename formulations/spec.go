@@ -14,7 +14,7 @@ import (
 	"strconv"
 	"strings"
 
-	"melpgen/internal/bounds"
+	"melpgen/internal/search/bounds"
 )
 
 // Mode says how a family with very many rows is written.

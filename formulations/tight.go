@@ -4,7 +4,7 @@ import (
 	"maps"
 	"slices"
 
-	"melpgen/internal/bounds"
+	"melpgen/internal/search/bounds"
 )
 
 // tight is F2 with inequality (1), written only for what is still open once

@@ -3,7 +3,7 @@ package model
 import (
 	"iter"
 
-	"melpgen/internal/pages"
+	"melpgen/internal/support/pages"
 )
 
 // Matrix is a sparse matrix that is filled line by line. The zero value is

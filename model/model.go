@@ -5,7 +5,7 @@ package model
 import (
 	"math"
 
-	"melpgen/internal/pages"
+	"melpgen/internal/support/pages"
 )
 
 // Model is a linear objective over bounded columns, subject to linear rows.

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"sync"
 
-	"melpgen/internal/pages"
+	"melpgen/internal/support/pages"
 )
 
 // Transposed returns the matrix with lines and indices swapped. Every index of

@@ -20,7 +20,7 @@ for target in "${targets[@]}"; do
   name=melpgen_${version}_${target/\//_}
   mkdir -p "$work/$name/scripts"
   CGO_ENABLED=0 GOOS=${target%/*} GOARCH=${target#*/} \
-    go build -trimpath -ldflags "-s -w -X melpgen/internal/version.release=$version" -o "$work/$name/" ./cmd/melpgen
+    go build -trimpath -ldflags "-s -w -X melpgen/internal/support/version.release=$version" -o "$work/$name/" ./cmd/melpgen
   cp -R README.md LICENSE CITATION.cff docs configs "$work/$name/"
   rm "$work/$name/configs/configs.go"
   cp scripts/{install-solvers.sh,packages.sh,highs-launcher.js,run-*.sh,submit-slurm.sh} "$work/$name/scripts/"

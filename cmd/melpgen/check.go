@@ -4,7 +4,7 @@ import (
 	"context"
 	"fmt"
 
-	"melpgen/internal/check"
+	"melpgen/internal/experiment"
 )
 
 type checkCommand struct {
@@ -25,7 +25,7 @@ func (c checkCommand) Run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	job := check.Check{Plan: plan, Against: c.Against, Threads: int(c.Threads), Diff: c.Options, MaxMiB: int64(c.MaxMiB)}
+	job := experiment.Check{Plan: plan, Against: c.Against, Threads: int(c.Threads), Diff: c.Options, MaxMiB: int64(c.MaxMiB)}
 	report, err := job.Compare(ctx)
 	if !c.Update {
 		if err != nil {

@@ -3,8 +3,7 @@ package main
 import (
 	"context"
 
-	"melpgen/internal/convert"
-	"melpgen/internal/portable"
+	"melpgen/internal/modelio/portable"
 )
 
 type convertCommand struct {
@@ -19,7 +18,7 @@ func (convertCommand) Help() string {
 }
 
 func (c convertCommand) Run(ctx context.Context) error {
-	said, err := convert.File(ctx, c.In, c.Out, c.Dialect, int64(c.MaxMiB))
+	said, err := portable.Convert(ctx, c.In, c.Out, c.Dialect, int64(c.MaxMiB))
 	notices(said)
 	return err
 }

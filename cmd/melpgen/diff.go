@@ -4,7 +4,7 @@ import (
 	"context"
 	"errors"
 
-	"melpgen/internal/diff"
+	"melpgen/internal/modelio/diff"
 )
 
 // DiffFlags are shared by diff and check.

@@ -5,10 +5,10 @@ import (
 	"errors"
 	"fmt"
 
-	"melpgen/internal/config"
-	"melpgen/internal/solve"
+	"melpgen/internal/input/config"
 	"melpgen/internal/solver"
-	"melpgen/internal/version"
+	"melpgen/internal/solver/attempt"
+	"melpgen/internal/support/version"
 )
 
 type doctorCommand struct {
@@ -32,9 +32,9 @@ func (c doctorCommand) Run(ctx context.Context) error {
 	}
 	usable := true
 	for _, settings := range all {
-		health := solve.Health{Solver: solver.Exact, Usable: true, Version: new(version.String()), Path: "built in"}
+		health := attempt.Health{Solver: solver.Exact, Usable: true, Version: new(version.String()), Path: "built in"}
 		if settings.Name != solver.Exact {
-			health = solve.Probe(ctx, settings)
+			health = attempt.Probe(ctx, settings)
 		}
 		if err := errors.Join(ctx.Err(), c.print(health)); err != nil {
 			return err
@@ -47,7 +47,7 @@ func (c doctorCommand) Run(ctx context.Context) error {
 	return nil
 }
 
-func (c doctorCommand) print(health solve.Health) error {
+func (c doctorCommand) print(health attempt.Health) error {
 	if c.JSON {
 		return showJSON(health)
 	}

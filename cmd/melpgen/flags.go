@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"time"
 
-	"melpgen/internal/config"
-	"melpgen/internal/generate"
+	"melpgen/internal/experiment/grid"
+	"melpgen/internal/input/config"
 )
 
 // duration takes "90s", "1h" or a bare number of seconds.
@@ -36,12 +36,12 @@ type ConfigArgument struct {
 	Config string `arg:"" help:"The experiment, as a TOML file."`
 }
 
-func (a ConfigArgument) plan() (*generate.Plan, error) {
+func (a ConfigArgument) plan() (*grid.Plan, error) {
 	loaded, err := config.Load(a.Config)
 	if err != nil {
 		return nil, err
 	}
-	plan, err := generate.NewPlan(loaded)
+	plan, err := grid.NewPlan(loaded)
 	if err == nil {
 		notices(loaded.Notices)
 	}

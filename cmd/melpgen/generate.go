@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"strings"
 
-	"melpgen/internal/diff"
-	"melpgen/internal/generate"
+	"melpgen/internal/experiment/grid"
+	"melpgen/internal/modelio/diff"
 )
 
 type generateCommand struct {
@@ -34,7 +34,7 @@ func (c generateCommand) Run(ctx context.Context) error {
 		notices(plan.Warnings())
 		return c.list(plan.Listing())
 	}
-	out, err := plan.Write(ctx, generate.Options{Folder: c.Out, Threads: int(c.Threads)})
+	out, err := plan.Write(ctx, grid.Options{Folder: c.Out, Threads: int(c.Threads)})
 	if err != nil {
 		return err
 	}
@@ -52,10 +52,10 @@ func (c generateCommand) Run(ctx context.Context) error {
 
 // modelListing is what --dry-run --json prints.
 type modelListing struct {
-	Models []generate.Listed `json:"models"`
+	Models []grid.Listed `json:"models"`
 }
 
-func (c generateCommand) list(listing []generate.Listed) error {
+func (c generateCommand) list(listing []grid.Listed) error {
 	if c.JSON {
 		return showJSON(modelListing{listing})
 	}
@@ -66,7 +66,7 @@ func (c generateCommand) list(listing []generate.Listed) error {
 		if m.AtMost {
 			m.File += " (at most)"
 		}
-		fmt.Fprintf(&text, layout, generate.Count(m.Rows), generate.Count(m.Columns), generate.Count(m.Nonzeros), m.File)
+		fmt.Fprintf(&text, layout, grid.Count(m.Rows), grid.Count(m.Columns), grid.Count(m.Nonzeros), m.File)
 	}
 	return show(text.String() + plural(len(listing), "model file") + "\n")
 }

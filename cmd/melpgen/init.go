@@ -5,7 +5,7 @@ import (
 	"os"
 
 	"melpgen/configs"
-	"melpgen/internal/atomicfile"
+	"melpgen/internal/support/atomicfile"
 )
 
 type initCommand struct {

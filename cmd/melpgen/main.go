@@ -15,9 +15,9 @@ import (
 
 	"github.com/alecthomas/kong"
 
-	"melpgen/internal/modelfile"
+	"melpgen/internal/modelio"
 	"melpgen/internal/solver"
-	"melpgen/internal/version"
+	"melpgen/internal/support/version"
 )
 
 type commands struct {
@@ -62,7 +62,7 @@ func newParser() *kong.Kong {
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true, WrapUpperBound: 100}),
 		kong.Vars{
 			"version": "melpgen " + version.String(), "cores": strconv.Itoa(runtime.GOMAXPROCS(0)),
-			"solvers": strings.Join(solver.Names(), ","), "maxMiB": strconv.Itoa(modelfile.DefaultMaxMiB),
+			"solvers": strings.Join(solver.Names(), ","), "maxMiB": strconv.Itoa(modelio.DefaultMaxMiB),
 		},
 	)
 }

@@ -13,12 +13,12 @@ import (
 
 	"github.com/alecthomas/kong"
 
-	"melpgen/internal/config"
-	"melpgen/internal/diff"
-	"melpgen/internal/manifest"
+	"melpgen/internal/experiment/manifest"
+	"melpgen/internal/input/config"
+	"melpgen/internal/modelio/diff"
 	"melpgen/internal/results"
-	"melpgen/internal/solve"
 	"melpgen/internal/solver"
+	"melpgen/internal/solver/attempt"
 	"melpgen/internal/testkit"
 )
 
@@ -153,7 +153,7 @@ func jsonNames() []string {
 		fieldNames("json places", reflect.TypeFor[manifest.Places]()),
 		fieldNames("json plan", reflect.TypeFor[results.Plan]()),
 		fieldNames("json diff", reflect.TypeFor[diff.Report]()),
-		fieldNames("json doctor", reflect.TypeFor[solve.Health]()),
+		fieldNames("json doctor", reflect.TypeFor[attempt.Health]()),
 		fieldNames("json dry-run", reflect.TypeFor[modelListing]()),
 		fieldNames("json parse-log", reflect.TypeFor[parsedLog]()),
 	)

@@ -6,10 +6,10 @@ import (
 	"fmt"
 	"time"
 
-	"melpgen/internal/config"
-	"melpgen/internal/datafile"
+	"melpgen/internal/input/config"
+	"melpgen/internal/input/datafile"
 	"melpgen/internal/results"
-	"melpgen/internal/solve"
+	"melpgen/internal/solver/attempt"
 )
 
 type optimumCommand struct {
@@ -37,5 +37,5 @@ func (c optimumCommand) Run(ctx context.Context) error {
 	}
 	notices(data.Notices)
 	subject := results.Subject{Instance: config.InstanceName(c.File, c.Data), Customers: data.Instance.Customers(), SiteCount: sites, P: p}
-	return showResult(solve.Exact(ctx, subject, data, time.Duration(c.TimeLimit), int(c.Threads)), c.JSON)
+	return showResult(attempt.Exact(ctx, subject, data, time.Duration(c.TimeLimit), int(c.Threads)), c.JSON)
 }

@@ -7,9 +7,9 @@ import (
 	"strconv"
 	"strings"
 
-	"melpgen/internal/escape"
 	"melpgen/internal/results"
 	"melpgen/internal/solver"
+	"melpgen/internal/support/escape"
 )
 
 // say prints a line of progress or an error.

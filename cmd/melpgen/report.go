@@ -7,9 +7,9 @@ import (
 	"path/filepath"
 	"strings"
 
-	"melpgen/internal/atomicfile"
 	"melpgen/internal/report"
-	"melpgen/internal/stats"
+	"melpgen/internal/report/stats"
+	"melpgen/internal/support/atomicfile"
 )
 
 type reportCommand struct {

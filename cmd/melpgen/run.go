@@ -11,18 +11,18 @@ import (
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
+	"melpgen/internal/experiment"
 	"melpgen/internal/report"
+	"melpgen/internal/report/stats"
 	"melpgen/internal/results"
-	"melpgen/internal/runner"
 	"melpgen/internal/solver"
-	"melpgen/internal/stats"
 )
 
 type runCommand struct {
 	ConfigArgument
-	Out   string       `short:"o" required:"" placeholder:"DIR" help:"The folder for models, logs and results.jsonl."`
-	Jobs  count        `short:"j" default:"1" help:"How many solves to run at once."`
-	Shard runner.Shard `placeholder:"I/N" help:"Run only the I-th of N fixed shares of the work."`
+	Out   string           `short:"o" required:"" placeholder:"DIR" help:"The folder for models, logs and results.jsonl."`
+	Jobs  count            `short:"j" default:"1" help:"How many solves to run at once."`
+	Shard experiment.Shard `placeholder:"I/N" help:"Run only the I-th of N fixed shares of the work."`
 }
 
 func (runCommand) Help() string {
@@ -39,7 +39,7 @@ func (c runCommand) Run(ctx context.Context) error {
 		notice(`only the built-in exact solver runs, which reads no model; to solve the models, set solvers = ["cbc"] under [solve]`)
 	}
 	var progress progress
-	err = runner.Run(ctx, plan, runner.Options{
+	err = experiment.Run(ctx, plan, experiment.Options{
 		Folder: c.Out, Jobs: int(c.Jobs), Shard: c.Shard, Started: progress.start, Finished: progress.finish, Notice: notice,
 	})
 	if progress.clear(); ctx.Err() != nil {

@@ -4,8 +4,8 @@ import (
 	"context"
 	"time"
 
-	"melpgen/internal/solve"
 	"melpgen/internal/solver"
+	"melpgen/internal/solver/attempt"
 )
 
 type solveCommand struct {
@@ -31,14 +31,14 @@ func (c solveCommand) Run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	request := solve.Request{
+	request := attempt.Request{
 		Path: c.Model, Solver: found, Limit: time.Duration(c.TimeLimit), Relaxation: c.Relaxation,
 		Log: c.Log, MaxMiB: int64(c.MaxMiB), Notice: notice,
 	}
 	if err := request.Recognise(); err != nil {
 		return err
 	}
-	result, err := solve.Solve(ctx, request)
+	result, err := attempt.Solve(ctx, request)
 	if err != nil {
 		return err
 	}

@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"melpgen/internal/escape"
-	"melpgen/internal/stats"
+	"melpgen/internal/report/stats"
+	"melpgen/internal/support/escape"
 )
 
 var csvColumns = strings.Fields(`section solver model kind M p counted solved excluded missing

@@ -9,11 +9,11 @@ import (
 	"slices"
 	"strconv"
 
-	"melpgen/internal/atomicfile"
-	"melpgen/internal/plots"
+	"melpgen/internal/report/plots"
+	"melpgen/internal/report/stats"
 	"melpgen/internal/results"
 	"melpgen/internal/solver"
-	"melpgen/internal/stats"
+	"melpgen/internal/support/atomicfile"
 )
 
 // These keep a plot legible and the page quick to open.

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"strings"
 
-	"melpgen/internal/escape"
+	"melpgen/internal/support/escape"
 )
 
 const latexPreamble = `\documentclass{article}

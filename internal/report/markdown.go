@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"melpgen/internal/escape"
+	"melpgen/internal/support/escape"
 )
 
 // Markdown writes all tables in GitHub's dialect.

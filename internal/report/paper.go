@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strconv"
 
-	"melpgen/internal/stats"
+	"melpgen/internal/report/stats"
 )
 
 // A layout is the figures that a table in the paper's style shows for each cell.

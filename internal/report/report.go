@@ -10,9 +10,9 @@ import (
 	"slices"
 	"strings"
 
-	"melpgen/internal/manifest"
+	"melpgen/internal/experiment/manifest"
+	"melpgen/internal/report/stats"
 	"melpgen/internal/results"
-	"melpgen/internal/stats"
 )
 
 // Report is an experiment as far as it has been run.

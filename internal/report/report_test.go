@@ -10,9 +10,9 @@ import (
 	"testing"
 
 	"melpgen/internal/report"
+	"melpgen/internal/report/stats"
 	"melpgen/internal/results"
 	"melpgen/internal/solver"
-	"melpgen/internal/stats"
 	"melpgen/internal/testkit"
 )
 

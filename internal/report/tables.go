@@ -8,9 +8,9 @@ import (
 	"strconv"
 	"strings"
 
+	"melpgen/internal/report/stats"
 	"melpgen/internal/results"
 	"melpgen/internal/solver"
-	"melpgen/internal/stats"
 )
 
 // A table is plain text in cells. Each format escapes it.

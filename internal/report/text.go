@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"melpgen/internal/escape"
+	"melpgen/internal/support/escape"
 )
 
 // Text writes all tables for a terminal.

@@ -10,7 +10,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"melpgen/internal/atomicfile"
+	"melpgen/internal/support/atomicfile"
 )
 
 const (

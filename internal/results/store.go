@@ -9,7 +9,7 @@ import (
 	"slices"
 	"sync"
 
-	"melpgen/internal/atomicfile"
+	"melpgen/internal/support/atomicfile"
 )
 
 // A Store appends to the results of one shard. Its user must hold that shard's

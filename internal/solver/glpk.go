@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"melpgen/internal/modelfile"
+	"melpgen/internal/modelio"
 )
 
 var glpk = adapter{
@@ -21,7 +21,7 @@ var glpk = adapter{
 const glpkReport = "report.txt"
 
 func glpkArguments(job Job, model string, settings Settings) ([]string, error) {
-	format := map[*modelfile.Format]string{modelfile.MPS: "--freemps", modelfile.FixedMPS: "--mps", modelfile.LP: "--lp"}[job.Format]
+	format := map[*modelio.Format]string{modelio.MPS: "--freemps", modelio.FixedMPS: "--mps", modelio.LP: "--lp"}[job.Format]
 	const longestLimit = math.MaxInt32 / 1000 // GLPK takes whole seconds, and counts milliseconds
 	seconds := min(math.Ceil(job.Limit.Seconds()), longestLimit)
 	arguments := []string{format, model, "--tmlim", fmt.Sprintf("%.0f", seconds), "--write", solutionFile, "--output", glpkReport}

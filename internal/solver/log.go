@@ -7,7 +7,7 @@ import (
 	"strings"
 	"sync"
 
-	"melpgen/internal/textfile"
+	"melpgen/internal/input"
 )
 
 // RoundMark starts the line that melpgen writes between the rounds in one log.
@@ -74,12 +74,12 @@ func (a *adapter) parse(text string, times []float64) Outcome {
 
 // ReadLog reads the log of any of the solvers. Of several runs it reads the last.
 func ReadLog(path string) (Outcome, error) {
-	content, err := textfile.ReadBytes(path, 2*maxLogBytes)
+	content, err := input.ReadBytes(path, 2*maxLogBytes)
 	if err != nil {
 		return Outcome{}, err
 	}
 	var outcome Outcome
-	text, _, err := textfile.Decode(content, "")
+	text, _, err := input.Decode(content, "")
 	if err == nil {
 		outcome, err = parseAny(text)
 	}

@@ -13,7 +13,7 @@ import (
 	"strings"
 	"time"
 
-	"melpgen/internal/modelfile"
+	"melpgen/internal/modelio"
 )
 
 const (
@@ -28,7 +28,7 @@ const (
 type Job struct {
 	// Model is an uncompressed file that the three solvers read alike.
 	Model  string
-	Format *modelfile.Format
+	Format *modelio.Format
 	// Relax ignores integrality.
 	Relax bool
 	Limit time.Duration

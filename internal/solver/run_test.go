@@ -16,7 +16,7 @@ import (
 
 	"melpgen/formulations"
 	"melpgen/instance"
-	"melpgen/internal/modelfile"
+	"melpgen/internal/modelio"
 	"melpgen/internal/solver"
 	"melpgen/internal/testkit"
 )
@@ -60,7 +60,7 @@ func TestRealSolversStopAtTheLimit(t *testing.T) {
 	testkit.Must(t, err)
 	testkit.EachSolver(t, func(t *testing.T, s *solver.Solver) {
 		// A millisecond runs out while the file is being read.
-		job := solver.Job{Model: testkit.WriteModel(t, built.Model, modelfile.MPS), Format: modelfile.MPS, Limit: time.Millisecond, Folder: t.TempDir(), Log: io.Discard}
+		job := solver.Job{Model: testkit.WriteModel(t, built.Model, modelio.MPS), Format: modelio.MPS, Limit: time.Millisecond, Folder: t.TempDir(), Log: io.Discard}
 		got, _, err := s.Run(t.Context(), job)
 		if testkit.Must(t, err); got.Stop != solver.TimeLimit && got.Stop != solver.Overrun || got.Status == solver.Optimal || got.Status == solver.Infeasible {
 			t.Errorf("got %s (%s)", summary(got), got.Message)
@@ -76,7 +76,7 @@ func TestSolversTakeAStart(t *testing.T) {
 			values, envy := built.Start()
 			var log strings.Builder
 			got, _, err := testkit.Solver(t, name).Run(t.Context(), solver.Job{
-				Model: testkit.WriteModel(t, built.Model, modelfile.MPS), Format: modelfile.MPS, Limit: time.Minute, Folder: t.TempDir(), Log: &log,
+				Model: testkit.WriteModel(t, built.Model, modelio.MPS), Format: modelio.MPS, Limit: time.Minute, Folder: t.TempDir(), Log: &log,
 				Start: testkit.WriteFile(t, "start", string(solver.StartFiles(built.Model, values, float64(envy))[name])),
 			})
 			testkit.Must(t, err)
@@ -94,7 +94,7 @@ func runStandIn(ctx context.Context, t *testing.T, name, script string) (solver.
 	testkit.Must(t, err)
 	s, err := solver.Find(solver.Settings{Name: name, Path: testkit.WriteFile(t, "solver", "#!/bin/sh\nlogs='"+logs+"'\n"+script)})
 	testkit.Must(t, err)
-	return s.Run(ctx, solver.Job{Model: "model.mps", Format: modelfile.MPS, Limit: 100 * time.Millisecond, Folder: t.TempDir(), Log: io.Discard})
+	return s.Run(ctx, solver.Job{Model: "model.mps", Format: modelio.MPS, Limit: 100 * time.Millisecond, Folder: t.TempDir(), Log: io.Discard})
 }
 
 func TestFaultySolvers(t *testing.T) {

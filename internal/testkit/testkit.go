@@ -13,7 +13,7 @@ import (
 	"testing"
 	"time"
 
-	"melpgen/internal/modelfile"
+	"melpgen/internal/modelio"
 	"melpgen/internal/solver"
 	"melpgen/model"
 )
@@ -71,7 +71,7 @@ func EachSolver(t *testing.T, test func(*testing.T, *solver.Solver)) {
 // SolveFile hands a solver the file itself.
 func SolveFile(t testing.TB, s *solver.Solver, path string) (solver.Outcome, solver.Values) {
 	t.Helper()
-	_, format, _, err := modelfile.Split(path)
+	_, format, _, err := modelio.Split(path)
 	Must(t, err)
 	outcome, values, err := s.Run(context.Background(), solver.Job{Model: path, Format: format, Limit: time.Minute, Folder: t.TempDir(), Log: io.Discard})
 	Must(t, err)
@@ -79,10 +79,10 @@ func SolveFile(t testing.TB, s *solver.Solver, path string) (solver.Outcome, sol
 }
 
 // WriteModel writes m to a temporary file.
-func WriteModel(t testing.TB, m *model.Model, format *modelfile.Format) string {
+func WriteModel(t testing.TB, m *model.Model, format *modelio.Format) string {
 	t.Helper()
 	if format.ShortNames {
-		m, _ = modelfile.ShortenNames(m)
+		m, _ = modelio.ShortenNames(m)
 	}
 	file, err := os.Create(filepath.Join(t.TempDir(), "model"+format.Extension))
 	Must(t, err)

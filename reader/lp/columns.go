@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"math"
 
-	"melpgen/internal/pages"
+	"melpgen/internal/support/pages"
 	"melpgen/model"
 )
 

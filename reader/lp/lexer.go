@@ -3,7 +3,7 @@ package lp
 import (
 	"bytes"
 
-	"melpgen/internal/modeltext"
+	"melpgen/internal/modelio/syntax"
 	"melpgen/model"
 )
 
@@ -27,7 +27,7 @@ const (
 
 // lexer holds one token. Its text is valid until the next call of advance.
 type lexer struct {
-	*modeltext.Input
+	*syntax.Input
 	m *model.Model
 
 	kind       tokenKind
@@ -86,7 +86,7 @@ func (l *lexer) nextLine() bool {
 	if name, isName := bytes.CutPrefix(bytes.TrimSpace(comment), []byte("Problem name:")); isName {
 		l.m.Name = string(bytes.TrimSpace(name))
 	} else if hasComment {
-		modeltext.AddComment(l.m, comment, l.inHeader)
+		syntax.AddComment(l.m, comment, l.inHeader)
 	}
 	l.code, l.startsLine, l.hasColon = code, true, bytes.IndexByte(code, ':') >= 0
 	return true

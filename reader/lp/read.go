@@ -11,14 +11,14 @@ import (
 	"io"
 	"strconv"
 
-	"melpgen/internal/modeltext"
+	"melpgen/internal/modelio/syntax"
 	"melpgen/model"
 )
 
 // Read returns the model in r. A row without a name is called c and its number.
 // Warnings and errors name their place as file:line or file:line:column.
 func Read(r io.Reader, file string) (m *model.Model, warnings []string, err error) {
-	p := &parser{lexer: lexer{Input: modeltext.NewInput(r, file), m: new(model.Model), inHeader: true}}
+	p := &parser{lexer: lexer{Input: syntax.NewInput(r, file), m: new(model.Model), inHeader: true}}
 	if err := p.readModel(); err != nil {
 		return nil, nil, err
 	}
@@ -29,9 +29,9 @@ func Read(r io.Reader, file string) (m *model.Model, warnings []string, err erro
 
 type parser struct {
 	lexer
-	columnIndex modeltext.Index
+	columnIndex syntax.Index
 	columns     []columnState
-	rowNames    modeltext.Index
+	rowNames    syntax.Index
 	sum         sum
 }
 
@@ -103,13 +103,13 @@ func (p *parser) each(readItem func() error) error {
 func (p *parser) expected(what string) error {
 	switch p.kind {
 	case quadratic:
-		return p.Errorf(p.offset, "%s belongs to a quadratic term, which melpgen cannot represent; it reads linear models only", modeltext.Quote(p.text))
+		return p.Errorf(p.offset, "%s belongs to a quadratic term, which melpgen cannot represent; it reads linear models only", syntax.Quote(p.text))
 	case arrow:
 		return p.Errorf(p.offset, "this is an indicator constraint, which melpgen cannot represent; it reads linear models only")
 	case endOfFile:
 		return p.Errorf(0, "expected %s, but the file ends; it may be cut short", what)
 	default:
-		return p.Errorf(p.offset, "expected %s, but found %s", what, modeltext.Quote(p.text))
+		return p.Errorf(p.offset, "expected %s, but found %s", what, syntax.Quote(p.text))
 	}
 }
 

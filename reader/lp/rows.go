@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"math"
 
-	"melpgen/internal/modeltext"
+	"melpgen/internal/modelio/syntax"
 	"melpgen/model"
 )
 
@@ -32,7 +32,7 @@ func (p *parser) readObjective() error {
 		p.m.Columns[t.column].Cost = t.coefficient
 	}
 	if p.m.Constant = p.sum.constant; p.m.Constant != 0 {
-		p.Warn(line, "the objective's constant %s is kept, as in CPLEX and HiGHS; CBC drops it and GLPK rejects it", modeltext.Number(p.m.Constant))
+		p.Warn(line, "the objective's constant %s is kept, as in CPLEX and HiGHS; CBC drops it and GLPK rejects it", syntax.Number(p.m.Constant))
 	}
 	return nil
 }
@@ -42,7 +42,7 @@ func (p *parser) readRow(role model.Role) error {
 	row := model.Row{Role: role, Lower: math.Inf(-1), Upper: math.Inf(1)}
 	if p.kind == labelToken {
 		if row.Name = string(p.text); p.rowNames.Has(p.text) {
-			return p.Errorf(p.offset, "row %s is declared twice; rename one", modeltext.Quote(p.text))
+			return p.Errorf(p.offset, "row %s is declared twice; rename one", syntax.Quote(p.text))
 		}
 		p.rowNames.Add(p.text)
 		p.advance()
@@ -53,7 +53,7 @@ func (p *parser) readRow(role model.Role) error {
 		return err
 	}
 	if len(p.sum.terms) == 0 && p.variableFollows() {
-		first, side := relation, modeltext.Bound(p.sum.constant)
+		first, side := relation, syntax.Bound(p.sum.constant)
 		if relation, err = p.readSumAndRelation(); err != nil {
 			return err
 		}
@@ -91,7 +91,7 @@ func (p *parser) variableFollows() bool {
 }
 
 func (p *parser) limit(row *model.Row, relation tokenKind, side float64) {
-	side = modeltext.Bound(side - p.sum.constant)
+	side = syntax.Bound(side - p.sum.constant)
 	if relation != atMost {
 		row.Lower = side
 	}
@@ -120,7 +120,7 @@ func (p *parser) readSum() error {
 		coefficient := p.readSigns()
 		hasNumber := p.kind == numberToken
 		if hasNumber {
-			value, ok := modeltext.ParseNumber(p.text)
+			value, ok := syntax.ParseNumber(p.text)
 			if !ok {
 				return p.expected("a finite number")
 			}
@@ -168,12 +168,12 @@ func (p *parser) readSigns() float64 {
 // value = [ sign ] ( number | "inf" | "infinity" )
 func (p *parser) readValue() (float64, error) {
 	sign := p.readSigns()
-	value, ok := modeltext.ParseNumber(p.text)
+	value, ok := syntax.ParseNumber(p.text)
 	if !ok || p.kind != numberToken && !p.atInfinity() {
 		return 0, p.expected("a number")
 	}
 	p.advance()
-	return modeltext.Bound(sign * value), nil
+	return syntax.Bound(sign * value), nil
 }
 
 func (p *parser) atInfinity() bool {

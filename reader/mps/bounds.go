@@ -4,7 +4,7 @@ import (
 	"math"
 	"strings"
 
-	"melpgen/internal/modeltext"
+	"melpgen/internal/modelio/syntax"
 )
 
 // boundTypes says which types need a number.
@@ -18,7 +18,7 @@ func (p *parser) readBound() error {
 	kind := strings.ToUpper(string(p.words[0].text))
 	needsNumber, known := boundTypes[kind]
 	if !known {
-		return p.Errorf(p.words[0].offset, "unknown bound type %s; write LO, UP, FX, FR, MI, PL, BV, LI, UI, SC or SI", modeltext.Quote(p.words[0].text))
+		return p.Errorf(p.words[0].offset, "unknown bound type %s; write LO, UP, FX, FR, MI, PL, BV, LI, UI, SC or SI", syntax.Quote(p.words[0].text))
 	}
 	set, name, number := p.boundFields(needsNumber)
 	if len(name.text) == 0 || needsNumber && len(number.text) == 0 {
@@ -26,10 +26,10 @@ func (p *parser) readBound() error {
 	}
 	value, ok := math.Inf(1), true
 	if len(number.text) > 0 {
-		value, ok = modeltext.ParseNumber(number.text)
+		value, ok = syntax.ParseNumber(number.text)
 	}
 	if !ok {
-		return p.Errorf(number.offset, "%s is not a number; correct it", modeltext.Quote(number.text))
+		return p.Errorf(number.offset, "%s is not a number; correct it", syntax.Quote(number.text))
 	}
 	if !p.inFirstSet(set.text) {
 		return nil
@@ -39,7 +39,7 @@ func (p *parser) readBound() error {
 		index = p.addColumn(name.text, false)
 		p.Warn(p.Number, "column %q stands only in BOUNDS and is created, as in HiGHS; CBC and GLPK reject it", string(name.text))
 	}
-	p.setBound(index, kind, modeltext.Bound(value))
+	p.setBound(index, kind, syntax.Bound(value))
 	if column := p.m.Columns[index]; math.IsInf(column.Lower, 1) || math.IsInf(column.Upper, -1) {
 		return p.Errorf(number.offset, "column %q can never reach this infinite bound; use a number below 1e20", column.Name)
 	}

@@ -3,8 +3,8 @@ package mps
 import (
 	"math"
 
-	"melpgen/internal/modeltext"
-	"melpgen/internal/pages"
+	"melpgen/internal/modelio/syntax"
+	"melpgen/internal/support/pages"
 	"melpgen/model"
 )
 
@@ -35,7 +35,7 @@ func (p *parser) continueColumn() bool {
 		return false
 	}
 	row, known := p.findRow(line[:gap])
-	value, ok := modeltext.ParseNumber(line[gap+1:])
+	value, ok := syntax.ParseNumber(line[gap+1:])
 	if !known || !ok || row == objectiveRow || value == 0 || math.IsInf(value, 0) || int(p.rows[row].lastColumn) == column {
 		return false
 	}
@@ -57,7 +57,7 @@ func (p *parser) readColumn() error {
 	// In fixed format a blank name repeats the one above.
 	if last < 0 || len(e.name.text) > 0 && p.m.Columns[last].Name != string(e.name.text) {
 		if p.columnIndex.Has(e.name.text) || len(e.name.text) == 0 {
-			return p.Errorf(e.name.offset, "column %s is unnamed or has appeared before; keep the lines of a column together", modeltext.Quote(e.name.text))
+			return p.Errorf(e.name.offset, "column %s is unnamed or has appeared before; keep the lines of a column together", syntax.Quote(e.name.text))
 		}
 		last = p.addColumn(e.name.text, p.inIntegers)
 	}
@@ -65,7 +65,7 @@ func (p *parser) readColumn() error {
 		pair := &e.pairs[i]
 		state := p.state(pair.row)
 		if int(state.lastColumn) == last+1 {
-			return p.Errorf(pair.rowName.offset, "column %q has a second entry in row %s; add the two up", p.m.Columns[last].Name, modeltext.Quote(pair.rowName.text))
+			return p.Errorf(pair.rowName.offset, "column %q has a second entry in row %s; add the two up", p.m.Columns[last].Name, syntax.Quote(pair.rowName.text))
 		}
 		state.lastColumn = int32(last + 1)
 		if pair.row == objectiveRow {
@@ -85,7 +85,7 @@ func (p *parser) readMarker(keyword field) error {
 	case "'SOSORG'", "'SOSEND'":
 		return p.Errorf(keyword.offset, "this marks a special ordered set (SOS), which melpgen cannot represent; it reads linear models only")
 	default:
-		return p.Errorf(keyword.offset, "unknown marker %s; write 'INTORG' or 'INTEND'", modeltext.Quote(keyword.text))
+		return p.Errorf(keyword.offset, "unknown marker %s; write 'INTORG' or 'INTEND'", syntax.Quote(keyword.text))
 	}
 }
 

@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"math"
 
-	"melpgen/internal/modeltext"
+	"melpgen/internal/modelio/syntax"
 )
 
 // A field is a piece of the current line.
@@ -120,11 +120,11 @@ func (p *parser) readPairs(e *entries, fields []field) error {
 		name, number := fields[2*i], fields[2*i+1]
 		row, known := p.findRow(name.text)
 		if !known {
-			return p.Errorf(name.offset, "row %s is not declared; add it to ROWS", modeltext.Quote(name.text))
+			return p.Errorf(name.offset, "row %s is not declared; add it to ROWS", syntax.Quote(name.text))
 		}
-		value, ok := modeltext.ParseNumber(number.text)
+		value, ok := syntax.ParseNumber(number.text)
 		if !ok || math.IsInf(value, 0) && (p.section == "COLUMNS" || row == objectiveRow) {
-			return p.Errorf(number.offset, "%s is not a finite number; correct it", modeltext.Quote(number.text))
+			return p.Errorf(number.offset, "%s is not a finite number; correct it", syntax.Quote(number.text))
 		}
 		e.pairs[i] = pair{row, name, value, number}
 	}

@@ -11,7 +11,7 @@ import (
 	"io"
 	"strings"
 
-	"melpgen/internal/modeltext"
+	"melpgen/internal/modelio/syntax"
 	"melpgen/model"
 )
 
@@ -19,7 +19,7 @@ import (
 // file:line or file:line:column.
 func Read(r io.Reader, file string) (m *model.Model, warnings []string, err error) {
 	p := &parser{
-		Input: modeltext.NewInput(r, file), m: new(model.Model),
+		Input: syntax.NewInput(r, file), m: new(model.Model),
 		setNames: map[string]string{},
 	}
 	for err == nil && p.Next() {
@@ -42,7 +42,7 @@ func Read(r io.Reader, file string) (m *model.Model, warnings []string, err erro
 }
 
 type parser struct {
-	*modeltext.Input
+	*syntax.Input
 	m       *model.Model
 	section string
 	stage   int
@@ -53,7 +53,7 @@ type parser struct {
 	fixed bool
 
 	objective, wantedObjective string
-	rowIndex, columnIndex      modeltext.Index // the objective is in neither
+	rowIndex, columnIndex      syntax.Index // the objective is in neither
 	rows                       []rowState
 	columns                    []columnState
 	byColumn                   model.Matrix
@@ -80,7 +80,7 @@ func (p *parser) readLine() error {
 		if bytes.HasPrefix(p.Line, []byte("*SENSE:Max")) {
 			p.Warn(p.Number, "%s is a comment, which solvers ignore, so the model minimises; add OBJSENSE MAX to maximise", "*SENSE:Maximize")
 		}
-		modeltext.AddComment(p.m, p.Line[1:], p.stage == 0)
+		syntax.AddComment(p.m, p.Line[1:], p.stage == 0)
 		return nil
 	}
 	if p.splitWords(); len(p.words) == 0 {
@@ -92,7 +92,7 @@ func (p *parser) readLine() error {
 		}
 	}
 	if p.readData == nil {
-		return p.Errorf(p.words[0].offset, "%s stands outside any section; an MPS file runs NAME, ROWS, COLUMNS, …, ENDATA", modeltext.Quote(p.words[0].text))
+		return p.Errorf(p.words[0].offset, "%s stands outside any section; an MPS file runs NAME, ROWS, COLUMNS, …, ENDATA", syntax.Quote(p.words[0].text))
 	}
 	return p.readData()
 }
@@ -105,7 +105,7 @@ func (p *parser) readHeader() (isHeader bool, err error) {
 	case refused[name] != "" && len(p.words) <= 2:
 		return true, p.Errorf(0, "section %s holds %s, which melpgen cannot represent; it reads linear models only", name, refused[name])
 	case !known && len(p.words) == 1 && !strings.HasPrefix(p.section, "OBJ"):
-		return true, p.Errorf(0, "unknown section %s; check its spelling", modeltext.Quote(p.words[0].text))
+		return true, p.Errorf(0, "unknown section %s; check its spelling", syntax.Quote(p.words[0].text))
 	case !known, p.stage > 0 && len(p.words) > 2, name == p.section && len(p.words) > 1:
 		return false, nil
 	case p.section == "ENDATA", stage < p.stage && !strings.HasPrefix(name, "OBJSENS"):
@@ -149,7 +149,7 @@ func (p *parser) readObjectiveSetting() error {
 		p.m.Maximize = true
 		p.Warn(p.Number, "OBJSENSE %s is honoured, as in CPLEX and HiGHS; CBC ignores it and GLPK rejects it", sense)
 	case sense != "MIN" && sense != "MINIMIZE" && sense != "MINIMISE":
-		return p.Errorf(word.offset, "%s is not a sense; write MIN or MAX", modeltext.Quote(word.text))
+		return p.Errorf(word.offset, "%s is not a sense; write MIN or MAX", syntax.Quote(word.text))
 	}
 	return nil
 }

@@ -4,8 +4,8 @@ import (
 	"math"
 	"strings"
 
-	"melpgen/internal/modeltext"
-	"melpgen/internal/pages"
+	"melpgen/internal/modelio/syntax"
+	"melpgen/internal/support/pages"
 	"melpgen/model"
 )
 
@@ -42,10 +42,10 @@ func (p *parser) readRow() error {
 	}
 	sense, name := strings.ToUpper(string(words[0].text)), string(words[1].text)
 	if len(sense) != 1 || !strings.ContainsAny(sense, "NELG") {
-		return p.Errorf(words[0].offset, "%s is not a sense; write N, E, L or G", modeltext.Quote(words[0].text))
+		return p.Errorf(words[0].offset, "%s is not a sense; write N, E, L or G", syntax.Quote(words[0].text))
 	}
 	if _, repeated := p.findRow(words[1].text); repeated {
-		return p.Errorf(words[1].offset, "row %s is declared twice; rename one", modeltext.Quote(words[1].text))
+		return p.Errorf(words[1].offset, "row %s is declared twice; rename one", syntax.Quote(words[1].text))
 	}
 	if sense == "N" && p.objective == "" && (p.wantedObjective == "" || p.wantedObjective == name) {
 		p.objective = name
@@ -70,10 +70,10 @@ func (p *parser) readSide() error {
 		return err
 	}
 	for _, pair := range e.pairs[:e.count] {
-		state, value := p.state(pair.row), modeltext.Bound(pair.value)
+		state, value := p.state(pair.row), syntax.Bound(pair.value)
 		switch {
 		case p.section == "RANGES" && state.width != "", p.section == "RHS" && state.hasSide:
-			return p.Errorf(pair.rowName.offset, "row %s stands twice in %s; keep one", modeltext.Quote(pair.rowName.text), p.section)
+			return p.Errorf(pair.rowName.offset, "row %s stands twice in %s; keep one", syntax.Quote(pair.rowName.text), p.section)
 		case p.section == "RANGES":
 			state.width = string(pair.number.text)
 		case pair.row == objectiveRow:
@@ -81,7 +81,7 @@ func (p *parser) readSide() error {
 				p.Warn(p.Number, "the right side of objective %q is minus a constant, as in CPLEX, CBC and HiGHS; GLPK takes the other sign", p.objective)
 			}
 		case math.IsInf(value, 1) && (state.sense == 'G' || state.sense == 'E'), math.IsInf(value, -1) && (state.sense == 'L' || state.sense == 'E'):
-			return p.Errorf(pair.number.offset, "row %s can never reach an infinite right side; use a number below 1e20", modeltext.Quote(pair.rowName.text))
+			return p.Errorf(pair.number.offset, "row %s can never reach an infinite right side; use a number below 1e20", syntax.Quote(pair.rowName.text))
 		default:
 			state.side, state.hasSide = value, true
 		}
@@ -103,9 +103,9 @@ func (p *parser) finishRows() {
 		switch {
 		case state.width == "" || row.Free():
 		case state.sense == 'L' || state.sense == 'E' && state.width[0] == '-':
-			row.Lower = modeltext.RangeEnd(state.side, -1, state.width)
+			row.Lower = syntax.RangeEnd(state.side, -1, state.width)
 		default:
-			row.Upper = modeltext.RangeEnd(state.side, 1, state.width)
+			row.Upper = syntax.RangeEnd(state.side, 1, state.width)
 		}
 	}
 }

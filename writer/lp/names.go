@@ -3,13 +3,13 @@ package lp
 import (
 	"strings"
 
-	"melpgen/internal/modeltext"
+	"melpgen/internal/modelio/syntax"
 )
 
 // maxNameLength is CBC's: one longer name makes it rename every column.
 const maxNameLength = 100
 
-var keywords = modeltext.NewWords(
+var keywords = syntax.NewWords(
 	"min", "minimize", "minimise", "minimum", "max", "maximize", "maximise", "maximum",
 	"subject", "such", "st", "st.", "s.t.", "lazy", "user", "bound", "bounds", "free",
 	"bin", "binary", "binaries", "gen", "general", "generals", "int", "integer", "integers",

@@ -12,8 +12,8 @@ import (
 	"io"
 	"math"
 
-	"melpgen/internal/modeltext"
-	"melpgen/internal/pages"
+	"melpgen/internal/modelio/syntax"
+	"melpgen/internal/support/pages"
 	"melpgen/model"
 )
 
@@ -26,12 +26,12 @@ func Write(to io.Writer, m *model.Model) error {
 	if err := check(m); err != nil {
 		return err
 	}
-	w := &writer{Output: modeltext.NewOutput(to), m: m, words: pages.Make[modeltext.Word](len(m.Columns))}
+	w := &writer{Output: syntax.NewOutput(to), m: m, words: pages.Make[syntax.Word](len(m.Columns))}
 	for j, column := range m.Columns {
-		w.words[j] = modeltext.NewWord("", column.Name, "")
+		w.words[j] = syntax.NewWord("", column.Name, "")
 	}
 	w.Header(`\`, m)
-	w.Line(`\ Problem name: `, modeltext.ModelName(m, maxNameLength))
+	w.Line(`\ Problem name: `, syntax.ModelName(m, maxNameLength))
 	w.objective()
 	w.Line("Subject To")
 	w.rows("", model.Ordinary)
@@ -55,14 +55,14 @@ func check(m *model.Model) error {
 			return fmt.Errorf("row %q needs exactly one bound or an equation in LP; split it, or write MPS", row.Name)
 		}
 	}
-	return modeltext.CheckNames(m, "LP", ValidName)
+	return syntax.CheckNames(m, "LP", ValidName)
 }
 
 type writer struct {
-	*modeltext.Output
+	*syntax.Output
 	m         *model.Model
-	words     []modeltext.Word // the columns' names
-	lineStart int              // where in Text the open line starts
+	words     []syntax.Word // the columns' names
+	lineStart int           // where in Text the open line starts
 }
 
 func (w *writer) objective() {
@@ -77,7 +77,7 @@ func (w *writer) objective() {
 			inRow[j] = true
 		}
 	}
-	w.label(modeltext.UnusedName("obj", w.m))
+	w.label(syntax.UnusedName("obj", w.m))
 	empty := true
 	for j, column := range w.m.Columns {
 		// CBC drops a column that is in no row unless it stands here.
@@ -90,7 +90,7 @@ func (w *writer) objective() {
 		w.zero()
 	}
 	if w.m.Constant != 0 {
-		w.Text = modeltext.AppendNumber(appendSign(w.Text, w.m.Constant), math.Abs(w.m.Constant))
+		w.Text = syntax.AppendNumber(appendSign(w.Text, w.m.Constant), math.Abs(w.m.Constant))
 	}
 	w.EndLine()
 }
@@ -116,7 +116,7 @@ func (w *writer) rows(header string, role model.Role) {
 		} else if math.IsInf(row.Lower, -1) {
 			sense, side = " <= ", row.Upper
 		}
-		w.Text = modeltext.AppendNumber(append(w.Text, sense...), side)
+		w.Text = syntax.AppendNumber(append(w.Text, sense...), side)
 		w.EndLine()
 	}
 }
@@ -131,7 +131,7 @@ func (w *writer) term(coefficient float64, column int) {
 	w.makeRoom(len(name))
 	text := appendSign(w.Text, coefficient)
 	if magnitude := math.Abs(coefficient); magnitude != 1 {
-		text = append(modeltext.AppendNumber(text, magnitude), ' ')
+		text = append(syntax.AppendNumber(text, magnitude), ' ')
 	}
 	if w.words[column].Fits() {
 		text = w.words[column].AppendTo(text)
@@ -169,13 +169,13 @@ func (w *writer) bounds() {
 		case noLower && noUpper:
 			w.Line(header, " ", c.Name, " free")
 		case c.Lower == c.Upper:
-			w.Line(header, " ", c.Name, " = ", modeltext.Number(c.Lower))
+			w.Line(header, " ", c.Name, " = ", syntax.Number(c.Lower))
 		case noUpper:
-			w.Line(header, " ", c.Name, " >= ", modeltext.Number(c.Lower))
+			w.Line(header, " ", c.Name, " >= ", syntax.Number(c.Lower))
 		case noLower:
-			w.Line(header, " -inf <= ", c.Name, " <= ", modeltext.Number(c.Upper))
+			w.Line(header, " -inf <= ", c.Name, " <= ", syntax.Number(c.Upper))
 		default:
-			w.Line(header, " ", modeltext.Number(c.Lower), " <= ", c.Name, " <= ", modeltext.Number(c.Upper))
+			w.Line(header, " ", syntax.Number(c.Lower), " <= ", c.Name, " <= ", syntax.Number(c.Upper))
 		}
 		header = ""
 	}

@@ -3,7 +3,7 @@ package mps
 import (
 	"strings"
 
-	"melpgen/internal/modeltext"
+	"melpgen/internal/modelio/syntax"
 	"melpgen/model"
 )
 
@@ -12,7 +12,7 @@ const maxNameLength = 100
 
 // reserved are the names that HiGHS takes for the start of a section, or that
 // mark integer columns.
-var reserved = modeltext.NewWords("name", "objsense", "qsection", "qcmatrix", "csection", "'marker'")
+var reserved = syntax.NewWords("name", "objsense", "qsection", "qcmatrix", "csection", "'marker'")
 
 // ValidName reports whether CBC, GLPK and HiGHS all take name for a row or a
 // column in free format.
@@ -35,7 +35,7 @@ func ValidFixedName(name string) bool {
 
 func checkNames(m *model.Model, fixed bool) error {
 	if fixed {
-		return modeltext.CheckNames(m, "fixed MPS", ValidFixedName)
+		return syntax.CheckNames(m, "fixed MPS", ValidFixedName)
 	}
-	return modeltext.CheckNames(m, "MPS", ValidName)
+	return syntax.CheckNames(m, "MPS", ValidName)
 }

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"melpgen/internal/modeltext"
+	"melpgen/internal/modelio/syntax"
 )
 
 const (
@@ -26,7 +26,7 @@ func (w *writer) record(code, first, second string, value float64) {
 	}
 	text = append(append(text, first...), ' ')
 	text = append(append(text, second...), ' ')
-	w.Text = modeltext.AppendNumber(text, value)
+	w.Text = syntax.AppendNumber(text, value)
 	w.EndLine()
 }
 
@@ -58,7 +58,7 @@ func (w *writer) field(text string, width int) {
 
 // narrowNumber spells value exactly, and within a fixed field if it can.
 func narrowNumber(value float64) string {
-	usual := modeltext.Number(value)
+	usual := syntax.Number(value)
 	if len(usual) <= fixedNumberWidth {
 		return usual
 	}

@@ -12,8 +12,8 @@ import (
 	"math"
 	"sync"
 
-	"melpgen/internal/modeltext"
-	"melpgen/internal/pages"
+	"melpgen/internal/modelio/syntax"
+	"melpgen/internal/support/pages"
 	"melpgen/model"
 )
 
@@ -29,7 +29,7 @@ func WriteFixed(w io.Writer, m *model.Model) error {
 }
 
 type writer struct {
-	*modeltext.Output
+	*syntax.Output
 	m         *model.Model
 	fixed     bool
 	objective string
@@ -42,7 +42,7 @@ func write(to io.Writer, m *model.Model, fixed bool) error {
 	}
 	byColumn := sync.OnceValue(func() model.Matrix { return m.Terms.Transposed(len(m.Columns)) })
 	go byColumn()
-	w := &writer{Output: modeltext.NewOutput(to), m: m, fixed: fixed, objective: modeltext.UnusedName("obj", m)}
+	w := &writer{Output: syntax.NewOutput(to), m: m, fixed: fixed, objective: syntax.UnusedName("obj", m)}
 	w.Header("*", m)
 	w.name()
 	if m.Maximize {
@@ -65,11 +65,11 @@ func write(to io.Writer, m *model.Model, fixed bool) error {
 
 func (w *writer) name() {
 	if w.fixed {
-		w.Line("NAME          ", modeltext.ModelName(w.m, fixedNameWidth))
+		w.Line("NAME          ", syntax.ModelName(w.m, fixedNameWidth))
 		return
 	}
 	// Without FREE, CBC guesses the layout, and guesses wrong on short names.
-	w.Line("NAME ", modeltext.ModelName(w.m, maxNameLength), " FREE")
+	w.Line("NAME ", syntax.ModelName(w.m, maxNameLength), " FREE")
 }
 
 // rows lists the rows of one role, behind the header if there are any.
@@ -100,9 +100,9 @@ func senseAndSide(row model.Row) (string, float64) {
 
 func (w *writer) columns(byColumn model.Matrix) {
 	w.Line("COLUMNS")
-	rowWords := pages.Make[modeltext.Word](len(w.m.Rows))
+	rowWords := pages.Make[syntax.Word](len(w.m.Rows))
 	for i, row := range w.m.Rows {
-		rowWords[i] = modeltext.NewWord("", row.Name, " ")
+		rowWords[i] = syntax.NewWord("", row.Name, " ")
 	}
 	integers := false
 	for j, column := range w.m.Columns {
@@ -117,14 +117,14 @@ func (w *writer) columns(byColumn model.Matrix) {
 		if column.Cost != 0 || byColumn.LineLen(j) == 0 {
 			w.record("", column.Name, w.objective, column.Cost)
 		}
-		columnWord := modeltext.NewWord(" ", column.Name, " ")
+		columnWord := syntax.NewWord(" ", column.Name, " ")
 		for i, value := range byColumn.Line(j) {
 			if w.fixed || !columnWord.Fits() || !rowWords[i].Fits() {
 				w.record("", column.Name, w.m.Rows[i].Name, value)
 				continue
 			}
 			// The same record from prepared words, as nearly all lines are these.
-			w.Text = modeltext.AppendNumber(rowWords[i].AppendTo(columnWord.AppendTo(w.Text)), value)
+			w.Text = syntax.AppendNumber(rowWords[i].AppendTo(columnWord.AppendTo(w.Text)), value)
 			w.EndLine()
 		}
 	}
@@ -143,7 +143,7 @@ func (w *writer) marker(opening bool) {
 
 func (w *writer) rightSides() {
 	w.Line("RHS") // CBC needs the header even with nothing under it
-	set := modeltext.UnusedName("RHS", w.m)
+	set := syntax.UnusedName("RHS", w.m)
 	if w.m.Constant != 0 {
 		w.record("", set, w.objective, -w.m.Constant)
 	}
@@ -155,7 +155,7 @@ func (w *writer) rightSides() {
 }
 
 func (w *writer) ranges() {
-	header, set := "RANGES\n", modeltext.UnusedName("RNG", w.m)
+	header, set := "RANGES\n", syntax.UnusedName("RNG", w.m)
 	for _, row := range w.m.Rows {
 		if !row.Ranged() {
 			continue
@@ -164,7 +164,7 @@ func (w *writer) ranges() {
 		if sense, _ := senseAndSide(row); sense == "L" {
 			side, end = end, side
 		}
-		width, ok := modeltext.RangeWidth(side, end)
+		width, ok := syntax.RangeWidth(side, end)
 		if !ok || row.Lower > row.Upper {
 			w.err = fmt.Errorf("row %q: MPS has no range from %v to %v; write LP instead", row.Name, row.Lower, row.Upper)
 			return
@@ -177,7 +177,7 @@ func (w *writer) ranges() {
 
 func (w *writer) bounds() {
 	w.Line("BOUNDS")
-	set := modeltext.UnusedName("BND", w.m)
+	set := syntax.UnusedName("BND", w.m)
 	for _, c := range w.m.Columns {
 		noLower, noUpper := math.IsInf(c.Lower, -1), math.IsInf(c.Upper, 1)
 		if c.Lower == c.Upper && !c.SemiContinuous {

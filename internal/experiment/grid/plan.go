@@ -1,0 +1,213 @@
+// Package grid turns a config into a folder of models and their manifest.
+package grid
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/language"
+	"golang.org/x/text/message"
+
+	"melpgen/formulations"
+	"melpgen/internal/experiment/manifest"
+	"melpgen/internal/input/config"
+	"melpgen/internal/modelio"
+)
+
+// Plan is every model of a config, checked against its limits.
+type Plan struct {
+	Config *config.Config
+	Tasks  []Task
+	// instances has each name once.
+	instances []*config.Instance
+}
+
+// Task is one model, which is written in each format.
+type Task struct {
+	Instance *config.Instance
+	P        int
+	// Spec has its mode resolved.
+	Spec formulations.Spec
+	Size formulations.Size
+	Stem string
+}
+
+// NewPlan builds no model.
+func NewPlan(c *config.Config) (*Plan, error) {
+	plan, count := &Plan{Config: c}, 0
+	for _, in := range c.Instances {
+		count += len(in.P) * len(c.Models)
+	}
+	if count > c.Limits.Models {
+		return nil, fmt.Errorf("%s: the grid has %s models (limit %s); shorten its lists, or raise models under [limits]",
+			c.Path, Count(float64(count)), Count(float64(c.Limits.Models)))
+	}
+	if err := plan.collectInstances(); err != nil {
+		return nil, err
+	}
+	origins, nonzeros := make(map[string]origin, count), 0.0
+	for _, in := range c.Instances {
+		for _, p := range in.P {
+			for _, m := range c.Models {
+				task := newTask(in, p, m.Resolve(in.Customers, in.Sites, p, c.Limits.AutoRows))
+				if err := task.checkSize(c.Limits); err != nil {
+					return nil, fmt.Errorf("%s: %w", m.Place, err)
+				}
+				if first, taken := origins[strings.ToLower(task.Stem)]; taken {
+					return nil, first.clash(origin{in, m}, plan.File(task, c.Output.Formats[0]))
+				}
+				origins[strings.ToLower(task.Stem)] = origin{in, m}
+				plan.Tasks = append(plan.Tasks, task)
+				nonzeros += task.Size.Nonzeros * float64(len(c.Output.Formats))
+			}
+		}
+	}
+	if nonzeros > float64(c.Limits.TotalNonzeros) {
+		return nil, fmt.Errorf("%s: the files would hold %s nonzeros in all (limit %s), at about 25 bytes each; shorten the grid, or raise total_nonzeros under [limits]",
+			c.Path, Count(nonzeros), Count(float64(c.Limits.TotalNonzeros)))
+	}
+	return plan, nil
+}
+
+func newTask(in *config.Instance, p int, spec formulations.Spec) Task {
+	stem := fmt.Sprintf("%s_p%d_%s", in.Name, p, spec.Label())
+	if spec.Relaxation() {
+		stem += "-relaxation"
+	}
+	return Task{in, p, spec, spec.Size(in.Customers, in.Sites, p), stem}
+}
+
+func (t Task) checkSize(limits config.Limits) error {
+	key, size, limit := "rows", t.Size.Rows, limits.Rows
+	if size <= float64(limit) {
+		key, size, limit = "nonzeros", t.Size.Nonzeros, min(limits.Nonzeros, math.MaxInt32)
+	}
+	if size <= float64(limit) {
+		return nil
+	}
+	verb, remedy := "have", `use a smaller instance, or "melpgen optimum", which needs no model`
+	if t.Spec.Exponential == formulations.Enumerate {
+		verb, remedy = "enumerate", `use exponential = "compact" or "lazy"`
+	}
+	return fmt.Errorf("%s at M=%d, p=%d would %s %s %s (limit %s); %s, or raise %s under [limits]",
+		t.Spec.Label(), t.Instance.Sites, t.P, verb, Count(size), key, Count(float64(limit)), remedy, key)
+}
+
+// origin is the two entries of a config that a model comes from.
+type origin struct {
+	instance *config.Instance
+	model    config.Model
+}
+
+func (first origin) clash(second origin, file string) error {
+	if first.instance != second.instance {
+		return fmt.Errorf("%s: this entry and the one at %s would both write %s; remove the repeated p", second.instance.Place, first.instance.Place, file)
+	}
+	return fmt.Errorf("%s: this model and the one at %s would both write %s; remove one", second.model.Place, first.model.Place, file)
+}
+
+// collectInstances lets two entries share a name only if they have the same ranks.
+func (p *Plan) collectInstances() error {
+	byName := map[string]*config.Instance{}
+	for _, in := range p.Config.Instances {
+		first := byName[strings.ToLower(in.Name)]
+		if first == nil {
+			byName[strings.ToLower(in.Name)], p.instances = in, append(p.instances, in)
+			continue
+		}
+		a, err := first.Data()
+		if err != nil {
+			return err
+		}
+		b, err := in.Data()
+		if err != nil {
+			return err
+		}
+		if first.Name != in.Name || !slices.Equal(a.SiteLabels, b.SiteLabels) || !slices.Equal(manifest.EncodeRanks(a.Instance), manifest.EncodeRanks(b.Instance)) {
+			return fmt.Errorf("%s: this instance and the one at %s would both write %s; give one of them another name = \"...\"", in.Place, first.Place, ranksFile(in))
+		}
+	}
+	return nil
+}
+
+// InstanceFolder holds the ranks and places, below the output folder.
+const InstanceFolder = "instances"
+
+func ranksFile(in *config.Instance) string { return InstanceFolder + "/" + in.Name + ".ranks.csv" }
+
+// File returns the name of a task's model in one format.
+func (p *Plan) File(t Task, format *modelio.Format) string {
+	if p.Config.Output.Gzip {
+		return t.Stem + format.Extension + modelio.GzipExtension
+	}
+	return t.Stem + format.Extension
+}
+
+// Listed is a file that a plan would write.
+type Listed struct {
+	File     string  `json:"file"`
+	Rows     float64 `json:"rows"`
+	Columns  float64 `json:"columns"`
+	Nonzeros float64 `json:"nonzeros"`
+	// AtMost marks sizes that depend on the ranks, and are only upper bounds.
+	AtMost bool `json:"at_most,omitempty"`
+}
+
+// Listing returns the plan's model files.
+func (p *Plan) Listing() (listing []Listed) {
+	for _, t := range p.Tasks {
+		for _, format := range p.Config.Output.Formats {
+			listing = append(listing, Listed{p.File(t, format), t.Size.Rows, t.Size.Columns, t.Size.Nonzeros, !t.Spec.ExactSize()})
+		}
+	}
+	return listing
+}
+
+// Build returns a task's model.
+func (t Task) Build() (*formulations.Built, error) {
+	data, err := t.Instance.Data()
+	if err != nil {
+		return nil, err
+	}
+	built, err := formulations.Build(data.Instance, t.P, t.Spec)
+	if err == nil {
+		built.Model.Name = t.Stem
+	}
+	return built, err
+}
+
+// Warnings says which of the files must not go to an open solver as they are.
+func (p *Plan) Warnings() []string {
+	relaxations, withSections := 0, 0
+	for _, t := range p.Tasks {
+		if t.Spec.Relaxation() {
+			relaxations++
+		} else if t.Spec.Sections && t.Spec.Exponential == formulations.Enumerate {
+			withSections++
+		}
+	}
+	var warnings []string
+	if relaxations > 0 {
+		warnings = append(warnings, fmt.Sprintf(`lazy models: %d. Each is a relaxation, whose optimum can lie below the minimum envy; `+
+			`for the true optimum use "melpgen solve", or exponential = "compact"`, relaxations))
+	}
+	if withSections > 0 {
+		warnings = append(warnings, fmt.Sprintf(`models with lazy or user-cut sections: %d. CBC, GLPK and HiGHS misread or reject those; `+
+			`use "melpgen solve", or dialect = "portable"`, withSections))
+	}
+	return warnings
+}
+
+// Count spells a size for people.
+func Count(size float64) string {
+	switch {
+	case size > math.MaxFloat64:
+		return "more than 1e308"
+	case size >= 1e10:
+		return strings.Replace(fmt.Sprintf("%.2g", size), "e+", "e", 1)
+	default:
+		return message.NewPrinter(language.English).Sprintf("%d", int64(size))
+	}
+}

@@ -1,0 +1,75 @@
+package manifest
+
+import (
+	"encoding/json"
+	"fmt"
+	"path/filepath"
+	"strconv"
+
+	"melpgen/instance"
+	"melpgen/internal/input"
+	"melpgen/internal/input/datafile"
+)
+
+// EncodeRanks returns plain CSV: a line per customer, a number per site.
+func EncodeRanks(in *instance.Instance) []byte {
+	var text []byte
+	for i := range in.Customers() {
+		for j := range in.Sites() {
+			text = append(strconv.AppendInt(text, int64(in.Rank(i, j)), 10), ',')
+		}
+		text[len(text)-1] = '\n'
+	}
+	return text
+}
+
+// Places is what results and maps need besides the ranks.
+type Places struct {
+	SiteLabels []string     `json:"site_labels,omitempty"`
+	Customers  [][2]float64 `json:"customers,omitempty"`
+	Sites      [][2]float64 `json:"sites,omitempty"`
+}
+
+// EncodePlaces returns nil if the data has neither labels nor coordinates.
+func EncodePlaces(data *datafile.Data) ([]byte, error) {
+	if data.SiteLabels == nil && data.SitePoints == nil {
+		return nil, nil
+	}
+	pairs := func(points []instance.Point) (list [][2]float64) {
+		for _, point := range points {
+			list = append(list, [2]float64{point.X, point.Y})
+		}
+		return list
+	}
+	content, err := json.Marshal(Places{data.SiteLabels, pairs(data.CustomerPoints), pairs(data.SitePoints)})
+	return append(content, '\n'), err
+}
+
+// Load reads the instance's files from the manifest's folder.
+func (in Instance) Load(folder string) (*instance.Instance, Places, error) {
+	var places Places
+	path := filepath.Join(folder, in.Ranks)
+	data, err := datafile.Read(path, datafile.Options{
+		Data: datafile.Ranks, Header: new(false), RowLabels: new(false), Delimiter: "comma", MaxCells: in.Customers * in.Sites,
+	})
+	if err != nil {
+		return nil, places, err
+	}
+	if Checksum(EncodeRanks(data.Instance)) != in.SHA256 {
+		return nil, places, fmt.Errorf("%s has changed since the models were generated; generate them again", path)
+	}
+	if in.Places == "" {
+		return data.Instance, places, nil
+	}
+	path = filepath.Join(folder, in.Places)
+	content, err := input.ReadBytes(path, maxFileBytes)
+	if err != nil {
+		return nil, places, err
+	}
+	fits := func(length, wanted int) bool { return length == 0 || length == wanted }
+	if json.Unmarshal(content, &places) != nil || !fits(len(places.SiteLabels), in.Sites) ||
+		!fits(len(places.Sites), in.Sites) || !fits(len(places.Customers), in.Customers) {
+		return nil, places, fmt.Errorf("%s does not describe the instance's places; generate the models again", path)
+	}
+	return data.Instance, places, nil
+}

@@ -1,0 +1,207 @@
+// Package experiment is what is done with a grid and its folder: generating the
+// models, checking committed ones, and running the solves.
+package experiment
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+
+	"melpgen/internal/experiment/grid"
+	"melpgen/internal/experiment/manifest"
+	"melpgen/internal/results"
+	"melpgen/internal/search/exact"
+	"melpgen/internal/solver"
+	"melpgen/internal/solver/attempt"
+	"melpgen/internal/support/atomicfile"
+)
+
+// Options says where and how a plan is run.
+type Options struct {
+	Folder string
+	Jobs   int
+	Shard  Shard
+	// Started is told how many solves are left, of how many in the shard.
+	Started func(left, total int)
+	// Finished is told each result once it is recorded, one at a time.
+	Finished func(*results.Result)
+	Notice   func(string)
+}
+
+type runner struct {
+	Options
+	*grid.Plan
+	solvers   map[string]*solver.Solver
+	generated *grid.Output
+	instances map[string]manifest.Instance
+	scratch   string
+
+	mutex      sync.Mutex
+	references map[problem]func() exact.Result
+}
+
+type problem struct {
+	instance string
+	p        int
+}
+
+// Run generates the shard's models, and solves what is not finished yet.
+func Run(ctx context.Context, plan *grid.Plan, options Options) error {
+	r := &runner{Options: options, Plan: plan, references: map[problem]func() exact.Result{}}
+	if err := r.findSolvers(); err != nil {
+		return err
+	}
+	unlock, err := r.lock()
+	if err != nil {
+		return err
+	}
+	defer unlock()
+	if r.Shard.Count == 0 {
+		atomicfile.Sweep(r.Folder)
+		atomicfile.Sweep(filepath.Join(r.Folder, grid.InstanceFolder))
+	}
+	ours := r.ourTasks()
+	if err := r.generate(ctx, ours); err != nil {
+		return err
+	}
+	jobs := r.listJobs(ours)
+	planned := make([]results.Planned, len(jobs))
+	for i, job := range jobs {
+		job.Key = r.key(job)
+		planned[i] = job.Planned
+	}
+	store, finished, err := results.OpenStore(r.Folder, r.Shard.suffix(), planned)
+	if err == nil {
+		err = errors.Join(results.WritePlan(r.Folder, planned), store.Relabel(r.currentLabels()))
+	}
+	if err != nil {
+		return err
+	}
+	jobs = slices.DeleteFunc(jobs, func(job *job) bool { return !job.ours })
+	total := len(jobs)
+	jobs = slices.DeleteFunc(jobs, func(job *job) bool { return finished[job.Key] })
+	r.Started(len(jobs), total)
+	return errors.Join(r.solveAll(ctx, jobs, store), store.MarkContradictions())
+}
+
+func (r *runner) currentLabels() func(*results.Result) ([]string, bool) {
+	labels := map[string][]string{}
+	for _, in := range r.Config.Instances {
+		labels[in.Name] = in.SiteLabels()
+	}
+	return func(result *results.Result) ([]string, bool) {
+		return labels[result.Instance], r.instances[result.Instance].SHA256 == result.RanksSHA256
+	}
+}
+
+// findSolvers names every missing solver at once.
+func (r *runner) findSolvers() error {
+	r.solvers = map[string]*solver.Solver{}
+	var missing []error
+	for _, settings := range r.Config.Solve.Solvers {
+		if settings.Name != solver.Exact {
+			found, err := solver.Find(settings)
+			r.solvers[settings.Name], missing = found, append(missing, err)
+		}
+	}
+	return errors.Join(missing...)
+}
+
+func (r *runner) generate(ctx context.Context, ours []bool) (err error) {
+	// Preprocessing is timed, so it gets no more rivals for a core than a solve does.
+	threads := min(r.Jobs, runtime.GOMAXPROCS(0))
+	r.generated, err = r.Write(ctx, grid.Options{Folder: r.Folder, Threads: threads, Keeps: func(task int) bool { return ours[task] }})
+	if err == nil {
+		r.instances = r.generated.Manifest.InstancesByName()
+	}
+	return err
+}
+
+func (r *runner) solveAll(ctx context.Context, jobs []*job, store *results.Store) error {
+	// What a killed run has left here is ours to remove, as we hold the lock.
+	r.scratch = filepath.Join(r.Folder, ".scratch"+r.Shard.suffix())
+	if err := errors.Join(os.RemoveAll(r.scratch), os.Mkdir(r.scratch, 0o777)); err != nil {
+		return err
+	}
+	defer os.RemoveAll(r.scratch)
+	group, groupCtx := errgroup.WithContext(ctx)
+	group.SetLimit(r.Jobs)
+	for _, job := range jobs {
+		group.Go(func() error {
+			if groupCtx.Err() != nil {
+				return groupCtx.Err()
+			}
+			result, err := r.solve(groupCtx, job)
+			if err != nil {
+				return fmt.Errorf("%s: %w", job.Cell, err)
+			}
+			result.Key = job.Key
+			if err := store.Add(result); err != nil {
+				return err
+			}
+			r.mutex.Lock()
+			defer r.mutex.Unlock()
+			r.Finished(result)
+			return nil
+		})
+	}
+	return group.Wait()
+}
+
+func (r *runner) solve(ctx context.Context, job *job) (*results.Result, error) {
+	settings, task := r.Config.Solve, r.Tasks[job.task]
+	data, err := task.Instance.Data()
+	if err != nil {
+		return nil, err
+	}
+	in := r.instances[job.Instance]
+	if job.Solver == solver.Exact {
+		result := attempt.Exact(ctx, attempt.InstanceSubject(in, job.P), data, settings.TimeLimit, job.settings.Threads)
+		if result.Stop == solver.Interrupted {
+			return nil, ctx.Err()
+		}
+		return result, nil
+	}
+	log := fmt.Sprintf("logs/%s.%s.%s.log", task.Stem, job.Solver, job.Key[:8])
+	request := attempt.Request{
+		Solver: r.solvers[job.Solver], Limit: settings.TimeLimit, Relaxation: settings.Relaxation,
+		Preprocessing: r.generated.Preprocessing[job.task], Ranks: data.Instance, SiteLabels: data.SiteLabels,
+		Log: filepath.Join(r.Folder, log), Scratch: r.scratch, Notice: r.Notice, MaxMiB: unlimitedMiB,
+	}
+	request.Describe(r.Folder, r.entry(job), in)
+	result, err := attempt.Solve(ctx, request)
+	if err != nil {
+		return nil, err
+	}
+	result.Log = &log
+	if settings.ReferenceLimit > 0 && result.Status != solver.Error {
+		reference := r.reference(problem{job.Instance, job.P}, func() exact.Result {
+			limited, cancel := context.WithTimeout(ctx, min(settings.ReferenceLimit, settings.TimeLimit))
+			defer cancel()
+			return exact.Solve(limited, data.Instance, job.P, 1)
+		})
+		result.HoldAgainstReference(reference.Envy, reference.Bound)
+	}
+	return result, nil
+}
+
+// unlimitedMiB is for reading our own models, which the config's limits have bounded.
+const unlimitedMiB = 1 << 30
+
+// reference searches once for each problem.
+func (r *runner) reference(key problem, search func() exact.Result) exact.Result {
+	r.mutex.Lock()
+	if r.references[key] == nil {
+		r.references[key] = sync.OnceValue(search)
+	}
+	once := r.references[key]
+	r.mutex.Unlock()
+	return once()
+}

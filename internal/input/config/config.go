@@ -1,0 +1,157 @@
+// Package config reads and checks an experiment's TOML file. docs/config.md
+// describes every key.
+package config
+
+import (
+	"fmt"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"melpgen/formulations"
+	"melpgen/internal/input"
+	"melpgen/internal/input/datafile"
+	"melpgen/internal/modelio"
+	"melpgen/internal/solver"
+)
+
+const maxFileBytes = 1 << 20
+
+// Config is an experiment: every instance and p, by every model, by every solver.
+type Config struct {
+	Path, Name string
+	Instances  []*Instance
+	Models     []Model
+	Output     Output
+	Solve      Solve
+	Limits     Limits
+	// Notices say how the data files were understood.
+	Notices []string
+}
+
+// Output is the table [output].
+type Output struct {
+	Formats []*modelio.Format
+	Dialect string
+	Gzip    bool
+	Start   bool
+}
+
+// Solve is the table [solve].
+type Solve struct {
+	Solvers        []solver.Settings
+	TimeLimit      time.Duration
+	ReferenceLimit time.Duration
+	Relaxation     bool
+}
+
+// Limits is the table [limits].
+type Limits struct {
+	AutoRows, Rows, Nonzeros, Cells int // of one model
+	Models, TotalNonzeros           int // of the experiment
+	MemoryMiB                       int
+}
+
+// Load reads the config at path, and the data files that it names.
+func Load(path string) (*Config, error) {
+	content, err := input.ReadBytes(path, maxFileBytes)
+	if err != nil {
+		return nil, err
+	}
+	text, _, err := input.Decode(content, "")
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	root, err := parseDocument(path, text)
+	if err != nil {
+		return nil, err
+	}
+	root.allow("at the top", "name", "instances", "models", "output", "solve", "limits")
+	c := &Config{Path: path, Name: root.text("name")}
+	c.readLimits(root.table("limits"))
+	c.readOutput(root.table("output"))
+	c.readSolve(root.table("solve"))
+	c.readModels(root)
+	c.readInstances(root)
+	if root.failed() {
+		return nil, root.place.document.err
+	}
+	return c, nil
+}
+
+func (c *Config) readLimits(s *section) {
+	s.allow("in [limits]", "auto_rows", "rows", "nonzeros", "cells", "models", "total_nonzeros", "memory_mib")
+	c.Limits = Limits{
+		AutoRows:      s.count("auto_rows", formulations.DefaultAutoRows),
+		Rows:          s.count("rows", 2_000_000),
+		Nonzeros:      s.count("nonzeros", 50_000_000),
+		Cells:         s.count("cells", datafile.DefaultMaxCells),
+		Models:        s.count("models", 100_000),
+		TotalNonzeros: s.count("total_nonzeros", 1_000_000_000),
+		MemoryMiB:     s.count("memory_mib", 1024),
+	}
+}
+
+func (c *Config) readOutput(s *section) {
+	s.allow("in [output]", "formats", "dialect", "gzip", "start")
+	for _, name := range choices(s, "formats", modelio.Names(), modelio.MPS.Name) {
+		c.Output.Formats = append(c.Output.Formats, modelio.Named(name))
+	}
+	c.Output.Dialect = choice(s, "dialect", "portable", "portable", "cplex")
+	c.Output.Gzip, c.Output.Start = s.flag("gzip", false), s.flag("start", false)
+}
+
+func (c *Config) readSolve(s *section) {
+	s.allow("in [solve]", append([]string{"solvers", "time_limit", "threads", "relaxation", "reference_limit"}, solver.Names()...)...)
+	c.Solve.TimeLimit = s.duration("time_limit", time.Minute)
+	c.Solve.ReferenceLimit = s.duration("reference_limit", 10*time.Second)
+	c.Solve.Relaxation = s.flag("relaxation", true)
+	if c.Solve.TimeLimit == 0 {
+		s.fail("time_limit", "time_limit must be more than 0")
+	}
+	threads := s.count("threads", 1)
+	settings := map[string]solver.Settings{solver.Exact: {Name: solver.Exact, Threads: threads}}
+	for _, name := range solver.Names() {
+		own := s.table(name)
+		own.allow("in [solve."+name+"]", "path", "options")
+		settings[name] = solver.Settings{
+			Name: name, Threads: threads, Path: own.text("path"), Folder: filepath.Dir(c.Path),
+			Options: value[[]string](own, "options", `a list of text, such as ["-cuts", "off"]`, nil),
+		}
+	}
+	for _, name := range choices(s, "solvers", append(solver.Names(), solver.Exact), solver.Exact) {
+		c.Solve.Solvers = append(c.Solve.Solvers, settings[name])
+	}
+}
+
+func (s *section) duration(key string, fallback time.Duration) time.Duration {
+	const wanted = `a time such as "90s", "10m" or "1h", or a number of seconds`
+	if !s.has(key) {
+		return fallback
+	}
+	var seconds float64
+	var text string
+	if decodes(s, key, &seconds) {
+		text = fmt.Sprintf("%f", seconds)
+	} else {
+		text = value(s, key, wanted, "")
+	}
+	duration, err := ParseDuration(text)
+	if err != nil {
+		s.fail(key, "%s must be %s", key, wanted)
+	}
+	return duration
+}
+
+// ParseDuration reads "90s", "1h30m", or a bare number of seconds.
+func ParseDuration(text string) (time.Duration, error) {
+	spelled := strings.ToLower(strings.ReplaceAll(text, " ", ""))
+	if strings.Trim(spelled, "0123456789.") == "" {
+		spelled += "s"
+	}
+	duration, err := time.ParseDuration(spelled)
+	if err != nil || duration < 0 {
+		return 0, fmt.Errorf("%q is not a time; write it as 90s, 10m or 1h", text)
+	}
+	return duration, nil
+}

@@ -1,0 +1,208 @@
+package config
+
+import (
+	"fmt"
+	"hash/crc32"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+
+	"melpgen/instance"
+	"melpgen/internal/input/datafile"
+)
+
+// Instance is one rank matrix with the values of p to open on it.
+type Instance struct {
+	// Name is safe as part of a file name and in a model.
+	Name             string
+	Customers, Sites int
+	P                []int
+	Place            Place
+	// Seeded is nil for an instance from a file.
+	Seeded *instance.Seeded
+	data   *datafile.Data
+}
+
+// Data returns the ranks. Seeded ones are drawn anew, so that a large grid
+// does not hold them all.
+func (in *Instance) Data() (*datafile.Data, error) {
+	if in.Seeded == nil {
+		return in.data, nil
+	}
+	ranks, points, err := in.Seeded.Generate()
+	return &datafile.Data{Instance: ranks, CustomerPoints: points, SitePoints: points}, err
+}
+
+// SiteLabels returns nil if the sites have none.
+func (in *Instance) SiteLabels() []string {
+	if in.data == nil {
+		return nil
+	}
+	return in.data.SiteLabels
+}
+
+var (
+	seededKeys = []string{"kind", "M", "seeds"}
+	fileKeys   = []string{
+		"file", "name", "data", "self_service", "customers_are_sites", "customer_column", "site_column", "value_column",
+		"skip_columns", "sites_file", "header", "row_labels", "sheet", "delimiter", "decimal", "encoding",
+	}
+)
+
+func (c *Config) readInstances(root *section) {
+	entries := root.tables("instances")
+	if len(entries) == 0 {
+		root.fail("instances", `there are no instances; add an [[instances]] table, or run "melpgen init" for an example`)
+	}
+	for _, s := range entries {
+		s.allow("in [[instances]]", slices.Concat(seededKeys, []string{"p"}, fileKeys)...)
+		read, foreign, owner := c.readSeeded, fileKeys, "a file"
+		if s.has("file") {
+			read, foreign, owner = c.readFile, seededKeys, "seeded instances"
+		}
+		if index := slices.IndexFunc(foreign, s.has); index >= 0 {
+			s.fail(foreign[index], "%s applies only to %s; remove it, or start another [[instances]]", foreign[index], owner)
+		}
+		if !s.failed() {
+			read(s)
+		}
+	}
+}
+
+func (c *Config) readSeeded(s *section) {
+	for _, key := range []string{"kind", "M", "p"} {
+		if !s.has(key) {
+			s.fail(key, "[[instances]] lacks %s; give kind, M and p, or file and p", key)
+		}
+	}
+	kinds, sizes := choices(s, "kind", instance.Kinds()), list[int](s, "M", "a whole number")
+	seeds, ps := list[int64](s, "seeds", "a whole number", 1), list[int](s, "p", "a whole number")
+	for _, sites := range sizes {
+		if sites < 1 {
+			s.fail("M", "M must be at least 1")
+		} else if cells := float64(sites) * float64(sites); cells > float64(c.Limits.Cells) {
+			s.fail("M", "M = %d needs %.3g ranks (limit %d); use a smaller M, or raise cells under [limits]", sites, cells, c.Limits.Cells)
+		}
+		s.checkP(ps, sites)
+	}
+	if count := float64(len(kinds)*len(sizes))*float64(len(seeds)) + float64(len(c.Instances)); count > float64(c.Limits.Models) {
+		s.fail("", "the grid has %.0f instances (limit %d models); shorten its lists, or raise models under [limits]", count, c.Limits.Models)
+	}
+	if s.failed() {
+		return
+	}
+	for _, kind := range kinds {
+		for _, sites := range sizes {
+			for _, seed := range seeds {
+				seeded := &instance.Seeded{Kind: kind, Sites: sites, Seed: seed}
+				c.Instances = append(c.Instances, &Instance{Name: seeded.Name(), Customers: sites, Sites: sites, P: ps, Place: s.place, Seeded: seeded})
+			}
+		}
+	}
+}
+
+func (s *section) checkP(ps []int, sites int) {
+	for _, p := range ps {
+		if p < 1 || p > sites {
+			s.fail("p", "p = %d is outside 1..%d; open at least one site and at most all", p, sites)
+		}
+	}
+}
+
+func (c *Config) readFile(s *section) {
+	path, ps := c.filePath(s, "file"), list[int](s, "p", "a whole number")
+	options := datafile.Options{
+		Data:        choice(s, "data", "", datafile.Ranks, datafile.Distances, datafile.Points),
+		SelfService: s.optionalFlag("self_service"), CustomersAreSites: s.optionalFlag("customers_are_sites"),
+		CustomerColumn: s.column("customer_column"), SiteColumn: s.column("site_column"), ValueColumn: s.column("value_column"),
+		SitesFile: c.filePath(s, "sites_file"), Header: s.optionalFlag("header"), RowLabels: s.optionalFlag("row_labels"),
+		Delimiter:   choice(s, "delimiter", "", "comma", "semicolon", "tab", "space", "bar"),
+		Decimal:     choice(s, "decimal", "", "point", "comma"),
+		SkipColumns: list[string](s, "skip_columns", "a heading in quotes"),
+		Sheet:       s.text("sheet"), Encoding: s.text("encoding"), MaxCells: c.Limits.Cells,
+	}
+	name := s.text("name")
+	if s.failed() {
+		return
+	}
+	data, err := datafile.Read(path, options)
+	if err != nil {
+		s.fail("file", "%w", err)
+		return
+	}
+	if len(ps) == 0 && data.P == 0 {
+		s.fail("p", "[[instances]] lacks p; say how many of the %d sites open", data.Instance.Sites())
+	} else if len(ps) == 0 {
+		ps = []int{data.P}
+	}
+	s.checkP(ps, data.Instance.Sites())
+	if name == "" {
+		name = InstanceName(path, options)
+	}
+	c.Notices = append(c.Notices, data.Notices...)
+	c.Instances = append(c.Instances, &Instance{
+		Name: safeName(name), Customers: data.Instance.Customers(), Sites: data.Instance.Sites(), P: ps, Place: s.place, data: data,
+	})
+}
+
+// column takes a heading or a number.
+func (s *section) column(key string) string {
+	var number int
+	if s.has(key) && decodes(s, key, &number) {
+		return strconv.Itoa(number)
+	}
+	return s.text(key)
+}
+
+// filePath resolves a path against the config's folder. It takes backslashes
+// for separators, so that a config from Windows works everywhere.
+func (c *Config) filePath(s *section, key string) string {
+	if !s.has(key) {
+		return ""
+	}
+	path := s.text(key)
+	if path == "" || strings.ContainsFunc(path, unicode.IsControl) {
+		s.fail(key, "%s = %q is no file name; write a Windows path with / or in 'single quotes'", key, path)
+	}
+	if path = filepath.FromSlash(strings.ReplaceAll(path, `\`, "/")); filepath.IsAbs(path) {
+		return path
+	}
+	return filepath.Join(filepath.Dir(c.Path), path)
+}
+
+// InstanceName returns the default name of an instance from a file.
+func InstanceName(path string, options datafile.Options) string {
+	name := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
+	if options.SelfService != nil && !*options.SelfService {
+		name += "-no-self"
+	}
+	return name
+}
+
+// safeName keeps ASCII letters, digits and inner "-", "_" and ".", and drops
+// accents. If more than that is lost, a checksum keeps names apart.
+func safeName(name string) string {
+	const maxLength = 60
+	lossy := false
+	decomposed := norm.NFD.String(name)
+	safe := strings.Map(func(r rune) rune {
+		switch {
+		case unicode.Is(unicode.Mn, r):
+			return -1
+		case r < unicode.MaxASCII && (unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune("-_.", r)):
+			return r
+		default:
+			lossy = lossy || r > unicode.MaxASCII
+			return '-'
+		}
+	}, decomposed)
+	if safe = strings.Trim(safe, "-."); lossy || safe == "" || len(safe) > maxLength {
+		checksum := crc32.ChecksumIEEE([]byte(decomposed))
+		return strings.TrimLeft(fmt.Sprintf("%s-%08x", safe[:min(len(safe), maxLength)], checksum), "-")
+	}
+	return safe
+}

@@ -1,0 +1,35 @@
+package syntax
+
+import "slices"
+
+// A Word is a piece of text that is written many times. If it is short, it is
+// copied as one block of fixed size, which needs no call.
+type Word struct {
+	block  [wordBytes - 1]byte
+	length uint8 // 0 if it does not fit
+}
+
+const wordBytes = 32
+
+// NewWord joins a name and what surrounds it.
+func NewWord(before, name, after string) (w Word) {
+	if length := len(before) + len(name) + len(after); length <= len(w.block) {
+		copy(w.block[copy(w.block[:], before):], name)
+		copy(w.block[length-len(after):], after)
+		w.length = uint8(length)
+	}
+	return w
+}
+
+// Fits reports whether the word is short enough to be appended.
+func (w *Word) Fits() bool { return w.length > 0 }
+
+// AppendTo appends a word that fits.
+func (w *Word) AppendTo(text []byte) []byte {
+	end := len(text)
+	if cap(text)-end < len(w.block) {
+		text = slices.Grow(text, len(w.block))
+	}
+	*(*[wordBytes - 1]byte)(text[end : end+len(w.block)]) = w.block
+	return text[:end+int(w.length)]
+}

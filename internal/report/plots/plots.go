@@ -1,0 +1,159 @@
+// Package plots draws line charts and maps as SVG or PDF.
+package plots
+
+import (
+	"bytes"
+	"image/color"
+	"math"
+	"slices"
+	"strconv"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"melpgen/internal/support/escape"
+)
+
+// Point is a place in a chart.
+type Point = plotter.XY
+
+// Chart is a line chart or, if Map is set, a map.
+type Chart struct {
+	Title, X, Y string
+	LogX, LogY  bool
+	// Share runs the y axis from 0 to 1. WholeX puts ticks only where there are points.
+	Share, WholeX bool
+	Series        []Series
+	Map           *Map
+}
+
+// Series is one line. Without a name it is not in the legend.
+type Series struct {
+	Name                 string
+	Colour               int
+	Steps, Marks, Dashed bool
+	Points               []Point
+}
+
+const (
+	width, height = 15 * vg.Centimeter, 9 * vg.Centimeter
+	margin        = 2 * vg.Millimeter
+)
+
+// palette is that of Okabe and Ito, which readers with colour blindness can tell apart.
+var palette = []color.RGBA{
+	{0x00, 0x72, 0xb2, 0xff}, {0xd5, 0x5e, 0x00, 0xff}, {0x00, 0x9e, 0x73, 0xff}, {0xcc, 0x79, 0xa7, 0xff},
+	{0xe6, 0x9f, 0x00, 0xff}, {0x56, 0xb4, 0xe9, 0xff}, {0x00, 0x00, 0x00, 0xff},
+}
+
+var shapes = []draw.GlyphDrawer{draw.CircleGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}, draw.RingGlyph{}, draw.CrossGlyph{}}
+
+// Render returns the chart in the format "svg" or "pdf".
+func (c *Chart) Render(format string) ([]byte, error) {
+	canvas, err := draw.NewFormattedCanvas(width, height, format)
+	if err != nil {
+		return nil, err
+	}
+	p := plot.New()
+	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = escape.Line(c.Title), c.X, c.Y
+	p.Title.Padding = margin
+	whole := draw.New(canvas)
+	whole.SetColor(color.White)
+	whole.Fill(whole.Path())
+	area := draw.Crop(whole, margin, -margin, margin, -margin)
+	if c.Map != nil {
+		err = c.Map.draw(p, area)
+	} else {
+		err = c.drawLines(p, area)
+	}
+	if err != nil {
+		return nil, err
+	}
+	var content bytes.Buffer
+	_, err = canvas.WriteTo(&content)
+	return content.Bytes(), err
+}
+
+func (c *Chart) drawLines(p *plot.Plot, area draw.Canvas) error {
+	grid, legend := plotter.NewGrid(), plot.NewLegend()
+	grid.Horizontal.Color, grid.Vertical.Color = color.Gray{Y: 0xe6}, color.Gray{Y: 0xe6}
+	legend.Top, legend.Left, legend.YOffs, legend.TextStyle.Font.Size, legend.Padding = true, true, -4*margin, 10, 2.5
+	p.Add(grid)
+	var wholeTicks plot.ConstantTicks
+	for _, s := range c.Series {
+		if len(s.Points) == 0 {
+			continue
+		}
+		line, marks, err := plotter.NewLinePoints(plotter.XYs(s.Points))
+		if err != nil {
+			return err
+		}
+		line.Color, line.Width = palette[s.Colour%len(palette)], 1.3
+		marks.Color, marks.Shape = line.Color, shapes[s.Colour%len(shapes)]
+		if s.Dashed || s.Colour >= len(palette) {
+			line.Dashes = []vg.Length{4, 2}
+		}
+		if s.Steps {
+			line.StepStyle = plotter.PostStep
+		}
+		samples := []plot.Thumbnailer{line}
+		if p.Add(line); s.Marks {
+			p.Add(marks)
+			samples = append(samples, marks)
+		}
+		if s.Name != "" {
+			legend.Add(escape.Line(s.Name), samples...)
+		}
+		for _, point := range s.Points {
+			wholeTicks = addTick(wholeTicks, point.X, c.WholeX)
+		}
+	}
+	c.scaleAxes(p, wholeTicks)
+	legendWidth := min(legend.Rectangle(area).Size().X, width/2)
+	p.Draw(draw.Crop(area, 0, -legendWidth-margin, 0, 0))
+	legend.Draw(draw.Crop(area, area.Size().X-legendWidth, 0, 0, 0))
+	return nil
+}
+
+func addTick(ticks plot.ConstantTicks, value float64, wanted bool) plot.ConstantTicks {
+	if !wanted || slices.ContainsFunc(ticks, func(t plot.Tick) bool { return t.Value == value }) {
+		return ticks
+	}
+	return append(ticks, plot.Tick{Value: value, Label: strconv.FormatFloat(value, 'f', -1, 64)})
+}
+
+func (c *Chart) scaleAxes(p *plot.Plot, wholeTicks plot.ConstantTicks) {
+	if c.LogX {
+		p.X.Scale, p.X.Tick.Marker = plot.LogScale{}, plot.TickerFunc(logTicks)
+	}
+	if c.LogY {
+		p.Y.Scale, p.Y.Tick.Marker = plot.LogScale{}, plot.TickerFunc(logTicks)
+		p.Y.Min, p.Y.Max = p.Y.Min/1.6, p.Y.Max*1.6
+	}
+	if c.Share {
+		p.Y.Min, p.Y.Max = 0, 1.02
+	} else if !c.LogY {
+		p.X.Min, p.Y.Min, p.Y.Max = 0, 0, 1.05*p.Y.Max
+	}
+	if c.WholeX {
+		p.X.Tick.Marker = wholeTicks
+	}
+}
+
+// logTicks labels 1, 2 and 5 of each decade, or only 1 if there are many decades.
+func logTicks(low, high float64) (ticks []plot.Tick) {
+	for exponent := int(math.Floor(math.Log10(low))); math.Pow10(exponent) <= high; exponent++ {
+		for digit := 1.0; digit < 10; digit++ {
+			tick := plot.Tick{Value: digit * math.Pow10(exponent)}
+			if digit == 1 || (digit == 2 || digit == 5) && high/low < 300 {
+				tick.Label = strconv.FormatFloat(tick.Value, 'f', max(0, -exponent), 64)
+			}
+			if tick.Value >= low && tick.Value <= high {
+				ticks = append(ticks, tick)
+			}
+		}
+	}
+	return ticks
+}

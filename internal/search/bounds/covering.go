@@ -1,0 +1,144 @@
+package bounds
+
+import (
+	"melpgen/instance"
+	"melpgen/internal/search/coverage"
+)
+
+// A prover narrows domains of one instance.
+type prover struct {
+	in           *instance.Instance
+	customers, p int
+	cutoff       int64
+	table        *coverage.Table
+	everyone     coverage.Set
+	stepsLeft    int64
+
+	// Scratch space.
+	open, free []int32
+	uncovered  coverage.Set
+	levels     []level
+	counts     []int32
+	weight     []int64 // each site's coverage in the last domain narrowed
+	upTo       []int64
+	beyond     [2][]int64
+}
+
+// level describes what the free sites can cover at one level.
+type level struct {
+	coverage.Extremes
+	now   int // customers that the open sites leave uncovered
+	gains []int32
+}
+
+func newProver(in *instance.Instance, p int, cutoff, steps int64) *prover {
+	customers, sites, top := in.Customers(), in.Sites(), in.Sites()-p+1
+	levels := make([]level, top+1)
+	for k := range levels {
+		levels[k].gains = make([]int32, sites)
+	}
+	return &prover{
+		in: in, customers: customers, p: p, cutoff: cutoff, stepsLeft: steps,
+		table: coverage.NewTable(in, top), everyone: coverage.Everyone(customers), uncovered: coverage.Everyone(customers),
+		levels: levels, counts: make([]int32, customers+1), weight: make([]int64, sites),
+		beyond: [2][]int64{make([]int64, customers+1), make([]int64, customers+1)},
+	}
+}
+
+// everything returns the domain of all sets of sites.
+func (p *prover) everything() *Domain {
+	d := &Domain{make([]Site, p.in.Sites()), make([]int, p.table.Top+1), make([]int, p.table.Top+1)}
+	for k := range d.High {
+		d.High[k] = p.customers
+	}
+	d.Low[0], d.Low[1] = p.customers, p.customers
+	return d
+}
+
+// narrow applies the covering bounds and the profile program until they close
+// no more sites. It reports whether anything is left of the domain.
+func (p *prover) narrow(d *Domain) bool {
+	for {
+		missing, feasible := p.listSites(d)
+		if !feasible || !p.narrowByCovering(d, missing) || !p.narrowProfiles(d) {
+			return false
+		}
+		// With one site missing, to try each would be to enumerate.
+		if missing < 2 || !p.closeSites(d) {
+			return true
+		}
+	}
+}
+
+// listSites also settles the free sites if their number leaves no choice.
+func (p *prover) listSites(d *Domain) (missing int, feasible bool) {
+	missing, free := p.p-d.count(Open), d.count(Free)
+	if missing < 0 || free < missing {
+		return 0, false
+	}
+	p.open, p.free = p.open[:0], p.free[:0]
+	for j := range d.Sites {
+		if d.Sites[j] == Free && missing == 0 {
+			d.Sites[j] = Closed
+		} else if d.Sites[j] == Free && missing == free {
+			d.Sites[j] = Open
+		}
+		switch d.Sites[j] {
+		case Open:
+			p.open = append(p.open, int32(j))
+		case Free:
+			p.free = append(p.free, int32(j))
+		}
+	}
+	return p.p - len(p.open), true
+}
+
+// narrowByCovering bounds each n_k by what the missing sites can cover.
+func (p *prover) narrowByCovering(d *Domain, missing int) bool {
+	clear(p.weight)
+	// At the first level past the top, nobody may be left uncovered.
+	for k := 2; k <= min(d.Top()+1, p.table.Top); k++ {
+		copy(p.uncovered, p.everyone)
+		for _, site := range p.open {
+			p.uncovered.Subtract(p.uncovered, p.table.Covered(k, int(site)))
+		}
+		l := &p.levels[k]
+		l.now = p.uncovered.Count()
+		low, high := l.now, l.now
+		if missing > 0 {
+			reachable := p.table.Gains(k, p.uncovered, p.free, l.gains)
+			l.Extremes = coverage.FindExtremes(l.gains[:len(p.free)], missing, p.counts)
+			low, high = l.now-min(reachable, l.LargestSum), l.now-l.LeastCovered(k, missing)
+		}
+		p.stepsLeft -= int64((len(p.open) + 3*len(p.free)) * len(p.uncovered))
+		if k > d.Top() {
+			return low == 0
+		}
+		d.Low[k], d.High[k] = max(d.Low[k], low), min(d.High[k], high)
+		for s, site := range p.free {
+			p.weight[site] += int64(l.gains[s])
+		}
+	}
+	return true
+}
+
+// closeSites closes each free site with which the covering bounds leave no
+// cheap enough value at some level, and reports whether there was one.
+func (p *prover) closeSites(d *Domain) (closed bool) {
+	for s, site := range p.free {
+		var envy int64
+		for k := 2; k <= d.Top() && envy <= p.cutoff; k++ {
+			l, gain := &p.levels[k], int(p.levels[k].gains[s])
+			low := max(d.Low[k], l.now-l.LargestSum+l.RthLargest-min(gain, l.RthLargest))
+			high := min(d.High[k], l.now-gain)
+			if envy += min(p.pairs(low), p.pairs(high)); low > high {
+				envy = unreachable
+			}
+		}
+		if envy > p.cutoff {
+			d.Sites[site], closed = Closed, true
+		}
+	}
+	p.stepsLeft -= int64(len(p.free) * d.Top())
+	return closed
+}

@@ -1,0 +1,59 @@
+package attempt
+
+import (
+	"math"
+	"strconv"
+	"strings"
+)
+
+// check completes the result, and holds it against the model and the ranks.
+func (s *attempt) check() {
+	r := s.result
+	if r.HasSolution() && s.m != nil && (s.separator == nil || !s.separator.Required()) {
+		if violation := s.violation(); violation != "" {
+			r.Reject("%s", violation)
+		}
+	}
+	if r.LPValue != nil && math.Abs(*r.LPValue) < 1e-9 {
+		r.LPValue = new(0.0) // most of the paper's relaxations have this value, up to rounding
+	}
+	if s.negated {
+		if r.Negate(); r.LPValue != nil {
+			r.LPValue = new(0 - *r.LPValue)
+		}
+	}
+	if r.HasSolution() {
+		s.readSites()
+	}
+	if s.Ranks != nil {
+		r.Verify(s.Ranks, s.SiteLabels)
+	}
+}
+
+// siteCount is 0 for a model that is not one of ours.
+func (s *attempt) siteCount() int {
+	if s.Ranks != nil {
+		return s.Ranks.Sites()
+	}
+	if len(s.m.Comments) == 0 || !strings.HasPrefix(s.m.Comments[0], "Minimum-Envy Location Problem") {
+		return 0
+	}
+	count := 0
+	for _, column := range s.m.Columns {
+		if strings.HasPrefix(column.Name, "y_") {
+			count++
+		}
+	}
+	return count
+}
+
+func (s *attempt) readSites() {
+	for site, last := 1, s.siteCount(); site <= last; site++ {
+		value := s.values["y_"+strconv.Itoa(site)]
+		if math.Abs(value-1) <= integerTolerance {
+			s.result.Sites = append(s.result.Sites, site)
+		} else if math.Abs(value) > integerTolerance && s.Ranks != nil {
+			s.result.Reject("y_%d is %v instead of 0 or 1", site, value)
+		}
+	}
+}

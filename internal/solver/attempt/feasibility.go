@@ -1,0 +1,52 @@
+package attempt
+
+import (
+	"fmt"
+	"math"
+
+	"melpgen/internal/solver"
+)
+
+// These are ten times the loosest of the three solvers' own tolerances.
+const (
+	integerTolerance     = 1e-4
+	feasibilityTolerance = 1e-4
+)
+
+// point returns the solver's values in the order of the model's columns.
+func (s *attempt) point(values solver.Values) []float64 {
+	point := make([]float64, len(s.m.Columns))
+	for j, column := range s.m.Columns {
+		point[j] = values[column.Name]
+	}
+	return point
+}
+
+// violation describes how the solver's point fails the model or its own
+// objective, or returns "". CBC has been known to call such a point optimal.
+func (s *attempt) violation() string {
+	point := s.point(s.values)
+	outside := func(value, lower, upper, scale float64) bool {
+		return max(lower-value, value-upper) > feasibilityTolerance*(1+scale)
+	}
+	var objective, objectiveScale float64
+	for j, c := range s.m.Columns {
+		if outside(point[j], c.Lower, c.Upper, math.Abs(point[j])) || c.Integer && math.Abs(point[j]-math.Round(point[j])) > integerTolerance {
+			return fmt.Sprintf("the solution gives column %s the value %v, which it cannot take", c.Name, point[j])
+		}
+		objective, objectiveScale = objective+c.Cost*point[j], objectiveScale+math.Abs(c.Cost*point[j])
+	}
+	for i, row := range s.m.Rows {
+		var activity, scale float64
+		for j, coefficient := range s.m.Terms.Line(i) {
+			activity, scale = activity+coefficient*point[j], max(scale, math.Abs(coefficient*point[j]))
+		}
+		if outside(activity, row.Lower, row.Upper, scale) {
+			return fmt.Sprintf("the solution violates row %s", row.Name)
+		}
+	}
+	if outside(objective, *s.result.Objective, *s.result.Objective, objectiveScale/10) {
+		return fmt.Sprintf("the objective is %v, but the solution's values give %v", *s.result.Objective, objective)
+	}
+	return ""
+}

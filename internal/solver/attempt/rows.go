@@ -1,0 +1,171 @@
+package attempt
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"melpgen/internal/results"
+	"melpgen/internal/solver"
+)
+
+// Rounds on the LP relaxation are cheap, but their gains fade.
+const (
+	maxRelaxedRounds = 30
+	// maxStalledRounds of cuts in a row may leave the bound where it was.
+	maxStalledRounds = 5
+	// relaxedShare of the time limit may go to them.
+	relaxedShare = 0.25
+)
+
+// rounds is the state of row generation.
+type rounds struct {
+	*attempt
+	count, added      int
+	nodes, iterations *int64
+	solverSeconds     *float64
+	// bound is the best of any round: each solves a relaxation of the problem.
+	bound *float64
+}
+
+// generateRows solves a lazy model under one time limit.
+func (s *attempt) generateRows(ctx context.Context) error {
+	r := &rounds{attempt: s}
+	last, err := r.relaxedRounds(ctx)
+	switch {
+	case err != nil:
+	case last.Status != solver.Optimal:
+		s.result.Outcome = r.withoutSolution(last)
+	case s.separator.Required():
+		err = r.integerRounds(ctx)
+	default:
+		started := s.elapsed()
+		s.result.Outcome, s.values, err = r.round(ctx, false)
+		delay(s.result.Progress, started)
+	}
+	s.result.Rounds, s.result.RowsAdded = &r.count, &r.added
+	s.result.Nodes, s.result.Iterations, s.result.SolverSeconds = r.nodes, r.iterations, r.solverSeconds
+	return err
+}
+
+func (r *rounds) round(ctx context.Context, relax bool) (solver.Outcome, solver.Values, error) {
+	r.count++
+	kind := map[bool]string{true: "LP", false: "MILP"}[relax]
+	if r.separator.Required() {
+		kind += " of a lazy-relaxation"
+	}
+	if _, err := fmt.Fprintf(r.job.Log, "%sround %d, %s, %d rows added so far\n", solver.RoundMark, r.count, kind, r.added); err != nil {
+		return solver.Outcome{}, nil, err
+	}
+	outcome, values, err := r.call(ctx, relax)
+	r.iterations, r.solverSeconds = total(r.iterations, outcome.Iterations), total(r.solverSeconds, outcome.SolverSeconds)
+	if !relax {
+		r.nodes = total(r.nodes, outcome.Nodes)
+	}
+	if outcome.Bound != nil && (r.bound == nil || *outcome.Bound > *r.bound) {
+		r.bound = outcome.Bound
+	}
+	return outcome, values, err
+}
+
+func total[T int64 | float64](sum, part *T) *T {
+	if sum == nil {
+		return part
+	} else if part == nil {
+		return sum
+	}
+	return new(*sum + *part)
+}
+
+func (r *rounds) addViolated(values solver.Values) (added int, err error) {
+	if added = r.separator.AddViolated(r.point(values)); added == 0 {
+		return 0, nil
+	}
+	r.added += added
+	return added, r.writeModel()
+}
+
+// relaxedRounds returns the outcome of the last round.
+func (r *rounds) relaxedRounds(ctx context.Context) (solver.Outcome, error) {
+	started := r.elapsed()
+	for stalled := 0; ; {
+		outcome, values, err := r.round(ctx, true)
+		if err != nil || outcome.Status != solver.Optimal {
+			return outcome, err
+		}
+		if stalled++; r.result.LPValue == nil || *outcome.Objective > *r.result.LPValue+1e-3 {
+			stalled = 0
+		}
+		r.result.LPValue, r.result.LPSeconds = outcome.Objective, new(seconds(r.elapsed()-started))
+		added, err := r.addViolated(values)
+		if err != nil || added == 0 || r.count >= maxRelaxedRounds || r.elapsed().Seconds() > relaxedShare*r.Limit.Seconds() ||
+			stalled >= maxStalledRounds && !r.separator.Required() {
+			return outcome, err
+		}
+	}
+}
+
+// withoutSolution drops a round's point, which solves only a relaxation.
+func (r *rounds) withoutSolution(last solver.Outcome) solver.Outcome {
+	last.Objective, last.Gap, last.Progress = nil, nil, nil
+	if last.Status == solver.Feasible || last.Status == solver.NoSolution {
+		last.Status, last.Bound = solver.NoSolution, r.bound
+	}
+	return last
+}
+
+// integerRounds adds rows until a round's optimum violates none, or until the
+// bound reaches the true envy of the best sites seen. Only such a true envy is
+// ever reported as the objective.
+func (r *rounds) integerRounds(ctx context.Context) error {
+	var best *float64
+	var progress []solver.Event
+	for {
+		outcome, values, err := r.round(ctx, false)
+		if err != nil {
+			return err
+		}
+		if outcome.Stop == solver.Overrun && best != nil {
+			outcome.Status, outcome.Stop = solver.NoSolution, solver.TimeLimit // the earlier rounds still stand
+		}
+		added := 0
+		if outcome.HasSolution() {
+			if added, err = r.addViolated(values); err != nil {
+				return err
+			}
+			envy := r.separator.Objective(r.point(values))
+			if added == 0 && outcome.Status == solver.Optimal {
+				envy, best = *outcome.Objective, nil // the solver's own claim, for verification to judge
+			}
+			if best == nil || envy < *best {
+				best, r.values = &envy, values
+			}
+		}
+		if best == nil || outcome.Status != solver.NoSolution && !outcome.HasSolution() {
+			r.result.Outcome = r.withoutSolution(outcome)
+			return nil
+		}
+		progress = append(progress, solver.Event{Seconds: new(seconds(r.elapsed())), Incumbent: best, Bound: r.bound})
+		proven := r.bound != nil && math.Ceil(*r.bound-results.Tolerance(int64(*best))) >= math.Round(*best)
+		if proven || added == 0 || outcome.Status != solver.Optimal || r.elapsed() >= r.Limit {
+			r.result.Outcome = concludeRounds(outcome, *best, r.bound, proven)
+			r.result.Progress = progress
+			return nil
+		}
+	}
+}
+
+func concludeRounds(last solver.Outcome, best float64, bound *float64, proven bool) solver.Outcome {
+	switch {
+	case proven:
+		// Envy is an integer, so a bound rounds up.
+		last.Status, last.Stop, bound = solver.Optimal, solver.Completed, new(max(*bound, best))
+	case last.Status == solver.Optimal:
+		last.Status, last.Stop = solver.Feasible, solver.TimeLimit
+	default:
+		last.Status = solver.Feasible
+	}
+	last.Objective, last.Bound = &best, bound
+	last.SetGap()
+	return last
+}

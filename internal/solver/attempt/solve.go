@@ -1,0 +1,198 @@
+// Package attempt takes one model to one checked result: it hands the solver a
+// file that it reads correctly, generates lazy rows, and verifies the answer.
+package attempt
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"melpgen/formulations"
+	"melpgen/instance"
+	"melpgen/internal/modelio"
+	"melpgen/internal/modelio/portable"
+	"melpgen/internal/results"
+	"melpgen/internal/solver"
+	"melpgen/model"
+)
+
+// Request is one model to solve.
+type Request struct {
+	Path    string
+	Subject results.Subject
+	// Ranks verifies the answer. It is nil for a model that is not known to be ours.
+	Ranks      *instance.Instance
+	SiteLabels []string
+	// AsItIs says that the solver can be given the file itself. Otherwise it gets
+	// a portable copy.
+	AsItIs bool
+	MaxMiB int64
+
+	Solver *solver.Solver
+	Limit  time.Duration
+	// Preprocessing counts against the limit and in the seconds.
+	Preprocessing time.Duration
+	Start         string
+	// Relaxation also solves the LP relaxation, on a clock of its own.
+	Relaxation bool
+
+	// Log is where the solver's output is kept, or empty.
+	Log string
+	// Scratch is where a temporary folder is made; empty means the system's.
+	Scratch string
+	Notice  func(string)
+}
+
+// An attempt is a request under way.
+type attempt struct {
+	Request
+	job solver.Job
+	// m and separator are nil if the file is solved as it is.
+	m         *model.Model
+	separator *formulations.Separator
+	negated   bool
+
+	result *results.Result
+	values solver.Values
+	began  time.Time
+}
+
+// Solve returns an error only if it cannot try, or if ctx ends. What goes wrong
+// in the solver is in the result.
+func Solve(ctx context.Context, request Request) (*results.Result, error) {
+	folder, err := os.MkdirTemp(request.Scratch, "melpgen-")
+	if err != nil {
+		return nil, err
+	}
+	defer os.RemoveAll(folder)
+	s := &attempt{
+		Request: request, job: solver.Job{Model: request.Path, Folder: folder},
+		result: &results.Result{Version: results.Version, Subject: request.Subject, TimeLimit: new(request.Limit.Seconds())},
+	}
+	if err := s.prepare(ctx); err != nil {
+		return nil, err
+	}
+	if err := s.withLog(s.Log, func() error { return s.solve(ctx) }); err != nil {
+		return nil, err
+	}
+	if s.Relaxation && s.separator == nil && s.result.Status != solver.Error {
+		log := ""
+		if s.Log != "" {
+			log = strings.TrimSuffix(s.Log, ".log") + ".relaxation.log"
+		}
+		if err := s.withLog(log, func() error { return s.solveRelaxation(ctx) }); err != nil {
+			return nil, err
+		}
+	}
+	s.check()
+	return s.result, nil
+}
+
+func (s *attempt) prepare(ctx context.Context) (err error) {
+	if s.AsItIs {
+		_, s.job.Format, _, err = modelio.Split(s.Path)
+		return err
+	}
+	var warnings []string
+	if s.m, warnings, err = modelio.Read(ctx, s.Path, s.MaxMiB); err != nil {
+		return err
+	}
+	for _, warning := range warnings {
+		s.Notice(warning)
+	}
+	if s.separator, err = formulations.NewSeparator(s.m); err != nil {
+		return fmt.Errorf("%s: %w; generate the file again, and keep a fixed MPS file with its name table", s.Path, err)
+	}
+	rewritten, err := portable.Rewrite(s.m, modelio.MPS, portable.Portable)
+	if err != nil {
+		return fmt.Errorf("%s: %w", s.Path, err)
+	}
+	s.negated, s.job.Format, s.job.Model = rewritten.Negated, modelio.MPS, filepath.Join(s.job.Folder, "portable.mps")
+	return s.writeModel()
+}
+
+func (s *attempt) writeModel() error {
+	// A long subset's name would be too long for CBC.
+	if _, err := portable.Rewrite(s.m, modelio.MPS, portable.CPLEX); err != nil {
+		return err
+	}
+	file, err := os.Create(s.job.Model)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	if err := modelio.MPS.Write(file, s.m, false); err != nil {
+		return err
+	}
+	return file.Close()
+}
+
+func (s *attempt) withLog(path string, work func() error) error {
+	if s.job.Log = io.Discard; path == "" {
+		return work()
+	}
+	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+		return err
+	}
+	file, err := os.Create(path)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	s.job.Log = file
+	if err := work(); err != nil {
+		return err
+	}
+	return file.Close()
+}
+
+func (s *attempt) elapsed() time.Duration { return time.Since(s.began) }
+
+// call runs the solver for the time that is left.
+func (s *attempt) call(ctx context.Context, relax bool) (solver.Outcome, solver.Values, error) {
+	job := s.job
+	job.Relax, job.Limit = relax, max(time.Millisecond, s.Limit-s.elapsed())
+	if !relax {
+		job.Start = s.Start
+	}
+	return s.Solver.Run(ctx, job)
+}
+
+func (s *attempt) solve(ctx context.Context) (err error) {
+	s.began = time.Now().Add(-s.Preprocessing)
+	if s.Preprocessing > 0 {
+		s.result.PreprocessSeconds = new(seconds(s.Preprocessing))
+	}
+	if s.separator != nil {
+		err = s.generateRows(ctx)
+	} else {
+		s.result.Outcome, s.values, err = s.call(ctx, false)
+		delay(s.result.Progress, s.Preprocessing)
+	}
+	s.result.Seconds = seconds(s.elapsed())
+	return err
+}
+
+func (s *attempt) solveRelaxation(ctx context.Context) error {
+	s.began = time.Now()
+	outcome, _, err := s.call(ctx, true)
+	if outcome.Status == solver.Optimal {
+		s.result.LPValue, s.result.LPSeconds = outcome.Objective, new(seconds(s.elapsed()))
+	}
+	return err
+}
+
+// delay moves events from a solver's clock to ours.
+func delay(events []solver.Event, by time.Duration) {
+	for i, event := range events {
+		if event.Seconds != nil {
+			events[i].Seconds = new(seconds(time.Duration(*event.Seconds*float64(time.Second)) + by))
+		}
+	}
+}
+
+func seconds(d time.Duration) float64 { return float64(d.Microseconds()) / 1e6 }
