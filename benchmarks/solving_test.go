@@ -17,6 +17,7 @@ import (
 	"melpgen/instance"
 	"melpgen/internal/input/config"
 	"melpgen/internal/modelio"
+	"melpgen/internal/problem"
 	"melpgen/internal/search/exact"
 	"melpgen/internal/solver"
 	"melpgen/internal/testkit"
@@ -44,7 +45,7 @@ func highsSeconds(b *testing.B, in *instance.Instance, p int, spec formulations.
 	if outcome.Stop == solver.TimeLimit || outcome.Stop == solver.Overrun {
 		return limit, built
 	}
-	testkit.WantOptimum(b, spec.Label(), outcome, float64(exact.Solve(b.Context(), in, p, 2).Envy))
+	testkit.WantOptimum(b, spec.Label(), outcome, float64(exact.Solve(b.Context(), problem.Problem{Instance: in, P: p}, 2).Envy))
 	if seconds = max(*outcome.SolverSeconds, clockResolution); built.Preprocessing != nil {
 		seconds += built.Preprocessing.Time.Seconds()
 	}
@@ -55,7 +56,7 @@ func BenchmarkExactOnTheTestBed(b *testing.B) {
 	began, slowest, count := time.Now(), 0.0, 0
 	eachTestBedProblem(b, func(_ instance.Seeded, in *instance.Instance, p int) {
 		started := time.Now()
-		if exact.Solve(b.Context(), in, p, runtime.GOMAXPROCS(0)).Optimal() {
+		if exact.Solve(b.Context(), problem.Problem{Instance: in, P: p}, runtime.GOMAXPROCS(0)).Optimal() {
 			count++
 		}
 		slowest = max(slowest, time.Since(started).Seconds())
@@ -75,7 +76,7 @@ func BenchmarkExactReach(b *testing.B) {
 			for _, p := range []int{sites / 20, sites / 10, sites / 5, sites / 2} {
 				ctx, cancel := context.WithTimeout(b.Context(), limit)
 				began := time.Now()
-				if found := exact.Solve(ctx, testkit.Seeded(kind, sites, 1), p, runtime.GOMAXPROCS(0)); found.Optimal() {
+				if found := exact.Solve(ctx, problem.Problem{Instance: testkit.Seeded(kind, sites, 1), P: p}, runtime.GOMAXPROCS(0)); found.Optimal() {
 					line += fmt.Sprintf("  p=%d %.2f s", p, time.Since(began).Seconds())
 				} else {
 					line += fmt.Sprintf("  p=%d gap %.0f%%", p, 100-100*float64(found.Bound)/float64(found.Envy))

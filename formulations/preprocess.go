@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"melpgen/internal/problem"
 	"melpgen/internal/search/bounds"
 	"melpgen/internal/search/swap"
 )
@@ -15,7 +16,7 @@ var preprocessEffort = bounds.Effort{Steps: 20_000_000}
 // goodSolution searches once, so that the start lies within the preprocessed bounds.
 func (b *builder) goodSolution() swap.Solution {
 	if b.incumbent.Sites == nil {
-		b.incumbent = swap.Search(context.Background(), b.in, b.p, swap.Quick)
+		b.incumbent = swap.Search(context.Background(), problem.Problem{Instance: b.in, P: b.p}, swap.Quick)
 	}
 	return b.incumbent
 }
@@ -23,7 +24,7 @@ func (b *builder) goodSolution() swap.Solution {
 // narrow returns a domain that holds every optimal solution.
 func (b *builder) narrow(effort bounds.Effort) *bounds.Domain {
 	began := time.Now()
-	domain := bounds.Narrow(b.in, b.p, b.goodSolution().Envy, effort)
+	domain := bounds.Narrow(problem.Problem{Instance: b.in, P: b.p}, b.goodSolution().Envy, effort)
 	b.Preprocessing = &Preprocessing{Time: time.Since(began), Variables: b.n * (b.top - 1), FixedAtZero: b.n * (b.top - 1)}
 	for k := range span(2, domain.Top()) {
 		b.Preprocessing.FixedAtOne += domain.Low[k]

@@ -8,22 +8,23 @@ import (
 
 	"melpgen/instance"
 	"melpgen/internal/modelio"
+	"melpgen/internal/problem"
 	"melpgen/internal/solver"
 	"melpgen/internal/testkit"
 	"melpgen/model"
 )
 
-func edgeProblems() (problems []testkit.Problem) {
+func edgeProblems() (problems []problem.Problem) {
 	instances := []*instance.Instance{testkit.Rectangular(7, 5, 1), testkit.Rectangular(4, 7, 2)}
 	for _, kind := range instance.Kinds() {
 		instances = append(instances, testkit.Seeded(kind, 6, 1))
 	}
 	for number, in := range instances {
 		for _, p := range []int{1, 2, in.Sites() - 1, in.Sites()} {
-			problems = append(problems, testkit.Problem{Instance: in, P: p, Name: fmt.Sprintf("instance %d, p=%d", number, p)})
+			problems = append(problems, problem.Problem{Instance: in, P: p, Name: fmt.Sprintf("instance %d, p=%d", number, p)})
 		}
 	}
-	return append(problems, testkit.Problem{Instance: testkit.Rectangular(1, 3, 2), P: 2, Name: "one customer"})
+	return append(problems, problem.Problem{Instance: testkit.Rectangular(1, 3, 2), P: 2, Name: "one customer"})
 }
 
 func TestRealSolversFindTheMinimumEnvy(t *testing.T) {
@@ -33,13 +34,13 @@ func TestRealSolversFindTheMinimumEnvy(t *testing.T) {
 		count := 0
 		for _, spec := range completeSpecs() {
 			for _, name := range modelio.Names() {
-				for _, problem := range edgeProblems() {
+				for _, posed := range edgeProblems() {
 					if count++; count%stride[s.Name] != 0 && !testkit.Exhaustive() {
 						continue
 					}
-					path := testkit.WriteModel(t, build(t, problem.Instance, problem.P, spec), modelio.Named(name))
+					path := testkit.WriteModel(t, build(t, posed.Instance, posed.P, spec), modelio.Named(name))
 					outcome, _ := testkit.SolveFile(t, s, path)
-					testkit.WantOptimum(t, fmt.Sprint(spec.Label(), ", ", name, ", ", problem.Name), outcome, float64(testkit.MinimumEnvy(problem.Instance, problem.P)))
+					testkit.WantOptimum(t, fmt.Sprint(spec.Label(), ", ", name, ", ", posed.Name), outcome, float64(testkit.MinimumEnvy(posed.Instance, posed.P)))
 				}
 			}
 		}

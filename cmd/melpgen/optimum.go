@@ -36,6 +36,7 @@ func (c optimumCommand) Run(ctx context.Context) error {
 		return fmt.Errorf("%s has %s; say how many open with -p N, for N in 1..%d", c.File, plural(sites, "site"), sites)
 	}
 	notices(data.Notices)
-	subject := results.Subject{Instance: config.InstanceName(c.File, c.Data), Customers: data.Instance.Customers(), SiteCount: sites, P: p}
-	return showResult(attempt.Exact(ctx, subject, data, time.Duration(c.TimeLimit), int(c.Threads)), c.JSON)
+	posed := data.Problem(config.InstanceName(c.File, c.Data), p)
+	subject := results.Subject{Instance: posed.Name, Customers: data.Instance.Customers(), SiteCount: sites, P: p}
+	return showResult(attempt.Exact(ctx, subject, posed, time.Duration(c.TimeLimit), int(c.Threads)), c.JSON)
 }

@@ -16,6 +16,7 @@ import (
 
 	"melpgen/internal/experiment/grid"
 	"melpgen/internal/experiment/manifest"
+	"melpgen/internal/problem"
 	"melpgen/internal/results"
 	"melpgen/internal/search/exact"
 	"melpgen/internal/solver"
@@ -44,17 +45,12 @@ type runner struct {
 	scratch   string
 
 	mutex      sync.Mutex
-	references map[problem]func() exact.Result
-}
-
-type problem struct {
-	instance string
-	p        int
+	references map[problem.ID]func() exact.Result
 }
 
 // Run generates the shard's models, and solves what is not finished yet.
 func Run(ctx context.Context, plan *grid.Plan, options Options) error {
-	r := &runner{Options: options, Plan: plan, references: map[problem]func() exact.Result{}}
+	r := &runner{Options: options, Plan: plan, references: map[problem.ID]func() exact.Result{}}
 	if err := r.findSolvers(); err != nil {
 		return err
 	}
@@ -157,13 +153,13 @@ func (r *runner) solveAll(ctx context.Context, jobs []*job, store *results.Store
 
 func (r *runner) solve(ctx context.Context, job *job) (*results.Result, error) {
 	settings, task := r.Config.Solve, r.Tasks[job.task]
-	data, err := task.Instance.Data()
+	posed, err := task.Instance.Problem(task.P)
 	if err != nil {
 		return nil, err
 	}
 	in := r.instances[job.Instance]
 	if job.Solver == solver.Exact {
-		result := attempt.Exact(ctx, attempt.InstanceSubject(in, job.P), data, settings.TimeLimit, job.settings.Threads)
+		result := attempt.Exact(ctx, attempt.InstanceSubject(in, job.P), posed, settings.TimeLimit, job.settings.Threads)
 		if result.Stop == solver.Interrupted {
 			return nil, ctx.Err()
 		}
@@ -172,7 +168,7 @@ func (r *runner) solve(ctx context.Context, job *job) (*results.Result, error) {
 	log := fmt.Sprintf("logs/%s.%s.%s.log", task.Stem, job.Solver, job.Key[:8])
 	request := attempt.Request{
 		Solver: r.solvers[job.Solver], Limit: settings.TimeLimit, Relaxation: settings.Relaxation,
-		Preprocessing: r.generated.Preprocessing[job.task], Ranks: data.Instance, SiteLabels: data.SiteLabels,
+		Preprocessing: r.generated.Preprocessing[job.task], Problem: &posed,
 		Log: filepath.Join(r.Folder, log), Scratch: r.scratch, Notice: r.Notice, MaxMiB: unlimitedMiB,
 	}
 	request.Describe(r.Folder, r.entry(job), in)
@@ -182,10 +178,10 @@ func (r *runner) solve(ctx context.Context, job *job) (*results.Result, error) {
 	}
 	result.Log = &log
 	if settings.ReferenceLimit > 0 && result.Status != solver.Error {
-		reference := r.reference(problem{job.Instance, job.P}, func() exact.Result {
+		reference := r.reference(result.Problem(), func() exact.Result {
 			limited, cancel := context.WithTimeout(ctx, min(settings.ReferenceLimit, settings.TimeLimit))
 			defer cancel()
-			return exact.Solve(limited, data.Instance, job.P, 1)
+			return exact.Solve(limited, posed, 1)
 		})
 		result.HoldAgainstReference(reference.Envy, reference.Bound)
 	}
@@ -196,7 +192,7 @@ func (r *runner) solve(ctx context.Context, job *job) (*results.Result, error) {
 const unlimitedMiB = 1 << 30
 
 // reference searches once for each problem.
-func (r *runner) reference(key problem, search func() exact.Result) exact.Result {
+func (r *runner) reference(key problem.ID, search func() exact.Result) exact.Result {
 	r.mutex.Lock()
 	if r.references[key] == nil {
 		r.references[key] = sync.OnceValue(search)

@@ -170,7 +170,7 @@ func (r *Report) progress() (figures []figure) {
 		return total
 	}
 	for _, ofSolver := range partition(traced, func(result *results.Result) string { return result.Solver }) {
-		problems := partition(ofSolver, stats.ProblemOf)
+		problems := partition(ofSolver, (*results.Result).Problem)
 		slices.SortStableFunc(problems, func(a, b []*results.Result) int { return cmp.Compare(totalSeconds(b), totalSeconds(a)) })
 		for _, ofProblem := range problems[:min(len(problems), problemsPerSolver)] {
 			first, caption := ofProblem[0], ""

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"melpgen/internal/experiment/manifest"
+	"melpgen/internal/problem"
 	"melpgen/internal/report/stats"
 	"melpgen/internal/results"
 )
@@ -21,7 +22,7 @@ type Report struct {
 	folder, title string
 	shifts        stats.Shifts
 	instances     map[string]manifest.Instance
-	optima        map[stats.Problem]int64
+	optima        map[problem.ID]int64
 	// cells and methods are in the order of the plan.
 	cells   []*group[cell]
 	methods []*group[method]

@@ -134,7 +134,7 @@ func (r *Report) summaryTable() []table {
 // bestSolutions returns the verified result of least envy for each problem.
 func (r *Report) bestSolutions() (best []*results.Result) {
 	verified := slices.DeleteFunc(slices.Clone(r.Results), func(result *results.Result) bool { return result.Envy == nil || !stats.Counts(result) })
-	for _, ofProblem := range partition(verified, stats.ProblemOf) {
+	for _, ofProblem := range partition(verified, (*results.Result).Problem) {
 		best = append(best, slices.MinFunc(ofProblem, func(a, b *results.Result) int { return cmp.Compare(*a.Envy, *b.Envy) }))
 	}
 	return best
@@ -144,7 +144,7 @@ func (r *Report) solutionTable(limit int) []table {
 	var rows [][]string
 	for _, best := range r.bestSolutions() {
 		proven := "no"
-		if optimum, known := r.optima[stats.ProblemOf(best)]; known && optimum == *best.Envy {
+		if optimum, known := r.optima[best.Problem()]; known && optimum == *best.Envy {
 			proven = "yes"
 		}
 		rows = append(rows, []string{best.Instance, strconv.Itoa(best.P), strconv.FormatInt(*best.Envy, 10), proven, best.SiteList()})

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"melpgen/internal/problem"
 	"melpgen/internal/solver"
 )
 
@@ -30,18 +31,22 @@ func (c Cell) String() string {
 
 // Subject says what was solved. Its fields are empty where they do not apply.
 type Subject struct {
-	Instance    string `json:"instance,omitempty"`
-	Kind        string `json:"kind,omitempty"`
-	Customers   int    `json:"N,omitempty"`
-	SiteCount   int    `json:"M,omitempty"`
-	P           int    `json:"p,omitempty"`
-	Formulation string `json:"formulation,omitempty"`
-	Model       string `json:"model,omitempty"`
-	File        string `json:"file,omitempty"`
-	// RanksSHA256 tells apart two instances that have had one name.
+	Instance    string   `json:"instance,omitempty"`
+	Kind        string   `json:"kind,omitempty"`
+	Customers   int      `json:"N,omitempty"`
+	SiteCount   int      `json:"M,omitempty"`
+	P           int      `json:"p,omitempty"`
+	Formulation string   `json:"formulation,omitempty"`
+	Model       string   `json:"model,omitempty"`
+	File        string   `json:"file,omitempty"`
 	RanksSHA256 string   `json:"ranks_sha256,omitempty"`
 	FixedAtZero *float64 `json:"fixed_at_zero_percent,omitempty"`
 	FixedAtOne  *float64 `json:"fixed_at_one_percent,omitempty"`
+}
+
+// Problem returns the identity of what was solved.
+func (s Subject) Problem() problem.ID {
+	return problem.ID{Instance: s.Instance, RanksSHA256: s.RanksSHA256, P: s.P}
 }
 
 // Result is one line of results.jsonl. docs/run.md describes the fields.

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"melpgen/instance"
+	"melpgen/internal/problem"
 	"melpgen/internal/solver"
 )
 
@@ -16,36 +16,32 @@ func Tolerance(envy int64) float64 { return min(0.25, 0.01+1e-6*float64(envy)) }
 // Reject records a failed check.
 func (r *Result) Reject(format string, args ...any) {
 	r.Verified = new(false)
-	if problem := fmt.Sprintf(format, args...); !slices.Contains(r.Problems, problem) {
-		r.Problems = append(r.Problems, problem)
+	if fault := fmt.Sprintf(format, args...); !slices.Contains(r.Problems, fault) {
+		r.Problems = append(r.Problems, fault)
 	}
 }
 
 // Verify recomputes the envy of the result's sites from the ranks, and holds
-// the status, the objective and the bound against it. labels may be nil.
-func (r *Result) Verify(in *instance.Instance, labels []string) {
+// the status, the objective and the bound against it.
+func (r *Result) Verify(posed problem.Problem) {
 	if r.Status == solver.Infeasible || r.Status == solver.Unbounded || r.Status == solver.NoSolution && r.Stop == solver.Completed {
 		r.Reject("the solver finds no solution, but any %d sites are one", r.P)
 	}
 	if !r.HasSolution() {
 		return
 	}
-	if len(r.Sites) != r.P {
-		r.Reject("%d sites are open instead of %d", len(r.Sites), r.P)
-		return
-	}
 	open := make([]int, len(r.Sites))
 	for i, site := range r.Sites {
 		open[i] = site - 1
 	}
-	r.labelSites(labels)
-	assigned := in.AssignedRanks(open)
-	r.CustomersByRank = make([]int, slices.Max(assigned))
-	for _, rank := range assigned {
-		r.CustomersByRank[rank-1]++
+	score, err := posed.Score(open)
+	if err != nil {
+		r.Reject("%v", err)
+		return
 	}
-	envy := in.Envy(open)
-	r.Envy, r.Verified = &envy, new(len(r.Problems) == 0)
+	r.labelSites(posed.SiteLabels)
+	envy := score.Envy
+	r.Envy, r.CustomersByRank, r.Verified = &envy, score.CustomersByRank, new(len(r.Problems) == 0)
 	// An unfinished solve may not have pushed its continuous variables down yet.
 	if excess := *r.Objective - float64(envy); math.Abs(excess) <= Tolerance(envy) {
 		r.Objective = new(float64(envy))
@@ -94,19 +90,15 @@ func (r *Result) HoldAgainstReference(envy, bound int64) {
 // envy is recomputed from sites, so the claim that exceeds it is the wrong one.
 // It returns the results that it is the first to reject.
 func CrossCheck(all []*Result) (refuted []*Result) {
-	type problem struct {
-		instance, ranks string
-		p               int
-	}
-	best := map[problem]*Result{}
+	best := map[problem.ID]*Result{}
 	for _, r := range all {
-		key := problem{r.Instance, r.RanksSHA256, r.P}
+		key := r.Problem()
 		if r.Envy != nil && (best[key] == nil || *r.Envy < *best[key].Envy) {
 			best[key] = r
 		}
 	}
 	for _, r := range all {
-		if witness := best[problem{r.Instance, r.RanksSHA256, r.P}]; witness != nil && witness != r && !r.Wrong() {
+		if witness := best[r.Problem()]; witness != nil && witness != r && !r.Wrong() {
 			if r.holdAgainst(*witness.Envy, fmt.Sprintf("this contradicts %s with %s, which found", witness.Model, witness.Solver)); r.Wrong() {
 				refuted = append(refuted, r)
 			}

@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 
 	"melpgen/instance"
+	"melpgen/internal/problem"
 )
 
 // Ranks returns each customer's rank of its best open site.
@@ -60,13 +61,6 @@ func MinimumEnvy(in *instance.Instance, p int) int64 {
 	return least
 }
 
-// Problem is an instance with a value of p.
-type Problem struct {
-	*instance.Instance
-	P    int
-	Name string
-}
-
 // Seeded returns a square instance.
 func Seeded(kind instance.Kind, sites int, seed int64) *instance.Instance {
 	in, _, err := instance.Seeded{Kind: kind, Sites: sites, Seed: seed}.Generate()
@@ -92,8 +86,8 @@ func Rectangular(customers, sites int, seed uint64) *instance.Instance {
 
 // SmallProblems yields that many instances of every kind and shape, with at
 // most maxSites sites, each with every p.
-func SmallProblems(instances, maxSites int) iter.Seq[Problem] {
-	return func(yield func(Problem) bool) {
+func SmallProblems(instances, maxSites int) iter.Seq[problem.Problem] {
+	return func(yield func(problem.Problem) bool) {
 		for seed := range instances {
 			random := rand.New(rand.NewPCG(uint64(seed), 1))
 			sites, customers := 1+random.IntN(maxSites), 1+random.IntN(2*maxSites)
@@ -105,7 +99,7 @@ func SmallProblems(instances, maxSites int) iter.Seq[Problem] {
 				in = Seeded(kinds[seed%5], sites, int64(seed))
 			}
 			for p := 1; p <= sites; p++ {
-				if !yield(Problem{in, p, fmt.Sprintf("seed %d, N=%d, M=%d, p=%d", seed, in.Customers(), sites, p)}) {
+				if !yield(problem.Problem{Instance: in, P: p, Name: fmt.Sprintf("seed %d, N=%d, M=%d, p=%d", seed, in.Customers(), sites, p)}) {
 					return
 				}
 			}

@@ -11,9 +11,9 @@ import (
 	"golang.org/x/text/message"
 
 	"melpgen/formulations"
-	"melpgen/internal/experiment/manifest"
 	"melpgen/internal/input/config"
 	"melpgen/internal/modelio"
+	"melpgen/internal/problem"
 )
 
 // Plan is every model of a config, checked against its limits.
@@ -125,7 +125,7 @@ func (p *Plan) collectInstances() error {
 		if err != nil {
 			return err
 		}
-		if first.Name != in.Name || !slices.Equal(a.SiteLabels, b.SiteLabels) || !slices.Equal(manifest.EncodeRanks(a.Instance), manifest.EncodeRanks(b.Instance)) {
+		if first.Name != in.Name || !slices.Equal(a.SiteLabels, b.SiteLabels) || !slices.Equal(problem.EncodeRanks(a.Instance), problem.EncodeRanks(b.Instance)) {
 			return fmt.Errorf("%s: this instance and the one at %s would both write %s; give one of them another name = \"...\"", in.Place, first.Place, ranksFile(in))
 		}
 	}

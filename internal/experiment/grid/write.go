@@ -18,6 +18,7 @@ import (
 	"melpgen/internal/input/config"
 	"melpgen/internal/modelio"
 	"melpgen/internal/modelio/diff"
+	"melpgen/internal/problem"
 	"melpgen/internal/solver"
 	"melpgen/internal/support/atomicfile"
 )
@@ -110,7 +111,7 @@ func (w *writer) writeInstance(ctx context.Context, in *config.Instance, entry *
 	if err != nil {
 		return err
 	}
-	ranks := manifest.EncodeRanks(data.Instance)
+	ranks := problem.EncodeRanks(data.Instance)
 	*entry = manifest.Instance{Name: in.Name, Customers: in.Customers, Sites: in.Sites, Ranks: ranksFile(in), SHA256: manifest.Checksum(ranks)}
 	if in.Seeded != nil {
 		entry.Kind, entry.Seed = string(in.Seeded.Kind), &in.Seeded.Seed

@@ -4,24 +4,12 @@ import (
 	"encoding/json"
 	"fmt"
 	"path/filepath"
-	"strconv"
 
 	"melpgen/instance"
 	"melpgen/internal/input"
 	"melpgen/internal/input/datafile"
+	"melpgen/internal/problem"
 )
-
-// EncodeRanks returns plain CSV: a line per customer, a number per site.
-func EncodeRanks(in *instance.Instance) []byte {
-	var text []byte
-	for i := range in.Customers() {
-		for j := range in.Sites() {
-			text = append(strconv.AppendInt(text, int64(in.Rank(i, j)), 10), ',')
-		}
-		text[len(text)-1] = '\n'
-	}
-	return text
-}
 
 // Places is what results and maps need besides the ranks.
 type Places struct {
@@ -55,7 +43,7 @@ func (in Instance) Load(folder string) (*instance.Instance, Places, error) {
 	if err != nil {
 		return nil, places, err
 	}
-	if Checksum(EncodeRanks(data.Instance)) != in.SHA256 {
+	if Checksum(problem.EncodeRanks(data.Instance)) != in.SHA256 {
 		return nil, places, fmt.Errorf("%s has changed since the models were generated; generate them again", path)
 	}
 	if in.Places == "" {

@@ -13,6 +13,7 @@ import (
 
 	"melpgen/instance"
 	"melpgen/internal/input/datafile"
+	"melpgen/internal/problem"
 )
 
 // Instance is one rank matrix with the values of p to open on it.
@@ -35,6 +36,15 @@ func (in *Instance) Data() (*datafile.Data, error) {
 	}
 	ranks, points, err := in.Seeded.Generate()
 	return &datafile.Data{Instance: ranks, CustomerPoints: points, SitePoints: points}, err
+}
+
+// Problem opens p of the instance's sites.
+func (in *Instance) Problem(p int) (problem.Problem, error) {
+	data, err := in.Data()
+	if err != nil {
+		return problem.Problem{}, err
+	}
+	return data.Problem(in.Name, p), nil
 }
 
 // SiteLabels returns nil if the sites have none.

@@ -12,6 +12,7 @@ import (
 
 	"melpgen/instance"
 	"melpgen/internal/input"
+	"melpgen/internal/problem"
 )
 
 const (
@@ -59,6 +60,11 @@ type Data struct {
 	P int
 	// Notices say how the file was understood.
 	Notices []string
+}
+
+// Problem opens p of the sites.
+func (d *Data) Problem(name string, p int) problem.Problem {
+	return problem.Problem{Instance: d.Instance, P: p, Name: name, SiteLabels: d.SiteLabels}
 }
 
 // Read reads the file at path.

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"melpgen/internal/problem"
 	"melpgen/internal/results"
 )
 
@@ -15,14 +16,14 @@ const clockResolution = 0.001
 // and +Inf where it has not solved the problem. A problem counts only if every
 // method has a result for it.
 func Profiles(methods [][]*results.Result) [][]float64 {
-	times := map[Problem][]float64{}
+	times := map[problem.ID][]float64{}
 	for _, method := range methods {
 		for _, r := range method {
 			seconds := math.Inf(1)
 			if Solved(r) {
 				seconds = max(r.Seconds, clockResolution)
 			}
-			times[ProblemOf(r)] = append(times[ProblemOf(r)], seconds)
+			times[r.Problem()] = append(times[r.Problem()], seconds)
 		}
 	}
 	ratios := make([][]float64, len(methods))

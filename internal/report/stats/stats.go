@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"melpgen/internal/problem"
 	"melpgen/internal/results"
 	"melpgen/internal/solver"
 )
@@ -47,23 +48,14 @@ func Seconds(r *results.Result) float64 {
 	return r.Seconds
 }
 
-// Problem is an instance with a value of p.
-type Problem struct {
-	Instance string
-	P        int
-}
-
-// ProblemOf returns the problem that a result is about.
-func ProblemOf(r *results.Result) Problem { return Problem{r.Instance, r.P} }
-
 // Optima returns the minimum envy of each problem for which it is proven.
-func Optima(all []*results.Result) map[Problem]int64 {
-	optima := map[Problem]int64{}
+func Optima(all []*results.Result) map[problem.ID]int64 {
+	optima := map[problem.ID]int64{}
 	for _, r := range all {
 		if r.Reference != nil {
-			optima[ProblemOf(r)] = *r.Reference
+			optima[r.Problem()] = *r.Reference
 		} else if proven(r) && r.Envy != nil {
-			optima[ProblemOf(r)] = *r.Envy
+			optima[r.Problem()] = *r.Envy
 		}
 	}
 	return optima
@@ -83,7 +75,7 @@ type Figures struct {
 }
 
 // Summarise returns the figures of some results.
-func Summarise(some []*results.Result, optima map[Problem]int64, shifts Shifts) Figures {
+func Summarise(some []*results.Result, optima map[problem.ID]int64, shifts Shifts) Figures {
 	var f Figures
 	var lp, seconds, nodes, rootGaps, finalGaps, preprocessing, atZero, atOne sample
 	for _, r := range some {
@@ -102,7 +94,7 @@ func Summarise(some []*results.Result, optima map[Problem]int64, shifts Shifts) 
 		if r.Nodes != nil {
 			nodes.add(new(float64(*r.Nodes)))
 		}
-		if optimum, known := optima[ProblemOf(r)]; known && r.LPValue != nil {
+		if optimum, known := optima[r.Problem()]; known && r.LPValue != nil {
 			rootGaps.add(new(gap(float64(optimum), *r.LPValue)))
 		}
 		finalGaps.add(new(finalGap(r)))

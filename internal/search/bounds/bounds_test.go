@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"melpgen/instance"
+	"melpgen/internal/problem"
 	"melpgen/internal/search/bounds"
 	"melpgen/internal/testkit"
 )
@@ -27,14 +28,14 @@ func contains(d *bounds.Domain, in *instance.Instance, open []int) bool {
 var efforts = []bounds.Effort{{Steps: 1e9}, {Depth: 2, Shavings: 3, Steps: 1e9}, {Depth: 2, Shavings: 3, Steps: 5000}}
 
 // check returns how many sets of sites were ruled out, of how many above the cutoff.
-func check(t *testing.T, problem testkit.Problem, slack int64, effort bounds.Effort) (ruledOut, above int) {
-	cutoff := testkit.MinimumEnvy(problem.Instance, problem.P) + slack
-	d := bounds.Narrow(problem.Instance, problem.P, cutoff, effort)
-	for open := range testkit.SiteSets(problem.Sites(), problem.P) {
-		kept := contains(d, problem.Instance, open)
-		if testkit.Envy(problem.Instance, open) <= cutoff {
+func check(t *testing.T, posed problem.Problem, slack int64, effort bounds.Effort) (ruledOut, above int) {
+	cutoff := testkit.MinimumEnvy(posed.Instance, posed.P) + slack
+	d := bounds.Narrow(posed, cutoff, effort)
+	for open := range testkit.SiteSets(posed.Sites(), posed.P) {
+		kept := contains(d, posed.Instance, open)
+		if testkit.Envy(posed.Instance, open) <= cutoff {
 			if !kept {
-				t.Fatalf("%s, cutoff %d, %+v: %+v has lost the sites %v", problem.Name, cutoff, effort, d, open)
+				t.Fatalf("%s, cutoff %d, %+v: %+v has lost the sites %v", posed.Name, cutoff, effort, d, open)
 			}
 		} else if above++; !kept {
 			ruledOut++
@@ -46,9 +47,9 @@ func check(t *testing.T, problem testkit.Problem, slack int64, effort bounds.Eff
 func TestKeepsEverySetWithinTheCutoff(t *testing.T) {
 	for _, effort := range efforts {
 		count, ruledOut, above := 0, 0, 0
-		for problem := range testkit.SmallProblems(2000, 9) {
+		for posed := range testkit.SmallProblems(2000, 9) {
 			count++
-			some, of := check(t, problem, int64(count%3*count%7), effort)
+			some, of := check(t, posed, int64(count%3*count%7), effort)
 			ruledOut, above = ruledOut+some, above+of
 		}
 		if ruledOut < above/2 {
@@ -64,6 +65,6 @@ func TestKeepsEverySetOnLargerInstances(t *testing.T) {
 		if seed%4 < 3 {
 			in = testkit.Seeded(instance.Kinds()[seed%4], 20, int64(seed))
 		}
-		check(t, testkit.Problem{Instance: in, P: 2 + seed%5, Name: t.Name()}, int64(seed%3*8), efforts[1])
+		check(t, problem.Problem{Instance: in, P: 2 + seed%5, Name: t.Name()}, int64(seed%3*8), efforts[1])
 	}
 }

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"melpgen/instance"
+	"melpgen/internal/problem"
 )
 
 // Effort says how hard Narrow tries.
@@ -20,8 +20,8 @@ type Effort struct {
 
 // Narrow returns a domain that contains every set of p sites whose envy is at
 // most cutoff. There must be such a set.
-func Narrow(in *instance.Instance, p int, cutoff int64, effort Effort) *Domain {
-	prover := newProver(in, p, cutoff, effort.Steps)
+func Narrow(posed problem.Problem, cutoff int64, effort Effort) *Domain {
+	prover := newProver(posed.Instance, posed.P, cutoff, effort.Steps)
 	d := prover.everything()
 	prover.narrow(d)
 	// Cheap probes come first, and leave less to the costly ones.

@@ -9,6 +9,7 @@ import (
 	"sync/atomic"
 
 	"melpgen/instance"
+	"melpgen/internal/problem"
 	"melpgen/internal/search/coverage"
 	"melpgen/internal/search/swap"
 	"melpgen/internal/support/queue"
@@ -34,15 +35,15 @@ const (
 	diveNodes = 2000
 )
 
-// Solve opens p of the sites, for 1 ≤ p ≤ in.Sites(), on that many threads. When
-// ctx ends it returns what it has.
-func Solve(ctx context.Context, in *instance.Instance, p, threads int) Result {
+// Solve searches on that many threads. When ctx ends it returns what it has.
+func Solve(ctx context.Context, posed problem.Problem, threads int) Result {
 	// A better start saves little time on small instances and much on large ones.
-	effort := swap.Effort{Descents: max(30, in.Sites()*in.Sites()/16), Steps: 500_000_000}
-	return improve(ctx, in, p, threads, swap.Search(ctx, in, p, effort), diveNodes)
+	effort := swap.Effort{Descents: max(30, posed.Sites()*posed.Sites()/16), Steps: 500_000_000}
+	return improve(ctx, posed, threads, swap.Search(ctx, posed, effort), diveNodes)
 }
 
-func improve(ctx context.Context, in *instance.Instance, p, threads int, start swap.Solution, dive int64) Result {
+func improve(ctx context.Context, posed problem.Problem, threads int, start swap.Solution, dive int64) Result {
+	in, p := posed.Instance, posed.P
 	top := min(in.Sites()-p+1, 1+maxTableWords/(in.Sites()*coverage.Words(in.Customers())))
 	root := subproblem{free: make([]int32, in.Sites())}
 	for j := range root.free {

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"melpgen/instance"
+	"melpgen/internal/problem"
 )
 
 // Solution is a set of open sites, in increasing order, and its envy.
@@ -34,14 +35,14 @@ const (
 
 // Search returns the best set of p sites that it meets within the effort, or
 // before ctx ends.
-func Search(ctx context.Context, in *instance.Instance, p int, effort Effort) Solution {
-	s := newSearch(in, p, effort.Steps)
+func Search(ctx context.Context, posed problem.Problem, effort Effort) Solution {
+	s := newSearch(posed.Instance, posed.P, effort.Steps)
 	best := Solution{Envy: math.MaxInt64}
 	var home []int // the best order of sites since the last random start
 	var homeEnvy int64
 	for descent := 0; descent == 0 || descent < effort.Descents && best.Envy > 0 && s.goOn(ctx); descent++ {
 		if descent%descentsPerStart == 0 {
-			s.replace(p)
+			s.replace(s.p)
 			homeEnvy = math.MaxInt64
 		} else {
 			copy(s.order, home)
@@ -52,7 +53,7 @@ func Search(ctx context.Context, in *instance.Instance, p int, effort Effort) So
 			home, homeEnvy = append(home[:0], s.order...), envy
 		}
 		if envy < best.Envy {
-			best = Solution{slices.Sorted(slices.Values(s.order[:p])), envy}
+			best = Solution{slices.Sorted(slices.Values(s.order[:s.p])), envy}
 		}
 	}
 	return best

@@ -25,15 +25,15 @@ func (s *attempt) check() {
 	if r.HasSolution() {
 		s.readSites()
 	}
-	if s.Ranks != nil {
-		r.Verify(s.Ranks, s.SiteLabels)
+	if s.Problem != nil {
+		r.Verify(*s.Problem)
 	}
 }
 
 // siteCount is 0 for a model that is not one of ours.
 func (s *attempt) siteCount() int {
-	if s.Ranks != nil {
-		return s.Ranks.Sites()
+	if s.Problem != nil {
+		return s.Problem.Sites()
 	}
 	if len(s.m.Comments) == 0 || !strings.HasPrefix(s.m.Comments[0], "Minimum-Envy Location Problem") {
 		return 0
@@ -52,7 +52,7 @@ func (s *attempt) readSites() {
 		value := s.values["y_"+strconv.Itoa(site)]
 		if math.Abs(value-1) <= integerTolerance {
 			s.result.Sites = append(s.result.Sites, site)
-		} else if math.Abs(value) > integerTolerance && s.Ranks != nil {
+		} else if math.Abs(value) > integerTolerance && s.Problem != nil {
 			s.result.Reject("y_%d is %v instead of 0 or 1", site, value)
 		}
 	}

@@ -4,7 +4,7 @@ import (
 	"context"
 	"time"
 
-	"melpgen/internal/input/datafile"
+	"melpgen/internal/problem"
 	"melpgen/internal/results"
 	"melpgen/internal/search/exact"
 	"melpgen/internal/solver"
@@ -13,7 +13,7 @@ import (
 
 // Exact solves the subject's problem with the built-in search. A limit of 0 is
 // none. When ctx ends, it returns what it has with the stop reason Interrupted.
-func Exact(ctx context.Context, subject results.Subject, data *datafile.Data, limit time.Duration, threads int) *results.Result {
+func Exact(ctx context.Context, subject results.Subject, posed problem.Problem, limit time.Duration, threads int) *results.Result {
 	subject.Formulation, subject.Model = solver.Exact, solver.Exact
 	r := &results.Result{Version: results.Version, Subject: subject}
 	began, limited := time.Now(), ctx
@@ -23,7 +23,7 @@ func Exact(ctx context.Context, subject results.Subject, data *datafile.Data, li
 		defer cancel()
 		r.TimeLimit = new(limit.Seconds())
 	}
-	found := exact.Solve(limited, data.Instance, subject.P, threads)
+	found := exact.Solve(limited, posed, threads)
 	r.Seconds = seconds(time.Since(began))
 	r.Outcome = solver.Outcome{
 		Solver: solver.Exact, SolverVersion: new(version.String()), Status: solver.Optimal, Stop: solver.Completed,
@@ -37,6 +37,6 @@ func Exact(ctx context.Context, subject results.Subject, data *datafile.Data, li
 	for _, site := range found.Sites {
 		r.Sites = append(r.Sites, site+1)
 	}
-	r.Verify(data.Instance, data.SiteLabels)
+	r.Verify(posed)
 	return r
 }

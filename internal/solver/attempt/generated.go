@@ -11,6 +11,7 @@ import (
 	"melpgen/formulations"
 	"melpgen/internal/experiment/manifest"
 	"melpgen/internal/modelio"
+	"melpgen/internal/problem"
 	"melpgen/internal/results"
 )
 
@@ -68,6 +69,6 @@ func (r *Request) Recognise() error {
 	if _, err := os.Stat(r.Start); err != nil {
 		r.Start = ""
 	}
-	r.Ranks, r.SiteLabels = ranks, places.SiteLabels
+	r.Problem = &problem.Problem{Instance: ranks, P: entry.P, Name: in.Name, SiteLabels: places.SiteLabels}
 	return nil
 }

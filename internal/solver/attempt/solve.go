@@ -12,9 +12,9 @@ import (
 	"time"
 
 	"melpgen/formulations"
-	"melpgen/instance"
 	"melpgen/internal/modelio"
 	"melpgen/internal/modelio/portable"
+	"melpgen/internal/problem"
 	"melpgen/internal/results"
 	"melpgen/internal/solver"
 	"melpgen/model"
@@ -24,9 +24,8 @@ import (
 type Request struct {
 	Path    string
 	Subject results.Subject
-	// Ranks verifies the answer. It is nil for a model that is not known to be ours.
-	Ranks      *instance.Instance
-	SiteLabels []string
+	// Problem verifies the answer. It is nil for a model that is not known to be ours.
+	Problem *problem.Problem
 	// AsItIs says that the solver can be given the file itself. Otherwise it gets
 	// a portable copy.
 	AsItIs bool
