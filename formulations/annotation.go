@@ -36,7 +36,7 @@ func (b *builder) annotate(r *rule) {
 		b.comment("", `The optimum of this file is the minimum envy. "melpgen solve" adds these`, "optional cuts:")
 	}
 	b.comment(r.definition)
-	b.Model.Annotations = append(b.Model.Annotations, fmt.Sprintf(lazyLayout, annotationVersion, r.name, r.role(), b.n, b.m, b.p))
+	b.model.Annotations = append(b.model.Annotations, fmt.Sprintf(lazyLayout, annotationVersion, r.name, r.role(), b.n, b.m, b.p))
 	if !r.needsRanks {
 		return
 	}
@@ -46,7 +46,7 @@ func (b *builder) annotate(r *rule) {
 			for j := range span(first, min(b.m, first+ranksPerLine-1)) {
 				line = fmt.Appendf(line, " %d", b.rank(i, j))
 			}
-			b.Model.Annotations = append(b.Model.Annotations, string(line))
+			b.model.Annotations = append(b.model.Annotations, string(line))
 		}
 	}
 }
@@ -55,7 +55,7 @@ func (b *builder) annotate(r *rule) {
 // sets the builder's dimensions and, if the rule needs it, its instance.
 func (b *builder) readAnnotation() (*rule, error) {
 	var found *rule
-	for _, line := range b.Model.Annotations {
+	for _, line := range b.model.Annotations {
 		if strings.HasPrefix(line, ranksKeyword) {
 			continue
 		}
@@ -81,7 +81,7 @@ func (b *builder) readLazyLine(line string) (*rule, error) {
 		return nil, fmt.Errorf("the annotation has version %d, which needs a newer melpgen", version)
 	}
 	b.top = b.m - b.p + 1
-	columns := len(b.Model.Columns)
+	columns := len(b.model.Columns)
 	// At p = M, F2 has no column per customer, and its family no row.
 	plausible := b.n >= 1 && b.p >= 1 && b.p <= b.m && b.m <= columns && (b.n <= columns || b.top == 1 && b.n <= maxAnnotatedCustomers)
 	for _, r := range rules {
@@ -97,7 +97,7 @@ const maxAnnotatedCustomers = 1 << 24
 
 func (b *builder) readRanks() error {
 	ranks := make([][]int, b.n)
-	for _, line := range b.Model.Annotations {
+	for _, line := range b.model.Annotations {
 		if !strings.HasPrefix(line, ranksKeyword) {
 			continue
 		}

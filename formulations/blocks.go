@@ -1,20 +1,21 @@
 package formulations
 
 // openSites declares y, and opens exactly p sites.
-func (b *builder) openSites() {
-	b.y = make(vector, b.m+1)
+func (b *builder) openSites() (y vector) {
+	y = make(vector, b.m+1)
 	for j := range span(1, b.m) {
-		b.y[j] = b.binary("y", j)
+		y[j] = b.binary("y", j)
 	}
-	b.row("open").addAll(1, b.y).equals(b.p) // Σ y_j = p
+	b.row("open").addAll(1, y).equals(b.p) // Σ y_j = p
+	return y
 }
 
 func openSitesSize(d dimensions) Size { return Size{1, d.m, d.m} }
 
 // addSites adds y_j for every site j with first ≤ O_ij ≤ last.
-func (b *builder) addSites(row *openRow, coefficient, i, first, last int) *openRow {
+func (b *builder) addSites(row *openRow, coefficient int, y vector, i, first, last int) *openRow {
 	for k := range span(first, last) {
-		row.add(coefficient, b.y[b.siteAt(i, k)])
+		row.add(coefficient, y[b.siteAt(i, k)])
 	}
 	return row
 }
@@ -22,27 +23,28 @@ func (b *builder) addSites(row *openRow, coefficient, i, first, last int) *openR
 // assignedRanks declares z_i, customer i's rank of its best open site. Sites
 // ranked up to lastBounding bound it from above: F1 stops at M-p, and the
 // others print one more row, z_i ≤ M-p+1.
-func (b *builder) assignedRanks(lastBounding int) {
-	b.z = b.continuousVector("z", 1, b.n)
+func (b *builder) assignedRanks(y vector, lastBounding int) (z vector) {
+	z = b.continuousVector("z", 1, b.n)
 	for i := range b.customers() {
 		preferred := make(vector, 1, b.top+1) // by rank
 		for k := range span(1, b.top) {
-			row := b.row("rank_lo", i, k).add(1, b.z[i])
-			for rank, y := range preferred {
-				row.add(k-rank, y)
+			row := b.row("rank_lo", i, k).add(1, z[i])
+			for rank, site := range preferred {
+				row.add(k-rank, site)
 			}
 			row.atLeast(k) // z_i + Σ_{l: O_il < k} (k − O_il) y_l ≥ k
-			preferred = append(preferred, b.y[b.siteAt(i, k)])
+			preferred = append(preferred, y[b.siteAt(i, k)])
 		}
 	}
 	for i := range b.customers() {
 		for j := range span(1, b.m) {
 			if b.rank(i, j) <= lastBounding {
 				// z_i + (M−p+1 − O_ij) y_j ≤ M−p+1
-				b.row("rank_hi", i, j).add(1, b.z[i]).add(b.top-b.rank(i, j), b.y[j]).atMost(b.top)
+				b.row("rank_hi", i, j).add(1, z[i]).add(b.top-b.rank(i, j), y[j]).atMost(b.top)
 			}
 		}
 	}
+	return z
 }
 
 func assignedRanksSize(d dimensions, lastBounding float64) Size {
@@ -52,9 +54,8 @@ func assignedRanksSize(d dimensions, lastBounding float64) Size {
 // rankLevels declares z_ik, which is 1 if customer i is assigned rank k or
 // worse. z_i1 is the constant 1 and z_i,M-p+2 the constant 0, so one family
 // holds the paper's three cases of "served by an open site".
-func (b *builder) rankLevels() {
-	b.zLevel = newGrid(b.n, b.top+1)
-	z := b.zLevel
+func (b *builder) rankLevels(y vector) (z grid) {
+	z = newGrid(b.n, b.top+1)
 	for i := range b.customers() {
 		z[i][1] = one
 		for k := range span(2, b.top) {
@@ -69,17 +70,18 @@ func (b *builder) rankLevels() {
 	for i := range b.customers() {
 		for j := range span(1, b.m) {
 			if k := b.rank(i, j); k <= b.top {
-				b.row("serve", i, j).add(1, z[i][k]).add(-1, z[i][k+1]).add(-1, b.y[j]).atMost(0) // z_ik − z_i,k+1 ≤ y_j
+				b.row("serve", i, j).add(1, z[i][k]).add(-1, z[i][k+1]).add(-1, y[j]).atMost(0) // z_ik − z_i,k+1 ≤ y_j
 			}
 		}
 	}
 	for i := range b.customers() {
 		for j := range span(1, b.m) {
 			if k := b.rank(i, j); k < b.top {
-				b.row("prefer", i, j).add(1, z[i][k+1]).add(1, b.y[j]).atMost(1) // z_i,k+1 + y_j ≤ 1
+				b.row("prefer", i, j).add(1, z[i][k+1]).add(1, y[j]).atMost(1) // z_i,k+1 + y_j ≤ 1
 			}
 		}
 	}
+	return z
 }
 
 func rankLevelsSize(d dimensions) Size {

@@ -15,7 +15,7 @@ type Built struct {
 	// Preprocessing is nil if there was none.
 	Preprocessing *Preprocessing
 
-	builder *builder
+	start *startSolution
 }
 
 // Preprocessing says what preprocessing cost and what it fixed.
@@ -28,7 +28,7 @@ type Preprocessing struct {
 
 // Start returns a good solution, found by swap search, and its envy. It has a
 // value for each column, but only those of the integer columns are set.
-func (b *Built) Start() (values []float64, envy int64) { return b.builder.start() }
+func (b *Built) Start() (values []float64, envy int64) { return b.start.find() }
 
 // Build returns the model that opens p of the instance's sites. The same
 // arguments give the same model on every machine. Ask Spec.Size first if the
@@ -45,21 +45,20 @@ func Build(in *instance.Instance, p int, spec Spec) (*Built, error) {
 	if size.Nonzeros > math.MaxInt32 {
 		return nil, fmt.Errorf("%s would have %.2g nonzeros, more than a model can hold", spec.Label(), size.Nonzeros)
 	}
-	b := newBuilder(in, p, spec, size)
+	b := newBuilder(in, p, spec.Label(), size)
 	b.comment(fmt.Sprintf("Minimum-Envy Location Problem, formulation %s.", spec.Label()),
 		fmt.Sprintf("N = %d customers, M = %d sites, p = %d. y_j = 1 opens site j.", b.n, b.m, p))
-	b.builder = b
-	spec.entry().build(b)
+	variables := spec.entry().build(b)
 	if spec.Preprocess {
-		spec.entry().preprocess(b, b.narrow(preprocessEffort))
+		spec.entry().preprocess(b, variables, b.narrow(preprocessEffort))
 	}
 	for _, number := range spec.Inequalities {
 		if added := inequalities[number]; added.build != nil {
-			added.build(b)
+			added.build(b, variables)
 		}
 	}
 	if family := spec.family(); family != nil {
-		b.addFamily(family)
+		b.addFamily(family, spec.Exponential, spec.Sections)
 	}
-	return &b.Built, nil
+	return &Built{b.model, b.preprocessing, &startSolution{b, variables}}, nil
 }

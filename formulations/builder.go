@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"melpgen/instance"
+	"melpgen/internal/problem"
 	"melpgen/internal/search/swap"
 	"melpgen/internal/support/pages"
 	"melpgen/model"
@@ -15,36 +16,42 @@ import (
 // builder lets a formulation read like its page in the paper: customers, sites
 // and ranks all count from 1.
 type builder struct {
-	Built
+	model   *model.Model
 	in      *instance.Instance
-	spec    Spec
 	n, m, p int // customers, sites, open sites
 	top     int // the worst rank that can be assigned, M-p+1
 
-	// The variables that inequalities and families share with a formulation.
-	y, z, x, theta vector
-	gap            grid
-	// zLevel[i][k] = 1 if customer i has rank k or worse; xLevel[i][k] says the
-	// same of the i-th best assigned rank.
-	zLevel, xLevel grid
-
-	incumbent swap.Solution // see goodSolution
+	incumbent     swap.Solution // see goodSolution
+	preprocessing *Preprocessing
 
 	role  model.Role // of the rows being added
 	open  openRow
 	names strings.Builder // holds many names, which saves an allocation for each
 }
 
-func newBuilder(in *instance.Instance, p int, spec Spec, size Size) *builder {
-	b := &builder{in: in, spec: spec, n: in.Customers(), m: in.Sites(), p: p, top: in.Sites() - p + 1}
-	b.Model = &model.Model{
-		Name:    spec.Label(),
+// declared is what a formulation hands on to inequalities, preprocessing and the
+// start solution. It leaves out the variables that it does not have.
+type declared struct {
+	y vector
+	// x[i] is the i-th best assigned rank.
+	x vector
+	// zLevel[i][k] = 1 if customer i has rank k or worse; xLevel[i][k] says the
+	// same of the i-th best assigned rank.
+	zLevel, xLevel grid
+}
+
+func newBuilder(in *instance.Instance, p int, name string, size Size) *builder {
+	b := &builder{in: in, n: in.Customers(), m: in.Sites(), p: p, top: in.Sites() - p + 1}
+	b.model = &model.Model{
+		Name:    name,
 		Columns: pages.Make[model.Column](int(size.Columns))[:0],
 		Rows:    pages.Make[model.Row](int(size.Rows))[:0],
 	}
-	b.Model.Terms.Grow(int(size.Rows), int(size.Nonzeros))
+	b.model.Terms.Grow(int(size.Rows), int(size.Nonzeros))
 	return b
 }
+
+func (b *builder) problem() problem.Problem { return problem.Problem{Instance: b.in, P: b.p} }
 
 // rank is the paper's O_ij.
 func (b *builder) rank(i, j int) int { return b.in.Rank(i-1, j-1) }
@@ -79,7 +86,7 @@ func (b *builder) customerPairs() iter.Seq2[int, int] {
 }
 
 func (b *builder) comment(lines ...string) {
-	b.Model.Comments = append(b.Model.Comments, lines...)
+	b.model.Comments = append(b.model.Comments, lines...)
 }
 
 // name returns family_1_2 for the indices 1 and 2.
@@ -122,12 +129,12 @@ func newGrid(rows, columns int) grid {
 	return g
 }
 
-func (b *builder) column(v variable) *model.Column { return &b.Model.Columns[v-1] }
+func (b *builder) column(v variable) *model.Column { return &b.model.Columns[v-1] }
 
 // continuous declares a non-negative variable.
 func (b *builder) continuous(family string, indices ...int) variable {
-	b.Model.Columns = append(b.Model.Columns, model.Column{Name: b.name(family, indices), Upper: math.Inf(1)})
-	return variable(len(b.Model.Columns))
+	b.model.Columns = append(b.model.Columns, model.Column{Name: b.name(family, indices), Upper: math.Inf(1)})
+	return variable(len(b.model.Columns))
 }
 
 func (b *builder) binary(family string, indices ...int) variable {
@@ -166,7 +173,7 @@ type openRow struct {
 }
 
 func (b *builder) row(family string, indices ...int) *openRow {
-	b.open = openRow{model: b.Model, name: b.name(family, indices), role: b.role}
+	b.open = openRow{model: b.model, name: b.name(family, indices), role: b.role}
 	return &b.open
 }
 

@@ -9,29 +9,33 @@ var sharedSite = rule{
 	definition:    "gap_i_j >= |O_ik - O_jk| (y_k - sum of the y_l that i or j prefers to k)",
 	lazyByDefault: true,
 	needsRanks:    true,
-	find: func(b *builder, columns columnFinder) {
-		b.y, b.gap = columns.vector("y", 1, b.m), make(grid, b.n+1)
+	sizeVaries:    true,
+	parts: func(b *builder, columns *columnFinder) []family {
+		rows := sharedSiteRows{columns.vector("y", 1, b.m), make(grid, b.n+1)}
 		for i := range b.customers() {
-			b.gap[i] = columns.vector("gap", i+1, b.n, i)
+			rows.gap[i] = columns.vector("gap", i+1, b.n, i)
 		}
+		return []family{rows}
 	},
-	parts: func(*builder) []family { return []family{sharedSiteRows{}} },
 	// An upper bound: how many sites i or j prefers to k depends on the ranks.
 	size: func(d dimensions, _ Mode) Size {
 		return Size{Rows: d.pairs() * d.top, Nonzeros: d.pairs() * d.top * (1 + d.top)}
 	},
 }
 
-type sharedSiteRows struct{}
+type sharedSiteRows struct {
+	y   vector
+	gap grid
+}
 
 // rivals appends the sites that i or j prefers to site k.
-func (sharedSiteRows) rivals(b *builder, sites []variable, i, j, k int) []variable {
+func (f sharedSiteRows) rivals(b *builder, sites []variable, i, j, k int) []variable {
 	for rank := range span(1, b.rank(i, k)-1) {
-		sites = append(sites, b.y[b.siteAt(i, rank)])
+		sites = append(sites, f.y[b.siteAt(i, rank)])
 	}
 	for rank := range span(1, b.rank(j, k)-1) {
 		if l := b.siteAt(j, rank); b.rank(i, l) > b.rank(i, k) {
-			sites = append(sites, b.y[l])
+			sites = append(sites, f.y[l])
 		}
 	}
 	return sites
@@ -49,8 +53,8 @@ func (f sharedSiteRows) each(b *builder, i, j int, visit func(k, difference int,
 	}
 }
 
-func (sharedSiteRows) add(b *builder, i, j, k, difference int, rivals []variable) {
-	b.row("shared", i, j, k).add(1, b.gap[i][j]).add(-difference, b.y[k]).addAll(difference, rivals).atLeast(0)
+func (f sharedSiteRows) add(b *builder, i, j, k, difference int, rivals []variable) {
+	b.row("shared", i, j, k).add(1, f.gap[i][j]).add(-difference, f.y[k]).addAll(difference, rivals).atLeast(0)
 }
 
 func (f sharedSiteRows) enumerate(b *builder) {
@@ -65,11 +69,11 @@ func (f sharedSiteRows) compact(b *builder) { f.enumerate(b) }
 func (f sharedSiteRows) separate(b *builder, at point) {
 	for i, j := range b.customerPairs() {
 		f.each(b, i, j, func(k, difference int, rivals []variable) {
-			alone := at.at(b.y[k])
+			alone := at.at(f.y[k])
 			for _, rival := range rivals {
 				alone -= at.at(rival)
 			}
-			if float64(difference)*alone > at.at(b.gap[i][j])+violationTolerance {
+			if float64(difference)*alone > at.at(f.gap[i][j])+violationTolerance {
 				f.add(b, i, j, k, difference, rivals)
 			}
 		})

@@ -2,11 +2,10 @@ package formulations
 
 // f2 sorts the customers at every rank level: column k of x has as many ones as
 // column k of z, moved to the last positions.
-func f2(b *builder) {
-	b.openSites()
-	b.rankLevels()
-	b.xLevel = newGrid(b.n, b.top)
-	x, z := b.xLevel, b.zLevel
+func f2(b *builder) declared {
+	y := b.openSites()
+	z := b.rankLevels(y)
+	x := newGrid(b.n, b.top)
 	for i := range b.customers() {
 		for k := range span(2, b.top) {
 			x[i][k] = b.binary("x", i, k)
@@ -25,6 +24,7 @@ func f2(b *builder) {
 			b.row("sorted", i, k).add(1, x[i][k]).add(-1, x[i-1][k]).atLeast(0) // x_ik ≥ x_i−1,k
 		}
 	}
+	return declared{y: y, zLevel: z, xLevel: x}
 }
 
 func f2Size(d dimensions) Size {

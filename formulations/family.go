@@ -10,9 +10,9 @@ type rule struct {
 	definition    string
 	lazyByDefault bool
 	needsRanks    bool
-	// find recovers the variables that parts uses from a model read from a file.
-	find  func(*builder, columnFinder)
-	parts func(*builder) []family
+	sizeVaries    bool
+	// parts finds its variables by name, so it serves a model from a file too.
+	parts func(*builder, *columnFinder) []family
 	size  func(dimensions, Mode) Size
 }
 
@@ -32,22 +32,58 @@ func (p point) at(v variable) float64 { return p[v-1] }
 // below 1 that it hides no violation at integer ranks.
 const violationTolerance = 1e-4
 
-func (b *builder) addFamily(r *rule) {
-	if b.spec.Exponential == Lazy {
+func (b *builder) addFamily(r *rule, mode Mode, sections bool) {
+	if mode == Lazy {
 		b.annotate(r)
 		return
 	}
-	if b.spec.Sections && b.spec.Exponential == Enumerate {
+	if sections && mode == Enumerate {
 		b.role = model.UserCut
 		if r.required {
 			b.role = model.Lazy
 		}
 	}
-	for _, part := range r.parts(b) {
-		if b.spec.Exponential == Compact {
+	for _, part := range r.parts(b, newColumnFinder(b)) {
+		if mode == Compact {
 			part.compact(b)
 		} else {
 			part.enumerate(b)
 		}
 	}
+}
+
+// columnFinder looks up variables by name, and remembers the first it misses.
+type columnFinder struct {
+	b       *builder
+	byName  map[string]variable
+	missing string
+}
+
+func newColumnFinder(b *builder) *columnFinder {
+	c := &columnFinder{b: b, byName: make(map[string]variable, len(b.model.Columns))}
+	for j, column := range b.model.Columns {
+		c.byName[column.Name] = variable(j + 1)
+	}
+	return c
+}
+
+func (c *columnFinder) find(family string, indices ...int) variable {
+	name := c.b.name(family, indices)
+	if c.byName[name] == zero && c.missing == "" {
+		c.missing = name
+	}
+	return c.byName[name]
+}
+
+// vector finds family_prefix_first to family_prefix_last. After a miss it
+// allocates nothing, as a damaged annotation can claim any size.
+func (c *columnFinder) vector(family string, first, last int, prefix ...int) vector {
+	if c.missing != "" {
+		return nil
+	}
+	v := make(vector, last+1)
+	for i := range span(first, last) {
+		v[i] = c.find(family, append(prefix, i)...)
+	}
+	return v
 }

@@ -2,10 +2,8 @@ package formulations
 
 import (
 	"context"
-	"slices"
 	"time"
 
-	"melpgen/internal/problem"
 	"melpgen/internal/search/bounds"
 	"melpgen/internal/search/swap"
 )
@@ -16,7 +14,7 @@ var preprocessEffort = bounds.Effort{Steps: 20_000_000}
 // goodSolution searches once, so that the start lies within the preprocessed bounds.
 func (b *builder) goodSolution() swap.Solution {
 	if b.incumbent.Sites == nil {
-		b.incumbent = swap.Search(context.Background(), problem.Problem{Instance: b.in, P: b.p}, swap.Quick)
+		b.incumbent = swap.Search(context.Background(), b.problem(), swap.Quick)
 	}
 	return b.incumbent
 }
@@ -24,11 +22,11 @@ func (b *builder) goodSolution() swap.Solution {
 // narrow returns a domain that holds every optimal solution.
 func (b *builder) narrow(effort bounds.Effort) *bounds.Domain {
 	began := time.Now()
-	domain := bounds.Narrow(problem.Problem{Instance: b.in, P: b.p}, b.goodSolution().Envy, effort)
-	b.Preprocessing = &Preprocessing{Time: time.Since(began), Variables: b.n * (b.top - 1), FixedAtZero: b.n * (b.top - 1)}
+	domain := bounds.Narrow(b.problem(), b.goodSolution().Envy, effort)
+	b.preprocessing = &Preprocessing{Time: time.Since(began), Variables: b.n * (b.top - 1), FixedAtZero: b.n * (b.top - 1)}
 	for k := range span(2, domain.Top()) {
-		b.Preprocessing.FixedAtOne += domain.Low[k]
-		b.Preprocessing.FixedAtZero -= domain.High[k]
+		b.preprocessing.FixedAtOne += domain.Low[k]
+		b.preprocessing.FixedAtZero -= domain.High[k]
 	}
 	return domain
 }
@@ -46,22 +44,22 @@ func (b *builder) sortedLevel(domain *bounds.Domain, i, k int) (value variable, 
 	}
 }
 
-func f2Preprocess(b *builder, domain *bounds.Domain) {
+func f2Preprocess(b *builder, v declared, domain *bounds.Domain) {
 	for i := range b.customers() {
 		for k := range span(2, b.top) {
 			if value, fixed := b.sortedLevel(domain, i, k); value == one {
-				b.column(b.xLevel[i][k]).Lower = 1
+				b.column(v.xLevel[i][k]).Lower = 1
 			} else if fixed {
-				b.column(b.xLevel[i][k]).Upper = 0
+				b.column(v.xLevel[i][k]).Upper = 0
 			}
 		}
 	}
 }
 
 // f51Preprocess bounds the i-th smallest rank, which is 1 + Σ_k x_ik.
-func f51Preprocess(b *builder, domain *bounds.Domain) {
+func f51Preprocess(b *builder, v declared, domain *bounds.Domain) {
 	for i := range b.customers() {
-		x := b.column(b.x[i])
+		x := b.column(v.x[i])
 		x.Lower, x.Upper = 1, 1
 		for k := range span(2, domain.Top()) {
 			value, fixed := b.sortedLevel(domain, i, k)
@@ -73,21 +71,4 @@ func f51Preprocess(b *builder, domain *bounds.Domain) {
 			}
 		}
 	}
-}
-
-// start sets y and, where the model has them, the binary x_ik.
-func (b *builder) start() ([]float64, int64) {
-	solution, values := b.goodSolution(), make([]float64, len(b.Model.Columns))
-	for _, site := range solution.Sites {
-		values[b.y[site+1]-1] = 1
-	}
-	sorted := slices.Sorted(slices.Values(b.in.AssignedRanks(solution.Sites)))
-	for i := 1; i < len(b.xLevel); i++ {
-		for _, x := range b.xLevel[i][:sorted[i-1]+1] {
-			if x.isColumn() {
-				values[x-1] = 1
-			}
-		}
-	}
-	return values, solution.Envy
 }

@@ -13,24 +13,26 @@ type Separator struct {
 	b     *builder
 	rule  *rule
 	parts []family
+	z     vector // for a required rule
 }
 
 // NewSeparator returns the separator of m, or nil if m has no lazy annotation.
 // The model may come from Build or from a file.
 func NewSeparator(m *model.Model) (*Separator, error) {
-	b := &builder{Built: Built{Model: m}}
+	b := &builder{model: m}
 	r, err := b.readAnnotation()
 	if err != nil || r == nil {
 		return nil, err
 	}
-	columns := columnFinder{b: b, byName: make(map[string]variable, len(m.Columns)), missing: new(string)}
-	for j, column := range m.Columns {
-		columns.byName[column.Name] = variable(j + 1)
+	columns := newColumnFinder(b)
+	s := &Separator{b: b, rule: r, parts: r.parts(b, columns)}
+	if r.required {
+		s.z = columns.vector("z", 1, b.n)
 	}
-	if r.find(b, columns); *columns.missing != "" {
-		return nil, fmt.Errorf("the lazy rule %s needs the column %s, which the model lacks", r.name, *columns.missing)
+	if columns.missing != "" {
+		return nil, fmt.Errorf("the lazy rule %s needs the column %s, which the model lacks", r.name, columns.missing)
 	}
-	return &Separator{b, r, r.parts(b)}, nil
+	return s, nil
 }
 
 // Required reports whether the optimum is too low without the rows. If not,
@@ -40,11 +42,11 @@ func (s *Separator) Required() bool { return s.rule.required }
 // AddViolated appends to the model the most violated rows at a point that has
 // one value per column, and returns how many they are.
 func (s *Separator) AddViolated(values []float64) int {
-	before := len(s.b.Model.Rows)
+	before := len(s.b.model.Rows)
 	for _, part := range s.parts {
 		part.separate(s.b, values)
 	}
-	return len(s.b.Model.Rows) - before
+	return len(s.b.model.Rows) - before
 }
 
 // Objective returns the objective that an integer solution has once all rows
@@ -52,7 +54,7 @@ func (s *Separator) AddViolated(values []float64) int {
 func (s *Separator) Objective(values []float64) float64 {
 	var ranks []float64
 	for i := range s.b.customers() {
-		ranks = append(ranks, math.Round(point(values).at(s.b.z[i])))
+		ranks = append(ranks, math.Round(point(values).at(s.z[i])))
 	}
 	slices.Sort(ranks)
 	envy := 0.0
@@ -60,27 +62,4 @@ func (s *Separator) Objective(values []float64) float64 {
 		envy += float64(s.b.sortedWeight(position+1)) * rank
 	}
 	return envy
-}
-
-// columnFinder looks up variables by name, and remembers the first it misses.
-type columnFinder struct {
-	b       *builder
-	byName  map[string]variable
-	missing *string
-}
-
-// vector finds family_prefix_first to family_prefix_last.
-func (c columnFinder) vector(family string, first, last int, prefix ...int) vector {
-	if *c.missing != "" {
-		return nil
-	}
-	v := make(vector, last+1)
-	for i := range span(first, last) {
-		name := c.b.name(family, append(prefix, i))
-		if v[i] = c.byName[name]; v[i] == zero {
-			*c.missing = name
-			return nil
-		}
-	}
-	return v
 }

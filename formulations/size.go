@@ -56,5 +56,5 @@ func (s Spec) Size(customers, sites, p int) Size {
 
 // ExactSize reports whether Size is exact for a resolved Spec.
 func (s Spec) ExactSize() bool {
-	return !s.entry().sizeVaries && (s.Exponential == Lazy || !s.HasFamily() || !s.family().needsRanks)
+	return !s.entry().sizeVaries && (s.Exponential == Lazy || !s.HasFamily() || !s.family().sizeVaries)
 }

@@ -52,14 +52,14 @@ type Spec struct {
 // A formulation is what the registry knows of each.
 type formulation struct {
 	name  string
-	build func(*builder)
+	build func(*builder) declared
 	// size counts all but the inequalities and the family.
 	size         func(dimensions) Size
 	sizeVaries   bool
 	family       *rule
 	inequalities []int
 	// preprocess bounds the variables by what is known of the optimal solutions.
-	preprocess func(*builder, *bounds.Domain)
+	preprocess func(*builder, declared, *bounds.Domain)
 }
 
 var registry = []formulation{

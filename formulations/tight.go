@@ -9,25 +9,24 @@ import (
 
 // tight is F2 with inequality (1), written only for what is still open once
 // probing has narrowed down the optimal solutions.
-func tight(b *builder) {
+func tight(b *builder) declared {
 	const stepsPerRank, maxSteps = 400_000, 10_000_000_000
 	domain := b.narrow(bounds.Effort{Depth: 2, Shavings: 3, Steps: min(stepsPerRank*int64(b.n*b.m), maxSteps)})
 	b.comment("Sets of sites that cannot be optimal are left out, so do not add rows to it.")
-	b.openSites()
+	y := b.openSites()
 	for j, site := range domain.Sites {
 		switch site {
 		case bounds.Open:
-			b.column(b.y[j+1]).Lower = 1
+			b.column(y[j+1]).Lower = 1
 		case bounds.Closed:
-			b.column(b.y[j+1]).Upper = 0
+			b.column(y[j+1]).Upper = 0
 		}
 	}
-	b.zLevel = newGrid(b.n, domain.Top())
-	chains := chains{b, domain, map[string]variable{}, map[link]bool{}}
+	chains := chains{b, domain, y, newGrid(b.n, domain.Top()), map[string]variable{}, map[link]bool{}}
 	for i := range b.customers() {
 		chains.add(i)
 	}
-	b.openLevels(domain)
+	return declared{y: y, xLevel: b.openLevels(domain, chains.z)}
 }
 
 // tightSize is an upper bound.
@@ -38,6 +37,8 @@ func tightSize(d dimensions) Size { return sum(f2Size(d), inequalities[1].size(d
 type chains struct {
 	*builder
 	domain   *bounds.Domain
+	y        vector
+	z        grid
 	noneOpen map[string]variable // by set of sites
 	written  map[link]bool
 }
@@ -58,7 +59,7 @@ func (c chains) add(i int) {
 			}
 		}
 	}
-	z, set := c.zLevel[i], make([]byte, c.m/8+1)
+	z, set := c.z[i], make([]byte, c.m/8+1)
 	z[1] = one
 	for k := range span(1, last) {
 		j, next := c.siteAt(i, k), z[k]
@@ -94,9 +95,8 @@ func (c chains) link(i int, l link) {
 }
 
 // openLevels writes the x_ik that the domain does not fix, and their rows.
-func (b *builder) openLevels(domain *bounds.Domain) {
-	b.xLevel = newGrid(b.n, b.top+1)
-	x, constant := b.xLevel, 0
+func (b *builder) openLevels(domain *bounds.Domain, z grid) grid {
+	x, constant := newGrid(b.n, b.top+1), 0
 	for i := range b.customers() {
 		for k := range span(2, domain.Top()) {
 			var fixed bool
@@ -110,7 +110,7 @@ func (b *builder) openLevels(domain *bounds.Domain) {
 	}
 	b.minimizeConstant(constant)
 	for k := range span(2, domain.Top()) {
-		b.countLevel(k)
+		b.countLevel(x, z, k)
 	}
 	for i := range b.customers() {
 		for k := range span(2, domain.Top()) {
@@ -122,14 +122,15 @@ func (b *builder) openLevels(domain *bounds.Domain) {
 			}
 		}
 	}
+	return x
 }
 
 // countLevel writes Σ_i x_ik = Σ_i z_ik, unless both sides are constants.
-func (b *builder) countLevel(k int) {
+func (b *builder) countLevel(x, z grid, k int) {
 	coefficients := map[variable]int{}
 	for i := range b.customers() {
-		coefficients[b.xLevel[i][k]]++
-		coefficients[b.zLevel[i][k]]--
+		coefficients[x[i][k]]++
+		coefficients[z[i][k]]--
 	}
 	variables := slices.Sorted(maps.Keys(coefficients))
 	if slices.Max(variables) <= zero {
