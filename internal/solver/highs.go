@@ -13,6 +13,13 @@ var highs = adapter{
 	name: "highs", command: "highs", banner: "Running HiGHS ",
 	install: `use "brew install highs" or a release from highs.dev`,
 	prepare: highsArguments, parseLog: parseHiGHSLog, readSolution: readHiGHSSolution, formatStart: highsStart,
+	isWarning: highsWarns,
+}
+
+// highsWarns knows how HiGHS can end at a limit: with 1 for a warning, or with
+// 255 if time ran out while it read the file.
+func highsWarns(status int, outcome Outcome) bool {
+	return status == 1 && outcome.Status != Error || outcome.Stop == TimeLimit
 }
 
 // highsArguments passes a user's "name=value" in the options file, and the rest as flags.

@@ -72,17 +72,10 @@ func (s *Solver) Run(ctx context.Context, job Job) (Outcome, Values, error) {
 	case overran && (exitErr != nil || outcome.Status == Error):
 		outcome.Fail(Overrun, fmt.Sprintf("the solver ignored its limit of %v and was stopped", job.Limit.Round(time.Millisecond)))
 	case outcome.Stop == Unreadable:
-	case exitErr != nil && !s.isWarningExit(exitErr, outcome):
+	case exitErr != nil && !s.adapter.forgives(exitErr, outcome):
 		outcome.Fail(Crashed, strings.TrimSuffix("the solver ended with "+exitErr.Error()+": "+lastLine(output.text.String()), ": "))
 	}
 	return outcome, s.collect(&outcome, job.Folder), nil
-}
-
-// isWarningExit recognises how HiGHS can end at a limit: with 1 for a warning,
-// or with 255 if time ran out while it read the file.
-func (s *Solver) isWarningExit(err error, outcome Outcome) bool {
-	exit, exited := errors.AsType[*exec.ExitError](err)
-	return exited && s.adapter == &highs && (exit.ExitCode() == 1 && outcome.Status != Error || exit.Exited() && outcome.Stop == TimeLimit)
 }
 
 // collect reads the solution, and holds it against the log.

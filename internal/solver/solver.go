@@ -4,6 +4,7 @@ package solver
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"os"
 	"os/exec"
@@ -29,6 +30,13 @@ type adapter struct {
 	readSolution func(folder string) (float64, Values, error)
 	// formatStart is nil if the solver takes no start without continuous values.
 	formatStart func(names []string, values []float64, objective float64) []byte
+	// isWarning recognises an exit status other than 0 that is no crash. It may be nil.
+	isWarning func(status int, outcome Outcome) bool
+}
+
+func (a *adapter) forgives(err error, outcome Outcome) bool {
+	exit, ended := errors.AsType[*exec.ExitError](err)
+	return ended && exit.Exited() && a.isWarning != nil && a.isWarning(exit.ExitCode(), outcome)
 }
 
 var adapters = []*adapter{&cbc, &highs, &glpk}
