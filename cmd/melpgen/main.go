@@ -15,6 +15,7 @@ import (
 
 	"github.com/alecthomas/kong"
 
+	"melpgen/internal/input/datafile"
 	"melpgen/internal/modelio"
 	"melpgen/internal/solver"
 	"melpgen/internal/support/version"
@@ -63,6 +64,7 @@ func newParser() *kong.Kong {
 		kong.Vars{
 			"version": "melpgen " + version.String(), "cores": strconv.Itoa(runtime.GOMAXPROCS(0)),
 			"solvers": strings.Join(solver.Names(), ","), "maxMiB": strconv.Itoa(modelio.DefaultMaxMiB),
+			"maxCells": strconv.Itoa(datafile.DefaultMaxCells),
 		},
 	)
 }

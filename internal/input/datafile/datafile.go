@@ -44,7 +44,7 @@ type Options struct {
 	Delimiter         string   `enum:",comma,semicolon,tab,space,bar" default:"" placeholder:"KIND" help:"What separates cells: comma, semicolon, tab, space or bar."`
 	Decimal           string   `enum:",point,comma" default:"" placeholder:"KIND" help:"The decimal mark: point or comma."`
 	Encoding          string   `placeholder:"NAME" help:"The encoding of a file that is not Unicode, such as windows-1250."`
-	MaxCells          int      `default:"25000000" help:"The limit on customers times sites."`
+	MaxCells          int      `default:"${maxCells}" help:"The limit on customers times sites."`
 	// AsFlags words remedies as flags instead of config keys.
 	AsFlags bool `kong:"-"`
 }
