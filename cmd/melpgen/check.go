@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"fmt"
 
 	"melpgen/internal/experiment"
 )
@@ -21,34 +20,31 @@ func (checkCommand) Help() string {
 }
 
 func (c checkCommand) Run(ctx context.Context) error {
-	plan, err := c.plan()
+	g, err := c.grid()
 	if err != nil {
 		return err
 	}
-	job := experiment.Check{Plan: plan, Against: c.Against, Threads: int(c.Threads), Diff: c.Options, MaxMiB: int64(c.MaxMiB)}
+	job := experiment.Check{Grid: g, Against: c.Against, Threads: int(c.Threads), Diff: c.Options, MaxMiB: int64(c.MaxMiB), Notice: notice}
+	if c.Update {
+		return c.update(ctx, job)
+	}
 	report, err := job.Compare(ctx)
-	if !c.Update {
-		if err != nil {
-			return err
-		}
-		if !report.Equal {
-			defer say("If this change is meant, accept it with --update.")
-		}
-		return c.conclude(report)
-	}
-	// What is absent or unreadable has no changes to show, and can still be replaced.
-	if err == nil {
-		if err := c.print(report); err != nil {
-			return err
-		}
-	}
-	strangers, err := job.Update(ctx)
 	if err != nil {
 		return err
 	}
-	for _, file := range strangers {
-		notice(fmt.Sprintf("%s is not from this config, and no manifest lists it, so it stays; move it away for check to pass", file))
+	if !report.Equal {
+		defer say("If this change is meant, accept it with --update.")
 	}
-	say("Updated " + c.Against)
-	return nil
+	return c.conclude(report)
+}
+
+func (c checkCommand) update(ctx context.Context, job experiment.Check) error {
+	changes, err := job.Update(ctx)
+	if err == nil && changes != nil {
+		err = c.print(changes)
+	}
+	if err == nil {
+		say("Updated " + c.Against)
+	}
+	return err
 }

@@ -36,16 +36,16 @@ type ConfigArgument struct {
 	Config string `arg:"" help:"The experiment, as a TOML file."`
 }
 
-func (a ConfigArgument) plan() (*grid.Plan, error) {
+func (a ConfigArgument) grid() (*grid.Grid, error) {
 	loaded, err := config.Load(a.Config)
 	if err != nil {
 		return nil, err
 	}
-	plan, err := grid.NewPlan(loaded)
+	g, err := grid.New(loaded)
 	if err == nil {
 		notices(loaded.Notices)
 	}
-	return plan, err
+	return g, err
 }
 
 // SizeLimit is for the commands that read models.

@@ -6,8 +6,9 @@ import (
 	"fmt"
 	"strings"
 
+	"melpgen/internal/experiment"
+	"melpgen/internal/experiment/folder"
 	"melpgen/internal/experiment/grid"
-	"melpgen/internal/modelio/diff"
 )
 
 type generateCommand struct {
@@ -26,28 +27,26 @@ func (c generateCommand) Run(ctx context.Context) error {
 	if c.Out == "" && !c.DryRun {
 		return errors.New("say where the models go with --out DIR, or list them with --dry-run")
 	}
-	plan, err := c.plan()
+	g, err := c.grid()
 	if err != nil {
 		return err
 	}
 	if c.DryRun {
-		notices(plan.Warnings())
-		return c.list(plan.Listing())
+		notices(g.Warnings())
+		return c.list(g.Listing())
 	}
-	out, err := plan.Write(ctx, grid.Options{Folder: c.Out, Threads: int(c.Threads)})
+	manifest, err := experiment.Generate(ctx, g, folder.Folder(c.Out), int(c.Threads))
 	if err != nil {
 		return err
 	}
-	notices(plan.Warnings())
-	if present, err := diff.ListModels(c.Out); err == nil {
-		if others := out.Manifest.Unlisted(present); len(others) > 0 {
-			notice(fmt.Sprintf("%s also holds models that this config does not generate, such as %s; they are left alone", c.Out, others[0]))
-		}
+	notices(g.Warnings())
+	if others := folder.Folder(c.Out).Strangers(manifest); len(others) > 0 {
+		notice(fmt.Sprintf("%s also holds models that this config does not generate, such as %s; they are left alone", c.Out, others[0]))
 	}
 	if c.JSON {
-		return showJSON(out.Manifest)
+		return showJSON(manifest)
 	}
-	return show(fmt.Sprintf("Wrote %s and manifest.json to %s\n", plural(len(out.Manifest.Models), "model file"), c.Out))
+	return show(fmt.Sprintf("Wrote %s and manifest.json to %s\n", plural(len(manifest.Models), "model file"), c.Out))
 }
 
 // modelListing is what --dry-run --json prints.

@@ -13,7 +13,7 @@ import (
 
 	"github.com/alecthomas/kong"
 
-	"melpgen/internal/experiment/manifest"
+	"melpgen/internal/experiment/folder"
 	"melpgen/internal/input/config"
 	"melpgen/internal/modelio/diff"
 	"melpgen/internal/results"
@@ -149,9 +149,9 @@ func configNames(t *testing.T) (names []string) {
 func jsonNames() []string {
 	return slices.Concat(
 		fieldNames("json result", reflect.TypeFor[results.Result]()),
-		fieldNames("json manifest", reflect.TypeFor[manifest.Manifest]()),
-		fieldNames("json places", reflect.TypeFor[manifest.Places]()),
-		fieldNames("json plan", reflect.TypeFor[results.Plan]()),
+		fieldNames("json manifest", reflect.TypeFor[folder.Manifest]()),
+		fieldNames("json places", reflect.TypeFor[folder.Places]()),
+		fieldNames("json plan", reflect.TypeFor[folder.Plan]()),
 		fieldNames("json diff", reflect.TypeFor[diff.Report]()),
 		fieldNames("json doctor", reflect.TypeFor[attempt.Health]()),
 		fieldNames("json dry-run", reflect.TypeFor[modelListing]()),

@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"melpgen/internal/experiment/folder"
 	"melpgen/internal/report"
 	"melpgen/internal/report/stats"
 	"melpgen/internal/support/atomicfile"
@@ -34,7 +35,7 @@ func (c reportCommand) Validate() error {
 }
 
 func (c reportCommand) Run() error {
-	r, err := report.Read(c.Dir, c.Shifts)
+	r, err := report.Read(folder.Folder(c.Dir), c.Shifts)
 	if err != nil {
 		return err
 	}

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/term"
 
 	"melpgen/internal/experiment"
+	"melpgen/internal/experiment/folder"
 	"melpgen/internal/report"
 	"melpgen/internal/report/stats"
 	"melpgen/internal/results"
@@ -20,9 +21,9 @@ import (
 
 type runCommand struct {
 	ConfigArgument
-	Out   string           `short:"o" required:"" placeholder:"DIR" help:"The folder for models, logs and results.jsonl."`
-	Jobs  count            `short:"j" default:"1" help:"How many solves to run at once."`
-	Shard experiment.Shard `placeholder:"I/N" help:"Run only the I-th of N fixed shares of the work."`
+	Out   string       `short:"o" required:"" placeholder:"DIR" help:"The folder for models, logs and results.jsonl."`
+	Jobs  count        `short:"j" default:"1" help:"How many solves to run at once."`
+	Shard folder.Shard `placeholder:"I/N" help:"Run only the I-th of N fixed shares of the work."`
 }
 
 func (runCommand) Help() string {
@@ -31,16 +32,16 @@ func (runCommand) Help() string {
 }
 
 func (c runCommand) Run(ctx context.Context) error {
-	plan, err := c.plan()
+	g, err := c.grid()
 	if err != nil {
 		return err
 	}
-	if !slices.ContainsFunc(plan.Config.Solve.Solvers, func(s solver.Settings) bool { return s.Name != solver.Exact }) {
+	if !slices.ContainsFunc(g.Config.Solve.Solvers, func(s solver.Settings) bool { return s.Name != solver.Exact }) {
 		notice(`only the built-in exact solver runs, which reads no model; to solve the models, set solvers = ["cbc"] under [solve]`)
 	}
 	var progress progress
-	err = experiment.Run(ctx, plan, experiment.Options{
-		Folder: c.Out, Jobs: int(c.Jobs), Shard: c.Shard, Started: progress.start, Finished: progress.finish, Notice: notice,
+	err = experiment.Run(ctx, g, experiment.Options{
+		Folder: folder.Folder(c.Out), Jobs: int(c.Jobs), Shard: c.Shard, Started: progress.start, Finished: progress.finish, Notice: notice,
 	})
 	if progress.clear(); ctx.Err() != nil {
 		say("What is finished is recorded. Run the same command to resume.")
@@ -48,7 +49,7 @@ func (c runCommand) Run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	summary, err := report.Read(c.Out, stats.DefaultShifts)
+	summary, err := report.Read(folder.Folder(c.Out), stats.DefaultShifts)
 	if err != nil {
 		return err
 	}

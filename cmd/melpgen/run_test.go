@@ -44,7 +44,7 @@ func decodeResults(t *testing.T, lines []byte) (all []results.Result) {
 
 // recorded returns the whole lines of a run's results.
 func recorded(out string) []byte {
-	content, _ := os.ReadFile(filepath.Join(out, results.FileName)) // there may be none yet
+	content, _ := os.ReadFile(filepath.Join(out, "results.jsonl")) // there may be none yet
 	return content[:bytes.LastIndexByte(content, '\n')+1]
 }
 

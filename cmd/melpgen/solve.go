@@ -4,6 +4,7 @@ import (
 	"context"
 	"time"
 
+	"melpgen/internal/experiment"
 	"melpgen/internal/solver"
 	"melpgen/internal/solver/attempt"
 )
@@ -35,7 +36,7 @@ func (c solveCommand) Run(ctx context.Context) error {
 		Path: c.Model, Solver: found, Limit: time.Duration(c.TimeLimit), Relaxation: c.Relaxation,
 		Log: c.Log, MaxMiB: int64(c.MaxMiB), Notice: notice,
 	}
-	if err := request.Recognise(); err != nil {
+	if err := experiment.Recognise(&request); err != nil {
 		return err
 	}
 	result, err := attempt.Solve(ctx, request)

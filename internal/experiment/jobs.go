@@ -3,7 +3,7 @@ package experiment
 import (
 	"fmt"
 
-	"melpgen/internal/experiment/manifest"
+	"melpgen/internal/experiment/folder"
 	"melpgen/internal/results"
 	"melpgen/internal/solver"
 )
@@ -11,7 +11,7 @@ import (
 // A job is one solve. The exact solver reads no model, so it has one job for
 // each instance and p, under the first task of those.
 type job struct {
-	results.Planned
+	folder.Planned
 	task     int
 	settings solver.Settings
 	ours     bool // in this shard
@@ -24,7 +24,7 @@ func (r *runner) ourTasks() []bool {
 	for i, task := range r.Tasks {
 		stems[i] = task.Stem
 	}
-	return r.Shard.share(stems)
+	return r.Shard.Share(stems)
 }
 
 func (r *runner) listJobs(ours []bool) []*job {
@@ -38,7 +38,7 @@ func (r *runner) listJobs(ours []bool) []*job {
 			}
 			if !listed[cell] {
 				listed[cell] = true
-				jobs = append(jobs, &job{Planned: results.Planned{Cell: cell}, task: i, settings: settings, ours: ours[i]})
+				jobs = append(jobs, &job{Planned: folder.Planned{Cell: cell}, task: i, settings: settings, ours: ours[i]})
 			}
 		}
 	}
@@ -46,7 +46,7 @@ func (r *runner) listJobs(ours []bool) []*job {
 }
 
 // entry returns the job's model in the config's first format.
-func (r *runner) entry(job *job) manifest.Model {
+func (r *runner) entry(job *job) folder.Model {
 	return r.generated.Manifest.Models[job.task*len(r.Config.Output.Formats)]
 }
 
@@ -61,5 +61,5 @@ func (r *runner) key(job *job) string {
 	text := fmt.Appendf(nil, "%q %d %q %q\n%s %s\n%d %d %q %q %t %t",
 		job.Instance, job.P, job.Model, job.Solver, r.instances[job.Instance].SHA256, content,
 		r.Config.Solve.TimeLimit.Microseconds(), job.settings.Threads, job.settings.Path, job.settings.Options, started, relaxation)
-	return manifest.Checksum(text)[:32]
+	return folder.Checksum(text)[:32]
 }

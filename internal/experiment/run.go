@@ -6,29 +6,26 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
-	"path/filepath"
 	"runtime"
 	"slices"
 	"sync"
 
 	"golang.org/x/sync/errgroup"
 
+	"melpgen/internal/experiment/folder"
 	"melpgen/internal/experiment/grid"
-	"melpgen/internal/experiment/manifest"
 	"melpgen/internal/problem"
 	"melpgen/internal/results"
 	"melpgen/internal/search/exact"
 	"melpgen/internal/solver"
 	"melpgen/internal/solver/attempt"
-	"melpgen/internal/support/atomicfile"
 )
 
-// Options says where and how a plan is run.
+// Options says where and how a grid is run.
 type Options struct {
-	Folder string
+	Folder folder.Folder
 	Jobs   int
-	Shard  Shard
+	Shard  folder.Shard
 	// Started is told how many solves are left, of how many in the shard.
 	Started func(left, total int)
 	// Finished is told each result once it is recorded, one at a time.
@@ -38,10 +35,10 @@ type Options struct {
 
 type runner struct {
 	Options
-	*grid.Plan
+	*grid.Grid
 	solvers   map[string]*solver.Solver
 	generated *grid.Output
-	instances map[string]manifest.Instance
+	instances map[string]folder.Instance
 	scratch   string
 
 	mutex      sync.Mutex
@@ -49,33 +46,32 @@ type runner struct {
 }
 
 // Run generates the shard's models, and solves what is not finished yet.
-func Run(ctx context.Context, plan *grid.Plan, options Options) error {
-	r := &runner{Options: options, Plan: plan, references: map[problem.ID]func() exact.Result{}}
+func Run(ctx context.Context, g *grid.Grid, options Options) error {
+	r := &runner{Options: options, Grid: g, references: map[problem.ID]func() exact.Result{}}
 	if err := r.findSolvers(); err != nil {
 		return err
 	}
-	unlock, err := r.lock()
+	lock, err := r.Folder.Lock(r.Shard, r.Notice)
 	if err != nil {
 		return err
 	}
-	defer unlock()
-	if r.Shard.Count == 0 {
-		atomicfile.Sweep(r.Folder)
-		atomicfile.Sweep(filepath.Join(r.Folder, grid.InstanceFolder))
+	defer lock.Release()
+	if r.scratch, err = lock.Scratch(); err != nil {
+		return err
 	}
 	ours := r.ourTasks()
 	if err := r.generate(ctx, ours); err != nil {
 		return err
 	}
 	jobs := r.listJobs(ours)
-	planned := make([]results.Planned, len(jobs))
+	planned := make([]folder.Planned, len(jobs))
 	for i, job := range jobs {
 		job.Key = r.key(job)
 		planned[i] = job.Planned
 	}
-	store, finished, err := results.OpenStore(r.Folder, r.Shard.suffix(), planned)
+	store, finished, err := lock.OpenStore(planned)
 	if err == nil {
-		err = errors.Join(results.WritePlan(r.Folder, planned), store.Relabel(r.currentLabels()))
+		err = errors.Join(lock.WritePlan(planned), store.Relabel(r.currentLabels()))
 	}
 	if err != nil {
 		return err
@@ -113,20 +109,16 @@ func (r *runner) findSolvers() error {
 func (r *runner) generate(ctx context.Context, ours []bool) (err error) {
 	// Preprocessing is timed, so it gets no more rivals for a core than a solve does.
 	threads := min(r.Jobs, runtime.GOMAXPROCS(0))
-	r.generated, err = r.Write(ctx, grid.Options{Folder: r.Folder, Threads: threads, Keeps: func(task int) bool { return ours[task] }})
-	if err == nil {
-		r.instances = r.generated.Manifest.InstancesByName()
-	}
-	return err
-}
-
-func (r *runner) solveAll(ctx context.Context, jobs []*job, store *results.Store) error {
-	// What a killed run has left here is ours to remove, as we hold the lock.
-	r.scratch = filepath.Join(r.Folder, ".scratch"+r.Shard.suffix())
-	if err := errors.Join(os.RemoveAll(r.scratch), os.Mkdir(r.scratch, 0o777)); err != nil {
+	draft := r.Folder.Draft()
+	defer draft.Discard()
+	if r.generated, err = r.Build(ctx, grid.Options{Into: draft, Threads: threads, Keeps: func(task int) bool { return ours[task] }}); err != nil {
 		return err
 	}
-	defer os.RemoveAll(r.scratch)
+	r.instances = r.generated.Manifest.InstancesByName()
+	return draft.Commit(r.generated.Manifest)
+}
+
+func (r *runner) solveAll(ctx context.Context, jobs []*job, store *folder.Store) error {
 	group, groupCtx := errgroup.WithContext(ctx)
 	group.SetLimit(r.Jobs)
 	for _, job := range jobs {
@@ -159,7 +151,7 @@ func (r *runner) solve(ctx context.Context, job *job) (*results.Result, error) {
 	}
 	in := r.instances[job.Instance]
 	if job.Solver == solver.Exact {
-		result := attempt.Exact(ctx, attempt.InstanceSubject(in, job.P), posed, settings.TimeLimit, job.settings.Threads)
+		result := attempt.Exact(ctx, instanceSubject(in, job.P), posed, settings.TimeLimit, job.settings.Threads)
 		if result.Stop == solver.Interrupted {
 			return nil, ctx.Err()
 		}
@@ -169,9 +161,9 @@ func (r *runner) solve(ctx context.Context, job *job) (*results.Result, error) {
 	request := attempt.Request{
 		Solver: r.solvers[job.Solver], Limit: settings.TimeLimit, Relaxation: settings.Relaxation,
 		Preprocessing: r.generated.Preprocessing[job.task], Problem: &posed,
-		Log: filepath.Join(r.Folder, log), Scratch: r.scratch, Notice: r.Notice, MaxMiB: unlimitedMiB,
+		Log: r.Folder.Path(log), Scratch: r.scratch, Notice: r.Notice, MaxMiB: unlimitedMiB,
 	}
-	request.Describe(r.Folder, r.entry(job), in)
+	describe(&request, r.Folder, r.entry(job), in)
 	result, err := attempt.Solve(ctx, request)
 	if err != nil {
 		return nil, err

@@ -46,7 +46,7 @@ func (r *Report) figures() ([]figureSection, error) {
 }
 
 // WritePlots writes each plot as a file of the format "svg" or "pdf", and returns how many.
-func (r *Report) WritePlots(folder, format string) (count int, err error) {
+func (r *Report) WritePlots(into, format string) (count int, err error) {
 	sections, err := r.figures()
 	if err != nil {
 		return 0, err
@@ -58,7 +58,7 @@ func (r *Report) WritePlots(folder, format string) (count int, err error) {
 		for _, f := range section.figures {
 			content, err := f.Render(format)
 			if err == nil {
-				err = batch.WriteBytes(filepath.Join(folder, unsafe.ReplaceAllString(f.name, "-")+"."+format), content)
+				err = batch.WriteBytes(filepath.Join(into, unsafe.ReplaceAllString(f.name, "-")+"."+format), content)
 			}
 			if err != nil {
 				return 0, err
@@ -206,10 +206,10 @@ func (r *Report) maps() (figures []figure, err error) {
 	slices.SortStableFunc(solutions, func(a, b *results.Result) int { return min(1, len(a.Kind)) - min(1, len(b.Kind)) })
 	for _, best := range solutions {
 		in := r.instances[best.Instance]
-		if in.Places == "" || in.SHA256 != best.RanksSHA256 || len(figures) == maxMaps || !fileExists(filepath.Join(r.folder, in.Places)) {
+		if in.Places == "" || in.SHA256 != best.RanksSHA256 || len(figures) == maxMaps || !fileExists(r.folder.Path(in.Places)) {
 			continue
 		}
-		ranks, places, err := in.Load(r.folder)
+		ranks, places, err := r.folder.Load(in)
 		if err != nil {
 			return nil, err
 		}

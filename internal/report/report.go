@@ -6,11 +6,10 @@ import (
 	"fmt"
 	"maps"
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 
-	"melpgen/internal/experiment/manifest"
+	"melpgen/internal/experiment/folder"
 	"melpgen/internal/problem"
 	"melpgen/internal/report/stats"
 	"melpgen/internal/results"
@@ -18,11 +17,12 @@ import (
 
 // Report is an experiment as far as it has been run.
 type Report struct {
-	*results.Experiment
-	folder, title string
-	shifts        stats.Shifts
-	instances     map[string]manifest.Instance
-	optima        map[problem.ID]int64
+	*folder.Experiment
+	folder    folder.Folder
+	title     string
+	shifts    stats.Shifts
+	instances map[string]folder.Instance
+	optima    map[problem.ID]int64
 	// cells and methods are in the order of the plan.
 	cells   []*group[cell]
 	methods []*group[method]
@@ -46,23 +46,21 @@ type group[K comparable] struct {
 }
 
 // Read reads the folder of a run, which may still be going.
-func Read(folder string, shifts stats.Shifts) (*Report, error) {
-	experiment, err := results.ReadFolder(folder)
+func Read(from folder.Folder, shifts stats.Shifts) (*Report, error) {
+	experiment, err := from.Results()
 	if err != nil {
 		return nil, err
 	}
 	if len(experiment.Results)+len(experiment.Missing) == 0 {
-		return nil, fmt.Errorf("%s holds no results; make some with \"melpgen run CONFIG --out %s\"", folder, folder)
+		return nil, fmt.Errorf("%s holds no results; make some with \"melpgen run CONFIG --out %s\"", from, from)
 	}
-	r := &Report{Experiment: experiment, folder: folder, title: "Minimum-envy experiment", shifts: shifts, optima: stats.Optima(experiment.Results)}
+	r := &Report{Experiment: experiment, folder: from, title: "Minimum-envy experiment", shifts: shifts, optima: stats.Optima(experiment.Results)}
 	// Results alone make every table; the manifest adds the title and the maps.
-	if path := filepath.Join(folder, manifest.FileName); fileExists(path) {
-		listed, err := manifest.Read(path)
-		if err != nil {
-			return nil, err
-		}
-		r.title, r.instances = cmp.Or(listed.Name, r.title), listed.InstancesByName()
+	listed, err := from.Manifest()
+	if err != nil {
+		return nil, err
 	}
+	r.title, r.instances = cmp.Or(listed.Name, r.title), listed.InstancesByName()
 	r.cells = groupResults(r, r.cellOf)
 	r.methods = groupResults(r, func(c results.Cell, _ *results.Result) method { return method{c.Model, c.Solver} })
 	return r, nil

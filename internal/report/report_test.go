@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"melpgen/internal/experiment/folder"
 	"melpgen/internal/report"
 	"melpgen/internal/report/stats"
 	"melpgen/internal/results"
@@ -20,31 +21,37 @@ const awkward = `=1+1 <script>alert("x")</script> \input{x} 50% a_b|*c* √Åvila Ê
 
 // writeRun writes two shards, with a time-out, a wrong answer, a missing solve and a torn line.
 func writeRun(t *testing.T) *report.Report {
-	folder := t.TempDir()
-	var planned []results.Planned
-	add := func(suffix, instance, kind, model string, sites int, status solver.Status, seconds float64, envy int64) {
+	run := folder.Folder(t.TempDir())
+	var planned []folder.Planned
+	add := func(shard int, instance, kind, model string, sites int, status solver.Status, seconds float64, envy int64) {
 		r := &results.Result{
 			Version: 1, Subject: results.Subject{Instance: instance, Kind: kind, SiteCount: sites, P: 2, Model: model},
 			Outcome: solver.Outcome{Solver: "cbc", Status: status, Nodes: new(int64(seconds) * 10)},
 			Envy:    &envy, Sites: []int{1}, SiteLabels: []string{awkward}, Verified: new(true), Seconds: seconds, TimeLimit: new(60.0), Key: instance + model,
 		}
 		r.Progress = []solver.Event{{Seconds: new(0.5), Incumbent: new(float64(envy))}}
-		planned = append(planned, results.Planned{Cell: r.Cell(), Key: r.Key})
-		store, _, err := results.OpenStore(folder, suffix, nil)
+		planned = append(planned, folder.Planned{Cell: r.Cell(), Key: r.Key})
+		lock, err := run.Lock(folder.Shard{Index: shard, Count: 2}, nil)
+		testkit.Must(t, err)
+		defer lock.Release()
+		store, _, err := lock.OpenStore(nil)
 		testkit.Must(t, err)
 		testkit.Must(t, store.Add(r))
 	}
-	add(".one", "s1", "random", "F1", 20, solver.Optimal, 2, 50)
-	add(".two", "s2", "random", "F1", 20, solver.Optimal, 4, 70)
-	add(".one", "s1", "random", "F2", 20, solver.Optimal, 10, 50)
-	add(".two", "s2", "random", "F2", 20, solver.Feasible, 61, 90)
-	add(".one", "s3", "random", "F1", 30, solver.Optimal, 7, 80)
-	add(".two", "s3", "random", "F2", 30, solver.Optimal, 1, 85) // refuted by the line above
-	add(".one", awkward, "", awkward, 5, solver.Optimal, 59, 3)
-	planned = append(planned, results.Planned{Cell: results.Cell{Instance: "s9", P: 2, Model: "F3", Solver: "cbc"}, Key: "missing"})
-	testkit.Must(t, results.WritePlan(folder, planned))
-	testkit.Must(t, os.WriteFile(filepath.Join(folder, "results.three.jsonl"), []byte(`{"version":1,"inst`), 0o666))
-	r, err := report.Read(folder, stats.DefaultShifts)
+	add(1, "s1", "random", "F1", 20, solver.Optimal, 2, 50)
+	add(2, "s2", "random", "F1", 20, solver.Optimal, 4, 70)
+	add(1, "s1", "random", "F2", 20, solver.Optimal, 10, 50)
+	add(2, "s2", "random", "F2", 20, solver.Feasible, 61, 90)
+	add(1, "s3", "random", "F1", 30, solver.Optimal, 7, 80)
+	add(2, "s3", "random", "F2", 30, solver.Optimal, 1, 85) // refuted by the line above
+	add(1, awkward, "", awkward, 5, solver.Optimal, 59, 3)
+	planned = append(planned, folder.Planned{Cell: results.Cell{Instance: "s9", P: 2, Model: "F3", Solver: "cbc"}, Key: "missing"})
+	lock, err := run.Lock(folder.Shard{}, nil)
+	testkit.Must(t, err)
+	defer lock.Release()
+	testkit.Must(t, lock.WritePlan(planned))
+	testkit.Must(t, os.WriteFile(run.Path("results.three.jsonl"), []byte(`{"version":1,"inst`), 0o666))
+	r, err := report.Read(run, stats.DefaultShifts)
 	testkit.Must(t, err)
 	return r
 }

@@ -1,5 +1,5 @@
-// Package results defines the record of a solve, checks records against the
-// instance and each other, and keeps them in files that survive a kill.
+// Package results defines the record of a solve, and checks records against the
+// problem and each other.
 package results
 
 import (

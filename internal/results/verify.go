@@ -39,7 +39,7 @@ func (r *Result) Verify(posed problem.Problem) {
 		r.Reject("%v", err)
 		return
 	}
-	r.labelSites(posed.SiteLabels)
+	r.LabelSites(posed.SiteLabels)
 	envy := score.Envy
 	r.Envy, r.CustomersByRank, r.Verified = &envy, score.CustomersByRank, new(len(r.Problems) == 0)
 	// An unfinished solve may not have pushed its continuous variables down yet.
@@ -55,7 +55,8 @@ func (r *Result) Verify(posed problem.Problem) {
 	r.holdAgainst(envy, "its own sites have")
 }
 
-func (r *Result) labelSites(labels []string) {
+// LabelSites names the open sites from the labels of all, which may be nil.
+func (r *Result) LabelSites(labels []string) {
 	r.SiteLabels = nil
 	for _, site := range r.Sites {
 		if site >= 1 && site <= len(labels) {

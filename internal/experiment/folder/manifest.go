@@ -1,6 +1,4 @@
-// Package manifest describes a folder of generated models, and reads and
-// writes the instance files that lie beside them.
-package manifest
+package folder
 
 import (
 	"encoding/json"
@@ -10,14 +8,15 @@ import (
 	"strings"
 
 	"melpgen/internal/input"
+	"melpgen/internal/support/atomicfile"
 )
 
 const (
-	// FileName is the manifest's name in its folder.
-	FileName = "manifest.json"
-	// Version is the format that this release writes.
-	Version      = 1
-	maxFileBytes = 1 << 30
+	// ManifestFile is the manifest's name in its folder.
+	ManifestFile = "manifest.json"
+	// ManifestVersion is the format that this release writes.
+	ManifestVersion = 1
+	maxFileBytes    = 1 << 30
 )
 
 // Manifest lists a folder's models and instances. Paths are relative to the
@@ -70,14 +69,22 @@ type Instance struct {
 	Places    string `json:"places,omitempty"`
 }
 
-// Encode returns the content of the manifest's file.
-func (m *Manifest) Encode() ([]byte, error) {
+func (m *Manifest) encode() ([]byte, error) {
 	content, err := json.MarshalIndent(m, "", "  ")
 	return append(content, '\n'), err
 }
 
-// Read reads a manifest file.
-func Read(path string) (*Manifest, error) {
+// Write stores a manifest that stands alone, without its models.
+func (m *Manifest) Write(path string) error {
+	content, err := m.encode()
+	if err != nil {
+		return err
+	}
+	return atomicfile.WriteDurably(path, content)
+}
+
+// ReadManifest reads a manifest file.
+func ReadManifest(path string) (*Manifest, error) {
 	content, err := input.ReadBytes(path, maxFileBytes)
 	if err != nil {
 		return nil, err
@@ -88,7 +95,7 @@ func Read(path string) (*Manifest, error) {
 		err = json.Unmarshal([]byte(text), m)
 	}
 	switch {
-	case m.Version > Version:
+	case m.Version > ManifestVersion:
 		return nil, fmt.Errorf("%s has version %d; it needs a newer melpgen", path, m.Version)
 	case err != nil:
 		return nil, fmt.Errorf("%s is not a manifest (%w); generate it again", path, err)

@@ -1,15 +1,22 @@
-package manifest
+package folder
 
 import (
 	"encoding/json"
 	"fmt"
-	"path/filepath"
 
 	"melpgen/instance"
 	"melpgen/internal/input"
 	"melpgen/internal/input/datafile"
 	"melpgen/internal/problem"
 )
+
+const instanceFolder = "instances"
+
+// RanksFile names the file of an instance's ranks.
+func RanksFile(name string) string { return instanceFolder + "/" + name + ".ranks.csv" }
+
+// PlacesFile names the file of an instance's places.
+func PlacesFile(name string) string { return instanceFolder + "/" + name + ".places.json" }
 
 // Places is what results and maps need besides the ranks.
 type Places struct {
@@ -33,10 +40,10 @@ func EncodePlaces(data *datafile.Data) ([]byte, error) {
 	return append(content, '\n'), err
 }
 
-// Load reads the instance's files from the manifest's folder.
-func (in Instance) Load(folder string) (*instance.Instance, Places, error) {
+// Load reads an instance's files.
+func (f Folder) Load(in Instance) (*instance.Instance, Places, error) {
 	var places Places
-	path := filepath.Join(folder, in.Ranks)
+	path := f.Path(in.Ranks)
 	data, err := datafile.Read(path, datafile.Options{
 		Data: datafile.Ranks, Header: new(false), RowLabels: new(false), Delimiter: "comma", MaxCells: in.Customers * in.Sites,
 	})
@@ -49,7 +56,7 @@ func (in Instance) Load(folder string) (*instance.Instance, Places, error) {
 	if in.Places == "" {
 		return data.Instance, places, nil
 	}
-	path = filepath.Join(folder, in.Places)
+	path = f.Path(in.Places)
 	content, err := input.ReadBytes(path, maxFileBytes)
 	if err != nil {
 		return nil, places, err

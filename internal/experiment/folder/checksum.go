@@ -1,4 +1,4 @@
-package manifest
+package folder
 
 import (
 	"crypto/sha256"

@@ -13,12 +13,12 @@ import (
 	"melpgen/internal/testkit"
 )
 
-func plan(path string) (*grid.Plan, error) {
+func plan(path string) (*grid.Grid, error) {
 	loaded, err := config.Load(path)
 	if err != nil {
 		return nil, err
 	}
-	return grid.NewPlan(loaded)
+	return grid.New(loaded)
 }
 
 const seeded = "[[instances]]\nkind = 'random'\nM = 5\np = 2\n"

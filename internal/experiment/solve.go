@@ -1,34 +1,33 @@
-package attempt
+package experiment
 
 import (
-	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
 
 	"melpgen/formulations"
-	"melpgen/internal/experiment/manifest"
+	"melpgen/internal/experiment/folder"
 	"melpgen/internal/modelio"
 	"melpgen/internal/problem"
 	"melpgen/internal/results"
+	"melpgen/internal/solver/attempt"
 )
 
-// InstanceSubject describes a problem, with no model yet.
-func InstanceSubject(in manifest.Instance, p int) results.Subject {
+// instanceSubject describes a problem, with no model yet.
+func instanceSubject(in folder.Instance, p int) results.Subject {
 	return results.Subject{Instance: in.Name, Kind: in.Kind, Customers: in.Customers, SiteCount: in.Sites, P: p, RanksSHA256: in.SHA256}
 }
 
-// Describe fills in what a manifest in folder says of a generated model. It
+// describe fills in what the manifest says of a generated model. It
 // leaves the ranks to the caller. Set the solver first.
-func (r *Request) Describe(folder string, entry manifest.Model, in manifest.Instance) {
-	r.Path = filepath.Join(folder, entry.File)
-	r.Subject = InstanceSubject(in, entry.P)
+func describe(r *attempt.Request, from folder.Folder, entry folder.Model, in folder.Instance) {
+	r.Path = from.Path(entry.File)
+	r.Subject = instanceSubject(in, entry.P)
 	r.Subject.Formulation, r.Subject.Model, r.Subject.File = entry.Formulation, entry.Label, entry.File
 	r.Subject.FixedAtZero, r.Subject.FixedAtOne = entry.FixedAtZero, entry.FixedAtOne
 	if start := entry.Start[r.Solver.Name]; start != "" {
-		r.Start = filepath.Join(folder, start)
+		r.Start = from.Path(start)
 	}
 	_, format, gzipped, err := modelio.Split(entry.File)
 	mode := formulations.Mode(entry.Exponential)
@@ -38,34 +37,32 @@ func (r *Request) Describe(folder string, entry manifest.Model, in manifest.Inst
 
 // Recognise looks the request's file up in the manifest beside it, so that the
 // answer can be verified. A file that is not listed there is solved unverified.
-func (r *Request) Recognise() error {
-	folder := filepath.Dir(r.Path)
+func Recognise(r *attempt.Request) error {
+	from := folder.Folder(filepath.Dir(r.Path))
 	r.Subject.File = r.Path
-	listed, err := manifest.Read(filepath.Join(folder, manifest.FileName))
+	listed, err := from.Manifest()
 	if err != nil {
-		if !errors.Is(err, fs.ErrNotExist) {
-			r.Notice(fmt.Sprintf("the answer cannot be verified: %v", err))
-		}
+		r.Notice(fmt.Sprintf("the answer cannot be verified: %v", err))
 		return nil
 	}
-	index := slices.IndexFunc(listed.Models, func(m manifest.Model) bool { return m.File == filepath.Base(r.Path) })
+	index := slices.IndexFunc(listed.Models, func(m folder.Model) bool { return m.File == filepath.Base(r.Path) })
 	if index < 0 {
 		return nil
 	}
 	entry := listed.Models[index]
-	if checksum, err := manifest.FileChecksum(r.Path); err != nil {
+	if checksum, err := folder.FileChecksum(r.Path); err != nil {
 		return err
 	} else if checksum != entry.SHA256 {
 		r.Notice(r.Path + " has changed since it was generated, so the answer is not verified against the ranks")
 		return nil
 	}
 	in := listed.InstancesByName()[entry.Instance]
-	ranks, places, err := in.Load(folder)
+	ranks, places, err := from.Load(in)
 	if err != nil {
 		r.Notice(fmt.Sprintf("the answer cannot be verified: %v", err))
 		return nil
 	}
-	r.Describe(folder, entry, in)
+	describe(r, from, entry, in)
 	if _, err := os.Stat(r.Start); err != nil {
 		r.Start = ""
 	}

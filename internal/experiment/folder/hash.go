@@ -1,4 +1,4 @@
-package grid
+package folder
 
 import (
 	"crypto/sha256"

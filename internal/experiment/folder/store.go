@@ -1,24 +1,23 @@
-package results
+package folder
 
 import (
 	"bytes"
 	"encoding/json"
 	"fmt"
 	"os"
-	"path/filepath"
 	"slices"
 	"sync"
 
+	"melpgen/internal/results"
 	"melpgen/internal/support/atomicfile"
 )
 
-// A Store appends to the results of one shard. Its user must hold that shard's
-// lock. It never writes to another shard's files.
+// A Store appends to the results of one shard. It never writes to another's files.
 type Store struct {
-	folder, suffix string
+	*Lock
 
 	mutex sync.Mutex
-	own   []*Result
+	own   []*results.Result
 }
 
 // OpenStore opens results<suffix>.jsonl, and returns the keys of the finished
@@ -27,22 +26,22 @@ type Store struct {
 // Afterwards the file has one line for each of its cells. A line that a planned
 // solve will replace moves to superseded<suffix>.jsonl, and comes back from
 // there if its key is planned again.
-func OpenStore(folder, suffix string, solves []Planned) (store *Store, finished map[string]bool, err error) {
-	s := &Store{folder: folder, suffix: suffix}
-	own, torn, err := readFile(s.path("results"))
+func (l *Lock) OpenStore(solves []Planned) (store *Store, finished map[string]bool, err error) {
+	s := &Store{Lock: l}
+	own, torn, err := readResults(s.Path(s.file("results")))
 	if err != nil {
 		return nil, nil, err
 	}
-	superseded, _, err := readFile(s.path("superseded"))
+	superseded, _, err := readResults(s.Path(s.file("superseded")))
 	if err != nil {
 		return nil, nil, err
 	}
-	everyones, err := readShards(folder)
+	others, err := s.readShards(s.file("results"))
 	if err != nil {
 		return nil, nil, err
 	}
-	finished, wanted := map[string]bool{}, make(map[Cell]string, len(solves))
-	for _, r := range everyones {
+	finished, wanted := map[string]bool{}, make(map[results.Cell]string, len(solves))
+	for _, r := range slices.Concat(own, others) {
 		finished[r.Key] = finished[r.Key] || r.Finished()
 	}
 	for _, solve := range solves {
@@ -72,9 +71,9 @@ func OpenStore(folder, suffix string, solves []Planned) (store *Store, finished 
 	return s, finished, err
 }
 
-func (s *Store) path(prefix string) string { return filepath.Join(s.folder, prefix+s.suffix+".jsonl") }
+func (s *Store) file(prefix string) string { return prefix + s.suffix + ".jsonl" }
 
-func encode(all ...*Result) ([]byte, error) {
+func encode(all ...*results.Result) ([]byte, error) {
 	var lines bytes.Buffer
 	encoder := json.NewEncoder(&lines)
 	encoder.SetEscapeHTML(false)
@@ -86,23 +85,23 @@ func encode(all ...*Result) ([]byte, error) {
 	return lines.Bytes(), nil
 }
 
-func (s *Store) rewrite(prefix string, all []*Result) error {
+func (s *Store) rewrite(prefix string, all []*results.Result) error {
 	content, err := encode(all...)
 	if err != nil {
 		return err
 	}
-	return atomicfile.WriteDurably(s.path(prefix), content)
+	return atomicfile.WriteDurably(s.Path(s.file(prefix)), content)
 }
 
 // Add writes a result through to the disk.
-func (s *Store) Add(r *Result) error {
+func (s *Store) Add(r *results.Result) error {
 	line, err := encode(r)
 	if err != nil {
 		return err
 	}
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	if err := appendWhole(s.path("results"), line); err != nil {
+	if err := appendWhole(s.Path(s.file("results")), line); err != nil {
 		return fmt.Errorf("cannot record a result: %w; free some space, and run again to resume", err)
 	}
 	s.own = append(s.own, r)
@@ -128,12 +127,12 @@ func appendWhole(path string, line []byte) error {
 
 // Relabel brings the sites' labels up to date, as a new label is no reason to
 // solve again. labelsOf knows the labels of the instances that are still current.
-func (s *Store) Relabel(labelsOf func(*Result) (labels []string, known bool)) error {
+func (s *Store) Relabel(labelsOf func(*results.Result) (labels []string, known bool)) error {
 	changed := false
 	for _, r := range s.own {
 		if labels, known := labelsOf(r); known && r.Envy != nil {
 			before := r.SiteLabels
-			r.labelSites(labels)
+			r.LabelSites(labels)
 			changed = changed || !slices.Equal(before, r.SiteLabels)
 		}
 	}
@@ -145,12 +144,12 @@ func (s *Store) Relabel(labelsOf func(*Result) (labels []string, known bool)) er
 
 // MarkContradictions rejects, in the store's file, the results that any result refutes.
 func (s *Store) MarkContradictions() error {
-	everyones, err := readShards(s.folder)
+	others, err := s.readShards(s.file("results"))
 	if err != nil {
 		return err
 	}
-	refuted := CrossCheck(slices.Concat(s.own, everyones))
-	if !slices.ContainsFunc(refuted, func(r *Result) bool { return slices.Contains(s.own, r) }) {
+	refuted := results.CrossCheck(slices.Concat(s.own, others))
+	if !slices.ContainsFunc(refuted, func(r *results.Result) bool { return slices.Contains(s.own, r) }) {
 		return nil
 	}
 	return s.rewrite("results", s.own)

@@ -5,7 +5,6 @@ import (
 	"context"
 	"io"
 	"math"
-	"path/filepath"
 	"slices"
 	"sync"
 	"time"
@@ -14,51 +13,49 @@ import (
 	"golang.org/x/sync/semaphore"
 
 	"melpgen/formulations"
-	"melpgen/internal/experiment/manifest"
+	"melpgen/internal/experiment/folder"
 	"melpgen/internal/input/config"
 	"melpgen/internal/modelio"
 	"melpgen/internal/modelio/diff"
 	"melpgen/internal/problem"
 	"melpgen/internal/solver"
-	"melpgen/internal/support/atomicfile"
+	"melpgen/model"
 )
 
-// Options says where and how a plan is written.
+// Options says where and how a grid is built.
 type Options struct {
-	Folder  string
+	// Into gets the files. If it is nil, they are only described.
+	Into    *folder.Draft
 	Threads int
-	// Keeps says which tasks get their files. The others are only described
-	// in the manifest. Nil keeps all.
+	// Keeps says which tasks get their files. Nil keeps all.
 	Keeps func(task int) bool
-	// DescribeOnly writes no file at all.
-	DescribeOnly bool
+	// Inspect, if set, sees each model while it is in memory, with its entry in each format.
+	Inspect func(m *model.Model, entries []folder.Model)
 }
 
-// Output describes what a plan has written.
+// Output describes what a grid has written.
 type Output struct {
-	Manifest *manifest.Manifest
+	Manifest *folder.Manifest
 	// Preprocessing is the time that each task spent on it.
 	Preprocessing []time.Duration
 }
 
-// Write builds the models in parallel, within the config's memory budget. No
-// file appears until all are complete, and the manifest appears last.
-func (p *Plan) Write(ctx context.Context, options Options) (*Output, error) {
-	w := &writer{Plan: p, Options: options}
-	defer w.batch.Discard()
-	formats := len(p.Config.Output.Formats)
+// Build builds the models in parallel, within the config's memory budget.
+func (g *Grid) Build(ctx context.Context, options Options) (*Output, error) {
+	w := &writer{Grid: g, Options: options}
+	formats := len(g.Config.Output.Formats)
 	out := &Output{
-		Manifest: &manifest.Manifest{
-			Version: manifest.Version, Name: p.Config.Name,
-			Models: make([]manifest.Model, len(p.Tasks)*formats), Instances: make([]manifest.Instance, len(p.instances)),
+		Manifest: &folder.Manifest{
+			Version: folder.ManifestVersion, Name: g.Config.Name,
+			Models: make([]folder.Model, len(g.Tasks)*formats), Instances: make([]folder.Instance, len(g.instances)),
 		},
-		Preprocessing: make([]time.Duration, len(p.Tasks)),
+		Preprocessing: make([]time.Duration, len(g.Tasks)),
 	}
-	budget := int64(p.Config.Limits.MemoryMiB) << 20
+	budget := int64(g.Config.Limits.MemoryMiB) << 20
 	memory := semaphore.NewWeighted(budget)
 	group, groupCtx := errgroup.WithContext(ctx)
 	group.SetLimit(max(1, options.Threads))
-	for i, task := range p.Tasks {
+	for i, task := range g.Tasks {
 		needed := min(budget, memoryNeeded(task.Size)) // a model past the budget runs alone
 		if memory.Acquire(groupCtx, needed) != nil {
 			break
@@ -69,20 +66,13 @@ func (p *Plan) Write(ctx context.Context, options Options) (*Output, error) {
 			return err
 		})
 	}
-	for i, in := range p.instances {
+	for i, in := range g.instances {
 		group.Go(func() error { return w.writeInstance(groupCtx, in, &out.Manifest.Instances[i]) })
 	}
 	if err := group.Wait(); err != nil || ctx.Err() != nil {
 		return nil, cmp.Or(ctx.Err(), err)
 	}
-	content, err := out.Manifest.Encode()
-	if err == nil {
-		err = w.save(manifest.FileName, content, true)
-	}
-	if err != nil {
-		return nil, err
-	}
-	return out, w.batch.Commit()
+	return out, nil
 }
 
 // memoryNeeded covers a model, its transpose, and as much again for the garbage collector.
@@ -91,19 +81,11 @@ func memoryNeeded(size formulations.Size) int64 {
 }
 
 type writer struct {
-	*Plan
+	*Grid
 	Options
-	batch atomicfile.Batch
 }
 
-func (w *writer) save(file string, content []byte, keep bool) error {
-	if w.DescribeOnly || !keep {
-		return nil
-	}
-	return w.batch.WriteBytes(filepath.Join(w.Folder, file), content)
-}
-
-func (w *writer) writeInstance(ctx context.Context, in *config.Instance, entry *manifest.Instance) error {
+func (w *writer) writeInstance(ctx context.Context, in *config.Instance, entry *folder.Instance) error {
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}
@@ -112,25 +94,28 @@ func (w *writer) writeInstance(ctx context.Context, in *config.Instance, entry *
 		return err
 	}
 	ranks := problem.EncodeRanks(data.Instance)
-	*entry = manifest.Instance{Name: in.Name, Customers: in.Customers, Sites: in.Sites, Ranks: ranksFile(in), SHA256: manifest.Checksum(ranks)}
+	*entry = folder.Instance{Name: in.Name, Customers: in.Customers, Sites: in.Sites, Ranks: folder.RanksFile(in.Name), SHA256: folder.Checksum(ranks)}
 	if in.Seeded != nil {
 		entry.Kind, entry.Seed = string(in.Seeded.Kind), &in.Seeded.Seed
 	}
-	places, err := manifest.EncodePlaces(data)
+	places, err := folder.EncodePlaces(data)
 	if places != nil && err == nil {
-		entry.Places = InstanceFolder + "/" + in.Name + ".places.json"
-		err = w.save(entry.Places, places, true)
+		entry.Places = folder.PlacesFile(in.Name)
+		err = w.Into.WriteBytes(entry.Places, places)
 	}
 	if err != nil {
 		return err
 	}
-	return w.save(entry.Ranks, ranks, true)
+	return w.Into.WriteBytes(entry.Ranks, ranks)
 }
 
 // writeTask fills one entry for each format.
-func (w *writer) writeTask(ctx context.Context, index int, entries []manifest.Model) (preprocessing time.Duration, err error) {
-	task, keep := w.Tasks[index], !w.DescribeOnly && (w.Keeps == nil || w.Keeps(index))
-	built, err := task.Build()
+func (w *writer) writeTask(ctx context.Context, index int, entries []folder.Model) (preprocessing time.Duration, err error) {
+	task, into := w.Tasks[index], w.Into
+	if w.Keeps != nil && !w.Keeps(index) {
+		into = nil
+	}
+	built, err := task.build()
 	if err != nil {
 		return 0, err
 	}
@@ -139,13 +124,13 @@ func (w *writer) writeTask(ctx context.Context, index int, entries []manifest.Mo
 	shared := describe(task, built)
 	shared.Dialect = w.Config.Output.Dialect
 	if w.Config.Output.Start {
-		if shared.Start, err = w.writeStarts(task, built, keep); err != nil {
+		if shared.Start, err = w.writeStarts(task, built, into); err != nil {
 			return 0, err
 		}
 	}
 	for i, format := range w.Config.Output.Formats {
 		entries[i] = shared
-		if err := w.writeModel(ctx, task, built, format, keep, &entries[i]); err != nil {
+		if err := w.writeModel(ctx, task, built, format, into, &entries[i]); err != nil {
 			return 0, err
 		}
 		entries[i].Families = digests()
@@ -153,12 +138,15 @@ func (w *writer) writeTask(ctx context.Context, index int, entries []manifest.Mo
 	if built.Preprocessing != nil {
 		preprocessing = built.Preprocessing.Time
 	}
+	if w.Inspect != nil {
+		w.Inspect(built.Model, entries)
+	}
 	return preprocessing, nil
 }
 
-func describe(task Task, built *formulations.Built) manifest.Model {
-	entry := manifest.Model{
-		Instance: task.Instance.Name, Ranks: ranksFile(task.Instance), P: task.P,
+func describe(task Task, built *formulations.Built) folder.Model {
+	entry := folder.Model{
+		Instance: task.Instance.Name, Ranks: folder.RanksFile(task.Instance.Name), P: task.P,
 		Formulation: task.Spec.Formulation, Label: task.Spec.Label(), Inequalities: slices.Clone(task.Spec.Inequalities),
 		Exponential: string(task.Spec.Exponential), Relaxation: task.Spec.Relaxation(), Preprocess: built.Preprocessing != nil,
 		Rows: len(built.Model.Rows), Columns: len(built.Model.Columns), Nonzeros: built.Model.Terms.Len(),
@@ -170,35 +158,29 @@ func describe(task Task, built *formulations.Built) manifest.Model {
 	return entry
 }
 
-func (w *writer) writeStarts(task Task, built *formulations.Built, keep bool) (map[string]string, error) {
+func (w *writer) writeStarts(task Task, built *formulations.Built, into *folder.Draft) (map[string]string, error) {
 	values, envy := built.Start()
 	files := map[string]string{}
 	for name, content := range solver.StartFiles(built.Model, values, float64(envy)) {
 		files[name] = task.Stem + "." + name + ".start"
-		if err := w.save(files[name], content, keep); err != nil {
+		if err := into.WriteBytes(files[name], content); err != nil {
 			return nil, err
 		}
 	}
 	return files, nil
 }
 
-func (w *writer) writeModel(ctx context.Context, task Task, built *formulations.Built, format *modelio.Format, keep bool, entry *manifest.Model) error {
+func (w *writer) writeModel(ctx context.Context, task Task, built *formulations.Built, format *modelio.Format, into *folder.Draft, entry *folder.Model) (err error) {
 	entry.File, entry.Format = w.File(task, format), format.Name
 	m := built.Model
 	if format.ShortNames {
 		var table []byte
 		m, table = modelio.ShortenNames(m)
 		entry.Names = modelio.NameTablePath(task.Stem)
-		if err := w.save(entry.Names, table, keep); err != nil {
+		if err := into.WriteBytes(entry.Names, table); err != nil {
 			return err
 		}
 	}
-	fill := func(file io.Writer) (err error) {
-		entry.SHA256, err = writeAndHash(file, func(to io.Writer) error { return format.Write(to, m, w.Config.Output.Gzip) })
-		return err
-	}
-	if !keep {
-		return fill(io.Discard)
-	}
-	return w.batch.Write(ctx, filepath.Join(w.Folder, entry.File), fill)
+	entry.SHA256, err = into.Write(ctx, entry.File, func(to io.Writer) error { return format.Write(to, m, w.Config.Output.Gzip) })
+	return err
 }

@@ -1,4 +1,4 @@
-// Package grid turns a config into a folder of models and their manifest.
+// Package grid lists the models of a config, and builds them.
 package grid
 
 import (
@@ -11,13 +11,14 @@ import (
 	"golang.org/x/text/message"
 
 	"melpgen/formulations"
+	"melpgen/internal/experiment/folder"
 	"melpgen/internal/input/config"
 	"melpgen/internal/modelio"
 	"melpgen/internal/problem"
 )
 
-// Plan is every model of a config, checked against its limits.
-type Plan struct {
+// Grid is every model of a config, checked against its limits.
+type Grid struct {
 	Config *config.Config
 	Tasks  []Task
 	// instances has each name once.
@@ -34,9 +35,9 @@ type Task struct {
 	Stem string
 }
 
-// NewPlan builds no model.
-func NewPlan(c *config.Config) (*Plan, error) {
-	plan, count := &Plan{Config: c}, 0
+// New builds no model.
+func New(c *config.Config) (*Grid, error) {
+	g, count := &Grid{Config: c}, 0
 	for _, in := range c.Instances {
 		count += len(in.P) * len(c.Models)
 	}
@@ -44,7 +45,7 @@ func NewPlan(c *config.Config) (*Plan, error) {
 		return nil, fmt.Errorf("%s: the grid has %s models (limit %s); shorten its lists, or raise models under [limits]",
 			c.Path, Count(float64(count)), Count(float64(c.Limits.Models)))
 	}
-	if err := plan.collectInstances(); err != nil {
+	if err := g.collectInstances(); err != nil {
 		return nil, err
 	}
 	origins, nonzeros := make(map[string]origin, count), 0.0
@@ -56,10 +57,10 @@ func NewPlan(c *config.Config) (*Plan, error) {
 					return nil, fmt.Errorf("%s: %w", m.Place, err)
 				}
 				if first, taken := origins[strings.ToLower(task.Stem)]; taken {
-					return nil, first.clash(origin{in, m}, plan.File(task, c.Output.Formats[0]))
+					return nil, first.clash(origin{in, m}, g.File(task, c.Output.Formats[0]))
 				}
 				origins[strings.ToLower(task.Stem)] = origin{in, m}
-				plan.Tasks = append(plan.Tasks, task)
+				g.Tasks = append(g.Tasks, task)
 				nonzeros += task.Size.Nonzeros * float64(len(c.Output.Formats))
 			}
 		}
@@ -68,7 +69,7 @@ func NewPlan(c *config.Config) (*Plan, error) {
 		return nil, fmt.Errorf("%s: the files would hold %s nonzeros in all (limit %s), at about 25 bytes each; shorten the grid, or raise total_nonzeros under [limits]",
 			c.Path, Count(nonzeros), Count(float64(c.Limits.TotalNonzeros)))
 	}
-	return plan, nil
+	return g, nil
 }
 
 func newTask(in *config.Instance, p int, spec formulations.Spec) Task {
@@ -109,12 +110,12 @@ func (first origin) clash(second origin, file string) error {
 }
 
 // collectInstances lets two entries share a name only if they have the same ranks.
-func (p *Plan) collectInstances() error {
+func (g *Grid) collectInstances() error {
 	byName := map[string]*config.Instance{}
-	for _, in := range p.Config.Instances {
+	for _, in := range g.Config.Instances {
 		first := byName[strings.ToLower(in.Name)]
 		if first == nil {
-			byName[strings.ToLower(in.Name)], p.instances = in, append(p.instances, in)
+			byName[strings.ToLower(in.Name)], g.instances = in, append(g.instances, in)
 			continue
 		}
 		a, err := first.Data()
@@ -126,26 +127,21 @@ func (p *Plan) collectInstances() error {
 			return err
 		}
 		if first.Name != in.Name || !slices.Equal(a.SiteLabels, b.SiteLabels) || !slices.Equal(problem.EncodeRanks(a.Instance), problem.EncodeRanks(b.Instance)) {
-			return fmt.Errorf("%s: this instance and the one at %s would both write %s; give one of them another name = \"...\"", in.Place, first.Place, ranksFile(in))
+			return fmt.Errorf("%s: this instance and the one at %s would both write %s; give one of them another name = \"...\"", in.Place, first.Place, folder.RanksFile(in.Name))
 		}
 	}
 	return nil
 }
 
-// InstanceFolder holds the ranks and places, below the output folder.
-const InstanceFolder = "instances"
-
-func ranksFile(in *config.Instance) string { return InstanceFolder + "/" + in.Name + ".ranks.csv" }
-
 // File returns the name of a task's model in one format.
-func (p *Plan) File(t Task, format *modelio.Format) string {
-	if p.Config.Output.Gzip {
+func (g *Grid) File(t Task, format *modelio.Format) string {
+	if g.Config.Output.Gzip {
 		return t.Stem + format.Extension + modelio.GzipExtension
 	}
 	return t.Stem + format.Extension
 }
 
-// Listed is a file that a plan would write.
+// Listed is a file that a grid would write.
 type Listed struct {
 	File     string  `json:"file"`
 	Rows     float64 `json:"rows"`
@@ -155,18 +151,18 @@ type Listed struct {
 	AtMost bool `json:"at_most,omitempty"`
 }
 
-// Listing returns the plan's model files.
-func (p *Plan) Listing() (listing []Listed) {
-	for _, t := range p.Tasks {
-		for _, format := range p.Config.Output.Formats {
-			listing = append(listing, Listed{p.File(t, format), t.Size.Rows, t.Size.Columns, t.Size.Nonzeros, !t.Spec.ExactSize()})
+// Listing returns the grid's model files.
+func (g *Grid) Listing() (listing []Listed) {
+	for _, t := range g.Tasks {
+		for _, format := range g.Config.Output.Formats {
+			listing = append(listing, Listed{g.File(t, format), t.Size.Rows, t.Size.Columns, t.Size.Nonzeros, !t.Spec.ExactSize()})
 		}
 	}
 	return listing
 }
 
-// Build returns a task's model.
-func (t Task) Build() (*formulations.Built, error) {
+// build returns a task's model.
+func (t Task) build() (*formulations.Built, error) {
 	data, err := t.Instance.Data()
 	if err != nil {
 		return nil, err
@@ -179,9 +175,9 @@ func (t Task) Build() (*formulations.Built, error) {
 }
 
 // Warnings says which of the files must not go to an open solver as they are.
-func (p *Plan) Warnings() []string {
+func (g *Grid) Warnings() []string {
 	relaxations, withSections := 0, 0
-	for _, t := range p.Tasks {
+	for _, t := range g.Tasks {
 		if t.Spec.Relaxation() {
 			relaxations++
 		} else if t.Spec.Sections && t.Spec.Exponential == formulations.Enumerate {

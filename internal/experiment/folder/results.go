@@ -1,4 +1,4 @@
-package results
+package folder
 
 import (
 	"bytes"
@@ -7,21 +7,17 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
-	"path/filepath"
 	"strings"
 
+	"melpgen/internal/results"
 	"melpgen/internal/support/atomicfile"
 )
 
-const (
-	// FileName holds the results of a run without shards.
-	FileName = "results.jsonl"
-	planName = "plan.json"
-)
+const planFile = "plan.json"
 
-// readFile returns nothing for a file that does not exist. It leaves out a last
+// readResults returns nothing for a file that does not exist. It leaves out a last
 // line that is torn, or still being written, and reports that the file needs mending.
-func readFile(path string) (all []*Result, torn bool, err error) {
+func readResults(path string) (all []*results.Result, torn bool, err error) {
 	content, err := os.ReadFile(path)
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, false, nil
@@ -34,9 +30,9 @@ func readFile(path string) (all []*Result, torn bool, err error) {
 		if torn = !bytes.HasSuffix(line, []byte{'\n'}); len(bytes.TrimSpace(line)) == 0 {
 			continue
 		}
-		r := new(Result)
+		r := new(results.Result)
 		switch err := json.Unmarshal(line, r); {
-		case r.Version > Version:
+		case r.Version > results.Version:
 			return nil, false, fmt.Errorf("%s:%d: this result has version %d; it needs a newer melpgen", path, number, r.Version)
 		case err == nil && r.Version >= 1 && r.Status != "":
 			all = append(all, r)
@@ -47,16 +43,16 @@ func readFile(path string) (all []*Result, torn bool, err error) {
 	return all, torn, nil
 }
 
-// readShards reads the files results.jsonl and results.*.jsonl of a folder.
-func readShards(folder string) ([]*Result, error) {
-	entries, err := os.ReadDir(folder)
+// readShards reads the files results.jsonl and results.*.jsonl, but for the one to skip.
+func (f Folder) readShards(skip string) ([]*results.Result, error) {
+	entries, err := os.ReadDir(string(f))
 	if err != nil {
 		return nil, fmt.Errorf("%w; name the folder that was given to run as --out", err)
 	}
-	var all []*Result
+	var all []*results.Result
 	for _, entry := range entries {
-		if strings.HasPrefix(entry.Name(), "results.") && strings.HasSuffix(entry.Name(), ".jsonl") {
-			some, _, err := readFile(filepath.Join(folder, entry.Name()))
+		if name := entry.Name(); strings.HasPrefix(name, "results.") && strings.HasSuffix(name, ".jsonl") && name != skip {
+			some, _, err := readResults(f.Path(name))
 			if err != nil {
 				return nil, err
 			}
@@ -68,7 +64,7 @@ func readShards(folder string) ([]*Result, error) {
 
 // Planned is one solve that a run intends.
 type Planned struct {
-	Cell
+	results.Cell
 	Key string `json:"key"`
 }
 
@@ -79,36 +75,36 @@ type Plan struct {
 }
 
 // WritePlan records the solves of the folder's current config.
-func WritePlan(folder string, solves []Planned) error {
-	content, err := json.Marshal(Plan{Version, solves})
+func (l *Lock) WritePlan(solves []Planned) error {
+	content, err := json.Marshal(Plan{results.Version, solves})
 	if err != nil {
 		return err
 	}
-	return atomicfile.WriteDurably(filepath.Join(folder, planName), append(content, '\n'))
+	return atomicfile.WriteDurably(l.Path(planFile), append(content, '\n'))
 }
 
 // Experiment is the state of a run's folder.
 type Experiment struct {
 	// Results has at most one result for each cell, in the order of the plan.
-	Results []*Result
+	Results []*results.Result
 	// Missing are the planned solves without a result.
-	Missing []Cell
+	Missing []results.Cell
 	// Outdated counts the results that belong to no solve of the last config run.
 	Outdated int
 }
 
-// ReadFolder merges the results of all shards, and checks them against each
+// Results merges the results of all shards, and checks them against each
 // other. It takes no lock, so it works on a run that is still going.
-func ReadFolder(folder string) (*Experiment, error) {
-	all, err := readShards(folder)
+func (f Folder) Results() (*Experiment, error) {
+	all, err := f.readShards("")
 	if err != nil {
 		return nil, err
 	}
-	solves, err := readPlan(folder, all)
+	solves, err := f.readPlan(all)
 	if err != nil {
 		return nil, err
 	}
-	found := map[Planned]*Result{}
+	found := map[Planned]*results.Result{}
 	for _, r := range all {
 		if solve := (Planned{r.Cell(), r.Key}); found[solve] == nil || r.Finished() && !found[solve].Wrong() {
 			found[solve] = r
@@ -123,17 +119,17 @@ func ReadFolder(folder string) (*Experiment, error) {
 		}
 	}
 	experiment.Outdated = len(found) - len(experiment.Results)
-	CrossCheck(experiment.Results)
+	results.CrossCheck(experiment.Results)
 	return experiment, nil
 }
 
 // readPlan falls back on the last result of each cell if there is no plan.
-func readPlan(folder string, all []*Result) ([]Planned, error) {
-	path := filepath.Join(folder, planName)
+func (f Folder) readPlan(all []*results.Result) ([]Planned, error) {
+	path := f.Path(planFile)
 	var stored Plan
 	content, err := os.ReadFile(path)
 	if errors.Is(err, fs.ErrNotExist) {
-		position := map[Cell]int{}
+		position := map[results.Cell]int{}
 		for _, r := range all {
 			if _, seen := position[r.Cell()]; !seen {
 				position[r.Cell()], stored.Solves = len(stored.Solves), append(stored.Solves, Planned{Cell: r.Cell()})
@@ -144,7 +140,7 @@ func readPlan(folder string, all []*Result) ([]Planned, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	if err := json.Unmarshal(content, &stored); err != nil || stored.Version != Version {
+	if err := json.Unmarshal(content, &stored); err != nil || stored.Version != results.Version {
 		return nil, fmt.Errorf("%s is not a plan that this melpgen knows; run the config again, or remove the file", path)
 	}
 	return stored.Solves, nil

@@ -1,0 +1,113 @@
+package experiment
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"sync"
+
+	"melpgen/internal/experiment/folder"
+	"melpgen/internal/modelio"
+	"melpgen/internal/modelio/diff"
+	"melpgen/model"
+)
+
+// A comparison holds fresh models against the committed ones, as they are built.
+type comparison struct {
+	Check
+	files []string
+	// digests is nil for a folder, whose files are read instead.
+	digests map[string]map[string]string
+
+	mutex sync.Mutex
+	// differences has an entry for each committed file.
+	differences map[string]diff.Difference
+	err         error
+}
+
+func (c Check) committed() *comparison {
+	side := &comparison{Check: c, differences: map[string]diff.Difference{}}
+	side.err = side.list()
+	for _, file := range side.files {
+		side.differences[file] = diff.Difference{}
+	}
+	return side
+}
+
+func (c *comparison) list() (err error) {
+	if _, err := os.Stat(c.Against); err != nil {
+		return fmt.Errorf("%w; check the path, or create it with --update", err)
+	}
+	if !c.againstManifest() {
+		c.files, err = diff.ListModels(c.Against)
+		return err
+	}
+	stored, err := folder.ReadManifest(c.Against)
+	if err != nil {
+		return err
+	}
+	if c.Diff.Tolerance != 0 || c.Diff.IgnoreRenames {
+		return errors.New("a manifest holds only digests; --tolerance and --ignore-renames need a folder of models")
+	}
+	c.digests = map[string]map[string]string{}
+	for _, entry := range stored.Models {
+		c.files, c.digests[entry.File] = append(c.files, entry.File), entry.Families
+	}
+	return nil
+}
+
+func (c *comparison) has(file string) bool {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	_, has := c.differences[file]
+	return has
+}
+
+func (c *comparison) inspect(ctx context.Context, fresh *model.Model, entries []folder.Model) {
+	for _, entry := range entries {
+		if c.has(entry.File) {
+			difference, err := c.compare(ctx, fresh, entry)
+			c.mutex.Lock()
+			c.differences[entry.File], c.err = difference, cmp.Or(c.err, err)
+			c.mutex.Unlock()
+		}
+	}
+}
+
+func (c *comparison) compare(ctx context.Context, fresh *model.Model, entry folder.Model) (diff.Difference, error) {
+	if c.digests != nil {
+		return diff.OfDigests(c.digests[entry.File], entry.Families), nil
+	}
+	path := folder.Folder(c.Against).Path(entry.File)
+	// The checksum does not cover a name table.
+	if checksum, err := folder.FileChecksum(path); err != nil || checksum == entry.SHA256 && entry.Names == "" {
+		return diff.Difference{}, err
+	}
+	committed, _, err := modelio.Read(ctx, path, c.MaxMiB)
+	if err != nil {
+		return diff.Difference{}, err
+	}
+	return diff.Models(committed, fresh, c.Diff), nil
+}
+
+func (c *comparison) report(fresh *folder.Manifest) (*diff.Report, error) {
+	if c.err != nil {
+		return nil, c.err
+	}
+	report, generated := diff.NewReport(), map[string]bool{}
+	for _, entry := range fresh.Models {
+		if generated[entry.File] = true; c.has(entry.File) {
+			report.Add(entry.File, entry.File, c.differences[entry.File])
+		} else {
+			report.Add("", entry.File, diff.Difference{})
+		}
+	}
+	for _, file := range c.files {
+		if !generated[file] {
+			report.Add(file, "", diff.Difference{})
+		}
+	}
+	return report, nil
+}
