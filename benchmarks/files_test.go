@@ -13,7 +13,7 @@ import (
 	"testing"
 
 	"melpgen/formulations"
-	"melpgen/internal/experiment/manifest"
+	"melpgen/internal/experiment/folder"
 	"melpgen/internal/testkit"
 )
 
@@ -42,7 +42,7 @@ func BenchmarkGenerate(b *testing.B) {
 	copying := fastest(b, 11, copied, "cp", "--reflink=never", filepath.Join(out, largeF3File), copied)
 	ranks := filepath.Join(out, "instances", "random-M200-s1.ranks.csv")
 	mathProg := fastest(b, 3, copied, "glpsol", "--check", "--math", "f3.mod", "--data", mathProgData(b, ranks), "--wfreemps", copied)
-	listed, err := manifest.Read(filepath.Join(out, manifest.FileName))
+	listed, err := folder.ReadManifest(filepath.Join(out, folder.ManifestFile))
 	testkit.Must(b, err)
 	// GLPK counts the objective's terms too: one for each column but the 200 of y.
 	if want := fmt.Sprintf("non-zeros (matrix) = %8d", listed.Models[0].Nonzeros+listed.Models[0].Columns-200); !strings.Contains(mathProg.output, want) {
