@@ -16,6 +16,7 @@ for names in testdata/releases/*/names.txt; do
   (cd "$work/$commit" && "$work/apidiff" -m -w "$work/released" melpgen)
   # apidiff exits with 0 whatever it finds.
   breaks=$("$work/apidiff" -m -incompatible "$work/released" "$work/current" 2>"$work/messages") || { cat "$work/messages" >&2; exit 2; }
+  breaks=$(grep -v '^- \./cmd/' <<<"$breaks" || true) # no program can import a command
   [[ -z $breaks ]] || { printf 'Go programs written against %s would break:\n%s\n' "$commit" "$breaks" >&2; exit 1; }
   echo "ok: the exported Go names of $commit are kept"
 done
