@@ -33,6 +33,7 @@ type parser struct {
 	columns     []columnState
 	rowNames    syntax.Index
 	sum         sum
+	afterRow    bool // in the current section
 }
 
 type columnState struct {
@@ -68,6 +69,10 @@ func (p *parser) readSection() error {
 	if len(header) == 3 && (section == binaries || section == generals) {
 		p.Warn(p.Number, "under the short header %q columns are integer, as in CPLEX; CBC loses that", header)
 	}
+	if section == userCuts && p.afterRow {
+		p.Warn(p.Number, "SCIP takes the row before %q for a cut, and does not enforce it; convert the file, or put an empty Lazy Constraints section between", header)
+	}
+	p.afterRow = false
 	p.advance()
 	switch section {
 	case minimize, maximize:

@@ -21,7 +21,8 @@ var readable = []testkit.ReadCase{
 	{Text: rows + " r: -2 <= x <= 10\nEnd", Want: "min 0; 0 x[0,+Inf]; r[-2,10] 1 x", Warning: "read as a range"},
 	{Text: rows + " a-1: x \\ note\n\n + y\n >\n -1\n 2: >= -3\nEnd", Want: "min 0; 0 x[0,+Inf]; 0 y[0,+Inf]; 2[-3,+Inf]; a-1[-1,+Inf] 1 x 1 y"},
 	{Text: rows + " x<-1\n c1: x = 0\nEnd", Want: "min 0; 0 x[0,+Inf]; c1[0,0] 1 x; c1_[-Inf,-1] 1 x"},
-	{Text: rows + "Lazy Constraints\n z: x >= 1\nUser Cuts\n u: x <= 2\nEnd", Want: "min 0; 0 x[0,+Inf]; u[-Inf,2] user cut 1 x; z[1,+Inf] lazy 1 x"},
+	{Text: rows + "Lazy Constraints\n z: x >= 1\nUser Cuts\n u: x <= 2\nEnd", Want: "min 0; 0 x[0,+Inf]; u[-Inf,2] user cut 1 x; z[1,+Inf] lazy 1 x", Warning: "SCIP takes the row before"},
+	{Text: rows + " z: x >= 1\nLazy Constraints\nUser Cuts\n u: x <= 2\nEnd", Want: "min 0; 0 x[0,+Inf]; u[-Inf,2] user cut 1 x; z[1,+Inf] 1 x"},
 	{
 		Text: rows + "Bounds\n a free\n -inf <= b <= 3\n 2 >= c\n d = -1\n bin >= -1e30\n -infinity <= g\nEnd",
 		Want: "min 0; 0 a[-Inf,+Inf]; 0 b[-Inf,3]; 0 bin[-Inf,+Inf]; 0 c[0,2]; 0 d[-1,-1]; 0 g[-Inf,+Inf]",

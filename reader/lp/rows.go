@@ -82,6 +82,7 @@ func (p *parser) readRow(role model.Role) error {
 		}
 	}
 	p.m.AddRow(row)
+	p.afterRow = true
 	return nil
 }
 

@@ -44,6 +44,7 @@ Subject To
  ineq5_2_3: + z_2_3 + y_2 + y_4 >= 1
  ineq5_3_2: + z_3_2 + y_3 >= 1
  ineq5_3_3: + z_3_3 + y_3 + y_4 >= 1
+Lazy Constraints
 User Cuts
  ineq4_2_1: + x_3_2 - z_1_2 >= 0
  ineq4_2_2: + x_3_2 - z_2_2 >= 0

@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 
 	"melpgen/internal/modelio/syntax"
 	"melpgen/internal/support/pages"
@@ -34,9 +35,8 @@ func Write(to io.Writer, m *model.Model) error {
 	w.Line(`\ Problem name: `, syntax.ModelName(m, maxNameLength))
 	w.objective()
 	w.Line("Subject To")
-	w.rows("", model.Ordinary)
-	w.rows("Lazy Constraints\n", model.Lazy)
-	w.rows("User Cuts\n", model.UserCut)
+	w.rows(model.Ordinary)
+	w.sections()
 	w.bounds()
 	// CBC loses integrality under the short headers Bin and Gen.
 	w.list("Binaries", model.Column.Binary)
@@ -95,14 +95,29 @@ func (w *writer) objective() {
 	w.EndLine()
 }
 
-// rows writes the rows of one role, behind the header if there are any.
-func (w *writer) rows(header string, role model.Role) {
+func (w *writer) sections() {
+	has := func(role model.Role) bool {
+		return slices.ContainsFunc(w.m.Rows, func(row model.Row) bool { return row.Role == role })
+	}
+	if has(model.Lazy) {
+		w.Line("Lazy Constraints")
+		w.rows(model.Lazy)
+	}
+	if has(model.UserCut) {
+		// SCIP takes a row just before "User Cuts" for a cut, which it does not
+		// enforce. An empty section keeps the two apart.
+		w.Line("Lazy Constraints")
+		w.Line("User Cuts")
+		w.rows(model.UserCut)
+	}
+}
+
+// rows writes the rows of one role.
+func (w *writer) rows(role model.Role) {
 	for i, row := range w.m.Rows {
 		if row.Role != role || w.Failed() {
 			continue
 		}
-		w.Text = append(w.Text, header...)
-		header = ""
 		w.label(row.Name)
 		for j, value := range w.m.Terms.Line(i) {
 			w.term(value, j)

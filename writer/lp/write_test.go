@@ -34,3 +34,15 @@ func ExampleWrite() {
 	//  protein: + 7 beans >= 21
 	// End
 }
+
+func TestNoRowStandsJustBeforeTheUserCuts(t *testing.T) {
+	for _, role := range []model.Role{model.Ordinary, model.Lazy} {
+		m := &model.Model{Columns: []model.Column{{Name: "x"}}}
+		m.AddRow(model.Row{Name: "needed", Role: role})
+		m.AddRow(model.Row{Name: "cut", Role: model.UserCut})
+		var text strings.Builder
+		if err := lp.Write(&text, m); err != nil || !strings.Contains(text.String(), " needed: + 0 x = 0\nLazy Constraints\nUser Cuts\n cut:") {
+			t.Errorf("%v:\n%s", err, &text)
+		}
+	}
+}
