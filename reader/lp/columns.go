@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"math"
 
+	"melpgen/internal/modelio/syntax"
 	"melpgen/internal/support/pages"
 	"melpgen/model"
 )
@@ -67,6 +68,9 @@ func (p *parser) readBound() error {
 // setBounds leaves alone a bound that is NaN.
 func (p *parser) setBounds(index, line int, lower, upper float64) {
 	column, state := &p.m.Columns[index], &p.columns[index]
+	if state.hasLower && !math.IsNaN(lower) || state.hasUpper && !math.IsNaN(upper) {
+		p.Warn(line, syntax.BoundTwice, column.Name)
+	}
 	state.boundLine = line
 	if !math.IsNaN(lower) {
 		column.Lower, state.hasLower = lower, true

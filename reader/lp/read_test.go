@@ -29,6 +29,9 @@ var readable = []testkit.ReadCase{
 	},
 	{Text: rows + "Bounds\n x <= -2\nEnd", Want: "min 0; 0 x[0,-2]", Warning: "keeps its lower bound"},
 	{Text: rows + "Bounds\n x = 1\nBinary\n x y\nEnd", Want: "min 0; 0 x[1,1] integer; 0 y[0,1] integer", Warning: "CBC resets"},
+	{Text: rows + "Bounds\nx <= 3\n x Free\nEnd", Want: "min 0; 0 x[-Inf,+Inf]", Warning: `column "x" is given twice`},
+	{Text: rows + "Bounds\n x >= 1\n 2 <= x <= 4\nEnd", Want: "min 0; 0 x[2,4]", Warning: "given twice"},
+	{Text: rows + "Bounds\n x >= 1\n x <= 4\nEnd", Want: "min 0; 0 x[1,4]"},
 	{Text: rows + "gen\n x\nsemi\n y\nsos\nend", Want: "min 0; 0 x[0,+Inf] integer; 0 y[0,+Inf] semi", Warning: "short header"},
 }
 

@@ -70,7 +70,8 @@ func (p *parser) setBound(index int, kind string, value float64) {
 	column, state := &p.m.Columns[index], &p.columns[index]
 	lower := func(bound float64) { column.Lower, state.hasLower = bound, true }
 	upper := func(bound float64) { column.Upper, state.hasUpper = bound, true }
-	state.boundLine = p.Number
+	had := *state
+	state.hasLower, state.hasUpper, state.boundLine = false, false, p.Number
 	switch kind {
 	case "LO", "LI":
 		lower(value)
@@ -90,6 +91,10 @@ func (p *parser) setBound(index int, kind string, value float64) {
 		lower(0)
 		upper(1)
 	}
+	if had.hasLower && state.hasLower || had.hasUpper && state.hasUpper {
+		p.Warn(p.Number, syntax.BoundTwice, column.Name)
+	}
+	state.hasLower, state.hasUpper = state.hasLower || had.hasLower, state.hasUpper || had.hasUpper
 	switch kind {
 	case "LI", "UI", "BV":
 		column.Integer = true

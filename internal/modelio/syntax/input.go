@@ -132,3 +132,6 @@ func Quote(text []byte) string {
 	}
 	return fmt.Sprintf("%q", text)
 }
+
+// BoundTwice is the warning for a column that gets one of its bounds again.
+const BoundTwice = "a bound of column %q is given twice, and the last counts; solvers disagree on that, so keep one"
