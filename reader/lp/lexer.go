@@ -146,10 +146,30 @@ func (l *lexer) scan() tokenKind {
 	case ':':
 		return stray
 	}
-	for l.position < len(l.code) && !endsName[l.code[l.position]] {
-		l.position++
-	}
+	l.scanName()
 	return nameToken
+}
+
+// scanName takes the signs within an index too, as in x[1,-2] and x(t+1).
+func (l *lexer) scanName() {
+	for {
+		for l.position < len(l.code) && !endsName[l.code[l.position]] {
+			l.position++
+		}
+		if l.position == len(l.code) || l.code[l.position] != '-' && l.code[l.position] != '+' {
+			return
+		}
+		name, rest := l.code[l.offset:l.position], l.code[l.position:]
+		bracket := bytes.LastIndexAny(name, "[]()")
+		if bracket < 0 || name[bracket] != '[' && name[bracket] != '(' {
+			return
+		}
+		end := bytes.IndexAny(rest, "]) \t<>=:*^")
+		if end < 0 || rest[end] != ']' && rest[end] != ')' {
+			return
+		}
+		l.position += end
+	}
 }
 
 func (l *lexer) scanAfterEquals() tokenKind {

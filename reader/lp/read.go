@@ -97,7 +97,7 @@ func (p *parser) readSection() error {
 
 // each reads items up to the next section.
 func (p *parser) each(readItem func() error) error {
-	for p.kind != sectionToken && p.kind != endOfFile {
+	for ; p.kind != sectionToken && p.kind != endOfFile; p.noticeSection() {
 		if err := readItem(); err != nil {
 			return err
 		}

@@ -32,6 +32,9 @@ var readable = []testkit.ReadCase{
 	{Text: rows + "Bounds\nx <= 3\n x Free\nEnd", Want: "min 0; 0 x[-Inf,+Inf]", Warning: `column "x" is given twice`},
 	{Text: rows + "Bounds\n x >= 1\n 2 <= x <= 4\nEnd", Want: "min 0; 0 x[2,4]", Warning: "given twice"},
 	{Text: rows + "Bounds\n x >= 1\n x <= 4\nEnd", Want: "min 0; 0 x[1,4]"},
+	{Text: "min x[1,-2]-y(t+1)+z[1]-w[2]\nend", Want: "min 0; -1 w[2][0,+Inf]; 1 x[1,-2][0,+Inf]; -1 y(t+1)[0,+Inf]; 1 z[1][0,+Inf]"},
+	{Text: "Maximize z subject to z <= 5 bounds z <= 4 generals z end", Want: "max 0; 1 z[0,4] integer; c1[-Inf,5] 1 z"},
+	{Text: "min x + 2 bin st a: x >= 1 b: x + bin <= 2\ngenerals x bin\nend", Want: "min 0; 2 bin[0,+Inf] integer; 1 x[0,+Inf] integer; a[1,+Inf] 1 x; b[-Inf,2] 1 bin 1 x"},
 	{Text: rows + "gen\n x\nsemi\n y\nsos\nend", Want: "min 0; 0 x[0,+Inf] integer; 0 y[0,+Inf] semi", Warning: "short header"},
 }
 

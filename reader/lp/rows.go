@@ -28,6 +28,7 @@ func (p *parser) readObjective() error {
 	if err := p.readSum(); err != nil {
 		return err
 	}
+	p.noticeSection()
 	for _, t := range p.sum.terms {
 		p.m.Columns[t.column].Cost = t.coefficient
 	}
@@ -70,7 +71,7 @@ func (p *parser) readRow(role model.Role) error {
 	if p.limit(&row, relation, side); !(row.Lower < math.Inf(1) && row.Upper > math.Inf(-1)) {
 		return p.Errorf(p.offset, "the row in line %d can never reach an infinite right side; use a number below 1e20", line)
 	}
-	if !p.startsLine && p.kind != labelToken {
+	if p.noticeSection(); !p.startsLine && p.kind != labelToken && p.kind != sectionToken {
 		return p.expected("a new line after the right side, which is one number")
 	}
 	if p.sum.constant != 0 {

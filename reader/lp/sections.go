@@ -60,3 +60,17 @@ func (l *lexer) scanSection() bool {
 	}
 	return false
 }
+
+// noticeSection takes a name for a keyword in the middle of a line. It is called
+// where an item has ended, so a column with such a name stays a column.
+func (p *parser) noticeSection() {
+	if p.kind != nameToken || p.startsLine {
+		return
+	}
+	afterName := p.position
+	if p.position = p.offset; !p.columnIndex.Has(p.text) && p.scanSection() {
+		p.text = p.code[p.offset:p.position]
+	} else {
+		p.position = afterName
+	}
+}

@@ -50,7 +50,8 @@ type parser struct {
 	readData func() error
 	words    []field
 	// fixed is set once a line has made sense only in fixed columns.
-	fixed bool
+	fixed     bool
+	inTrailer bool
 
 	objective, wantedObjective string
 	rowIndex, columnIndex      syntax.Index // the objective is in neither
@@ -86,6 +87,9 @@ func (p *parser) readLine() error {
 	if p.splitWords(); len(p.words) == 0 {
 		return nil
 	}
+	if p.section == "ENDATA" && p.skipTrailer() {
+		return nil
+	}
 	if p.words[0].offset == 0 {
 		if isHeader, err := p.readHeader(); isHeader {
 			return err
@@ -95,6 +99,20 @@ func (p *parser) readLine() error {
 		return p.Errorf(p.words[0].offset, "%s stands outside any section; an MPS file runs NAME, ROWS, COLUMNS, …, ENDATA", syntax.Quote(p.words[0].text))
 	}
 	return p.readData()
+}
+
+// skipTrailer passes over the notes that some files have after ENDATA, but not
+// over a section that was meant to be part of the model.
+func (p *parser) skipTrailer() bool {
+	name := strings.ToUpper(string(p.words[0].text))
+	if _, known := stages[name]; p.words[0].offset == 0 && len(p.words) <= 2 && (known || refused[name] != "") && name != "ENDATA" {
+		return false
+	}
+	if !p.inTrailer {
+		p.Warn(p.Number, "what follows ENDATA is ignored, as in the solvers; it starts with %q", string(p.words[0].text))
+	}
+	p.inTrailer = true
+	return true
 }
 
 // readHeader leaves alone a data line that starts in the first column.

@@ -34,6 +34,7 @@ var readable = []testkit.ReadCase{
 	{Text: intX + "BOUNDS\n SC b x 9\nENDATA\n", Want: "min 0; 0 x[0,9] semi; r[0,+Inf] 1 x", Warning: "write SI"},
 	{Text: oneX + "BOUNDS\n UP b x -2\nENDATA\n", Want: "min 0; 0 x[-Inf,-2]; r[0,+Inf] 1 x", Warning: "as in CPLEX"},
 	{Text: oneX + "BOUNDS\n UP b x 3\n FR b x\nENDATA\n", Want: "min 0; 0 x[-Inf,+Inf]; r[0,+Inf] 1 x", Warning: `column "x" is given twice`},
+	{Text: oneX + "ENDATA\nIMPORTANCES\nx 2\n x r 5\n", Want: "min 0; 0 x[0,+Inf]; r[0,+Inf] 1 x", Warning: "follows ENDATA is ignored"},
 	{Text: oneX + "BOUNDS\n BV b x\nENDATA\n", Want: "min 0; 0 x[0,1] integer; r[0,+Inf] 1 x"},
 	{Text: oneX + "BOUNDS\n LI x -3\n UI x 1e30\nENDATA\n", Want: "min 0; 0 x[-3,+Inf] integer; r[0,+Inf] 1 x"},
 	{Text: oneX + "BOUNDS\n MI x\n UP b x 4\nENDATA\n", Want: "min 0; 0 x[-Inf,4]; r[0,+Inf] 1 x"},
