@@ -19,7 +19,7 @@ import (
 // Format is one kind of model file.
 type Format struct {
 	Name, Extension string
-	// ValidName says which names the three open solvers read alike.
+	// ValidName says which names solvers read alike.
 	ValidName func(string) bool
 	// ShortNames formats keep the full names in a table beside the file.
 	ShortNames bool
@@ -35,13 +35,22 @@ type Format struct {
 // The formats.
 var (
 	MPS      = &Format{Name: "mps", Extension: ".mps", ValidName: mpswriter.ValidName, HasRanges: true, Read: mpsreader.Read, write: mpswriter.Write}
-	LP       = &Format{Name: "lp", Extension: ".lp", ValidName: lpwriter.ValidName, HasSense: true, Read: lpreader.Read, write: lpwriter.Write}
+	LP       = &Format{Name: "lp", Extension: ".lp", ValidName: safeLPName, HasSense: true, Read: lpreader.Read, write: lpwriter.Write}
 	FixedMPS = &Format{
 		Name: "fixed-mps", Extension: ".fixed.mps", ValidName: mpswriter.ValidFixedName, ShortNames: true, HasRanges: true,
 		Read: mpsreader.Read, write: mpswriter.WriteFixed,
 	}
 	formats = []*Format{MPS, LP, FixedMPS}
 )
+
+// safeLPName also refuses what the manuals of CPLEX and Gurobi forbid: a start
+// like an exponent, and a leading parenthesis or comma.
+func safeLPName(name string) bool {
+	if !lpwriter.ValidName(name) || strings.ContainsRune("(),", rune(name[0])) {
+		return false
+	}
+	return len(name) == 1 || name[0]|0x20 != 'e' || name[1]-'0' > 9
+}
 
 // GzipExtension ends the name of a compressed file.
 const GzipExtension = ".gz"
