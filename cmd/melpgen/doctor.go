@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -52,10 +53,13 @@ func (c doctorCommand) print(health attempt.Health) error {
 		return showJSON(health)
 	}
 	var f facts
-	if health.Usable && health.Version != nil {
-		f.add(health.Solver, fmt.Sprintf("ok, version %s (%s)", *health.Version, health.Path))
-	} else {
-		f.add(health.Solver, "not usable: "+health.Problem)
+	text := "not usable: " + health.Problem
+	if health.Usable {
+		text = fmt.Sprintf("ok, version %s (%s)", *cmp.Or(health.Version, new("unknown")), health.Path)
 	}
+	if health.Oldest != "" {
+		text += fmt.Sprintf("; melpgen works with %s and later", health.Oldest)
+	}
+	f.add(health.Solver, text)
 	return show(f.String())
 }

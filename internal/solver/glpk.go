@@ -4,27 +4,36 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"os"
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"melpgen/internal/modelio"
 )
 
 var glpk = adapter{
-	name: "glpk", command: "glpsol", banner: "GLPSOL",
+	name: "glpk", command: "glpsol", banner: "GLPSOL", oldest: "4.57",
 	install: `use "apt install glpk-utils" or "brew install glpk"`,
 	prepare: glpkArguments, parseLog: parseGLPKLog, readSolution: readGLPKSolution,
+	deadline: glpkDeadline,
 }
 
 // glpkReport has the columns' names, but only 6 digits; the solution file has the rest.
 const glpkReport = "report.txt"
 
+// glpkDeadline is when melpgen stops GLPK, which starts its clock afresh after
+// the root LP and so can take twice its limit. It has saved each incumbent by then.
+func glpkDeadline(limit time.Duration) time.Duration {
+	return time.Duration(math.Ceil(limit.Seconds())+1) * time.Second
+}
+
 func glpkArguments(job Job, model string, settings Settings) ([]string, error) {
 	format := map[*modelio.Format]string{modelio.MPS: "--freemps", modelio.FixedMPS: "--mps", modelio.LP: "--lp"}[job.Format]
 	const longestLimit = math.MaxInt32 / 1000 // GLPK takes whole seconds, and counts milliseconds
 	seconds := min(math.Ceil(job.Limit.Seconds()), longestLimit)
-	arguments := []string{format, model, "--tmlim", fmt.Sprintf("%.0f", seconds), "--write", solutionFile, "--output", glpkReport}
+	arguments := []string{format, model, "--tmlim", fmt.Sprintf("%.0f", seconds), "--write", solutionFile, "--output", glpkReport, "--save", solutionFile}
 	if job.Relax {
 		arguments = append(arguments, "--nomip")
 	}
@@ -33,15 +42,17 @@ func glpkArguments(job Job, model string, settings Settings) ([]string, error) {
 
 func parseGLPKLog(o *Outcome, lines []logLine) {
 	var relaxed *float64 // the objective in the last simplex line
-	var branches, complete bool
+	var branches, complete, hasIntegers, relaxes bool
 	var previous string
 	set := func(change func()) func([]string, logLine) {
 		return func([]string, logLine) { change(); complete = false }
 	}
 	scan(lines, []logRule{
 		{`^GLPSOL.* v?(\d[\d.]*)$`, func(m []string, _ logLine) { o.SolverVersion = &m[1] }},
+		{`(?:^| )--(?:nomip|interior)(?: |$)`, func([]string, logLine) { relaxes = true }},
+		{`^(?:One|\d+) (?:integer )?variables?\b.* (?:integer|binary)$`, func([]string, logLine) { hasIntegers = true }},
 		{`^GLPK Integer Optimizer`, set(func() { branches, o.Status = true, "" })},
-		{`^[*#~]? *(\d+): obj = +(\S+)`, func(m []string, _ logLine) { o.Iterations, relaxed = count(m[1]), number(m[2]) }},
+		{`^[*#~]? *(\d+): +(?:obj|objval) = +([^\s;]+)`, func(m []string, _ logLine) { o.Iterations, relaxed = count(m[1]), number(m[2]) }},
 		{`^\+ *(\d+): (?:mip =|>>>>>) +(not found yet|\S+) [<>]= +(tree is empty|\S+).*\((\d+); (\d+)\)`, func(m []string, line logLine) {
 			o.Iterations, o.Objective, o.Bound = count(m[1]), number(m[2]), number(m[3])
 			if open, closed := count(m[4]), count(m[5]); open != nil && closed != nil {
@@ -51,21 +62,22 @@ func parseGLPKLog(o *Outcome, lines []logLine) {
 		}},
 		{`^Solution found by heuristic: (\S+)`, func(m []string, line logLine) { o.record(line.seconds, number(m[1]), nil) }},
 		{`^Objective value = +(\S+)`, func(m []string, _ logLine) { o.Objective = number(m[1]) }},
-		{`^INTEGER OPTIMAL SOLUTION FOUND`, set(func() { o.concluded(Optimal); o.Bound = nil })},
+		{`^INTEGER OPTIMAL SOLUTION FOUND`, set(func() { o.conclude(Optimal); o.Bound = nil })},
 		{`^OPTIMAL (?:LP )?SOLUTION FOUND`, set(func() {
 			if !branches {
-				o.concluded(Optimal)
+				o.conclude(Optimal)
 				if o.Objective == nil {
 					o.Objective = relaxed
 				}
 			}
 		})},
-		{`^(?:PROBLEM|LP) HAS NO (?:PRIMAL |INTEGER )?FEASIBLE SOLUTION`, set(func() { o.concluded(Infeasible) })},
-		{`^(?:PROBLEM|LP) HAS UNBOUNDED`, set(func() { o.concluded(Unbounded) })},
-		{`^(?:PROBLEM|LP|LP RELAXATION) HAS NO DUAL FEASIBLE SOLUTION`, set(func() {
-			o.concluded(NoSolution)
-			o.Message = "the model is infeasible or unbounded; GLPK does not say which"
+		{`^(?:PROBLEM|LP) HAS NO (?:PRIMAL |INTEGER )?FEASIBLE SOLUTION`, set(func() { o.conclude(Infeasible) })},
+		{`^(?:PROBLEM|LP) HAS UNBOUNDED`, set(func() {
+			if o.conclude(Unbounded); hasIntegers && !relaxes {
+				o.undecided("GLPK")
+			}
 		})},
+		{`^(?:PROBLEM|LP|LP RELAXATION) HAS NO DUAL FEASIBLE SOLUTION`, set(func() { o.undecided("GLPK") })},
 		{`^TIME LIMIT EXCEEDED`, set(func() { o.stopped(TimeLimit) })},
 		{`^ITERATION LIMIT EXCEEDED`, set(func() { o.stopped(IterationLimit) })},
 		{`^RELATIVE MIP GAP TOLERANCE REACHED`, set(func() { o.stopped(GapReached) })},
@@ -73,20 +85,24 @@ func parseGLPKLog(o *Outcome, lines []logLine) {
 		{`processing error$`, func([]string, logLine) { o.Fail(Unreadable, previous) }},
 		{`^.+$`, func(m []string, _ logLine) { previous = m[0] }},
 	})
-	if !complete && o.Status != Error {
+	switch {
+	case complete || o.Status == Error:
+	case o.cutOff && o.SolverVersion != nil:
+		o.stopped(TimeLimit)
+	default:
 		o.Status = ""
 	}
 }
 
 // readGLPKSolution reads "s mip rows columns status objective" and "j column
 // value", or for an LP "s bas rows columns primal dual objective" and
-// "j column status value dual".
-func readGLPKSolution(folder string) (float64, Values, error) {
-	names, err := readGLPKNames(folder)
+// "j column status value dual". An interior point has no status in its j lines.
+func readGLPKSolution(job Job) (float64, Values, error) {
+	names, err := readGLPKNames(job)
 	if err != nil {
 		return 0, nil, err
 	}
-	lines, err := readLines(folder, solutionFile)
+	lines, err := readLines(job.Folder, solutionFile)
 	if err != nil {
 		return 0, nil, err
 	}
@@ -111,10 +127,10 @@ func readGLPKSolution(folder string) (float64, Values, error) {
 	return *objective, values, nil
 }
 
-func readGLPKNames(folder string) ([]string, error) {
-	lines, err := readLines(folder, glpkReport)
-	if err != nil {
-		return nil, err
+func readGLPKNames(job Job) ([]string, error) {
+	lines, err := readLines(job.Folder, glpkReport)
+	if err != nil || !slices.Contains(lines, "End of output") {
+		return readColumnNames(job.Model) // GLPK was stopped before its report
 	}
 	start := slices.IndexFunc(lines, func(line string) bool { return strings.Contains(line, "No. Column name") })
 	var names []string
@@ -125,6 +141,27 @@ func readGLPKNames(folder string) ([]string, error) {
 		if len(fields) >= 2 && fields[0] == strconv.Itoa(len(names)+1) && strings.Index(line, fields[0]) < numberWidth {
 			names = append(names, fields[1])
 		}
+	}
+	return names, nil
+}
+
+// readColumnNames lists the columns as they first appear, which is how GLPK numbers them.
+func readColumnNames(path string) (names []string, err error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	_, format, _, err := modelio.Split(path)
+	if err != nil {
+		return nil, err
+	}
+	m, _, err := format.Read(file, path)
+	if err != nil {
+		return nil, err
+	}
+	for _, column := range m.Columns {
+		names = append(names, column.Name)
 	}
 	return names, nil
 }

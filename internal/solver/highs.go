@@ -10,10 +10,10 @@ import (
 )
 
 var highs = adapter{
-	name: "highs", command: "highs", banner: "Running HiGHS ",
+	name: "highs", command: "highs", banner: "Running HiGHS ", oldest: "1.4.0",
 	install: `use "brew install highs" or a release from highs.dev`,
 	prepare: highsArguments, parseLog: parseHiGHSLog, readSolution: readHiGHSSolution, formatStart: highsStart,
-	isWarning: highsWarns,
+	isWarning: highsWarns, refusedStart: "Error loading solution file",
 }
 
 // highsWarns knows how HiGHS can end at a limit: with 1 for a warning, or with
@@ -26,6 +26,9 @@ func highsWarns(status int, outcome Outcome) bool {
 func highsArguments(job Job, model string, settings Settings) ([]string, error) {
 	const optionsFile = "options.txt"
 	options := fmt.Sprintf("mip_rel_gap = 0\nthreads = %d\n", max(1, settings.Threads))
+	if settings.Threads > 1 {
+		options += "parallel = on\n" // without it, the tree search keeps to one thread
+	}
 	if job.Relax {
 		options += "solve_relaxation = true\n"
 	}
@@ -65,7 +68,7 @@ func parseHiGHSLog(o *Outcome, lines []logLine) {
 	var status, firstError string
 	var complete, unreadable, hasBranched bool
 	scan(lines, []logRule{
-		{`^Running HiGHS (\S+)`, func(m []string, _ logLine) { o.SolverVersion = &m[1] }},
+		{`^Running HiGHS ([^\s:]+)`, func(m []string, _ logLine) { o.SolverVersion = &m[1] }},
 		{`^ERROR: +(.*)`, func(m []string, _ logLine) {
 			if firstError == "" {
 				firstError = m[1]
@@ -104,14 +107,13 @@ func parseHiGHSLog(o *Outcome, lines []logLine) {
 		o.Fail(UnknownOutput, firstError)
 	case !complete:
 	case status == "Optimal":
-		o.concluded(Optimal)
+		o.conclude(Optimal)
 	case status == "Infeasible":
-		o.concluded(Infeasible)
+		o.conclude(Infeasible)
 	case status == "Unbounded":
-		o.concluded(Unbounded)
+		o.conclude(Unbounded)
 	case status == "Primal infeasible or unbounded":
-		o.concluded(NoSolution)
-		o.Message = "the model is infeasible or unbounded; HiGHS does not say which"
+		o.undecided("HiGHS")
 	case highsStops[status] != "":
 		o.stopped(highsStops[status])
 	default:
@@ -119,8 +121,8 @@ func parseHiGHSLog(o *Outcome, lines []logLine) {
 	}
 }
 
-func readHiGHSSolution(folder string) (float64, Values, error) {
-	lines, err := readLines(folder, solutionFile)
+func readHiGHSSolution(job Job) (float64, Values, error) {
+	lines, err := readLines(job.Folder, solutionFile)
 	if err != nil {
 		return 0, nil, err
 	}

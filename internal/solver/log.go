@@ -1,11 +1,14 @@
 package solver
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
+	"io"
 	"regexp"
 	"strings"
 	"sync"
+	"time"
 
 	"melpgen/internal/input"
 )
@@ -65,8 +68,8 @@ func splitLog(text string, times []float64) []logLine {
 	return lines
 }
 
-func (a *adapter) parse(text string, times []float64) Outcome {
-	outcome := Outcome{Solver: a.name}
+func (a *adapter) parse(text string, times []float64, cutOff bool) Outcome {
+	outcome := Outcome{Solver: a.name, cutOff: cutOff}
 	a.parseLog(&outcome, splitLog(text, times))
 	outcome.settle()
 	return outcome
@@ -89,22 +92,49 @@ func ReadLog(path string) (Outcome, error) {
 	return outcome, nil
 }
 
+// lazyRelaxation is in the name of such a model, and in the marks of its rounds.
+const lazyRelaxation = `F5\.[12]-lazy(-pre)?-relaxation|of a lazy-relaxation`
+
 func parseAny(text string) (Outcome, error) {
 	var found *adapter
 	start := -1
 	for _, a := range adapters {
-		if at := strings.LastIndex(text, a.banner); at > start {
-			found, start = a, at
+		if all := regexp.MustCompile(a.banner).FindAllStringIndex(text, -1); all != nil && all[len(all)-1][0] > start {
+			found, start = a, all[len(all)-1][0]
 		}
 	}
 	if found == nil {
 		return Outcome{}, errors.New("this is no log of CBC, GLPK or HiGHS; it must include the solver's first lines")
 	}
-	outcome := found.parse(text[start:], nil)
-	if outcome.Message == "" && strings.Contains(text, "-relaxation") {
+	outcome := found.parse(text[start:], nil, false)
+	if outcome.Message == "" && regexp.MustCompile(lazyRelaxation).MatchString(text) {
 		outcome.Message = "the model is a lazy relaxation, so this objective may lie below the minimum envy"
 	} else if outcome.Message == "" && strings.Contains(text, RoundMark) {
 		outcome.Message = "the log holds several rounds, and this is only the last"
+	} else if outcome.Message == "" && outcome.rounded {
+		outcome.Message = "the log has only 6 digits of the objective"
 	}
 	return outcome, nil
+}
+
+// recorder keeps a solver's output, and when each line came: GLPK prints no times.
+type recorder struct {
+	log   io.Writer
+	began time.Time
+	text  strings.Builder
+	times []float64
+	err   error
+}
+
+func (r *recorder) Write(chunk []byte) (int, error) {
+	if r.text.Len() > maxLogBytes || r.err != nil {
+		return len(chunk), nil
+	}
+	r.text.Write(chunk)
+	now := time.Since(r.began).Round(time.Millisecond).Seconds()
+	for range bytes.Count(chunk, []byte{'\n'}) {
+		r.times = append(r.times, now)
+	}
+	_, r.err = r.log.Write(chunk)
+	return len(chunk), nil
 }

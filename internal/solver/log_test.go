@@ -41,7 +41,7 @@ var capturedLogs = map[string]string{
 	"cbc-maximum":                   "optimal completed 13 13",
 	"cbc-relaxation":                "optimal completed -12 -12",
 	"cbc-infeasible":                "infeasible completed - -",
-	"cbc-unbounded":                 "unbounded completed - -",
+	"cbc-unbounded":                 "no-solution completed - -",
 	"cbc-false-infeasible":          "no-solution time-limit - -",
 	"cbc-time-limit-incumbent":      "feasible time-limit 569 0",
 	"cbc-time-limit-no-incumbent":   "no-solution time-limit - 0",
@@ -50,11 +50,18 @@ var capturedLogs = map[string]string{
 	"cbc-interrupted":               "feasible interrupted 569 0",
 	"cbc-gap":                       "feasible gap 569 0",
 	"cbc-unreadable":                "error unreadable-model - -",
+	"cbc-two-solves":                "optimal completed -13.25 -13.25",
+	"cbc-stdin":                     "optimal completed -13.25 -13.25",
+	"cbc-maxim":                     "feasible time-limit 28854 29501.438",
+	"glpk-exact":                    "optimal completed 9.5 9.5",
+	"glpk-interior":                 "optimal completed 9.50000001 9.50000001",
+	"glpk-name-relaxation":          "optimal completed -13.25 -13.25",
+	"highs-1.6":                     "optimal completed -13.25 -13.25",
 	"glpk-optimal":                  "optimal completed 31 31",
 	"glpk-maximum":                  "optimal completed 13 13",
 	"glpk-relaxation":               "optimal completed -12 -12",
 	"glpk-infeasible":               "infeasible completed - -",
-	"glpk-unbounded":                "unbounded completed - -",
+	"glpk-unbounded":                "no-solution completed - -",
 	"glpk-time-limit-incumbent":     "feasible time-limit 845 374",
 	"glpk-time-limit-no-incumbent":  "no-solution time-limit - 0",
 	"glpk-gap":                      "feasible gap 845 257",
@@ -85,9 +92,11 @@ func TestCapturedLogs(t *testing.T) {
 
 func TestCountsAndProgress(t *testing.T) {
 	for name, want := range map[string]string{
-		"cbc-optimal":   "2.10.8 nodes 8, iterations 2530, 0.18 s, first incumbent 52",
-		"glpk-maximum":  "5.0 nodes 5, iterations 7, 0 s, first incumbent 12",
-		"highs-optimal": "1.15.1 nodes 22, iterations 6541, 0.71 s, first incumbent 132",
+		"cbc-optimal":    "2.10.8 nodes 8, iterations 2530, 0.18 s, first incumbent 52",
+		"cbc-two-solves": "2.10.8 nodes 0, iterations 0, 0.84 s, first incumbent -13.25",
+		"highs-1.6":      "1.6.0 nodes 0, iterations 0, 0.02 s, first incumbent -13.25",
+		"glpk-maximum":   "5.0 nodes 5, iterations 7, 0 s, first incumbent 12",
+		"highs-optimal":  "1.15.1 nodes 22, iterations 6541, 0.71 s, first incumbent 132",
 	} {
 		o, first := parse(t, readLog(t, name)), 0
 		for o.Progress[first].Incumbent == nil {
@@ -144,5 +153,35 @@ func TestEditedLogs(t *testing.T) {
 func TestOtherTextIsNoLog(t *testing.T) {
 	if _, err := solver.ReadLog(testkit.WriteFile(t, "x.log", "Gurobi Optimizer\nOptimal solution found\n")); err == nil {
 		t.Error("no error")
+	}
+}
+
+func TestOnlyOurLazyModelsAreCalledRelaxations(t *testing.T) {
+	log := readLog(t, "glpk-name-relaxation")
+	if message := parse(t, log).Message; message != "" {
+		t.Errorf("a file's name gives the message %q", message)
+	}
+	if message := parse(t, strings.ReplaceAll(log, "my-", "a_p2_F5.1-lazy-pre-")).Message; !strings.Contains(message, "lazy relaxation") {
+		t.Errorf("a lazy model gives the message %q", message)
+	}
+}
+
+// These lines follow the source of CBC's development version; no run of it was captured.
+const (
+	develBanner = "CBC devel (git:abc1234) — COIN-OR Branch and Cut\n  args: model.mps -solve\n"
+	develRoot   = "✔ LP Optimal — Frac: 2/5 (40.0%)   Obj: 1234.57   Iters: 7   Time: 0.01s\n"
+	develEnd    = "Total time (Wallclock seconds): 0.25   (CPU seconds):             0.2\n"
+)
+
+func TestLogsOfCBCsDevelopmentVersion(t *testing.T) {
+	for body, want := range map[string]string{
+		develRoot: "optimal completed 1234.57 1234.57",
+		develRoot + "Result - Optimal solution found\nObjective value:  1240\nEnumerated nodes:  3\nTotal iterations:  9\n": "optimal completed 1240 1240",
+		develRoot + "Result - Stopped on time limit\nNo feasible solution found\nLower bound:  1235\n":                      "no-solution time-limit - 1235",
+		"Unrecognized parameter - threads, exiting...\n":                                                                    "error unknown-output - -",
+	} {
+		if got := parse(t, develBanner+body+develEnd); summary(got) != want || *got.SolverVersion != "devel-abc1234" || *got.SolverSeconds != 0.25 {
+			t.Errorf("got %s from %s, want %s, for\n%s", summary(got), *got.SolverVersion, want, body)
+		}
 	}
 }

@@ -3,6 +3,7 @@ package solver
 import (
 	"math"
 	"strconv"
+	"strings"
 )
 
 // Status is what a solve has established.
@@ -54,6 +55,11 @@ type Outcome struct {
 	SolverSeconds *float64 `json:"solver_seconds"`
 	Message       string   `json:"message,omitempty"`
 	Progress      []Event  `json:"progress,omitempty"`
+
+	// rounded marks an objective of which the log has only a few digits.
+	rounded bool
+	// cutOff marks a log that ends because melpgen has stopped the solver at its limit.
+	cutOff bool
 }
 
 // Event is the incumbent and the bound at one moment.
@@ -75,8 +81,22 @@ func (o *Outcome) Fail(stop Stop, message string) {
 // stopped records a stop before the end of the search.
 func (o *Outcome) stopped(why Stop) { o.Status, o.Stop = Feasible, why }
 
-// concluded records the end of the search.
-func (o *Outcome) concluded(status Status) { o.Status, o.Stop = status, Completed }
+// conclude records the end of the search.
+func (o *Outcome) conclude(status Status) { o.Status, o.Stop = status, Completed }
+
+const undecidedMessage = "the model is infeasible or unbounded; "
+
+// undecided records that the LP relaxation has no optimum. An unbounded
+// relaxation can still hold no integer point.
+func (o *Outcome) undecided(solver string) {
+	o.conclude(NoSolution)
+	o.Message = undecidedMessage + solver + " does not say which"
+}
+
+// Undecided reports whether the model is infeasible or unbounded, and the solver has not said which.
+func (o *Outcome) Undecided() bool {
+	return o.Status == NoSolution && strings.HasPrefix(o.Message, undecidedMessage)
+}
 
 // record adds an event if the incumbent or the bound has moved. A nil one stays as it was.
 func (o *Outcome) record(seconds, incumbent, bound *float64) {

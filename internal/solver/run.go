@@ -2,10 +2,12 @@ package solver
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"math"
 	"os"
 	"os/exec"
@@ -48,25 +50,32 @@ func grace(limit time.Duration) time.Duration { return 3*time.Second + limit/10 
 // Run solves one file. A fault of the solver is an outcome with status Error.
 // The error is for ctx and for our own files.
 func (s *Solver) Run(ctx context.Context, job Job) (Outcome, Values, error) {
-	if err := os.RemoveAll(filepath.Join(job.Folder, solutionFile)); err != nil {
-		return Outcome{}, nil, err
-	}
-	if job.Start != "" {
-		job.Start = link(job.Start, job.Folder, "start.txt")
-	}
-	arguments, err := s.adapter.prepare(job, link(job.Model, job.Folder, "model"+job.Format.Extension), s.Settings)
+	command, err := s.command(job)
 	if err != nil {
 		return Outcome{}, nil, err
 	}
 	output := &recorder{log: job.Log, began: time.Now()}
-	command := exec.Command(s.Executable, arguments...)
-	command.Dir, command.Stdout, command.Stderr, command.WaitDelay = job.Folder, output, output, time.Second
-	overran, exitErr := supervise(ctx, command, job.Limit+grace(job.Limit))
-	if ctx.Err() != nil || output.err != nil {
-		return Outcome{}, nil, errors.Join(ctx.Err(), output.err)
+	command.Stdout, command.Stderr = output, output
+	deadline := job.Limit + grace(job.Limit)
+	if s.adapter.deadline != nil {
+		deadline = s.adapter.deadline(job.Limit)
 	}
-	outcome := s.adapter.parse(output.text.String(), output.times)
+	overran, exitErr := supervise(ctx, command, deadline)
+	if ctx.Err() != nil {
+		return Outcome{}, nil, ctx.Err()
+	} else if output.err != nil {
+		return Outcome{}, nil, fmt.Errorf("cannot keep the solver's log: %w; free some space, and try again", output.err)
+	}
+	if job.Start != "" && s.adapter.refusedStart != "" && strings.Contains(output.text.String(), s.adapter.refusedStart) {
+		job.Start = ""
+		outcome, values, err := s.Run(ctx, job)
+		outcome.Message = cmp.Or(outcome.Message, "this version of the solver cannot read the start, so it ran without")
+		return outcome, values, err
+	}
+	cutOff := overran && s.adapter.deadline != nil
+	outcome := s.adapter.parse(output.text.String(), output.times, cutOff)
 	switch {
+	case cutOff && outcome.Status != Error:
 	case overran && outcome.Stop == Interrupted:
 		outcome.Stop = TimeLimit
 	case overran && (exitErr != nil || outcome.Status == Error):
@@ -75,22 +84,85 @@ func (s *Solver) Run(ctx context.Context, job Job) (Outcome, Values, error) {
 	case exitErr != nil && !s.adapter.forgives(exitErr, outcome):
 		outcome.Fail(Crashed, strings.TrimSuffix("the solver ended with "+exitErr.Error()+": "+lastLine(output.text.String()), ": "))
 	}
-	return outcome, s.collect(&outcome, job.Folder), nil
+	if err := checkRoom(job.Folder); err != nil {
+		return Outcome{}, nil, err
+	}
+	values := s.collect(&outcome, job)
+	return outcome, values, nil
+}
+
+// command clears the job's folder of an earlier call's answers.
+func (s *Solver) command(job Job) (*exec.Cmd, error) {
+	for _, name := range []string{solutionFile, glpkReport} {
+		if err := os.RemoveAll(filepath.Join(job.Folder, name)); err != nil {
+			return nil, err
+		}
+	}
+	if job.Start != "" {
+		job.Start = link(job.Start, job.Folder, "start.txt")
+	}
+	arguments, err := s.adapter.prepare(job, link(job.Model, job.Folder, "model"+job.Format.Extension), s.Settings)
+	if err != nil {
+		return nil, err
+	}
+	command := exec.Command(s.Executable, arguments...)
+	command.Dir, command.WaitDelay = job.Folder, time.Second
+	return command, nil
+}
+
+// checkRoom tells a full disk, or a limit on file size, from a solver's own
+// failure or wrong answer: it tries to go on with the files that the solver was writing.
+func checkRoom(folder string) error {
+	for _, name := range []string{solutionFile, glpkReport} {
+		if pathError, failed := errors.AsType[*fs.PathError](tryToExtend(filepath.Join(folder, name))); failed {
+			return fmt.Errorf("the solver cannot write its solution in %s: %w; free some space, and try again", filepath.Dir(folder), pathError.Err)
+		}
+	}
+	return nil
+}
+
+// tryToExtend leaves a file as it was, but empty if it did not exist.
+func tryToExtend(path string) error {
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE, 0o666)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	size, err := file.Seek(0, io.SeekEnd)
+	if err == nil {
+		_, err = file.Write(make([]byte, 16<<10))
+	}
+	if err != nil {
+		return err
+	}
+	return file.Truncate(size)
 }
 
 // collect reads the solution, and holds it against the log.
-func (s *Solver) collect(outcome *Outcome, folder string) Values {
+func (s *Solver) collect(outcome *Outcome, job Job) Values {
 	if !outcome.HasSolution() {
 		return nil
 	}
-	objective, values, err := s.adapter.readSolution(folder)
-	if err != nil {
+	tolerance := 1e-6
+	if outcome.rounded {
+		tolerance = 1e-5
+	}
+	objective, values, err := s.adapter.readSolution(job)
+	switch {
+	case err != nil && outcome.cutOff: // it was stopped while it saved
+		outcome.Status, outcome.Objective, outcome.Gap = NoSolution, nil, nil
+		return nil
+	case err != nil:
 		outcome.Fail(UnknownOutput, "the log reports a solution, but its file cannot be read: "+err.Error())
 		return nil
-	}
-	if math.Abs(objective-*outcome.Objective) > 1e-4+1e-6*math.Abs(objective) {
+	case outcome.cutOff && outcome.Status == Feasible: // the file may be one incumbent apart from the log
+		outcome.Objective = &objective
+		outcome.SetGap()
+	case math.Abs(objective-*outcome.Objective) > 1e-4+tolerance*math.Abs(objective):
 		outcome.Fail(UnknownOutput, fmt.Sprintf("the log reports objective %v, but the solution file %v", *outcome.Objective, objective))
 		return nil
+	case outcome.rounded:
+		outcome.Objective, outcome.Bound = &objective, &objective
 	}
 	return values
 }
@@ -114,31 +186,9 @@ func lastLine(text string) string {
 	return strings.ToValidUTF8(line[:min(len(line), 200)], "?")
 }
 
-// recorder keeps a solver's output, and when each line came: GLPK prints no times.
-type recorder struct {
-	log   io.Writer
-	began time.Time
-	text  strings.Builder
-	times []float64
-	err   error
-}
-
-func (r *recorder) Write(chunk []byte) (int, error) {
-	if r.text.Len() > maxLogBytes || r.err != nil {
-		return len(chunk), nil
-	}
-	r.text.Write(chunk)
-	now := time.Since(r.began).Round(time.Millisecond).Seconds()
-	for range bytes.Count(chunk, []byte{'\n'}) {
-		r.times = append(r.times, now)
-	}
-	_, r.err = r.log.Write(chunk)
-	return len(chunk), nil
-}
-
 func readLines(folder, name string) ([]string, error) {
 	content, err := os.ReadFile(filepath.Join(folder, name))
-	if err != nil {
+	if err != nil || len(content) == 0 {
 		return nil, errors.New("it was not written")
 	}
 	if !bytes.HasSuffix(content, []byte{'\n'}) {

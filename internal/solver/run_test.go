@@ -11,6 +11,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"syscall"
 	"testing"
 	"time"
 
@@ -107,6 +108,7 @@ func TestFaultySolvers(t *testing.T) {
 		{"cbc", cbc + `printf 'Optimal - objective value 31\n 1 y_2' > solution.txt`, "error unknown-output - -"},
 		{"cbc", cbc, "error unknown-output - -"},
 		{"cbc", cbc + `kill -SEGV $$`, "error crashed - -"},
+		{"cbc", `printf '%s' '` + develBanner + develRoot + develEnd + `'; echo 'Optimal - objective value 1234.5678' > solution.txt`, "optimal completed 1234.5678 1234.5678"},
 		{"glpk", `echo hello`, "error unknown-output - -"},
 		{"glpk", `exit 3`, "error crashed - -"},
 		{"highs", highs + `cp "$logs/highs-optimal.sol" solution.txt`, "optimal completed 74 74"},
@@ -128,4 +130,81 @@ func TestASolverThatIgnoresItsLimitIsStoppedWithItsChildren(t *testing.T) {
 		t.Errorf("got %s", summary(got))
 	}
 	testkit.WaitUntilGone(t, pidFile)
+}
+
+func TestGLPKIsStoppedAtItsLimitWithItsIncumbent(t *testing.T) {
+	in := testkit.Seeded(instance.Random, 30, 1)
+	built, err := formulations.Build(in, 6, formulations.Spec{Formulation: "F3"})
+	testkit.Must(t, err)
+	// The real GLPK with a later limit, as it has after a long root LP.
+	s, err := solver.Find(solver.Settings{Name: "glpk", Path: testkit.Solver(t, "glpk").Executable, Options: []string{"--tmlim", "600"}})
+	testkit.Must(t, err)
+	for _, format := range []*modelio.Format{modelio.MPS, modelio.LP} {
+		t.Run(format.Name, func(t *testing.T) {
+			t.Parallel()
+			got, values, err := s.Run(t.Context(), solver.Job{Model: testkit.WriteModel(t, built.Model, format), Format: format, Limit: 3 * time.Second, Folder: t.TempDir(), Log: io.Discard})
+			if testkit.Must(t, err); got.Status != solver.Feasible || got.Stop != solver.TimeLimit || got.Bound == nil {
+				t.Fatalf("got %s (%s)", summary(got), got.Message)
+			}
+			var open []int
+			for site := range in.Sites() {
+				if values[fmt.Sprint("y_", site+1)] > 0.5 {
+					open = append(open, site)
+				}
+			}
+			if len(open) != 6 || math.Abs(float64(testkit.Envy(in, open))-*got.Objective) > 0.01 {
+				t.Errorf("the sites %v do not have the objective %v", open, *got.Objective)
+			}
+		})
+	}
+}
+
+func TestGLPKsOtherMethodsSolveAnLP(t *testing.T) {
+	for _, method := range []string{"--interior", "--exact"} {
+		s := testkit.Solver(t, "glpk")
+		s.Options = []string{method}
+		got, values := testkit.SolveFile(t, s, testkit.WriteFile(t, "m.lp", "Minimize\n o: 2 a + 3 b\nSubject To\n r: a + b >= 4\n q: a - b <= 1\nEnd\n"))
+		if testkit.WantOptimum(t, method, got, 9.5); math.Abs(values["a"]-2.5) > 1e-6 {
+			t.Errorf("%s: %v", method, values)
+		}
+	}
+}
+
+func TestThreadsReachTheSearch(t *testing.T) {
+	for name, want := range map[string]string{"cbc": "-threads 99 ", "highs": "threads = 128\nparallel = on\n"} {
+		s, err := solver.Find(solver.Settings{Name: name, Threads: 128, Path: testkit.WriteFile(t, "solver", "#!/bin/sh\necho \"$@\"; cat options.txt")})
+		testkit.Must(t, err)
+		var log strings.Builder
+		_, _, err = s.Run(t.Context(), solver.Job{Model: "model.mps", Format: modelio.MPS, Limit: time.Minute, Folder: t.TempDir(), Log: &log})
+		if testkit.Must(t, err); !strings.Contains(log.String(), want) {
+			t.Errorf("%s is not given %q, but\n%s", name, want, &log)
+		}
+	}
+}
+
+func TestAnOldHiGHSRunsWithoutTheStart(t *testing.T) {
+	logs, err := filepath.Abs("testdata")
+	testkit.Must(t, err)
+	s, err := solver.Find(solver.Settings{Name: "highs", Path: testkit.WriteFile(t, "solver", `#!/bin/sh
+case "$*" in *read_solution_file*) echo 'Error loading solution file'; exit 255; esac
+cat '`+logs+`/highs-optimal.log'; cp '`+logs+`/highs-optimal.sol' solution.txt`)})
+	testkit.Must(t, err)
+	got, _, err := s.Run(t.Context(), solver.Job{Model: "model.mps", Format: modelio.MPS, Limit: time.Minute, Start: "start", Folder: t.TempDir(), Log: io.Discard})
+	if testkit.Must(t, err); summary(got) != "optimal completed 74 74" || !strings.Contains(got.Message, "cannot read the start") {
+		t.Errorf("got %s (%s)", summary(got), got.Message)
+	}
+}
+
+func TestAFullDiskIsNoCrash(t *testing.T) {
+	if _, err := os.Stat("/dev/full"); err != nil {
+		t.Skip("this system has no /dev/full")
+	}
+	cbc := testkit.Solver(t, "cbc").Executable
+	s, err := solver.Find(solver.Settings{Name: "cbc", Path: testkit.WriteFile(t, "solver", "#!/bin/sh\nln -s /dev/full solution.txt; exec '"+cbc+`' "$@"`)})
+	testkit.Must(t, err)
+	model := testkit.WriteFile(t, "m.lp", "Minimize\n o: a\nSubject To\n r: a >= 4\nEnd\n")
+	got, _, err := s.Run(t.Context(), solver.Job{Model: model, Format: modelio.LP, Limit: time.Minute, Folder: t.TempDir(), Log: io.Discard})
+	if !errors.Is(err, syscall.ENOSPC) {
+		t.Errorf("got %s (%s) and the error %v", summary(got), got.Message, err)
+	}
 }

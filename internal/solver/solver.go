@@ -10,6 +10,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
+	"time"
 
 	"melpgen/model"
 )
@@ -21,15 +22,22 @@ const Exact = "exact"
 type adapter struct {
 	name, command string
 	install       string
-	// banner is on the first line of the log.
+	// oldest is the first version that has all that the adapter uses.
+	oldest string
+	// banner is a pattern for the first line of the log.
 	banner string
 	// prepare writes what the solver needs into the job's folder, and returns its arguments.
 	prepare  func(job Job, model string, settings Settings) ([]string, error)
 	parseLog func(*Outcome, []logLine)
 	// readSolution returns the objective and the values in the job's folder.
-	readSolution func(folder string) (float64, Values, error)
+	readSolution func(Job) (float64, Values, error)
 	// formatStart is nil if the solver takes no start without continuous values.
 	formatStart func(names []string, values []float64, objective float64) []byte
+	// refusedStart is what the solver prints before it gives up on a start that it cannot read.
+	refusedStart string
+	// deadline is for a solver that cannot keep its limit, and leaves a usable
+	// log and solution when it is stopped. It may be nil.
+	deadline func(limit time.Duration) time.Duration
 	// isWarning recognises an exit status other than 0 that is no crash. It may be nil.
 	isWarning func(status int, outcome Outcome) bool
 }
@@ -48,6 +56,16 @@ func Names() []string {
 		names[i] = a.name
 	}
 	return names
+}
+
+// OldestVersion returns the first version of a solver that melpgen can drive.
+func OldestVersion(name string) string {
+	for _, a := range adapters {
+		if a.name == name {
+			return a.oldest
+		}
+	}
+	return ""
 }
 
 // Settings are the user's choices for one solver.

@@ -1,19 +1,24 @@
 package attempt
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
 	"time"
 
 	"melpgen/internal/solver"
 )
 
-// probeModel has the optimum 7, which needs integrality: its relaxation gives 6.5.
+// probeModel needs integrality for its optimum.
 const (
-	probeModel   = "Minimize\n obj: 3 a + 2 b\nSubject To\n enough: 2 a + 2 b >= 5\n mixed: 2 a >= 1\nGenerals\n a b\nEnd\n"
-	probeOptimum = 7
+	probeModel      = "Minimize\n obj: 3 a + 2 b\nSubject To\n enough: 2 a + 2 b >= 5\n mixed: 2 a >= 1\nGenerals\n a b\nEnd\n"
+	probeOptimum    = 7
+	probeRelaxation = 5.5
 )
 
 // Health says whether a solver is usable.
@@ -21,13 +26,14 @@ type Health struct {
 	Solver  string  `json:"solver"`
 	Usable  bool    `json:"usable"`
 	Version *string `json:"solver_version"`
+	Oldest  string  `json:"oldest_version,omitempty"`
 	Path    string  `json:"path,omitempty"`
 	Problem string  `json:"problem,omitempty"`
 }
 
 // Probe has the solver solve a tiny model.
 func Probe(ctx context.Context, settings solver.Settings) Health {
-	health := Health{Solver: settings.Name}
+	health := Health{Solver: settings.Name, Oldest: solver.OldestVersion(settings.Name)}
 	if err := probe(ctx, settings, &health); err != nil {
 		health.Problem = err.Error()
 	}
@@ -50,13 +56,33 @@ func probe(ctx context.Context, settings solver.Settings, health *Health) error 
 	if err := os.WriteFile(path, []byte(probeModel), 0o666); err != nil {
 		return err
 	}
-	result, err := Solve(ctx, Request{Path: path, Solver: found, Limit: 10 * time.Second, Notice: func(string) {}})
+	result, err := Solve(ctx, Request{Path: path, Solver: found, Limit: 10 * time.Second, Relaxation: true, Notice: func(string) {}})
 	if err != nil {
 		return err
 	}
 	health.Version = result.SolverVersion
-	if result.Status != solver.Optimal || result.Wrong() || !solver.Near(*result.Objective, probeOptimum) {
-		return fmt.Errorf("%s does not solve a tiny model (%s %s); install it again", found.Executable, result.Status, result.Message)
+	switch {
+	case health.Version != nil && isOlder(*health.Version, health.Oldest):
+		return fmt.Errorf("%s has version %s; install %s or later", found.Executable, *health.Version, health.Oldest)
+	case result.Status != solver.Optimal:
+		return fmt.Errorf("%s does not solve a tiny model (%s); check its options, or install it again", found.Executable, cmp.Or(result.Message, string(result.Status)))
+	case result.Wrong() || !solver.Near(*result.Objective, probeOptimum):
+		return fmt.Errorf("%s gives %v for a tiny model whose optimum is %d; check its options, or install it again", found.Executable, *result.Objective, probeOptimum)
+	case result.LPValue == nil || !solver.Near(*result.LPValue, probeRelaxation):
+		return fmt.Errorf("%s does not solve the LP relaxation of a tiny model, which lazy models need; install a release from %s on", found.Executable, health.Oldest)
 	}
 	return nil
+}
+
+// isOlder takes a version that is no number, such as "devel", for a new one.
+func isOlder(version, oldest string) bool {
+	numbers := func(version string) (parts []int) {
+		for part := range strings.SplitSeq(version, ".") {
+			if number, err := strconv.Atoi(part); err == nil {
+				parts = append(parts, number)
+			}
+		}
+		return parts
+	}
+	return numbers(version) != nil && slices.Compare(numbers(version), numbers(oldest)) < 0
 }

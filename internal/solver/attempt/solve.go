@@ -172,6 +172,9 @@ func (s *attempt) solve(ctx context.Context) (err error) {
 		s.result.Outcome, s.values, err = s.call(ctx, false)
 		delay(s.result.Progress, s.Preprocessing)
 	}
+	if err == nil && s.result.Undecided() && s.m != nil {
+		err = s.decide(ctx)
+	}
 	s.result.Seconds = seconds(s.elapsed())
 	return err
 }

@@ -1,0 +1,141 @@
+package solver
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+)
+
+var cbcStops = map[string]Stop{
+	"time": TimeLimit, "node": NodeLimit, "iteration": IterationLimit, "iterations": IterationLimit,
+	"solution": SolutionLimit, "difficulties": Difficulties, "ctrl-c": Interrupted,
+}
+
+// cbcLog reads the logs of CBC 2.10 and of its development version.
+type cbcLog struct {
+	*Outcome
+	fault               Outcome
+	limit               *float64
+	maximizes, complete bool
+	// branches and concluded describe the current solve, of which a log can hold several.
+	branches, concluded bool
+}
+
+func parseCBCLog(o *Outcome, lines []logLine) {
+	for i := range lines {
+		for strings.HasPrefix(lines[i].text, "Coin:") { // the prompt, when commands come from standard input
+			lines[i].text = lines[i].text[len("Coin:"):]
+		}
+	}
+	log := &cbcLog{Outcome: o}
+	scan(lines, slices.Concat(log.setUpRules(), log.searchRules(), log.resultRules()))
+	if log.showsNegatedProgress() {
+		o.negateProgress()
+	}
+	switch {
+	case log.fault.Status == Error:
+		o.Fail(log.fault.Stop, log.fault.Message)
+	case !log.complete:
+		o.Status = ""
+	case o.Status == Infeasible && log.limit != nil && o.SolverSeconds != nil && *o.SolverSeconds >= *log.limit-0.01:
+		o.stopped(TimeLimit) // CBC calls a model infeasible if time runs out in preprocessing
+	}
+}
+
+func (l *cbcLog) setUpRules() []logRule {
+	return []logRule{
+		{`^Version: (\S+)`, func(m []string, _ logLine) { l.SolverVersion = &m[1] }},
+		{`^CBC v?(\S+)(?: \(git:(\w+)\))? .*COIN-OR`, func(m []string, _ logLine) { l.SolverVersion = new(strings.TrimSuffix(m[1]+"-"+m[2], "-")) }},
+		{`^seconds was changed from \S+ to (\S+)`, func(m []string, _ logLine) { l.limit = number(m[1]) }},
+		{`Switching back to maximization|^(?:command line -|args:).* -*max(?:i|im|imi|imiz|imize)? `, func([]string, logLine) { l.maximizes = true }},
+		{`^There were \d+ errors on input|read with [1-9]\d* errors|^Unable to open file|Current model not valid|^### ERROR|^Bad image`, func(_ []string, line logLine) {
+			if l.fault.Stop != Unreadable {
+				l.fault.Fail(Unreadable, line.text)
+			}
+		}},
+		{`^(?:No match for|Unrecognized parameter -) -*([^\s,]+)`, func(m []string, _ logLine) {
+			if l.fault.Status != "" {
+				return
+			}
+			if l.fault.Fail(UnknownOutput, fmt.Sprintf("CBC does not know the option %q", m[1])); m[1] == "threads" {
+				l.fault.Message = "this CBC was built without threads, as conda-forge's is; set threads to 1, or use another build"
+			}
+		}},
+	}
+}
+
+// beginSolve forgets an earlier solve.
+func (l *cbcLog) beginSolve() {
+	if l.concluded {
+		*l.Outcome = Outcome{Solver: l.Solver, SolverVersion: l.SolverVersion, Message: "the log holds several solves, and this is only the last"}
+		l.branches, l.concluded = false, false
+	}
+}
+
+func (l *cbcLog) searchRules() []logRule {
+	solvesLP := func(m []string, _ logLine) {
+		if l.beginSolve(); !l.branches {
+			l.conclude(Optimal)
+			l.Objective, l.Iterations = number(m[1]), count(m[2])
+		}
+	}
+	return []logRule{
+		{`^Continuous objective value is`, func([]string, logLine) { l.beginSolve(); l.branches, l.Status, l.Objective = true, "", nil }},
+		{`^Cbc00(?:04|12|16)I Integer solution of (\S+) .*\((\S+) seconds\)`, func(m []string, _ logLine) { l.record(number(m[2]), number(m[1]), nil) }},
+		{`^Cbc0010I .* (\S+) best solution, best possible (\S+) \((\S+) seconds\)`, func(m []string, _ logLine) {
+			l.record(number(m[3]), number(m[1]), number(m[2]))
+		}},
+		// A pure LP has no Result block.
+		{`^Optimal objective (\S+) - (\d+) iterations`, solvesLP},
+		{`^\W*(?:LP )?Optimal \W+ (?:Frac: .*)?Obj: (\S+)(?: +Iters: (\d+))?`, func(m []string, line logLine) {
+			solvesLP(m, line)
+			l.rounded = true
+		}},
+		{`^Problem is infeasible|^PrimalInfeasible|^\W*(?:LP )?Infeasible \W+ .*Obj: `, func([]string, logLine) { l.beginSolve(); l.conclude(Infeasible) }},
+		{`^DualInfeasible`, func([]string, logLine) { l.beginSolve(); l.conclude(Unbounded) }},
+		{`^Problem is unbounded|^\W*LP Unbounded \W+ .*Obj: `, func([]string, logLine) { l.beginSolve(); l.undecided("CBC"); l.concluded = true }},
+		// The relaxation has been solved by then, so it is not unbounded.
+		{`^Pre-processing says infeasible`, func([]string, logLine) { l.conclude(Infeasible); l.concluded = true }},
+	}
+}
+
+func (l *cbcLog) resultRules() []logRule {
+	conclude := func(status Status) func([]string, logLine) { return func([]string, logLine) { l.conclude(status) } }
+	return []logRule{
+		{`^Result - Optimal solution found`, conclude(Optimal)},
+		{`^Result - (?:Problem proven|Linear relaxation) infeasible`, conclude(Infeasible)},
+		{`^Result - (?:Problem proven|Linear relaxation) unbounded`, func([]string, logLine) {
+			if l.branches || l.Undecided() {
+				l.undecided("CBC")
+			} else {
+				l.conclude(Unbounded)
+			}
+		}},
+		{`^Result - (?:Stopped on|User) (ctrl-c|\w+)`, func(m []string, _ logLine) {
+			if l.Status, l.Objective = "", nil; cbcStops[m[1]] != "" {
+				l.stopped(cbcStops[m[1]])
+			}
+		}},
+		{`^Result - `, func([]string, logLine) { l.Status = "" }},
+		{`^Objective value: +(\S+)`, func(m []string, _ logLine) { l.Objective, l.rounded = number(m[1]), false }},
+		{`^(Lower|Upper) bound: +(\S+)`, func(m []string, _ logLine) { l.Bound, l.maximizes = number(m[2]), m[1] == "Upper" }},
+		{`^Enumerated nodes: +(\d+)`, func(m []string, _ logLine) { l.Nodes = count(m[1]) }},
+		{`^Total iterations: +(\d+)`, func(m []string, _ logLine) { l.Iterations, l.concluded = count(m[1]), true }},
+		{`^Total time .*\(Wallclock seconds\): +(\S+)`, func(m []string, _ logLine) { l.SolverSeconds, l.complete = number(m[1]), true }},
+	}
+}
+
+// showsNegatedProgress reports whether the progress lines are those of the
+// minimisation that CBC works on. The numbers tell it best, as the sense has
+// many spellings.
+func (l *cbcLog) showsNegatedProgress() bool {
+	if last := len(l.Progress) - 1; last >= 0 && l.Objective != nil && *l.Objective != 0 && l.Progress[last].Incumbent != nil {
+		const printedDigits = 1e-5
+		incumbent := *l.Progress[last].Incumbent
+		if math.Abs(math.Abs(incumbent / *l.Objective)-1) < printedDigits {
+			return incumbent**l.Objective < 0
+		}
+	}
+	return l.maximizes
+}
