@@ -20,11 +20,11 @@ func (checkCommand) Help() string {
 }
 
 func (c checkCommand) Run(ctx context.Context) error {
-	g, err := c.grid()
+	g, err := c.grid(ctx)
 	if err != nil {
 		return err
 	}
-	job := experiment.Check{Grid: g, Against: c.Against, Threads: int(c.Threads), Diff: c.Options, MaxMiB: int64(c.MaxMiB), Notice: notice}
+	job := experiment.Check{Grid: g, Against: c.Against, Threads: int(c.Threads), Diff: c.Options, MaxMiB: int64(c.MaxMiB), Watcher: watcher}
 	if c.Update {
 		return c.update(ctx, job)
 	}

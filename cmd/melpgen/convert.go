@@ -18,6 +18,7 @@ func (convertCommand) Help() string {
 }
 
 func (c convertCommand) Run(ctx context.Context) error {
+	status.say("converting " + c.In)
 	said, err := portable.Convert(ctx, c.In, c.Out, c.Dialect, int64(c.MaxMiB))
 	notices(said)
 	return err

@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"melpgen/internal/modelio/diff"
+	"melpgen/internal/support/interrupt"
 )
 
 // DiffFlags are shared by diff and check.
@@ -54,7 +55,8 @@ func (diffCommand) Help() string {
 }
 
 func (c diffCommand) Run(ctx context.Context) error {
-	report, err := diff.Paths(ctx, c.A, c.B, c.Options, int64(c.MaxMiB))
+	status.say("comparing " + c.A + " with " + c.B)
+	report, err := interrupt.Await(ctx, func() (*diff.Report, error) { return diff.Paths(ctx, c.A, c.B, c.Options, int64(c.MaxMiB)) })
 	if err != nil {
 		return err
 	}

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 
-	"melpgen/internal/input/config"
 	"melpgen/internal/solver"
 	"melpgen/internal/solver/attempt"
 	"melpgen/internal/support/version"
@@ -25,7 +24,7 @@ func (c doctorCommand) Run(ctx context.Context) error {
 		all = append(all, solver.Settings{Name: name, Threads: 1})
 	}
 	if c.Config != "" {
-		loaded, err := config.Load(c.Config)
+		loaded, err := ConfigArgument{c.Config}.load(ctx)
 		if err != nil {
 			return err
 		}
@@ -35,6 +34,7 @@ func (c doctorCommand) Run(ctx context.Context) error {
 	for _, settings := range all {
 		health := attempt.Health{Solver: solver.Exact, Usable: true, Version: new(version.String()), Path: "built in"}
 		if settings.Name != solver.Exact {
+			status.say("trying " + settings.Name)
 			health = attempt.Probe(ctx, settings)
 		}
 		if err := errors.Join(ctx.Err(), c.print(health)); err != nil {

@@ -1,12 +1,14 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"strconv"
 	"time"
 
 	"melpgen/internal/experiment/grid"
 	"melpgen/internal/input/config"
+	"melpgen/internal/support/interrupt"
 )
 
 // duration takes "90s", "1h" or a bare number of seconds.
@@ -36,8 +38,13 @@ type ConfigArgument struct {
 	Config string `arg:"" help:"The experiment, as a TOML file."`
 }
 
-func (a ConfigArgument) grid() (*grid.Grid, error) {
-	loaded, err := config.Load(a.Config)
+func (a ConfigArgument) load(ctx context.Context) (*config.Config, error) {
+	status.say("reading " + a.Config + " and its data")
+	return interrupt.Await(ctx, func() (*config.Config, error) { return config.Load(a.Config) })
+}
+
+func (a ConfigArgument) grid(ctx context.Context) (*grid.Grid, error) {
+	loaded, err := a.load(ctx)
 	if err != nil {
 		return nil, err
 	}

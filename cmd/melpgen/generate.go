@@ -27,7 +27,7 @@ func (c generateCommand) Run(ctx context.Context) error {
 	if c.Out == "" && !c.DryRun {
 		return errors.New("say where the models go with --out DIR, or list them with --dry-run")
 	}
-	g, err := c.grid()
+	g, err := c.grid(ctx)
 	if err != nil {
 		return err
 	}
@@ -35,7 +35,7 @@ func (c generateCommand) Run(ctx context.Context) error {
 		notices(g.Warnings())
 		return c.list(g.Listing())
 	}
-	manifest, err := experiment.Generate(ctx, g, folder.Folder(c.Out), int(c.Threads))
+	manifest, err := experiment.Generate(ctx, g, folder.Folder(c.Out), int(c.Threads), watcher)
 	if err != nil {
 		return err
 	}

@@ -92,7 +92,9 @@ func execute(ctx context.Context, arguments []string) int {
 		err = fmt.Errorf("%w (see \"%s --help\")", err, command)
 	} else if err == nil {
 		parsed.BindTo(ctx, (*context.Context)(nil))
+		status.start()
 		err = parsed.Run()
+		status.end()
 	}
 	switch {
 	case err == nil:

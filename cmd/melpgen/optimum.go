@@ -10,12 +10,13 @@ import (
 	"melpgen/internal/input/datafile"
 	"melpgen/internal/results"
 	"melpgen/internal/solver/attempt"
+	"melpgen/internal/support/interrupt"
 )
 
 type optimumCommand struct {
 	File      string           `arg:"" help:"A matrix, long table or list of points (text or xlsx), or a TSPLIB, pmed or PrefLib file."`
 	P         count            `short:"p" name:"p" placeholder:"N" help:"How many sites to open. A pmed file has a default."`
-	TimeLimit duration         `placeholder:"TIME" help:"Stop then, with the best sites and a lower bound. So does Ctrl-C."`
+	TimeLimit duration         `placeholder:"TIME" help:"Stop then, counted from the start, with the best sites and a lower bound. So does Ctrl-C."`
 	Threads   count            `default:"${cores}" help:"How many cores to search on."`
 	JSON      bool             `help:"Print the result as JSON."`
 	Data      datafile.Options `embed:"" group:"Reading the file (needed only where it is ambiguous)"`
@@ -27,7 +28,9 @@ func (optimumCommand) Help() string {
 
 func (c optimumCommand) Run(ctx context.Context) error {
 	c.Data.AsFlags = true
-	data, err := datafile.Read(c.File, c.Data)
+	began := time.Now()
+	status.say("reading " + c.File)
+	data, err := interrupt.Await(ctx, func() (*datafile.Data, error) { return datafile.Read(c.File, c.Data) })
 	if err != nil {
 		return err
 	}
@@ -38,5 +41,15 @@ func (c optimumCommand) Run(ctx context.Context) error {
 	notices(data.Notices)
 	posed := data.Problem(config.InstanceName(c.File, c.Data), p)
 	subject := results.Subject{Instance: posed.Name, Customers: data.Instance.Customers(), SiteCount: sites, P: p}
-	return showResult(attempt.Exact(ctx, subject, posed, time.Duration(c.TimeLimit), int(c.Threads)), c.JSON)
+	search := attempt.Search{
+		Subject: subject, Problem: posed, Threads: int(c.Threads), Limit: time.Duration(c.TimeLimit), Loading: time.Since(began),
+		Watcher: func(envy, bound int64) {
+			status.say(fmt.Sprintf("best envy %d, bound %d, gap %.1f%%; Ctrl-C stops with these", envy, bound, 100*float64(envy-bound)/float64(max(1, envy))))
+		},
+	}
+	if search.Limit > 0 && search.Loading >= search.Limit {
+		notice(fmt.Sprintf("reading took %.2g s, which leaves no time to search; raise --time-limit", search.Loading.Seconds()))
+	}
+	status.say("looking for good sites")
+	return showResult(attempt.Exact(ctx, search), c.JSON)
 }

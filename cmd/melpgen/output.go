@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"os"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -13,7 +14,7 @@ import (
 )
 
 // say prints a line of progress or an error.
-func say(line string) { fmt.Fprintln(os.Stderr, escape.Line(line)) }
+func say(line string) { status.aside(func() { fmt.Fprintln(os.Stderr, escape.Line(line)) }) }
 
 func notice(text string) { say("notice: " + text) }
 
@@ -25,11 +26,13 @@ func notices(texts []string) {
 
 // show prints a result. Its error matters: output may go to a full disk.
 func show(text string) error {
+	status.end()
 	_, err := os.Stdout.WriteString(text)
 	return err
 }
 
 func showJSON[T any](value T) error {
+	status.end()
 	encoder := json.NewEncoder(os.Stdout)
 	encoder.SetEscapeHTML(false)
 	return encoder.Encode(value)
@@ -86,14 +89,8 @@ func resultText(r *results.Result) string {
 		f.add("rounds", fmt.Sprintf("%d, adding %d rows", *r.Rounds, *r.RowsAdded))
 	}
 	f.add("envy", spell(r.Envy))
-	f.add("sites", r.SiteList())
-	var counts []string
-	for rank, count := range r.CustomersByRank {
-		if count > 0 {
-			counts = append(counts, fmt.Sprintf("%d at rank %d", count, rank+1))
-		}
-	}
-	f.add("customers", strings.Join(counts, ", "))
+	f.add("sites", shortened(r.SiteList()))
+	f.add("customers", rankCounts(r.CustomersByRank))
 	switch {
 	case r.Wrong():
 		f.add("verified", "NO: "+strings.Join(r.Problems, "; "))
@@ -125,4 +122,36 @@ func showResult(r *results.Result, asJSON bool) (err error) {
 	default:
 		return nil
 	}
+}
+
+// shortened keeps a list to some lines of a screen.
+func shortened(list string) string {
+	const maxBytes = 600
+	if len(list) <= maxBytes {
+		return list
+	}
+	kept := list[:max(0, strings.LastIndex(list[:maxBytes], ", "))]
+	return kept + ", …; --json lists all"
+}
+
+// rankCounts joins neighbouring ranks where there are many.
+func rankCounts(byRank []int) string {
+	const maxGroups = 8
+	var groups []string
+	width := max(1, (len(byRank)+maxGroups-1)/maxGroups)
+	if len(slices.DeleteFunc(slices.Clone(byRank), func(count int) bool { return count == 0 })) <= maxGroups {
+		width = 1
+	}
+	for first := 0; first < len(byRank); first += width {
+		count, last := 0, min(first+width, len(byRank))
+		for _, customers := range byRank[first:last] {
+			count += customers
+		}
+		if count > 0 && last == first+1 {
+			groups = append(groups, fmt.Sprintf("%d at rank %d", count, last))
+		} else if count > 0 {
+			groups = append(groups, fmt.Sprintf("%d at ranks %d-%d", count, first+1, last))
+		}
+	}
+	return strings.Join(groups, ", ")
 }

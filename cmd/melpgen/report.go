@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"path/filepath"
@@ -11,6 +12,7 @@ import (
 	"melpgen/internal/report"
 	"melpgen/internal/report/stats"
 	"melpgen/internal/support/atomicfile"
+	"melpgen/internal/support/interrupt"
 )
 
 type reportCommand struct {
@@ -34,12 +36,14 @@ func (c reportCommand) Validate() error {
 	return nil
 }
 
-func (c reportCommand) Run() error {
-	r, err := report.Read(folder.Folder(c.Dir), c.Shifts)
+func (c reportCommand) Run(ctx context.Context) error {
+	status.say("checking the results in " + c.Dir)
+	r, err := interrupt.Await(ctx, func() (*report.Report, error) { return report.Read(folder.Folder(c.Dir), c.Shifts) })
 	if err != nil {
 		return err
 	}
-	text, err := c.render(r)
+	status.say("writing the report")
+	text, err := interrupt.Await(ctx, func() (string, error) { return c.render(r) })
 	if err == nil && c.Out != "" {
 		err = atomicfile.WriteDurably(c.Out, []byte(text))
 	} else if err == nil {
@@ -49,7 +53,8 @@ func (c reportCommand) Run() error {
 		return err
 	}
 	if c.Plots != "" {
-		written, err := r.WritePlots(c.Plots, c.PlotFormat)
+		status.say("drawing the plots")
+		written, err := r.WritePlots(ctx, c.Plots, c.PlotFormat)
 		if err != nil {
 			return err
 		}

@@ -4,12 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"slices"
-	"time"
-
-	"github.com/schollz/progressbar/v3"
-	"golang.org/x/term"
+	"strings"
 
 	"melpgen/internal/experiment"
 	"melpgen/internal/experiment/folder"
@@ -32,7 +28,7 @@ func (runCommand) Help() string {
 }
 
 func (c runCommand) Run(ctx context.Context) error {
-	g, err := c.grid()
+	g, err := c.grid(ctx)
 	if err != nil {
 		return err
 	}
@@ -41,9 +37,9 @@ func (c runCommand) Run(ctx context.Context) error {
 	}
 	var progress progress
 	err = experiment.Run(ctx, g, experiment.Options{
-		Folder: folder.Folder(c.Out), Jobs: int(c.Jobs), Shard: c.Shard, Started: progress.start, Finished: progress.finish, Notice: notice,
+		Folder: folder.Folder(c.Out), Jobs: int(c.Jobs), Shard: c.Shard, Started: progress.start, Solving: progress.begin, Finished: progress.finish, Watcher: watcher,
 	})
-	if progress.clear(); ctx.Err() != nil {
+	if status.end(); ctx.Err() != nil {
 		say("What is finished is recorded. Run the same command to resume.")
 	}
 	if err != nil {
@@ -69,22 +65,27 @@ func (c runCommand) Run(ctx context.Context) error {
 
 // progress is a bar on a terminal, and elsewhere a line for each solve.
 type progress struct {
-	bar        *progressbar.ProgressBar
-	done, left int
+	done, left, timeOuts int
+	underWay             []results.Cell
 }
 
 func (p *progress) start(left, total int) {
+	status.end()
 	say(fmt.Sprintf("%s to run, %d finished earlier", plural(left, "solve"), total-left))
-	if p.left = left; left > 0 && term.IsTerminal(int(os.Stderr.Fd())) {
-		p.bar = progressbar.NewOptions(left,
-			progressbar.OptionSetWriter(os.Stderr), progressbar.OptionShowCount(), progressbar.OptionSetPredictTime(true),
-			progressbar.OptionSetDescription("solving"), progressbar.OptionSetRenderBlankState(true),
-			progressbar.OptionThrottle(50*time.Millisecond), progressbar.OptionClearOnFinish())
-	}
+	p.left = left
+}
+
+func (p *progress) begin(cell results.Cell) {
+	p.underWay = append(p.underWay, cell)
+	p.update()
 }
 
 func (p *progress) finish(r *results.Result) {
-	p.done++
+	if p.done++; r.Stop == solver.TimeLimit || r.Stop == solver.Overrun {
+		p.timeOuts++
+	}
+	p.underWay = slices.DeleteFunc(p.underWay, func(cell results.Cell) bool { return cell == r.Cell() })
+	p.update()
 	line := fmt.Sprintf("[%d/%d] %s: %s", p.done, p.left, r.Cell(), statusText(&r.Outcome))
 	if r.Envy != nil {
 		line += ", envy " + spell(r.Envy)
@@ -92,17 +93,15 @@ func (p *progress) finish(r *results.Result) {
 	if line += fmt.Sprintf(", %.2f s", r.Seconds); r.Wrong() {
 		line += ", WRONG: " + r.Problems[0]
 	}
-	if p.bar == nil || r.Wrong() || r.Status == solver.Error {
-		p.clear()
+	if !status.visible || r.Wrong() || r.Status == solver.Error {
 		say(line)
-	}
-	if p.bar != nil {
-		_ = p.bar.Add(1) // a bar that cannot be drawn is no reason to stop
 	}
 }
 
-func (p *progress) clear() {
-	if p.bar != nil {
-		_ = p.bar.Clear()
+func (p *progress) update() {
+	parts := []string{plural(p.timeOuts, "time-out")}
+	for _, cell := range p.underWay {
+		parts = append(parts, cell.String())
 	}
+	status.count(strings.Join(parts, ", "), p.done, p.left)
 }

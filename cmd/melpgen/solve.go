@@ -2,6 +2,8 @@ package main
 
 import (
 	"context"
+	"fmt"
+	"path/filepath"
 	"time"
 
 	"melpgen/internal/experiment"
@@ -28,6 +30,7 @@ func (solveCommand) Help() string {
 }
 
 func (c solveCommand) Run(ctx context.Context) error {
+	status.say(fmt.Sprintf("solving %s with %s, for at most %v", filepath.Base(c.Model), c.Solver, time.Duration(c.TimeLimit)))
 	found, err := solver.Find(solver.Settings{Name: c.Solver, Threads: int(c.Threads), Options: c.Option, Path: c.SolverPath})
 	if err != nil {
 		return err

@@ -22,7 +22,7 @@ type Check struct {
 	Threads int
 	Diff    diff.Options
 	MaxMiB  int64
-	Notice  func(string)
+	Watcher
 }
 
 func (c Check) againstManifest() bool {
@@ -47,7 +47,7 @@ func (c Check) Compare(ctx context.Context) (*diff.Report, error) {
 
 func (c Check) build(ctx context.Context, committed *comparison, into *folder.Draft) (*folder.Manifest, error) {
 	inspect := func(m *model.Model, entries []folder.Model) { committed.inspect(ctx, m, entries) }
-	built, err := c.Grid.Build(ctx, grid.Options{Into: into, Threads: c.Threads, Inspect: inspect})
+	built, err := c.Grid.Build(ctx, grid.Options{Into: into, Threads: c.Threads, Inspect: inspect, Building: c.Building})
 	if err != nil {
 		return nil, err
 	}

@@ -11,6 +11,7 @@ import (
 	"melpgen/internal/experiment/folder"
 	"melpgen/internal/modelio"
 	"melpgen/internal/modelio/diff"
+	"melpgen/internal/support/interrupt"
 	"melpgen/model"
 )
 
@@ -89,7 +90,7 @@ func (c *comparison) compare(ctx context.Context, fresh *model.Model, entry fold
 	if err != nil {
 		return diff.Difference{}, err
 	}
-	return diff.Models(committed, fresh, c.Diff), nil
+	return interrupt.Await(ctx, func() (diff.Difference, error) { return diff.Models(committed, fresh, c.Diff), nil })
 }
 
 func (c *comparison) report(fresh *folder.Manifest) (*diff.Report, error) {

@@ -7,11 +7,17 @@ import (
 	"melpgen/internal/experiment/grid"
 )
 
+// Watcher is told what the user should see of the work.
+type Watcher struct {
+	Notice   func(string)
+	Building func(model string, done, total int)
+}
+
 // Generate writes a grid's models and their manifest. No file appears until all are complete.
-func Generate(ctx context.Context, g *grid.Grid, into folder.Folder, threads int) (*folder.Manifest, error) {
+func Generate(ctx context.Context, g *grid.Grid, into folder.Folder, threads int, watcher Watcher) (*folder.Manifest, error) {
 	draft := into.Draft()
 	defer draft.Discard()
-	built, err := g.Build(ctx, grid.Options{Into: draft, Threads: threads})
+	built, err := g.Build(ctx, grid.Options{Into: draft, Threads: threads, Building: watcher.Building})
 	if err != nil {
 		return nil, err
 	}

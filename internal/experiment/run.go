@@ -28,9 +28,11 @@ type Options struct {
 	Shard  folder.Shard
 	// Started is told how many solves are left, of how many in the shard.
 	Started func(left, total int)
-	// Finished is told each result once it is recorded, one at a time.
+	// Solving is told each solve as it begins, and Finished each result once it is
+	// recorded, one at a time.
+	Solving  func(results.Cell)
 	Finished func(*results.Result)
-	Notice   func(string)
+	Watcher
 }
 
 type runner struct {
@@ -111,7 +113,7 @@ func (r *runner) generate(ctx context.Context, ours []bool) (err error) {
 	threads := min(r.Jobs, runtime.GOMAXPROCS(0))
 	draft := r.Folder.Draft()
 	defer draft.Discard()
-	if r.generated, err = r.Build(ctx, grid.Options{Into: draft, Threads: threads, Keeps: func(task int) bool { return ours[task] }}); err != nil {
+	if r.generated, err = r.Build(ctx, grid.Options{Into: draft, Threads: threads, Building: r.Building, Keeps: func(task int) bool { return ours[task] }}); err != nil {
 		return err
 	}
 	r.instances = r.generated.Manifest.InstancesByName()
@@ -126,6 +128,9 @@ func (r *runner) solveAll(ctx context.Context, jobs []*job, store *folder.Store)
 			if groupCtx.Err() != nil {
 				return groupCtx.Err()
 			}
+			r.mutex.Lock()
+			r.Solving(job.Cell)
+			r.mutex.Unlock()
 			result, err := r.solve(groupCtx, job)
 			if err != nil {
 				return fmt.Errorf("%s: %w", job.Cell, err)
@@ -151,7 +156,7 @@ func (r *runner) solve(ctx context.Context, job *job) (*results.Result, error) {
 	}
 	in := r.instances[job.Instance]
 	if job.Solver == solver.Exact {
-		result := attempt.Exact(ctx, instanceSubject(in, job.P), posed, settings.TimeLimit, job.settings.Threads)
+		result := attempt.Exact(ctx, attempt.Search{Subject: instanceSubject(in, job.P), Problem: posed, Limit: settings.TimeLimit, Threads: job.settings.Threads})
 		if result.Stop == solver.Interrupted {
 			return nil, ctx.Err()
 		}

@@ -2,6 +2,7 @@ package report
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"math"
 	"path/filepath"
@@ -14,6 +15,7 @@ import (
 	"melpgen/internal/results"
 	"melpgen/internal/solver"
 	"melpgen/internal/support/atomicfile"
+	"melpgen/internal/support/interrupt"
 )
 
 // These keep a plot legible and the page quick to open.
@@ -46,8 +48,8 @@ func (r *Report) figures() ([]figureSection, error) {
 }
 
 // WritePlots writes each plot as a file of the format "svg" or "pdf", and returns how many.
-func (r *Report) WritePlots(into, format string) (count int, err error) {
-	sections, err := r.figures()
+func (r *Report) WritePlots(ctx context.Context, into, format string) (count int, err error) {
+	sections, err := interrupt.Await(ctx, r.figures)
 	if err != nil {
 		return 0, err
 	}
@@ -56,7 +58,7 @@ func (r *Report) WritePlots(into, format string) (count int, err error) {
 	unsafe := regexp.MustCompile(`[^\w.+-]`)
 	for _, section := range sections {
 		for _, f := range section.figures {
-			content, err := f.Render(format)
+			content, err := interrupt.Await(ctx, func() ([]byte, error) { return f.Render(format) })
 			if err == nil {
 				err = batch.WriteBytes(filepath.Join(into, unsafe.ReplaceAllString(f.name, "-")+"."+format), content)
 			}

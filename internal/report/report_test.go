@@ -93,7 +93,7 @@ func TestLabelsStayText(t *testing.T) {
 	}
 	for _, format := range []string{"svg", "pdf"} {
 		folder := t.TempDir()
-		count, err := r.WritePlots(folder, format)
+		count, err := r.WritePlots(t.Context(), folder, format)
 		if files, _ := filepath.Glob(filepath.Join(folder, "*."+format)); err != nil || count == 0 || len(files) != count {
 			t.Errorf("%d %s plots in the files %v: %v", count, format, files, err)
 		}

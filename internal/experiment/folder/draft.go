@@ -20,7 +20,7 @@ func (f Folder) Draft() *Draft { return &Draft{folder: f} }
 // Write returns the checksum of what fill writes. A nil draft keeps nothing.
 func (d *Draft) Write(ctx context.Context, file string, fill func(io.Writer) error) (checksum string, err error) {
 	if d == nil {
-		return writeAndHash(io.Discard, fill)
+		return writeAndHash(nowhere{ctx}, fill)
 	}
 	err = d.batch.Write(ctx, d.folder.Path(file), func(to io.Writer) (err error) {
 		checksum, err = writeAndHash(to, fill)
@@ -28,6 +28,11 @@ func (d *Draft) Write(ctx context.Context, file string, fill func(io.Writer) err
 	})
 	return checksum, err
 }
+
+// nowhere discards what is written, until its context ends.
+type nowhere struct{ ctx context.Context }
+
+func (n nowhere) Write(text []byte) (int, error) { return len(text), n.ctx.Err() }
 
 // WriteBytes is Write for content that is at hand.
 func (d *Draft) WriteBytes(file string, content []byte) error {

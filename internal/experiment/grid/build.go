@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"golang.org/x/sync/errgroup"
@@ -19,6 +20,7 @@ import (
 	"melpgen/internal/modelio/diff"
 	"melpgen/internal/problem"
 	"melpgen/internal/solver"
+	"melpgen/internal/support/interrupt"
 	"melpgen/model"
 )
 
@@ -29,6 +31,8 @@ type Options struct {
 	Threads int
 	// Keeps says which tasks get their files. Nil keeps all.
 	Keeps func(task int) bool
+	// Building, if set, is told of each model as it is begun.
+	Building func(model string, done, total int)
 	// Inspect, if set, sees each model while it is in memory, with its entry in each format.
 	Inspect func(m *model.Model, entries []folder.Model)
 }
@@ -51,6 +55,7 @@ func (g *Grid) Build(ctx context.Context, options Options) (*Output, error) {
 		},
 		Preprocessing: make([]time.Duration, len(g.Tasks)),
 	}
+	var done atomic.Int64
 	budget := int64(g.Config.Limits.MemoryMiB) << 20
 	memory := semaphore.NewWeighted(budget)
 	group, groupCtx := errgroup.WithContext(ctx)
@@ -62,6 +67,10 @@ func (g *Grid) Build(ctx context.Context, options Options) (*Output, error) {
 		}
 		group.Go(func() (err error) {
 			defer memory.Release(needed)
+			defer done.Add(1)
+			if options.Building != nil {
+				options.Building(task.Stem, int(done.Load()), len(g.Tasks))
+			}
 			out.Preprocessing[i], err = w.writeTask(groupCtx, i, out.Manifest.Models[i*formats:(i+1)*formats])
 			return err
 		})
@@ -115,7 +124,7 @@ func (w *writer) writeTask(ctx context.Context, index int, entries []folder.Mode
 	if w.Keeps != nil && !w.Keeps(index) {
 		into = nil
 	}
-	built, err := task.build()
+	built, err := interrupt.Await(ctx, task.build)
 	if err != nil {
 		return 0, err
 	}

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"melpgen/instance"
 	"melpgen/internal/problem"
@@ -37,12 +38,39 @@ const (
 
 // Solve searches on that many threads. When ctx ends it returns what it has.
 func Solve(ctx context.Context, posed problem.Problem, threads int) Result {
-	// A better start saves little time on small instances and much on large ones.
-	effort := swap.Effort{Descents: max(30, posed.Sites()*posed.Sites()/16), Steps: 500_000_000}
-	return improve(ctx, posed, threads, swap.Search(ctx, posed, effort), diveNodes)
+	return Watch(ctx, posed, threads, nil)
 }
 
-func improve(ctx context.Context, posed problem.Problem, threads int, start swap.Solution, dive int64) Result {
+// Watch is Solve, and tells watcher the best envy and the bound a few times a second.
+func Watch(ctx context.Context, posed problem.Problem, threads int, watcher func(envy, bound int64)) Result {
+	// A better start saves little time on small instances and much on large ones.
+	effort := swap.Effort{Descents: max(30, posed.Sites()*posed.Sites()/16), Steps: 500_000_000}
+	return improve(ctx, posed, swap.Search(ctx, posed, effort), settings{threads: threads, dive: diveNodes, watcher: watcher})
+}
+
+// Glance searches for about that many nanoseconds, counted in steps so that the
+// answer is the same everywhere. On small problems that proves the optimum.
+func Glance(ctx context.Context, posed problem.Problem, steps int64) Result {
+	start := swap.Search(ctx, posed, swap.Effort{Descents: 15, Steps: steps / 2})
+	nodes := steps / 2 / int64(posed.Sites()*posed.Sites()*coverage.Words(posed.Customers()))
+	if nodes == 0 {
+		return Result{Solution: start}
+	}
+	return improve(ctx, posed, start, settings{threads: 1, dive: min(nodes, diveNodes), maxNodes: nodes})
+}
+
+type settings struct {
+	threads int
+	dive    int64 // see diveNodes
+	// maxNodes, unless it is 0, ends the search after the dive that reaches it.
+	maxNodes int64
+	watcher  func(envy, bound int64)
+}
+
+func improve(ctx context.Context, posed problem.Problem, start swap.Solution, how settings) Result {
+	if ctx.Err() != nil {
+		return Result{Solution: start}
+	}
 	in, p := posed.Instance, posed.P
 	top := min(in.Sites()-p+1, 1+maxTableWords/(in.Sites()*coverage.Words(in.Customers())))
 	root := subproblem{free: make([]int32, in.Sites())}
@@ -50,7 +78,7 @@ func improve(ctx context.Context, posed problem.Problem, threads int, start swap
 		root.free[j] = int32(j)
 	}
 	s := &search{
-		in: in, p: p, table: coverage.NewTable(in, top), best: start, dive: dive,
+		in: in, p: p, table: coverage.NewTable(in, top), best: start, settings: how,
 		waiting: queue.New(func(a, b subproblem) bool { return a.bound < b.bound }, root),
 	}
 	s.changed = sync.NewCond(&s.mutex)
@@ -60,15 +88,32 @@ func improve(ctx context.Context, posed problem.Problem, threads int, start swap
 	defer context.AfterFunc(ctx, func() { s.stopped.Store(true) })()
 
 	var workers sync.WaitGroup
-	for range max(1, threads) {
+	for range max(1, how.threads) {
 		workers.Go(newWorker(s).work)
 	}
-	workers.Wait()
-	result := Result{Solution: s.best, Bound: s.best.Envy, Nodes: s.nodes}
-	if s.waiting.Len() > 0 {
-		result.Bound = min(result.Bound, s.waiting.Pop().bound)
+	ended := make(chan struct{})
+	go func() { workers.Wait(); close(ended) }()
+	for ticks := time.Tick(200 * time.Millisecond); ; {
+		if how.watcher != nil {
+			known := s.known()
+			how.watcher(known.Envy, known.Bound)
+		}
+		select {
+		case <-ended:
+			return s.known()
+		case <-ticks:
+		}
 	}
-	return result
+}
+
+func (s *search) known() Result {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	bound := slices.Min(append([]int64{s.best.Envy}, s.taken...))
+	if s.waiting.Len() > 0 {
+		bound = min(bound, s.waiting.Least().bound)
+	}
+	return Result{Solution: s.best, Bound: bound, Nodes: s.nodes}
 }
 
 // A subproblem has some sites open, some free, and the rest closed.
@@ -83,7 +128,7 @@ type search struct {
 	in    *instance.Instance
 	p     int
 	table *coverage.Table
-	dive  int64 // see diveNodes
+	settings
 
 	cutoff       atomic.Int64 // best.Envy
 	waitingSites atomic.Int64
@@ -92,7 +137,7 @@ type search struct {
 	mutex   sync.Mutex
 	changed *sync.Cond
 	waiting *queue.Queue[subproblem]
-	busy    int
+	taken   []int64 // the bounds of the subproblems that workers have
 	best    swap.Solution
 	nodes   int64
 }
@@ -101,28 +146,31 @@ type search struct {
 func (s *search) take() (subproblem, bool) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	for s.waiting.Len() == 0 && s.busy > 0 {
+	for s.waiting.Len() == 0 && len(s.taken) > 0 {
 		s.changed.Wait()
 	}
 	if s.waiting.Len() == 0 || s.stopped.Load() {
 		return subproblem{}, false
 	}
-	s.busy++
 	next := s.waiting.Pop()
+	s.taken = append(s.taken, next.bound)
 	s.waitingSites.Add(-int64(len(next.open) + len(next.free)))
 	return next, true
 }
 
 // giveBack ends the work on a subproblem, of which rest is left undone.
-func (s *search) giveBack(rest []subproblem, nodes int64) {
+func (s *search) giveBack(taken subproblem, rest []subproblem, nodes int64) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	for _, part := range rest {
 		s.waiting.Push(part)
 		s.waitingSites.Add(int64(len(part.open) + len(part.free)))
 	}
-	s.busy--
-	s.nodes += nodes
+	position := slices.Index(s.taken, taken.bound)
+	s.taken = slices.Delete(s.taken, position, position+1)
+	if s.nodes += nodes; s.maxNodes > 0 && s.nodes >= s.maxNodes {
+		s.stopped.Store(true)
+	}
 	s.changed.Broadcast()
 }
 

@@ -24,7 +24,7 @@ func TestEqualsEnumeration(t *testing.T) {
 	for posed := range testkit.SmallProblems(2000, 11) {
 		in, p := posed.Instance, posed.P
 		want := testkit.MinimumEnvy(in, p)
-		for _, got := range []Result{Solve(t.Context(), posed, 1), improve(t.Context(), posed, 2, poorStart(in, p), 3)} {
+		for _, got := range []Result{Solve(t.Context(), posed, 1), improve(t.Context(), posed, poorStart(in, p), settings{threads: 2, dive: 3})} {
 			if got.Envy != want || got.Bound != want || len(got.Sites) != p || testkit.Envy(in, got.Sites) != want {
 				t.Fatalf("%s: got %+v, want envy %d", posed.Name, got, want)
 			}
@@ -35,7 +35,7 @@ func TestEqualsEnumeration(t *testing.T) {
 func TestWorkersShareALargeTree(t *testing.T) {
 	in := testkit.Rectangular(70, 26, 2)
 	want := testkit.MinimumEnvy(in, 5)
-	if got := improve(t.Context(), problem.Problem{Instance: in, P: 5}, 4, poorStart(in, 5), 10); got.Envy != want || !got.Optimal() || got.Nodes <= 100 {
+	if got := improve(t.Context(), problem.Problem{Instance: in, P: 5}, poorStart(in, 5), settings{threads: 4, dive: 10}); got.Envy != want || !got.Optimal() || got.Nodes <= 100 {
 		t.Errorf("got %+v, want envy %d after many dives", got, want)
 	}
 }
@@ -45,7 +45,7 @@ func TestAStoppedSearchHasATrueBound(t *testing.T) {
 	optimum, stoppedEarly := Solve(t.Context(), problem.Problem{Instance: in, P: 9}, 2).Envy, false
 	for _, limit := range []time.Duration{0, time.Millisecond, 5 * time.Millisecond, 20 * time.Millisecond} {
 		ctx, cancel := context.WithTimeout(t.Context(), limit)
-		got := improve(ctx, problem.Problem{Instance: in, P: 9}, 2, poorStart(in, 9), diveNodes)
+		got := improve(ctx, problem.Problem{Instance: in, P: 9}, poorStart(in, 9), settings{threads: 2, dive: diveNodes})
 		cancel()
 		if got.Bound > optimum || got.Envy < optimum || got.Envy != testkit.Envy(in, got.Sites) {
 			t.Errorf("after %v: got %+v, but the optimum is %d", limit, got, optimum)
@@ -54,5 +54,20 @@ func TestAStoppedSearchHasATrueBound(t *testing.T) {
 	}
 	if !stoppedEarly {
 		t.Error("no search was stopped")
+	}
+}
+
+func TestEveryWatchedBoundIsTrue(t *testing.T) {
+	posed := problem.Problem{Instance: testkit.Seeded(instance.ClosestNoSelf, 60, 1), P: 12}
+	var seen [][2]int64
+	optimum := Watch(t.Context(), posed, 2, func(envy, bound int64) { seen = append(seen, [2]int64{envy, bound}) }).Envy
+	glance := Glance(t.Context(), posed, 1_000_000)
+	for _, pair := range append(seen, [2]int64{glance.Envy, glance.Bound}) {
+		if pair[0] < optimum || pair[1] > optimum {
+			t.Errorf("saw envy %d and bound %d, but the optimum is %d", pair[0], pair[1], optimum)
+		}
+	}
+	if len(seen) == 0 || glance.Optimal() {
+		t.Errorf("%d reports; a glance gives %+v", len(seen), glance)
 	}
 }

@@ -50,7 +50,7 @@ func (w *worker) work() {
 			}
 			w.explore(next.free, next.bound)
 		}
-		w.giveBack(w.rest, w.visited)
+		w.giveBack(next, w.rest, w.visited)
 	}
 }
 

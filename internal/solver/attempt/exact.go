@@ -11,23 +11,37 @@ import (
 	"melpgen/internal/support/version"
 )
 
-// Exact solves the subject's problem with the built-in search. A limit of 0 is
-// none. When ctx ends, it returns what it has with the stop reason Interrupted.
-func Exact(ctx context.Context, subject results.Subject, posed problem.Problem, limit time.Duration, threads int) *results.Result {
+// Search is a request to the built-in exact solver.
+type Search struct {
+	Subject results.Subject
+	Problem problem.Problem
+	Threads int
+	// Limit is 0 for none.
+	Limit time.Duration
+	// Loading counts against the limit and in the seconds.
+	Loading time.Duration
+	// Watcher may be nil.
+	Watcher func(envy, bound int64)
+}
+
+// Exact returns what it has when ctx ends, with the stop reason Interrupted.
+func Exact(ctx context.Context, search Search) *results.Result {
+	subject, posed, limit := search.Subject, search.Problem, search.Limit
 	subject.Formulation, subject.Model = solver.Exact, solver.Exact
 	r := &results.Result{Version: results.Version, Subject: subject}
 	began, limited := time.Now(), ctx
 	if limit > 0 {
 		var cancel context.CancelFunc
-		limited, cancel = context.WithTimeout(ctx, limit)
+		limited, cancel = context.WithTimeout(ctx, limit-search.Loading)
 		defer cancel()
 		r.TimeLimit = new(limit.Seconds())
 	}
-	found := exact.Solve(limited, posed, threads)
-	r.Seconds = seconds(time.Since(began))
+	found := exact.Watch(limited, posed, search.Threads, search.Watcher)
+	searched := time.Since(began)
+	r.Seconds = seconds(search.Loading + searched)
 	r.Outcome = solver.Outcome{
 		Solver: solver.Exact, SolverVersion: new(version.String()), Status: solver.Optimal, Stop: solver.Completed,
-		Objective: new(float64(found.Envy)), Bound: new(float64(found.Bound)), Nodes: &found.Nodes, SolverSeconds: &r.Seconds,
+		Objective: new(float64(found.Envy)), Bound: new(float64(found.Bound)), Nodes: &found.Nodes, SolverSeconds: new(seconds(searched)),
 	}
 	if !found.Optimal() {
 		if r.Status, r.Stop = solver.Feasible, solver.TimeLimit; ctx.Err() != nil {

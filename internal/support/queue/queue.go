@@ -19,6 +19,9 @@ func (q *Queue[T]) Len() int { return len(q.items.list) }
 // Push adds an item.
 func (q *Queue[T]) Push(item T) { heap.Push(&q.items, item) }
 
+// Least returns what Pop would.
+func (q *Queue[T]) Least() T { return q.items.list[0] }
+
 // Pop removes the least item. The queue must not be empty.
 func (q *Queue[T]) Pop() T { return heap.Pop(&q.items).(T) }
 
