@@ -4,6 +4,8 @@ import (
 	_ "embed"
 	"html/template"
 	"strings"
+
+	"melpgen/internal/support/escape"
 )
 
 //go:embed page.html
@@ -46,7 +48,7 @@ func (r *Report) HTML() (string, error) {
 		}
 		page.Sections = append(page.Sections, shown)
 	}
-	parsed, err := template.New("page").Parse(pageTemplate)
+	parsed, err := template.New("page").Funcs(template.FuncMap{"line": escape.Line}).Parse(pageTemplate)
 	if err != nil {
 		return "", err
 	}

@@ -14,10 +14,11 @@ import (
 	"melpgen/internal/report/stats"
 	"melpgen/internal/results"
 	"melpgen/internal/solver"
+	"melpgen/internal/support/escape"
 	"melpgen/internal/testkit"
 )
 
-const awkward = `=1+1 <script>alert("x")</script> \input{x} 50% a_b|*c* Ávila 東京`
+const awkward = `=1+1 <script>alert("x")</script> \input{x} 50% a_b|*c* Ávila 東京` + "\x1b[2J\u202e\u2067 חיפה"
 
 // writeRun writes two shards, with a time-out, a wrong answer, a missing solve and a torn line.
 func writeRun(t *testing.T) *report.Report {
@@ -88,7 +89,7 @@ func TestLabelsStayText(t *testing.T) {
 	table, err := r.CSV()
 	testkit.Must(t, err)
 	rows, err := csv.NewReader(strings.NewReader(table)).ReadAll()
-	if testkit.Must(t, err); strings.Contains(table, `,"=`) || rows[len(rows)-2][2] != "'"+awkward {
+	if testkit.Must(t, err); strings.Contains(table, `,"=`) || rows[len(rows)-2][2] != "'"+escape.Line(awkward) {
 		t.Errorf("the label is not guarded in\n%s", table)
 	}
 	for _, format := range []string{"svg", "pdf"} {
@@ -109,5 +110,21 @@ func TestLaTeXCompiles(t *testing.T) {
 	command.Dir = filepath.Dir(path)
 	if output, err := command.CombinedOutput(); err != nil {
 		t.Errorf("%v\n%s", err, output)
+	}
+}
+
+func TestNoLabelSteersWhatFollowsIt(t *testing.T) {
+	r := writeRun(t)
+	page, err := r.HTML()
+	testkit.Must(t, err)
+	table, err := r.CSV()
+	testkit.Must(t, err)
+	for format, text := range map[string]string{"text": r.Text(), "markdown": r.Markdown(), "html": page, "csv": table, "latex": r.LaTeX()} {
+		if strings.ContainsAny(text, "\x1b\u202e\u2067") {
+			t.Errorf("the %s has a control character", format)
+		}
+	}
+	if !strings.Contains(page, "חיפה\u200e)") {
+		t.Error("a right-to-left label is not closed")
 	}
 }

@@ -9,6 +9,7 @@ import (
 
 	"melpgen/internal/problem"
 	"melpgen/internal/solver"
+	"melpgen/internal/support/escape"
 )
 
 // Version is the format that this release writes.
@@ -93,7 +94,7 @@ func (r *Result) SiteList() string {
 	names := make([]string, len(r.Sites))
 	for i, site := range r.Sites {
 		if names[i] = strconv.Itoa(site); i < len(r.SiteLabels) {
-			names[i] += " (" + r.SiteLabels[i] + ")"
+			names[i] += " (" + escape.InList(r.SiteLabels[i]) + ")"
 		}
 	}
 	return strings.Join(names, ", ")

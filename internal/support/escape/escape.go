@@ -6,19 +6,37 @@ import (
 	"strings"
 	"unicode"
 
+	"golang.org/x/text/unicode/bidi"
 	"golang.org/x/text/unicode/norm"
 )
 
-// Line replaces control characters, which could break a line or steer a terminal.
+// Line replaces control characters, which could break a line, steer a terminal,
+// or reverse the text that follows.
 func Line(text string) string {
 	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) && unicode.IsSpace(r) {
+		switch {
+		case unicode.IsSpace(r) && unicode.In(r, unicode.Cc, unicode.Zl, unicode.Zp):
 			return ' '
-		} else if unicode.IsControl(r) {
+		case unicode.IsControl(r), unicode.Is(unicode.Bidi_Control, r) && r != leftToRightMark, r == 0xfffe, r == 0xffff:
 			return unicode.ReplacementChar
+		default:
+			return r
 		}
-		return r
 	}, text)
+}
+
+const leftToRightMark = '\u200e'
+
+// InList ends a right-to-left label with a mark, so that the next item does not join it.
+func InList(label string) string {
+	isRightToLeft := func(r rune) bool {
+		properties, _ := bidi.LookupRune(r)
+		return properties.Class() == bidi.R || properties.Class() == bidi.AL
+	}
+	if strings.ContainsFunc(label, isRightToLeft) {
+		return label + string(leftToRightMark)
+	}
+	return label
 }
 
 // Markdown escapes text for a paragraph, a heading or a table cell.
@@ -78,6 +96,7 @@ func LaTeX(text string) string {
 	for _, r := range norm.NFC.String(Line(text)) {
 		parts := []rune(norm.NFD.String(string(r)))
 		switch {
+		case r == leftToRightMark:
 		case latexSymbols[r] != "":
 			escaped.WriteString(latexSymbols[r])
 		case strings.ContainsRune("#$%&_{}", r):
