@@ -12,12 +12,18 @@ shift 3
 melpgen=$(command -v "${MELPGEN:-melpgen}") || { echo "$0: melpgen is not on PATH; set MELPGEN" >&2; exit 2; }
 
 # A mistake in the config should fail here, not in every task.
-"$melpgen" generate --dry-run -- "$config" >/dev/null
+"$melpgen" run --dry-run --out="$out" -- "$config" >/dev/null
+# The highest index of an array is one below MaxArraySize.
+most=$(scontrol show config | awk '$1 == "MaxArraySize" { print $3 - 1 }') || most=
+if [[ -n $most ]] && ((shards > most)); then
+  echo "$0: this Slurm takes arrays of at most $most tasks (MaxArraySize); use that many shards or fewer" >&2
+  exit 2
+fi
 mkdir -p -- "$out/slurm"
 
 # The paths reach the task as arguments, so no shell reads them as code.
 sbatch --job-name=melpgen --array="1-$shards" --output="${out//%/%%}/slurm/%A_%a.out" "$@" \
   /dev/stdin "$melpgen" "$config" "$out" "$shards" <<'TASK'
 #!/bin/sh
-exec "$1" run --out="$3" --shard="$SLURM_ARRAY_TASK_ID/$4" --jobs="${SLURM_CPUS_PER_TASK:-1}" -- "$2"
+exec "$1" run --out="$3" --shard="$SLURM_ARRAY_TASK_ID/$4" --cores="${SLURM_CPUS_PER_TASK:-1}" -- "$2"
 TASK

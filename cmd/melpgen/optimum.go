@@ -51,5 +51,5 @@ func (c optimumCommand) Run(ctx context.Context) error {
 		notice(fmt.Sprintf("reading took %.2g s, which leaves no time to search; raise --time-limit", search.Loading.Seconds()))
 	}
 	status.say("looking for good sites")
-	return showResult(attempt.Exact(ctx, search), c.JSON)
+	return showResult(attempt.Exact(ctx, search), nil, c.JSON)
 }

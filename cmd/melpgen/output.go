@@ -79,7 +79,7 @@ func statusText(o *solver.Outcome) string {
 	return fmt.Sprintf("%s (%s)", o.Status, o.Stop)
 }
 
-func resultText(r *results.Result) string {
+func resultText(r *results.Result, unverified error) string {
 	var f facts
 	f.add("file", r.File)
 	f.addOutcome(&r.Outcome)
@@ -97,7 +97,7 @@ func resultText(r *results.Result) string {
 	case r.Verified != nil:
 		f.add("verified", "yes")
 	case r.HasSolution():
-		f.add("verified", "not against ranks, as no manifest.json beside the file lists it")
+		f.add("verified", fmt.Sprintf("not against ranks, as %v", unverified))
 	}
 	if r.Log != nil {
 		f.add("log", *r.Log)
@@ -106,11 +106,11 @@ func resultText(r *results.Result) string {
 }
 
 // showResult also decides the exit status.
-func showResult(r *results.Result, asJSON bool) (err error) {
+func showResult(r *results.Result, unverified error, asJSON bool) (err error) {
 	if asJSON {
 		err = showJSON(r)
 	} else {
-		err = show(resultText(r))
+		err = show(resultText(r, unverified))
 	}
 	switch {
 	case err != nil:

@@ -38,7 +38,9 @@ func (c reportCommand) Validate() error {
 
 func (c reportCommand) Run(ctx context.Context) error {
 	status.say("checking the results in " + c.Dir)
-	r, err := interrupt.Await(ctx, func() (*report.Report, error) { return report.Read(folder.Folder(c.Dir), c.Shifts) })
+	r, err := interrupt.Await(ctx, func() (*report.Report, error) {
+		return report.Read(ctx, folder.Folder(c.Dir), report.Options{Shifts: c.Shifts, ReadModels: true})
+	})
 	if err != nil {
 		return err
 	}

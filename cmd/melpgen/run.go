@@ -17,9 +17,11 @@ import (
 
 type runCommand struct {
 	ConfigArgument
-	Out   string       `short:"o" required:"" placeholder:"DIR" help:"The folder for models, logs and results.jsonl."`
-	Jobs  count        `short:"j" default:"1" help:"How many solves to run at once."`
-	Shard folder.Shard `placeholder:"I/N" help:"Run only the I-th of N fixed shares of the work."`
+	Out    string       `short:"o" required:"" placeholder:"DIR" help:"The folder for models, logs and results.jsonl."`
+	Jobs   count        `short:"j" default:"1" help:"How many solves to run at once."`
+	Cores  count        `placeholder:"N" help:"Instead of --jobs: run as many solves at once as fit N cores, with the threads that each has."`
+	DryRun bool         `help:"Check the config, count its solves, and write nothing."`
+	Shard  folder.Shard `placeholder:"I/N" help:"Run only the I-th of N fixed shares of the work."`
 }
 
 func (runCommand) Help() string {
@@ -28,13 +30,21 @@ func (runCommand) Help() string {
 }
 
 func (c runCommand) Run(ctx context.Context) error {
-	g, err := c.grid(ctx)
+	loaded, err := c.load(ctx)
 	if err != nil {
 		return err
 	}
-	if !slices.ContainsFunc(g.Config.Solve.Solvers, func(s solver.Settings) bool { return s.Name != solver.Exact }) {
-		notice(`only the built-in exact solver runs, which reads no model; to solve the models, set solvers = ["cbc"] under [solve]`)
+	g, err := experiment.GridToRun(loaded, notice)
+	if err != nil {
+		return err
 	}
+	if notices(loaded.Notices); c.DryRun {
+		return show(plural(experiment.CountSolves(g, c.Shard), "solve") + "\n")
+	}
+	if c.Cores > 0 {
+		c.Jobs = max(1, c.Cores/count(loaded.Solve.Solvers[0].Threads))
+	}
+	status.say("checking " + c.Out)
 	var progress progress
 	err = experiment.Run(ctx, g, experiment.Options{
 		Folder: folder.Folder(c.Out), Jobs: int(c.Jobs), Shard: c.Shard, Started: progress.start, Solving: progress.begin, Finished: progress.finish, Watcher: watcher,
@@ -45,7 +55,7 @@ func (c runCommand) Run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	summary, err := report.Read(folder.Folder(c.Out), stats.DefaultShifts)
+	summary, err := report.Read(ctx, folder.Folder(c.Out), report.Options{Shifts: stats.DefaultShifts})
 	if err != nil {
 		return err
 	}

@@ -17,6 +17,10 @@ import (
 	"time"
 
 	"melpgen/instance"
+	"melpgen/internal/experiment"
+	"melpgen/internal/experiment/folder"
+	"melpgen/internal/experiment/grid"
+	"melpgen/internal/input/config"
 	"melpgen/internal/results"
 	"melpgen/internal/solver"
 	"melpgen/internal/testkit"
@@ -182,4 +186,44 @@ func TestF1OfUlysses22SolvesTo331(t *testing.T) {
 	melpgen(t, "generate", testkit.WriteFile(t, "c.toml", config), "--out", out)
 	outcome, _ := testkit.SolveFile(t, testkit.Solver(t, "glpk"), filepath.Join(out, "ulysses22_p3_F1.mps"))
 	testkit.WantOptimum(t, "ulysses22", outcome, 331)
+}
+
+func TestOnlyWhatIsUnsolvedIsBuilt(t *testing.T) {
+	testkit.Solver(t, "glpk")
+	loaded, err := config.Load(testkit.WriteFile(t, "c.toml", "instances = [{ kind = 'random', M = 6, p = [2, 3] }]\nsolve.solvers = 'glpk'\noutput.start = true"))
+	testkit.Must(t, err)
+	g, err := grid.New(loaded)
+	testkit.Must(t, err)
+	out := folder.Folder(t.TempDir())
+	for _, step := range []struct {
+		shard  folder.Shard
+		builds int
+	}{{folder.Shard{Index: 1, Count: 3}, 4}, {folder.Shard{Index: 1, Count: 3}, 0}, {folder.Shard{}, 8}, {folder.Shard{}, 0}, {folder.Shard{Index: 2, Count: 5}, 0}} {
+		builds := 0
+		testkit.Must(t, experiment.Run(t.Context(), g, experiment.Options{
+			Folder: out, Jobs: 1, Shard: step.shard, Started: func(int, int) {}, Solving: func(results.Cell) {}, Finished: func(*results.Result) {},
+			Watcher: experiment.Watcher{Notice: func(text string) { t.Error(text) }, Building: func(string, int, int) { builds++ }},
+		}))
+		if builds != step.builds {
+			t.Errorf("shard %v builds %d models, want %d", step.shard, builds, step.builds)
+		}
+	}
+}
+
+func TestSlurmTasksShareTheirCoresAmongThreads(t *testing.T) {
+	tools := filepath.Dir(testkit.WriteFile(t, "scontrol", "#!/bin/sh\necho 'MaxArraySize = 11'"))
+	// In place of a cluster: one task with four cores.
+	testkit.Must(t, os.WriteFile(filepath.Join(tools, "sbatch"), []byte("#!/bin/sh\nshift 4; SLURM_ARRAY_TASK_ID=1 SLURM_CPUS_PER_TASK=4 sh -s \"$@\""), 0o777))
+	t.Setenv("PATH", tools+":"+os.Getenv("PATH"))
+	overlaps := filepath.Join(tools, "overlaps")
+	wrapper := testkit.WriteFile(t, "glpsol", fmt.Sprintf("#!/bin/sh\nmkdir %[1]q.busy || touch %[1]q; sleep 0.1; rmdir %[1]q.busy; exec %q \"$@\"", overlaps, testkit.Solver(t, "glpk").Executable))
+	study := testkit.WriteFile(t, "c.toml", fmt.Sprintf("instances = [{ kind = 'random', M = 4, p = 2 }]\nsolve = { solvers = 'glpk', threads = 3, relaxation = false, glpk = { path = %q } }", wrapper))
+	out := t.TempDir()
+	if output, _ := exec.Command("../../scripts/submit-slurm.sh", study, out, "11").CombinedOutput(); !bytes.Contains(output, []byte("at most 10 tasks")) {
+		t.Errorf("too many shards give: %s", output)
+	}
+	output, err := exec.Command("../../scripts/submit-slurm.sh", study, out, "1").CombinedOutput()
+	if _, absent := os.Stat(overlaps); err != nil || absent == nil || !bytes.Contains(output, []byte("Optimal and verified: 6.")) {
+		t.Errorf("two solves of three threads shared four cores, or the task failed: %v\n%s", err, output)
+	}
 }

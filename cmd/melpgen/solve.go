@@ -39,15 +39,12 @@ func (c solveCommand) Run(ctx context.Context) error {
 		Path: c.Model, Solver: found, Limit: time.Duration(c.TimeLimit), Relaxation: c.Relaxation,
 		Log: c.Log, MaxMiB: int64(c.MaxMiB), Notice: notice,
 	}
-	if err := experiment.Recognise(&request); err != nil {
-		return err
-	}
-	result, err := attempt.Solve(ctx, request)
+	result, unverified, err := experiment.SolveFile(ctx, request)
 	if err != nil {
 		return err
 	}
 	if c.Log != "" {
 		result.Log = &c.Log
 	}
-	return showResult(result, c.JSON)
+	return showResult(result, unverified, c.JSON)
 }

@@ -38,20 +38,17 @@ func (c Check) Compare(ctx context.Context) (*diff.Report, error) {
 	if committed.err != nil {
 		return nil, committed.err
 	}
-	fresh, err := c.build(ctx, committed, nil)
+	draft := new(folder.Draft)
+	fresh, err := c.build(ctx, committed, draft)
 	if err != nil {
 		return nil, err
 	}
-	return committed.report(fresh)
+	return committed.report(fresh, draft)
 }
 
 func (c Check) build(ctx context.Context, committed *comparison, into *folder.Draft) (*folder.Manifest, error) {
 	inspect := func(m *model.Model, entries []folder.Model) { committed.inspect(ctx, m, entries) }
-	built, err := c.Grid.Build(ctx, grid.Options{Into: into, Threads: c.Threads, Inspect: inspect, Building: c.Building})
-	if err != nil {
-		return nil, err
-	}
-	return built.Manifest, nil
+	return c.Grid.BuildAll(ctx, grid.Options{Into: into, Threads: c.Threads, Inspect: inspect, Building: c.Building})
 }
 
 // Update makes the committed side what the config generates, and returns what
@@ -60,22 +57,20 @@ func (c Check) Update(ctx context.Context) (*diff.Report, error) {
 	if c.againstManifest() {
 		return c.updateManifest(ctx)
 	}
-	into := folder.Folder(c.Against)
-	old, err := into.Manifest()
+	committed := c.committed()
+	into, err := folder.Folder(c.Against).Lock(folder.Shard{}, c.Notice)
 	if err != nil {
 		return nil, err
 	}
-	committed, draft := c.committed(), into.Draft()
+	defer into.Release()
+	draft := into.Draft()
 	defer draft.Discard()
 	fresh, err := c.build(ctx, committed, draft)
 	if err != nil {
 		return nil, err
 	}
-	changes, _ := committed.report(fresh) // what cannot be read can still be replaced
-	if err := draft.Commit(fresh); err != nil {
-		return nil, err
-	}
-	if err := into.Remove(fresh.Unlisted(old.Files())); err != nil {
+	changes, _ := committed.report(fresh, draft) // what cannot be read can still be replaced
+	if _, err := draft.Commit(ctx, folder.Revision{Manifest: func(*folder.Manifest) *folder.Manifest { return fresh }, Prune: true}); err != nil {
 		return nil, err
 	}
 	for _, file := range into.Strangers(fresh) {
@@ -88,11 +83,18 @@ func (c Check) updateManifest(ctx context.Context) (*diff.Report, error) {
 	if _, err := folder.ReadManifest(c.Against); err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, fmt.Errorf("%w, after removing it: --update replaces only a manifest", err)
 	}
-	committed := c.committed()
-	fresh, err := c.build(ctx, committed, nil)
+	if filepath.Base(c.Against) == folder.ManifestFile {
+		lock, err := folder.Folder(filepath.Dir(c.Against)).Lock(folder.Shard{}, c.Notice)
+		if err != nil {
+			return nil, err
+		}
+		defer lock.Release()
+	}
+	committed, draft := c.committed(), new(folder.Draft)
+	fresh, err := c.build(ctx, committed, draft)
 	if err != nil {
 		return nil, err
 	}
-	changes, _ := committed.report(fresh) // there may have been no manifest
+	changes, _ := committed.report(fresh, draft) // there may have been no manifest
 	return changes, fresh.Write(c.Against)
 }

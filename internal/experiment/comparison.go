@@ -5,7 +5,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"os"
+	"slices"
 	"sync"
 
 	"melpgen/internal/experiment/folder"
@@ -19,6 +21,8 @@ import (
 type comparison struct {
 	Check
 	files []string
+	// manifest is empty for a folder without one, and nil if it is damaged.
+	manifest *folder.Manifest
 	// digests is nil for a folder, whose files are read instead.
 	digests map[string]map[string]string
 
@@ -42,6 +46,9 @@ func (c *comparison) list() (err error) {
 		return fmt.Errorf("%w; check the path, or create it with --update", err)
 	}
 	if !c.againstManifest() {
+		if c.manifest, err = folder.Folder(c.Against).Manifest(); err != nil {
+			c.manifest = nil
+		}
 		c.files, err = diff.ListModels(c.Against)
 		return err
 	}
@@ -52,7 +59,7 @@ func (c *comparison) list() (err error) {
 	if c.Diff.Tolerance != 0 || c.Diff.IgnoreRenames {
 		return errors.New("a manifest holds only digests; --tolerance and --ignore-renames need a folder of models")
 	}
-	c.digests = map[string]map[string]string{}
+	c.manifest, c.digests = stored, map[string]map[string]string{}
 	for _, entry := range stored.Models {
 		c.files, c.digests[entry.File] = append(c.files, entry.File), entry.Families
 	}
@@ -83,7 +90,7 @@ func (c *comparison) compare(ctx context.Context, fresh *model.Model, entry fold
 	}
 	path := folder.Folder(c.Against).Path(entry.File)
 	// The checksum does not cover a name table.
-	if checksum, err := folder.FileChecksum(path); err != nil || checksum == entry.SHA256 && entry.Names == "" {
+	if checksum, err := folder.Folder(c.Against).Checksum(ctx, entry.File); err != nil || checksum == entry.SHA256 && entry.Names == "" {
 		return diff.Difference{}, err
 	}
 	committed, _, err := modelio.Read(ctx, path, c.MaxMiB)
@@ -93,7 +100,7 @@ func (c *comparison) compare(ctx context.Context, fresh *model.Model, entry fold
 	return interrupt.Await(ctx, func() (diff.Difference, error) { return diff.Models(committed, fresh, c.Diff), nil })
 }
 
-func (c *comparison) report(fresh *folder.Manifest) (*diff.Report, error) {
+func (c *comparison) report(fresh *folder.Manifest, draft *folder.Draft) (*diff.Report, error) {
 	if c.err != nil {
 		return nil, c.err
 	}
@@ -110,5 +117,32 @@ func (c *comparison) report(fresh *folder.Manifest) (*diff.Report, error) {
 			report.Add(file, "", diff.Difference{})
 		}
 	}
+	for _, file := range c.changedCompanions(fresh, draft) {
+		report.AddCompanion(file)
+	}
 	return report, nil
+}
+
+// changedCompanions returns the other files that results depend on and that are
+// not what the config generates. A team need not commit them.
+func (c *comparison) changedCompanions(fresh *folder.Manifest, draft *folder.Draft) (files []string) {
+	if c.digests != nil {
+		stored := c.manifest.InstancesByName()
+		for _, in := range fresh.Instances {
+			if old, listed := stored[in.Name]; listed && old.SHA256 != in.SHA256 {
+				files = append(files, in.Ranks)
+			}
+		}
+		return files
+	}
+	models := fresh.ModelsByFile()
+	for _, file := range slices.Sorted(maps.Keys(draft.Checksums())) {
+		if _, isModel := models[file]; !isModel && folder.Folder(c.Against).Differs(file, draft.Checksums()[file]) {
+			files = append(files, file)
+		}
+	}
+	if c.manifest == nil || c.manifest.Contradicts(fresh) {
+		files = append(files, folder.ManifestFile)
+	}
+	return files
 }

@@ -15,11 +15,16 @@ type Watcher struct {
 
 // Generate writes a grid's models and their manifest. No file appears until all are complete.
 func Generate(ctx context.Context, g *grid.Grid, into folder.Folder, threads int, watcher Watcher) (*folder.Manifest, error) {
-	draft := into.Draft()
-	defer draft.Discard()
-	built, err := g.Build(ctx, grid.Options{Into: draft, Threads: threads, Building: watcher.Building})
+	lock, err := into.Lock(folder.Shard{}, watcher.Notice)
 	if err != nil {
 		return nil, err
 	}
-	return built.Manifest, draft.Commit(built.Manifest)
+	defer lock.Release()
+	draft := lock.Draft()
+	defer draft.Discard()
+	m, err := g.BuildAll(ctx, grid.Options{Into: draft, Threads: threads, Building: watcher.Building})
+	if err != nil {
+		return nil, err
+	}
+	return draft.Commit(ctx, folder.Revision{Manifest: func(*folder.Manifest) *folder.Manifest { return m }})
 }

@@ -4,62 +4,94 @@ import (
 	"fmt"
 
 	"melpgen/internal/experiment/folder"
+	"melpgen/internal/experiment/grid"
+	"melpgen/internal/input/config"
 	"melpgen/internal/results"
 	"melpgen/internal/solver"
 )
 
 // A job is one solve. The exact solver reads no model, so it has one job for
-// each instance and p, under the first task of those.
+// each instance and p.
 type job struct {
 	folder.Planned
-	task     int
+	instance *config.Instance
+	// task is nil for the exact solver.
+	task     *grid.Task
 	settings solver.Settings
 	ours     bool // in this shard
 }
 
-// ourTasks keeps all solves of a model in one shard, so that no shard replaces
-// a file that another reads.
-func (r *runner) ourTasks() []bool {
-	stems := make([]string, len(r.Tasks))
-	for i, task := range r.Tasks {
+// listJobs keeps all solves of a model in one shard, so that no shard replaces
+// a file that another reads. An exact solve goes with its problem's first model.
+func (r *runner) listJobs() {
+	tasks := r.Tasks
+	if len(tasks) == 0 {
+		tasks = r.Problems()
+	}
+	stems := make([]string, len(tasks))
+	for i, task := range tasks {
 		stems[i] = task.Stem
 	}
-	return r.Shard.Share(stems)
-}
-
-func (r *runner) listJobs(ours []bool) []*job {
-	var jobs []*job
-	listed := map[results.Cell]bool{}
-	for i, task := range r.Tasks {
+	listed, ours := map[results.Cell]bool{}, r.Shard.Share(stems)
+	for i := range tasks {
+		task := &tasks[i]
+		if ours[i] && len(r.Tasks) > 0 {
+			r.ourTasks = append(r.ourTasks, task)
+		}
 		for _, settings := range r.Config.Solve.Solvers {
-			cell := results.Cell{Instance: task.Instance.Name, P: task.P, Model: task.Spec.Label(), Solver: settings.Name}
-			if settings.Name == solver.Exact {
-				cell.Model = solver.Exact
+			next := &job{instance: task.Instance, task: task, settings: settings, ours: ours[i]}
+			if next.Cell = (results.Cell{Instance: task.Instance.Name, P: task.P, Model: task.Spec.Label(), Solver: settings.Name}); settings.Name == solver.Exact {
+				next.Model, next.task = solver.Exact, nil
 			}
-			if !listed[cell] {
-				listed[cell] = true
-				jobs = append(jobs, &job{Planned: folder.Planned{Cell: cell}, task: i, settings: settings, ours: ours[i]})
+			if !listed[next.Cell] {
+				listed[next.Cell], r.jobs = true, append(r.jobs, next)
 			}
 		}
 	}
-	return jobs
+}
+
+// plan gives each job the key that it has with the manifest's models.
+func (r *runner) plan(m *folder.Manifest) []folder.Planned {
+	r.instances, r.models = m.InstancesByName(), m.ModelsByFile()
+	planned := make([]folder.Planned, len(r.jobs))
+	for i, job := range r.jobs {
+		if job.Key = ""; job.task == nil {
+			job.Key = r.key(job, "")
+		} else {
+			output := r.Config.Output
+			job.Recipe = r.key(job, r.File(*job.task, output.Formats[0])+" "+output.Dialect)
+			if built := r.entry(job).SHA256; built != "" {
+				job.Key = r.key(job, built)
+			}
+		}
+		planned[i] = job.Planned
+	}
+	return planned
 }
 
 // entry returns the job's model in the config's first format.
 func (r *runner) entry(job *job) folder.Model {
-	return r.generated.Manifest.Models[job.task*len(r.Config.Output.Formats)]
+	return r.models[r.File(*job.task, r.Config.Output.Formats[0])]
 }
 
 // key decides what counts as the same solve. Stored results depend on it, so a
 // change here would make every user's runs start over.
-func (r *runner) key(job *job) string {
-	content, started, relaxation := "", false, false
-	if job.Solver != solver.Exact {
-		entry := r.entry(job)
-		content, started, relaxation = entry.SHA256, entry.Start[job.Solver] != "", r.Config.Solve.Relaxation
+func (r *runner) key(job *job, model string) string {
+	started, relaxation := false, false
+	if job.task != nil {
+		started, relaxation = r.Config.Output.Start && r.solvers[job.Solver].TakesStart(), r.Config.Solve.Relaxation
 	}
 	text := fmt.Appendf(nil, "%q %d %q %q\n%s %s\n%d %d %q %q %t %t",
-		job.Instance, job.P, job.Model, job.Solver, r.instances[job.Instance].SHA256, content,
+		job.Instance, job.P, job.Model, job.Solver, r.instances[job.Instance].SHA256, model,
 		r.Config.Solve.TimeLimit.Microseconds(), job.settings.Threads, job.settings.Path, job.settings.Options, started, relaxation)
 	return folder.Checksum(text)[:32]
+}
+
+func (r *runner) expected(job *job) folder.Expected {
+	if job.task != nil {
+		return folder.Expected{Planned: job.Planned, Subject: modelSubject(r.instances[job.Instance], r.entry(job))}
+	}
+	subject := instanceSubject(r.instances[job.Instance], job.P)
+	subject.Formulation, subject.Model = solver.Exact, solver.Exact
+	return folder.Expected{Planned: job.Planned, Subject: subject}
 }

@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"runtime"
 	"slices"
 	"sync"
 
@@ -38,16 +37,33 @@ type Options struct {
 type runner struct {
 	Options
 	*grid.Grid
-	solvers   map[string]*solver.Solver
-	generated *grid.Output
+	solvers  map[string]*solver.Solver
+	jobs     []*job
+	ourTasks []*grid.Task
+	scratch  string
+
+	// These describe the folder once it is prepared.
 	instances map[string]folder.Instance
-	scratch   string
+	models    map[string]folder.Model
+	built     grid.Built
+	checksums map[string]string
 
 	mutex      sync.Mutex
 	references map[problem.ID]func() exact.Result
 }
 
-// Run generates the shard's models, and solves what is not finished yet.
+// CountSolves returns how many solves the shard has, finished or not.
+func CountSolves(g *grid.Grid, shard folder.Shard) int {
+	r := &runner{Options: Options{Shard: shard}, Grid: g}
+	r.listJobs()
+	return len(r.ourJobs())
+}
+
+func (r *runner) ourJobs() []*job {
+	return slices.DeleteFunc(slices.Clone(r.jobs), func(job *job) bool { return !job.ours })
+}
+
+// Run solves what the shard has not finished yet.
 func Run(ctx context.Context, g *grid.Grid, options Options) error {
 	r := &runner{Options: options, Grid: g, references: map[problem.ID]func() exact.Result{}}
 	if err := r.findSolvers(); err != nil {
@@ -61,38 +77,14 @@ func Run(ctx context.Context, g *grid.Grid, options Options) error {
 	if r.scratch, err = lock.Scratch(); err != nil {
 		return err
 	}
-	ours := r.ourTasks()
-	if err := r.generate(ctx, ours); err != nil {
-		return err
-	}
-	jobs := r.listJobs(ours)
-	planned := make([]folder.Planned, len(jobs))
-	for i, job := range jobs {
-		job.Key = r.key(job)
-		planned[i] = job.Planned
-	}
-	store, finished, err := lock.OpenStore(planned)
-	if err == nil {
-		err = errors.Join(lock.WritePlan(planned), store.Relabel(r.currentLabels()))
-	}
+	r.listJobs()
+	store, err := r.prepare(ctx, lock)
 	if err != nil {
 		return err
 	}
-	jobs = slices.DeleteFunc(jobs, func(job *job) bool { return !job.ours })
-	total := len(jobs)
-	jobs = slices.DeleteFunc(jobs, func(job *job) bool { return finished[job.Key] })
-	r.Started(len(jobs), total)
-	return errors.Join(r.solveAll(ctx, jobs, store), store.MarkContradictions())
-}
-
-func (r *runner) currentLabels() func(*results.Result) ([]string, bool) {
-	labels := map[string][]string{}
-	for _, in := range r.Config.Instances {
-		labels[in.Name] = in.SiteLabels()
-	}
-	return func(result *results.Result) ([]string, bool) {
-		return labels[result.Instance], r.instances[result.Instance].SHA256 == result.RanksSHA256
-	}
+	left := slices.DeleteFunc(r.ourJobs(), func(job *job) bool { return store.Has(r.expected(job)) })
+	r.Started(len(left), len(r.ourJobs()))
+	return errors.Join(r.solveAll(ctx, left, store), store.MarkContradictions(ctx))
 }
 
 // findSolvers names every missing solver at once.
@@ -106,18 +98,6 @@ func (r *runner) findSolvers() error {
 		}
 	}
 	return errors.Join(missing...)
-}
-
-func (r *runner) generate(ctx context.Context, ours []bool) (err error) {
-	// Preprocessing is timed, so it gets no more rivals for a core than a solve does.
-	threads := min(r.Jobs, runtime.GOMAXPROCS(0))
-	draft := r.Folder.Draft()
-	defer draft.Discard()
-	if r.generated, err = r.Build(ctx, grid.Options{Into: draft, Threads: threads, Building: r.Building, Keeps: func(task int) bool { return ours[task] }}); err != nil {
-		return err
-	}
-	r.instances = r.generated.Manifest.InstancesByName()
-	return draft.Commit(r.generated.Manifest)
 }
 
 func (r *runner) solveAll(ctx context.Context, jobs []*job, store *folder.Store) error {
@@ -135,7 +115,7 @@ func (r *runner) solveAll(ctx context.Context, jobs []*job, store *folder.Store)
 			if err != nil {
 				return fmt.Errorf("%s: %w", job.Cell, err)
 			}
-			result.Key = job.Key
+			result.Key, result.Recipe = job.Key, job.Recipe
 			if err := store.Add(result); err != nil {
 				return err
 			}
@@ -149,28 +129,28 @@ func (r *runner) solveAll(ctx context.Context, jobs []*job, store *folder.Store)
 }
 
 func (r *runner) solve(ctx context.Context, job *job) (*results.Result, error) {
-	settings, task := r.Config.Solve, r.Tasks[job.task]
-	posed, err := task.Instance.Problem(task.P)
+	settings, subject := r.Config.Solve, r.expected(job).Subject
+	posed, err := job.instance.Problem(job.P)
 	if err != nil {
 		return nil, err
 	}
-	in := r.instances[job.Instance]
 	if job.Solver == solver.Exact {
-		result := attempt.Exact(ctx, attempt.Search{Subject: instanceSubject(in, job.P), Problem: posed, Limit: settings.TimeLimit, Threads: job.settings.Threads})
+		result := attempt.Exact(ctx, attempt.Search{Subject: subject, Problem: posed, Limit: settings.TimeLimit, Threads: job.settings.Threads})
 		if result.Stop == solver.Interrupted {
 			return nil, ctx.Err()
 		}
 		return result, nil
 	}
-	log := fmt.Sprintf("logs/%s.%s.%s.log", task.Stem, job.Solver, job.Key[:8])
+	log := fmt.Sprintf("logs/%s.%s.%s.log", job.task.Stem, job.Solver, job.Key[:8])
 	request := attempt.Request{
 		Solver: r.solvers[job.Solver], Limit: settings.TimeLimit, Relaxation: settings.Relaxation,
-		Preprocessing: r.generated.Preprocessing[job.task], Problem: &posed,
+		Preprocessing: r.built[job.task.Stem].Preprocessing, Subject: subject, Problem: &posed,
 		Log: r.Folder.Path(log), Scratch: r.scratch, Notice: r.Notice, MaxMiB: unlimitedMiB,
 	}
-	describe(&request, r.Folder, r.entry(job), in)
-	result, err := attempt.Solve(ctx, request)
-	if err != nil {
+	result, err := solveGenerated(ctx, request, r.Folder, r.entry(job), r.checksums)
+	if errors.Is(err, folder.ErrChanged) {
+		return nil, fmt.Errorf("%w, so it is not solved; move it out of the folder, and run again", err)
+	} else if err != nil {
 		return nil, err
 	}
 	result.Log = &log

@@ -1,15 +1,16 @@
 package experiment
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
-	"slices"
+	"strings"
 
 	"melpgen/formulations"
 	"melpgen/internal/experiment/folder"
 	"melpgen/internal/modelio"
-	"melpgen/internal/problem"
 	"melpgen/internal/results"
 	"melpgen/internal/solver/attempt"
 )
@@ -19,53 +20,73 @@ func instanceSubject(in folder.Instance, p int) results.Subject {
 	return results.Subject{Instance: in.Name, Kind: in.Kind, Customers: in.Customers, SiteCount: in.Sites, P: p, RanksSHA256: in.SHA256}
 }
 
-// describe fills in what the manifest says of a generated model. It
-// leaves the ranks to the caller. Set the solver first.
-func describe(r *attempt.Request, from folder.Folder, entry folder.Model, in folder.Instance) {
-	r.Path = from.Path(entry.File)
-	r.Subject = instanceSubject(in, entry.P)
-	r.Subject.Formulation, r.Subject.Model, r.Subject.File = entry.Formulation, entry.Label, entry.File
-	r.Subject.FixedAtZero, r.Subject.FixedAtOne = entry.FixedAtZero, entry.FixedAtOne
-	if start := entry.Start[r.Solver.Name]; start != "" {
-		r.Start = from.Path(start)
+func modelSubject(in folder.Instance, entry folder.Model) results.Subject {
+	subject := instanceSubject(in, entry.P)
+	subject.Formulation, subject.Model, subject.File, subject.ModelSHA256 = entry.Formulation, entry.Label, entry.File, entry.SHA256
+	subject.FixedAtZero, subject.FixedAtOne = entry.FixedAtZero, entry.FixedAtOne
+	return subject
+}
+
+// solveGenerated hands the solver a private copy of a model, whose files must have the given checksums.
+func solveGenerated(ctx context.Context, r attempt.Request, from folder.Folder, entry folder.Model, checksums map[string]string) (*results.Result, error) {
+	path, err := os.MkdirTemp(r.Scratch, "melpgen-")
+	if err != nil {
+		return nil, err
+	}
+	defer os.RemoveAll(path)
+	private := folder.Folder(path)
+	if err := from.CheckOut(ctx, entry, checksums, private); err != nil {
+		return nil, err
+	}
+	r.Path = private.Path(entry.File)
+	if start := entry.Start[r.Solver.Name]; start != "" && private.Has(start) {
+		r.Start = private.Path(start)
 	}
 	_, format, gzipped, err := modelio.Split(entry.File)
 	mode := formulations.Mode(entry.Exponential)
 	hasSections := entry.Dialect != "portable" && mode == formulations.Enumerate
-	r.AsItIs = err == nil && !gzipped && !format.ShortNames && mode != formulations.Lazy && !hasSections
+	r.AsItIs = err == nil && !gzipped && !format.ShortNames && !strings.Contains(entry.Label, "-lazy") && !hasSections
+	return attempt.Solve(ctx, r)
 }
 
-// Recognise looks the request's file up in the manifest beside it, so that the
-// answer can be verified. A file that is not listed there is solved unverified.
-func Recognise(r *attempt.Request) error {
+// SolveFile verifies the answer against the ranks if the manifest beside the
+// request's file vouches for it. Otherwise unverified says why not.
+func SolveFile(ctx context.Context, r attempt.Request) (result *results.Result, unverified, err error) {
 	from := folder.Folder(filepath.Dir(r.Path))
+	generated, entry, unverified := recognise(r, from)
+	if unverified == nil {
+		result, err = solveGenerated(ctx, generated, from, entry, map[string]string{entry.File: entry.SHA256})
+		if !errors.Is(err, folder.ErrChanged) {
+			return result, nil, err
+		}
+		unverified = err
+	}
+	if !errors.Is(unverified, errNotListed) {
+		r.Notice(fmt.Sprintf("the answer is not verified against the ranks, as %v", unverified))
+	}
 	r.Subject.File = r.Path
+	result, err = attempt.Solve(ctx, r)
+	return result, unverified, err
+}
+
+var errNotListed = errors.New("no manifest.json beside the file lists it")
+
+func recognise(r attempt.Request, from folder.Folder) (attempt.Request, folder.Model, error) {
 	listed, err := from.Manifest()
 	if err != nil {
-		r.Notice(fmt.Sprintf("the answer cannot be verified: %v", err))
-		return nil
+		return r, folder.Model{}, err
 	}
-	index := slices.IndexFunc(listed.Models, func(m folder.Model) bool { return m.File == filepath.Base(r.Path) })
-	if index < 0 {
-		return nil
+	entry, isListed := listed.ModelsByFile()[filepath.Base(r.Path)]
+	in, hasInstance := listed.InstancesByName()[entry.Instance]
+	if !isListed {
+		return r, entry, errNotListed
+	} else if !hasInstance || !entry.FitsItsName() {
+		return r, entry, errors.New("its entry in manifest.json has been changed; generate the models again")
 	}
-	entry := listed.Models[index]
-	if checksum, err := folder.FileChecksum(r.Path); err != nil {
-		return err
-	} else if checksum != entry.SHA256 {
-		r.Notice(r.Path + " has changed since it was generated, so the answer is not verified against the ranks")
-		return nil
+	posed, _, err := from.Load(in)
+	if posed.P = entry.P; err == nil {
+		in.Customers, in.Sites = posed.Customers(), posed.Sites()
 	}
-	in := listed.InstancesByName()[entry.Instance]
-	ranks, places, err := from.Load(in)
-	if err != nil {
-		r.Notice(fmt.Sprintf("the answer cannot be verified: %v", err))
-		return nil
-	}
-	describe(r, from, entry, in)
-	if _, err := os.Stat(r.Start); err != nil {
-		r.Start = ""
-	}
-	r.Problem = &problem.Problem{Instance: ranks, P: entry.P, Name: in.Name, SiteLabels: places.SiteLabels}
-	return nil
+	r.Problem, r.Subject = &posed, modelSubject(in, entry)
+	return r, entry, err
 }

@@ -3,10 +3,12 @@ package report
 import (
 	"encoding/csv"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
 	"melpgen/internal/report/stats"
+	"melpgen/internal/results"
 	"melpgen/internal/support/escape"
 )
 
@@ -22,24 +24,30 @@ func (r *Report) CSV() (string, error) {
 		count := func(n int) string { return strings.TrimLeft(strconv.Itoa(n), "0") }
 		return []string{section, escape.Spreadsheet(c.solver), escape.Spreadsheet(c.model), escape.Spreadsheet(c.kind), count(c.sites), count(c.p)}
 	}
-	for _, result := range r.Excluded() {
+	exclude := func(c cell, note string) {
 		row := make([]string, len(csvColumns))
-		copy(row, subject("excluded", r.cellOf(result.Cell(), result)))
-		row[len(row)-1] = escape.Spreadsheet(result.Instance + ": " + verdict(result))
+		copy(row, subject("excluded", c))
+		row[slices.Index(csvColumns, "note")] = escape.Spreadsheet(note)
 		rows = append(rows, row)
 	}
+	for _, result := range r.Excluded() {
+		exclude(r.cellOf(result.Cell(), result), result.Instance+": "+verdict(result))
+	}
+	for _, o := range r.Outdated {
+		exclude(r.cellOf(o.Cell, nil), o.Instance+": outdated: "+o.Why)
+	}
 	for _, g := range r.methods {
-		rows = append(rows, append(subject("summary", cell{method: g.key}), r.csvFigures(g.Figures)...))
+		rows = append(rows, append(subject("summary", cell{method: g.key}), r.csvFigures(g.Figures, g.results)...))
 	}
 	for _, g := range r.cells {
-		rows = append(rows, append(subject("cell", g.key), r.csvFigures(g.Figures)...))
+		rows = append(rows, append(subject("cell", g.key), r.csvFigures(g.Figures, g.results)...))
 	}
 	var text strings.Builder
 	err := csv.NewWriter(&text).WriteAll(rows)
 	return text.String(), err
 }
 
-func (r *Report) csvFigures(f stats.Figures) (cells []string) {
+func (r *Report) csvFigures(f stats.Figures, some []*results.Result) (cells []string) {
 	for _, value := range []float64{
 		float64(f.Counted), float64(f.Solved), float64(f.Excluded), float64(f.Missing),
 		f.LPSeconds, f.Seconds, f.Deviation, f.Nodes, f.ShiftedSeconds, f.ShiftedNodes, r.shifts.TimeShift, r.shifts.NodeShift,
@@ -50,6 +58,9 @@ func (r *Report) csvFigures(f stats.Figures) (cells []string) {
 		} else {
 			cells = append(cells, strconv.FormatFloat(value, 'g', 10, 64))
 		}
+	}
+	if slices.ContainsFunc(some, func(r *results.Result) bool { return r.Unchecked }) {
+		return append(cells, "not verified: the folder lacks the ranks")
 	}
 	return append(cells, "")
 }

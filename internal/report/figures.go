@@ -208,14 +208,14 @@ func (r *Report) maps() (figures []figure, err error) {
 	slices.SortStableFunc(solutions, func(a, b *results.Result) int { return min(1, len(a.Kind)) - min(1, len(b.Kind)) })
 	for _, best := range solutions {
 		in := r.instances[best.Instance]
-		if in.Places == "" || in.SHA256 != best.RanksSHA256 || len(figures) == maxMaps || !fileExists(r.folder.Path(in.Places)) {
+		if in.Places == "" || in.SHA256 != best.RanksSHA256 || len(figures) == maxMaps || best.Unchecked || !r.folder.Has(in.Ranks) {
 			continue
 		}
 		ranks, places, err := r.folder.Load(in)
 		if err != nil {
 			return nil, err
 		}
-		if len(places.Sites) == 0 || len(places.Customers) == 0 || len(best.Sites) == 0 || slices.Min(best.Sites) < 1 || slices.Max(best.Sites) > in.Sites {
+		if len(places.Sites) == 0 || len(places.Customers) == 0 {
 			continue
 		}
 		at := func(pair [2]float64) plots.Point { return plots.Point{X: pair[0], Y: pair[1]} }

@@ -3,9 +3,9 @@ package report
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"maps"
-	"os"
 	"slices"
 	"strings"
 
@@ -45,30 +45,27 @@ type group[K comparable] struct {
 	stats.Figures
 }
 
+// Options say how a report is made.
+type Options struct {
+	stats.Shifts
+	// ReadModels holds the results against the model files too, which takes reading them all.
+	ReadModels bool
+}
+
 // Read reads the folder of a run, which may still be going.
-func Read(from folder.Folder, shifts stats.Shifts) (*Report, error) {
-	experiment, err := from.Results()
+func Read(ctx context.Context, from folder.Folder, options Options) (*Report, error) {
+	experiment, err := from.Results(ctx, options.ReadModels)
 	if err != nil {
 		return nil, err
 	}
 	if len(experiment.Results)+len(experiment.Missing) == 0 {
 		return nil, fmt.Errorf("%s holds no results; make some with \"melpgen run CONFIG --out %s\"", from, from)
 	}
-	r := &Report{Experiment: experiment, folder: from, title: "Minimum-envy experiment", shifts: shifts, optima: stats.Optima(experiment.Results)}
-	// Results alone make every table; the manifest adds the title and the maps.
-	listed, err := from.Manifest()
-	if err != nil {
-		return nil, err
-	}
-	r.title, r.instances = cmp.Or(listed.Name, r.title), listed.InstancesByName()
+	r := &Report{Experiment: experiment, folder: from, title: "Minimum-envy experiment", shifts: options.Shifts, optima: stats.Optima(experiment.Results)}
+	r.title, r.instances = cmp.Or(r.Manifest.Name, r.title), r.Manifest.InstancesByName()
 	r.cells = groupResults(r, r.cellOf)
 	r.methods = groupResults(r, func(c results.Cell, _ *results.Result) method { return method{c.Model, c.Solver} })
 	return r, nil
-}
-
-func fileExists(path string) bool {
-	_, err := os.Stat(path)
-	return err == nil
 }
 
 // cellOf is given no result for a solve that is missing.
@@ -131,8 +128,14 @@ func (r *Report) Excluded() []*results.Result {
 // overview says how far the run has come, and with what.
 func (r *Report) overview() []string {
 	all := stats.Summarise(r.Results, r.optima, r.shifts)
+	unchecked := slices.DeleteFunc(slices.Clone(r.Results), func(result *results.Result) bool { return !result.Unchecked || !stats.Counts(result) })
+	takenAsSolved := stats.Summarise(unchecked, nil, r.shifts).Solved
 	lines := []string{fmt.Sprintf("Solves: %d. Optimal and verified: %d. Unsolved at a limit: %d. Wrong, unverified or failed: %d. Not run yet: %d.",
-		len(r.Results)+len(r.Missing), all.Solved, all.Counted-all.Solved, all.Excluded, len(r.Missing))}
+		len(r.Results)+len(r.Missing), all.Solved-takenAsSolved, all.Counted-all.Solved, all.Excluded, len(r.Missing))}
+	if len(unchecked) > 0 {
+		lines = append(lines, fmt.Sprintf("NOT VERIFIED, as the folder lacks their ranks: %d results, of which %d claim to be optimal. The figures take them as they are stored.",
+			len(unchecked), takenAsSolved))
+	}
 	versions, limits := map[string]bool{}, map[string]bool{}
 	for _, result := range r.Results {
 		if result.SolverVersion != nil {
@@ -146,8 +149,8 @@ func (r *Report) overview() []string {
 		return cmp.Or(strings.Join(slices.Sorted(maps.Keys(set)), ", "), "unknown")
 	}
 	lines = append(lines, fmt.Sprintf("Solvers: %s. Time limit: %s.", list(versions), list(limits)))
-	if r.Outdated > 0 {
-		lines = append(lines, fmt.Sprintf("Left out, because they belong to an earlier config: %d results.", r.Outdated))
+	if outdated := r.Unplanned + len(r.Outdated); outdated > 0 {
+		lines = append(lines, fmt.Sprintf("Left out as outdated, because they belong to an earlier config, other ranks or another model: %d results.", outdated))
 	}
 	return lines
 }

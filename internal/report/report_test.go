@@ -2,6 +2,8 @@ package report_test
 
 import (
 	"encoding/csv"
+	"encoding/json"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -20,10 +22,11 @@ import (
 
 const awkward = `=1+1 <script>alert("x")</script> \input{x} 50% a_b|*c* Ávila 東京` + "\x1b[2J\u202e\u2067 חיפה"
 
-// writeRun writes two shards, with a time-out, a wrong answer, a missing solve and a torn line.
+// writeRun writes two shards, with a time-out, a wrong answer, a missing solve and a torn line, and no ranks.
 func writeRun(t *testing.T) *report.Report {
 	run := folder.Folder(t.TempDir())
 	var planned []folder.Planned
+	shards := []string{`{"version":1,"inst`, "", ""}
 	add := func(shard int, instance, kind, model string, sites int, status solver.Status, seconds float64, envy int64) {
 		r := &results.Result{
 			Version: 1, Subject: results.Subject{Instance: instance, Kind: kind, SiteCount: sites, P: 2, Model: model},
@@ -32,12 +35,9 @@ func writeRun(t *testing.T) *report.Report {
 		}
 		r.Progress = []solver.Event{{Seconds: new(0.5), Incumbent: new(float64(envy))}}
 		planned = append(planned, folder.Planned{Cell: r.Cell(), Key: r.Key})
-		lock, err := run.Lock(folder.Shard{Index: shard, Count: 2}, nil)
+		line, err := json.Marshal(r)
 		testkit.Must(t, err)
-		defer lock.Release()
-		store, _, err := lock.OpenStore(nil)
-		testkit.Must(t, err)
-		testkit.Must(t, store.Add(r))
+		shards[shard] += string(line) + "\n"
 	}
 	add(1, "s1", "random", "F1", 20, solver.Optimal, 2, 50)
 	add(2, "s2", "random", "F1", 20, solver.Optimal, 4, 70)
@@ -47,12 +47,13 @@ func writeRun(t *testing.T) *report.Report {
 	add(2, "s3", "random", "F2", 30, solver.Optimal, 1, 85) // refuted by the line above
 	add(1, awkward, "", awkward, 5, solver.Optimal, 59, 3)
 	planned = append(planned, folder.Planned{Cell: results.Cell{Instance: "s9", P: 2, Model: "F3", Solver: "cbc"}, Key: "missing"})
-	lock, err := run.Lock(folder.Shard{}, nil)
+	plan, err := json.Marshal(folder.Plan{Version: 1, Solves: planned})
 	testkit.Must(t, err)
-	defer lock.Release()
-	testkit.Must(t, lock.WritePlan(planned))
-	testkit.Must(t, os.WriteFile(run.Path("results.three.jsonl"), []byte(`{"version":1,"inst`), 0o666))
-	r, err := report.Read(run, stats.DefaultShifts)
+	testkit.Must(t, os.WriteFile(run.Path("plan.json"), plan, 0o666))
+	for shard, lines := range shards {
+		testkit.Must(t, os.WriteFile(run.Path(fmt.Sprintf("results.%d.jsonl", shard)), []byte(lines), 0o666))
+	}
+	r, err := report.Read(t.Context(), run, report.Options{Shifts: stats.DefaultShifts})
 	testkit.Must(t, err)
 	return r
 }
@@ -61,7 +62,8 @@ func TestTextHasThePapersLayoutAndWrongAnswersFirst(t *testing.T) {
 	text := regexp.MustCompile(` +`).ReplaceAllString(writeRun(t).Text(), " ")
 	position := 0
 	for _, want := range []string{
-		"Solves: 8. Optimal and verified: 5. Unsolved at a limit: 1. Wrong, unverified or failed: 1. Not run yet: 1.",
+		"Solves: 8. Optimal and verified: 0. Unsolved at a limit: 1. Wrong, unverified or failed: 1. Not run yet: 1.",
+		"NOT VERIFIED, as the folder lacks their ranks: 6 results, of which 5 claim to be optimal.",
 		"s3 2 F2 cbc WRONG: envy 85 is called optimal, but this contradicts F1 with cbc, which found envy 80",
 		"cbc F2 *1/2 27.42 ", // √(20·70) − 10
 		"cbc F3 *0/0 - ",

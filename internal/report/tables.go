@@ -96,14 +96,17 @@ func listed(t table, rows [][]string, limit int) []table {
 }
 
 func (r *Report) excludedTable(limit int) []table {
-	var rows [][]string
+	var rows, outdated [][]string
 	for _, result := range r.Excluded() {
 		rows = append(rows, []string{result.Instance, strconv.Itoa(result.P), result.Model, result.Solver, verdict(result)})
 	}
-	return listed(table{
-		Title: "Wrong, unverified or failed", Note: "None of these is in any mean.", Alarm: true,
-		Columns: []heading{left("instance"), {Title: "p"}, left("model"), left("solver"), {Title: "what happened", Left: true, Prose: true}},
-	}, rows, limit)
+	for _, o := range r.Outdated {
+		outdated = append(outdated, []string{o.Instance, strconv.Itoa(o.P), o.Model, o.Solver, "outdated: " + o.Why})
+	}
+	columns := []heading{left("instance"), {Title: "p"}, left("model"), left("solver"), {Title: "what happened", Left: true, Prose: true}}
+	return slices.Concat(
+		listed(table{Title: "Wrong, unverified or failed", Note: "None of these is in any mean.", Alarm: true, Columns: columns}, rows, limit),
+		listed(table{Title: "Outdated", Note: "These count as not run yet. Run the config again.", Alarm: true, Columns: columns}, outdated, limit))
 }
 
 func (r *Report) summaryTable() []table {
@@ -144,7 +147,9 @@ func (r *Report) solutionTable(limit int) []table {
 	var rows [][]string
 	for _, best := range r.bestSolutions() {
 		proven := "no"
-		if optimum, known := r.optima[best.Problem()]; known && optimum == *best.Envy {
+		if optimum, known := r.optima[best.Problem()]; best.Unchecked {
+			proven = "not verified"
+		} else if known && optimum == *best.Envy {
 			proven = "yes"
 		}
 		rows = append(rows, []string{best.Instance, strconv.Itoa(best.P), strconv.FormatInt(*best.Envy, 10), proven, best.SiteList()})

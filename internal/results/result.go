@@ -41,6 +41,7 @@ type Subject struct {
 	Model       string   `json:"model,omitempty"`
 	File        string   `json:"file,omitempty"`
 	RanksSHA256 string   `json:"ranks_sha256,omitempty"`
+	ModelSHA256 string   `json:"model_sha256,omitempty"`
 	FixedAtZero *float64 `json:"fixed_at_zero_percent,omitempty"`
 	FixedAtOne  *float64 `json:"fixed_at_one_percent,omitempty"`
 }
@@ -77,6 +78,11 @@ type Result struct {
 	Log *string `json:"log"`
 	// Key covers all that decides the result: the model's bytes, the solver and its settings.
 	Key string `json:"key,omitempty"`
+	// Recipe is Key with the model's name for its bytes, so a shard knows it without building.
+	Recipe string `json:"recipe,omitempty"`
+
+	// Unchecked marks a stored result whose ranks are not at hand.
+	Unchecked bool `json:"-"`
 }
 
 // Cell returns the result's place in its experiment.

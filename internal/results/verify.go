@@ -36,10 +36,11 @@ func (r *Result) Verify(posed problem.Problem) {
 	}
 	score, err := posed.Score(open)
 	if err != nil {
+		r.Envy = nil
 		r.Reject("%v", err)
 		return
 	}
-	r.LabelSites(posed.SiteLabels)
+	r.labelSites(posed.SiteLabels)
 	envy := score.Envy
 	r.Envy, r.CustomersByRank, r.Verified = &envy, score.CustomersByRank, new(len(r.Problems) == 0)
 	// An unfinished solve may not have pushed its continuous variables down yet.
@@ -55,8 +56,7 @@ func (r *Result) Verify(posed problem.Problem) {
 	r.holdAgainst(envy, "its own sites have")
 }
 
-// LabelSites names the open sites from the labels of all, which may be nil.
-func (r *Result) LabelSites(labels []string) {
+func (r *Result) labelSites(labels []string) {
 	r.SiteLabels = nil
 	for _, site := range r.Sites {
 		if site >= 1 && site <= len(labels) {
@@ -72,6 +72,10 @@ func (r *Result) holdAgainst(envy int64, witness string) {
 		r.Reject("envy %d is called optimal, but %s envy %d", *r.Envy, witness, envy)
 	case r.Bound != nil && *r.Bound > float64(envy)+Tolerance(envy):
 		r.Reject("the bound is %v, but %s envy %d", *r.Bound, witness, envy)
+	case r.LPValue != nil && *r.LPValue > float64(envy)+Tolerance(envy):
+		r.Reject("the LP value is %v, but %s envy %d", *r.LPValue, witness, envy)
+	case r.Reference != nil && *r.Reference > envy:
+		r.Reject("the reference is %d, but %s envy %d", *r.Reference, witness, envy)
 	}
 }
 
@@ -80,6 +84,13 @@ func (r *Result) holdAgainst(envy int64, witness string) {
 func (r *Result) HoldAgainstReference(envy, bound int64) {
 	if envy == bound {
 		r.Reference = &envy
+	}
+	r.holdAgainstSearch(envy, bound)
+}
+
+func (r *Result) holdAgainstSearch(envy, bound int64) {
+	if r.Reference != nil && (*r.Reference < bound || r.Bound != nil && float64(*r.Reference)+Tolerance(*r.Reference) < *r.Bound) {
+		r.Reject("the reference is %d, below a proven bound", *r.Reference)
 	}
 	if r.Envy != nil && *r.Envy < bound {
 		r.Reject("the sites have envy %d, below the exact search's bound of %d; please report this as a bug in melpgen", *r.Envy, bound)
@@ -94,7 +105,7 @@ func CrossCheck(all []*Result) (refuted []*Result) {
 	best := map[problem.ID]*Result{}
 	for _, r := range all {
 		key := r.Problem()
-		if r.Envy != nil && (best[key] == nil || *r.Envy < *best[key].Envy) {
+		if r.Envy != nil && !r.Wrong() && (best[key] == nil || *r.Envy < *best[key].Envy) {
 			best[key] = r
 		}
 	}

@@ -85,6 +85,9 @@ type Solver struct {
 	adapter    *adapter
 }
 
+// TakesStart reports whether the solver can use a start solution.
+func (s *Solver) TakesStart() bool { return s.adapter.formatStart != nil }
+
 // Find locates a solver, or says how to install it.
 func Find(settings Settings) (*Solver, error) {
 	for _, a := range adapters {

@@ -1,31 +1,40 @@
 package folder
 
 import (
+	"cmp"
 	"context"
 	"io"
+	"sync"
 
+	"melpgen/internal/results"
 	"melpgen/internal/support/atomicfile"
 )
 
 // A Draft is new files for a folder, which appear together on Commit. It is
-// safe for concurrent use. Defer Discard.
+// safe for concurrent use. The zero value keeps only their checksums.
 type Draft struct {
-	folder Folder
-	batch  atomicfile.Batch
+	lock  *Lock
+	batch atomicfile.Batch
+
+	mutex     sync.Mutex
+	checksums map[string]string // by file
 }
 
-// Draft begins to write into the folder.
-func (f Folder) Draft() *Draft { return &Draft{folder: f} }
+// Draft begins to write into the folder. Defer Discard.
+func (l *Lock) Draft() *Draft { return &Draft{lock: l} }
 
-// Write returns the checksum of what fill writes. A nil draft keeps nothing.
+// Write returns the checksum of what fill writes.
 func (d *Draft) Write(ctx context.Context, file string, fill func(io.Writer) error) (checksum string, err error) {
-	if d == nil {
-		return writeAndHash(nowhere{ctx}, fill)
-	}
-	err = d.batch.Write(ctx, d.folder.Path(file), func(to io.Writer) (err error) {
+	hashing := func(to io.Writer) (err error) {
 		checksum, err = writeAndHash(to, fill)
 		return err
-	})
+	}
+	if d.lock == nil {
+		err = hashing(nowhere{ctx})
+	} else {
+		err = d.batch.Write(ctx, d.lock.Path(file), hashing)
+	}
+	d.note(file, checksum)
 	return checksum, err
 }
 
@@ -36,22 +45,75 @@ func (n nowhere) Write(text []byte) (int, error) { return len(text), n.ctx.Err()
 
 // WriteBytes is Write for content that is at hand.
 func (d *Draft) WriteBytes(file string, content []byte) error {
-	if d == nil {
+	checksum := Checksum(content)
+	if d.note(file, checksum); d.lock == nil {
 		return nil
 	}
-	return d.batch.WriteBytes(d.folder.Path(file), content)
+	if present, _ := d.lock.Checksum(context.Background(), file); present == checksum { // a failure shows in writing
+		return nil
+	}
+	return d.batch.WriteBytes(d.lock.Path(file), content)
 }
 
-// Commit puts the files in place, and the manifest last.
-func (d *Draft) Commit(m *Manifest) error {
-	content, err := m.encode()
+func (d *Draft) note(file, checksum string) {
+	d.mutex.Lock()
+	defer d.mutex.Unlock()
+	if d.checksums == nil {
+		d.checksums = map[string]string{}
+	}
+	d.checksums[file] = checksum
+}
+
+// Checksums returns those of all files in the draft. Call it once all are written.
+func (d *Draft) Checksums() map[string]string { return d.checksums }
+
+// A Revision says what becomes of a folder's own records when a draft is committed.
+type Revision struct {
+	// Manifest returns the new manifest. The old one may be empty.
+	Manifest func(old *Manifest) *Manifest
+	// Plan is nil to leave the plan alone.
+	Plan func(*Manifest) []Planned
+	// RefuseEdits fails on a file that has been edited, instead of keeping a copy.
+	RefuseEdits bool
+	// Prune removes the files that only the old manifest lists.
+	Prune bool
+}
+
+// Commit puts the files in place, and the manifest last. It destroys no file
+// that differs from what melpgen wrote.
+func (d *Draft) Commit(ctx context.Context, revision Revision) (*Manifest, error) {
+	endTurn, err := d.lock.takeTurn(ctx)
+	defer endTurn()
+	if err != nil {
+		return nil, err
+	}
+	old, err := d.lock.history()
+	if err != nil {
+		return nil, err
+	}
+	m := revision.Manifest(old.manifest)
+	var pruned []string
+	if revision.Prune {
+		pruned = m.Unlisted(old.manifest.Files())
+	}
+	if err := d.saveEdits(ctx, old, pruned, revision.RefuseEdits); err != nil {
+		return nil, err
+	}
+	// The plan comes first, as it remembers the files that the manifest is about to forget.
+	if revision.Plan != nil {
+		err = d.lock.writePlan(Plan{results.Version, revision.Plan(m), old.forgottenBy(m)})
+	}
+	content, encodingErr := m.encode()
+	if err = cmp.Or(err, encodingErr); err == nil {
+		err = d.batch.WriteBytes(d.lock.Path(ManifestFile), content)
+	}
 	if err == nil {
-		err = d.WriteBytes(ManifestFile, content)
+		err = d.batch.Commit()
 	}
 	if err != nil {
-		return err
+		return nil, err
 	}
-	return d.batch.Commit()
+	return m, d.lock.remove(pruned)
 }
 
 // Discard removes what has not been committed.

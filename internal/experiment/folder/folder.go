@@ -17,6 +17,12 @@ type Folder string
 // Path locates a file that is named as in a manifest.
 func (f Folder) Path(file string) string { return filepath.Join(string(f), filepath.FromSlash(file)) }
 
+// Has reports whether a file is there.
+func (f Folder) Has(file string) bool {
+	_, err := os.Stat(f.Path(file))
+	return err == nil
+}
+
 // Manifest returns an empty one if the folder has none.
 func (f Folder) Manifest() (*Manifest, error) {
 	m, err := ReadManifest(f.Path(ManifestFile))
@@ -32,10 +38,9 @@ func (f Folder) Strangers(m *Manifest) []string {
 	return m.Unlisted(present)
 }
 
-// Remove deletes files, if they are there.
-func (f Folder) Remove(files []string) error {
+func (l *Lock) remove(files []string) error {
 	for _, file := range files {
-		if err := os.Remove(f.Path(file)); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		if err := os.Remove(l.Path(file)); err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return err
 		}
 	}

@@ -2,7 +2,10 @@ package folder
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
+	"io/fs"
+	"math"
 
 	"melpgen/instance"
 	"melpgen/internal/input"
@@ -40,31 +43,39 @@ func EncodePlaces(data *datafile.Data) ([]byte, error) {
 	return append(content, '\n'), err
 }
 
-// Load reads an instance's files.
-func (f Folder) Load(in Instance) (*instance.Instance, Places, error) {
+// Load reads an instance's files, and leaves p to the caller. Places that are
+// missing or damaged come back empty, as no number depends on them.
+func (f Folder) Load(in Instance) (problem.Problem, Places, error) {
+	ranks, checksum, err := f.readRanks(in.Ranks)
+	if errors.Is(err, fs.ErrNotExist) {
+		return problem.Problem{}, Places{}, err
+	} else if err != nil || checksum != in.SHA256 {
+		return problem.Problem{}, Places{}, fmt.Errorf("%s %w; restore it, or generate the models again", f.Path(in.Ranks), ErrChanged)
+	}
 	var places Places
-	path := f.Path(in.Ranks)
-	data, err := datafile.Read(path, datafile.Options{
-		Data: datafile.Ranks, Header: new(false), RowLabels: new(false), Delimiter: "comma", MaxCells: in.Customers * in.Sites,
+	content, _ := input.ReadBytes(f.Path(in.Places), maxFileBytes)
+	fits := func(length, wanted int) bool { return length == 0 || length == wanted }
+	if json.Unmarshal(content, &places) != nil || !fits(len(places.SiteLabels), ranks.Sites()) ||
+		!fits(len(places.Sites), ranks.Sites()) || !fits(len(places.Customers), ranks.Customers()) {
+		places = Places{}
+	}
+	return problem.Problem{Instance: ranks, Name: in.Name, SiteLabels: places.SiteLabels}, places, nil
+}
+
+// readRanks returns the checksum that the ranks have as melpgen writes them.
+func (f Folder) readRanks(file string) (*instance.Instance, string, error) {
+	data, err := datafile.Read(f.Path(file), datafile.Options{
+		Data: datafile.Ranks, Header: new(false), RowLabels: new(false), Delimiter: "comma", MaxCells: math.MaxInt32,
 	})
 	if err != nil {
-		return nil, places, err
+		return nil, "", err
 	}
-	if Checksum(problem.EncodeRanks(data.Instance)) != in.SHA256 {
-		return nil, places, fmt.Errorf("%s has changed since the models were generated; generate them again", path)
-	}
-	if in.Places == "" {
-		return data.Instance, places, nil
-	}
-	path = f.Path(in.Places)
-	content, err := input.ReadBytes(path, maxFileBytes)
-	if err != nil {
-		return nil, places, err
-	}
-	fits := func(length, wanted int) bool { return length == 0 || length == wanted }
-	if json.Unmarshal(content, &places) != nil || !fits(len(places.SiteLabels), in.Sites) ||
-		!fits(len(places.Sites), in.Sites) || !fits(len(places.Customers), in.Customers) {
-		return nil, places, fmt.Errorf("%s does not describe the instance's places; generate the models again", path)
-	}
-	return data.Instance, places, nil
+	return data.Instance, Checksum(problem.EncodeRanks(data.Instance)), nil
+}
+
+// Differs reports whether a text file is there with another checksum. Its line ends do not count.
+func (f Folder) Differs(file, checksum string) bool {
+	content, err := input.ReadBytes(f.Path(file), maxFileBytes)
+	text, _, _ := input.Decode(content, "") // what is no text differs
+	return !errors.Is(err, fs.ErrNotExist) && Checksum([]byte(text)) != checksum
 }

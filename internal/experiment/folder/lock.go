@@ -1,14 +1,20 @@
 package folder
 
 import (
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
+	"time"
 
 	"github.com/gofrs/flock"
 
 	"melpgen/internal/support/atomicfile"
 )
+
+const lockFolder = ".locks"
 
 // A Lock is the right to write one shard's files in a folder.
 type Lock struct {
@@ -16,25 +22,32 @@ type Lock struct {
 	// suffix names the shard in its files. It is empty for the whole experiment.
 	suffix     string
 	whole, own *flock.Flock
+	// created are the folders made for the lock, innermost first.
+	created []string
+	Notice  func(string)
 }
 
-// Lock admits either one whole run or any number of different shards. The
-// system releases a lock when its process dies.
+// Lock admits either one writer of the whole folder or any number of different
+// shards. The system releases a lock when its process dies.
 func (f Folder) Lock(shard Shard, notice func(string)) (*Lock, error) {
-	if err := os.MkdirAll(f.Path(".locks"), 0o777); err != nil {
-		return nil, fmt.Errorf("%w; choose another --out", err)
+	l := &Lock{Folder: f, suffix: shard.suffix(), whole: f.lockFile("run"), own: f.lockFile("run" + shard.suffix()), Notice: notice}
+	l.created = atomicfile.MissingFolders(f.Path(lockFolder))
+	locked, err := false, os.MkdirAll(f.Path(lockFolder), 0o777)
+	if err == nil {
+		locked, err = l.own.TryLock()
 	}
-	options := []flock.Option{flock.SetFlag(os.O_CREATE | os.O_RDWR), flock.SetPermissions(0o666)} // as NFS needs
-	l := &Lock{f, shard.suffix(), flock.New(f.Path(".locks/run"), options...), flock.New(f.Path(".locks/run"+shard.suffix()), options...)}
-	locked, err := l.own.TryLock()
 	if locked && shard.Count > 0 {
 		locked, err = l.whole.TryRLock()
 	}
-	if err != nil {
-		notice(fmt.Sprintf("this file system has no locks (%v); make sure that no other run does the same work in %s", err, f))
-	} else if !locked {
+	switch pathError, cannotCreate := errors.AsType[*fs.PathError](err); {
+	case cannotCreate:
 		l.unlock()
-		return nil, fmt.Errorf("another melpgen run is working in %s; wait for it, or share the work with --shard", f)
+		return nil, fmt.Errorf("cannot write to %s: %w; check its path, permissions and free space, or choose another folder", f, pathError.Err)
+	case err != nil:
+		notice(fmt.Sprintf("this file system has no locks (%v); make sure that no other run does the same work in %s", err, f))
+	case !locked || isRemoved(l.own) || isRemoved(l.whole):
+		l.unlock()
+		return nil, fmt.Errorf("another melpgen run is working in %s; wait for it, or share the work of a run with --shard", f)
 	}
 	if shard.Count == 0 {
 		atomicfile.Sweep(string(f))
@@ -43,18 +56,56 @@ func (f Folder) Lock(shard Shard, notice func(string)) (*Lock, error) {
 	return l, nil
 }
 
+func (f Folder) lockFile(name string) *flock.Flock {
+	return flock.New(f.Path(lockFolder+"/"+name), flock.SetFlag(os.O_CREATE|os.O_RDWR), flock.SetPermissions(0o666)) // as NFS needs
+}
+
+// isRemoved reports whether the last holder took the file away before we locked it.
+func isRemoved(lock *flock.Flock) bool {
+	if !lock.Locked() && !lock.RLocked() {
+		return false
+	}
+	held, _ := lock.Stat() // without it, the files are not the same
+	current, err := os.Stat(lock.Path())
+	return err != nil || !os.SameFile(held, current)
+}
+
+// takeTurn lets one shard at a time change the files that all share.
+func (l *Lock) takeTurn(ctx context.Context) (end func(), err error) {
+	if l.suffix == "" {
+		return func() {}, nil
+	}
+	turn := l.lockFile("manifest")
+	_, _ = turn.TryLockContext(ctx, 20*time.Millisecond) // Lock has said so if there are no locks
+	return func() { _ = turn.Close() }, ctx.Err()
+}
+
 // Scratch returns an empty folder that lasts until Release. What a killed run
 // has left there is ours to remove, as we hold the lock.
 func (l *Lock) Scratch() (string, error) {
-	return l.scratch(), errors.Join(os.RemoveAll(l.scratch()), os.Mkdir(l.scratch(), 0o777))
+	if err := cmp.Or(os.RemoveAll(l.scratch()), os.Mkdir(l.scratch(), 0o777)); err != nil {
+		return "", fmt.Errorf("cannot write to %s (%w); check its permissions and free space, or choose another folder", l.Folder, err)
+	}
+	return l.scratch(), nil
 }
 
 func (l *Lock) scratch() string { return l.Path(".scratch" + l.suffix) }
 
-// Release ends the lock.
+// Release ends the lock. A lock on the whole folder leaves nothing of its own
+// behind, as a folder of models may be kept in git.
 func (l *Lock) Release() {
 	_ = os.RemoveAll(l.scratch()) // the next run removes what stays
-	l.unlock()
+	if l.suffix != "" || l.created == nil {
+		l.unlock()
+		return
+	}
+	held := os.Remove(l.own.Path()) != nil // Windows removes no open file
+	if l.unlock(); held {
+		_ = os.Remove(l.own.Path())
+	}
+	for _, path := range l.created {
+		_ = os.Remove(path) // it stays if it holds anything
+	}
 }
 
 func (l *Lock) unlock() { _, _ = l.own.Close(), l.whole.Close() }

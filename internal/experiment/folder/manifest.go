@@ -2,12 +2,15 @@ package folder
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
+	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"melpgen/internal/input"
+	"melpgen/internal/modelio"
 	"melpgen/internal/support/atomicfile"
 )
 
@@ -57,6 +60,21 @@ type Model struct {
 	Families map[string]string `json:"families"`
 }
 
+// Companions returns the model's name table and starts, as far as it has them.
+func (m Model) Companions() []string {
+	files := slices.Sorted(maps.Values(m.Start))
+	if m.Names != "" {
+		files = append(files, m.Names)
+	}
+	return files
+}
+
+// FitsItsName reports whether the entry describes the model that its file is named for.
+func (m Model) FitsItsName() bool {
+	stem, _, _, _ := modelio.Split(m.File) // an empty stem fits nothing
+	return strings.TrimSuffix(stem, "-relaxation") == fmt.Sprintf("%s_p%d_%s", m.Instance, m.P, m.Label)
+}
+
 // Instance describes one rank matrix.
 type Instance struct {
 	Name      string `json:"name"`
@@ -83,6 +101,8 @@ func (m *Manifest) Write(path string) error {
 	return atomicfile.WriteDurably(path, content)
 }
 
+var errNewerFormat = errors.New("it needs a newer melpgen")
+
 // ReadManifest reads a manifest file.
 func ReadManifest(path string) (*Manifest, error) {
 	content, err := input.ReadBytes(path, maxFileBytes)
@@ -96,7 +116,7 @@ func ReadManifest(path string) (*Manifest, error) {
 	}
 	switch {
 	case m.Version > ManifestVersion:
-		return nil, fmt.Errorf("%s has version %d; it needs a newer melpgen", path, m.Version)
+		return nil, fmt.Errorf("%s has version %d; %w", path, m.Version, errNewerFormat)
 	case err != nil:
 		return nil, fmt.Errorf("%s is not a manifest (%w); generate it again", path, err)
 	case m.Version < 1:
@@ -121,10 +141,8 @@ func (m *Manifest) Files() []string {
 		}
 	}
 	for _, model := range m.Models {
-		add(model.File, model.Names)
-		for _, start := range model.Start {
-			add(start)
-		}
+		add(model.File)
+		add(model.Companions()...)
 	}
 	for _, in := range m.Instances {
 		add(in.Ranks, in.Places)
@@ -149,4 +167,38 @@ func (m *Manifest) InstancesByName() map[string]Instance {
 		byName[in.Name] = in
 	}
 	return byName
+}
+
+// ModelsByFile indexes the models.
+func (m *Manifest) ModelsByFile() map[string]Model {
+	byFile := make(map[string]Model, len(m.Models))
+	for _, model := range m.Models {
+		byFile[model.File] = model
+	}
+	return byFile
+}
+
+// Checksums returns those of the models and the ranks, by file.
+func (m *Manifest) Checksums() map[string]string {
+	byFile := map[string]string{}
+	for _, model := range m.Models {
+		byFile[model.File] = model.SHA256
+	}
+	for _, in := range m.Instances {
+		byFile[in.Ranks] = in.SHA256
+	}
+	return byFile
+}
+
+// Contradicts reports whether two manifests give a file different problems or
+// formulations. Its checksum may differ, as another release may spell a model otherwise.
+func (m *Manifest) Contradicts(other *Manifest) bool {
+	models, instances := other.ModelsByFile(), other.InstancesByName()
+	return slices.ContainsFunc(m.Models, func(a Model) bool {
+		b, listed := models[a.File]
+		return listed && (a.Instance != b.Instance || a.Ranks != b.Ranks || a.P != b.P || a.Label != b.Label || a.Formulation != b.Formulation)
+	}) || slices.ContainsFunc(m.Instances, func(a Instance) bool {
+		b, listed := instances[a.Name]
+		return listed && (a.SHA256 != b.SHA256 || a.Ranks != b.Ranks || a.Kind != b.Kind || a.Customers != b.Customers || a.Sites != b.Sites)
+	})
 }

@@ -2,12 +2,17 @@ package folder
 
 import (
 	"bytes"
+	"cmp"
+	"context"
 	"encoding/json"
 	"fmt"
+	"maps"
 	"os"
+	"reflect"
 	"slices"
 	"sync"
 
+	"melpgen/internal/problem"
 	"melpgen/internal/results"
 	"melpgen/internal/support/atomicfile"
 )
@@ -15,60 +20,107 @@ import (
 // A Store appends to the results of one shard. It never writes to another's files.
 type Store struct {
 	*Lock
+	problemOf  func(results.Subject) (*problem.Problem, error)
+	superseded []*results.Result
+	// checked has each stored result, of any shard, as it is once recomputed.
+	checked map[*results.Result]*results.Result
+	untrue  map[*results.Result]bool
+	// current and archived have the true, finished results by key.
+	current, archived map[string][]*results.Result
+	torn              bool
 
 	mutex sync.Mutex
 	own   []*results.Result
 }
 
-// OpenStore opens results<suffix>.jsonl, and returns the keys of the finished
-// solves of all shards.
-//
-// Afterwards the file has one line for each of its cells. A line that a planned
-// solve will replace moves to superseded<suffix>.jsonl, and comes back from
-// there if its key is planned again.
-func (l *Lock) OpenStore(solves []Planned) (store *Store, finished map[string]bool, err error) {
-	s := &Store{Lock: l}
-	own, torn, err := readResults(s.Path(s.file("results")))
-	if err != nil {
-		return nil, nil, err
+// OpenStore reads the results of all shards, and recomputes those whose ranks
+// problemOf knows. It writes nothing.
+func (l *Lock) OpenStore(ctx context.Context, problemOf func(results.Subject) (*problem.Problem, error)) (s *Store, err error) {
+	s = &Store{Lock: l, problemOf: problemOf, checked: map[*results.Result]*results.Result{}}
+	if s.own, s.torn, err = readResults(s.Path(s.file("results"))); err != nil {
+		return nil, err
 	}
-	superseded, _, err := readResults(s.Path(s.file("superseded")))
-	if err != nil {
-		return nil, nil, err
+	if s.superseded, _, err = readResults(s.Path(s.file("superseded"))); err != nil {
+		return nil, err
 	}
 	others, err := s.readShards(s.file("results"))
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	finished, wanted := map[string]bool{}, make(map[results.Cell]string, len(solves))
-	for _, r := range slices.Concat(own, others) {
-		finished[r.Key] = finished[r.Key] || r.Finished()
+	for _, r := range slices.Concat(s.own, others, s.superseded) {
+		s.checked[r] = new(*r)
 	}
-	for _, solve := range solves {
-		wanted[solve.Cell] = solve.Key
-	}
-	archived := len(superseded)
-	for _, r := range own {
-		if key, planned := wanted[r.Cell()]; planned && (key != r.Key || !r.Finished()) {
-			superseded = append(superseded, r)
-		} else {
-			s.own = append(s.own, r)
+	s.untrue = results.Recheck(ctx, slices.Collect(maps.Values(s.checked)), problemOf)
+	s.current, s.archived = s.trueByKey(slices.Concat(s.own, others)), s.trueByKey(s.superseded)
+	return s, ctx.Err()
+}
+
+func (s *Store) trueByKey(some []*results.Result) map[string][]*results.Result {
+	byKey := map[string][]*results.Result{}
+	for _, r := range some {
+		if r.Finished() && !s.untrue[s.checked[r]] && r.Key != "" {
+			byKey[r.Key] = append(byKey[r.Key], r)
 		}
 	}
-	changed := torn || len(superseded) > archived
-	for _, r := range superseded[:archived] {
-		if wanted[r.Cell()] == r.Key && r.Finished() && !finished[r.Key] {
-			s.own, finished[r.Key], changed = append(s.own, r), true, true
+	return byKey
+}
+
+// An Expected result is that of a planned solve, about a subject.
+type Expected struct {
+	Planned
+	Subject results.Subject
+}
+
+func (e Expected) isMetBy(r *results.Result) bool {
+	want, got := e.Subject, r.Subject
+	got.ModelSHA256 = cmp.Or(got.ModelSHA256, want.ModelSHA256) // not every release records it
+	return e.isDoneBy(r) && reflect.DeepEqual(want, got)
+}
+
+// Has reports whether a solve is finished, in any shard or among the superseded results.
+func (s *Store) Has(solve Expected) bool {
+	return slices.ContainsFunc(s.current[solve.Key], solve.isMetBy) || slices.ContainsFunc(s.archived[solve.Key], solve.isMetBy)
+}
+
+// Adopt leaves the shard's file with one line for each of its cells. A line that
+// a solve will replace moves to superseded<suffix>.jsonl, and comes back from
+// there if its key is expected again. New labels are no reason to solve again.
+func (s *Store) Adopt(solves []Expected) error {
+	expected, archived, changed := map[results.Cell]Expected{}, len(s.superseded), s.torn
+	for _, solve := range solves {
+		expected[solve.Cell] = solve
+	}
+	s.own = slices.DeleteFunc(s.own, func(r *results.Result) bool {
+		solve := expected[r.Cell()]
+		if solve.Key == "" || slices.Contains(s.current[r.Key], r) && solve.isMetBy(r) {
+			return false
+		}
+		if s.untrue[s.checked[r]] {
+			s.Notice(fmt.Sprintf("the stored result of %s is untrue, and is set aside: %s", r.Cell(), s.checked[r].Problems[0]))
+		}
+		s.superseded, changed = append(s.superseded, r), true
+		return true
+	})
+	for _, solve := range solves {
+		if position := slices.IndexFunc(s.archived[solve.Key], solve.isMetBy); position >= 0 && !slices.ContainsFunc(s.current[solve.Key], solve.isMetBy) {
+			s.own, changed = append(s.own, s.archived[solve.Key][position]), true
+		}
+	}
+	for _, r := range s.own {
+		if labels := s.checked[r].SiteLabels; !s.untrue[s.checked[r]] && !slices.Equal(labels, r.SiteLabels) {
+			r.SiteLabels, changed = labels, true
 		}
 	}
 	// The archive comes first: a kill in between repeats a line there, and loses none.
-	if len(superseded) > archived {
-		err = s.rewrite("superseded", superseded)
+	if len(s.superseded) > archived {
+		if err := s.rewrite("superseded", s.superseded); err != nil {
+			return err
+		}
 	}
-	if changed && err == nil {
-		err = s.rewrite("results", s.own)
+	if !changed {
+		return nil
 	}
-	return s, finished, err
+	return s.rewrite("results", s.own)
 }
 
 func (s *Store) file(prefix string) string { return prefix + s.suffix + ".jsonl" }
@@ -125,30 +177,18 @@ func appendWhole(path string, line []byte) error {
 	return file.Sync()
 }
 
-// Relabel brings the sites' labels up to date, as a new label is no reason to
-// solve again. labelsOf knows the labels of the instances that are still current.
-func (s *Store) Relabel(labelsOf func(*results.Result) (labels []string, known bool)) error {
-	changed := false
-	for _, r := range s.own {
-		if labels, known := labelsOf(r); known && r.Envy != nil {
-			before := r.SiteLabels
-			r.LabelSites(labels)
-			changed = changed || !slices.Equal(before, r.SiteLabels)
-		}
-	}
-	if !changed {
-		return nil
-	}
-	return s.rewrite("results", s.own)
-}
-
 // MarkContradictions rejects, in the store's file, the results that any result refutes.
-func (s *Store) MarkContradictions() error {
+func (s *Store) MarkContradictions(ctx context.Context) error {
 	others, err := s.readShards(s.file("results"))
 	if err != nil {
 		return err
 	}
-	refuted := results.CrossCheck(slices.Concat(s.own, others))
+	// Another shard's line may be untrue, and must not refute one of ours.
+	results.Recheck(ctx, others, s.problemOf)
+	unchecked := func(r *results.Result) bool {
+		return r.Unchecked || s.checked[r] != nil && (s.checked[r].Unchecked || s.untrue[s.checked[r]])
+	}
+	refuted := results.CrossCheck(slices.DeleteFunc(slices.Concat(s.own, others), unchecked))
 	if !slices.ContainsFunc(refuted, func(r *results.Result) bool { return slices.Contains(s.own, r) }) {
 		return nil
 	}

@@ -21,8 +21,8 @@ import (
 type Grid struct {
 	Config *config.Config
 	Tasks  []Task
-	// instances has each name once.
-	instances []*config.Instance
+	// Instances has each name once.
+	Instances []*config.Instance
 }
 
 // Task is one model, which is written in each format.
@@ -42,34 +42,62 @@ func New(c *config.Config) (*Grid, error) {
 		count += len(in.P) * len(c.Models)
 	}
 	if count > c.Limits.Models {
-		return nil, fmt.Errorf("%s: the grid has %s models (limit %s); shorten its lists, or raise models under [limits]",
+		return nil, limitErrorf("%s: the grid has %s models (limit %s); shorten its lists, or raise models under [limits]",
 			c.Path, Count(float64(count)), Count(float64(c.Limits.Models)))
 	}
 	if err := g.collectInstances(); err != nil {
 		return nil, err
 	}
-	origins, nonzeros := make(map[string]origin, count), 0.0
+	origins := make(map[string]origin, count)
 	for _, in := range c.Instances {
 		for _, p := range in.P {
 			for _, m := range c.Models {
 				task := newTask(in, p, m.Resolve(in.Customers, in.Sites, p, c.Limits.AutoRows))
 				if err := task.checkSize(c.Limits); err != nil {
-					return nil, fmt.Errorf("%s: %w", m.Place, err)
+					return nil, limitErrorf("%s: %w", m.Place, err)
 				}
 				if first, taken := origins[strings.ToLower(task.Stem)]; taken {
 					return nil, first.clash(origin{in, m}, g.File(task, c.Output.Formats[0]))
 				}
 				origins[strings.ToLower(task.Stem)] = origin{in, m}
 				g.Tasks = append(g.Tasks, task)
-				nonzeros += task.Size.Nonzeros * float64(len(c.Output.Formats))
 			}
 		}
 	}
-	if nonzeros > float64(c.Limits.TotalNonzeros) {
-		return nil, fmt.Errorf("%s: the files would hold %s nonzeros in all (limit %s), at about 25 bytes each; shorten the grid, or raise total_nonzeros under [limits]",
+	if nonzeros := g.Nonzeros(); nonzeros > float64(c.Limits.TotalNonzeros) {
+		return nil, limitErrorf("%s: the files would hold %s nonzeros in all (limit %s), at about 25 bytes each; shorten the grid, or raise total_nonzeros under [limits]",
 			c.Path, Count(nonzeros), Count(float64(c.Limits.TotalNonzeros)))
 	}
 	return g, nil
+}
+
+// LimitError refuses a grid for the size of its models.
+type LimitError struct{ error }
+
+func limitErrorf(format string, args ...any) error { return LimitError{fmt.Errorf(format, args...)} }
+
+// WithoutModels returns the grid of a config's problems alone.
+func WithoutModels(c *config.Config) (*Grid, error) {
+	g := &Grid{Config: c}
+	return g, g.collectInstances()
+}
+
+// Problems returns each instance and p, as a task without a model.
+func (g *Grid) Problems() (problems []Task) {
+	for _, in := range g.Config.Instances {
+		for _, p := range in.P {
+			problems = append(problems, Task{Instance: in, P: p, Stem: fmt.Sprintf("%s_p%d", in.Name, p)})
+		}
+	}
+	return problems
+}
+
+// Nonzeros counts those of all files.
+func (g *Grid) Nonzeros() (total float64) {
+	for _, task := range g.Tasks {
+		total += task.Size.Nonzeros * float64(len(g.Config.Output.Formats))
+	}
+	return total
 }
 
 func newTask(in *config.Instance, p int, spec formulations.Spec) Task {
@@ -115,7 +143,7 @@ func (g *Grid) collectInstances() error {
 	for _, in := range g.Config.Instances {
 		first := byName[strings.ToLower(in.Name)]
 		if first == nil {
-			byName[strings.ToLower(in.Name)], g.instances = in, append(g.instances, in)
+			byName[strings.ToLower(in.Name)], g.Instances = in, append(g.Instances, in)
 			continue
 		}
 		a, err := first.Data()
@@ -139,6 +167,14 @@ func (g *Grid) File(t Task, format *modelio.Format) string {
 		return t.Stem + format.Extension + modelio.GzipExtension
 	}
 	return t.Stem + format.Extension
+}
+
+// Files returns the names of a task's model in all formats.
+func (g *Grid) Files(t Task) (files []string) {
+	for _, format := range g.Config.Output.Formats {
+		files = append(files, g.File(t, format))
+	}
+	return files
 }
 
 // Listed is a file that a grid would write.

@@ -24,6 +24,8 @@ type Report struct {
 	Files    []File `json:"files"`
 	// Warnings come from reading the files.
 	Warnings []string `json:"-"`
+
+	companions int // among Files
 }
 
 // File is one model that was changed, added or removed.
@@ -49,6 +51,11 @@ func (r *Report) Add(a, b string, difference Difference) {
 		return
 	}
 	r.Equal, r.Files = false, append(r.Files, file)
+}
+
+// AddCompanion records a change in a file that goes with the models, such as their ranks.
+func (r *Report) AddCompanion(file string) {
+	r.Equal, r.companions, r.Files = false, r.companions+1, append(r.Files, File{A: file, B: file, Change: Changed})
 }
 
 // Paths compares two model files, or two folders of them.

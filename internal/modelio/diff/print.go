@@ -55,10 +55,12 @@ func (r *Report) verdict() string {
 		return "The models are equal."
 	case r.Equal:
 		return fmt.Sprintf("All %d models are equal.", r.Compared)
+	case r.companions == len(r.Files):
+		return "The models are equal, but files that go with them differ."
 	case r.Compared == 1:
 		return "The models differ."
 	default:
-		return fmt.Sprintf("Models that differ: %d of %d.", len(r.Files), r.Compared)
+		return fmt.Sprintf("Models that differ: %d of %d.", len(r.Files)-r.companions, r.Compared)
 	}
 }
 

@@ -52,10 +52,10 @@ func Seconds(r *results.Result) float64 {
 func Optima(all []*results.Result) map[problem.ID]int64 {
 	optima := map[problem.ID]int64{}
 	for _, r := range all {
-		if r.Reference != nil {
-			optima[r.Problem()] = *r.Reference
-		} else if proven(r) && r.Envy != nil {
+		if _, known := optima[r.Problem()]; proven(r) && r.Envy != nil {
 			optima[r.Problem()] = *r.Envy
+		} else if r.Reference != nil && !r.Wrong() && !known {
+			optima[r.Problem()] = *r.Reference
 		}
 	}
 	return optima

@@ -58,16 +58,21 @@ func (b *Batch) WriteBytes(path string, content []byte) error {
 func (b *Batch) register(file pending) error {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
-	var missing []string
-	for folder := filepath.Dir(file.path); folder != filepath.Dir(folder); folder = filepath.Dir(folder) {
+	missing := MissingFolders(filepath.Dir(file.path))
+	slices.Reverse(missing)
+	b.pending, b.folders = append(b.pending, file), append(b.folders, missing...)
+	return os.MkdirAll(filepath.Dir(file.path), 0o777)
+}
+
+// MissingFolders returns the folders that creating one would make, innermost first.
+func MissingFolders(folder string) (missing []string) {
+	for ; folder != filepath.Dir(folder); folder = filepath.Dir(folder) {
 		if _, err := os.Stat(folder); !errors.Is(err, fs.ErrNotExist) {
 			break
 		}
 		missing = append(missing, folder)
 	}
-	slices.Reverse(missing)
-	b.pending, b.folders = append(b.pending, file), append(b.folders, missing...)
-	return os.MkdirAll(filepath.Dir(file.path), 0o777)
+	return missing
 }
 
 // Commit renames the files into place, in the order in which they were begun.

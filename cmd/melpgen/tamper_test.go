@@ -1,0 +1,155 @@
+//go:build unix
+
+package main
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"syscall"
+	"testing"
+
+	"melpgen/instance"
+	"melpgen/internal/experiment/folder"
+	"melpgen/internal/problem"
+	"melpgen/internal/results"
+	"melpgen/internal/solver"
+	"melpgen/internal/testkit"
+)
+
+// tamper changes one thing in a finished folder, and says what.
+func tamper(t *testing.T, random *rand.Rand, run folder.Folder) string {
+	patterns := []string{"results.jsonl", "results.jsonl", "results.jsonl", "instances/*.csv", "*.lp", "manifest.json", "plan.json"}
+	paths, err := filepath.Glob(run.Path(patterns[random.IntN(len(patterns))]))
+	if testkit.Must(t, err); paths == nil {
+		return "nothing"
+	}
+	path := paths[random.IntN(len(paths))]
+	content, err := os.ReadFile(path)
+	if testkit.Must(t, err); random.IntN(15) == 0 {
+		testkit.Must(t, os.Remove(path))
+		return "removed " + filepath.Base(path)
+	}
+	// Each edit turns some matches of one kind, on one line, into another match of that kind.
+	kinds := regexp.MustCompile([]string{
+		`\b\d+\b`, `"(?:envy|objective|bound|reference)":\d+`, `"sites":\[[\d,]+\]`, `"(?:key|sha256|ranks_sha256|model_sha256)": ?"\w+"`,
+		`"(?:instance|model|file|p)": ?[^,]+`, `"status":"\w+"`, `"sites":.*?"verified"`,
+	}[random.IntN(7)])
+	lines, donors := strings.SplitAfter(string(content), "\n"), kinds.FindAllString(string(content), -1)
+	if donors == nil {
+		return tamper(t, random, run)
+	}
+	line := random.IntN(len(lines))
+	for !kinds.MatchString(lines[line]) {
+		line = (line + 1) % len(lines)
+	}
+	matches := kinds.FindAllString(lines[line], -1)
+	old, donor, all := matches[random.IntN(len(matches))], donors[random.IntN(len(donors))], random.IntN(2) == 0
+	_, value, isField := strings.Cut(donor, ":")
+	lines[line] = kinds.ReplaceAllStringFunc(lines[line], func(match string) string {
+		if name, _, _ := strings.Cut(match, ":"); isField && (all || match == old) {
+			return name + ":" + value
+		} else if match == old {
+			return donor
+		}
+		return match
+	})
+	testkit.Must(t, os.WriteFile(path, []byte(strings.Join(lines, "")), 0o666))
+	return fmt.Sprintf("%s:%d: %s to %s", filepath.Base(path), line+1, old, donor)
+}
+
+// untruth says what is wrong with a result that is called verified.
+func untruth(run folder.Folder, r *results.Result, originals []results.Result) string {
+	position := slices.IndexFunc(originals, func(o results.Result) bool { return o.Problem() == r.Problem() })
+	if position < 0 {
+		return "its problem was never solved"
+	}
+	in, open := testkit.Seeded(instance.Kind(originals[position].Kind), 7, 1), []int{}
+	for _, site := range r.Sites {
+		if site >= 1 && site <= 7 && !slices.Contains(open, site-1) {
+			open = append(open, site-1)
+		}
+	}
+	optimum := testkit.MinimumEnvy(in, r.P)
+	ranks, ranksErr := os.ReadFile(run.Path(folder.RanksFile(r.Instance)))
+	model, modelErr := os.ReadFile(run.Path(r.File))
+	switch {
+	case len(open) != r.P || len(r.Sites) != r.P || *r.Envy != testkit.Envy(in, open) || *r.Objective < float64(*r.Envy):
+		return "its envy is not that of its sites"
+	case r.Status == solver.Optimal && *r.Envy != optimum || *r.Bound > float64(optimum) || r.Reference != nil && *r.Reference != optimum:
+		return "it misstates the optimum"
+	case r.SiteCount != 7 || r.Customers != 7 || ranksErr == nil && !bytes.Equal(ranks, problem.EncodeRanks(in)):
+		return "the folder has other ranks"
+	case modelErr == nil && !slices.ContainsFunc(originals, func(o results.Result) bool { return o.Cell() == r.Cell() && o.ModelSHA256 == folder.Checksum(model) }):
+		return "the folder has another model"
+	}
+	return ""
+}
+
+func TestNoEditMakesAnUntrueResultVerified(t *testing.T) {
+	testkit.Solver(t, "glpk")
+	config, finished := testkit.WriteFile(t, "c.toml", `instances = [{ kind = ["random", "closest"], M = 7, p = [2, 3] }]
+models = [{ formulation = ["F1", "F3"] }]
+output.formats = "lp"
+solve = { solvers = ["glpk", "exact"], relaxation = false }`), t.TempDir()
+	melpgen(t, "run", config, "--out", finished)
+	originals, noticed := decodeResults(t, recorded(finished)), 0
+	const seeds = 600
+	for seed := range uint64(seeds) {
+		random, run := rand.New(rand.NewPCG(seed, 12)), folder.Folder(filepath.Join(t.TempDir(), "run"))
+		testkit.Must(t, os.CopyFS(string(run), os.DirFS(finished)))
+		var edits []string
+		for range 1 + random.IntN(3) {
+			edits = append(edits, tamper(t, random, run))
+		}
+		if seed%20 == 0 && exec.Command("melpgen", "run", config, "--out", string(run)).Run() == nil {
+			edits = append(edits, "and a run")
+		}
+		state, err := run.Results(t.Context(), true)
+		if err != nil {
+			noticed++
+			continue
+		}
+		verified := slices.DeleteFunc(state.Results, func(r *results.Result) bool { return r.Verified == nil || !*r.Verified || r.Unchecked })
+		for _, r := range verified {
+			if fault := untruth(run, r, originals); fault != "" {
+				t.Errorf("seed %d: %s is verified, but %s, after %q", seed, r.Cell(), fault, edits)
+			}
+		}
+		if len(verified) < len(originals) {
+			if noticed++; slices.Contains(edits, "and a run") {
+				t.Errorf("seed %d: only %d results are verified after %q", seed, len(verified), edits)
+			}
+		}
+		testkit.Must(t, os.RemoveAll(string(run)))
+	}
+	if noticed < seeds/2 {
+		t.Errorf("only %d of the edited folders lost a verified result", noticed)
+	}
+}
+
+func TestAReadOnlyFolderIsCalledThat(t *testing.T) {
+	shared, err := os.MkdirTemp("", "melpgen-")
+	testkit.Must(t, err)
+	defer os.RemoveAll(shared)
+	program, err := exec.LookPath("melpgen")
+	testkit.Must(t, err)
+	binary, err := os.ReadFile(program)
+	testkit.Must(t, errors.Join(err, os.WriteFile(filepath.Join(shared, "melpgen"), binary, 0o755), os.Chmod(shared, 0o755)))
+	t.Chdir(shared)
+	testkit.Must(t, errors.Join(os.WriteFile("c.toml", []byte("instances = [{ kind = 'random', M = 4, p = 2 }]"), 0o644), os.MkdirAll("out/.locks", 0o755), os.Chmod("out/.locks", 0o555)))
+	command := exec.Command("./melpgen", "run", "c.toml", "--out", "out")
+	if os.Geteuid() == 0 { // who may write anywhere
+		command.SysProcAttr = &syscall.SysProcAttr{Credential: &syscall.Credential{Uid: 65534, Gid: 65534}}
+	}
+	if output, _ := command.CombinedOutput(); !bytes.Contains(output, []byte("cannot write to out: permission denied")) || bytes.Contains(output, []byte("no locks")) {
+		t.Errorf("got %s", output)
+	}
+}

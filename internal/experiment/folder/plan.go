@@ -1,0 +1,78 @@
+package folder
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+
+	"melpgen/internal/results"
+	"melpgen/internal/support/atomicfile"
+)
+
+const planFile = "plan.json"
+
+// Plan is the content of plan.json: the solves of the last config that was run.
+type Plan struct {
+	Version int       `json:"version"`
+	Solves  []Planned `json:"solves"`
+	// UnlistedFiles has the checksums of generated files that the manifest no longer lists.
+	UnlistedFiles map[string]string `json:"unlisted_files,omitempty"`
+}
+
+// Planned is one solve that a run intends.
+type Planned struct {
+	results.Cell
+	// Key is empty until some shard has built the model. Recipe stands in for it.
+	Key    string `json:"key"`
+	Recipe string `json:"recipe,omitempty"`
+}
+
+func (p Planned) isDoneBy(r *results.Result) bool {
+	return p.Cell == r.Cell() && (p.Key == r.Key || p.Key == "" && p.Recipe != "" && p.Recipe == r.Recipe)
+}
+
+func (l *Lock) writePlan(plan Plan) error {
+	content, err := json.Marshal(plan)
+	if err != nil {
+		return err
+	}
+	return atomicfile.WriteDurably(l.Path(planFile), append(content, '\n'))
+}
+
+// readPlan returns nil if there is none.
+func (f Folder) readPlan() (*Plan, error) {
+	content, err := os.ReadFile(f.Path(planFile))
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, nil
+	} else if err != nil {
+		return nil, err
+	}
+	plan := new(Plan)
+	if err := json.Unmarshal(content, plan); err != nil || plan.Version != results.Version {
+		return nil, fmt.Errorf("%s is not a plan that this melpgen knows; run the config again, or remove the file", f.Path(planFile))
+	}
+	return plan, nil
+}
+
+// plannedSolves has each cell once. Without a plan it takes each cell's last result.
+func (f Folder) plannedSolves(all []*results.Result) (solves []Planned, err error) {
+	plan, err := f.readPlan()
+	if err != nil {
+		return nil, err
+	} else if plan == nil {
+		plan = new(Plan)
+		for _, r := range all {
+			plan.Solves = append(plan.Solves, Planned{Cell: r.Cell(), Key: r.Key})
+		}
+	}
+	position := map[results.Cell]int{}
+	for _, solve := range plan.Solves {
+		if _, seen := position[solve.Cell]; !seen {
+			position[solve.Cell], solves = len(solves), append(solves, solve)
+		}
+		solves[position[solve.Cell]] = solve
+	}
+	return solves, nil
+}

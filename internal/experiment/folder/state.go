@@ -1,0 +1,175 @@
+package folder
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"maps"
+	"math"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"melpgen/instance"
+	"melpgen/internal/input/datafile"
+	"melpgen/internal/problem"
+	"melpgen/internal/results"
+)
+
+// Experiment is the state of a run's folder.
+type Experiment struct {
+	// Manifest is empty if the folder has none.
+	Manifest *Manifest
+	// Results has at most one result for each cell, in the order of the plan.
+	Results []*results.Result
+	// Missing are the planned solves without a result that holds for the folder.
+	Missing []results.Cell
+	// Outdated are those of them whose result is for other ranks or another model.
+	Outdated []Outdated
+	// Unplanned counts the results that belong to no solve of the last config run.
+	Unplanned int
+}
+
+// Outdated is a result for files that the folder no longer has.
+type Outdated struct {
+	results.Cell
+	Why string
+}
+
+// Results merges the results of all shards, and holds each against the folder's
+// ranks and against the others. With readModels it also holds them against the
+// model files, and not only their manifest. It takes no lock, so it works on a
+// run that is still going.
+func (f Folder) Results(ctx context.Context, readModels bool) (*Experiment, error) {
+	all, err := f.readShards("")
+	if err != nil {
+		return nil, err
+	}
+	solves, err := f.plannedSolves(all)
+	if err != nil {
+		return nil, err
+	}
+	held, err := f.readContents(ctx, all, readModels)
+	if err != nil {
+		return nil, err
+	}
+	e, byCell := &Experiment{Manifest: held.manifest}, map[results.Cell][]*results.Result{}
+	for _, r := range all {
+		byCell[r.Cell()] = append(byCell[r.Cell()], r)
+	}
+	candidates := make([][]*results.Result, len(solves))
+	for i, solve := range solves {
+		why := ""
+		byCell[solve.Cell] = slices.DeleteFunc(byCell[solve.Cell], func(r *results.Result) bool {
+			if outdated := held.whyOutdated(r); solve.isDoneBy(r) && outdated == "" {
+				candidates[i] = append(candidates[i], r)
+			} else if solve.isDoneBy(r) {
+				why = outdated
+			}
+			return solve.isDoneBy(r)
+		})
+		if candidates[i] == nil && why != "" {
+			e.Outdated = append(e.Outdated, Outdated{solve.Cell, why})
+		}
+	}
+	for _, rest := range byCell {
+		e.Unplanned += len(rest)
+	}
+	untrue := held.recheck(ctx, slices.Concat(candidates...))
+	for i, solve := range solves {
+		if candidates[i] == nil {
+			e.Missing = append(e.Missing, solve.Cell)
+		} else {
+			e.Results = append(e.Results, choose(candidates[i], untrue))
+		}
+	}
+	results.CrossCheck(e.Results)
+	return e, ctx.Err()
+}
+
+// choose takes, of several results of one solve, a solver's wrong answer first,
+// as that must be seen, and last a line that is untrue and has been redone.
+func choose(repeats []*results.Result, untrue map[*results.Result]bool) *results.Result {
+	precedence := func(r *results.Result) int {
+		return slices.Index([]bool{untrue[r], !r.Finished(), !r.Wrong(), true}, true)
+	}
+	slices.Reverse(repeats) // of equals, the latest
+	return slices.MaxFunc(repeats, func(a, b *results.Result) int { return precedence(a) - precedence(b) })
+}
+
+// contents is what stored results are held against.
+type contents struct {
+	Folder
+	manifest  *Manifest
+	instances map[string]Instance
+	models    map[string]Model
+	// present has the checksums of the model files, as far as they were read.
+	present map[string]string
+}
+
+func (f Folder) readContents(ctx context.Context, all []*results.Result, readModels bool) (*contents, error) {
+	m, err := f.Manifest()
+	if err != nil {
+		return nil, err
+	}
+	c, files := &contents{Folder: f, manifest: m, instances: m.InstancesByName(), models: m.ModelsByFile()}, map[string]bool{}
+	for _, r := range all {
+		if readModels && filepath.IsLocal(r.File) {
+			files[r.File] = true
+		}
+	}
+	c.present, err = f.checksumsOf(ctx, slices.Collect(maps.Keys(files)))
+	return c, err
+}
+
+func (c *contents) whyOutdated(r *results.Result) string {
+	if in, listed := c.instances[r.Instance]; listed && in.SHA256 != r.RanksSHA256 {
+		return "the ranks have changed since it was solved"
+	}
+	listed := c.models[r.File].SHA256
+	if solved, current := cmp.Or(r.ModelSHA256, listed), cmp.Or(c.present[r.File], listed); solved != "" && current != "" && solved != current {
+		return r.File + " has changed since it was solved"
+	}
+	return ""
+}
+
+// recheck rejects the results that do not hold, and returns them.
+func (c *contents) recheck(ctx context.Context, stored []*results.Result) map[*results.Result]bool {
+	for _, r := range stored {
+		if entry, listed := c.models[r.File]; listed && (entry.Instance != r.Instance || entry.P != r.P || entry.Label != r.Model || entry.Formulation != r.Formulation) {
+			r.Reject("the manifest has its file %s as %s of %s at p = %d", r.File, entry.Label, entry.Instance, entry.P)
+		}
+		if in, listed := c.instances[r.Instance]; listed && in.Kind != r.Kind {
+			r.Reject("its kind is %q, but that of its instance is %q", r.Kind, in.Kind)
+		}
+	}
+	return results.Recheck(ctx, stored, c.problemOf)
+}
+
+// problemOf reads the ranks from the folder. Seeded ones need not be there.
+func (c *contents) problemOf(subject results.Subject) (*problem.Problem, error) {
+	in, listed := c.instances[subject.Instance]
+	if !listed {
+		in = Instance{Name: subject.Instance, Ranks: RanksFile(subject.Instance), SHA256: subject.RanksSHA256}
+	}
+	if filepath.IsLocal(in.Ranks) && c.Has(in.Ranks) {
+		posed, _, err := c.Load(in)
+		return &posed, err
+	}
+	return redraw(subject), nil
+}
+
+// redraw returns nil unless the subject is a seeded instance.
+func redraw(subject results.Subject) *problem.Problem {
+	seeded := instance.Seeded{Kind: instance.Kind(subject.Kind), Sites: subject.SiteCount}
+	_, err := fmt.Sscanf(strings.TrimPrefix(subject.Instance, subject.Kind), "-M%d-s%d", new(int), &seeded.Seed)
+	if err != nil || seeded.Name() != subject.Instance || math.Pow(float64(seeded.Sites), 2) > datafile.DefaultMaxCells {
+		return nil
+	}
+	ranks, _, err := seeded.Generate()
+	posed := &problem.Problem{Instance: ranks, P: subject.P, Name: subject.Instance}
+	if err != nil || posed.ID() != subject.Problem() {
+		return nil
+	}
+	return posed
+}

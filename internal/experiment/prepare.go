@@ -1,0 +1,112 @@
+package experiment
+
+import (
+	"context"
+	"errors"
+	"runtime"
+	"slices"
+
+	"melpgen/internal/experiment/folder"
+	"melpgen/internal/experiment/grid"
+	"melpgen/internal/input/config"
+	"melpgen/internal/problem"
+	"melpgen/internal/results"
+	"melpgen/internal/solver"
+)
+
+// smallGridNonzeros is about 250 MB of model files.
+const smallGridNonzeros = 10_000_000
+
+// GridToRun leaves out the models if no solver reads them, unless they are small:
+// scripts may rely on a run to write those.
+func GridToRun(c *config.Config, notice func(string)) (*grid.Grid, error) {
+	g, err := grid.New(c)
+	if slices.ContainsFunc(c.Solve.Solvers, func(s solver.Settings) bool { return s.Name != solver.Exact }) {
+		return g, err
+	}
+	const readsNoModel = "only the built-in exact solver runs, which reads no model"
+	if _, tooLarge := errors.AsType[grid.LimitError](err); tooLarge || err == nil && g.Nonzeros() > smallGridNonzeros {
+		notice(readsNoModel + `, and the models are large, so they are not written; "melpgen generate" writes them`)
+		return grid.WithoutModels(c)
+	} else if err == nil {
+		notice(readsNoModel + `; to solve the models, set solvers = ["cbc"] under [solve]`)
+	}
+	return g, err
+}
+
+// prepare brings the folder up to date for this shard. It builds only the models
+// that are still to be solved, or that are not in the folder as they should be.
+func (r *runner) prepare(ctx context.Context, lock *folder.Lock) (*folder.Store, error) {
+	draft := lock.Draft()
+	defer draft.Discard()
+	instances, err := r.WriteInstances(ctx, draft, runtime.GOMAXPROCS(0))
+	if err != nil {
+		return nil, err
+	}
+	store, err := lock.OpenStore(ctx, r.problemsOf(instances))
+	if err != nil {
+		return nil, err
+	}
+	old, _ := lock.Manifest() // Commit deals with a damaged one
+	r.plan(r.Manifest(instances, nil, old))
+	tasks, err := r.tasksToBuild(ctx, store)
+	if err != nil {
+		return nil, err
+	}
+	// Preprocessing is timed, so it gets no more rivals for a core than a solve does.
+	r.built, err = r.Build(ctx, tasks, grid.Options{Into: draft, Threads: min(r.Jobs, runtime.GOMAXPROCS(0)), Building: r.Building})
+	if err != nil {
+		return nil, err
+	}
+	_, err = draft.Commit(ctx, folder.Revision{
+		Manifest:    func(old *folder.Manifest) *folder.Manifest { return r.Manifest(instances, r.built, old) },
+		Plan:        r.plan,
+		RefuseEdits: true,
+	})
+	if r.checksums = draft.Checksums(); err != nil {
+		return nil, err
+	}
+	solves := make([]folder.Expected, len(r.jobs))
+	for i, job := range r.jobs {
+		solves[i] = r.expected(job)
+	}
+	return store, store.Adopt(solves)
+}
+
+// problemsOf finds the config's ranks for the stored results that are about them.
+func (r *runner) problemsOf(instances []folder.Instance) func(results.Subject) (*problem.Problem, error) {
+	current := map[problem.ID]*config.Instance{}
+	for i, in := range r.Instances {
+		current[problem.ID{Instance: in.Name, RanksSHA256: instances[i].SHA256}] = in
+	}
+	return func(subject results.Subject) (*problem.Problem, error) {
+		in := current[problem.ID{Instance: subject.Instance, RanksSHA256: subject.RanksSHA256}]
+		if in == nil {
+			return nil, nil
+		}
+		posed, err := in.Problem(subject.P)
+		return &posed, err
+	}
+}
+
+func (r *runner) tasksToBuild(ctx context.Context, store *folder.Store) (tasks []grid.Task, err error) {
+	unsolved := map[*grid.Task]bool{}
+	for _, job := range r.jobs {
+		unsolved[job.task] = unsolved[job.task] || !store.Has(r.expected(job))
+	}
+	var listed []folder.Model
+	for _, task := range r.ourTasks {
+		for _, file := range r.Files(*task) {
+			if entry, is := r.models[file]; is && !unsolved[task] {
+				listed = append(listed, entry)
+			}
+		}
+	}
+	intact, err := r.Folder.Intact(ctx, listed)
+	for _, task := range r.ourTasks {
+		if slices.ContainsFunc(r.Files(*task), func(file string) bool { return !intact[file] }) {
+			tasks = append(tasks, *task)
+		}
+	}
+	return tasks, err
+}

@@ -1,0 +1,87 @@
+package results
+
+import (
+	"context"
+	"maps"
+	"runtime"
+	"slices"
+
+	"golang.org/x/sync/errgroup"
+
+	"melpgen/internal/problem"
+	"melpgen/internal/search/exact"
+	"melpgen/internal/solver"
+)
+
+// The search that stored claims are held against takes some milliseconds for
+// each problem, and less in a grid of very many.
+const (
+	glanceSteps    = 4_000_000
+	allGlanceSteps = 600_000_000
+)
+
+// Recheck recomputes stored results, and returns those that it is the first to
+// reject. problemOf is asked once for each instance, and returns nil if it has
+// no ranks: such results are marked Unchecked.
+func Recheck(ctx context.Context, stored []*Result, problemOf func(Subject) (*problem.Problem, error)) map[*Result]bool {
+	byInstance, problems, untrue := map[problem.ID][]*Result{}, map[problem.ID]bool{}, map[*Result]bool{}
+	for _, r := range stored {
+		ranks := r.Problem()
+		ranks.P, problems[r.Problem()], untrue[r] = 0, true, !r.Wrong()
+		byInstance[ranks] = append(byInstance[ranks], r)
+	}
+	var group errgroup.Group
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for _, some := range byInstance {
+		group.Go(func() error {
+			posed, err := problemOf(some[0].Subject)
+			recheckInstance(ctx, some, posed, err, min(glanceSteps, allGlanceSteps/int64(len(problems))))
+			return nil
+		})
+	}
+	_ = group.Wait() // no part fails
+	maps.DeleteFunc(untrue, func(r *Result, wasSound bool) bool { return !wasSound || !r.Wrong() })
+	return untrue
+}
+
+func recheckInstance(ctx context.Context, some []*Result, ranks *problem.Problem, unreadable error, steps int64) {
+	glances := map[int]exact.Result{}
+	for _, r := range some {
+		switch {
+		case r.Wrong():
+		case unreadable != nil:
+			r.Reject("%v", unreadable)
+		case ranks == nil:
+			r.Unchecked = true
+		case r.Customers != ranks.Customers() || r.SiteCount != ranks.Sites() || r.P < 1 || r.P > ranks.Sites():
+			r.Reject("it says N = %d, M = %d and p = %d, but the ranks have N = %d and M = %d", r.Customers, r.SiteCount, r.P, ranks.Customers(), ranks.Sites())
+		default:
+			posed := *ranks
+			posed.P = r.P
+			if _, known := glances[r.P]; !known {
+				glances[r.P] = exact.Glance(ctx, posed, steps)
+			}
+			r.recompute(posed)
+			r.holdAgainstSearch(glances[r.P].Envy, glances[r.P].Bound)
+		}
+	}
+}
+
+// recompute rejects a result whose figures are not those of its own sites.
+func (r *Result) recompute(posed problem.Problem) {
+	stored := *r
+	if r.HasSolution() != (r.Objective != nil) || !r.HasSolution() && (r.Envy != nil || r.Verified != nil) {
+		r.Reject("the status %q does not go with its objective and envy", r.Status)
+		return
+	}
+	r.Verify(posed)
+	switch {
+	case r.Envy == nil:
+	case stored.Envy != nil && *stored.Envy != *r.Envy:
+		r.Reject("the stored envy is %d, but its sites have envy %d", *stored.Envy, *r.Envy)
+	case stored.CustomersByRank != nil && !slices.Equal(stored.CustomersByRank, r.CustomersByRank):
+		r.Reject("the stored customers_by_rank are not those of its sites")
+	case r.Status == solver.Optimal && (r.Bound == nil || *r.Bound <= float64(*r.Envy-1)):
+		r.Reject("envy %d is called optimal, but its bound does not reach that", *r.Envy)
+	}
+}
