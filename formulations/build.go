@@ -1,6 +1,7 @@
 package formulations
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"time"
@@ -39,6 +40,9 @@ func Build(in *instance.Instance, p int, spec Spec) (*Built, error) {
 	}
 	if p < 1 || p > in.Sites() {
 		return nil, fmt.Errorf("p = %d is outside 1..%d, the number of sites", p, in.Sites())
+	}
+	if in.Tied() {
+		return nil, errors.New("the formulations take no tied ranks")
 	}
 	spec = spec.Resolve(in.Customers(), in.Sites(), p, DefaultAutoRows)
 	size := spec.Size(in.Customers(), in.Sites(), p)

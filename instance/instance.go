@@ -5,18 +5,18 @@
 package instance
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 )
 
-// Instance is an immutable rank matrix in which every row is a permutation of
-// 1 to the number of sites.
+// Instance is an immutable rank matrix. Every row is a permutation of 1 to the
+// number of sites, unless it comes from NewTied or FromValues.
 type Instance struct {
 	customers, sites int
 	ranks            []int32 // by customer, then site
-	preferences      []int32 // the sites by customer, then rank
+	preferences      []int32 // the sites by customer, best first
+	tied             bool
 }
 
 // New returns the instance in which customer i gives site j the rank ranks[i][j].
@@ -42,7 +42,7 @@ func New(ranks [][]int) (*Instance, error) {
 }
 
 func blank(customers, sites int) *Instance {
-	return &Instance{customers, sites, make([]int32, customers*sites), make([]int32, customers*sites)}
+	return &Instance{customers: customers, sites: sites, ranks: make([]int32, customers*sites), preferences: make([]int32, customers*sites)}
 }
 
 // setOrder records a customer's sites, best first.
@@ -70,41 +70,7 @@ const (
 // index. Both counts must be positive, and no distance may be NaN. It also
 // returns how many times a site was as near as the one ranked before it.
 func FromDistances(customers, sites int, own OwnSite, distance func(customer, site int) float64) (in *Instance, ties int) {
-	type candidate struct {
-		distance float64
-		site     int
-	}
-	in = blank(customers, sites)
-	others := make([]candidate, 0, sites)
-	order := make([]int, 0, sites)
-	for i := range customers {
-		others, order = others[:0], order[:0]
-		for j := range sites {
-			if own == NoOwnSite || j != i {
-				others = append(others, candidate{distance(i, j), j})
-			}
-		}
-		slices.SortFunc(others, func(a, b candidate) int {
-			if a.distance == b.distance {
-				return a.site - b.site
-			}
-			return cmp.Compare(a.distance, b.distance)
-		})
-		if own == OwnSiteFirst && i < sites {
-			order = append(order, i)
-		}
-		for position, c := range others {
-			order = append(order, c.site)
-			if position > 0 && c.distance == others[position-1].distance {
-				ties++
-			}
-		}
-		if own == OwnSiteLast && i < sites {
-			order = append(order, i)
-		}
-		in.setOrder(i, order)
-	}
-	return in, ties
+	return FromValues(customers, sites, Rules{Own: own}, distance)
 }
 
 // Customers returns the number of customers, N.
@@ -116,7 +82,8 @@ func (in *Instance) Sites() int { return in.sites }
 // Rank returns the rank that the customer gives the site.
 func (in *Instance) Rank(customer, site int) int { return int(in.ranks[customer*in.sites+site]) }
 
-// SiteAt returns the site to which the customer gives the rank.
+// SiteAt returns the site to which the customer gives the rank. With ties it is
+// the site at that position of its list, in which equal ranks go by index.
 func (in *Instance) SiteAt(customer, rank int) int {
 	return int(in.preferences[customer*in.sites+rank-1])
 }

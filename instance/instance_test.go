@@ -2,6 +2,8 @@ package instance_test
 
 import (
 	"fmt"
+	"math"
+	"reflect"
 	"strings"
 	"testing"
 
@@ -82,4 +84,27 @@ func ExampleInstance_Envy() {
 	open := []int{0, 1}
 	fmt.Println(in.AssignedRanks(open), in.Envy(open))
 	// Output: [1 1 2 2] 4
+}
+
+func TestSharedTiesAndUnrankedSites(t *testing.T) {
+	gap := math.NaN()
+	values := [][]float64{{7, 3, 3, 9, 3}, {gap, 5, gap, 1, 5}}
+	for rules, want := range map[instance.Rules]string{
+		{}:                "4 1 2 5 3 / 5 2 5 1 3",
+		{ShareTies: true}: "4 1 1 5 1 / 5 2 5 1 2",
+		{ShareTies: true, Own: instance.OwnSiteFirst}: "1 2 2 5 2 / 5 1 5 2 3",
+		{ShareTies: true, Own: instance.OwnSiteLast}:  "5 1 1 4 1 / 5 5 5 1 2",
+	} {
+		in, _ := instance.FromValues(2, 5, rules, func(i, j int) float64 { return values[i][j] })
+		rows := make([][]int, 2)
+		for i := range rows {
+			for j := range 5 {
+				rows[i] = append(rows[i], in.Rank(i, j))
+			}
+		}
+		again, err := instance.NewTied(rows)
+		if got := strings.NewReplacer("] [", " / ", "[", "", "]", "").Replace(fmt.Sprint(rows)); got != want || err != nil || !reflect.DeepEqual(in, again) {
+			t.Errorf("%+v: got %s, want %s; from its own ranks %v, %v", rules, got, want, again, err)
+		}
+	}
 }

@@ -106,3 +106,16 @@ func SmallProblems(instances, maxSites int) iter.Seq[problem.Problem] {
 		}
 	}
 }
+
+// Tied returns an instance with shared ties, unranked sites, or both.
+func Tied(customers, sites int, seed uint64) *instance.Instance {
+	random := rand.New(rand.NewPCG(seed, 2))
+	values, gaps := 2+random.IntN(sites+1), float64(seed%3)/4
+	in, _ := instance.FromValues(customers, sites, instance.Rules{ShareTies: seed%6 != 1}, func(int, int) float64 {
+		if random.Float64() < gaps {
+			return math.NaN()
+		}
+		return float64(random.IntN(values))
+	})
+	return in
+}

@@ -108,7 +108,7 @@ func (p *prover) narrowByCovering(d *Domain, missing int) bool {
 		if missing > 0 {
 			reachable := p.table.Gains(k, p.uncovered, p.free, l.gains)
 			l.Extremes = coverage.FindExtremes(l.gains[:len(p.free)], missing, p.counts)
-			low, high = l.now-min(reachable, l.LargestSum), l.now-l.LeastCovered(k, missing)
+			low, high = l.now-min(reachable, l.LargestSum), l.now-p.table.LeastCovered(l.Extremes, k, missing)
 		}
 		p.stepsLeft -= int64((len(p.open) + 3*len(p.free)) * len(p.uncovered))
 		if k > d.Top() {

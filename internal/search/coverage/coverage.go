@@ -8,6 +8,7 @@ package coverage
 
 import (
 	"math/bits"
+	"slices"
 
 	"melpgen/instance"
 )
@@ -20,6 +21,8 @@ type Table struct {
 	Top          int
 	sites, words int
 	bits         []uint64 // by level, then site
+	// overlap is the most sites that cover one customer, by level. Without ties it is k−1.
+	overlap []int
 }
 
 // Words returns the length of a Set for that many customers.
@@ -30,13 +33,18 @@ func NewTable(in *instance.Instance, top int) *Table {
 	t := &Table{Top: top, sites: in.Sites(), words: Words(in.Customers())}
 	level := t.sites * t.words
 	t.bits = make([]uint64, max(0, top-1)*level)
+	t.overlap = make([]int, top+1)
+	covering := make([]int, in.Customers()) // how many sites cover each so far
 	for k := 2; k <= top; k++ {
 		if k > 2 {
 			copy(t.bits[(k-2)*level:], t.bits[(k-3)*level:(k-2)*level])
 		}
-		for i := range in.Customers() {
-			t.Covered(k, in.SiteAt(i, k-1))[i/64] |= 1 << (i % 64)
+		for i := range covering {
+			for ; covering[i] < t.sites && in.Rank(i, in.SiteAt(i, covering[i]+1)) < k; covering[i]++ {
+				t.Covered(k, in.SiteAt(i, covering[i]+1))[i/64] |= 1 << (i % 64)
+			}
 		}
+		t.overlap[k] = max(1, slices.Max(covering))
 	}
 	return t
 }
@@ -119,8 +127,8 @@ func FindExtremes(gains []int32, r int, counts []int32) Extremes {
 }
 
 // LeastCovered bounds from below the customers that r more sites cover at the
-// level: each customer is covered by at most level−1 of them.
-func (e Extremes) LeastCovered(level, r int) int {
-	overlap := min(r, level-1)
+// level: only so many of them can cover one customer.
+func (t *Table) LeastCovered(e Extremes, level, r int) int {
+	overlap := min(r, t.overlap[level])
 	return max(e.RthSmallest, (e.SmallestSum+overlap-1)/overlap)
 }

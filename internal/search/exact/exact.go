@@ -72,7 +72,7 @@ func improve(ctx context.Context, posed problem.Problem, start swap.Solution, ho
 		return Result{Solution: start}
 	}
 	in, p := posed.Instance, posed.P
-	top := min(in.Sites()-p+1, 1+maxTableWords/(in.Sites()*coverage.Words(in.Customers())))
+	top := min(in.WorstRank(p), 1+maxTableWords/(in.Sites()*coverage.Words(in.Customers())))
 	root := subproblem{free: make([]int32, in.Sites())}
 	for j := range root.free {
 		root.free[j] = int32(j)

@@ -71,3 +71,15 @@ func TestEveryWatchedBoundIsTrue(t *testing.T) {
 		t.Errorf("%d reports; a glance gives %+v", len(seen), glance)
 	}
 }
+
+func TestEqualsEnumerationWithTiesAndGaps(t *testing.T) {
+	for seed := range 1500 {
+		in := testkit.Tied(1+seed%17, 1+seed%10, uint64(seed))
+		for p := 1; p <= in.Sites(); p++ {
+			got := improve(t.Context(), problem.Problem{Instance: in, P: p}, poorStart(in, p), settings{threads: 1, dive: 5})
+			if want := testkit.MinimumEnvy(in, p); got.Envy != want || got.Bound != want {
+				t.Fatalf("seed %d, p=%d: got %+v, want envy %d", seed, p, got, want)
+			}
+		}
+	}
+}

@@ -114,7 +114,7 @@ func (w *worker) bound(f *frame, missing int, cutoff int64) int64 {
 		now := uncovered.Count()
 		unreachable := now - w.table.Gains(level, uncovered, f.free, gains)
 		extremes := coverage.FindExtremes(gains, missing, w.counts)
-		most = min(most, now-extremes.LeastCovered(level, missing))
+		most = min(most, now-w.table.LeastCovered(extremes, level, missing))
 		if bound += min(pairs(max(unreachable, now-extremes.LargestSum)), pairs(most)); bound >= cutoff {
 			return bound
 		}
