@@ -111,3 +111,14 @@ func LaTeX(text string) string {
 	}
 	return escaped.String()
 }
+
+// Shell quotes a word for a POSIX shell, if it needs that.
+func Shell(word string) string {
+	isSpecial := func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("_-.,:/+", r)
+	}
+	if word != "" && !strings.ContainsFunc(word, isSpecial) {
+		return word
+	}
+	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+}

@@ -1,0 +1,77 @@
+package cells
+
+import (
+	"fmt"
+	"strings"
+
+	"melpgen/internal/input"
+)
+
+// sighting is the first cell of some kind.
+type sighting struct {
+	line int
+	cell string
+}
+
+// markEvidence is what the numbers of a table say about its decimal mark.
+type markEvidence struct {
+	proof, doubt map[byte]sighting // by mark
+	unmarked     bool              // some number other than 0 has no mark
+}
+
+func (e *markEvidence) see(line int, cell string) {
+	last := strings.LastIndexAny(cell, ".,")
+	if last < 0 {
+		e.unmarked = e.unmarked || cell != "0" && IsNumber(cell)
+		return
+	}
+	mark, other := cell[last], '.'+','-cell[last]
+	if _, proven := e.proof[mark]; proven && strings.IndexByte(cell, mark) == last {
+		return
+	}
+	kind := e.proof
+	switch {
+	case !IsNumber(cell):
+		return
+	case strings.IndexByte(cell, mark) < last:
+		mark = other // a mark that repeats separates thousands
+	case eitherWay.MatchString(cell):
+		kind = e.doubt
+	}
+	if _, seen := kind[mark]; !seen {
+		kind[mark] = sighting{line, cell}
+	}
+}
+
+// DecimalMark finds the decimal mark of the given columns.
+func (t *Table) DecimalMark(rows []Row, columns []int) (byte, error) {
+	if t.Decimal != "" {
+		return map[string]byte{"point": '.', "comma": ','}[t.Decimal], nil
+	}
+	evidence := markEvidence{proof: map[byte]sighting{}, doubt: map[byte]sighting{}}
+	for _, r := range rows {
+		for _, column := range columns {
+			evidence.see(r.Line, r.Cell(column))
+		}
+	}
+	point, provenPoint := evidence.proof['.']
+	comma, provenComma := evidence.proof[',']
+	doubtfulPoint, maybePoint := evidence.doubt['.']
+	doubtful, maybeComma := evidence.doubt[',']
+	switch {
+	case provenPoint && provenComma:
+		return 0, t.Errorf(comma.line, "%q has a decimal comma, but %q in line %d has a decimal point; use one kind", comma.cell, point.cell, point.line)
+	case provenPoint:
+		return '.', nil
+	case provenComma:
+		return ',', nil
+	case maybeComma && !maybePoint && !evidence.unmarked:
+		return ',', nil // both readings scale all numbers alike
+	case !maybeComma && maybePoint && t.mayGroup && evidence.unmarked:
+		doubtful = doubtfulPoint
+	case !maybeComma:
+		return '.', nil
+	}
+	return 0, t.Ask(doubtful.line, fmt.Sprintf("%q could have a decimal mark or a thousands separator", doubtful.cell),
+		input.Choice{If: "decimals follow a point", Keys: input.Keys{Decimal: "point"}}, input.Choice{If: "they follow a comma", Keys: input.Keys{Decimal: "comma"}})
+}

@@ -1,0 +1,125 @@
+package cells
+
+import (
+	"encoding/csv"
+	"errors"
+	"io"
+	"regexp"
+	"strings"
+)
+
+var (
+	delimiters     = map[string]rune{"comma": ',', "semicolon": ';', "tab": '\t', "space": ' ', "bar": '|'}
+	quotedCell     = regexp.MustCompile(`"[^"]*"`)
+	spacedDecimals = regexp.MustCompile(`^\S*( +\d+(,\d+)?){2,}$`)
+)
+
+// ReadDelimited fills the table from CSV, TSV or whitespace-separated text.
+func (t *Table) ReadDelimited(text string) error {
+	delimiter := delimiters[t.Delimiter]
+	if len(text) > 5 && strings.EqualFold(text[:4], "sep=") && text[5] == '\n' && strings.ContainsAny(text[4:5], ",;\t |") {
+		delimiter, text = rune(text[4]), text[5:] // Excel's own marker
+	}
+	if delimiter == 0 {
+		delimiter = detectDelimiter(text)
+	}
+	t.mayGroup = delimiter != ','
+	if !strings.Contains(text, `"`) {
+		return t.readPlain(text, delimiter)
+	}
+	if delimiter == ' ' {
+		text = strings.ReplaceAll(text, "\t", " ")
+	} else if strings.Contains(text, `" `) || strings.Contains(text, "\"\u00a0") {
+		text = trimBehindQuotes(text, delimiter)
+	}
+	err := t.readRecords(text, delimiter, false)
+	if errors.Is(err, csv.ErrBareQuote) {
+		t.Rows, t.count = nil, 0
+		err = t.readRecords(text, delimiter, true) // a quote inside a label, as in 5" pipe
+	}
+	if parseError, ok := errors.AsType[*csv.ParseError](err); ok {
+		return t.Errorf(parseError.StartLine, "a quoted cell is not closed properly; end it with a quote, and double the quotes inside it")
+	}
+	return err
+}
+
+// trimBehindQuotes removes the spaces between a closing quote and the end of its cell.
+func trimBehindQuotes(text string, delimiter rune) string {
+	var trimmed strings.Builder
+	inside := false
+	for part := range strings.SplitAfterSeq(text, `"`) {
+		if rest := strings.TrimLeft(part, " \u00a0"); !inside && trimmed.Len() > 0 && (rest == "" || rest[0] == '\n' || rune(rest[0]) == delimiter) {
+			part = rest
+		}
+		trimmed.WriteString(part)
+		inside = !inside
+	}
+	return trimmed.String()
+}
+
+// readPlain is readRecords for text without quotes, whose cells need no copy.
+func (t *Table) readPlain(text string, delimiter rune) error {
+	number := 0
+	for line := range strings.SplitSeq(text, "\n") {
+		r := Row{Line: number + 1}
+		if number++; delimiter == ' ' {
+			r.Cells = strings.FieldsFunc(line, func(c rune) bool { return c == ' ' || c == '\t' })
+		} else {
+			r.Cells = strings.Split(line, string(delimiter))
+		}
+		if err := t.Add(r); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (t *Table) readRecords(text string, delimiter rune, bareQuotes bool) error {
+	reader := csv.NewReader(strings.NewReader(text))
+	reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes = delimiter, -1, bareQuotes
+	reader.TrimLeadingSpace = delimiter != '\t' // it would swallow empty cells between tabs
+	for {
+		cells, err := reader.Read()
+		if err == io.EOF {
+			return nil
+		} else if err != nil {
+			return err
+		}
+		line, _ := reader.FieldPos(0)
+		if err := t.Add(Row{Line: line, Cells: cells}); err != nil {
+			return err
+		}
+	}
+}
+
+// detectDelimiter looks at the last lines, which are clear of titles. A comma
+// comes last, because it may be a decimal mark.
+func detectDelimiter(text string) rune {
+	const sampleLines = 20
+	var sample []string
+	for rest := text; rest != "" && len(sample) < sampleLines; {
+		start := strings.LastIndexByte(rest, '\n') + 1
+		if line := strings.TrimSpace(rest[start:]); line != "" {
+			sample = append(sample, quotedCell.ReplaceAllString(line, "q"))
+		}
+		rest = rest[:max(0, start-1)]
+	}
+	inMost := func(holds func(line string) bool) bool {
+		count := 0
+		for _, line := range sample {
+			if holds(line) {
+				count++
+			}
+		}
+		return 2*count >= len(sample)
+	}
+	for _, candidate := range "\t;|" {
+		if inMost(func(line string) bool { return strings.ContainsRune(line, candidate) }) {
+			return candidate
+		}
+	}
+	if inMost(func(line string) bool { return strings.Contains(line, ",") && !spacedDecimals.MatchString(line) }) {
+		return ','
+	}
+	return ' '
+}

@@ -1,0 +1,178 @@
+package cells
+
+import (
+	"archive/zip"
+	"bytes"
+	"cmp"
+	"context"
+	"encoding/xml"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+	"golang.org/x/net/html/charset"
+	"golang.org/x/sync/errgroup"
+
+	"melpgen/internal/input"
+)
+
+const maxUnpackedWorkbookBytes = 1 << 30
+
+// IsZip holds for a workbook, and for any other zip archive.
+func IsZip(content []byte) bool { return bytes.HasPrefix(content, []byte("PK\x03\x04")) }
+
+// ReadSheet fills the table from an xlsx workbook.
+func (t *Table) ReadSheet(content []byte) error {
+	if t.Delimiter+t.Encoding != "" {
+		return t.Errorf(0, "delimiter and encoding do not apply to xlsx files; remove them")
+	}
+	book, err := excelize.OpenReader(bytes.NewReader(content), excelize.Options{UnzipSizeLimit: maxUnpackedWorkbookBytes})
+	if err != nil {
+		return t.damaged(err)
+	}
+	defer book.Close()
+	// The library ends a sheet at an error in its XML, and does not say so.
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	var hidden bool
+	var check errgroup.Group
+	check.Go(func() (err error) {
+		hidden, err = checkParts(ctx, content)
+		return err
+	})
+	sheet, err := t.readFilledSheet(book)
+	if err != nil {
+		return err
+	}
+	if err := check.Wait(); err != nil {
+		return t.damaged(err)
+	}
+	if hidden {
+		t.noticeHidden(book, sheet)
+	}
+	return nil
+}
+
+func (t *Table) damaged(cause error) error {
+	return t.Errorf(0, "the workbook is damaged (%w); open it in a spreadsheet, and save it again as xlsx or CSV", cause)
+}
+
+func (t *Table) readFilledSheet(book *excelize.File) (string, error) {
+	names := book.GetSheetList()
+	if t.Sheet != "" {
+		chosen := slices.IndexFunc(names, func(name string) bool { return Identity(name) == Identity(t.Sheet) })
+		if chosen < 0 {
+			return "", t.Errorf(0, "there is no sheet %q; %s", t.Sheet, input.Suggest(t.Sheet, names))
+		}
+		names = names[chosen : chosen+1]
+	}
+	var filled []input.Choice
+	for _, name := range names {
+		before := len(t.Rows)
+		if err := t.readSheetRows(book, name); err != nil {
+			return "", err
+		}
+		if len(t.Rows) > before {
+			filled = append(filled, input.Choice{If: fmt.Sprintf("the data is in %q", name), Keys: input.Keys{Sheet: name}})
+		}
+	}
+	if len(filled) > 1 {
+		return "", t.Ask(0, "several sheets hold data", filled...)
+	}
+	return append(filled, input.Choice{})[0].Keys.Sheet, nil
+}
+
+// readSheetRows reads each cell twice: numbers count as stored, and labels as
+// displayed, so that 7 in the format 000 is the label 007.
+func (t *Table) readSheetRows(book *excelize.File, name string) error {
+	stored, storedErr := book.Rows(name)
+	displayed, displayedErr := book.Rows(name)
+	if err := cmp.Or(storedErr, displayedErr); err != nil {
+		return t.damaged(err)
+	}
+	defer stored.Close()
+	defer displayed.Close()
+	for line := 1; stored.Next() && displayed.Next(); line++ {
+		cells, storedErr := stored.Columns(excelize.Options{RawCellValue: true})
+		shown, displayedErr := displayed.Columns()
+		if err := cmp.Or(storedErr, displayedErr); err != nil {
+			return t.damaged(err)
+		}
+		r := Row{Line: line, Cells: cells}
+		if !slices.Equal(cells, shown) {
+			r.shown = &shown
+			for i := range shown[:min(len(shown), len(cells))] {
+				// A date or a truth value is stored as a number, but is none.
+				if shown[i] = Trim(shown[i]); shown[i] != cells[i] && (IsDate(shown[i]) || isTruth(shown[i])) {
+					cells[i] = shown[i]
+				}
+			}
+		}
+		if err := t.Add(r); err != nil {
+			return err
+		}
+	}
+	if err := stored.Error(); err != nil {
+		return t.damaged(err)
+	}
+	return nil
+}
+
+// checkParts reads every XML part to its end, and reports whether anything is hidden.
+func checkParts(ctx context.Context, content []byte) (hidden bool, err error) {
+	archive, err := zip.NewReader(bytes.NewReader(content), int64(len(content)))
+	if err != nil {
+		return false, err
+	}
+	for _, part := range archive.File {
+		if name := strings.ToLower(part.Name); strings.HasSuffix(name, ".xml") && (strings.Contains(name, "sheet") || strings.Contains(name, "sharedstrings")) {
+			if err := checkPart(ctx, part, &hidden); err != nil {
+				return false, fmt.Errorf("%s: %w", part.Name, err)
+			}
+		}
+	}
+	return hidden, nil
+}
+
+func checkPart(ctx context.Context, part *zip.File, hidden *bool) error {
+	text, err := part.Open()
+	if err != nil {
+		return err
+	}
+	defer text.Close()
+	decoder := xml.NewDecoder(text)
+	decoder.CharsetReader = charset.NewReaderLabel
+	for ctx.Err() == nil {
+		token, err := decoder.Token()
+		if err == io.EOF {
+			break
+		} else if err != nil {
+			return err
+		}
+		element, _ := token.(xml.StartElement)
+		if slices.ContainsFunc(element.Attr, func(a xml.Attr) bool { return a.Name.Local == "hidden" && (a.Value == "1" || a.Value == "true") }) {
+			*hidden = true
+		}
+	}
+	return nil
+}
+
+func (t *Table) noticeHidden(book *excelize.File, sheet string) {
+	var hidden []string
+	for _, r := range t.Rows {
+		if visible, err := book.GetRowVisible(sheet, r.Line); err == nil && !visible {
+			hidden = append(hidden, fmt.Sprint("row ", r.Line))
+		}
+	}
+	for column := range commonWidth(t.Rows) {
+		name, _ := excelize.ColumnNumberToName(column + 1) // the sheet has that column
+		if visible, err := book.GetColVisible(sheet, name); err == nil && !visible {
+			hidden = append(hidden, "column "+name)
+		}
+	}
+	if hidden != nil {
+		t.Notice("hidden, and read all the same: %s; skip_rows and skip_columns leave them out", input.Some(hidden))
+	}
+}

@@ -1,0 +1,169 @@
+// Package cells reads the cells of a text file or a sheet, and leaves what they
+// mean to package layout.
+package cells
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/cases"
+	"golang.org/x/text/unicode/norm"
+
+	"melpgen/internal/input"
+	"melpgen/internal/support/pages"
+)
+
+// A Table is trimmed cells, without titles, empty rows and empty outer columns.
+type Table struct {
+	*input.Source
+	Rows []Row
+	// Width is that of most rows.
+	Width int
+	// FirstColumn counts the empty columns that were dropped on the left.
+	FirstColumn int
+
+	mayGroup bool // "1.234" could be a thousand, as commas do not separate the cells
+	// count is that of all cells so far, and maxRows is 0 until the head has been judged.
+	count, maxRows int
+	judge          Judge
+}
+
+// A Judge looks at the first rows of a large table, and says how many it may have.
+type Judge func(head *Table) (maxRows int)
+
+// Row is one line of a table.
+type Row struct {
+	Line  int
+	Cells []string
+	// shown is how a spreadsheet displays the cells, if that differs.
+	shown *[]string
+}
+
+// Cell returns "" for a column that the row lacks.
+func (r Row) Cell(column int) string {
+	if column < 0 || column >= len(r.Cells) {
+		return ""
+	}
+	return r.Cells[column]
+}
+
+// Label returns a cell as it is displayed.
+func (r Row) Label(column int) string {
+	if r.shown != nil && column >= 0 && column < len(*r.shown) {
+		return (*r.shown)[column]
+	}
+	return r.Cell(column)
+}
+
+// Indented returns the row with an empty cell in front.
+func (r Row) Indented() Row {
+	if r.Cells = append([]string{""}, r.Cells...); r.shown != nil {
+		r.shown = new(append([]string{""}, *r.shown...))
+	}
+	return r
+}
+
+// Column returns the cells of one column.
+func Column(rows []Row, index int) []string {
+	cells := make([]string, len(rows))
+	for i, r := range rows {
+		cells[i] = r.Cell(index)
+	}
+	return cells
+}
+
+// New returns a table to Add rows to. Finish it.
+func New(s *input.Source, judge Judge) *Table { return &Table{Source: s, judge: judge} }
+
+// Add trims the cells, and keeps the row unless it is empty. It fails as soon as
+// the table is known to be past the limit.
+func (t *Table) Add(r Row) error {
+	const headRows, headCells = 2000, 200_000
+	for i, cell := range r.Cells {
+		r.Cells[i] = Trim(cell)
+	}
+	t.count += len(r.Cells)
+	for len(r.Cells) > 0 && r.Cells[len(r.Cells)-1] == "" {
+		r.Cells = r.Cells[:len(r.Cells)-1]
+	}
+	if len(r.Cells) > 0 {
+		t.Rows = pages.Append(t.Rows, r)
+	}
+	if t.maxRows == 0 && (len(t.Rows) == headRows || t.count > headCells && len(t.Rows) > 20) {
+		head := &Table{Source: &input.Source{Keys: t.Keys}, Rows: slices.Clone(t.Rows), mayGroup: t.mayGroup}
+		if t.maxRows = math.MaxInt; head.tidy() == nil {
+			const titlesAndNotes = 100
+			t.maxRows = t.judge(head) + titlesAndNotes + len(t.SkipRows)
+		}
+	}
+	// A long table has three cells for each pair.
+	if t.maxRows > 0 && len(t.Rows) > t.maxRows || t.count > 3*t.MaxCells+1000 {
+		return t.TooLarge(r.Line, "by this line the table")
+	}
+	return nil
+}
+
+// Finish leaves out what is no part of the table.
+func (t *Table) Finish() error {
+	if err := t.skipRows(); err != nil {
+		return err
+	}
+	return t.tidy()
+}
+
+func (t *Table) tidy() error {
+	if len(t.Rows) == 0 {
+		return t.Errorf(0, "the file is empty; it needs a row for each customer")
+	}
+	t.dropTitles()
+	t.dropSizeLine()
+	t.dropEmptyColumns()
+	t.Width = commonWidth(t.Rows)
+	return nil
+}
+
+// Trim also removes the spaces that have no width.
+func Trim(cell string) string {
+	if cell == "" || cell[0]-'!' < 94 && cell[len(cell)-1]-'!' < 94 {
+		return cell
+	}
+	return strings.TrimFunc(cell, func(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff' })
+}
+
+// commonWidth returns the most frequent row length, the greater one on a tie.
+func commonWidth(rows []Row) int {
+	counts, common := map[int]int{}, 0
+	for _, r := range rows {
+		width := len(r.Cells)
+		if counts[width]++; counts[width] > counts[common] || counts[width] == counts[common] && width > common {
+			common = width
+		}
+	}
+	return common
+}
+
+func (t *Table) dropEmptyColumns() {
+	for !slices.ContainsFunc(t.Rows, func(r Row) bool { return r.Cell(t.FirstColumn) != "" }) {
+		t.FirstColumn++
+	}
+	for i, r := range t.Rows {
+		if t.Rows[i].Cells = r.Cells[t.FirstColumn:]; r.shown != nil {
+			t.Rows[i].shown = new((*r.shown)[min(t.FirstColumn, len(*r.shown)):])
+		}
+	}
+}
+
+// Number is what a user calls a column.
+func (t *Table) Number(column int) int { return t.FirstColumn + column + 1 }
+
+// Identity is what two spellings of one label have in common.
+func Identity(label string) string {
+	for i := range len(label) {
+		if label[i] >= unicode.MaxASCII || label[i] == ' ' {
+			return cases.Fold().String(norm.NFC.String(strings.Join(strings.Fields(label), " ")))
+		}
+	}
+	return strings.ToLower(label)
+}

@@ -1,0 +1,87 @@
+package input
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"melpgen/internal/support/escape"
+)
+
+// Source is a data file that is being read. Its errors and notices name it.
+type Source struct {
+	Keys
+	Path    string
+	Notices []string
+}
+
+// Errorf names the file, and the line unless it is 0.
+func (s *Source) Errorf(line int, format string, args ...any) error {
+	place := s.Path
+	if line > 0 {
+		place = fmt.Sprintf("%s:%d", s.Path, line)
+	}
+	return fmt.Errorf("%s: %w", place, fmt.Errorf(format, args...))
+}
+
+// Notice says something of how the file is understood.
+func (s *Source) Notice(format string, args ...any) {
+	s.Notices = append(s.Notices, s.Path+": "+fmt.Sprintf(format, args...))
+}
+
+// Spell returns some keys as the user would type them.
+func (s *Source) Spell(keys Keys) string {
+	return strings.Join(keys.Spelled(s.AsFlags), map[bool]string{true: " ", false: " and "}[s.AsFlags])
+}
+
+// A Choice is one thing that a file could mean, and the keys that say so.
+type Choice struct {
+	// If continues the word "if".
+	If   string
+	Keys Keys
+}
+
+// Ask stops at a doubt, and offers each choice on a line of its own.
+func (s *Source) Ask(line int, doubt string, choices ...Choice) error {
+	for _, choice := range choices {
+		doubt += fmt.Sprintf("\n  if %s, set %s", choice.If, s.Spell(choice.Keys))
+	}
+	return s.Errorf(line, "%s", doubt)
+}
+
+// CheckSize refuses an instance that is empty or past the limit.
+func (s *Source) CheckSize(line, customers, sites int) error {
+	if customers < 1 || sites < 1 {
+		return s.Errorf(line, "found %d customers and %d sites; an instance needs at least one of each", customers, sites)
+	}
+	if float64(customers)*float64(sites) > float64(s.MaxCells) {
+		return s.TooLarge(line, fmt.Sprintf("%d customers by %d sites", customers, sites))
+	}
+	return nil
+}
+
+// TooLarge refuses what is past the limit on cells.
+func (s *Source) TooLarge(line int, what string) error {
+	return s.Errorf(line, "%s is past the limit of %d cells; raise %s", what, s.MaxCells, map[bool]string{true: "--max-cells", false: "cells under [limits]"}[s.AsFlags])
+}
+
+// Shorten keeps a user's text short enough to quote.
+func Shorten(text string) string {
+	if runes := []rune(text[:min(len(text), 200)]); len(runes) > 40 {
+		return string(runes[:40]) + "…"
+	}
+	return text
+}
+
+// Some lists the first and the last names, which is where a stray one would be.
+func Some(names []string) string {
+	const eachEnd = 3
+	if len(names) > 2*eachEnd+1 {
+		names = slices.Concat(names[:eachEnd], []string{"…"}, names[len(names)-eachEnd:])
+	}
+	short := make([]string, len(names))
+	for i, name := range names {
+		short[i] = escape.InList(Shorten(name))
+	}
+	return strings.Join(short, ", ")
+}
