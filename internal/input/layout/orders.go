@@ -1,0 +1,177 @@
+package layout
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"melpgen/internal/input"
+	"melpgen/internal/input/cells"
+)
+
+// orders are rows that list sites, best first.
+type orders struct {
+	header cells.Row
+	body   []cells.Row
+	// label is the column that names the customers, or -1.
+	label     int
+	positions []int
+}
+
+// asOrders finds rows that list the same names, or numbers under headings such as "1st choice".
+func (t *table) asOrders() *candidate {
+	if t.Data != "" || t.width() < 2 {
+		return nil
+	}
+	c := &candidate{support: certain, read: t.readOrders, choices: []input.Choice{{If: "each row lists sites, best first", Keys: input.Keys{Data: input.Orders}}}}
+	if headed := t.headedPositions(); len(headed) > 1 {
+		// Sites too can be called First Street and Second Street, but then the cells are no small whole numbers.
+		if first := t.column(headed[0]); first.isText() || first.fractions == 0 && first.distinct < len(first.ids) || first.most <= float64(len(headed)) {
+			c.evidence = "the headings are places in an order"
+			return c
+		}
+		c.support, c.evidence = possible, "its headings could be places in an order"
+		return c
+	}
+	if words, _ := cells.CountWords(t.Rows[len(t.Rows)-1].Cells); words < 2 || len(t.Rows) < 2 {
+		return nil
+	}
+	o := t.findOrders()
+	sample := firstRows(o.body)
+	var sites numbering
+	listed := 0
+	for _, r := range sample {
+		names := o.listed(r)
+		if listed += len(names); !cells.MostlyWords(names) || distinct(names) < len(names) {
+			return nil
+		}
+		for _, name := range names {
+			sites.number(name)
+		}
+	}
+	if len(o.positions) < 2 || 3*len(sites.labels) > 2*listed {
+		return nil
+	}
+	c.evidence = "each row lists names from one set, each once"
+	if len(o.header.Cells) > 0 && seriesOf(o.header.Cell(o.positions[0])) == "" || slices.ContainsFunc(sites.labels, position.MatchString) {
+		c.support = possible // the cells could be grades under the names of sites
+	}
+	return c
+}
+
+func (t *table) headedPositions() []int {
+	return t.kept(func(column int) bool { return position.MatchString(t.header.Cell(column)) })
+}
+
+// findOrders takes for sites the cells that come up again further down in other columns.
+func (t *table) findOrders() *orders {
+	o, last := &orders{body: t.Rows, label: -1}, longest(t.Rows)-1
+	inLastColumns := map[string]bool{}
+	for _, r := range t.Rows[min(1, len(t.Rows)-1):min(len(t.Rows), 1000)] {
+		for _, cell := range r.Cells[max(len(r.Cells)-2, min(1, len(r.Cells)-1)):] {
+			inLastColumns[cells.Identity(cell)] = true
+		}
+	}
+	isSite := func(cell string) bool { return cell != "" && inLastColumns[cells.Identity(cell)] }
+	if input.Yes(t.Header) || t.Header == nil && len(t.Rows) > 1 && (!slices.ContainsFunc(t.Rows[0].Cells[1:], isSite) || t.Rows[0].Cell(0) == "" || headsLabels(t.Rows[0].Cell(0))) {
+		o.header, o.body = t.Rows[0], t.Rows[1:]
+	}
+	first := 0
+	for first < last && len(o.body) > 0 && (input.Yes(t.RowLabels) && first == 0 || !input.No(t.RowLabels) && o.namesCustomers(first)) {
+		first++
+	}
+	if o.positions = t.headedPositions(); len(o.positions) < 2 {
+		o.positions = slices.DeleteFunc(indices(last + 1)[first:], func(column int) bool { return slices.Contains(t.skipped, column) })
+	}
+	for column := 0; len(o.positions) > 0 && len(o.body) > 0 && column < o.positions[0]; column++ {
+		if own := cells.Column(o.body, column); distinct(own) == len(own) && !cells.IsDate(own[0]) && (o.label < 0 || cells.MostlyWords(own)) {
+			o.label = column
+		}
+	}
+	return o
+}
+
+// namesCustomers holds for a column that is headed so, or that does not fit with the rest of its rows.
+func (o *orders) namesCustomers(column int) bool {
+	if heading := o.header.Cell(column); len(o.header.Cells) > 0 && (heading == "" || headsLabels(heading)) {
+		return true
+	}
+	later, shared := map[string]bool{}, 0
+	sample := o.body[:min(len(o.body), 1000)]
+	for _, r := range sample {
+		rest := r.Cells[min(column+1, len(r.Cells)):]
+		if slices.Contains(rest, r.Cell(column)) {
+			return true // no order lists a site twice
+		}
+		for _, cell := range rest {
+			later[cells.Identity(cell)] = true
+		}
+	}
+	for _, r := range sample {
+		if later[cells.Identity(r.Cell(column))] {
+			shared++
+		}
+	}
+	own := cells.Column(sample, column)
+	return shared == 0 && len(own) > 1 && (distinct(own) == len(own) || cells.IsDate(own[0]))
+}
+
+func (o *orders) listed(r cells.Row) (names []string) {
+	for _, column := range o.positions {
+		if name := r.Label(column); !cells.IsGap(name) {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+func (t *table) readOrders() (*Meaning, error) {
+	o := t.findOrders()
+	if err := t.checkRows(o.body, cmp.Or(len(o.header.Cells), longest(t.Rows))); err != nil {
+		return nil, err
+	}
+	var sites numbering
+	for _, r := range o.body {
+		for _, name := range o.listed(r) {
+			sites.number(name)
+		}
+		if err := t.CheckSize(r.Line, len(o.body), max(1, len(sites.labels))); err != nil {
+			return nil, err
+		}
+	}
+	// Numbered sites keep their order, and need no labels if they count from 1.
+	numbers, labels := cells.Integers(sites.labels), sites.labels
+	if len(numbers) > 0 {
+		slices.SortFunc(labels, func(a, b string) int { return cmp.Compare(cells.Value(a), cells.Value(b)) })
+		sites = numbering{}
+		for _, label := range labels {
+			sites.number(label)
+		}
+		if slices.Min(numbers) == 1 && slices.Max(numbers) == len(numbers) {
+			labels = nil
+		}
+	}
+	if err := t.CheckSize(0, len(o.body), len(sites.labels)); err != nil {
+		return nil, err
+	}
+	g := NewGrid(len(o.body), len(sites.labels))
+	g.Holds, g.SiteLabels, g.CustomerLabels = input.Ranks, labels, labelsOf(o.body, o.label)
+	g.Origin = func(i, _ int) Cell { return Cell{Line: o.body[i].Line} }
+	for i, r := range o.body {
+		names := o.listed(r)
+		if len(names) == 0 {
+			return nil, t.askToSkip(r)
+		}
+		for rank, name := range names {
+			value := &g.Row(i)[sites.number(name)]
+			if !math.IsNaN(*value) {
+				return nil, t.Errorf(r.Line, "this row lists %q twice; list each site once", input.Shorten(name))
+			}
+			*value = float64(rank + 1)
+		}
+	}
+	return &Meaning{
+		Grid: g, Form: "rows that list sites, best first", Unused: t.unused(o.header, append(slices.Clone(o.positions), o.label)...),
+		Pins: input.Keys{Data: input.Orders, Header: new(len(o.header.Cells) > 0), RowLabels: new(len(o.positions) > 0 && o.positions[0] > 0)},
+	}, nil
+}

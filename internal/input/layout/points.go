@@ -1,0 +1,162 @@
+package layout
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"melpgen/instance"
+	"melpgen/internal/input"
+	"melpgen/internal/input/cells"
+)
+
+// Points are the places of one file. On the globe, X is the longitude.
+type Points struct {
+	Places []instance.Point
+	Labels []string // nil if the file has none
+	Globe  bool
+}
+
+// MaxCoordinate keeps squared distances finite, and whole coordinates exact.
+const MaxCoordinate = 1e15
+
+// axes are the columns of two coordinates.
+type axes struct {
+	x, y  int
+	globe bool
+}
+
+func (t *table) keysFor(a axes) input.Keys {
+	if a.globe {
+		return input.Keys{LatitudeColumn: t.keyFor(t.header, a.y), LongitudeColumn: t.keyFor(t.header, a.x)}
+	}
+	return input.Keys{XColumn: t.keyFor(t.header, a.x), YColumn: t.keyFor(t.header, a.y)}
+}
+
+// namedCoordinates returns each pair of columns that are headed as such. Those on the globe come first.
+func (t *table) namedCoordinates() (found []axes) {
+	for _, kind := range []struct {
+		xs, ys []int
+		globe  bool
+	}{{t.named(longitudeNames), t.named(latitudeNames), true}, {t.named(xNames), t.named(yNames), false}} {
+		for i := 0; i < min(len(kind.xs), len(kind.ys)) && (len(found) == 0 || found[0].globe == kind.globe); i++ {
+			found = append(found, axes{kind.xs[i], kind.ys[i], kind.globe})
+		}
+	}
+	return found
+}
+
+// measures are the columns of numbers that neither number the rows nor have a known heading.
+func (t *table) measures() []int {
+	return t.kept(func(column int) bool {
+		return t.column(column).isNumeric() && !t.isIndex(column) && !isNamed(t.header.Cell(column), slices.Concat(noSiteNames, labelNames, xNames, yNames))
+	})
+}
+
+func (t *table) pointsAllowed() int {
+	if t.SitesFile != "" {
+		return t.MaxCells
+	}
+	return int(math.Sqrt(float64(t.MaxCells)))
+}
+
+// asPoints reads a row for each place, with its coordinates.
+func (t *table) asPoints() *candidate {
+	named := t.namedCoordinates()
+	if t.Data != "" || len(t.body) == 0 || t.width() > 4*maxLongWidth && named == nil {
+		return nil
+	} else if named == nil {
+		return t.asUnnamedPoints()
+	}
+	c := &candidate{support: certain, read: t.readPoints, rowsAllowed: t.pointsAllowed(), choices: []input.Choice{{If: "the rows are points", Keys: input.Keys{Data: input.Points}}}}
+	c.evidence = fmt.Sprintf("%s and %s are headed as coordinates", t.describe(t.header, named[0].x), t.describe(t.header, named[0].y))
+	measures := slices.DeleteFunc(t.measures(), func(column int) bool { return mentions(t.header.Cell(column), attributeWords) })
+	switch alike := t.areAlike(measures); {
+	case !named[0].globe && t.named([]string{"z", "w"}) != nil:
+		c.support, c.evidence = possible, "its headings could be coordinates or sites"
+	case alike && len(measures) > 2 && len(measures) == len(t.measures()) && slices.Min(measures) > max(named[0].x, named[0].y) && isNamed(t.header.Cell(0), personNames):
+		c.support = weak // customers, where they are, and then a matrix
+	case alike || len(measures) > 2 && t.areAlike(measures[len(measures)-3:]):
+		c.support, c.evidence = possible, "it has coordinates, and other columns that could be sites"
+	}
+	return c
+}
+
+// areAlike reports whether two or more columns could all be distances to sites.
+func (t *table) areAlike(columns []int) bool {
+	var mosts []float64
+	for _, column := range columns {
+		if p := t.column(column); p.least >= 0 && (p.distinct > 2 || len(t.sample) < 4) {
+			mosts = append(mosts, p.most)
+		}
+	}
+	slices.Sort(mosts)
+	const remote = 1 // one site may be
+	return len(mosts) > 1 && len(mosts) == len(columns) && mosts[max(1, len(mosts)-1-remote)] <= 10*mosts[0]
+}
+
+// asUnnamedPoints goes by shape alone, and so never without the user.
+func (t *table) asUnnamedPoints() *candidate {
+	measures := t.measures()
+	if len(t.header.Cells) == 0 && t.Width == 3 && len(measures) == 3 && t.column(0).isUnique() && t.column(0).fractions == 0 && increasing(cells.Column(t.sample, 0)) {
+		measures = measures[1:]
+	}
+	likeliest := t.likeliestAxes(measures)
+	if likeliest == nil || permutations(t.body, 0) || permutations(t.body, 1) {
+		return nil
+	}
+	c := &candidate{support: weak, choices: t.axisChoices(*likeliest)}
+	headings := []string{t.header.Cell(likeliest.x), t.header.Cell(likeliest.y)}
+	namesSites := len(t.header.Cells) > 0 && (isSeries(headings) || t.header.Cell(0) == "" || isNamed(t.header.Cell(0), personNames))
+	x, y := t.column(likeliest.x), t.column(likeliest.y)
+	switch {
+	case differInXAndY(headings[0], headings[1]), strings.Contains(columnName(headings[0]+headings[1]), "lat") && strings.Contains(columnName(headings[0]+headings[1]), "lon") && x.fractions > 0:
+		c.support, c.evidence = possible, fmt.Sprintf("%q and %q could be coordinates or sites", headings[0], headings[1])
+	case min(x.least, y.least) < 0 && t.HigherIsBetter == nil && x.fractions > 0 && y.fractions > 0:
+		c.support, c.evidence = possible, "some of its numbers are negative, as coordinates can be"
+	case len(measures) == 2 && t.RowLabels == nil && (len(t.body) > 3 && !namesSites || t.likeDegrees(*likeliest) && (x.most < y.least || y.most < x.least) && len(t.body) > 2):
+		c.support, c.evidence = possible, "its two columns of numbers could be points or distances"
+	}
+	return c
+}
+
+func differInXAndY(a, b string) bool {
+	a, b = strings.ToLower(a), strings.ToLower(b)
+	return a != b && (strings.Replace(a, "x", "y", 1) == b || strings.Replace(b, "x", "y", 1) == a)
+}
+
+// likeliestAxes returns the neighbours among the columns that look most like coordinates.
+func (t *table) likeliestAxes(columns []int) (best *axes) {
+	bestScore := -1
+	for i := 1; i < min(len(columns), maxLongWidth); i++ {
+		a, score := axes{x: columns[i-1], y: columns[i]}, 0
+		x, y := t.column(a.x), t.column(a.y)
+		for _, holds := range []bool{x.fractions > 0 && y.fractions > 0, t.likeDegrees(a), x.most < 1.5*x.least || x.least < 0, y.most < 1.5*y.least || y.least < 0,
+			differInXAndY(t.header.Cell(a.x), t.header.Cell(a.y)), x.most < 10*y.most && y.most < 10*x.most} {
+			if holds {
+				score++
+			}
+		}
+		if score > bestScore {
+			best, bestScore = &a, score
+		}
+	}
+	return best
+}
+
+// likeDegrees holds for fractions within the range of longitude and latitude, either way round.
+func (t *table) likeDegrees(a axes) bool {
+	x, y := t.column(a.x), t.column(a.y)
+	reachX, reachY := max(x.most, -x.least), max(y.most, -y.least)
+	return x.fractions > 0 && y.fractions > 0 && max(reachX, reachY) <= 180 && min(reachX, reachY) <= 90 && max(reachX, reachY) > 1
+}
+
+func (t *table) axisChoices(a axes) (choices []input.Choice) {
+	for _, globe := range []axes{{a.y, a.x, true}, {a.x, a.y, true}} {
+		if latitude := t.column(globe.y); t.likeDegrees(a) && max(latitude.most, -latitude.least) <= 90 {
+			choices = append(choices, input.Choice{If: "the rows are points with their latitude in " + t.describe(t.header, globe.y), Keys: t.keysFor(globe)})
+		}
+	}
+	return append(choices, input.Choice{If: "the rows are points in a plane", Keys: t.keysFor(a)})
+}

@@ -1,0 +1,153 @@
+package layout
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"melpgen/instance"
+	"melpgen/internal/input"
+	"melpgen/internal/input/cells"
+)
+
+// SitePoints reads the table of a sites_file. The keys for coordinates apply where it has those columns.
+func SitePoints(of *cells.Table) (*Meaning, error) {
+	t, err := newTable(of)
+	if err != nil {
+		return nil, err
+	}
+	if _, err := t.chosenAxes(); err != nil || t.namedCoordinates() != nil && cells.IsNumber(t.XColumn+t.LatitudeColumn) {
+		t.XColumn, t.YColumn, t.LatitudeColumn, t.LongitudeColumn = "", "", "", ""
+	}
+	return t.pointsLabelledBy("site_column", t.SiteColumn)
+}
+
+func (t *table) readPoints() (*Meaning, error) {
+	if input.Yes(t.RowLabels) || t.CustomersAreSites != nil || t.Transpose != nil || t.HigherIsBetter != nil {
+		return nil, t.Errorf(0, "row_labels, customers_are_sites, transpose and higher_is_better do not apply to points; remove them")
+	}
+	if t.SitesFile == "" && t.SiteColumn != "" {
+		return t.pointsLabelledBy("site_column", t.SiteColumn)
+	}
+	return t.pointsLabelledBy("customer_column", t.CustomerColumn)
+}
+
+func (t *table) pointsLabelledBy(key, name string) (*Meaning, error) {
+	if err := t.checkRows(t.body, t.width()); err != nil {
+		return nil, err
+	}
+	a, err := t.findAxes()
+	if err != nil {
+		return nil, err
+	}
+	label := t.labelColumn(a)
+	if name != "" {
+		if label, err = t.chosenColumn(t.header, key, name); err != nil {
+			return nil, err
+		}
+	}
+	points := &Points{Labels: labelsOf(t.body, label), Globe: a.globe}
+	if points.Places, err = t.places(a); err != nil {
+		return nil, err
+	}
+	if err := t.checkLabels("place", points.Labels, func(i int) (int, int) { return t.body[i].Line, label }); err != nil {
+		return nil, fmt.Errorf("%w\n  if each row is a place of its own, set %s", err, t.Spell(input.Keys{RowLabels: new(false)}))
+	}
+	if !a.globe && t.XColumn == "" && t.likeDegrees(a) && t.column(a.x).most-t.column(a.x).least < 60 {
+		t.Notice("x and y are taken for a plane, but look like degrees; if they are, set %s", t.Spell(t.keysFor(axes{a.x, a.y, true})))
+	}
+	form := fmt.Sprintf("points with x in %s and y in %s", t.describe(t.header, a.x), t.describe(t.header, a.y))
+	if a.globe {
+		form = fmt.Sprintf("points with the latitude in %s and the longitude in %s", t.describe(t.header, a.y), t.describe(t.header, a.x))
+	}
+	return &Meaning{Points: points, Form: form, Unused: t.unused(t.header, a.x, a.y, label), Pins: t.keysFor(a)}, nil
+}
+
+// chosenAxes returns nil if the keys name no coordinates.
+func (t *table) chosenAxes() (*axes, error) {
+	a, keys, names := &axes{}, [2]string{"x_column", "y_column"}, [2]string{t.XColumn, t.YColumn}
+	if t.LongitudeColumn+t.LatitudeColumn != "" {
+		a.globe, keys, names = true, [2]string{"longitude_column", "latitude_column"}, [2]string{t.LongitudeColumn, t.LatitudeColumn}
+	}
+	if names[0]+names[1] == "" {
+		return nil, nil
+	} else if names[0] == "" || names[1] == "" || a.globe && t.XColumn+t.YColumn != "" {
+		return nil, t.Errorf(0, "set both x_column and y_column, or both latitude_column and longitude_column")
+	}
+	var errX, errY error
+	a.x, errX = t.chosenColumn(t.header, keys[0], names[0])
+	a.y, errY = t.chosenColumn(t.header, keys[1], names[1])
+	if errX == nil && errY == nil && a.x == a.y {
+		return nil, t.Errorf(0, "%s and %s are the same column; give each its own", keys[0], keys[1])
+	}
+	return a, cmp.Or(errX, errY)
+}
+
+func (t *table) findAxes() (axes, error) {
+	if chosen, err := t.chosenAxes(); err != nil {
+		return axes{}, err
+	} else if chosen != nil {
+		return *chosen, nil
+	}
+	named := t.namedCoordinates()
+	var choices []input.Choice
+	for _, a := range named {
+		choices = append(choices, input.Choice{If: "they are " + t.describe(t.header, a.x) + " and " + t.describe(t.header, a.y), Keys: t.keysFor(a)})
+	}
+	switch likeliest := t.likeliestAxes(t.kept(func(column int) bool { return t.column(column).isNumeric() && !t.isIndex(column) })); {
+	case len(named) == 1:
+		return named[0], nil
+	case len(t.header.Cells) == 0 && (t.Width == 2 || t.Width == 3 && t.column(0).fractions == 0 && t.column(0).isUnique()):
+		t.Notice("there is no header, so the last two columns are taken as x and y, not as latitude and longitude")
+		return axes{x: t.Width - 2, y: t.Width - 1}, nil
+	case named == nil && likeliest != nil:
+		choices = t.axisChoices(*likeliest)
+	case named == nil:
+		return axes{}, t.Errorf(t.Rows[0].Line, "points need two columns of numbers, and this table has fewer; check its separator")
+	}
+	return axes{}, t.Ask(t.Rows[0].Line, "the headings do not name one pair of coordinates", choices...)
+}
+
+// labelColumn returns the likeliest column that tells the places apart, or else the likeliest of all, or -1.
+func (t *table) labelColumn(a axes) int {
+	likely := slices.Concat(t.named([]string{"name", "label"}), t.named(pointLabelNames))
+	if len(t.header.Cells) == 0 && t.Width == 3 || t.header.Cell(0) == "" && t.column(0).fractions == 0 && t.column(0).isUnique() || t.column(0).isText() {
+		likely = append(likely, 0)
+	}
+	likely = slices.DeleteFunc(likely, func(column int) bool { return column == a.x || column == a.y || slices.Contains(t.skipped, column) })
+	if len(likely) == 0 || input.No(t.RowLabels) {
+		return -1
+	}
+	for _, column := range likely {
+		if t.checkLabels("", labelsOf(t.body, column), func(int) (int, int) { return 0, 0 }) == nil {
+			return column
+		}
+	}
+	return likely[0]
+}
+
+func (t *table) places(a axes) ([]instance.Point, error) {
+	mark, err := t.DecimalMark(t.body, []int{a.x, a.y})
+	if err != nil {
+		return nil, err
+	}
+	names, limits := [2]string{"x", "y"}, [2]float64{MaxCoordinate, MaxCoordinate}
+	if a.globe {
+		names, limits = [2]string{"longitude", "latitude"}, [2]float64{360, 90}
+	}
+	places := make([]instance.Point, len(t.body))
+	for i, r := range t.body {
+		if r.Cell(a.x) == "" && r.Cell(a.y) == "" {
+			return nil, t.askToSkip(r)
+		}
+		var values [2]float64
+		for axis, column := range [2]int{a.x, a.y} {
+			if values[axis] = cells.ParseNumber(r.Cell(column), mark); !(math.Abs(values[axis]) <= limits[axis]) {
+				return nil, t.Errorf(r.Line, "column %d: the %s is %q; use a number from -%g to %[4]g", t.Number(column), names[axis], input.Shorten(r.Cell(column)), limits[axis])
+			}
+		}
+		places[i] = instance.Point{X: values[0], Y: values[1]}
+	}
+	return places, nil
+}
