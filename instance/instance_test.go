@@ -3,6 +3,7 @@ package instance_test
 import (
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"reflect"
 	"strings"
 	"testing"
@@ -105,6 +106,26 @@ func TestSharedTiesAndUnrankedSites(t *testing.T) {
 		again, err := instance.NewTied(rows)
 		if got := strings.NewReplacer("] [", " / ", "[", "", "]", "").Replace(fmt.Sprint(rows)); got != want || err != nil || !reflect.DeepEqual(in, again) {
 			t.Errorf("%+v: got %s, want %s; from its own ranks %v, %v", rules, got, want, again, err)
+		}
+	}
+}
+
+func TestLongRowsRankAsCountingDoes(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 3))
+	values := []float64{0, math.Copysign(0, -1), math.Inf(1), math.Inf(-1)}
+	for range 300 {
+		values = append(values, math.Round(random.NormFloat64()*500)/10)
+	}
+	in, _ := instance.FromDistances(1, len(values), instance.NoOwnSite, func(_, j int) float64 { return values[j] })
+	for j, value := range values {
+		want := 1
+		for other, rival := range values {
+			if rival < value || rival == value && other < j {
+				want++
+			}
+		}
+		if in.Rank(0, j) != want {
+			t.Fatalf("%v has rank %d, want %d", value, in.Rank(0, j), want)
 		}
 	}
 }

@@ -42,7 +42,7 @@ type Rules struct {
 // times a value equalled the one before it.
 func FromValues(customers, sites int, rules Rules, value func(customer, site int) float64) (in *Instance, ties int) {
 	in = blank(customers, sites)
-	ranked := make([]valued, 0, sites)
+	ranked, spare := make([]valued, 0, sites), make([]valued, sites)
 	for i := range customers {
 		ranked = ranked[:0]
 		ranks, order := in.ranks[i*sites:][:sites], in.preferences[i*sites:][:0]
@@ -52,15 +52,15 @@ func FromValues(customers, sites int, rules Rules, value func(customer, site int
 				ranks[j], order = 1, append(order, int32(j))
 			} else if j != i || rules.Own == NoOwnSite {
 				if v := value(i, j); !math.IsNaN(v) {
-					ranked = append(ranked, valued{v, int32(j)})
+					ranked = append(ranked, valued{sortKey(v), int32(j)})
 				}
 			}
 		}
-		slices.SortFunc(ranked, valued.compare)
+		sortByValue(ranked, spare)
 		for position, c := range ranked {
 			order = append(order, c.site)
 			ranks[c.site] = int32(len(order))
-			if position > 0 && c.value == ranked[position-1].value {
+			if position > 0 && c.key == ranked[position-1].key {
 				if ties++; rules.ShareTies {
 					ranks[c.site], in.tied = ranks[ranked[position-1].site], true
 				}
@@ -74,22 +74,6 @@ func FromValues(customers, sites int, rules Rules, value func(customer, site int
 		}
 	}
 	return in, ties
-}
-
-type valued struct {
-	value float64
-	site  int32
-}
-
-func (a valued) compare(b valued) int {
-	switch {
-	case a.value < b.value:
-		return -1
-	case a.value > b.value:
-		return 1
-	default:
-		return int(a.site - b.site)
-	}
 }
 
 // Tied reports whether some row is no permutation.
