@@ -15,20 +15,22 @@ import (
 
 	"github.com/alecthomas/kong"
 
-	"melpgen/internal/input/datafile"
+	"melpgen/internal/input"
 	"melpgen/internal/modelio"
 	"melpgen/internal/solver"
 	"melpgen/internal/support/version"
 )
 
 type commands struct {
+	Inspect inspectCommand `cmd:"" group:"Choosing sites" help:"Show how a data file is understood."`
+	Optimum optimumCommand `cmd:"" group:"Choosing sites" help:"Prove the minimum envy of a data file, with no external solver."`
+
 	Init     initCommand     `cmd:"" group:"Models" help:"Write a commented config to start from."`
 	Generate generateCommand `cmd:"" group:"Models" help:"Write the models of a config as MPS or LP files."`
 	Convert  convertCommand  `cmd:"" group:"Models" help:"Convert a model between MPS and LP."`
 	Diff     diffCommand     `cmd:"" group:"Models" help:"Compare two models, or two folders of them, by meaning."`
 	Check    checkCommand    `cmd:"" group:"Models" help:"Compare what a config generates with what is committed."`
 
-	Optimum  optimumCommand  `cmd:"" group:"Solving" help:"Prove the minimum envy of a data file, with no external solver."`
 	Solve    solveCommand    `cmd:"" group:"Solving" help:"Solve one model file, and verify the answer."`
 	Run      runCommand      `cmd:"" group:"Solving" help:"Generate, solve, verify and record a whole experiment."`
 	Report   reportCommand   `cmd:"" group:"Solving" help:"Make tables and plots of a run."`
@@ -64,7 +66,7 @@ func newParser() *kong.Kong {
 		kong.Vars{
 			"version": "melpgen " + version.String(), "cores": strconv.Itoa(runtime.GOMAXPROCS(0)),
 			"solvers": strings.Join(solver.Names(), ","), "maxMiB": strconv.Itoa(modelio.DefaultMaxMiB),
-			"maxCells": strconv.Itoa(datafile.DefaultMaxCells),
+			"maxCells": strconv.Itoa(input.DefaultMaxCells),
 		},
 	)
 }

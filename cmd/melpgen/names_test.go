@@ -154,6 +154,7 @@ func jsonNames() []string {
 		fieldNames("json plan", reflect.TypeFor[folder.Plan]()),
 		fieldNames("json diff", reflect.TypeFor[diff.Report]()),
 		fieldNames("json doctor", reflect.TypeFor[attempt.Health]()),
+		fieldNames("json inspect", reflect.TypeFor[inspection]()),
 		fieldNames("json dry-run", reflect.TypeFor[modelListing]()),
 		fieldNames("json parse-log", reflect.TypeFor[parsedLog]()),
 	)

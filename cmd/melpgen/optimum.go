@@ -7,19 +7,16 @@ import (
 	"time"
 
 	"melpgen/internal/input/config"
-	"melpgen/internal/input/datafile"
 	"melpgen/internal/results"
 	"melpgen/internal/solver/attempt"
-	"melpgen/internal/support/interrupt"
 )
 
 type optimumCommand struct {
-	File      string           `arg:"" help:"A matrix, long table or list of points (text or xlsx), or a TSPLIB, pmed or PrefLib file."`
-	P         count            `short:"p" name:"p" placeholder:"N" help:"How many sites to open. A pmed file has a default."`
-	TimeLimit duration         `placeholder:"TIME" help:"Stop then, counted from the start, with the best sites and a lower bound. So does Ctrl-C."`
-	Threads   count            `default:"${cores}" help:"How many cores to search on."`
-	JSON      bool             `help:"Print the result as JSON."`
-	Data      datafile.Options `embed:"" group:"Reading the file (needed only where it is ambiguous)"`
+	DataArgument
+	P         count    `short:"p" name:"p" placeholder:"N" help:"How many sites to open. A pmed file has a default."`
+	TimeLimit duration `placeholder:"TIME" help:"Stop then, counted from the start, with the best sites and a lower bound. So does Ctrl-C."`
+	Threads   count    `default:"${cores}" help:"How many cores to search on."`
+	JSON      bool     `help:"Print the result as JSON."`
 }
 
 func (optimumCommand) Help() string {
@@ -27,10 +24,8 @@ func (optimumCommand) Help() string {
 }
 
 func (c optimumCommand) Run(ctx context.Context) error {
-	c.Data.AsFlags = true
 	began := time.Now()
-	status.say("reading " + c.File)
-	data, err := interrupt.Await(ctx, func() (*datafile.Data, error) { return datafile.Read(c.File, c.Data) })
+	data, err := c.read(ctx, c.File)
 	if err != nil {
 		return err
 	}
@@ -39,7 +34,7 @@ func (c optimumCommand) Run(ctx context.Context) error {
 		return fmt.Errorf("%s has %s; say how many open with -p N, for N in 1..%d", c.File, plural(sites, "site"), sites)
 	}
 	notices(data.Notices)
-	posed := data.Problem(config.InstanceName(c.File, c.Data), p)
+	posed := data.Problem(config.InstanceName(c.File, c.Keys), p)
 	subject := results.Subject{Instance: posed.Name, Customers: data.Instance.Customers(), SiteCount: sites, P: p}
 	search := attempt.Search{
 		Subject: subject, Problem: posed, Threads: int(c.Threads), Limit: time.Duration(c.TimeLimit), Loading: time.Since(began),

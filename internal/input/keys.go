@@ -93,9 +93,10 @@ func (k Keys) Names() (names []string) {
 	return names
 }
 
+var wordStart = regexp.MustCompile(`(.)([A-Z])`)
+
 // Spelled returns each key that is set, as a user would type it.
 func (k Keys) Spelled(asFlags bool) (settings []string) {
-	wordStart := regexp.MustCompile(`(.)([A-Z])`)
 	for field, value := range reflect.ValueOf(k).Fields() {
 		if value.IsZero() || field.Tag.Get("key") == "-" {
 			continue

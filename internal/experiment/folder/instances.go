@@ -5,10 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"math"
+	"strings"
 
 	"melpgen/instance"
 	"melpgen/internal/input"
+	"melpgen/internal/input/cells"
 	"melpgen/internal/input/datafile"
 	"melpgen/internal/problem"
 )
@@ -64,13 +65,20 @@ func (f Folder) Load(in Instance) (problem.Problem, Places, error) {
 
 // readRanks returns the checksum that the ranks have as melpgen writes them.
 func (f Folder) readRanks(file string) (*instance.Instance, string, error) {
-	data, err := datafile.Read(f.Path(file), datafile.Options{
-		Data: datafile.Ranks, Header: new(false), RowLabels: new(false), Delimiter: "comma", MaxCells: math.MaxInt32,
-	})
+	content, err := input.ReadBytes(f.Path(file), maxFileBytes)
 	if err != nil {
 		return nil, "", err
 	}
-	return data.Instance, Checksum(problem.EncodeRanks(data.Instance)), nil
+	text, _, _ := input.Decode(content, "") // what is no text has no ranks
+	var rows [][]int
+	for line := range strings.FieldsSeq(text) {
+		rows = append(rows, cells.Integers(strings.Split(line, ",")))
+	}
+	ranks, err := instance.NewTied(rows)
+	if err != nil {
+		return nil, "", err
+	}
+	return ranks, Checksum(problem.EncodeRanks(ranks)), nil
 }
 
 // Differs reports whether a text file is there with another checksum. Its line ends do not count.

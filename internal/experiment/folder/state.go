@@ -11,7 +11,7 @@ import (
 	"strings"
 
 	"melpgen/instance"
-	"melpgen/internal/input/datafile"
+	"melpgen/internal/input"
 	"melpgen/internal/problem"
 	"melpgen/internal/results"
 )
@@ -163,7 +163,7 @@ func (c *contents) problemOf(subject results.Subject) (*problem.Problem, error) 
 func redraw(subject results.Subject) *problem.Problem {
 	seeded := instance.Seeded{Kind: instance.Kind(subject.Kind), Sites: subject.SiteCount}
 	_, err := fmt.Sscanf(strings.TrimPrefix(subject.Instance, subject.Kind), "-M%d-s%d", new(int), &seeded.Seed)
-	if err != nil || seeded.Name() != subject.Instance || math.Pow(float64(seeded.Sites), 2) > datafile.DefaultMaxCells {
+	if err != nil || seeded.Name() != subject.Instance || math.Pow(float64(seeded.Sites), 2) > input.DefaultMaxCells {
 		return nil
 	}
 	ranks, _, err := seeded.Generate()

@@ -9,20 +9,14 @@ import (
 	"melpgen/internal/support/escape"
 )
 
-// skipRows takes each name of skip_rows for a label, or else for a line number.
-func (t *Table) skipRows() error {
-	for _, name := range t.SkipRows {
-		before := len(t.Rows)
-		wanted := Identity(Trim(name))
-		t.Rows = slices.DeleteFunc(t.Rows, func(r Row) bool { return Identity(r.Name()) == wanted })
-		if line, err := strconv.Atoi(strings.TrimPrefix(name, "#")); err == nil && len(t.Rows) == before {
-			t.Rows = slices.DeleteFunc(t.Rows, func(r Row) bool { return r.Line == line })
-		}
-		if len(t.Rows) == before {
-			return t.Errorf(0, "skip_rows: no row has the label %q; give the first text in the row, or its line number", name)
-		}
+// skipRow takes a name for a label, or else for a line number, and reports whether any row has it.
+func (t *Table) skipRow(name string) bool {
+	before, wanted := len(t.Rows), Identity(Trim(name))
+	t.Rows = slices.DeleteFunc(t.Rows, func(r Row) bool { return Identity(r.Name()) == wanted })
+	if line, err := strconv.Atoi(strings.TrimPrefix(name, "#")); err == nil && len(t.Rows) == before {
+		t.Rows = slices.DeleteFunc(t.Rows, func(r Row) bool { return r.Line == line })
 	}
-	return nil
+	return len(t.Rows) < before
 }
 
 // Name returns the row's first cell, or the text that follows a running number.

@@ -95,8 +95,6 @@ func IsDate(cell string) bool {
 	return !IsNumber(cell) && strings.ContainsAny(cell, "0123456789") && date.MatchString(cell)
 }
 
-func isTruth(cell string) bool { return cell == "TRUE" || cell == "FALSE" }
-
 // IsNumber takes either decimal mark.
 func IsNumber(cell string) bool {
 	return !math.IsNaN(Value(cell))

@@ -8,8 +8,11 @@ import (
 	"encoding/xml"
 	"fmt"
 	"io"
+	"math"
+	"regexp"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/xuri/excelize/v2"
 	"golang.org/x/net/html/charset"
@@ -104,10 +107,8 @@ func (t *Table) readSheetRows(book *excelize.File, name string) error {
 		if !slices.Equal(cells, shown) {
 			r.shown = &shown
 			for i := range shown[:min(len(shown), len(cells))] {
-				// A date or a truth value is stored as a number, but is none.
-				if shown[i] = Trim(shown[i]); shown[i] != cells[i] && (IsDate(shown[i]) || isTruth(shown[i])) {
-					cells[i] = shown[i]
-				}
+				shown[i] = Trim(shown[i])
+				cells[i] = unmasked(book, name, i+1, line, cells[i], shown[i])
 			}
 		}
 		if err := t.Add(r); err != nil {
@@ -118,6 +119,30 @@ func (t *Table) readSheetRows(book *excelize.File, name string) error {
 		return t.damaged(err)
 	}
 	return nil
+}
+
+var (
+	literalsOfFormat = regexp.MustCompile(`"[^"]*"|\[[^]]*]|\\.`)
+	partsOfDate      = regexp.MustCompile(`(?i)[dy]|mmm`)
+)
+
+// unmasked returns a date or a truth value as text, as a sheet stores those as numbers.
+func unmasked(book *excelize.File, sheet string, column, line int, stored, shown string) string {
+	value := ParseNumber(stored, '.')
+	if math.IsNaN(value) || math.Abs(Value(shown)-value) <= 0.5 {
+		return stored
+	} else if shown == "TRUE" || shown == "FALSE" {
+		return shown
+	}
+	// The cell has just been read, so none of this fails.
+	name, _ := excelize.CoordinatesToCellName(column, line)
+	number, _ := book.GetCellStyle(sheet, name)
+	style, _ := book.GetStyle(number)
+	isCustomDate := style != nil && style.CustomNumFmt != nil && partsOfDate.MatchString(literalsOfFormat.ReplaceAllString(*style.CustomNumFmt, ""))
+	if day, err := excelize.ExcelDateToTime(value, false); err == nil && (isCustomDate || IsDate(shown)) {
+		return strings.TrimSuffix(day.Format(time.DateTime), " 00:00:00")
+	}
+	return stored
 }
 
 // checkParts reads every XML part to its end, and reports whether anything is hidden.

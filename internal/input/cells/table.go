@@ -31,7 +31,8 @@ type Table struct {
 }
 
 // A Judge looks at the first rows of a large table, and says how many it may have.
-type Judge func(head *Table) (maxRows int)
+// Its error is one that the rest of the table could not change.
+type Judge func(head *Table) (maxRows int, err error)
 
 // Row is one line of a table.
 type Row struct {
@@ -92,10 +93,14 @@ func (t *Table) Add(r Row) error {
 		t.Rows = pages.Append(t.Rows, r)
 	}
 	if t.maxRows == 0 && (len(t.Rows) == headRows || t.count > headCells && len(t.Rows) > 20) {
-		head := &Table{Source: &input.Source{Keys: t.Keys}, Rows: slices.Clone(t.Rows), mayGroup: t.mayGroup}
-		if t.maxRows = math.MaxInt; head.tidy() == nil {
+		head := &Table{Source: &input.Source{Keys: t.Keys, Path: t.Path}, Rows: slices.Clone(t.Rows), mayGroup: t.mayGroup}
+		if t.maxRows = math.MaxInt; head.tidyHead() {
 			const titlesAndNotes = 100
-			t.maxRows = t.judge(head) + titlesAndNotes + len(t.SkipRows)
+			allowed, err := t.judge(head)
+			if err != nil {
+				return err
+			}
+			t.maxRows = allowed + titlesAndNotes + len(t.SkipRows)
 		}
 	}
 	// A long table has three cells for each pair.
@@ -105,10 +110,21 @@ func (t *Table) Add(r Row) error {
 	return nil
 }
 
+// tidyHead skips the rows that the head has, of those to skip.
+func (t *Table) tidyHead() bool {
+	for _, name := range t.SkipRows {
+		t.skipRow(name)
+	}
+	t.SkipRows = nil
+	return t.tidy() == nil
+}
+
 // Finish leaves out what is no part of the table.
 func (t *Table) Finish() error {
-	if err := t.skipRows(); err != nil {
-		return err
+	for _, name := range t.SkipRows {
+		if !t.skipRow(name) {
+			return t.Errorf(0, "skip_rows: no row has the label %q; give the first text in the row, or its line number", name)
+		}
 	}
 	return t.tidy()
 }

@@ -10,7 +10,6 @@ import (
 
 	"melpgen/formulations"
 	"melpgen/internal/input"
-	"melpgen/internal/input/datafile"
 	"melpgen/internal/modelio"
 	"melpgen/internal/solver"
 )
@@ -85,7 +84,7 @@ func (c *Config) readLimits(s *section) {
 		AutoRows:      s.count("auto_rows", formulations.DefaultAutoRows),
 		Rows:          s.count("rows", 2_000_000),
 		Nonzeros:      s.count("nonzeros", 50_000_000),
-		Cells:         s.count("cells", datafile.DefaultMaxCells),
+		Cells:         s.count("cells", input.DefaultMaxCells),
 		Models:        s.count("models", 100_000),
 		TotalNonzeros: s.count("total_nonzeros", 1_000_000_000),
 		MemoryMiB:     s.count("memory_mib", 1024),

@@ -1,6 +1,7 @@
 package config
 
 import (
+	"errors"
 	"fmt"
 	"hash/crc32"
 	"path/filepath"
@@ -9,9 +10,11 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/BurntSushi/toml"
 	"golang.org/x/text/unicode/norm"
 
 	"melpgen/instance"
+	"melpgen/internal/input"
 	"melpgen/internal/input/datafile"
 	"melpgen/internal/problem"
 )
@@ -60,6 +63,7 @@ var (
 	fileKeys   = []string{
 		"file", "name", "data", "self_service", "customers_are_sites", "customer_column", "site_column", "value_column",
 		"skip_columns", "sites_file", "header", "row_labels", "sheet", "delimiter", "decimal", "encoding",
+		"form", "higher_is_better", "transpose", "skip_rows", "x_column", "y_column", "latitude_column", "longitude_column", "ties", "missing", "problem",
 	}
 )
 
@@ -125,15 +129,19 @@ func (s *section) checkP(ps []int, sites int) {
 
 func (c *Config) readFile(s *section) {
 	path, ps := c.filePath(s, "file"), list[int](s, "p", "a whole number")
-	options := datafile.Options{
-		Data:        choice(s, "data", "", datafile.Ranks, datafile.Distances, datafile.Points),
+	options := input.Keys{
+		Data:           choice(s, "data", "", input.Ranks, input.Distances, input.Points, input.Orders),
+		Form:           choice(s, "form", "", input.Matrix, input.Triangle, input.Long),
+		HigherIsBetter: s.optionalFlag("higher_is_better"), Transpose: s.optionalFlag("transpose"),
+		XColumn: s.column("x_column"), YColumn: s.column("y_column"), LatitudeColumn: s.column("latitude_column"), LongitudeColumn: s.column("longitude_column"),
+		Ties: choice(s, "ties", "", "first", input.Share), Missing: choice(s, "missing", "", "error", input.Last), Problem: value(s, "problem", "a whole number", 0),
 		SelfService: s.optionalFlag("self_service"), CustomersAreSites: s.optionalFlag("customers_are_sites"),
 		CustomerColumn: s.column("customer_column"), SiteColumn: s.column("site_column"), ValueColumn: s.column("value_column"),
 		SitesFile: c.filePath(s, "sites_file"), Header: s.optionalFlag("header"), RowLabels: s.optionalFlag("row_labels"),
 		Delimiter:   choice(s, "delimiter", "", "comma", "semicolon", "tab", "space", "bar"),
 		Decimal:     choice(s, "decimal", "", "point", "comma"),
-		SkipColumns: list[string](s, "skip_columns", "a heading in quotes"),
-		Sheet:       s.text("sheet"), Encoding: s.text("encoding"), MaxCells: c.Limits.Cells,
+		SkipColumns: s.names("skip_columns"), SkipRows: s.names("skip_rows"),
+		Sheet: s.text("sheet"), Encoding: s.text("encoding"), MaxCells: c.Limits.Cells,
 	}
 	name := s.text("name")
 	if s.failed() {
@@ -168,6 +176,32 @@ func (s *section) column(key string) string {
 	return s.text(key)
 }
 
+// names takes labels or numbers, alone or in a list.
+func (s *section) names(key string) (names []string) {
+	for _, name := range list[labelOrNumber](s, key, "a label in quotes or a number") {
+		names = append(names, string(name))
+	}
+	return names
+}
+
+type labelOrNumber string
+
+func (l *labelOrNumber) UnmarshalTOML(value any) error {
+	switch value.(type) {
+	case string, int64:
+		*l = labelOrNumber(fmt.Sprint(value))
+		return nil
+	default:
+		return errors.New("neither text nor a whole number")
+	}
+}
+
+// Entry returns the [[instances]] table for a file.
+func Entry(path string, keys input.Keys, p int) string {
+	file, _ := toml.Marshal(map[string]string{"file": filepath.ToSlash(path)}) // text cannot fail
+	return fmt.Sprintf("[[instances]]\n%s%s\n", file, strings.Join(append(keys.Spelled(false), fmt.Sprint("p = ", p)), "\n"))
+}
+
 // filePath resolves a path against the config's folder. It takes backslashes
 // for separators, so that a config from Windows works everywhere.
 func (c *Config) filePath(s *section, key string) string {
@@ -185,7 +219,7 @@ func (c *Config) filePath(s *section, key string) string {
 }
 
 // InstanceName returns the default name of an instance from a file.
-func InstanceName(path string, options datafile.Options) string {
+func InstanceName(path string, options input.Keys) string {
 	name := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
 	if options.SelfService != nil && !*options.SelfService {
 		name += "-no-self"

@@ -3,6 +3,8 @@ package datafile
 import (
 	"slices"
 	"testing"
+
+	"melpgen/internal/input"
 )
 
 func explicit(layout, weights string) readCase {
@@ -76,7 +78,12 @@ var prefLibFiles = []readCase{
 	{name: "v.soc", text: prefLibHead + "2: 3,1,2\n1: 1,2,3\n", want: "231 231 123 a: b|c|d"},
 	{name: "v.soc", text: "3\n1,a: b \n2,c\n3,d\n3,3,2\n2,3,1,2\n1,1,2,3\n", want: "231 231 123 a: b|c|d"},
 	{name: "v.soc", text: prefLibHead + "2: 3,1,2\n", want: "declares 3 voters, but its orders add up to 2"},
-	{name: "v.soc", text: prefLibHead + "3: 3,{1,2}\n", want: "v.soc:6: \"3: 3,{1,2}\" is not an order"},
+	{name: "v.soc", text: prefLibHead + "3: 3,{1,2}\n", want: `set ties = "share"`},
+	{name: "v.toc", text: prefLibHead + "3: 3,{1,2}\n", options: input.Keys{Ties: input.Share}, want: "221 221 221 a: b|c|d"},
+	{name: "v.toi", text: prefLibHead + "2: {3,1}\n1: 2\n", options: input.Keys{Ties: input.Share, Missing: input.Last}, want: "131 131 313 a: b|c|d"},
+	{name: "v.soi", text: prefLibHead + "3: 3\n", want: `set missing = "last"`},
+	{name: "v.txt", text: "# DATA TYPE: toi\n" + prefLibHead + "3: 3,{1},2\n", want: "231 231 231 a: b|c|d"},
+	{name: "v.soc", text: prefLibHead + "3: 3,{1,2\n", want: "is not an order"},
 	{name: "v.soc", text: prefLibHead + "3: 3,1,1\n", want: "alternative 1 is repeated"},
 	{name: "v.soc", text: prefLibHead + "20000000: 3,1,2\n", want: "past the limit"},
 }

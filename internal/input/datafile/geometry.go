@@ -5,13 +5,13 @@ import (
 	"slices"
 
 	"melpgen/instance"
+	"melpgen/internal/input/layout"
 )
 
 // In this package a product that feeds a sum is wrapped in float64(). That
 // forbids fused multiply-add, which would round differently on some processors.
 
 const (
-	maxCoordinate          = 1e15
 	earthRadiusMillimetres = 6_371_008_800
 	radiansPerDegree       = math.Pi / 180
 )
@@ -36,7 +36,7 @@ func straightLines(customers, sites []instance.Point) func(i, j int) float64 {
 func decimalScale(points []instance.Point) float64 {
 	for scale := 1.0; scale <= 1e12; scale *= 10 {
 		broken := func(value float64) bool {
-			return math.Abs(value*scale) > maxCoordinate || math.Round(value*scale)/scale != value
+			return math.Abs(value*scale) > layout.MaxCoordinate || math.Round(value*scale)/scale != value
 		}
 		if !slices.ContainsFunc(points, func(p instance.Point) bool { return broken(p.X) || broken(p.Y) }) {
 			return scale

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"melpgen/internal/input"
+	"melpgen/internal/input/cells"
 	"melpgen/internal/support/queue"
 )
 
@@ -13,17 +15,17 @@ import (
 // is "nodes edges p" with that many lines below it.
 func looksLikePmed(path, text string) bool {
 	first, rest, _ := strings.Cut(strings.TrimSpace(text), "\n")
-	counts := integers(strings.Fields(first))
+	counts := cells.Integers(strings.Fields(first))
 	if len(counts) != 3 {
 		return false
 	}
-	if strings.HasPrefix(strings.ToLower(filepath.Base(path)), "pmed") {
+	if strings.HasPrefix(strings.ToLower(filepath.Base(path)), "pmed") && len(strings.Fields(strings.SplitN(strings.TrimSpace(rest), "\n", 2)[0])) <= 3 {
 		return true
 	}
 	edges := 0
 	for line := range strings.Lines(rest) {
 		if fields := strings.Fields(line); len(fields) > 0 {
-			edge := integers(fields)
+			edge := cells.Integers(fields)
 			if edges++; len(edge) != 3 || min(edge[0], edge[1]) < 1 || max(edge[0], edge[1]) > counts[0] {
 				return false
 			}
@@ -35,7 +37,7 @@ func looksLikePmed(path, text string) bool {
 // readPmed reads a p-median graph of J. E. Beasley's OR-Library. Distances are
 // shortest paths.
 func (s *source) readPmed(text string) error {
-	if err := s.rejectTableOptions("p-median", Distances); err != nil {
+	if err := s.rejectTableKeys("an OR-Library p-median graph", input.Distances); err != nil {
 		return err
 	}
 	var nodes, promised, edges, number int
@@ -43,18 +45,18 @@ func (s *source) readPmed(text string) error {
 	for line := range strings.Lines(text) {
 		number++
 		fields := strings.Fields(line)
-		values := integers(fields)
+		values := cells.Integers(fields)
 		switch {
 		case len(fields) == 0:
 		case len(values) != 3:
-			return s.errorf(number, "%q is not an edge; write two nodes and a cost, all whole numbers", shorten(trim(line)))
+			return s.Errorf(number, "%q is not an edge; write two nodes and a cost, all whole numbers", input.Shorten(cells.Trim(line)))
 		case nodes == 0:
 			nodes, promised, s.data.P = values[0], values[1], values[2]
-			if err := s.checkSize(number, nodes, nodes); err != nil {
+			if err := s.CheckSize(number, nodes, nodes); err != nil {
 				return err
 			}
 		case min(values[0], values[1]) < 1 || max(values[0], values[1]) > nodes || values[2] < 0:
-			return s.errorf(number, "%q is not an edge; nodes run from 1 to %d, and a cost is 0 or more", trim(line), nodes)
+			return s.Errorf(number, "%q is not an edge; nodes run from 1 to %d, and a cost is 0 or more", cells.Trim(line), nodes)
 		default:
 			// Of a repeated edge the last cost counts, as in the published optima.
 			costs[[2]int{min(values[0], values[1]) - 1, max(values[0], values[1]) - 1}] = values[2]
@@ -62,7 +64,7 @@ func (s *source) readPmed(text string) error {
 		}
 	}
 	if edges != promised {
-		return s.errorf(0, "the first line promises %d edges, but %d follow; the file may be cut short", promised, edges)
+		return s.Errorf(0, "the first line promises %d edges, but %d follow; the file may be cut short", promised, edges)
 	}
 	neighbours := make([][]reach, nodes)
 	for ends, cost := range costs {
@@ -72,12 +74,17 @@ func (s *source) readPmed(text string) error {
 	distances := make([][]float64, nodes)
 	for from := range distances {
 		distances[from] = shortestPaths(neighbours, from)
-		if cut := slices.Index(distances[from], math.Inf(1)); cut >= 0 {
-			return s.errorf(0, "no path leads from node %d to node %d; add an edge that connects them", from+1, cut+1)
+		if cut := slices.Index(distances[from], math.Inf(1)); cut >= 0 && s.Missing != input.Last {
+			return s.Errorf(0, "no path leads from node %d to node %d; add an edge that connects them", from+1, cut+1)
 		}
 	}
-	s.notice("read as an OR-Library p-median graph, with shortest paths as distances")
-	return s.rankByDistance(nodes, nodes, true, func(i, j int) float64 { return distances[i][j] })
+	s.Notice("read as an OR-Library p-median graph, with shortest paths as distances")
+	return s.rankByDistance(nodes, nodes, true, func(i, j int) float64 {
+		if math.IsInf(distances[i][j], 1) {
+			return math.NaN()
+		}
+		return distances[i][j]
+	})
 }
 
 // reach is a node and the cost of getting there.

@@ -1,62 +1,80 @@
 package datafile
 
 import (
+	"cmp"
+	"math"
+	"regexp"
+	"slices"
 	"strconv"
 	"strings"
+
+	"melpgen/internal/input"
+	"melpgen/internal/input/cells"
+	"melpgen/internal/input/layout"
 )
 
-// prefLibFile is a PrefLib election with strict complete orders. The current
+// prefLibFile is a PrefLib election. The current
 // layout has "# KEY: value" lines and orders "count: a,b,c". The old one has the
 // number of alternatives, their names, the totals, and orders "count,a,b,c".
 type prefLibFile struct {
 	*source
 	sites, voters int // as the file declares them
 	names         map[int]string
-	ranks         [][]int
+	values        []float64 // by voter, then alternative
+	lines         []int     // by voter
 	// preamble counts the lines of the old layout that still precede the orders.
 	preamble int
 }
 
+var ordersDataType = regexp.MustCompile(`(?m)^# DATA TYPE: [st]o[ci]\b`)
+
+func looksLikePrefLib(extension, text string) bool {
+	return slices.Contains([]string{".soc", ".soi", ".toc", ".toi"}, extension) ||
+		ordersDataType.MatchString(text[:min(len(text), 4096)])
+}
+
 func (s *source) readPrefLib(text string) error {
-	if err := s.rejectTableOptions("PrefLib", Ranks); err != nil {
+	if err := s.rejectTableKeys("a PrefLib file", input.Ranks); err != nil {
 		return err
 	}
 	f := &prefLibFile{source: s, names: map[int]string{}}
 	number := 0
 	for line := range strings.Lines(text) {
 		number++
-		if line = trim(line); line == "" {
+		if line = cells.Trim(line); line == "" {
 			continue
 		}
 		if err := f.readLine(line, number); err != nil {
 			return err
 		}
 	}
-	if err := s.checkSize(0, len(f.ranks), f.sites); err != nil {
+	if err := s.CheckSize(0, len(f.lines), f.sites); err != nil {
 		return err
 	}
-	if f.voters != 0 && f.voters != len(f.ranks) {
-		return s.errorf(0, "the file declares %d voters, but its orders add up to %d; it may be cut short", f.voters, len(f.ranks))
+	if f.voters != 0 && f.voters != len(f.lines) {
+		return s.Errorf(0, "the file declares %d voters, but its orders add up to %d; it may be cut short", f.voters, len(f.lines))
 	}
-	for site := 1; site <= f.sites && len(f.names) > 0; site++ {
-		s.data.SiteLabels = append(s.data.SiteLabels, f.names[site])
+	g := &layout.Grid{Customers: len(f.lines), Sites: f.sites, Values: f.values, Holds: input.Ranks}
+	g.Origin = func(i, _ int) layout.Cell { return layout.Cell{Line: f.lines[i]} }
+	for site := f.first(); site < f.first()+f.sites && len(f.names) > 0; site++ {
+		g.SiteLabels = append(g.SiteLabels, f.names[site])
 		if f.names[site] == "" {
-			return s.errorf(0, "alternative %d has no name, though others do; name it", site)
+			return s.Errorf(0, "alternative %d has no name, though others do; name it", site)
 		}
 	}
-	return s.setRanks(f.ranks)
+	return s.rankGrid(g)
 }
 
 func (f *prefLibFile) readLine(line string, number int) error {
 	head, tail, hasComma := strings.Cut(line, ",")
-	leading, _ := strconv.Atoi(trim(head))
+	leading, _ := strconv.Atoi(cells.Trim(head))
 	switch {
 	case line[0] == '#':
 		f.readMetadata(line[1:])
 	case f.sites == 0 && !hasComma && leading > 0:
 		f.sites, f.preamble = leading, leading+1
 	case f.preamble > 1:
-		f.names[leading] = trim(tail)
+		f.names[leading] = cells.Trim(tail)
 		f.preamble--
 	case f.preamble == 1:
 		f.voters, f.preamble = leading, 0
@@ -68,37 +86,53 @@ func (f *prefLibFile) readLine(line string, number int) error {
 
 func (f *prefLibFile) readMetadata(line string) {
 	key, value, _ := strings.Cut(line, ":")
-	key, value = strings.ToUpper(trim(key)), trim(value)
+	key, value = strings.ToUpper(cells.Trim(key)), cells.Trim(value)
 	if site, isName := strings.CutPrefix(key, "ALTERNATIVE NAME "); isName {
 		number, _ := strconv.Atoi(site)
 		f.names[number] = value
-	} else if key == "NUMBER ALTERNATIVES" && len(f.ranks) == 0 {
+	} else if key == "NUMBER ALTERNATIVES" && len(f.lines) == 0 {
 		f.sites, _ = strconv.Atoi(value)
 	} else if key == "NUMBER VOTERS" {
 		f.voters, _ = strconv.Atoi(value)
 	}
 }
 
+// first is the number of the first alternative. A few data sets count from 0.
+func (f *prefLibFile) first() int {
+	if _, named := f.names[0]; named {
+		return 0
+	}
+	return 1
+}
+
+// readOrder takes alternatives in braces for tied.
 func (f *prefLibFile) readOrder(line string, number int) error {
-	values := integers(strings.Fields(strings.NewReplacer(":", " ", ",", " ").Replace(line)))
+	fields := strings.Fields(strings.NewReplacer(":", " ", ",", " ", "{", " { ", "}", " } ").Replace(line))
+	values := cells.Integers(slices.DeleteFunc(slices.Clone(fields), func(field string) bool { return field == "{" || field == "}" }))
 	if f.sites == 0 {
 		f.sites = len(values) - 1
 	}
-	if len(values) < 2 || len(values) != f.sites+1 || values[0] < 1 || values[0] > f.MaxCells {
-		return f.errorf(number, "%q is not an order; write a count of voters and then all alternatives, without ties", shorten(line))
+	if len(values) < 2 || fields[0] == "{" || values[0] < 1 || values[0] > f.MaxCells || strings.Count(line, "{") != strings.Count(line, "}") {
+		return f.Errorf(number, "%q is not an order; write a count of voters and then the alternatives", input.Shorten(line))
 	}
-	if err := f.checkSize(number, len(f.ranks)+values[0], f.sites); err != nil {
+	if err := f.CheckSize(number, len(f.lines)+values[0], f.sites); err != nil {
 		return err
 	}
-	ranks := make([]int, f.sites)
-	for position, site := range values[1:] {
-		if site < 1 || site > f.sites || ranks[site-1] != 0 {
-			return f.errorf(number, "alternative %d is repeated or outside 1..%d; list each once", site, f.sites)
+	ranks, listed, tiedRank := slices.Repeat([]float64{math.NaN()}, f.sites), 0, 0
+	for _, field := range fields[1:] {
+		site, err := strconv.Atoi(field)
+		switch site -= f.first(); {
+		case err != nil:
+			tiedRank = map[string]int{"{": listed + 1}[field]
+		case site < 0 || site >= f.sites || !math.IsNaN(ranks[site]):
+			return f.Errorf(number, "alternative %s is repeated or outside %d..%d; list each once", field, f.first(), f.first()+f.sites-1)
+		default:
+			listed++
+			ranks[site] = float64(cmp.Or(tiedRank, listed))
 		}
-		ranks[site-1] = position + 1
 	}
 	for range values[0] {
-		f.ranks = append(f.ranks, ranks)
+		f.values, f.lines = append(f.values, ranks...), append(f.lines, number)
 	}
 	return nil
 }

@@ -6,191 +6,188 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"melpgen/instance"
+	"melpgen/internal/input"
+	"melpgen/internal/input/cells"
+	"melpgen/internal/input/layout"
 )
 
-// A valueGrid is a number for each customer and site, from a matrix or a long
-// table, before it is known whether they are ranks or distances.
-type valueGrid struct {
-	*table
-	customers, sites           int
-	customerLabels, siteLabels []string  // nil if the file has none
-	values                     []float64 // NaN where missing or not a number
-	// origin returns the row and column of a value; the row is empty if there is none.
-	origin func(customer, site int) (row, int)
+// A ranker makes a grid into ranks.
+type ranker struct {
+	*source
+	*layout.Grid
 }
-
-func newValueGrid(t *table, customers, sites int) *valueGrid {
-	return &valueGrid{table: t, customers: customers, sites: sites, values: slices.Repeat([]float64{math.NaN()}, customers*sites)}
-}
-
-func (g *valueGrid) at(customer, site int) float64 { return g.values[customer*g.sites+site] }
 
 func nameOf(labels []string, index int) string {
 	if labels == nil {
 		return strconv.Itoa(index + 1)
 	}
-	return strconv.Quote(labels[index])
+	return strconv.Quote(input.Shorten(labels[index]))
 }
 
-// finish turns the values into the instance. holds is Ranks, Distances or "".
-func (g *valueGrid) finish(holds, form string) (err error) {
-	g.data.SiteLabels = g.siteLabels
+func (s *source) rankGrid(grid *layout.Grid) (err error) {
+	g := ranker{s, grid}
+	s.data.CustomerLabels, s.data.SiteLabels = g.CustomerLabels, g.SiteLabels
+	holds, guessed := g.Holds, false
 	switch {
-	case holds == Ranks:
-		err = g.finishRanks("")
+	case s.Data == input.Orders:
+	case input.Yes(s.HigherIsBetter):
+		holds = "scores"
+	case s.Data != "":
+		holds = s.Data
 	case holds == "" && g.looksLikeRanks():
-		holds, err = Ranks, g.finishRanks(" (if these are distances, set "+g.setting("data", Distances)+")")
-	default:
-		holds, err = Distances, g.finishDistances()
+		holds, guessed = input.Ranks, true
+	case holds == "":
+		holds = input.Distances
 	}
-	g.notice(fmt.Sprintf("read as %s of %d customers to %d sites%s, from %s", holds, g.customers, g.sites, g.someSites(), form))
+	if holds == input.Ranks {
+		err = g.useRanks(guessed)
+	} else {
+		err = g.useValues(strings.TrimSuffix(holds, "s"))
+	}
+	if holds != "scores" {
+		s.data.Reading.Pins = s.data.Reading.Pins.With(input.Keys{Data: holds})
+	}
+	sites := ""
+	if g.SiteLabels != nil {
+		sites = " (" + input.Some(g.SiteLabels) + ")"
+	}
+	s.Notice("read as %s of %d customers to %d sites%s, from %s", holds, g.Customers, g.Sites, sites, s.data.Reading.Form)
 	return err
-}
-
-// someSites shows the first and the last labels, which is where a stray column would be.
-func (g *valueGrid) someSites() string {
-	const eachEnd = 3
-	labels := g.siteLabels
-	if labels == nil {
-		return ""
-	}
-	if len(labels) > 2*eachEnd {
-		labels = slices.Concat(labels[:eachEnd], []string{"…"}, labels[len(labels)-eachEnd:])
-	}
-	return " (" + strings.Join(labels, ", ") + ")"
 }
 
 // looksLikeRanks also holds for ranks with mistakes, so that those are reported
 // rather than taken for distances.
-func (g *valueGrid) looksLikeRanks() bool {
+func (g ranker) looksLikeRanks() bool {
 	rowsInRange := 0
-	for values := range slices.Chunk(g.values, g.sites) {
-		if !slices.ContainsFunc(values, func(v float64) bool { return !g.isRank(v) }) {
+	for values := range slices.Chunk(g.Values, g.Sites) {
+		if slices.Contains(values, 1) && !slices.ContainsFunc(values, func(v float64) bool { return !g.isRank(v) && !math.IsNaN(v) }) ||
+			!slices.ContainsFunc(values, func(v float64) bool { return !g.isRank(v) }) {
 			rowsInRange++
 		}
 	}
-	return 2*rowsInRange >= g.customers
+	return 2*rowsInRange >= g.Customers
 }
 
-func (g *valueGrid) isRank(value float64) bool {
-	return value >= 1 && value <= float64(g.sites) && value == math.Trunc(value)
+func (g ranker) isRank(value float64) bool {
+	return value >= 1 && value <= float64(g.Sites) && value == math.Trunc(value)
 }
 
-func (g *valueGrid) finishRanks(hint string) error {
-	ranks := make([][]int, g.customers)
-	holder := make([]int, g.sites+1)
-	for i := range ranks {
-		ranks[i] = make([]int, g.sites)
-		clear(holder)
-		for j := range ranks[i] {
-			if !g.isRank(g.at(i, j)) {
-				return g.badCell(i, j, "rank", fmt.Sprintf("use a whole number from 1 to %d%s", g.sites, hint))
-			}
-			rank := int(g.at(i, j))
-			if holder[rank] > 0 {
-				r, _ := g.origin(i, j)
-				return g.errorf(r.line, "customer %s gives rank %d to both site %s and site %s; ranks must be distinct%s",
-					nameOf(g.customerLabels, i), rank, nameOf(g.siteLabels, holder[rank]-1), nameOf(g.siteLabels, j), hint)
-			}
-			ranks[i][j], holder[rank] = rank, j+1
+func (g ranker) useRanks(guessed bool) error {
+	if g.SelfService != nil {
+		return g.Errorf(0, "self_service applies only to distances, and ranks are used as they stand; remove it")
+	}
+	var otherwise []input.Choice
+	if guessed {
+		otherwise = []input.Choice{
+			{If: "these are distances", Keys: input.Keys{Data: input.Distances}}, {If: "they are scores, of which the highest is best", Keys: input.Keys{HigherIsBetter: new(true)}},
 		}
 	}
-	return g.setRanks(ranks)
+	holder := make([]int, g.Sites+1)
+	for i := range g.Customers {
+		clear(holder)
+		for j, value := range g.Row(i) {
+			switch {
+			case value == 0 && g.Missing == input.Last:
+				g.Row(i)[j] = math.NaN()
+			case g.isGap(i, j) && g.Missing == input.Last:
+			case !g.isRank(value):
+				return g.badCell(i, j, "rank", fmt.Sprintf("use a whole number from 1 to %d", g.Sites), otherwise...)
+			case holder[int(value)] > 0 && g.Ties == "":
+				return g.Ask(g.Origin(i, j).Line, fmt.Sprintf("customer %s gives rank %v to both site %s and site %s; ranks must be distinct",
+					nameOf(g.CustomerLabels, i), value, nameOf(g.SiteLabels, holder[int(value)]-1), nameOf(g.SiteLabels, j)),
+					append([]input.Choice{{If: "tied sites are equally good", Keys: input.Keys{Ties: input.Share}}}, otherwise...)...)
+			default:
+				holder[int(value)] = j + 1
+			}
+		}
+	}
+	return g.rankByDistance(g.Customers, g.Sites, false, g.At)
 }
 
-func (g *valueGrid) badCell(customer, site int, kind, remedy string) error {
-	r, column := g.origin(customer, site)
-	subject := fmt.Sprintf("the %s of customer %s to site %s", kind, nameOf(g.customerLabels, customer), nameOf(g.siteLabels, site))
+// isGap tells a value that is absent from one that is no number.
+func (g ranker) isGap(customer, site int) bool {
+	return math.IsNaN(g.At(customer, site)) && cells.IsGap(g.Origin(customer, site).Text)
+}
+
+func (g ranker) badCell(customer, site int, kind, remedy string, choices ...input.Choice) error {
+	cell := g.Origin(customer, site)
+	subject := fmt.Sprintf("the %s of customer %s to site %s", kind, nameOf(g.CustomerLabels, customer), nameOf(g.SiteLabels, site))
+	if cell.Column > 0 {
+		subject = fmt.Sprintf("column %d: %s", cell.Column, subject)
+	}
+	if g.isGap(customer, site) || g.At(customer, site) == 0 && kind == "rank" {
+		choices = []input.Choice{{If: "such a site is unranked or unreachable, and so the worst", Keys: input.Keys{Missing: input.Last}}}
+	}
 	switch {
-	case r.line == 0:
-		return g.errorf(0, "%s is missing; add a row for that pair", subject)
-	case r.cell(column) == "":
-		return g.errorf(r.line, "column %d: %s is missing; %s", g.firstColumn+column+1, subject, remedy)
+	case cell.Text != "":
+		return g.Ask(cell.Line, fmt.Sprintf("%s is %q; %s", subject, input.Shorten(cell.Text), remedy), choices...)
+	case cell.Column > 0:
+		return g.Ask(cell.Line, subject+" is missing; "+remedy, choices...)
+	case cell.Line > 0:
+		return g.Ask(cell.Line, subject+" is missing; list all sites", choices...)
 	default:
-		return g.errorf(r.line, "column %d: %s is %q; %s", g.firstColumn+column+1, subject, shorten(r.cell(column)), remedy)
+		return g.Ask(0, subject+" is missing; add a row for that pair", choices...)
 	}
 }
 
-func (g *valueGrid) finishDistances() error {
+// useValues ranks distances or scores.
+func (g ranker) useValues(kind string) error {
 	customerAt, err := g.matchPlaces()
 	if err != nil {
 		return err
 	}
-	for i := range g.customers {
-		for j := range g.sites {
-			if own := customerAt != nil && customerAt[j] == i; !own && !(g.at(i, j) >= 0) {
-				return g.badCell(i, j, "distance", "use a number that is 0 or more")
+	sign, remedy := 1.0, "use a number that is 0 or more"
+	if kind == "score" {
+		sign, remedy = -1, "use a number"
+	}
+	for i := range g.Customers {
+		for j, value := range g.Row(i) {
+			isGood := value >= 0 || value < 0 && kind == "score" || customerAt != nil && customerAt[j] == i
+			if !isGood && (g.Missing != input.Last || !g.isGap(i, j)) {
+				return g.badCell(i, j, kind, remedy)
 			}
 		}
 	}
+	if g.Customers == g.Sites {
+		g.data.Reading.Pins.CustomersAreSites = new(customerAt != nil)
+	}
 	if customerAt == nil {
-		return g.rankByDistance(g.customers, g.sites, false, g.at)
+		return g.rankByDistance(g.Customers, g.Sites, false, func(i, j int) float64 { return sign * g.At(i, j) })
 	}
-	if g.siteLabels == nil {
-		g.data.SiteLabels = g.customerLabels
+	if g.SiteLabels == nil {
+		g.data.SiteLabels = g.CustomerLabels
 	}
-	return g.rankByDistance(g.customers, g.sites, true, func(i, j int) float64 { return g.at(customerAt[i], j) })
+	g.data.CustomerLabels = g.data.SiteLabels
+	return g.rankByDistance(g.Customers, g.Sites, true, func(i, j int) float64 { return sign * g.At(customerAt[i], j) })
 }
 
-// matchPlaces returns the customer at each site, or nil if the customers are not the sites.
-func (g *valueGrid) matchPlaces() ([]int, error) {
-	told := g.CustomersAreSites
-	if told != nil && *told && g.customers != g.sites {
-		return nil, g.errorf(0, "%d customers cannot be the %d sites; remove customers_are_sites", g.customers, g.sites)
-	}
-	if g.customers != g.sites || told != nil && !*told {
-		return nil, nil
-	}
-	byLabel, byPosition := g.matchLabels(), make([]int, g.sites)
-	matched, ownDistanceZero := 0, true
-	for j := range byPosition {
-		byPosition[j] = j
-		ownDistanceZero = ownDistanceZero && !(g.at(j, j) > 0)
-		if byLabel != nil && byLabel[j] >= 0 {
-			matched++
-		}
-	}
-	// Customers and sites can be numbered alike without being the same places.
-	numbered := matched == g.sites && integers(g.siteLabels) != nil && told == nil && g.SelfService == nil
-	for j := 0; numbered && j < g.sites; j++ {
-		if g.at(byLabel[j], j) > 0 {
-			return nil, g.askWhetherSamePlaces()
-		}
-	}
+// rankByDistance sets the instance. If samePlaces, customer i is at site i. A NaN is a gap.
+func (s *source) rankByDistance(customers, sites int, samePlaces bool, distance func(i, j int) float64) error {
+	rules := instance.Rules{ShareTies: s.Ties == input.Share}
 	switch {
-	case matched == g.sites:
-		return byLabel, nil
-	case told != nil:
-		return byPosition, nil
-	case matched > 0:
-		return nil, g.errorf(0, "site %s is no customer, though %d other sites are; correct the label, or set %s",
-			nameOf(g.siteLabels, slices.Index(byLabel, -1)), matched, g.either("customers_are_sites"))
-	case ownDistanceZero, g.SelfService != nil && byLabel == nil:
-		return byPosition, nil
-	case g.SelfService == nil && byLabel != nil:
-		return nil, nil
-	default:
-		return nil, g.askWhetherSamePlaces()
+	case samePlaces && !input.No(s.SelfService):
+		rules.Own = instance.OwnSiteFirst
+	case samePlaces:
+		rules.Own = instance.OwnSiteLast
+	case s.SelfService != nil:
+		return s.Errorf(0, "self_service applies only where the customers are the sites, and these %d customers and %d sites are not; remove it", customers, sites)
 	}
-}
-
-func (g *valueGrid) askWhetherSamePlaces() error {
-	return g.errorf(0, "the table is square, but its diagonal is not 0, so the customers may or may not be the sites; set %s", g.either("customers_are_sites"))
-}
-
-// matchLabels returns the customer with each site's label, or -1. It returns
-// nil unless both have labels.
-func (g *valueGrid) matchLabels() []int {
-	if g.customerLabels == nil || g.siteLabels == nil {
-		return nil
+	gaps, hasGap, ties := 0, make([]bool, customers), 0
+	s.data.Instance, ties = instance.FromValues(customers, sites, rules, func(i, j int) float64 {
+		value := distance(i, j)
+		if math.IsNaN(value) {
+			gaps, hasGap[i] = gaps+1, true
+		}
+		return value
+	})
+	if ties > 0 && s.Ties == "" {
+		s.Notice("tied distances: %d; the site that comes first in the file gets the better rank, unless you set %s", ties, s.Spell(input.Keys{Ties: input.Share}))
 	}
-	numbers := make(map[string]int, g.customers)
-	for i, label := range g.customerLabels {
-		numbers[identity(label)] = i + 1
+	if gaps > 0 {
+		s.data.HasGap = hasGap
+		s.Notice("unranked or unreachable pairs: %d; each has rank %d", gaps, sites)
 	}
-	customerAt := make([]int, g.sites)
-	for j, label := range g.siteLabels {
-		customerAt[j] = numbers[identity(label)] - 1
-	}
-	return customerAt
+	return nil
 }

@@ -10,6 +10,8 @@ import (
 
 	"melpgen/instance"
 	"melpgen/internal/input"
+	"melpgen/internal/input/cells"
+	"melpgen/internal/input/layout"
 )
 
 var tsplibKeyword = regexp.MustCompile(`(?im)^\s*EDGE_WEIGHT_TYPE\s*:`)
@@ -31,7 +33,7 @@ type tsplibNumber struct {
 }
 
 func (s *source) readTSPLIB(text string) error {
-	if err := s.rejectTableOptions("TSPLIB", Distances); err != nil {
+	if err := s.rejectTableKeys("a TSPLIB file", input.Distances); err != nil {
 		return err
 	}
 	f := &tsplibFile{source: s, values: map[string]string{}, lines: map[string]int{}, sections: map[string][]tsplibNumber{}}
@@ -39,7 +41,7 @@ func (s *source) readTSPLIB(text string) error {
 		return err
 	}
 	if f.nodes == 0 {
-		return s.errorf(0, "there is no DIMENSION line; add one with the number of nodes")
+		return s.Errorf(0, "there is no DIMENSION line; add one with the number of nodes")
 	}
 	read := f.readCoordinates
 	if f.values["EDGE_WEIGHT_TYPE"] == "EXPLICIT" {
@@ -50,7 +52,7 @@ func (s *source) readTSPLIB(text string) error {
 		return err
 	}
 	if len(f.sections["DEMAND_SECTION"]) > 0 {
-		s.notice("DEMAND_SECTION is not used, as every customer counts once")
+		s.Notice("DEMAND_SECTION is not used, as every customer counts once")
 	}
 	return s.rankByDistance(f.nodes, f.nodes, true, distance)
 }
@@ -59,27 +61,27 @@ func (f *tsplibFile) split(text string) error {
 	section, number := "", 0
 	for line := range strings.Lines(text) {
 		number++
-		if line = trim(line); line == "" {
+		if line = cells.Trim(line); line == "" {
 			continue
 		}
 		key, value, isPair := strings.Cut(line, ":")
-		switch key = strings.ToUpper(trim(key)); {
+		switch key = strings.ToUpper(cells.Trim(key)); {
 		case key == "EOF":
 			return nil
 		case f.lines[key] > 0 && key != "COMMENT":
-			return f.errorf(number, "%s already stands in line %d; keep one", key, f.lines[key])
+			return f.Errorf(number, "%s already stands in line %d; keep one", key, f.lines[key])
 		case strings.HasSuffix(key, "_SECTION"):
 			section, f.lines[key] = key, number
 		case isPair:
-			section, f.lines[key], f.values[key] = "", number, strings.ToUpper(trim(value))
+			section, f.lines[key], f.values[key] = "", number, strings.ToUpper(cells.Trim(value))
 			if key == "DIMENSION" {
 				f.nodes, _ = strconv.Atoi(f.values[key])
-				if err := f.checkSize(number, f.nodes, f.nodes); err != nil {
+				if err := f.CheckSize(number, f.nodes, f.nodes); err != nil {
 					return err
 				}
 			}
 		case section == "":
-			return f.errorf(number, "%q is not a TSPLIB line; write KEY: value, or start a section", shorten(line))
+			return f.Errorf(number, "%q is not a TSPLIB line; write KEY: value, or start a section", input.Shorten(line))
 		default:
 			if err := f.addNumbers(section, line, number); err != nil {
 				return err
@@ -91,10 +93,13 @@ func (f *tsplibFile) split(text string) error {
 
 func (f *tsplibFile) addNumbers(section, line string, number int) error {
 	numbers := f.sections[section]
+	if f.nodes > 0 && len(numbers) > f.nodes*(f.nodes+4) || len(numbers) > f.MaxCells+1000 {
+		return f.Errorf(number, "%s has more numbers than DIMENSION allows; correct DIMENSION, and put it first", section)
+	}
 	for field := range strings.FieldsSeq(line) {
 		value, err := strconv.ParseFloat(field, 64)
-		if err != nil || !(math.Abs(value) <= maxCoordinate) {
-			return f.errorf(number, "%q in %s is not a number of at most %g; correct it", shorten(field), section, maxCoordinate)
+		if err != nil || !(math.Abs(value) <= layout.MaxCoordinate) {
+			return f.Errorf(number, "%q in %s is not a number of at most %g; correct it", input.Shorten(field), section, layout.MaxCoordinate)
 		}
 		numbers = append(numbers, tsplibNumber{value, number})
 	}
@@ -105,7 +110,7 @@ func (f *tsplibFile) addNumbers(section, line string, number int) error {
 // section returns the numbers of a section that must have count of them.
 func (f *tsplibFile) section(name string, count int) ([]tsplibNumber, error) {
 	if found := len(f.sections[name]); found != count {
-		return nil, f.errorf(f.lines[name], "%s has %d numbers, but DIMENSION %d needs %d; the file may be cut short", name, found, f.nodes, count)
+		return nil, f.Errorf(f.lines[name], "%s has %d numbers, but DIMENSION %d needs %d; the file may be cut short", name, found, f.nodes, count)
 	}
 	return f.sections[name], nil
 }
@@ -120,7 +125,7 @@ func (f *tsplibFile) places(name string, axes int) ([]coordinates, error) {
 	for record := range slices.Chunk(numbers, 1+axes) {
 		node := int(record[0].value)
 		if float64(node) != record[0].value || node < 1 || node > f.nodes || seen[node-1] {
-			return nil, f.errorf(record[0].line, "node %v is repeated or outside 1..%d; list each node once", record[0].value, f.nodes)
+			return nil, f.Errorf(record[0].line, "node %v is repeated or outside 1..%d; list each node once", record[0].value, f.nodes)
 		}
 		seen[node-1] = true
 		for axis, number := range record[1:] {
@@ -147,7 +152,7 @@ func (f *tsplibFile) readCoordinates() (func(i, j int) float64, error) {
 	name := f.values["EDGE_WEIGHT_TYPE"]
 	metric, known := tsplibMetrics[name]
 	if !known {
-		return nil, f.errorf(f.lines["EDGE_WEIGHT_TYPE"], "EDGE_WEIGHT_TYPE %q defines no distance; %s",
+		return nil, f.Errorf(f.lines["EDGE_WEIGHT_TYPE"], "EDGE_WEIGHT_TYPE %q defines no distance; %s",
 			name, input.Suggest(name, append(slices.Sorted(maps.Keys(tsplibMetrics)), "EXPLICIT")))
 	}
 	places, err := f.places("NODE_COORD_SECTION", metric.axes)
@@ -162,7 +167,7 @@ func (f *tsplibFile) readWeights() (func(i, j int) float64, error) {
 	name := f.values["EDGE_WEIGHT_FORMAT"]
 	listed, known := tsplibLayouts[name]
 	if !known {
-		return nil, f.errorf(f.lines["EDGE_WEIGHT_FORMAT"], "EDGE_WEIGHT_FORMAT %q is unknown; %s",
+		return nil, f.Errorf(f.lines["EDGE_WEIGHT_FORMAT"], "EDGE_WEIGHT_FORMAT %q is unknown; %s",
 			name, input.Suggest(name, slices.Sorted(maps.Keys(tsplibLayouts))))
 	}
 	n, count := f.nodes, 0
@@ -182,7 +187,7 @@ func (f *tsplibFile) readWeights() (func(i, j int) float64, error) {
 			continue
 		}
 		if numbers[0].value < 0 && i != j {
-			return nil, f.errorf(numbers[0].line, "the distance from node %d to node %d is %v; use a number that is 0 or more", i+1, j+1, numbers[0].value)
+			return nil, f.Errorf(numbers[0].line, "the distance from node %d to node %d is %v; use a number that is 0 or more", i+1, j+1, numbers[0].value)
 		}
 		if weights[cell] = numbers[0].value; !listed(j, i) {
 			weights[j*n+i] = numbers[0].value

@@ -16,6 +16,8 @@ type doubt struct {
 	choices []input.Choice
 	// asIs are the keys that say that all is as it seems.
 	asIs input.Keys
+	// ofColumns means that the table may be no matrix at all.
+	ofColumns bool
 }
 
 // question asks about the first thing that is implausible. Stray rows and
@@ -28,7 +30,9 @@ func (m *matrix) question(others []*candidate) error {
 		}
 		choices := d.choices
 		for _, other := range others {
-			choices = append(choices, other.choices...)
+			if d.ofColumns {
+				choices = append(choices, other.choices...)
+			}
 		}
 		return m.Ask(m.Rows[0].Line, d.text, append(choices, input.Choice{If: "the matrix is right as it stands", Keys: d.asIs})...)
 	}
@@ -49,7 +53,7 @@ func (m *matrix) wrongWayRound() *doubt {
 		return labels != nil && !slices.ContainsFunc(labels, func(label string) bool { return !mentions(label, names) })
 	}
 	switch {
-	case g.Customers > 2 && !g.everyRow(isPermutation) && isPermutation(g.column(0)) && g.transposed().everyRow(isPermutation):
+	case g.Customers > 2 && !g.everyRow(isPermutation) && isPermutation(g.column(0)) && g.Transposed().everyRow(isPermutation):
 		d.text = "each column holds ranks, and the rows do not"
 	case g.isOwnPlaces():
 		return nil
@@ -72,16 +76,25 @@ func (m *matrix) numberedOrders() *doubt {
 	first := slices.Sorted(slices.Values(g.Row(0)))
 	orders := []input.Choice{{If: "each row lists sites, best first", Keys: input.Keys{Data: input.Orders}}}
 	if g.SiteLabels != nil && !slices.ContainsFunc(g.SiteLabels, func(heading string) bool { return !maybePosition.MatchString(heading) }) {
-		return &doubt{"the headings could be places in an order, or sites", orders, input.Keys{Data: input.Ranks}}
+		return &doubt{
+			text:    "the headings could be places in an order, or sites",
+			choices: orders, asIs: input.Keys{Data: input.Ranks},
+		}
 	}
 	isSame := func(values []float64) bool { return slices.Equal(first, slices.Sorted(slices.Values(values))) }
 	if isPermutation(first) || g.isOwnPlaces() || len(slices.Compact(slices.Clone(first))) < g.Sites || first[0] != math.Trunc(first[0]) || !g.everyRow(isSame) {
 		return nil
 	}
-	if first[0] == 0 {
+	isConsecutive := first[g.Sites-1]-first[0] == float64(g.Sites-1)
+	if isConsecutive && first[0] == 0 {
 		return m.zeroRanks(orders...)
+	} else if g.Customers < 3 || !isConsecutive && (g.Customers < 6 || g.SiteLabels != nil && !isSeries(g.SiteLabels)) {
+		return nil // as in an example that was typed by hand
 	}
-	return &doubt{"every row holds the same numbers, in its own order", append(orders, scoresChoice), input.Keys{Data: input.Distances}}
+	return &doubt{
+		text:    "every row holds the same numbers, in its own order",
+		choices: append(orders, scoresChoice), asIs: input.Keys{Data: input.Distances},
+	}
 }
 
 var scoresChoice = input.Choice{If: "the values are scores, of which the highest is best", Keys: input.Keys{HigherIsBetter: new(true)}}
@@ -127,14 +140,20 @@ func (m *matrix) zeros() *doubt {
 	case rankLike == g.Customers:
 		return m.zeroRanks()
 	case 5*count >= 2*len(g.Values) && len(g.Values) >= 9:
-		return &doubt{"much of the matrix is 0, which would be the nearest of all; where it means no connection, empty the cell", []input.Choice{scoresChoice}, input.Keys{Data: input.Distances}}
+		return &doubt{
+			text:    "much of the matrix is 0, which would be the nearest of all; where it means no connection, empty the cell",
+			choices: []input.Choice{scoresChoice}, asIs: input.Keys{Data: input.Distances},
+		}
 	}
 	return nil
 }
 
 func (m *matrix) zeroRanks(more ...input.Choice) *doubt {
 	unranked := input.Choice{If: "0 means not ranked", Keys: input.Keys{Data: input.Ranks, Missing: input.Last}}
-	return &doubt{"the rows are ranks but for their zeros, which as they stand are the favourites", slices.Concat([]input.Choice{unranked, scoresChoice}, more), input.Keys{Data: input.Distances}}
+	return &doubt{
+		text:    "the rows are ranks but for their zeros, which as they stand are the favourites",
+		choices: slices.Concat([]input.Choice{unranked, scoresChoice}, more), asIs: input.Keys{Data: input.Distances},
+	}
 }
 
 // unanimity finds everyone with the same ranking, where chance would hardly give
@@ -156,5 +175,5 @@ func (m *matrix) unanimity() *doubt {
 	if slices.SortFunc(order, by(g.Row(0))); slices.Min(g.Values) == slices.Max(g.Values) || !g.everyRow(func(values []float64) bool { return slices.IsSortedFunc(order, by(values)) }) {
 		return nil
 	}
-	return &doubt{text: "every customer would have the same ranking, so the columns may be no sites", asIs: m.asItStands()}
+	return &doubt{text: "every customer would have the same ranking, so the columns may be no sites", asIs: m.asItStands(), ofColumns: true}
 }

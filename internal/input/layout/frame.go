@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"melpgen/internal/input"
 	"melpgen/internal/input/cells"
@@ -83,7 +84,9 @@ func (t *table) judgeFirstRow() rule {
 	blank, word, textSide := corner == "", cells.IsWord(corner), cells.MostlyWords(side)
 	number := !blank && !word
 	blankDiagonal := blank && len(below) > 0 && below[0].Cell(1) == ""
-	wordsAbove, numbersAbove := aboveNumbers(first, below)
+	above := aboveNumbers(first, below)
+	wordsAbove, numbersAbove := cells.CountWords(above)
+	ids := slices.DeleteFunc(above, cells.IsWord)
 	return decide(
 		rule{input.Yes(t.Header), labels, ""},
 		rule{input.No(t.Header), data, ""},
@@ -91,40 +94,40 @@ func (t *table) judgeFirstRow() rule {
 		rule{cells.IsNumber(corner) && zeroPadded(t.Rows[:1]) && zeroPadded(below), unsure, ""},
 		rule{wordsAbove > numbersAbove || wordsAbove+numbersAbove == 0 && cells.MostlyWords(rest), labels, "the first row is words above numbers"},
 		rule{headsLabels(corner), labels, "the corner heads a column of labels"},
+		rule{word && wordsAbove > 0 && increasing(ids), labels, "the first row is words, and numbers in order"},
 		rule{blank && (textSide || !blankDiagonal && increasing(rest) && increasing(side)), labels, "the corner is empty"},
 		rule{!number && !blankDiagonal && slices.Equal(rest, side), labels, "the first row repeats the first column"},
 		rule{blank, unsure, ""},
 		rule{number && len(first.Cells) == t.Width-1 && textSide, labels, "the first row lacks only the label"},
 		rule{number && increasing(first.Cells) && zeroDiagonal(below, 0), labels, "below the first row is a square with zeros on its diagonal"},
 		rule{number && zeroDiagonal(t.Rows, 0), data, "the table is a square with zeros on its diagonal"},
-		rule{number && len(rest) >= 2 && consecutive(first.Cells) && (corner != "1" || t.Data != input.Ranks && !hasRankLikeRow(below)), unsure, ""},
+		rule{number && len(rest) >= 2 && consecutive(first.Cells) && (corner == "0" || corner != "1" && (len(rest) > 2 || len(corner) > 2) || corner == "1" && t.Data != input.Ranks && !hasRankLikeRow(below)), unsure, ""},
 		rule{number, data, "the first row is numbers, like the others"},
 		rule{textSide && (zeroDiagonal(t.Rows, 1) || isSeries(append([]string{corner}, side[:1]...))), data, "the first row has a label like the others"},
-		rule{textSide && (len(rest) > 1 && increasing(rest) || standsApart(first, below)), unsure, ""},
+		rule{textSide && (len(ids) > 1 && increasing(ids) || standsApart(ids, below)), unsure, ""},
 		rule{textSide, data, "the first row is a label and numbers, like the others"},
-		rule{increasing(rest) || len(rest) == 0, labels, "the first row is a word and then numbers in order"},
+		rule{increasing(ids) || len(rest) == 0, labels, "the first row is a word and then numbers in order"},
 	)
 }
 
-// aboveNumbers counts the words and the numbers of the first row, past its corner, that head numbers.
-func aboveNumbers(first cells.Row, below []cells.Row) (words, numbers int) {
-	var heading []string
+// aboveNumbers returns the cells of the first row, past its corner, that head numbers.
+func aboveNumbers(first cells.Row, below []cells.Row) (heading []string) {
 	for column := 1; column < len(first.Cells); column++ {
 		if !cells.MostlyWords(cells.Column(firstRows(below), column)) {
 			heading = append(heading, first.Cells[column])
 		}
 	}
-	return cells.CountWords(heading)
+	return heading
 }
 
 // standsApart holds for a first row of distinct whole numbers above fractions,
 // or under a corner that breaks the series of the labels.
-func standsApart(first cells.Row, below []cells.Row) bool {
-	ids, sample := first.Cells[1:], firstRows(below)
+func standsApart(ids []string, below []cells.Row) bool {
+	sample := firstRows(below)
 	if len(ids) < 2 || cells.Integers(ids) == nil || distinct(ids) < len(ids) || len(sample) < 2 {
 		return false
 	}
-	hasWholeRow := slices.ContainsFunc(sample, func(r cells.Row) bool { return cells.Integers(r.Cells[1:]) != nil })
+	hasWholeRow := slices.ContainsFunc(sample, func(r cells.Row) bool { return !slices.ContainsFunc(r.Cells[1:], isFraction) })
 	return isSeries(cells.Column(sample, 0)) || !hasWholeRow && len(ids)*len(sample) >= 12
 }
 
@@ -142,6 +145,7 @@ func (f *frame) judgeFirstColumn() rule {
 		rule{zeroDiagonal(f.body, 0), data, "the numbers are a square with zeros on its diagonal"},
 		rule{permutations(f.body, 0), data, "the rows are ranks from the first column on"},
 		rule{isDistinct && f.Width > 2 && cells.MostlyWords(cells.Column(f.body, 1)) && !zeroPadded(f.body), labels, "the first column stands before the names"},
+		rule{headsLabels(f.header.Cell(1)) && countsRows(side), labels, "the first column counts the rows, and the second is headed as labels"},
 		rule{hasHeader && zeroDiagonal(f.body, 1), labels, "past the first column is a square with zeros on its diagonal"},
 		rule{hasHeader && f.Width > 2 && permutations(f.body, 1) && increasing(side), labels, "past the first column, the rows are ranks"},
 		rule{headsLabels(corner) || cells.MostlyWords(side) || zeroDiagonal(f.body, 1), unsure, ""},
@@ -179,3 +183,5 @@ func zeroPadded(rows []cells.Row) bool {
 		return slices.ContainsFunc(r.Cells[1:], func(cell string) bool { return cells.IsWord(cell) && cells.IsNumber(cell) })
 	})
 }
+
+func isFraction(cell string) bool { return cells.IsNumber(cell) && strings.ContainsAny(cell, ".,") }

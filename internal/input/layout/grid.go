@@ -47,7 +47,8 @@ func (g *Grid) column(site int) []float64 {
 	return values
 }
 
-func (g *Grid) transposed() *Grid {
+// Transposed swaps customers and sites.
+func (g *Grid) Transposed() *Grid {
 	turned := &Grid{
 		Customers: g.Sites, Sites: g.Customers, CustomerLabels: g.SiteLabels, SiteLabels: g.CustomerLabels, Holds: g.Holds,
 		Values: make([]float64, 0, len(g.Values)), Origin: func(customer, site int) Cell { return g.Origin(site, customer) },

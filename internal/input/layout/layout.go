@@ -53,7 +53,7 @@ type candidate struct {
 type reading func(*table) *candidate
 
 // rivals are the readings that a matrix has to prevail against.
-var rivals = []reading{(*table).asLong, (*table).asPoints, (*table).asOrders, (*table).asTriangle}
+var rivals = []reading{(*table).asOrders, (*table).asLong, (*table).asPoints, (*table).asTriangle}
 
 // Understand returns the one meaning that the table and the keys support, or asks.
 func Understand(of *cells.Table) (*Meaning, error) {
@@ -72,15 +72,22 @@ func Understand(of *cells.Table) (*Meaning, error) {
 	return meaning, err
 }
 
-// RowsAllowed judges the head of a large table. Only points and matrices are
-// sure by then, as the head of a long table may show a single customer.
-func RowsAllowed(head *cells.Table) int {
-	if t, err := newTable(head); err == nil {
-		if chosen, err := t.choose(); err == nil && chosen.rowsAllowed > 0 {
-			return chosen.rowsAllowed
-		}
+// RowsAllowed judges the head of a large table. That of a long one may show a
+// single customer, and then says nothing.
+func RowsAllowed(head *cells.Table) (int, error) {
+	t, err := newTable(head)
+	if err != nil {
+		return 0, err
 	}
-	return head.MaxCells
+	chosen, err := t.choose()
+	switch {
+	case err != nil && !t.hasRepeatingColumn():
+		return 0, err
+	case err == nil && chosen.rowsAllowed > 0:
+		return chosen.rowsAllowed, nil
+	default:
+		return head.MaxCells, nil
+	}
 }
 
 func (t *table) choose() (*candidate, error) {

@@ -33,8 +33,8 @@ func (t *table) asLong() *candidate {
 		return nil
 	case best.texts == 2 && (!hasOwnNames || best.surprise > 3), best.texts == 1 && !hasOwnNames && (best.a == 0 || best.surprise > 3), best.surprise > 14:
 	case t.headedValues() != nil && len(t.headedValues()) < 3 && (best.complete || best.surprise > 2):
-	case hasOwnNames:
-		c.support = weak
+	case hasOwnNames, len(t.kept(t.repeats)) > 4:
+		return nil
 	case best.complete && (t.width() == 3 || len(t.body) > t.width()), best.surprise > 9, best.surprise > 4 && best.density >= 0.5, t.outOfScale(best, values):
 		c.support = possible
 	default:

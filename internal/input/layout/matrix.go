@@ -87,15 +87,21 @@ func (f *frame) isRemark(column int, isLeading bool) bool {
 	if isLeading && f.first == 1 && isNamed(f.header.Cell(column), labelNames) {
 		return cells.MostlyWords(own)
 	}
-	return cells.MostlyWords(own) && !slices.ContainsFunc(own, isQuantity) && (isLeading && f.first == 1 || len(f.header.Cells) > 0 && len(f.body) > 2)
+	return cells.MostlyWords(own) && !slices.ContainsFunc(own, isQuantity) && (isLeading && f.first == 1 || len(f.header.Cells) > 0)
 }
 
 // isNoSite goes by the heading, unless a row has the same label or the other headings are spelt alike.
 func (f *frame) isNoSite(column int, isLeading bool) bool {
 	heading := f.header.Cell(column)
 	known := isNamed(heading, noSiteNames) || f.isCoordinate(column) ||
-		isLeading && f.first == 1 && (isNamed(heading, personNames) || headsLabels(heading) && f.header.Cell(0) == "" && increasing(cells.Column(f.body, column)))
+		isLeading && f.first == 1 && (isNamed(heading, personNames) || headsLabels(heading) && f.holdsIdentifiers(column))
 	return known && !f.isCodeLike(column) && !slices.ContainsFunc(f.body, func(r cells.Row) bool { return r.Cell(0) == heading })
+}
+
+// holdsIdentifiers holds for distinct whole numbers beside a running number.
+func (f *frame) holdsIdentifiers(column int) bool {
+	own := cells.Column(f.body, column)
+	return countsRows(cells.Column(f.body, 0)) && cells.Integers(own) != nil && distinct(own) == len(own) && (f.header.Cell(0) == "" || !headsLabels(f.header.Cell(0)) || increasing(own))
 }
 
 // isCodeLike holds for ID among WA, OR and NV, and for LON among PAR and ROM.
@@ -146,7 +152,7 @@ func (m *matrix) read(others []*candidate) (*Meaning, error) {
 		meaning.Evidence = append(meaning.Evidence, "no row or column is unlike the others")
 	}
 	if input.Yes(m.Transpose) {
-		meaning.Grid, meaning.Form = g.transposed(), meaning.Form+", whose rows are the sites"
+		meaning.Grid, meaning.Form = g.Transposed(), meaning.Form+", whose rows are the sites"
 	}
 	return meaning, err
 }

@@ -42,14 +42,14 @@ func (t *table) asOrders() *candidate {
 	listed := 0
 	for _, r := range sample {
 		names := o.listed(r)
-		if listed += len(names); !cells.MostlyWords(names) || distinct(names) < len(names) {
+		if listed += len(names); slices.ContainsFunc(names, func(name string) bool { return !cells.IsWord(name) }) || distinct(names) < len(names) {
 			return nil
 		}
 		for _, name := range names {
 			sites.number(name)
 		}
 	}
-	if len(o.positions) < 2 || 3*len(sites.labels) > 2*listed {
+	if len(o.positions) < 2 || len(o.positions) == 2 && t.measures() != nil || 3*len(sites.labels) > 2*listed {
 		return nil
 	}
 	c.evidence = "each row lists names from one set, each once"

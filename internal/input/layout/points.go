@@ -3,6 +3,7 @@ package layout
 import (
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -99,7 +100,7 @@ func (t *table) areAlike(columns []int) bool {
 // asUnnamedPoints goes by shape alone, and so never without the user.
 func (t *table) asUnnamedPoints() *candidate {
 	measures := t.measures()
-	if len(t.header.Cells) == 0 && t.Width == 3 && len(measures) == 3 && t.column(0).isUnique() && t.column(0).fractions == 0 && increasing(cells.Column(t.sample, 0)) {
+	if len(measures) > 2 && t.mayIdentify(measures[0], measures[1]) {
 		measures = measures[1:]
 	}
 	likeliest := t.likeliestAxes(measures)
@@ -108,18 +109,31 @@ func (t *table) asUnnamedPoints() *candidate {
 	}
 	c := &candidate{support: weak, choices: t.axisChoices(*likeliest)}
 	headings := []string{t.header.Cell(likeliest.x), t.header.Cell(likeliest.y)}
-	namesSites := len(t.header.Cells) > 0 && (isSeries(headings) || t.header.Cell(0) == "" || isNamed(t.header.Cell(0), personNames))
+	corner := t.header.Cell(max(0, likeliest.x-1))
+	namesSites := len(t.header.Cells) > 0 && (isSeries(headings) || corner == "" || isNamed(corner, personNames)) || isNamed(t.Rows[0].Cell(0), personNames) && len(t.header.Cells) == 0
 	x, y := t.column(likeliest.x), t.column(likeliest.y)
 	switch {
 	case differInXAndY(headings[0], headings[1]), strings.Contains(columnName(headings[0]+headings[1]), "lat") && strings.Contains(columnName(headings[0]+headings[1]), "lon") && x.fractions > 0:
 		c.support, c.evidence = possible, fmt.Sprintf("%q and %q could be coordinates or sites", headings[0], headings[1])
 	case min(x.least, y.least) < 0 && t.HigherIsBetter == nil && x.fractions > 0 && y.fractions > 0:
 		c.support, c.evidence = possible, "some of its numbers are negative, as coordinates can be"
-	case len(measures) == 2 && t.RowLabels == nil && (len(t.body) > 3 && !namesSites || t.likeDegrees(*likeliest) && (x.most < y.least || y.most < x.least) && len(t.body) > 2):
+	case len(measures) == 2 && (t.RowLabels == nil || t.SkipColumns != nil) && (!namesSites && (len(t.body) > 3 || len(t.body) == 3 && fineDecimals.MatchString(t.body[0].Cell(likeliest.x))) || t.likeDegrees(*likeliest) && (x.most < y.least || y.most < x.least) && len(t.body) > 2):
 		c.support, c.evidence = possible, "its two columns of numbers could be points or distances"
+	case x.fractions == 0 || y.fractions == 0:
+		return nil
 	}
 	return c
 }
+
+// mayIdentify holds for distinct whole numbers that come before all text, and are in order or before fractions.
+func (t *table) mayIdentify(column, next int) bool {
+	p := t.column(column)
+	return (column == 0 || column == 1 && t.isIndex(0)) && p.isUnique() && p.fractions == 0 && len(t.sample) > 2 &&
+		(t.column(next).fractions > 0 || len(t.sample) > 5 && increasing(cells.Column(t.sample, column)))
+}
+
+// fineDecimals are usual in coordinates, and rare in a table that is typed by hand.
+var fineDecimals = regexp.MustCompile(`[.,]\d{3}`)
 
 func differInXAndY(a, b string) bool {
 	a, b = strings.ToLower(a), strings.ToLower(b)

@@ -87,8 +87,10 @@ func consecutive(some []string) bool {
 }
 
 // isRunning holds for 0, 1, 2, … and for 1, 2, 3, ….
-func isRunning(some []string) bool {
-	return len(some) > 2 && (some[0] == "0" || some[0] == "1") && consecutive(some)
+func isRunning(some []string) bool { return len(some) > 2 && countsRows(some) }
+
+func countsRows(some []string) bool {
+	return len(some) > 1 && (some[0] == "0" || some[0] == "1") && consecutive(some)
 }
 
 func distinct(some []string) int { return len(slices.Compact(slices.Sorted(slices.Values(some)))) }

@@ -1,7 +1,6 @@
 package layout
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -11,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"melpgen/internal/input"
+	"melpgen/internal/input/cells"
 )
 
 // A line is a row or a column of a matrix, in brief.
@@ -53,7 +53,7 @@ func (m *matrix) strays() *doubt {
 	}
 	var reasons []string
 	var columns []int
-	isRanks := m.grid.everyRow(isPermutation)
+	isRanks := m.grid.everyRow(isPermutation) || permutations(m.body, m.sites[0])
 	for j, reason := range m.strayColumns(isRanks) {
 		if reason != "" {
 			reasons, columns = append(reasons, m.describe(m.header, m.sites[j])+" "+reason), append(columns, m.sites[j])
@@ -61,7 +61,7 @@ func (m *matrix) strays() *doubt {
 	}
 	d := &doubt{asIs: m.asItStands()}
 	if columns != nil {
-		d.text = strings.Join(reasons[:min(len(reasons), 4)], ", and ")
+		d.text, d.ofColumns = strings.Join(reasons[:min(len(reasons), 4)], ", and "), true
 		if len(columns) < len(m.sites) {
 			d.choices = []input.Choice{{If: map[bool]string{true: "that is no site", false: "those are no sites"}[len(columns) == 1], Keys: input.Keys{SkipColumns: m.asItStands(columns...).SkipColumns}}}
 		}
@@ -119,14 +119,20 @@ func (m *matrix) strayColumns(isRanks bool) []string {
 		}
 		return slices.Sorted(slices.Values(values))[(len(values)-1)/2]
 	}
-	usualMost, usualSpread := typical(func(l line) float64 { return l.most }), typical(line.spread)
+	usualMost, usualSpread := typical(func(l line) float64 { return l.most }), 2*typical(func(l line) float64 { return l.middle - l.least }) // as a stray row would widen the spread
+	widest := 0.0
+	for _, l := range lines {
+		if !l.dwarfs(usualMost) {
+			widest = max(widest, l.spread())
+		}
+	}
 	ranksFrom, ranksTo := m.ranksAmongOthers()
 	reasons, ownPlaces := make([]string, len(lines)), g.isOwnPlaces()
 	for j, l := range lines {
 		count, isOuter := len(l.values), j < 3 || j >= len(lines)-3
 		reasons[j] = decide(
-			rule{holds: isRanks || ownPlaces && !isSummary(l.label)},
-			rule{holds: isSummary(l.label), evidence: "looks like a summary"},
+			rule{holds: isSummary(l.label) && !isRanks, evidence: "looks like a summary"},
+			rule{holds: isRanks || ownPlaces},
 			rule{holds: ranksFrom < ranksTo && (j < ranksFrom || j >= ranksTo), evidence: "stands beside ranks"},
 			rule{holds: len(lines) < 2 || ranksFrom < ranksTo},
 			rule{holds: isOuter && count > 2 && isRunningNumber(l.values), evidence: "is a running number"},
@@ -134,7 +140,8 @@ func (m *matrix) strayColumns(isRanks bool) []string {
 			rule{holds: l.dwarfs(usualMost), evidence: "is of another scale than the rest"},
 			rule{holds: count > 3 && len(lines) > 2 && max(l.most, -l.least)*2.5*l.leeway() < usualSpread && l.spread() > 0, evidence: "is of another scale than the rest"},
 			rule{holds: isOuter && isInBlocks(l, lines), evidence: "repeats a few values in blocks"},
-			rule{holds: isOuter && isCoordinatePair(lines, j, slices.MaxFunc(lines, func(a, b line) int { return cmp.Compare(a.spread(), b.spread()) }).spread()), evidence: "looks like a coordinate"},
+			rule{holds: isOuter && isCoordinatePair(lines, j, widest), evidence: "looks like a coordinate"},
+			rule{holds: isOuter && isOnlyWhole(lines, j), evidence: "is whole numbers, unlike the rest"},
 			rule{holds: mentions(l.label, attributeWords) && len(words(l.label)) <= 3 && !m.mostMention(attributeWords), evidence: "has the heading of an attribute"},
 			rule{holds: isOuter && breaksStyle(lines, j), evidence: "is headed unlike the sites"},
 		).evidence
@@ -196,6 +203,17 @@ func isInBlocks(l line, all []line) bool {
 		slices.ContainsFunc(all, func(other line) bool { return different(other) >= 2*blocks })
 }
 
+// isOnlyWhole holds for a column of counts beside columns with decimals. A remote site may be a round guess.
+func isOnlyWhole(lines []line, j int) bool {
+	own := lines[j]
+	if len(lines) < 3 || len(own.values) < 5 || !own.isWhole() || own.most <= 1.25*own.least {
+		return false
+	}
+	return !slices.ContainsFunc(slices.Delete(slices.Clone(lines), j, j+1), func(l line) bool {
+		return 4*len(slices.DeleteFunc(slices.Clone(l.values), func(v float64) bool { return v == math.Trunc(v) })) < 3*len(l.values)
+	})
+}
+
 // isCoordinatePair holds for two neighbours with decimals that hardly vary, beside columns that do.
 func isCoordinatePair(lines []line, j int, widest float64) bool {
 	isNarrow := func(j int) bool {
@@ -203,7 +221,7 @@ func isCoordinatePair(lines []line, j int, widest float64) bool {
 			return false
 		}
 		l := lines[j]
-		return len(l.values) > 2 && !l.isWhole() && l.spread() > 0 && 12*l.spread() < widest && max(l.most, -l.least) <= 180
+		return len(l.values) > 2 && !l.isWhole() && l.spread() > 0 && 12*l.spread() < widest
 	}
 	return isNarrow(j) && (isNarrow(j-1) || isNarrow(j+1))
 }
@@ -211,9 +229,12 @@ func isCoordinatePair(lines []line, j int, widest float64) bool {
 // breaksStyle holds for a heading in lower case among capitalised ones, and for
 // one outside the series of the others above numbers that also differ.
 func breaksStyle(lines []line, j int) bool {
+	if len(lines) < 3 {
+		return false
+	}
 	others := slices.Delete(slices.Clone(lines), j, j+1)
 	all := func(holds func(line) bool) bool {
-		return len(others) > 1 && !slices.ContainsFunc(others, func(l line) bool { return !holds(l) })
+		return !slices.ContainsFunc(others, func(l line) bool { return !holds(l) })
 	}
 	own := lines[j]
 	isLower := func(l line) bool { return l.label == strings.ToLower(l.label) && l.label != strings.ToUpper(l.label) }
@@ -222,7 +243,7 @@ func breaksStyle(lines []line, j int) bool {
 		return true
 	}
 	series := seriesOf(others[0].label)
-	if series == "" || seriesOf(own.label) == series || !all(func(l line) bool { return seriesOf(l.label) == series }) {
+	if series == "" || seriesOf(own.label) == series || cells.IsNumber(own.label) || !all(func(l line) bool { return seriesOf(l.label) == series }) {
 		return false
 	}
 	isRemote := all(func(l line) bool { return own.least > l.most })
@@ -234,12 +255,14 @@ func breaksStyle(lines []line, j int) bool {
 // the ends, and in between a large customer's costs can well dwarf the others.
 func (m *matrix) strayRow(i int, isRanks bool) string {
 	g, label := m.grid, m.body[i].Label(m.label)
-	if isSummary(label) && !isRanks {
+	if isSummary(label) {
 		return "looks like a summary"
 	}
 	const ends = 3
-	if i >= ends && i < g.Customers-ends || g.Customers < 3 || isRanks || g.isOwnPlaces() {
+	if i >= ends && i < g.Customers-ends || g.Customers < 3 || g.isOwnPlaces() {
 		return ""
+	} else if isRanks {
+		return decide(rule{holds: slices.Min(g.Row(i)) > float64(g.Sites), evidence: "holds no ranks, unlike the rest"}).evidence
 	}
 	own, unreachable := newLine(label, g.Row(i), math.NaN()), m.unreachable()
 	var mosts []float64

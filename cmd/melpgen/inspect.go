@@ -1,0 +1,113 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"strconv"
+	"strings"
+	"text/tabwriter"
+
+	"melpgen/internal/input"
+	"melpgen/internal/input/config"
+	"melpgen/internal/input/datafile"
+	"melpgen/internal/support/escape"
+	"melpgen/internal/support/interrupt"
+)
+
+// DataArgument is for the commands that take a data file.
+type DataArgument struct {
+	File string `arg:"" help:"A table (text or xlsx), GeoJSON, a router's JSON, or a TSPLIB, OR-Library or PrefLib file."`
+	DataFlags
+}
+
+// DataFlags are the keys of [[instances]].
+type DataFlags struct {
+	Keys input.Keys `embed:"" group:"Reading the data (needed only where it is ambiguous)"`
+}
+
+func (f DataFlags) read(ctx context.Context, path string) (*datafile.Data, error) {
+	f.Keys.AsFlags = true
+	status.say("reading " + path)
+	return interrupt.Await(ctx, func() (*datafile.Data, error) { return datafile.Read(path, f.Keys) })
+}
+
+type inspectCommand struct {
+	DataArgument
+	JSON bool `help:"Print all ranks, and the rest, as JSON."`
+}
+
+func (inspectCommand) Help() string {
+	return examples("melpgen inspect towns.csv", "melpgen inspect times.xlsx --skip-columns households --json")
+}
+
+// inspection is what --json prints.
+type inspection struct {
+	N         int      `json:"N"`
+	M         int      `json:"M"`
+	Customers []string `json:"customers"`
+	Sites     []string `json:"sites"`
+	Ranks     [][]int  `json:"ranks"`
+	Form      string   `json:"form"`
+	Evidence  []string `json:"evidence"`
+	Unused    []string `json:"unused"`
+	Entry     string   `json:"entry"`
+}
+
+func (c inspectCommand) Run(ctx context.Context) error {
+	data, err := c.read(ctx, c.File)
+	if err != nil {
+		return err
+	}
+	notices(data.Notices)
+	in, reading := data.Instance, data.Reading
+	found := inspection{
+		N: in.Customers(), M: in.Sites(), Customers: labelsOrNumbers(data.CustomerLabels, in.Customers()), Sites: labelsOrNumbers(data.SiteLabels, in.Sites()),
+		Form: reading.Form, Evidence: append([]string{}, reading.Evidence...), Unused: append([]string{}, reading.Unused...),
+		Entry: config.Entry(c.File, reading.Pins, cmp.Or(data.P, min(2, in.Sites()))),
+	}
+	const shownRows = 5
+	for i := 0; i < found.N && (c.JSON || i < shownRows); i++ {
+		found.Ranks = append(found.Ranks, make([]int, found.M))
+		for j := range found.M {
+			found.Ranks[i][j] = in.Rank(i, j)
+		}
+	}
+	if c.JSON {
+		return showJSON(found)
+	}
+	return show(found.text())
+}
+
+func labelsOrNumbers(labels []string, count int) []string {
+	for len(labels) < count {
+		labels = append(labels, strconv.Itoa(len(labels)+1))
+	}
+	return labels
+}
+
+func (found inspection) text() string {
+	const shownSites = 8
+	var f facts
+	f.add("read as", found.Form)
+	f.add("because", strings.Join(found.Evidence, "; "))
+	f.add("customers", fmt.Sprintf("%d: %s", found.N, input.Some(found.Customers)))
+	f.add("sites", fmt.Sprintf("%d: %s", found.M, input.Some(found.Sites)))
+	f.add("left out", shortened(strings.Join(found.Unused, ", ")))
+	f.WriteString("\nThe first ranks, of which 1 is best:\n")
+	table := tabwriter.NewWriter(&f, 0, 0, 2, ' ', tabwriter.AlignRight)
+	for i := -1; i < len(found.Ranks); i++ {
+		if i >= 0 {
+			fmt.Fprintf(table, "%.16s", escape.Line(found.Customers[i]))
+		}
+		for j, site := range found.Sites[:min(found.M, shownSites)] {
+			if i >= 0 {
+				site = strconv.Itoa(found.Ranks[i][j])
+			}
+			fmt.Fprintf(table, "\t%.10s", escape.Line(site))
+		}
+		fmt.Fprintln(table, "\t")
+	}
+	_ = table.Flush() // it writes to memory
+	return f.String() + "\nThis entry of a config pins the reading:\n\n" + found.Entry
+}

@@ -1,0 +1,74 @@
+package datafile
+
+import (
+	"fmt"
+	"slices"
+
+	"melpgen/internal/input"
+	"melpgen/internal/input/cells"
+)
+
+// matchPlaces returns the customer at each site, or nil if the customers are not the sites.
+func (g ranker) matchPlaces() ([]int, error) {
+	told := g.CustomersAreSites
+	if told != nil && *told && g.Customers != g.Sites {
+		return nil, g.Errorf(0, "%d customers cannot be the %d sites; remove customers_are_sites", g.Customers, g.Sites)
+	}
+	if g.Customers != g.Sites || told != nil && !*told {
+		return nil, nil
+	}
+	byLabel, byPosition := g.matchLabels(), make([]int, g.Sites)
+	matched, ownDistanceZero := 0, true
+	for j := range byPosition {
+		byPosition[j] = j
+		ownDistanceZero = ownDistanceZero && !(g.At(j, j) > 0)
+		if byLabel != nil && byLabel[j] >= 0 {
+			matched++
+		}
+	}
+	// Customers and sites can be numbered alike without being the same places.
+	numbered := matched == g.Sites && cells.Integers(g.SiteLabels) != nil && told == nil && g.SelfService == nil
+	for j := 0; numbered && j < g.Sites; j++ {
+		if g.At(byLabel[j], j) > 0 {
+			return nil, g.askWhetherSamePlaces(unclearDiagonal)
+		}
+	}
+	switch {
+	case matched == g.Sites:
+		return byLabel, nil
+	case told != nil:
+		return byPosition, nil
+	case matched > 0:
+		return nil, g.askWhetherSamePlaces(fmt.Sprintf("site %s is no customer, though %d other sites are; correct the label", nameOf(g.SiteLabels, slices.Index(byLabel, -1)), matched))
+	case ownDistanceZero, g.SelfService != nil && byLabel == nil:
+		return byPosition, nil
+	case g.SelfService == nil && byLabel != nil:
+		return nil, nil
+	default:
+		return nil, g.askWhetherSamePlaces(unclearDiagonal)
+	}
+}
+
+const unclearDiagonal = "the table is square, but its diagonal is not 0, so the customers may or may not be the sites"
+
+func (g ranker) askWhetherSamePlaces(doubt string) error {
+	return g.Ask(0, doubt, input.Choice{If: "customer i is at site i", Keys: input.Keys{CustomersAreSites: new(true)}},
+		input.Choice{If: "they are different places", Keys: input.Keys{CustomersAreSites: new(false)}})
+}
+
+// matchLabels returns the customer with each site's label, or -1. It returns
+// nil unless both have labels.
+func (g ranker) matchLabels() []int {
+	if g.CustomerLabels == nil || g.SiteLabels == nil {
+		return nil
+	}
+	numbers := make(map[string]int, g.Customers)
+	for i, label := range g.CustomerLabels {
+		numbers[cells.Identity(label)] = i + 1
+	}
+	customerAt := make([]int, g.Sites)
+	for j, label := range g.SiteLabels {
+		customerAt[j] = numbers[cells.Identity(label)] - 1
+	}
+	return customerAt
+}

@@ -1,0 +1,123 @@
+package datafile
+
+import (
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"melpgen/instance"
+	"melpgen/internal/input"
+	"melpgen/internal/input/layout"
+)
+
+func looksLikeRoutingTable(text string) bool {
+	return isJSONObjectWith(text, "durations", "distances") && !looksLikeGeoJSON(text)
+}
+
+// A waypoint is where a router has put a source or a destination.
+type waypoint struct{ Location [2]float64 }
+
+// readRoutingTable reads the answer of OSRM's table service or of openrouteservice's matrix.
+func (s *source) readRoutingTable(text string) error {
+	if err := s.rejectTableKeys("a router's table", input.Distances, "value_column", "customers_are_sites", "transpose"); err != nil {
+		return err
+	}
+	tables, waypoints := map[string][][]*float64{}, map[string][]waypoint{}
+	decoder := json.NewDecoder(strings.NewReader(text))
+	err := eachField(decoder, func(key string) error {
+		switch key {
+		case "durations", "distances":
+			return eachItem(decoder, '[', func() error {
+				var row []*float64
+				if err := decoder.Decode(&row); err != nil {
+					return err
+				}
+				tables[key] = append(tables[key], row)
+				return s.CheckSize(0, len(tables[key]), len(row))
+			})
+		case "sources", "destinations":
+			var list []waypoint
+			err := decoder.Decode(&list)
+			waypoints[key] = list
+			return err
+		default:
+			return errSkip
+		}
+	})
+	if err != nil {
+		return jsonError(s.Source, text, decoder, err)
+	}
+	name, err := s.chooseRoutingTable(slices.Sorted(maps.Keys(tables)))
+	if err != nil {
+		return err
+	}
+	g, err := s.routingGrid(tables[name])
+	if err != nil {
+		return err
+	}
+	from, to := waypoints["sources"], waypoints["destinations"]
+	if input.Yes(s.Transpose) {
+		g, from, to = g.Transposed(), to, from
+	}
+	if s.data.Reading.Form = "the " + name + " of a router's table"; len(from) == g.Customers && len(to) == g.Sites {
+		s.locate(from, to)
+	}
+	return s.rankGrid(g)
+}
+
+func (s *source) chooseRoutingTable(names []string) (string, error) {
+	var choices []input.Choice
+	for _, name := range names {
+		if strings.EqualFold(name, s.ValueColumn) || s.ValueColumn == "" && len(names) == 1 {
+			s.data.Reading.Pins.ValueColumn = name
+			return name, nil
+		}
+		choices = append(choices, input.Choice{If: "the " + name + " count", Keys: input.Keys{ValueColumn: name}})
+	}
+	if choices == nil {
+		return "", s.Errorf(0, "this JSON has no table of durations or distances at its top; %s", exportTable)
+	}
+	return "", s.Ask(0, "it is not clear which of the router's tables is meant", choices...)
+}
+
+func (s *source) routingGrid(rows [][]*float64) (*layout.Grid, error) {
+	if err := s.CheckSize(0, len(rows), len(rows[0])); err != nil {
+		return nil, err
+	}
+	g := layout.NewGrid(len(rows), len(rows[0]))
+	g.Holds, g.Origin = input.Distances, func(i, j int) layout.Cell {
+		if rows[i][j] == nil {
+			return layout.Cell{Text: "null"}
+		}
+		return layout.Cell{Text: fmt.Sprint(*rows[i][j])}
+	}
+	for i, row := range rows {
+		if len(row) != g.Sites {
+			return nil, s.Errorf(0, "row %d has %d values, but row 1 has %d; export the table again", i+1, len(row), g.Sites)
+		}
+		for j, value := range row {
+			if value != nil {
+				g.Row(i)[j] = *value
+			}
+		}
+	}
+	return g, nil
+}
+
+// locate also settles whether the customers are the sites.
+func (s *source) locate(from, to []waypoint) {
+	points := func(list []waypoint) (places []instance.Point) {
+		for _, w := range list {
+			places = append(places, instance.Point{X: w.Location[0], Y: w.Location[1]})
+		}
+		return places
+	}
+	if slices.Contains(from, waypoint{}) || slices.Contains(to, waypoint{}) {
+		return
+	}
+	s.CustomersAreSites = cmp.Or(s.CustomersAreSites, new(slices.Equal(from, to)))
+	s.data.CustomerPoints, s.data.SitePoints = flatten(points(from), points(to)), flatten(points(to), points(to))
+}
