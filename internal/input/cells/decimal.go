@@ -16,17 +16,18 @@ type sighting struct {
 // markEvidence is what the numbers of a table say about its decimal mark.
 type markEvidence struct {
 	proof, doubt map[byte]sighting // by mark
+	lastProven byte // saves a look-up for each cell
 	unmarked     bool              // some number other than 0 has no mark
 }
 
 func (e *markEvidence) see(line int, cell string) {
-	last := strings.LastIndexAny(cell, ".,")
+	last := max(strings.LastIndexByte(cell, '.'), strings.LastIndexByte(cell, ','))
 	if last < 0 {
 		e.unmarked = e.unmarked || cell != "0" && IsNumber(cell)
 		return
 	}
 	mark, other := cell[last], '.'+','-cell[last]
-	if _, proven := e.proof[mark]; proven && strings.IndexByte(cell, mark) == last {
+	if mark == e.lastProven && strings.IndexByte(cell, mark) == last {
 		return
 	}
 	kind := e.proof
@@ -40,6 +41,9 @@ func (e *markEvidence) see(line int, cell string) {
 	}
 	if _, seen := kind[mark]; !seen {
 		kind[mark] = sighting{line, cell}
+	}
+	if _, proven := e.proof[mark]; proven {
+		e.lastProven = mark
 	}
 }
 

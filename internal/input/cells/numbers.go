@@ -26,6 +26,9 @@ func ParseNumber(cell string, mark byte) float64 {
 	if value, isPlain := parsePlain(cell, mark); isPlain {
 		return value
 	}
+	if cell == "" || cell[0]|0x20-'a' < 26 {
+ return math.NaN()
+}
 	cell = strings.Replace(cell, "−", "-", 1)
 	for i := range len(cell) {
 		if c := cell[i]; c-'0' > 9 && c != mark && strings.IndexByte("+-eE", c) < 0 {
@@ -105,7 +108,7 @@ func IsWord(cell string) bool {
 	if len(cell) > 1 && cell[0] == '0' && cell[1]-'0' <= 9 {
 		return true
 	}
-	return !IsNumber(cell) && !IsGap(cell)
+	return !IsNumber(cell) && (len(cell) > len("infinity") || !IsGap(cell))
 }
 
 // CountWords counts the cells that are labels and the other filled ones.

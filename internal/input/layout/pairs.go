@@ -55,9 +55,13 @@ func (t *table) pairings() (found []pairing) {
 func (t *table) pair(a, b int) (p pairing, fits bool) {
 	first, second := t.column(a), t.column(b)
 	rows, places := len(first.ids), float64(first.distinct)*float64(second.distinct)
-	seen, repeatsAllowed := make(map[[2]int32]bool, rows), rows/12 // a repeated row is an error to report, not a matrix
+	seen, repeatsAllowed := map[int64]bool{}, rows/12 // a repeated row is an error to report, not a matrix
 	for i := range rows {
-		if seen[[2]int32{first.ids[i], second.ids[i]}] = true; i+1-len(seen) > repeatsAllowed {
+		if seen[int64(first.ids[i])<<32|int64(second.ids[i])] = true; i+1-len(seen) > repeatsAllowed {
+			return p, false
+		}
+		// Early on, chance would have repeated about so many pairs. A matrix does.
+		if byChance := float64(i*i) / (2 * places); byChance > 20 && float64(i+1-len(seen)) > byChance/2 && first.runs > 2*first.distinct && second.runs > 2*second.distinct {
 			return p, false
 		}
 	}

@@ -103,7 +103,7 @@ func (m *matrix) unreachable() float64 {
 
 // strayColumns returns, for each site, why it may be none, or "".
 func (m *matrix) strayColumns(isRanks bool) []string {
-	const sampleRows = 200
+	const sampleRows = 100
 	g, lines, unreachable := m.grid, make([]line, m.grid.Sites), m.unreachable()
 	for j := range lines {
 		values := make([]float64, min(g.Customers, sampleRows))
@@ -266,9 +266,9 @@ func (m *matrix) strayRow(i int, isRanks bool) string {
 	}
 	own, unreachable := newLine(label, g.Row(i), math.NaN()), m.unreachable()
 	var mosts []float64
-	for other := range min(g.Customers, 500) {
+	for other := range min(g.Customers, 200) {
 		if other != i {
-			mosts = append(mosts, newLine("", g.Row(other)[:min(g.Sites, 200)], unreachable).most)
+			mosts = append(mosts, newLine("", g.Row(other)[:min(g.Sites, 100)], unreachable).most)
 		}
 	}
 	slices.Sort(mosts)

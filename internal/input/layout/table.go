@@ -35,7 +35,7 @@ func newTable(of *cells.Table) (*table, error) {
 		t.header = t.header.Indented()
 		t.Rows[0] = t.header
 	}
-	t.sample = sampleOf(t.body, max(20, min(30_000, 200_000/t.Width)))
+	t.sample = sampleOf(t.body, max(20, min(30_000, 120_000/t.Width)))
 	for _, name := range t.SkipColumns {
 		// A matrix may have numbers among its headings, and R's lacks the corner.
 		header := t.Rows[0]
