@@ -43,11 +43,14 @@ func (f sharedSiteRows) rivals(b *builder, sites []variable, i, j, k int) []vari
 
 // each visits the rows of one pair that can bind: the two ranks differ, and p
 // sites can be open without a rival.
-func (f sharedSiteRows) each(b *builder, i, j int, visit func(k, difference int, rivals []variable)) {
+func (f sharedSiteRows) each(b *builder, i, j int, matters func(k, difference int) bool, visit func(k, difference int, rivals []variable)) {
 	var rivals []variable
 	for k := range span(1, b.m) {
 		difference := max(b.rank(i, k)-b.rank(j, k), b.rank(j, k)-b.rank(i, k))
-		if rivals = f.rivals(b, rivals[:0], i, j, k); difference > 0 && len(rivals) <= b.m-b.p {
+		if difference == 0 || !matters(k, difference) {
+			continue
+		}
+		if rivals = f.rivals(b, rivals[:0], i, j, k); len(rivals) <= b.m-b.p {
 			visit(k, difference, rivals)
 		}
 	}
@@ -59,7 +62,7 @@ func (f sharedSiteRows) add(b *builder, i, j, k, difference int, rivals []variab
 
 func (f sharedSiteRows) enumerate(b *builder) {
 	for i, j := range b.customerPairs() {
-		f.each(b, i, j, func(k, difference int, rivals []variable) { f.add(b, i, j, k, difference, rivals) })
+		f.each(b, i, j, func(int, int) bool { return true }, func(k, difference int, rivals []variable) { f.add(b, i, j, k, difference, rivals) })
 	}
 }
 
@@ -68,7 +71,9 @@ func (f sharedSiteRows) compact(b *builder) { f.enumerate(b) }
 
 func (f sharedSiteRows) separate(b *builder, at point) {
 	for i, j := range b.customerPairs() {
-		f.each(b, i, j, func(k, difference int, rivals []variable) {
+		// A site with little of its y cannot give a violated row.
+		matters := func(k, difference int) bool { return float64(difference)*at.at(f.y[k]) > at.at(f.gap[i][j]) }
+		f.each(b, i, j, matters, func(k, difference int, rivals []variable) {
 			alone := at.at(f.y[k])
 			for _, rival := range rivals {
 				alone -= at.at(rival)

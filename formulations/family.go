@@ -43,7 +43,11 @@ func (b *builder) addFamily(r *rule, mode Mode, sections bool) {
 			b.role = model.Lazy
 		}
 	}
-	for _, part := range r.parts(b, newColumnFinder(b)) {
+	b.addParts(r.parts(b, newColumnFinder(b)), mode)
+}
+
+func (b *builder) addParts(parts []family, mode Mode) {
+	for _, part := range parts {
 		if mode == Compact {
 			part.compact(b)
 		} else {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"melpgen/model"
 )
@@ -49,6 +50,16 @@ func (s *Separator) AddViolated(values []float64) int {
 	return len(s.b.model.Rows) - before
 }
 
+// Violated is AddViolated, but leaves the model alone and returns the rows in
+// one that has no columns of its own.
+func (s *Separator) Violated(values []float64) *model.Model {
+	whole := s.b.model
+	defer func() { s.b.model = whole }()
+	s.b.model = new(model.Model)
+	s.AddViolated(values)
+	return s.b.model
+}
+
 // Objective returns the objective that an integer solution has once all rows
 // hold: the envy of its ranks z. Call it only if Required.
 func (s *Separator) Objective(values []float64) float64 {
@@ -62,4 +73,28 @@ func (s *Separator) Objective(values []float64) float64 {
 		envy += float64(s.b.sortedWeight(position+1)) * rank
 	}
 	return envy
+}
+
+// Complete adds all rows of the annotation to the model, in the mode Enumerate
+// or Compact, and removes the annotation. It refuses a family of more than
+// maxRows rows. The separator is of no further use.
+func (s *Separator) Complete(mode Mode, maxRows int) error {
+	if mode != Enumerate && mode != Compact {
+		return fmt.Errorf("a family is written as %s or %s, not as %q", Enumerate, Compact, mode)
+	}
+	b := s.b
+	if size := s.rule.size(newDimensions(b.n, b.m, b.p), mode); size.Rows > float64(maxRows) || size.Nonzeros > math.MaxInt32 {
+		return fmt.Errorf("the rule %s would have %.3g rows and %.3g nonzeros (limit %d rows)", s.rule.name, size.Rows, size.Nonzeros, maxRows)
+	}
+	b.addParts(s.parts, mode)
+	b.model.Annotations = nil
+	if notes := slices.Index(b.model.Comments, ""); notes >= 0 {
+		b.model.Comments = b.model.Comments[:notes] // they describe the annotation
+	}
+	label := strings.NewReplacer("-"+string(Lazy), "-"+string(mode), "-relaxation", "")
+	b.model.Name = label.Replace(b.model.Name)
+	for i, comment := range b.model.Comments {
+		b.model.Comments[i] = label.Replace(comment)
+	}
+	return nil
 }
