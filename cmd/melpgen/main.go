@@ -16,6 +16,7 @@ import (
 	"github.com/alecthomas/kong"
 
 	"melpgen/internal/input"
+	"melpgen/internal/input/config"
 	"melpgen/internal/modelio"
 	"melpgen/internal/solver"
 	"melpgen/internal/support/version"
@@ -34,7 +35,7 @@ type commands struct {
 	Solve    solveCommand    `cmd:"" group:"Solving" help:"Solve one model file, and verify the answer."`
 	Run      runCommand      `cmd:"" group:"Solving" help:"Generate, solve, verify and record a whole experiment."`
 	Report   reportCommand   `cmd:"" group:"Solving" help:"Make tables and plots of a run."`
-	ParseLog parseLogCommand `cmd:"" group:"Solving" help:"Read logs of CBC, HiGHS or GLPK that were made elsewhere."`
+	ParseLog parseLogCommand `cmd:"" group:"Solving" help:"Read logs of CBC, HiGHS, GLPK or SCIP that were made elsewhere."`
 
 	Doctor     doctorCommand     `cmd:"" group:"Set-up" help:"Say which solvers are usable."`
 	Completion completionCommand `cmd:"" group:"Set-up" help:"Print a script that completes commands and flags in a shell."`
@@ -66,7 +67,7 @@ func newParser() *kong.Kong {
 		kong.Vars{
 			"version": "melpgen " + version.String(), "cores": strconv.Itoa(runtime.GOMAXPROCS(0)),
 			"solvers": strings.Join(solver.Names(), ","), "maxMiB": strconv.Itoa(modelio.DefaultMaxMiB),
-			"maxCells": strconv.Itoa(input.DefaultMaxCells),
+			"maxRows": strconv.Itoa(config.DefaultMaxRows), "maxCells": strconv.Itoa(input.DefaultMaxCells),
 		},
 	)
 }

@@ -3,8 +3,10 @@
 package modelio
 
 import (
+	"cmp"
 	"fmt"
 	"io"
+	"os"
 	"strings"
 
 	"github.com/klauspost/compress/gzip"
@@ -105,4 +107,13 @@ func (f *Format) Write(w io.Writer, m *model.Model, gzipped bool) error {
 		return err
 	}
 	return packer.Close()
+}
+
+// WriteFile writes a scratch file, which need not appear whole or not at all.
+func (f *Format) WriteFile(path string, m *model.Model) error {
+	file, err := os.Create(path)
+	if err != nil {
+		return err
+	}
+	return cmp.Or(f.write(file, m), file.Close())
 }

@@ -14,7 +14,11 @@ import (
 	"melpgen/internal/solver"
 )
 
-const maxFileBytes = 1 << 20
+const (
+	maxFileBytes = 1 << 20
+	// DefaultMaxRows is the default limit on the rows of one model.
+	DefaultMaxRows = 2_000_000
+)
 
 // Config is an experiment: every instance and p, by every model, by every solver.
 type Config struct {
@@ -82,7 +86,7 @@ func (c *Config) readLimits(s *section) {
 	s.allow("in [limits]", "auto_rows", "rows", "nonzeros", "cells", "models", "total_nonzeros", "memory_mib")
 	c.Limits = Limits{
 		AutoRows:      s.count("auto_rows", formulations.DefaultAutoRows),
-		Rows:          s.count("rows", 2_000_000),
+		Rows:          s.count("rows", DefaultMaxRows),
 		Nonzeros:      s.count("nonzeros", 50_000_000),
 		Cells:         s.count("cells", input.DefaultMaxCells),
 		Models:        s.count("models", 100_000),

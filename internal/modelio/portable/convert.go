@@ -7,20 +7,34 @@ import (
 
 	"melpgen/internal/modelio"
 	"melpgen/internal/support/atomicfile"
+	"melpgen/model"
 )
+
+// Conversion says how a file is converted.
+type Conversion struct {
+	Dialect Dialect
+	MaxMiB  int64
+	// Change may alter the model once it is read. It may be nil.
+	Change func(*model.Model) error
+}
 
 // Convert rewrites a model file by the two paths' extensions. The notices say how the input was
 // read and what was rewritten.
-func Convert(ctx context.Context, from, to string, dialect Dialect, maxMiB int64) (notices []string, err error) {
+func Convert(ctx context.Context, from, to string, how Conversion) (notices []string, err error) {
 	stem, format, gzipped, err := modelio.Split(to)
 	if err != nil {
 		return nil, err
 	}
-	m, notices, err := modelio.Read(ctx, from, maxMiB)
+	m, notices, err := modelio.Read(ctx, from, how.MaxMiB)
 	if err != nil {
 		return nil, err
 	}
-	rewritten, err := Rewrite(m, format, dialect)
+	if how.Change != nil {
+		if err := how.Change(m); err != nil {
+			return nil, fmt.Errorf("%s: %w", from, err)
+		}
+	}
+	rewritten, err := Rewrite(m, format, how.Dialect)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", from, err)
 	}

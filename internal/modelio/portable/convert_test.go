@@ -28,7 +28,7 @@ func corpusModels(t *testing.T) [][]string {
 // converted returns the new file, and -1 if its objective is negated.
 func converted(t *testing.T, from, extension string, dialect portable.Dialect) (path string, sign float64) {
 	path = filepath.Join(t.TempDir(), "model"+extension)
-	notices, err := portable.Convert(t.Context(), from, path, dialect, 0)
+	notices, err := portable.Convert(t.Context(), from, path, portable.Conversion{Dialect: dialect})
 	testkit.Must(t, err)
 	if slices.ContainsFunc(notices, func(notice string) bool { return strings.Contains(notice, "opposite sign") }) {
 		return path, -1
