@@ -6,35 +6,20 @@ import (
 	"strings"
 	"testing"
 
-	"melpgen/instance"
 	"melpgen/internal/modelio"
-	"melpgen/internal/problem"
 	"melpgen/internal/solver"
 	"melpgen/internal/testkit"
 	"melpgen/model"
 )
 
-func edgeProblems() (problems []problem.Problem) {
-	instances := []*instance.Instance{testkit.Rectangular(7, 5, 1), testkit.Rectangular(4, 7, 2)}
-	for _, kind := range instance.Kinds() {
-		instances = append(instances, testkit.Seeded(kind, 6, 1))
-	}
-	for number, in := range instances {
-		for _, p := range []int{1, 2, in.Sites() - 1, in.Sites()} {
-			problems = append(problems, problem.Problem{Instance: in, P: p, Name: fmt.Sprintf("instance %d, p=%d", number, p)})
-		}
-	}
-	return append(problems, problem.Problem{Instance: testkit.Rectangular(1, 3, 2), P: 2, Name: "one customer"})
-}
-
 func TestRealSolversFindTheMinimumEnvy(t *testing.T) {
 	// The strides share no factor with the number of problems, so the sample rotates through them.
-	stride := map[string]int{"glpk": 1, "cbc": 4, "highs": 19}
+	stride := map[string]int{"glpk": 1, "cbc": 4, "highs": 19, "glpk-callback": 2, "scip": 5}
 	testkit.EachSolver(t, func(t *testing.T, s *solver.Solver) {
 		count := 0
 		for _, spec := range completeSpecs() {
 			for _, name := range modelio.Names() {
-				for _, posed := range edgeProblems() {
+				for _, posed := range testkit.EdgeProblems() {
 					if count++; count%stride[s.Name] != 0 && !testkit.Exhaustive() {
 						continue
 					}

@@ -1,8 +1,9 @@
 #!/usr/bin/env bash
-# Installs whichever of CBC, GLPK and HiGHS is missing.
+# Installs whichever of CBC, GLPK, HiGHS and glpk-callback is missing.
 #
 # CBC and GLPK come from apt or Homebrew. HiGHS comes from Homebrew, or else from
-# npm, as the same solver built to WebAssembly; melpgen finds it without PATH.
+# npm, as the same solver built to WebAssembly. glpk-callback is built from its
+# source here. melpgen finds those two without PATH.
 set -euo pipefail
 
 highs_version=1.15.3
@@ -27,6 +28,20 @@ else
   install -m 755 "$here/highs-launcher.js" "$home/highs"
 fi
 
+build_callback() {
+  local flags=()
+  if have brew; then flags=("-I$(brew --prefix)/include" "-L$(brew --prefix)/lib"); fi
+  mkdir -p "$home"
+  "${CC:-cc}" -O2 ${flags[@]+"${flags[@]}"} -o "$home/glpk-callback.$$" "$here/glpk-callback.c" -lglpk -lm &&
+    mv "$home/glpk-callback.$$" "$home/glpk-callback"
+}
+callback=$home/glpk-callback
+if ! build_callback 2>/dev/null && ! { have apt-get && apt_install gcc libc6-dev libglpk-dev && build_callback; }; then
+  callback="not built: it needs a C compiler, and libglpk-dev from apt or glpk from Homebrew. The other solvers work without"
+fi
+
 echo "cbc     $(command -v cbc)"
 echo "glpsol  $(command -v glpsol)"
 echo "highs   $(command -v highs || echo "$home/highs")"
+echo "glpk-callback  $callback"
+echo "scip    $(command -v scip || echo "not installed, and optional: see docs/solvers.md")"

@@ -23,7 +23,7 @@ for target in "${targets[@]}"; do
     go build -trimpath -ldflags "-s -w -X melpgen/internal/support/version.release=$version" -o "$work/$name/" ./cmd/melpgen
   cp -R README.md LICENSE CITATION.cff docs configs "$work/$name/"
   rm "$work/$name/configs/configs.go"
-  cp scripts/{install-solvers.sh,packages.sh,highs-launcher.js,run-*.sh,submit-slurm.sh} "$work/$name/scripts/"
+  cp scripts/{install-solvers.sh,packages.sh,highs-launcher.js,glpk-callback.c,run-*.sh,submit-slurm.sh} "$work/$name/scripts/"
 
   # The libraries' licences ask that their notices go with the program.
   GOOS=${target%/*} go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}' ./cmd/melpgen | sort -u |

@@ -4,7 +4,7 @@
 set -euo pipefail
 
 usage() {
-  echo "usage: $0 cbc|highs|glpk [-t TIME_LIMIT] [-l LOG_FOLDER] [-j] FILE_OR_FOLDER..." >&2
+  echo "usage: $0 cbc|highs|glpk|glpk-callback|scip [-t TIME_LIMIT] [-l LOG_FOLDER] [-j] FILE_OR_FOLDER..." >&2
   echo "  -t  default 60s    -l  default logs    -j  print JSON" >&2
   exit 2
 }

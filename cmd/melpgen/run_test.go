@@ -85,7 +85,7 @@ models = [
 
 func TestLazyF5ReachesTheOptimumAtM14(t *testing.T) {
 	testkit.EachSolver(t, func(t *testing.T, s *solver.Solver) {
-		if s.Name != "glpk" && !testkit.Exhaustive() {
+		if !strings.HasPrefix(s.Name, "glpk") && !testkit.Exhaustive() {
 			t.Skip("takes a minute; set MELPGEN_EXHAUSTIVE=1")
 		}
 		runAgainstEnumeration(t, s, `instances = [{ kind = "closest", M = 14, p = 3 }]

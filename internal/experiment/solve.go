@@ -1,6 +1,8 @@
 package experiment
 
 import (
+	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -8,10 +10,10 @@ import (
 	"path/filepath"
 	"strings"
 
-	"melpgen/formulations"
 	"melpgen/internal/experiment/folder"
 	"melpgen/internal/modelio"
 	"melpgen/internal/results"
+	"melpgen/internal/solver"
 	"melpgen/internal/solver/attempt"
 )
 
@@ -39,14 +41,28 @@ func solveGenerated(ctx context.Context, r attempt.Request, from folder.Folder, 
 		return nil, err
 	}
 	r.Path = private.Path(entry.File)
-	if start := entry.Start[r.Solver.Name]; start != "" && private.Has(start) {
-		r.Start = private.Path(start)
+	if start := cmp.Or(entry.Start[r.Solver.Name], entry.Start["cbc"]); start != "" && private.Has(start) {
+		if r.Start, err = solver.ReadStart(private.Path(start)); err != nil {
+			r.Notice("the start is not used: " + strings.ReplaceAll(err.Error(), path, string(from)))
+		}
 	}
-	_, format, gzipped, err := modelio.Split(entry.File)
-	mode := formulations.Mode(entry.Exponential)
-	hasSections := entry.Dialect != "portable" && mode == formulations.Enumerate
-	r.AsItIs = err == nil && !gzipped && !format.ShortNames && !strings.Contains(entry.Label, "-lazy") && !hasSections
+	r.AsItIs = isReadRightly(entry, r.Path, r.Solver)
 	return attempt.Solve(ctx, r)
+}
+
+// isReadRightly reports whether the solver can be given a generated file itself.
+func isReadRightly(entry folder.Model, path string, by *solver.Solver) bool {
+	_, format, gzipped, err := modelio.Split(entry.File)
+	hasSections := entry.Dialect != "portable" && strings.Contains(entry.Label, "-enumerate")
+	if err != nil || gzipped || format.ShortNames || strings.Contains(entry.Label, "-lazy") || hasSections && by.LazyRows() != solver.BySections {
+		return false
+	}
+	if !hasSections || format != modelio.LP {
+		return true
+	}
+	// An earlier release wrote a row just before the user cuts, which SCIP does not enforce.
+	text, err := os.ReadFile(path)
+	return err == nil && bytes.Contains(text, []byte("\nUser Cuts\n")) == bytes.Contains(text, []byte("\nLazy Constraints\nUser Cuts\n"))
 }
 
 // SolveFile verifies the answer against the ranks if the manifest beside the

@@ -8,21 +8,21 @@ import (
 
 var cbc = adapter{
 	name: "cbc", command: "cbc", banner: `Welcome to the CBC MILP Solver|CBC (?:devel|v\d).*COIN-OR Branch and Cut`, oldest: "2.10",
-	install: `use "apt install coinor-cbc" or "brew install cbc"`,
+	install: `use "apt install coinor-cbc" or "brew install cbc", or run scripts/install-solvers.sh`,
 	prepare: cbcArguments, parseLog: parseCBCLog, readSolution: readCBCSolution, formatStart: cbcStart,
 }
 
 // maxCBCThreads is the most that CBC takes: the hundreds of the number choose a mode.
 const maxCBCThreads = 99
 
-func cbcArguments(job Job, model string, settings Settings) ([]string, error) {
+func cbcArguments(job Job, files files, settings Settings) ([]string, error) {
 	// By default CBC counts CPU time.
-	arguments := []string{model, "-timeMode", "elapsed", "-seconds", fmt.Sprintf("%.3f", job.Limit.Seconds()), "-ratioGap", "0"}
+	arguments := []string{files.model, "-timeMode", "elapsed", "-seconds", fmt.Sprintf("%.3f", job.Limit.Seconds()), "-ratioGap", "0"}
 	if settings.Threads > 1 {
 		arguments = append(arguments, "-threads", strconv.Itoa(min(settings.Threads, maxCBCThreads)))
 	}
-	if job.Start != "" {
-		arguments = append(arguments, "-mipstart", job.Start)
+	if files.start != "" {
+		arguments = append(arguments, "-mipstart", files.start)
 	}
 	action := "-solve"
 	if job.Relax {
@@ -31,10 +31,10 @@ func cbcArguments(job Job, model string, settings Settings) ([]string, error) {
 	return append(append(arguments, settings.Options...), action, "-solution", solutionFile), nil
 }
 
-func cbcStart(names []string, values []float64, objective float64) []byte {
-	text := fmt.Appendf(nil, "Feasible - objective value %.0f\n", objective)
-	for j, name := range names {
-		text = fmt.Appendf(text, "%d %s %v\n", j, name, values[j])
+func cbcStart(start *Start) []byte {
+	text := fmt.Appendf(nil, "Feasible - objective value %.0f\n", start.Objective)
+	for j, name := range start.Names {
+		text = fmt.Appendf(text, "%d %s %v\n", j, name, start.Values[j])
 	}
 	return text
 }

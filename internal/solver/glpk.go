@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"os"
 	"slices"
 	"strconv"
 	"strings"
@@ -15,7 +14,7 @@ import (
 
 var glpk = adapter{
 	name: "glpk", command: "glpsol", banner: "GLPSOL", oldest: "4.57",
-	install: `use "apt install glpk-utils" or "brew install glpk"`,
+	install: `use "apt install glpk-utils" or "brew install glpk", or run scripts/install-solvers.sh`,
 	prepare: glpkArguments, parseLog: parseGLPKLog, readSolution: readGLPKSolution,
 	deadline: glpkDeadline,
 }
@@ -29,11 +28,11 @@ func glpkDeadline(limit time.Duration) time.Duration {
 	return time.Duration(math.Ceil(limit.Seconds())+1) * time.Second
 }
 
-func glpkArguments(job Job, model string, settings Settings) ([]string, error) {
+func glpkArguments(job Job, files files, settings Settings) ([]string, error) {
 	format := map[*modelio.Format]string{modelio.MPS: "--freemps", modelio.FixedMPS: "--mps", modelio.LP: "--lp"}[job.Format]
 	const longestLimit = math.MaxInt32 / 1000 // GLPK takes whole seconds, and counts milliseconds
 	seconds := min(math.Ceil(job.Limit.Seconds()), longestLimit)
-	arguments := []string{format, model, "--tmlim", fmt.Sprintf("%.0f", seconds), "--write", solutionFile, "--output", glpkReport, "--save", solutionFile}
+	arguments := []string{format, files.model, "--tmlim", fmt.Sprintf("%.0f", seconds), "--write", solutionFile, "--output", glpkReport, "--save", solutionFile}
 	if job.Relax {
 		arguments = append(arguments, "--nomip")
 	}
@@ -147,16 +146,7 @@ func readGLPKNames(job Job) ([]string, error) {
 
 // readColumnNames lists the columns as they first appear, which is how GLPK numbers them.
 func readColumnNames(path string) (names []string, err error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer file.Close()
-	_, format, _, err := modelio.Split(path)
-	if err != nil {
-		return nil, err
-	}
-	m, _, err := format.Read(file, path)
+	m, err := readModel(path)
 	if err != nil {
 		return nil, err
 	}

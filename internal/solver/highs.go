@@ -11,7 +11,7 @@ import (
 
 var highs = adapter{
 	name: "highs", command: "highs", banner: "Running HiGHS ", oldest: "1.4.0",
-	install: `use "brew install highs" or a release from highs.dev`,
+	install: `use "brew install highs" or a release from highs.dev, or run scripts/install-solvers.sh`,
 	prepare: highsArguments, parseLog: parseHiGHSLog, readSolution: readHiGHSSolution, formatStart: highsStart,
 	isWarning: highsWarns, refusedStart: "Error loading solution file",
 }
@@ -23,7 +23,7 @@ func highsWarns(status int, outcome Outcome) bool {
 }
 
 // highsArguments passes a user's "name=value" in the options file, and the rest as flags.
-func highsArguments(job Job, model string, settings Settings) ([]string, error) {
+func highsArguments(job Job, files files, settings Settings) ([]string, error) {
 	const optionsFile = "options.txt"
 	options := fmt.Sprintf("mip_rel_gap = 0\nthreads = %d\n", max(1, settings.Threads))
 	if settings.Threads > 1 {
@@ -33,11 +33,11 @@ func highsArguments(job Job, model string, settings Settings) ([]string, error) 
 		options += "solve_relaxation = true\n"
 	}
 	arguments := []string{
-		"--model_file", model, "--options_file", optionsFile, "--solution_file", solutionFile,
+		"--model_file", files.model, "--options_file", optionsFile, "--solution_file", solutionFile,
 		"--time_limit", fmt.Sprintf("%.3f", job.Limit.Seconds()),
 	}
-	if job.Start != "" {
-		arguments = append(arguments, "--read_solution_file", job.Start)
+	if files.start != "" {
+		arguments = append(arguments, "--read_solution_file", files.start)
 	}
 	for _, option := range settings.Options {
 		if strings.Contains(option, "=") && !strings.HasPrefix(option, "-") {
@@ -49,13 +49,9 @@ func highsArguments(job Job, model string, settings Settings) ([]string, error) 
 	return arguments, os.WriteFile(filepath.Join(job.Folder, optionsFile), []byte(options), 0o666)
 }
 
-// highsStart is the layout of MIPLIB. HiGHS finds the continuous values itself.
-func highsStart(names []string, values []float64, objective float64) []byte {
-	text := fmt.Appendf(nil, "=obj= %.0f\n", objective)
-	for j, name := range names {
-		text = fmt.Appendf(text, "%s %v\n", name, values[j])
-	}
-	return text
+// highsStart is the layout of MIPLIB, which SCIP reads too.
+func highsStart(start *Start) []byte {
+	return start.appendLines(fmt.Appendf(nil, "=obj= %.0f\n", start.Objective))
 }
 
 var highsStops = map[string]Stop{
@@ -134,13 +130,6 @@ func readHiGHSSolution(job Job) (float64, Values, error) {
 	if lines = lines[start+4:]; objective == nil || columns == nil || *columns < 0 || *columns >= int64(len(lines)) {
 		return 0, nil, errors.New("it is cut short")
 	}
-	values := Values{}
-	for _, line := range lines[:*columns] {
-		fields := strings.Fields(line)
-		if len(fields) != 2 || number(fields[1]) == nil {
-			return 0, nil, badLine(line)
-		}
-		values[fields[0]] = *number(fields[1])
-	}
-	return *objective, values, nil
+	values, err := readValues(lines[:*columns])
+	return *objective, values, err
 }

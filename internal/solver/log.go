@@ -104,7 +104,7 @@ func parseAny(text string) (Outcome, error) {
 		}
 	}
 	if found == nil {
-		return Outcome{}, errors.New("this is no log of CBC, GLPK or HiGHS; it must include the solver's first lines")
+		return Outcome{}, errors.New("this is no log of CBC, GLPK, HiGHS or SCIP; it must include the solver's first lines")
 	}
 	outcome := found.parse(text[start:], nil, false)
 	if outcome.Message == "" && regexp.MustCompile(lazyRelaxation).MatchString(text) {

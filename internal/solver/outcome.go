@@ -56,11 +56,19 @@ type Outcome struct {
 	Message       string   `json:"message,omitempty"`
 	Progress      []Event  `json:"progress,omitempty"`
 
+	// Separated is nil unless the solver counts the rows that it has asked for.
+	Separated *Separated `json:"-"`
+
+	// explained marks an error whose message is the solver's own.
+	explained bool
 	// rounded marks an objective of which the log has only a few digits.
 	rounded bool
 	// cutOff marks a log that ends because melpgen has stopped the solver at its limit.
 	cutOff bool
 }
+
+// Separated counts rows, and the rounds in which they came.
+type Separated struct{ Rounds, Rows int }
 
 // Event is the incumbent and the bound at one moment.
 type Event struct {

@@ -1,13 +1,10 @@
 package solver
 
 import (
-	"bytes"
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"math"
 	"os"
 	"os/exec"
@@ -28,14 +25,16 @@ const (
 
 // Job is one call of a solver.
 type Job struct {
-	// Model is an uncompressed file that the three solvers read alike.
+	// Model is an uncompressed file that the solver reads rightly.
 	Model  string
 	Format *modelio.Format
 	// Relax ignores integrality.
 	Relax bool
 	Limit time.Duration
-	// Start is a file from StartFiles, or empty.
-	Start string
+	// Start may be nil. A solver that takes none runs without.
+	Start *Start
+	// Separation is for a solver that deals with lazy rows ByCallback.
+	Separation Separation
 	// Folder is scratch space that no other job uses.
 	Folder string
 	Log    io.Writer
@@ -56,6 +55,13 @@ func (s *Solver) Run(ctx context.Context, job Job) (Outcome, Values, error) {
 	}
 	output := &recorder{log: job.Log, began: time.Now()}
 	command.Stdout, command.Stderr = output, output
+	if s.adapter.lazy == ByCallback {
+		answers, err := command.StdinPipe()
+		if err != nil {
+			return Outcome{}, nil, err
+		}
+		command.Stdout = &conversation{Separation: job.Separation, answers: answers}
+	}
 	deadline := job.Limit + grace(job.Limit)
 	if s.adapter.deadline != nil {
 		deadline = s.adapter.deadline(job.Limit)
@@ -66,8 +72,8 @@ func (s *Solver) Run(ctx context.Context, job Job) (Outcome, Values, error) {
 	} else if output.err != nil {
 		return Outcome{}, nil, fmt.Errorf("cannot keep the solver's log: %w; free some space, and try again", output.err)
 	}
-	if job.Start != "" && s.adapter.refusedStart != "" && strings.Contains(output.text.String(), s.adapter.refusedStart) {
-		job.Start = ""
+	if job.Start != nil && s.adapter.refusedStart != "" && strings.Contains(output.text.String(), s.adapter.refusedStart) {
+		job.Start = nil
 		outcome, values, err := s.Run(ctx, job)
 		outcome.Message = cmp.Or(outcome.Message, "this version of the solver cannot read the start, so it ran without")
 		return outcome, values, err
@@ -98,44 +104,20 @@ func (s *Solver) command(job Job) (*exec.Cmd, error) {
 			return nil, err
 		}
 	}
-	if job.Start != "" {
-		job.Start = link(job.Start, job.Folder, "start.txt")
+	inputs := files{model: link(job.Model, job.Folder, "model"+job.Format.Extension)}
+	if job.Start != nil && s.TakesStart() {
+		inputs.start = "start" + cmp.Or(s.adapter.startExtension, ".txt")
+		if err := os.WriteFile(filepath.Join(job.Folder, inputs.start), s.adapter.formatStart(job.Start), 0o666); err != nil {
+			return nil, err
+		}
 	}
-	arguments, err := s.adapter.prepare(job, link(job.Model, job.Folder, "model"+job.Format.Extension), s.Settings)
+	arguments, err := s.adapter.prepare(job, inputs, s.Settings)
 	if err != nil {
 		return nil, err
 	}
 	command := exec.Command(s.Executable, arguments...)
 	command.Dir, command.WaitDelay = job.Folder, time.Second
 	return command, nil
-}
-
-// checkRoom tells a full disk, or a limit on file size, from a solver's own
-// failure or wrong answer: it tries to go on with the files that the solver was writing.
-func checkRoom(folder string) error {
-	for _, name := range []string{solutionFile, glpkReport} {
-		if pathError, failed := errors.AsType[*fs.PathError](tryToExtend(filepath.Join(folder, name))); failed {
-			return fmt.Errorf("the solver cannot write its solution in %s: %w; free some space, and try again", filepath.Dir(folder), pathError.Err)
-		}
-	}
-	return nil
-}
-
-// tryToExtend leaves a file as it was, but empty if it did not exist.
-func tryToExtend(path string) error {
-	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE, 0o666)
-	if err != nil {
-		return err
-	}
-	defer file.Close()
-	size, err := file.Seek(0, io.SeekEnd)
-	if err == nil {
-		_, err = file.Write(make([]byte, 16<<10))
-	}
-	if err != nil {
-		return err
-	}
-	return file.Truncate(size)
 }
 
 // collect reads the solution, and holds it against the log.
@@ -167,34 +149,8 @@ func (s *Solver) collect(outcome *Outcome, job Job) Values {
 	return values
 }
 
-// link gives a file a plain name in the solver's folder, because CBC takes an
-// "=" in a path for an option. Where links are not allowed it returns the path.
-func link(path, folder, name string) string {
-	absolute, err := filepath.Abs(path)
-	if err != nil {
-		return path
-	}
-	if os.RemoveAll(filepath.Join(folder, name)) != nil || os.Symlink(absolute, filepath.Join(folder, name)) != nil {
-		return absolute
-	}
-	return name
-}
-
 func lastLine(text string) string {
 	text = strings.TrimSpace(text)
 	line := text[strings.LastIndexByte(text, '\n')+1:]
 	return strings.ToValidUTF8(line[:min(len(line), 200)], "?")
 }
-
-func readLines(folder, name string) ([]string, error) {
-	content, err := os.ReadFile(filepath.Join(folder, name))
-	if err != nil || len(content) == 0 {
-		return nil, errors.New("it was not written")
-	}
-	if !bytes.HasSuffix(content, []byte{'\n'}) {
-		return nil, errors.New("it is cut short")
-	}
-	return strings.Split(strings.ReplaceAll(string(content), "\r", ""), "\n"), nil
-}
-
-func badLine(line string) error { return fmt.Errorf("unexpected line %q", line[:min(len(line), 100)]) }

@@ -70,7 +70,7 @@ func TestRealSolversStopAtTheLimit(t *testing.T) {
 }
 
 func TestSolversTakeAStart(t *testing.T) {
-	for name, accepted := range map[string]string{"cbc": "Integer solution of %d found by Reduced search after 0 iterations", "highs": "MIP start solution is feasible, objective value is %d"} {
+	for name, accepted := range map[string]string{"cbc": "Integer solution of %d found by Reduced search after 0 iterations", "highs": "MIP start solution is feasible, objective value is %d", "glpk-callback": "start: %d"} {
 		for _, spec := range []formulations.Spec{{Formulation: "F1"}, {Formulation: "F2", Preprocess: true}} {
 			built, err := formulations.Build(testkit.Seeded(instance.Random, 9, 1), 2, spec)
 			testkit.Must(t, err)
@@ -78,7 +78,7 @@ func TestSolversTakeAStart(t *testing.T) {
 			var log strings.Builder
 			got, _, err := testkit.Solver(t, name).Run(t.Context(), solver.Job{
 				Model: testkit.WriteModel(t, built.Model, modelio.MPS), Format: modelio.MPS, Limit: time.Minute, Folder: t.TempDir(), Log: &log,
-				Start: testkit.WriteFile(t, "start", string(solver.StartFiles(built.Model, values, float64(envy))[name])),
+				Start: solver.NewStart(built.Model, values, float64(envy)),
 			})
 			testkit.Must(t, err)
 			testkit.WantOptimum(t, name, got, float64(envy))
@@ -109,6 +109,9 @@ func TestFaultySolvers(t *testing.T) {
 		{"cbc", cbc, "error unknown-output - -"},
 		{"cbc", cbc + `kill -SEGV $$`, "error crashed - -"},
 		{"cbc", `printf '%s' '` + develBanner + develRoot + develEnd + `'; echo 'Optimal - objective value 1234.5678' > solution.txt`, "optimal completed 1234.5678 1234.5678"},
+		{"scip", `cat "$logs/scip-optimal.log"; cp "$logs/scip-optimal.sol" solution.txt`, "optimal completed 15 15"},
+		{"scip", `cat "$logs/scip-optimal.log"; echo "no solution available" > solution.txt`, "error unknown-output - -"},
+		{"glpk-callback", `echo "error: this glpk-callback belongs to another melpgen" >&2; exit 2`, "error unknown-output - -"},
 		{"glpk", `echo hello`, "error unknown-output - -"},
 		{"glpk", `exit 3`, "error crashed - -"},
 		{"highs", highs + `cp "$logs/highs-optimal.sol" solution.txt`, "optimal completed 74 74"},
@@ -189,7 +192,7 @@ func TestAnOldHiGHSRunsWithoutTheStart(t *testing.T) {
 case "$*" in *read_solution_file*) echo 'Error loading solution file'; exit 255; esac
 cat '`+logs+`/highs-optimal.log'; cp '`+logs+`/highs-optimal.sol' solution.txt`)})
 	testkit.Must(t, err)
-	got, _, err := s.Run(t.Context(), solver.Job{Model: "model.mps", Format: modelio.MPS, Limit: time.Minute, Start: "start", Folder: t.TempDir(), Log: io.Discard})
+	got, _, err := s.Run(t.Context(), solver.Job{Model: "model.mps", Format: modelio.MPS, Limit: time.Minute, Start: new(solver.Start), Folder: t.TempDir(), Log: io.Discard})
 	if testkit.Must(t, err); summary(got) != "optimal completed 74 74" || !strings.Contains(got.Message, "cannot read the start") {
 		t.Errorf("got %s (%s)", summary(got), got.Message)
 	}

@@ -1,4 +1,4 @@
-// Package solver runs CBC, HiGHS and GLPK, and reads their logs and solutions.
+// Package solver runs CBC, HiGHS, GLPK and SCIP, and reads their logs and solutions.
 // docs/solvers.md lists the quirks that it guards against.
 package solver
 
@@ -11,12 +11,29 @@ import (
 	"path/filepath"
 	"strings"
 	"time"
-
-	"melpgen/model"
 )
 
 // Exact names the built-in branch and bound, which has no adapter.
 const Exact = "exact"
+
+// LazyRows says how a solver deals with rows that are lazy, or are user cuts.
+type LazyRows int
+
+// The ways.
+const (
+	// ByRestarts takes listed rows as ordinary ones, and annotated rows in rounds.
+	ByRestarts LazyRows = iota
+	// BySections reads the sections of listed rows, and takes annotated rows in rounds.
+	BySections
+	// ByCallback asks for both within one search.
+	ByCallback
+)
+
+// files are a job's inputs, as seen from its folder.
+type files struct {
+	model string
+	start string // empty without one
+}
 
 // An adapter is all that is particular to one solver.
 type adapter struct {
@@ -27,12 +44,15 @@ type adapter struct {
 	// banner is a pattern for the first line of the log.
 	banner string
 	// prepare writes what the solver needs into the job's folder, and returns its arguments.
-	prepare  func(job Job, model string, settings Settings) ([]string, error)
+	prepare  func(Job, files, Settings) ([]string, error)
 	parseLog func(*Outcome, []logLine)
 	// readSolution returns the objective and the values in the job's folder.
 	readSolution func(Job) (float64, Values, error)
 	// formatStart is nil if the solver takes no start without continuous values.
-	formatStart func(names []string, values []float64, objective float64) []byte
+	formatStart func(*Start) []byte
+	// startExtension is for a solver that tells a start's layout by it.
+	startExtension string
+	lazy           LazyRows
 	// refusedStart is what the solver prints before it gives up on a start that it cannot read.
 	refusedStart string
 	// deadline is for a solver that cannot keep its limit, and leaves a usable
@@ -47,7 +67,7 @@ func (a *adapter) forgives(err error, outcome Outcome) bool {
 	return ended && exit.Exited() && a.isWarning != nil && a.isWarning(exit.ExitCode(), outcome)
 }
 
-var adapters = []*adapter{&cbc, &highs, &glpk}
+var adapters = []*adapter{&cbc, &highs, &glpk, &glpkCallback, &scip}
 
 // Names returns the external solvers.
 func Names() []string {
@@ -85,6 +105,9 @@ type Solver struct {
 	adapter    *adapter
 }
 
+// LazyRows says how the solver deals with those.
+func (s *Solver) LazyRows() LazyRows { return s.adapter.lazy }
+
 // TakesStart reports whether the solver can use a start solution.
 func (s *Solver) TakesStart() bool { return s.adapter.formatStart != nil }
 
@@ -106,7 +129,7 @@ func Find(settings Settings) (*Solver, error) {
 			executable, err = exec.LookPath(filepath.Join(installFolder(), a.command))
 		}
 		if err != nil {
-			return nil, fmt.Errorf("solver %s is not installed: %q is not on PATH; %s, or run scripts/install-solvers.sh", a.name, a.command, a.install)
+			return nil, fmt.Errorf("solver %s is not installed: %q is not on PATH; %s", a.name, a.command, a.install)
 		}
 		executable, err = filepath.Abs(executable)
 		return &Solver{settings, executable, a}, err
@@ -118,22 +141,4 @@ func Find(settings Settings) (*Solver, error) {
 func installFolder() string {
 	home, _ := os.UserHomeDir() // without one, nothing is found there
 	return filepath.Join(cmp.Or(os.Getenv("XDG_DATA_HOME"), filepath.Join(home, ".local", "share")), "melpgen")
-}
-
-// StartFiles returns, by solver, a file with the values of m's integer columns.
-func StartFiles(m *model.Model, values []float64, objective float64) map[string][]byte {
-	var names []string
-	var integers []float64
-	for j, column := range m.Columns {
-		if column.Integer {
-			names, integers = append(names, column.Name), append(integers, values[j])
-		}
-	}
-	files := map[string][]byte{}
-	for _, a := range adapters {
-		if a.formatStart != nil {
-			files[a.name] = a.formatStart(names, integers, objective)
-		}
-	}
-	return files
 }

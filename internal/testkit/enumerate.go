@@ -119,3 +119,17 @@ func Tied(customers, sites int, seed uint64) *instance.Instance {
 	})
 	return in
 }
+
+// EdgeProblems are those on which every solver is held against enumeration.
+func EdgeProblems() (problems []problem.Problem) {
+	instances := []*instance.Instance{Rectangular(7, 5, 1), Rectangular(4, 7, 2)}
+	for _, kind := range instance.Kinds() {
+		instances = append(instances, Seeded(kind, 6, 1))
+	}
+	for number, in := range instances {
+		for _, p := range []int{1, 2, in.Sites() - 1, in.Sites()} {
+			problems = append(problems, problem.Problem{Instance: in, P: p, Name: fmt.Sprintf("instance %d, p=%d", number, p)})
+		}
+	}
+	return append(problems, problem.Problem{Instance: Rectangular(1, 3, 2), P: 2, Name: "one customer"})
+}

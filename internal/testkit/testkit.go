@@ -52,7 +52,9 @@ func Missing(t Skipper, err error) {
 func Solver(t testing.TB, name string) *solver.Solver {
 	t.Helper()
 	found, err := solver.Find(solver.Settings{Name: name, Threads: 1})
-	if err != nil {
+	if err != nil && name == "scip" {
+		skip(t, "scip is not on PATH, and Debian 12 has no package of it; its captured logs are still tested")
+	} else if err != nil {
 		Missing(t, err)
 	}
 	return found
@@ -84,11 +86,9 @@ func WriteModel(t testing.TB, m *model.Model, format *modelio.Format) string {
 	if format.ShortNames {
 		m, _ = modelio.ShortenNames(m)
 	}
-	file, err := os.Create(filepath.Join(t.TempDir(), "model"+format.Extension))
-	Must(t, err)
-	Must(t, format.Write(file, m, false))
-	Must(t, file.Close())
-	return file.Name()
+	path := filepath.Join(t.TempDir(), "model"+format.Extension)
+	Must(t, format.WriteFile(path, m))
+	return path
 }
 
 // WriteFile writes a temporary file.

@@ -140,7 +140,7 @@ func describe(task Task, built *formulations.Built) folder.Model {
 func (w *writer) writeStarts(task Task, built *formulations.Built) (map[string]string, error) {
 	values, envy := built.Start()
 	files := map[string]string{}
-	for name, content := range solver.StartFiles(built.Model, values, float64(envy)) {
+	for name, content := range solver.NewStart(built.Model, values, float64(envy)).Files() {
 		files[name] = task.Stem + "." + name + ".start"
 		if err := w.Into.WriteBytes(files[name], content); err != nil {
 			return nil, err

@@ -223,7 +223,7 @@ func (g *Grid) Warnings() []string {
 	var warnings []string
 	if relaxations > 0 {
 		warnings = append(warnings, fmt.Sprintf(`lazy models: %d. Each is a relaxation, whose optimum can lie below the minimum envy; `+
-			`for the true optimum use "melpgen solve", or exponential = "compact"`, relaxations))
+			`for the true optimum use "melpgen solve", which is fastest with glpk-callback, or exponential = "compact"`, relaxations))
 	}
 	if withSections > 0 {
 		warnings = append(warnings, fmt.Sprintf(`models with lazy or user-cut sections: %d. CBC, GLPK and HiGHS misread or reject those; `+

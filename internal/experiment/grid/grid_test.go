@@ -35,7 +35,7 @@ func TestBadConfigsNameThePlaceAndTheRemedy(t *testing.T) {
 		seeded + "[models]\nformulation = 'F1'":                              `c.toml:5: models must be a list of tables; write [[models]]`,
 		seeded + "[[output]]":                                                `c.toml:5: output must be a table; write [output]`,
 		seeded + "[solve.cbc]\noption = []":                                  `c.toml:6: unknown key "option" in [solve.cbc]; did you mean "options"?`,
-		seeded + "[solve]\nsolvers = ['gurobi']":                             `c.toml:6: unknown value "gurobi" for solvers; use one of cbc, highs, glpk, exact`,
+		seeded + "[solve]\nsolvers = ['gurobi']":                             `c.toml:6: unknown value "gurobi" for solvers; use one of cbc, highs, glpk, glpk-callback, scip, exact`,
 		seeded + "[solve]\ntime_limit = 'soon'":                              `c.toml:6: time_limit must be a time such as "90s"`,
 		seeded + "[output]\ngzip = 'yes'":                                    `c.toml:6: gzip must be true or false`,
 		seeded + "seeds = [1, 1]":                                            `c.toml:5: seeds lists 1 twice`,

@@ -9,7 +9,7 @@ import (
 // check completes the result, and holds it against the model and the ranks.
 func (s *attempt) check() {
 	r := s.result
-	if r.HasSolution() && s.m != nil && (s.separator == nil || !s.separator.Required()) {
+	if r.HasSolution() && s.m != nil && (!s.restarts() || !s.separator.Required()) {
 		if violation := s.violation(); violation != "" {
 			r.Reject("%s", violation)
 		}
@@ -47,9 +47,11 @@ func (s *attempt) siteCount() int {
 	return count
 }
 
+func siteColumn(site int) string { return "y_" + strconv.Itoa(site) }
+
 func (s *attempt) readSites() {
 	for site, last := 1, s.siteCount(); site <= last; site++ {
-		value := s.values["y_"+strconv.Itoa(site)]
+		value := s.values[siteColumn(site)]
 		if math.Abs(value-1) <= integerTolerance {
 			s.result.Sites = append(s.result.Sites, site)
 		} else if math.Abs(value) > integerTolerance && s.Problem != nil {

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"melpgen/internal/solver"
+	"melpgen/model"
 )
 
 // These are ten times the loosest of the three solvers' own tolerances.
@@ -26,27 +27,38 @@ func (s *attempt) point(values solver.Values) []float64 {
 // objective, or returns "". CBC has been known to call such a point optimal.
 func (s *attempt) violation() string {
 	point := s.point(s.values)
-	outside := func(value, lower, upper, scale float64) bool {
-		return max(lower-value, value-upper) > feasibilityTolerance*(1+scale)
-	}
 	var objective, objectiveScale float64
 	for j, c := range s.m.Columns {
-		if outside(point[j], c.Lower, c.Upper, math.Abs(point[j])) || c.Integer && math.Abs(point[j]-math.Round(point[j])) > integerTolerance {
+		if outside(point[j], c.Lower, c.Upper, math.Abs(point[j]), feasibilityTolerance) || c.Integer && math.Abs(point[j]-math.Round(point[j])) > integerTolerance {
 			return fmt.Sprintf("the solution gives column %s the value %v, which it cannot take", c.Name, point[j])
 		}
 		objective, objectiveScale = objective+c.Cost*point[j], objectiveScale+math.Abs(c.Cost*point[j])
 	}
 	for i, row := range s.m.Rows {
-		var activity, scale float64
-		for j, coefficient := range s.m.Terms.Line(i) {
-			activity, scale = activity+coefficient*point[j], max(scale, math.Abs(coefficient*point[j]))
-		}
-		if outside(activity, row.Lower, row.Upper, scale) {
+		// A solver that knows a user cut for one need not enforce it.
+		if row.Role != model.UserCut && s.violates(point, i, feasibilityTolerance) {
 			return fmt.Sprintf("the solution violates row %s", row.Name)
 		}
 	}
-	if outside(objective, *s.result.Objective, *s.result.Objective, objectiveScale/10) {
+	if s.separator != nil && s.separator.Required() {
+		if violated := s.separator.Violated(point).Rows; violated != nil {
+			return fmt.Sprintf("the solution violates the lazy row %s", violated[0].Name)
+		}
+	}
+	if outside(objective, *s.result.Objective, *s.result.Objective, objectiveScale/10, feasibilityTolerance) {
 		return fmt.Sprintf("the objective is %v, but the solution's values give %v", *s.result.Objective, objective)
 	}
 	return ""
+}
+
+func outside(value, lower, upper, scale, tolerance float64) bool {
+	return max(lower-value, value-upper) > tolerance*(1+scale)
+}
+
+func (s *attempt) violates(point []float64, row int, tolerance float64) bool {
+	var activity, scale float64
+	for j, coefficient := range s.m.Terms.Line(row) {
+		activity, scale = activity+coefficient*point[j], max(scale, math.Abs(coefficient*point[j]))
+	}
+	return outside(activity, s.m.Rows[row].Lower, s.m.Rows[row].Upper, scale, tolerance)
 }

@@ -26,16 +26,20 @@ type rounds struct {
 	solverSeconds     *float64
 	// bound is the best of any round: each solves a relaxation of the problem.
 	bound *float64
+	// best is the true envy of the best sites seen, whose values are the attempt's.
+	best     *float64
+	progress []solver.Event
 }
 
 // generateRows solves a lazy model under one time limit.
 func (s *attempt) generateRows(ctx context.Context) error {
 	r := &rounds{attempt: s}
+	r.adoptStart()
 	last, err := r.relaxedRounds(ctx)
 	switch {
 	case err != nil:
 	case last.Status != solver.Optimal:
-		s.result.Outcome = r.withoutSolution(last)
+		s.result.Outcome = r.conclude(last)
 	case s.separator.Required():
 		err = r.integerRounds(ctx)
 	default:
@@ -105,67 +109,85 @@ func (r *rounds) relaxedRounds(ctx context.Context) (solver.Outcome, error) {
 	}
 }
 
-// withoutSolution drops a round's point, which solves only a relaxation.
-func (r *rounds) withoutSolution(last solver.Outcome) solver.Outcome {
-	last.Objective, last.Gap, last.Progress = nil, nil, nil
-	if last.Status == solver.Feasible || last.Status == solver.NoSolution {
-		last.Status, last.Bound = solver.NoSolution, r.bound
+// adoptStart makes the start the first incumbent. Its envy comes from the ranks, as a file may claim any.
+func (r *rounds) adoptStart() {
+	if r.Start == nil || r.Problem == nil || !r.separator.Required() {
+		return
 	}
-	return last
+	values := solver.Values{}
+	for j, name := range r.Start.Names {
+		values[name] = r.Start.Values[j]
+	}
+	var open []int
+	for site := range r.Problem.Sites() {
+		if values[siteColumn(site+1)] == 1 {
+			open = append(open, site)
+		}
+	}
+	if score, err := r.Problem.Score(open); err == nil {
+		r.improve(float64(score.Envy), values)
+		r.progress = []solver.Event{{Seconds: new(seconds(r.elapsed())), Incumbent: r.best}}
+	}
+}
+
+// improve keeps better sites, and has the next round start from them.
+func (r *rounds) improve(envy float64, values solver.Values) {
+	if r.best == nil || envy < *r.best {
+		r.best, r.values, r.Start = &envy, values, solver.NewStart(r.m, r.point(values), envy)
+	}
 }
 
 // integerRounds adds rows until a round's optimum violates none, or until the
 // bound reaches the true envy of the best sites seen. Only such a true envy is
 // ever reported as the objective.
 func (r *rounds) integerRounds(ctx context.Context) error {
-	var best *float64
-	var progress []solver.Event
 	for {
 		outcome, values, err := r.round(ctx, false)
+		added := 0
+		if err == nil && outcome.HasSolution() {
+			added, err = r.addViolated(values)
+			envy := r.separator.Objective(r.point(values))
+			if added == 0 && outcome.Status == solver.Optimal {
+				envy, r.best = *outcome.Objective, nil // the solver's own claim, for verification to judge
+			}
+			r.improve(envy, values)
+		}
 		if err != nil {
 			return err
 		}
-		if outcome.Stop == solver.Overrun && best != nil {
-			outcome.Status, outcome.Stop = solver.NoSolution, solver.TimeLimit // the earlier rounds still stand
-		}
-		added := 0
-		if outcome.HasSolution() {
-			if added, err = r.addViolated(values); err != nil {
-				return err
-			}
-			envy := r.separator.Objective(r.point(values))
-			if added == 0 && outcome.Status == solver.Optimal {
-				envy, best = *outcome.Objective, nil // the solver's own claim, for verification to judge
-			}
-			if best == nil || envy < *best {
-				best, r.values = &envy, values
-			}
-		}
-		if best == nil || outcome.Status != solver.NoSolution && !outcome.HasSolution() {
-			r.result.Outcome = r.withoutSolution(outcome)
-			return nil
-		}
-		progress = append(progress, solver.Event{Seconds: new(seconds(r.elapsed())), Incumbent: best, Bound: r.bound})
-		proven := r.bound != nil && math.Ceil(*r.bound-results.Tolerance(int64(*best))) >= math.Round(*best)
-		if proven || added == 0 || outcome.Status != solver.Optimal || r.elapsed() >= r.Limit {
-			r.result.Outcome = concludeRounds(outcome, *best, r.bound, proven)
-			r.result.Progress = progress
+		r.progress = append(r.progress, solver.Event{Seconds: new(seconds(r.elapsed())), Incumbent: r.best, Bound: r.bound})
+		if r.isProven() || added == 0 || outcome.Status != solver.Optimal || r.elapsed() >= r.Limit {
+			r.result.Outcome = r.conclude(outcome)
 			return nil
 		}
 	}
 }
 
-func concludeRounds(last solver.Outcome, best float64, bound *float64, proven bool) solver.Outcome {
-	switch {
-	case proven:
-		// Envy is an integer, so a bound rounds up.
-		last.Status, last.Stop, bound = solver.Optimal, solver.Completed, new(max(*bound, best))
+// isProven rounds the bound up, as envy is an integer.
+func (r *rounds) isProven() bool {
+	return r.best != nil && r.bound != nil && math.Ceil(*r.bound-results.Tolerance(int64(*r.best))) >= math.Round(*r.best)
+}
+
+// conclude drops the last round's point, which solves only a relaxation, for the best sites seen.
+func (r *rounds) conclude(last solver.Outcome) solver.Outcome {
+	if last.Stop == solver.Overrun && r.best != nil {
+		last.Status, last.Stop = solver.NoSolution, solver.TimeLimit // the earlier rounds still stand
+	}
+	if last.Objective, last.Gap, last.Progress = nil, nil, nil; last.Status != solver.NoSolution && !last.HasSolution() {
+		return last
+	}
+	switch last.Bound = r.bound; {
+	case r.best == nil:
+		last.Status = solver.NoSolution
+		return last
+	case r.isProven():
+		last.Status, last.Stop, last.Bound = solver.Optimal, solver.Completed, new(max(*r.bound, *r.best))
 	case last.Status == solver.Optimal:
 		last.Status, last.Stop = solver.Feasible, solver.TimeLimit
 	default:
 		last.Status = solver.Feasible
 	}
-	last.Objective, last.Bound = &best, bound
+	last.Objective, last.Progress = r.best, r.progress
 	last.SetGap()
 	return last
 }

@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -35,7 +36,8 @@ type Request struct {
 	Limit  time.Duration
 	// Preprocessing counts against the limit and in the seconds.
 	Preprocessing time.Duration
-	Start         string
+	// Start may be nil.
+	Start *solver.Start
 	// Relaxation also solves the LP relaxation, on a clock of its own.
 	Relaxation bool
 
@@ -78,7 +80,7 @@ func Solve(ctx context.Context, request Request) (*results.Result, error) {
 	if err := s.withLog(s.Log, func() error { return s.solve(ctx) }); err != nil {
 		return nil, err
 	}
-	if s.Relaxation && s.separator == nil && s.result.Status != solver.Error {
+	if s.Relaxation && !s.restarts() && s.result.Status != solver.Error {
 		log := ""
 		if s.Log != "" {
 			log = strings.TrimSuffix(s.Log, ".log") + ".relaxation.log"
@@ -106,9 +108,13 @@ func (s *attempt) prepare(ctx context.Context) (err error) {
 	if s.separator, err = formulations.NewSeparator(s.m); err != nil {
 		return fmt.Errorf("%s: %w; generate the file again, and keep a fixed MPS file with its name table", s.Path, err)
 	}
+	rows := slices.Clone(s.m.Rows)
 	rewritten, err := portable.Rewrite(s.m, modelio.MPS, portable.Portable)
 	if err != nil {
 		return fmt.Errorf("%s: %w", s.Path, err)
+	}
+	for i := 0; i < len(rows) && s.Solver.LazyRows() != solver.ByRestarts; i++ {
+		s.m.Rows[i].Role = rows[i].Role
 	}
 	s.negated, s.job.Format, s.job.Model = rewritten.Negated, modelio.MPS, filepath.Join(s.job.Folder, "portable.mps")
 	return s.writeModel()
@@ -119,15 +125,10 @@ func (s *attempt) writeModel() error {
 	if _, err := portable.Rewrite(s.m, modelio.MPS, portable.CPLEX); err != nil {
 		return err
 	}
-	file, err := os.Create(s.job.Model)
-	if err != nil {
-		return err
+	if s.Solver.LazyRows() == solver.ByCallback {
+		return modelio.MPS.WriteFile(s.job.Model, withoutSections(s.m))
 	}
-	defer file.Close()
-	if err := modelio.MPS.Write(file, s.m, false); err != nil {
-		return err
-	}
-	return file.Close()
+	return modelio.MPS.WriteFile(s.job.Model, s.m)
 }
 
 func (s *attempt) withLog(path string, work func() error) error {
@@ -149,6 +150,10 @@ func (s *attempt) withLog(path string, work func() error) error {
 	return file.Close()
 }
 
+func (s *attempt) restarts() bool {
+	return s.separator != nil && s.Solver.LazyRows() != solver.ByCallback
+}
+
 func (s *attempt) elapsed() time.Duration { return time.Since(s.began) }
 
 // call runs the solver for the time that is left.
@@ -166,9 +171,14 @@ func (s *attempt) solve(ctx context.Context) (err error) {
 	if s.Preprocessing > 0 {
 		s.result.PreprocessSeconds = new(seconds(s.Preprocessing))
 	}
-	if s.separator != nil {
+	switch {
+	case s.Solver.LazyRows() == solver.ByCallback:
+		err = s.solveWithCallback(ctx)
+	case s.restarts():
+		s.Notice(fmt.Sprintf(`%s starts afresh for each round of lazy rows, which is slow; the solver %s adds them within one search, `+
+			`and exponential = "compact" or "melpgen convert --exponential compact" needs no rounds`, s.Solver.Name, solver.Callback))
 		err = s.generateRows(ctx)
-	} else {
+	default:
 		s.result.Outcome, s.values, err = s.call(ctx, false)
 		delay(s.result.Progress, s.Preprocessing)
 	}

@@ -1,0 +1,171 @@
+package attempt_test
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"melpgen/formulations"
+	"melpgen/instance"
+	"melpgen/internal/modelio"
+	"melpgen/internal/problem"
+	"melpgen/internal/results"
+	"melpgen/internal/solver"
+	"melpgen/internal/solver/attempt"
+	"melpgen/internal/testkit"
+	"melpgen/model"
+	"melpgen/reader/lp"
+)
+
+func solve(t *testing.T, request attempt.Request, m *model.Model) *results.Result {
+	t.Helper()
+	request.Path, request.Limit, request.Notice = testkit.WriteModel(t, m, modelio.MPS), cmp.Or(request.Limit, time.Minute), func(string) {}
+	r, err := attempt.Solve(t.Context(), request)
+	testkit.Must(t, err)
+	return r
+}
+
+func build(t *testing.T, posed problem.Problem, spec formulations.Spec) *formulations.Built {
+	built, err := formulations.Build(posed.Instance, posed.P, spec)
+	testkit.Must(t, err)
+	return built
+}
+
+func startOf(built *formulations.Built) *solver.Start {
+	values, envy := built.Start()
+	return solver.NewStart(built.Model, values, float64(envy))
+}
+
+var families = []formulations.Spec{{Formulation: "F5.1"}, {Formulation: "F5.2"}, {Formulation: "F1R"}, {Formulation: "F2", Inequalities: []int{4}}}
+
+func TestTheCallbackEqualsEnumeration(t *testing.T) {
+	s, added := testkit.Solver(t, solver.Callback), map[string]int{}
+	for number, posed := range append(testkit.EdgeProblems(), problem.Problem{Instance: testkit.Seeded(instance.Random, 9, 1), P: 3, Name: "larger"}) {
+		for _, spec := range families {
+			for _, spec.Exponential = range []formulations.Mode{formulations.Lazy, formulations.Enumerate} {
+				spec.Sections = true
+				built, request := build(t, posed, spec), attempt.Request{Solver: s, Problem: &posed, Relaxation: true}
+				if number%2 == 1 {
+					request.Start = startOf(built)
+				}
+				r := solve(t, request, built.Model)
+				testkit.WantOptimum(t, posed.Name+", "+spec.Label(), r.Outcome, float64(testkit.MinimumEnvy(posed.Instance, posed.P)))
+				if r.Verified == nil || !*r.Verified || r.LPValue == nil {
+					t.Errorf("%s, %s: %v, LP value %v", posed.Name, spec.Label(), r.Problems, r.LPValue)
+				} else if r.RowsAdded != nil {
+					added[spec.Label()] += *r.RowsAdded
+				}
+			}
+		}
+	}
+	for label, rows := range added {
+		if rows == 0 || len(added) != 2*len(families) {
+			t.Errorf("no rows were added to %s, or to another of %v", label, added)
+		}
+	}
+}
+
+// Whatever the search meets or is started from, its answer is the best point that violates no lazy row.
+func TestAPointThatViolatesALazyRowIsNeverAccepted(t *testing.T) {
+	const columns = 8
+	for _, name := range []string{solver.Callback, "scip"} {
+		t.Run(name, func(t *testing.T) {
+			s := testkit.Solver(t, name)
+			for seed := range uint64(60) {
+				random, m := rand.New(rand.NewPCG(seed, 4)), &model.Model{Maximize: seed%2 == 0}
+				for j := range columns {
+					m.Columns = append(m.Columns, model.Column{Name: fmt.Sprint("x", j), Cost: float64(random.IntN(19) - 9), Upper: 1, Integer: true})
+				}
+				for i := range 6 {
+					for j := range columns {
+						m.Terms.Add(j, float64(1+random.IntN(9)))
+					}
+					row := model.Row{Name: fmt.Sprint("r", i), Lower: math.Inf(-1), Upper: float64(15 + random.IntN(15)), Role: model.Role(min(i, 1))}
+					if i == 5 {
+						row.Lower = row.Upper - 6
+					}
+					m.AddRow(row)
+				}
+				best, unconstrained := enumerate(m)
+				r := solve(t, attempt.Request{Solver: s, Start: solver.NewStart(m, unconstrained, 0)}, m)
+				if math.IsNaN(best) && r.Status != solver.Infeasible || r.Wrong() {
+					t.Errorf("seed %d: %s, %v", seed, r.Status, r.Problems)
+				} else if !math.IsNaN(best) {
+					testkit.WantOptimum(t, fmt.Sprint("seed ", seed), r.Outcome, best)
+				}
+			}
+		})
+	}
+}
+
+// enumerate returns the optimum of a binary model or NaN, and its best point without any row.
+func enumerate(m *model.Model) (best float64, unconstrained []float64) {
+	sign := map[bool]float64{true: -1, false: 1}[m.Maximize]
+	best = math.NaN()
+	for _, column := range m.Columns {
+		unconstrained = append(unconstrained, map[bool]float64{true: 1}[sign*column.Cost < 0])
+	}
+	for bits := range 1 << len(m.Columns) {
+		objective, feasible := 0.0, true
+		for j, column := range m.Columns {
+			objective += column.Cost * float64(bits>>j&1)
+		}
+		for i, row := range m.Rows {
+			activity := 0.0
+			for j, coefficient := range m.Terms.Line(i) {
+				activity += coefficient * float64(bits>>j&1)
+			}
+			feasible = feasible && activity >= row.Lower && activity <= row.Upper
+		}
+		if feasible && !(sign*objective >= sign*best) {
+			best = objective
+		}
+	}
+	return best, unconstrained
+}
+
+func TestLazyRowsBoundAnUnboundedRelaxation(t *testing.T) {
+	m, _, err := lp.Read(strings.NewReader("max x st a: x >= 1\nlazy constraints\n b: 2 x <= 7\ngenerals x\nend"), "f")
+	testkit.Must(t, err)
+	testkit.WantOptimum(t, "x", solve(t, attempt.Request{Solver: testkit.Solver(t, solver.Callback)}, m).Outcome, 3)
+}
+
+func TestALazySolveIsNeverWorseThanItsStart(t *testing.T) {
+	posed := problem.Problem{Instance: testkit.Seeded(instance.Random, 30, 1), P: 4}
+	built := build(t, posed, formulations.Spec{Formulation: "F5.1", Exponential: formulations.Lazy})
+	testkit.EachSolver(t, func(t *testing.T, s *solver.Solver) {
+		r := solve(t, attempt.Request{Solver: s, Problem: &posed, Start: startOf(built), Limit: time.Second}, built.Model)
+		if r.Status != solver.Feasible || r.Stop != solver.TimeLimit || r.Wrong() || float64(*r.Envy) > startOf(built).Objective {
+			t.Errorf("the start has envy %v, but the result is %+v", startOf(built).Objective, r)
+		}
+	})
+}
+
+func TestEachRoundStartsFromTheBestSitesSoFar(t *testing.T) {
+	posed, log := problem.Problem{Instance: testkit.Seeded(instance.Random, 9, 2), P: 2}, filepath.Join(t.TempDir(), "log")
+	built := build(t, posed, formulations.Spec{Formulation: "F5.2", Exponential: formulations.Lazy})
+	solve(t, attempt.Request{Solver: testkit.Solver(t, "cbc"), Problem: &posed, Log: log}, built.Model)
+	text, err := os.ReadFile(log)
+	testkit.Must(t, err)
+	if rounds, starts := strings.Count(string(text), ", MILP of"), strings.Count(string(text), " -mipstart "); rounds < 2 || starts != rounds-1 {
+		t.Errorf("%d integer rounds, of which %d have a start", rounds, starts)
+	}
+}
+
+func TestSCIPSolvesTheCPLEXDialectAsItIs(t *testing.T) {
+	s := testkit.Solver(t, "scip")
+	for seed := range int64(8) {
+		posed := problem.Problem{Instance: testkit.Seeded(instance.Random, 6, seed), P: 2}
+		for _, spec := range families {
+			spec.Exponential, spec.Sections = formulations.Enumerate, true
+			outcome, _ := testkit.SolveFile(t, s, testkit.WriteModel(t, build(t, posed, spec).Model, modelio.LP))
+			testkit.WantOptimum(t, fmt.Sprint(spec.Label(), ", seed ", seed), outcome, float64(testkit.MinimumEnvy(posed.Instance, 2)))
+		}
+	}
+}

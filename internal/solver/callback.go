@@ -1,0 +1,151 @@
+package solver
+
+import (
+	"cmp"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+
+	"melpgen/model"
+)
+
+// Callback is GLPK behind scripts/glpk-callback.c, which asks for rows during its search.
+const Callback = "glpk-callback"
+
+var glpkCallback = adapter{
+	name: Callback, command: Callback, banner: "glpk-callback with GLPK", oldest: "4.62", lazy: ByCallback,
+	install: `it is built from a C compiler and GLPK's library: install those with "apt install gcc libglpk-dev" or "brew install glpk", and run scripts/install-solvers.sh`,
+	prepare: callbackArguments, parseLog: parseCallbackLog, readSolution: readCallbackSolution, formatStart: callbackStart,
+	isWarning: func(_ int, outcome Outcome) bool { return outcome.Status == Error && outcome.explained },
+}
+
+// Separation finds the rows that a point violates. The point has a value for
+// each column of the job's model, which must be an MPS file.
+type Separation struct {
+	// Required rows must hold, and Cuts may be added. Each is nil if the model has none.
+	Required, Cuts func(point []float64) *model.Model
+}
+
+func callbackArguments(job Job, files files, settings Settings) ([]string, error) {
+	const protocol = "1"
+	arguments := []string{protocol, job.Format.Name, files.model, fmt.Sprintf("%.3f", job.Limit.Seconds()), solutionFile}
+	for option, applies := range map[string]bool{
+		"--relax": job.Relax, "--required-rows": job.Separation.Required != nil, "--user-cuts": job.Separation.Cuts != nil, "--start=" + files.start: files.start != "",
+	} {
+		if applies {
+			arguments = append(arguments, option)
+		}
+	}
+	return append(arguments, settings.Options...), nil
+}
+
+func callbackStart(start *Start) []byte { return start.appendLines(nil) }
+
+func parseCallbackLog(o *Outcome, lines []logLine) {
+	var previous string
+	scan(lines, []logRule{
+		{`^glpk-callback with GLPK (\S+)`, func(m []string, _ logLine) { o.SolverVersion = &m[1] }},
+		{`^progress: seconds (\S+) incumbent (\S+) bound (\S+)`, func(m []string, _ logLine) { o.record(number(m[1]), number(m[2]), number(m[3])) }},
+		{`^error: cannot read the model`, func([]string, logLine) { o.Fail(Unreadable, previous) }},
+		{`^error: (.*)`, func(m []string, _ logLine) { o.Fail(UnknownOutput, m[1]); o.explained = true }},
+		{`^result: (\S+) objective (\S+) bound (\S+) nodes (\d+) iterations (\d+) rounds (\d+) rows (\d+) seconds (\S+)`, func(m []string, _ logLine) {
+			o.Objective, o.Bound, o.Nodes, o.Iterations, o.SolverSeconds = number(m[2]), number(m[3]), count(m[4]), count(m[5]), number(m[8])
+			o.Separated = &Separated{Rounds: int(*count(m[6])), Rows: int(*count(m[7]))}
+			switch status := m[1]; status {
+			case "optimal", "infeasible":
+				o.conclude(Status(status))
+			case "time-limit", "difficulties":
+				o.stopped(Stop(status))
+			case "relaxation-unbounded":
+				o.undecided("GLPK")
+			}
+		}},
+		{`^.+$`, func(m []string, _ logLine) { previous = m[0] }},
+	})
+}
+
+// readCallbackSolution reads the objective, and then lines of name and value.
+func readCallbackSolution(job Job) (float64, Values, error) {
+	lines, err := readLines(job.Folder, solutionFile)
+	if err != nil {
+		return 0, nil, err
+	}
+	if number(lines[0]) == nil {
+		return 0, nil, badLine(lines[0])
+	}
+	values, err := readValues(lines[1 : len(lines)-1])
+	return *number(lines[0]), values, err
+}
+
+// A conversation takes the program's questions as they are written, and answers each.
+type conversation struct {
+	Separation
+	answers io.Writer
+	pending []byte
+	point   []float64
+	// stuck counts how often in a row the point has not moved for the rows that it was given.
+	stuck int
+}
+
+func (c *conversation) Write(chunk []byte) (int, error) {
+	const size, headNumbers, requiredRows = 8, 3, 1
+	at := func(i int) float64 { return math.Float64frombits(binary.NativeEndian.Uint64(c.pending[size*i:])) }
+	if c.pending = append(c.pending, chunk...); len(c.pending) < size*headNumbers || !(float64(len(c.pending)) >= size*(headNumbers+at(2))) {
+		return len(chunk), nil
+	}
+	point := make([]float64, len(c.pending)/size-headNumbers)
+	for j := range point {
+		point[j] = at(headNumbers + j)
+	}
+	separate := c.Cuts
+	if at(0) == requiredRows {
+		separate = c.Required
+	}
+	if separate == nil {
+		return 0, errors.New("the program asks for rows that it was not offered")
+	}
+	rows, most := separate(point), int(at(1))
+	// A row that GLPK finds to hold within its tolerance would be added for ever.
+	// The final check of the solution has the last word on it.
+	if c.stuck++; len(rows.Rows) == 0 || !slices.Equal(point, c.point) {
+		c.stuck = 0
+	} else if c.stuck > 100 {
+		most = 0
+	}
+	c.pending, c.point = c.pending[:0], point
+	_, err := c.answers.Write(encodeRows(rows, mostViolated(rows, point, most)))
+	return len(chunk), err
+}
+
+// mostViolated returns the numbers of the rows that are furthest from the point.
+func mostViolated(rows *model.Model, point []float64, most int) []int {
+	order, distances := make([]int, len(rows.Rows)), make([]float64, len(rows.Rows))
+	for i, row := range rows.Rows {
+		var activity, squares float64
+		for j, coefficient := range rows.Terms.Line(i) {
+			activity, squares = activity+coefficient*point[j], squares+coefficient*coefficient
+		}
+		order[i], distances[i] = i, max(row.Lower-activity, activity-row.Upper)/math.Sqrt(squares)
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(distances[b], distances[a]) })
+	return order[:max(0, min(most, len(order)))]
+}
+
+func encodeRows(rows *model.Model, chosen []int) (answer []byte) {
+	add := func(numbers ...float64) {
+		for _, value := range numbers {
+			answer = binary.NativeEndian.AppendUint64(answer, math.Float64bits(value))
+		}
+	}
+	add(float64(len(chosen)))
+	for _, i := range chosen {
+		add(rows.Rows[i].Lower, rows.Rows[i].Upper, float64(rows.Terms.LineLen(i)))
+		for j, coefficient := range rows.Terms.Line(i) {
+			add(float64(j+1), coefficient)
+		}
+	}
+	return answer
+}

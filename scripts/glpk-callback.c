@@ -1,0 +1,302 @@
+/* glpk-callback: branch and cut in one search of GLPK, with rows from melpgen.
+ *
+ * It knows nothing of envy. At each point that GLPK reaches it asks melpgen for
+ * violated rows, on standard output, and reads them from standard input. The log
+ * goes to standard error. internal/solver/callback.go is the other end.
+ *
+ * All numbers are doubles, in this machine's byte order.
+ *   question: kind, most rows wanted, number of columns, and a value for each
+ *   answer:   number of rows, and for each its lower bound, upper bound, number
+ *             of terms, and the column (from 1) and coefficient of each term
+ *
+ * install-solvers.sh builds it. Linked to GLPK, the program falls under the GPL.
+ */
+#define _POSIX_C_SOURCE 200809L
+#include <glpk.h>
+#include <limits.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+enum { PROTOCOL = 1, REQUIRED_ROWS = 1, CUTS = 2, MAX_RELAXED_CUT_ROUNDS = 100 };
+
+struct search {
+    glp_prob *problem;
+    int columns;
+    double began, limit;
+    int has_required_rows, has_cuts, relax;
+    const char *model, *format, *start_file, *solution_file;
+    /* These are tuned: see docs/solvers.md. */
+    int rows_per_round, cuts_per_round, cut_depth, root_cut_rounds, node_cut_rounds;
+    glp_iocp settings;
+
+    double *point, *coefficients, *start; /* each from index 1, as GLPK counts */
+    int *indices;
+    long rounds, rows_added, nodes;
+    double bound, shown_at;
+};
+
+static double now(void) {
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
+}
+
+static int milliseconds_left(const struct search *s) {
+    return (int)fmin(INT_MAX - 1, fmax(1, 1000 * (s->limit - (now() - s->began))));
+}
+
+static void fail(const char *what, const char *detail) {
+    fprintf(stderr, "error: %s%s\n", what, detail);
+    exit(2);
+}
+
+static void *allocate(int count, size_t size) {
+    void *memory = calloc((size_t)count + 1, size);
+    if (!memory) fail("out of memory", "");
+    return memory;
+}
+
+static int print_to_log(void *unused, const char *text) {
+    (void)unused;
+    fputs(text, stderr);
+    return 1;
+}
+
+static double receive(void) {
+    double value;
+    if (fread(&value, sizeof value, 1, stdin) != 1) fail("melpgen has stopped answering", "");
+    return value;
+}
+
+static void receive_row(struct search *s, glp_prob *into) {
+    double lower = receive();
+    double upper = receive();
+    int terms = (int)receive();
+    if (terms < 0 || terms > s->columns) fail("melpgen has sent a damaged row", "");
+    for (int k = 1; k <= terms; k++) {
+        s->indices[k] = (int)receive();
+        s->coefficients[k] = receive();
+    }
+    int row = glp_add_rows(into, 1);
+    int type = isinf(lower) ? GLP_UP : isinf(upper) ? GLP_LO : lower == upper ? GLP_FX : GLP_DB;
+    glp_set_row_bnds(into, row, type, lower, upper);
+    glp_set_mat_row(into, row, terms, s->indices, s->coefficients);
+}
+
+/* Returns how many rows of that kind the LP's solution violates, having added them. */
+static int separate(struct search *s, glp_prob *lp, int kind, int most) {
+    double question[] = {kind, most, s->columns};
+    for (int j = 1; j <= s->columns; j++) s->point[j] = glp_get_col_prim(lp, j);
+    fwrite(question, sizeof question, 1, stdout);
+    fwrite(s->point + 1, sizeof(double), (size_t)s->columns, stdout);
+    fflush(stdout);
+    int rows = (int)receive();
+    for (int i = 0; i < rows; i++) receive_row(s, lp);
+    s->rounds += rows > 0;
+    s->rows_added += rows;
+    return rows;
+}
+
+/* Solves an LP with all of its required rows, and with that many rounds of cuts. */
+static int solve_lp(struct search *s, glp_prob *lp, int cut_rounds) {
+    glp_smcp simplex;
+    glp_init_smcp(&simplex);
+    for (;;) {
+        simplex.tm_lim = milliseconds_left(s);
+        int failure = glp_simplex(lp, &simplex);
+        if (failure || glp_get_status(lp) != GLP_OPT) return failure;
+        if (now() - s->began > s->limit) return GLP_ETMLIM;
+        if (!(s->has_required_rows && separate(s, lp, REQUIRED_ROWS, INT_MAX)) &&
+            !(s->has_cuts && cut_rounds-- > 0 && separate(s, lp, CUTS, INT_MAX)))
+            return 0;
+        simplex.meth = GLP_DUALP;
+        simplex.msg_lev = GLP_MSG_ERR;
+    }
+}
+
+/* The start has lines "column value" for the integers. An LP finds the rest. */
+static void complete_start(struct search *s) {
+    FILE *file = fopen(s->start_file, "r");
+    if (!file) fail("cannot read ", s->start_file);
+    glp_prob *fixed = glp_create_prob();
+    glp_copy_prob(fixed, s->problem, GLP_ON);
+    glp_create_index(fixed);
+    char name[256];
+    double value;
+    int fits = 1;
+    while (fscanf(file, "%255s %lf", name, &value) == 2) {
+        int j = glp_find_col(fixed, name);
+        fits = fits && j > 0 && value >= glp_get_col_lb(fixed, j) && value <= glp_get_col_ub(fixed, j);
+        if (fits) glp_set_col_bnds(fixed, j, GLP_FX, value, value);
+    }
+    fclose(file);
+    if (fits && solve_lp(s, fixed, 0) == 0 && glp_get_status(fixed) == GLP_OPT) {
+        s->start = allocate(s->columns, sizeof(double));
+        for (int j = 1; j <= s->columns; j++) s->start[j] = glp_get_col_prim(fixed, j);
+        fprintf(stderr, "start: %.12g\n", glp_get_obj_val(fixed));
+    } else {
+        fprintf(stderr, "start: not used, as it is no solution\n");
+    }
+    glp_delete_prob(fixed);
+    s->rounds = s->rows_added = 0; /* they were added to the copy */
+}
+
+static double incumbent(const struct search *s) {
+    int status = glp_mip_status(s->problem);
+    return status == GLP_FEAS || status == GLP_OPT ? glp_mip_obj_val(s->problem) : NAN;
+}
+
+static void show_progress(struct search *s) {
+    s->shown_at = now();
+    fprintf(stderr, "progress: seconds %.3f incumbent %.12g bound %.12g\n", s->shown_at - s->began, incumbent(s), s->bound);
+}
+
+static void note_tree(struct search *s, glp_tree *tree) {
+    int total, best = glp_ios_best_node(tree);
+    glp_ios_tree_size(tree, NULL, NULL, &total);
+    s->nodes = total;
+    if (best) s->bound = glp_ios_node_bound(tree, best);
+    if (now() - s->shown_at > fmax(0.1, (now() - s->began) / 20)) show_progress(s);
+}
+
+static void on_event(glp_tree *tree, void *search) {
+    struct search *s = search;
+    int depth, total;
+    switch (glp_ios_reason(tree)) {
+    case GLP_ISELECT:
+        note_tree(s, tree);
+        break;
+    case GLP_IROWGEN: /* comes before GLPK looks at integrality, so no incumbent escapes it */
+        glp_ios_tree_size(tree, NULL, NULL, &total);
+        s->nodes = total;
+        if (s->has_required_rows) separate(s, s->problem, REQUIRED_ROWS, s->rows_per_round);
+        break;
+    case GLP_ICUTGEN: {
+        int *rounds_here = glp_ios_node_data(tree, glp_ios_curr_node(tree));
+        depth = glp_ios_node_level(tree, glp_ios_curr_node(tree));
+        if (s->has_cuts && depth <= s->cut_depth && (*rounds_here)++ < (depth == 0 ? s->root_cut_rounds : s->node_cut_rounds))
+            separate(s, s->problem, CUTS, s->cuts_per_round);
+        break;
+    }
+    case GLP_IHEUR:
+        if (s->start && glp_ios_heur_sol(tree, s->start) == 0) show_progress(s);
+        free(s->start);
+        s->start = NULL;
+        break;
+    case GLP_IBINGO:
+        show_progress(s);
+        break;
+    }
+}
+
+static void write_solution(const struct search *s, double objective, double (*value)(glp_prob *, int)) {
+    FILE *file = fopen(s->solution_file, "w");
+    if (!file) fail("cannot write ", s->solution_file);
+    fprintf(file, "%.17g\n", objective);
+    for (int j = 1; j <= s->columns; j++)
+        fprintf(file, "%s %.17g\n", glp_get_col_name(s->problem, j), s->start ? s->start[j] : value(s->problem, j));
+    if (fclose(file)) fail("cannot write ", s->solution_file);
+}
+
+static int conclude(struct search *s, const char *status, double objective, double (*value)(glp_prob *, int)) {
+    if (!isnan(objective)) write_solution(s, objective, value);
+    fprintf(stderr, "result: %s objective %.12g bound %.12g nodes %ld iterations %d rounds %ld rows %ld seconds %.3f\n", status,
+            objective, s->bound, s->nodes, glp_get_it_cnt(s->problem), s->rounds, s->rows_added, now() - s->began);
+    return 0;
+}
+
+/* A search that ends early may not have reached the point where it takes the start. */
+static int conclude_early(struct search *s, const char *status) {
+    double objective = incumbent(s), of_start = glp_get_obj_coef(s->problem, 0);
+    for (int j = 1; s->start && j <= s->columns; j++) of_start += glp_get_obj_coef(s->problem, j) * s->start[j];
+    if (!isnan(objective)) s->start = NULL;
+    return conclude(s, status, s->start ? of_start : objective, glp_mip_col_val);
+}
+
+static int solve(struct search *s) {
+    glp_scale_prob(s->problem, GLP_SF_AUTO);
+    glp_adv_basis(s->problem, 0);
+    if (s->start_file && !s->relax) complete_start(s);
+    int failure = solve_lp(s, s->problem, s->relax ? MAX_RELAXED_CUT_ROUNDS : 0);
+    if (failure) return conclude_early(s, failure == GLP_ETMLIM ? "time-limit" : "difficulties");
+    if (glp_get_status(s->problem) == GLP_NOFEAS) return conclude(s, "infeasible", NAN, NULL);
+    if (glp_get_status(s->problem) != GLP_OPT) return conclude(s, "relaxation-unbounded", NAN, NULL);
+    s->bound = glp_get_obj_val(s->problem);
+    if (s->relax) return conclude(s, "optimal", s->bound, glp_get_col_prim);
+
+    s->settings.tm_lim = milliseconds_left(s);
+    failure = glp_intopt(s->problem, &s->settings);
+    if (failure) return conclude_early(s, failure == GLP_ETMLIM ? "time-limit" : "difficulties");
+    s->start = NULL;
+    s->bound = incumbent(s);
+    return conclude(s, isnan(s->bound) ? "infeasible" : "optimal", s->bound, glp_mip_col_val);
+}
+
+static void read_option(struct search *s, const char *option) {
+    const struct {
+        const char *name;
+        int *setting, value;
+    } switches[] = {
+        {"--relax", &s->relax, 1},
+        {"--required-rows", &s->has_required_rows, 1},
+        {"--user-cuts", &s->has_cuts, 1},
+        {"--first", &s->settings.br_tech, GLP_BR_FFV},
+        {"--last", &s->settings.br_tech, GLP_BR_LFV},
+        {"--mostf", &s->settings.br_tech, GLP_BR_MFV},
+        {"--drtom", &s->settings.br_tech, GLP_BR_DTH},
+        {"--pcost", &s->settings.br_tech, GLP_BR_PCH},
+        {"--dfs", &s->settings.bt_tech, GLP_BT_DFS},
+        {"--bfs", &s->settings.bt_tech, GLP_BT_BFS},
+        {"--bestp", &s->settings.bt_tech, GLP_BT_BPH},
+        {"--bestb", &s->settings.bt_tech, GLP_BT_BLB},
+        {"--gomory", &s->settings.gmi_cuts, GLP_ON},
+        {"--mir", &s->settings.mir_cuts, GLP_ON},
+        {"--cover", &s->settings.cov_cuts, GLP_ON},
+        {"--clique", &s->settings.clq_cuts, GLP_ON},
+    };
+    for (size_t i = 0; i < sizeof switches / sizeof *switches; i++) {
+        if (strcmp(option, switches[i].name) == 0) {
+            *switches[i].setting = switches[i].value;
+            return;
+        }
+    }
+    if (strncmp(option, "--start=", 8) == 0) {
+        s->start_file = option + 8;
+    } else if (sscanf(option, "--rows-per-round=%d", &s->rows_per_round) != 1 && sscanf(option, "--cuts-per-round=%d", &s->cuts_per_round) != 1 &&
+               sscanf(option, "--cut-depth=%d", &s->cut_depth) != 1 && sscanf(option, "--root-cut-rounds=%d", &s->root_cut_rounds) != 1 &&
+               sscanf(option, "--node-cut-rounds=%d", &s->node_cut_rounds) != 1) {
+        fail("glpk-callback does not know the option ", option);
+    }
+    if (s->rows_per_round < 1) fail("no lazy row would be added with ", option);
+}
+
+int main(int count, char **arguments) {
+    struct search s = {
+        .began = now(), .bound = NAN,
+        .rows_per_round = INT_MAX, .cuts_per_round = 20, .cut_depth = INT_MAX, .root_cut_rounds = 10, .node_cut_rounds = 3,
+    };
+    fprintf(stderr, "glpk-callback with GLPK %s\n", glp_version());
+    if (count < 6) fail("usage: glpk-callback PROTOCOL mps|fixed-mps|lp MODEL SECONDS SOLUTION [OPTION...]; melpgen calls it", "");
+    if (atoi(arguments[1]) != PROTOCOL) fail("this glpk-callback belongs to another melpgen; run scripts/install-solvers.sh again", "");
+    s.format = arguments[2], s.model = arguments[3], s.limit = atof(arguments[4]), s.solution_file = arguments[5];
+    glp_init_iocp(&s.settings);
+    for (int i = 6; i < count; i++) read_option(&s, arguments[i]);
+    /* The rounding heuristic checks only the rows that are there, and with the
+       presolver the callback would see another model. Both are off for every model. */
+    s.settings.sr_heur = s.settings.presolve = GLP_OFF;
+    s.settings.msg_lev = GLP_MSG_ERR, s.settings.cb_func = on_event, s.settings.cb_info = &s, s.settings.cb_size = sizeof(int);
+
+    glp_term_hook(print_to_log, NULL);
+    s.problem = glp_create_prob();
+    if (strcmp(s.format, "lp") == 0 ? glp_read_lp(s.problem, NULL, s.model)
+                                    : glp_read_mps(s.problem, strcmp(s.format, "mps") == 0 ? GLP_MPS_FILE : GLP_MPS_DECK, NULL, s.model))
+        fail("cannot read the model", "");
+    s.columns = glp_get_num_cols(s.problem);
+    s.point = allocate(s.columns, sizeof(double));
+    s.coefficients = allocate(s.columns, sizeof(double));
+    s.indices = allocate(s.columns, sizeof(int));
+    return solve(&s);
+}
