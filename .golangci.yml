@@ -6,7 +6,7 @@ linters:
     gocognit:
       min-complexity: 35
     misspell:
-      ignore-rules: [formulaton] # a test of the suggestion
+      ignore-rules: [formulaton, latitudine] # a test of the suggestion, and Italian
   exclusions:
     presets: [std-error-handling]
     rules:

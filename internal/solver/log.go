@@ -107,11 +107,13 @@ func parseAny(text string) (Outcome, error) {
 		return Outcome{}, errors.New("this is no log of CBC, GLPK, HiGHS or SCIP; it must include the solver's first lines")
 	}
 	outcome := found.parse(text[start:], nil, false)
-	if outcome.Message == "" && regexp.MustCompile(lazyRelaxation).MatchString(text) {
+	switch {
+	case outcome.Message != "":
+	case regexp.MustCompile(lazyRelaxation).MatchString(text):
 		outcome.Message = "the model is a lazy relaxation, so this objective may lie below the minimum envy"
-	} else if outcome.Message == "" && strings.Contains(text, RoundMark) {
+	case strings.Contains(text, RoundMark):
 		outcome.Message = "the log holds several rounds, and this is only the last"
-	} else if outcome.Message == "" && outcome.rounded {
+	case outcome.rounded:
 		outcome.Message = "the log has only 6 digits of the objective"
 	}
 	return outcome, nil

@@ -16,7 +16,7 @@ type sighting struct {
 // markEvidence is what the numbers of a table say about its decimal mark.
 type markEvidence struct {
 	proof, doubt map[byte]sighting // by mark
-	lastProven byte // saves a look-up for each cell
+	lastProven   byte              // saves a look-up for each cell
 	unmarked     bool              // some number other than 0 has no mark
 }
 

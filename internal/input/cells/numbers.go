@@ -27,8 +27,8 @@ func ParseNumber(cell string, mark byte) float64 {
 		return value
 	}
 	if cell == "" || cell[0]|0x20-'a' < 26 {
- return math.NaN()
-}
+		return math.NaN()
+	}
 	cell = strings.Replace(cell, "−", "-", 1)
 	for i := range len(cell) {
 		if c := cell[i]; c-'0' > 9 && c != mark && strings.IndexByte("+-eE", c) < 0 {

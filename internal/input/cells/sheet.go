@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"context"
 	"encoding/xml"
+	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -171,7 +172,7 @@ func checkPart(ctx context.Context, part *zip.File, hidden *bool) error {
 	decoder.CharsetReader = charset.NewReaderLabel
 	for ctx.Err() == nil {
 		token, err := decoder.Token()
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			break
 		} else if err != nil {
 			return err

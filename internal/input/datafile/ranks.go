@@ -174,15 +174,15 @@ func (s *source) rankByDistance(customers, sites int, samePlaces bool, distance 
 	case s.SelfService != nil:
 		return s.Errorf(0, "self_service applies only where the customers are the sites, and these %d customers and %d sites are not; remove it", customers, sites)
 	}
-	gaps, hasGap, ties := 0, make([]bool, customers), 0
-	s.data.Instance, ties = instance.FromValues(customers, sites, rules, func(i, j int) float64 {
+	gaps, hasGap := 0, make([]bool, customers)
+	ranks, ties := instance.FromValues(customers, sites, rules, func(i, j int) float64 {
 		value := distance(i, j)
 		if math.IsNaN(value) {
 			gaps, hasGap[i] = gaps+1, true
 		}
 		return value
 	})
-	if ties > 0 && s.Ties == "" {
+	if s.data.Instance = ranks; ties > 0 && s.Ties == "" {
 		s.Notice("tied distances: %d; the site that comes first in the file gets the better rank, unless you set %s", ties, s.Spell(input.Keys{Ties: input.Share}))
 	}
 	if gaps > 0 {

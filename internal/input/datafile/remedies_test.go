@@ -121,7 +121,7 @@ func TestWhatIsSaidOfOddFiles(t *testing.T) {
 		"degrees-as-xy.csv": "look like degrees; if they are, set --latitude-column=Y --longitude-column=X",
 	} {
 		data, err := readWithFlags(t, name, testFile(t, name), nil)
-		if said := fmt.Sprint(err, data); !strings.Contains(said, want) || (err == nil) != strings.Contains("hidden-row.xlsx degrees-as-xy.csv", name) {
+		if said := fmt.Sprint(err, data); !strings.Contains(said, want) || (err == nil) != (name == "hidden-row.xlsx" || name == "degrees-as-xy.csv") {
 			t.Errorf("%s: got %s, want %s", name, said, want)
 		}
 	}

@@ -46,7 +46,8 @@ func (t *table) frame() (*frame, error) {
 	if top.verdict == unsure {
 		return nil, t.Ask(t.Rows[0].Line, fmt.Sprintf("this row, which starts with %q, could be a header or a customer", input.Shorten(t.Rows[0].Cell(0))),
 			input.Choice{If: "it names the sites", Keys: input.Keys{Header: new(true)}}, input.Choice{If: "it is a customer", Keys: input.Keys{Header: new(false)}})
-	} else if top.verdict == labels {
+	}
+	if top.verdict == labels {
 		f.header, f.body = t.Rows[0], t.Rows[1:]
 	}
 	if len(f.body) == 0 {
@@ -56,7 +57,8 @@ func (t *table) frame() (*frame, error) {
 	if side.verdict == unsure {
 		return nil, t.Ask(f.body[0].Line, "the first column could hold the customers' numbers or the first site",
 			input.Choice{If: "it names the customers", Keys: input.Keys{RowLabels: new(true)}}, input.Choice{If: "it is a site", Keys: input.Keys{RowLabels: new(false)}})
-	} else if side.verdict == labels {
+	}
+	if side.verdict == labels {
 		if f.first = 1; f.lacksCorner() {
 			f.header = f.header.Indented()
 		}

@@ -180,7 +180,7 @@ func (t *table) settlePair(r *roles) error {
 		return p.a == r.value || p.b == r.value || known >= 0 && p.a != known && p.b != known
 	})
 	others := t.kept(func(column int) bool { return !r.has(column) && !slices.Contains(t.headedValues(), column) })
-	partner := -1
+	var partner int
 	switch {
 	case known >= 0 && len(others) == 1:
 		partner = others[0]

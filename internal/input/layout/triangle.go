@@ -28,8 +28,8 @@ func (t *table) asTriangle() *candidate {
 // findTriangle tries the table with and without a header and labels, as its ragged rows mislead the rules of a matrix.
 func (t *table) findTriangle() *triangle {
 	if len(t.Rows) > longest(t.Rows)+2 {
- return nil
-}
+		return nil
+	}
 	for _, hasHeader := range []bool{true, false} {
 		for first := 1; first >= 0; first-- {
 			found := &triangle{body: t.Rows, first: first}

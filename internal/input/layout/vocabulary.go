@@ -16,7 +16,7 @@ var (
 	customerNames = strings.Fields("customer customers client demandpoint demandnode origin from source user voter i")
 	// personNames head the rows of a matrix too, but are never preferred as the labels of points.
 	personNames = slices.Concat(customerNames, strings.Fields("clients student respondent cliente kunde"))
-	siteNames     = strings.Fields("site sites facility candidate candidatesite store depot warehouse destination dest to target j")
+	siteNames   = strings.Fields("site sites facility candidate candidatesite store depot warehouse destination dest to target j")
 	// surelySiteNames head the rows of a matrix that is the wrong way round.
 	surelySiteNames = strings.Fields("site sites facility facilities candidate candidates candidatesite depot depots warehouse warehouses plant standort sitio")
 	distanceNames   = strings.Fields("distance distances dist d time traveltime duration minutes min seconds hours cost totalcost length km miles meters metres")
@@ -39,9 +39,9 @@ var (
 	// rowIDNames are those that programs give their running numbers.
 	rowIDNames = strings.Fields("objectid fid unnamed0")
 	// placeNames head a column of labels, but a site may also be called so.
-	placeNames = slices.Concat(strings.Fields("town city place location point node zone"), siteNames)
+	placeNames      = slices.Concat(strings.Fields("town city place location point node zone"), siteNames)
 	pointLabelNames = slices.Concat(idNames, customerNames, placeNames)
-	labelNames = slices.Concat(pointLabelNames, personNames, rowIDNames)
+	labelNames      = slices.Concat(pointLabelNames, personNames, rowIDNames)
 	// noSiteNames are the headings of a matrix that are not sites.
 	noSiteNames = slices.Concat(weightNames, idNames, rowIDNames, latitudeNames, longitudeNames)
 
