@@ -17,6 +17,7 @@ type Instance struct {
 	ranks            []int32 // by customer, then site
 	preferences      []int32 // the sites by customer, best first
 	tied             bool
+	terms            Terms
 }
 
 // New returns the instance in which customer i gives site j the rank ranks[i][j].
@@ -88,8 +89,8 @@ func (in *Instance) SiteAt(customer, rank int) int {
 	return int(in.preferences[customer*in.sites+rank-1])
 }
 
-// AssignedRanks returns each customer's rank of its best open site. At least
-// one site must be open.
+// AssignedRanks returns each customer's rank of its best open site, or M if
+// none is open.
 func (in *Instance) AssignedRanks(open []int) []int {
 	assigned := slices.Repeat([]int{in.sites}, in.customers)
 	for i := range assigned {
@@ -101,13 +102,22 @@ func (in *Instance) AssignedRanks(open []int) []int {
 }
 
 // Envy returns the sum, over all pairs of customers, of the difference between
-// their assigned ranks. At least one site must be open.
+// their assigned ranks, times both weights. At least one site must be open.
 func (in *Instance) Envy(open []int) int64 {
-	assigned := in.AssignedRanks(open)
-	slices.Sort(assigned)
-	var envy int64
-	for position, rank := range assigned {
-		envy += int64(2*position+1-in.customers) * int64(rank)
-	}
+	envy, _ := in.EnvyAndTotalRank(open)
 	return envy
+}
+
+// EnvyAndTotalRank also returns the sum of the assigned ranks, times the weights.
+func (in *Instance) EnvyAndTotalRank(open []int) (envy, totalRank int64) {
+	assigned := in.AssignedRanks(open)
+	atRank, total := make([]int64, slices.Max(assigned)+1), in.TotalWeight()
+	for i, rank := range assigned {
+		atRank[rank] += in.Weight(i)
+	}
+	beyond := total
+	for _, weight := range atRank[1:] {
+		envy, totalRank, beyond = envy+beyond*(total-beyond), totalRank+beyond, beyond-weight
+	}
+	return envy, totalRank
 }

@@ -5,6 +5,7 @@ import (
 	"iter"
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"melpgen/instance"
 	"melpgen/internal/problem"
@@ -26,8 +27,8 @@ func Ranks(in *instance.Instance, open []int) []int {
 func Envy(in *instance.Instance, open []int) (envy int64) {
 	ranks := Ranks(in, open)
 	for i, a := range ranks {
-		for _, b := range ranks[:i] {
-			envy += int64(max(a-b, b-a))
+		for j, b := range ranks[:i] {
+			envy += in.Weight(i) * in.Weight(j) * int64(max(a-b, b-a))
 		}
 	}
 	return envy
@@ -52,10 +53,30 @@ func SiteSets(sites, p int) iter.Seq[[]int] {
 	}
 }
 
+// Solutions yields the sets of p sites that keep to the open and the closed ones.
+func Solutions(in *instance.Instance, p int) iter.Seq[[]int] {
+	return func(yield func([]int) bool) {
+		for set := range SiteSets(in.Sites(), p) {
+			has, lacks := func(site int) bool { return slices.Contains(set, site) }, func(site int) bool { return !slices.Contains(set, site) }
+			if !slices.ContainsFunc(in.Terms().Closed, has) && !slices.ContainsFunc(in.Terms().Open, lacks) && !yield(set) {
+				return
+			}
+		}
+	}
+}
+
+// TotalRank follows the definition.
+func TotalRank(in *instance.Instance, open []int) (total int64) {
+	for i, rank := range Ranks(in, open) {
+		total += in.Weight(i) * int64(rank)
+	}
+	return total
+}
+
 // MinimumEnvy tries every set of sites.
 func MinimumEnvy(in *instance.Instance, p int) int64 {
 	least := int64(math.MaxInt64)
-	for open := range SiteSets(in.Sites(), p) {
+	for open := range Solutions(in, p) {
 		least = min(least, Envy(in, open))
 	}
 	return least
