@@ -18,7 +18,7 @@ type prover struct {
 	open, free []int32
 	uncovered  coverage.Set
 	levels     []level
-	counts     []int32
+	scratch    []int
 	weight     []int64 // each site's coverage in the last domain narrowed
 	upTo       []int64
 	beyond     [2][]int64
@@ -28,28 +28,35 @@ type prover struct {
 type level struct {
 	coverage.Extremes
 	now   int // customers that the open sites leave uncovered
-	gains []int32
+	gains []int
 }
 
 func newProver(in *instance.Instance, p int, cutoff, steps int64) *prover {
 	customers, sites, top := in.Customers(), in.Sites(), in.Sites()-p+1
 	levels := make([]level, top+1)
 	for k := range levels {
-		levels[k].gains = make([]int32, sites)
+		levels[k].gains = make([]int, sites)
 	}
+	table := coverage.NewTable(in, top)
 	return &prover{
 		in: in, customers: customers, p: p, cutoff: cutoff, stepsLeft: steps,
-		table: coverage.NewTable(in, top), everyone: coverage.Everyone(customers), uncovered: coverage.Everyone(customers),
-		levels: levels, counts: make([]int32, customers+1), weight: make([]int64, sites),
+		table: table, everyone: coverage.Everyone(customers), uncovered: coverage.Everyone(customers),
+		levels: levels, scratch: table.NewScratch(), weight: make([]int64, sites),
 		beyond: [2][]int64{make([]int64, customers+1), make([]int64, customers+1)},
 	}
 }
 
-// everything returns the domain of all sets of sites.
+// everything returns the domain of all sets of sites that keep to the terms.
 func (p *prover) everything() *Domain {
 	d := &Domain{make([]Site, p.in.Sites()), make([]int, p.table.Top+1), make([]int, p.table.Top+1)}
 	for k := range d.High {
 		d.High[k] = p.customers
+	}
+	for _, site := range p.in.Terms().Open {
+		d.Sites[site] = Open
+	}
+	for _, site := range p.in.Terms().Closed {
+		d.Sites[site] = Closed
 	}
 	d.Low[0], d.Low[1] = p.customers, p.customers
 	return d
@@ -107,7 +114,7 @@ func (p *prover) narrowByCovering(d *Domain, missing int) bool {
 		low, high := l.now, l.now
 		if missing > 0 {
 			reachable := p.table.Gains(k, p.uncovered, p.free, l.gains)
-			l.Extremes = coverage.FindExtremes(l.gains[:len(p.free)], missing, p.counts)
+			l.Extremes = p.table.FindExtremes(l.gains[:len(p.free)], missing, p.scratch)
 			low, high = l.now-min(reachable, l.LargestSum), l.now-p.table.LeastCovered(l.Extremes, k, missing)
 		}
 		p.stepsLeft -= int64((len(p.open) + 3*len(p.free)) * len(p.uncovered))
@@ -128,7 +135,7 @@ func (p *prover) closeSites(d *Domain) (closed bool) {
 	for s, site := range p.free {
 		var envy int64
 		for k := 2; k <= d.Top() && envy <= p.cutoff; k++ {
-			l, gain := &p.levels[k], int(p.levels[k].gains[s])
+			l, gain := &p.levels[k], p.levels[k].gains[s]
 			low := max(d.Low[k], l.now-l.LargestSum+l.RthLargest-min(gain, l.RthLargest))
 			high := min(d.High[k], l.now-gain)
 			if envy += min(p.pairs(low), p.pairs(high)); low > high {

@@ -19,7 +19,7 @@ type Effort struct {
 }
 
 // Narrow returns a domain that contains every set of p sites whose envy is at
-// most cutoff. There must be such a set.
+// most cutoff. There must be such a set, and neither ties nor weights.
 func Narrow(posed problem.Problem, cutoff int64, effort Effort) *Domain {
 	prover := newProver(posed.Instance, posed.P, cutoff, effort.Steps)
 	d := prover.everything()

@@ -3,7 +3,7 @@
 //
 // A site covers a customer at level k if the customer ranks it better than k.
 // With n_k of the N customers uncovered at level k, envy is the sum over k ≥ 2
-// of n_k (N − n_k).
+// of n_k (N − n_k). With weights, each count of customers is the sum of theirs.
 package coverage
 
 import (
@@ -23,6 +23,8 @@ type Table struct {
 	bits         []uint64 // by level, then site
 	// overlap is the most sites that cover one customer, by level. Without ties it is k−1.
 	overlap []int
+	// scales is nil without weights.
+	scales []scale
 }
 
 // Words returns the length of a Set for that many customers.
@@ -30,7 +32,7 @@ func Words(customers int) int { return (customers + 63) / 64 }
 
 // NewTable returns the table of the levels 2 to top.
 func NewTable(in *instance.Instance, top int) *Table {
-	t := &Table{Top: top, sites: in.Sites(), words: Words(in.Customers())}
+	t := &Table{Top: top, sites: in.Sites(), words: Words(in.Customers()), scales: newScales(in)}
 	level := t.sites * t.words
 	t.bits = make([]uint64, max(0, top-1)*level)
 	t.overlap = make([]int, top+1)
@@ -57,15 +59,17 @@ func (t *Table) Covered(level, site int) Set {
 
 // Gains sets gains[s] to the number of uncovered customers that sites[s] covers
 // at the level, and returns how many of them any of the sites covers.
-func (t *Table) Gains(level int, uncovered Set, sites, gains []int32) (reachable int) {
+func (t *Table) Gains(level int, uncovered Set, sites []int32, gains []int) (reachable int) {
 	gains = gains[:len(sites)]
-	clear(gains)
+	if clear(gains); t.scales != nil {
+		return t.weighedGains(level, uncovered, sites, gains)
+	}
 	for word, wanted := range uncovered {
 		ofLevel := t.bits[(level-2)*t.sites*t.words+word:]
 		var reached uint64
 		for s, site := range sites {
 			covered := ofLevel[int(site)*t.words] & wanted
-			gains[s] += int32(bits.OnesCount64(covered))
+			gains[s] += bits.OnesCount64(covered)
 			reached |= covered
 		}
 		reachable += bits.OnesCount64(reached)
@@ -105,21 +109,23 @@ type Extremes struct {
 	RthLargest, RthSmallest int
 }
 
-// FindExtremes needs 1 ≤ r ≤ len(gains), and zeroed counts with room for the
-// largest gain. It leaves counts zeroed.
-func FindExtremes(gains []int32, r int, counts []int32) Extremes {
-	var largest int32
+// FindExtremes needs 1 ≤ r ≤ len(gains), and zeroed scratch space from NewScratch.
+func (t *Table) FindExtremes(gains []int, r int, scratch []int) Extremes {
+	if t.scales != nil {
+		return SelectExtremes(gains, r, scratch)
+	}
+	counts, largest := scratch, 0
 	for _, gain := range gains {
 		counts[gain]++
 		largest = max(largest, gain)
 	}
 	var e Extremes
-	for gain, wanted := int(largest), r; wanted > 0; gain-- {
-		taken := min(wanted, int(counts[gain]))
+	for gain, wanted := largest, r; wanted > 0; gain-- {
+		taken := min(wanted, counts[gain])
 		e.LargestSum, e.RthLargest, wanted = e.LargestSum+taken*gain, gain, wanted-taken
 	}
 	for gain, wanted := 0, r; wanted > 0; gain++ {
-		taken := min(wanted, int(counts[gain]))
+		taken := min(wanted, counts[gain])
 		e.SmallestSum, e.RthSmallest, wanted = e.SmallestSum+taken*gain, gain, wanted-taken
 	}
 	clear(counts[:largest+1])
@@ -132,3 +138,6 @@ func (t *Table) LeastCovered(e Extremes, level, r int) int {
 	overlap := min(r, t.overlap[level])
 	return max(e.RthSmallest, (e.SmallestSum+overlap-1)/overlap)
 }
+
+// NewScratch returns room for FindExtremes and SelectExtremes.
+func (t *Table) NewScratch() []int { return make([]int, max(64*t.words+1, 2*t.sites)) }

@@ -65,6 +65,8 @@ type settings struct {
 	// maxNodes, unless it is 0, ends the search after the dive that reaches it.
 	maxNodes int64
 	watcher  func(envy, bound int64)
+	// maxTotal, unless it is 0, caps the total rank.
+	maxTotal int64
 }
 
 func improve(ctx context.Context, posed problem.Problem, start swap.Solution, how settings) Result {
@@ -73,17 +75,14 @@ func improve(ctx context.Context, posed problem.Problem, start swap.Solution, ho
 	}
 	in, p := posed.Instance, posed.P
 	top := min(in.WorstRank(p), 1+maxTableWords/(in.Sites()*coverage.Words(in.Customers())))
-	root := subproblem{free: make([]int32, in.Sites())}
-	for j := range root.free {
-		root.free[j] = int32(j)
-	}
+	root := subproblem{open: narrowed(in.Terms().Open), free: narrowed(in.FreeSites())}
 	s := &search{
 		in: in, p: p, table: coverage.NewTable(in, top), best: start, settings: how,
 		waiting: queue.New(func(a, b subproblem) bool { return a.bound < b.bound }, root),
 	}
 	s.changed = sync.NewCond(&s.mutex)
 	s.cutoff.Store(start.Envy)
-	s.waitingSites.Store(int64(len(root.free)))
+	s.waitingSites.Store(int64(len(root.open) + len(root.free)))
 	s.stopped.Store(ctx.Err() != nil)
 	defer context.AfterFunc(ctx, func() { s.stopped.Store(true) })()
 
@@ -104,6 +103,13 @@ func improve(ctx context.Context, posed problem.Problem, start swap.Solution, ho
 		case <-ticks:
 		}
 	}
+}
+
+func narrowed(sites []int) (narrow []int32) {
+	for _, site := range sites {
+		narrow = append(narrow, int32(site))
+	}
+	return narrow
 }
 
 func (s *search) known() Result {
@@ -180,12 +186,11 @@ func (s *search) offer(open []int32) {
 	for i, site := range open {
 		sites[i] = int(site)
 	}
-	slices.Sort(sites)
-	envy := s.in.Envy(sites)
+	found := swap.Of(s.in, sites)
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	if envy < s.best.Envy {
-		s.best = swap.Solution{Sites: sites, Envy: envy}
-		s.cutoff.Store(envy)
+	if found.Envy < s.best.Envy && (s.maxTotal == 0 || found.TotalRank <= s.maxTotal) {
+		s.best = found
+		s.cutoff.Store(found.Envy)
 	}
 }

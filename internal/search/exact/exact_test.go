@@ -2,6 +2,7 @@ package exact
 
 import (
 	"context"
+	"slices"
 	"testing"
 	"time"
 
@@ -13,11 +14,7 @@ import (
 
 // poorStart leaves the work to the branch and bound, which swap search seldom does.
 func poorStart(in *instance.Instance, p int) swap.Solution {
-	sites := make([]int, p)
-	for i := range sites {
-		sites[i] = i
-	}
-	return swap.Solution{Sites: sites, Envy: in.Envy(sites)}
+	return swap.Of(in, slices.Concat(in.Terms().Open, in.FreeSites())[:p])
 }
 
 func TestEqualsEnumeration(t *testing.T) {
@@ -79,6 +76,17 @@ func TestEqualsEnumerationWithTiesAndGaps(t *testing.T) {
 			got := improve(t.Context(), problem.Problem{Instance: in, P: p}, poorStart(in, p), settings{threads: 1, dive: 5})
 			if want := testkit.MinimumEnvy(in, p); got.Envy != want || got.Bound != want {
 				t.Fatalf("seed %d, p=%d: got %+v, want envy %d", seed, p, got, want)
+			}
+		}
+	}
+}
+
+func TestEqualsEnumerationUnderAllTerms(t *testing.T) {
+	for posed := range testkit.MixedProblems(8000, 11) {
+		want := testkit.MinimumEnvy(posed.Instance, posed.P)
+		for _, got := range []Result{Solve(t.Context(), posed, 1), improve(t.Context(), posed, poorStart(posed.Instance, posed.P), settings{threads: 2, dive: 3})} {
+			if _, err := posed.Score(got.Sites); err != nil || got.Envy != want || got.Bound != want || testkit.Envy(posed.Instance, got.Sites) != want {
+				t.Fatalf("%s: got %+v (%v), want envy %d", posed.Name, got, err, want)
 			}
 		}
 	}

@@ -1,6 +1,7 @@
 package exact
 
 import (
+	"math"
 	"slices"
 
 	"melpgen/internal/search/coverage"
@@ -9,15 +10,17 @@ import (
 // A worker searches one subproblem at a time, depth first.
 type worker struct {
 	*search
-	customers, words int
-	open             []int32
-	frames           []*frame // by number of open sites
-	rest             []subproblem
-	visited          int64
+	total, words int // total is the weight of all customers
+	open         []int32
+	frames       []*frame // by number of open sites
+	rest         []subproblem
+	visited      int64
 
 	// Scratch space of one bound, by position among the free sites.
-	gains, counts    []int32
-	ifOpened, weight []int64
+	gains, coverage, scratch []int
+	ifOpened                 []int64
+	// These add up the levels of the last bound: who is uncovered now, and who at the least in the end.
+	nowUncovered, fewestUncovered int
 }
 
 // A frame is the state of the search with some number of sites open.
@@ -30,9 +33,8 @@ type frame struct {
 func newWorker(s *search) *worker {
 	customers, sites := s.in.Customers(), s.in.Sites()
 	w := &worker{
-		search: s, customers: customers, words: coverage.Words(customers), frames: make([]*frame, s.p+1),
-		gains: make([]int32, sites), counts: make([]int32, customers+1),
-		ifOpened: make([]int64, sites), weight: make([]int64, sites),
+		search: s, total: int(s.in.TotalWeight()), words: coverage.Words(customers), frames: make([]*frame, s.p+1),
+		gains: make([]int, sites), coverage: make([]int, sites), scratch: s.table.NewScratch(), ifOpened: make([]int64, sites),
 	}
 	for depth := range w.frames {
 		w.frames[depth] = new(frame)
@@ -82,7 +84,7 @@ func (w *worker) explore(free []int32, bound int64) {
 		}
 		w.visited++
 		cutoff := w.cutoff.Load()
-		if bound = max(bound, w.bound(f, missing, cutoff)); bound >= cutoff {
+		if bound = max(bound, w.bound(f, missing, cutoff)); bound >= cutoff || w.maxTotal > 0 && !w.keepsToCap(f, missing) {
 			return
 		}
 		site, siteBound := w.chooseSite(f, cutoff)
@@ -97,33 +99,36 @@ func (w *worker) explore(free []int32, bound int64) {
 
 // bound returns a lower bound on the envy after opening missing more sites.
 // Unless that reaches cutoff, it also sets ifOpened to the bound with each free
-// site among them, and weight to each site's coverage.
+// site among them, and coverage to each site's gains at all levels.
 //
 // At each level the number of uncovered customers ends between fewest and most,
 // and n(N−n) is concave, so it is least at one of the two.
 func (w *worker) bound(f *frame, missing int, cutoff int64) int64 {
-	total := int64(w.customers)
+	total := int64(w.total)
 	pairs := func(n int) int64 { return int64(n) * (total - int64(n)) }
-	gains, ifOpened, weight := w.gains[:len(f.free)], w.ifOpened[:len(f.free)], w.weight[:len(f.free)]
+	gains, ifOpened, covers := w.gains[:len(f.free)], w.ifOpened[:len(f.free)], w.coverage[:len(f.free)]
 	clear(ifOpened)
-	clear(weight)
+	clear(covers)
 	var bound int64
-	most := w.customers
+	most := w.total
+	w.nowUncovered, w.fewestUncovered = 0, 0
 	for level, start := 2, 0; start < len(f.uncovered); level, start = level+1, start+w.words {
 		uncovered := f.uncovered[start : start+w.words]
-		now := uncovered.Count()
+		now := w.table.Weigh(uncovered)
 		unreachable := now - w.table.Gains(level, uncovered, f.free, gains)
-		extremes := coverage.FindExtremes(gains, missing, w.counts)
+		extremes := w.table.FindExtremes(gains, missing, w.scratch)
 		most = min(most, now-w.table.LeastCovered(extremes, level, missing))
-		if bound += min(pairs(max(unreachable, now-extremes.LargestSum)), pairs(most)); bound >= cutoff {
+		fewest := max(unreachable, now-extremes.LargestSum)
+		w.nowUncovered, w.fewestUncovered = w.nowUncovered+now, w.fewestUncovered+fewest
+		if bound += min(pairs(fewest), pairs(most)); bound >= cutoff {
 			return bound
 		}
 		// A site outside the largest takes the place of the last of them.
 		withoutLast := now - extremes.LargestSum + extremes.RthLargest
 		for s, gain := range gains {
-			fewest := max(unreachable, withoutLast-min(int(gain), extremes.RthLargest))
-			ifOpened[s] += min(pairs(fewest), pairs(min(most, now-int(gain))))
-			weight[s] += int64(gain)
+			fewest := max(unreachable, withoutLast-min(gain, extremes.RthLargest))
+			ifOpened[s] += min(pairs(fewest), pairs(min(most, now-gain)))
+			covers[s] += gain
 		}
 		if missing > 1 && unreachable == 0 && withoutLast <= 0 {
 			break // deeper levels will hardly add to any bound
@@ -132,14 +137,28 @@ func (w *worker) bound(f *frame, missing int, cutoff int64) int64 {
 	return bound
 }
 
+// keepsToCap reports whether the total rank, which is W + Σ n_k, can stay within
+// its cap. It rules out each free site with which it cannot.
+func (w *worker) keepsToCap(f *frame, missing int) bool {
+	covers, room := w.coverage[:len(f.free)], w.maxTotal-int64(w.total)
+	best := coverage.SelectExtremes(covers, missing, w.scratch)
+	least := w.nowUncovered - best.LargestSum
+	for s, covered := range covers {
+		if int64(least+max(0, best.RthLargest-covered)) > room {
+			w.ifOpened[s] = math.MaxInt64
+		}
+	}
+	return int64(max(least, w.fewestUncovered)) <= room
+}
+
 // chooseSite closes the free sites that cannot be part of a better solution.
 // Of the others it takes out the one of most coverage, or returns -1.
 func (w *worker) chooseSite(f *frame, cutoff int64) (site int32, bound int64) {
-	kept, chosen, mostWeight := f.free[:0], -1, int64(-1)
+	kept, chosen, mostCoverage := f.free[:0], -1, -1
 	for s, candidate := range f.free {
 		if w.ifOpened[s] < cutoff {
-			if w.weight[s] > mostWeight {
-				chosen, mostWeight, bound = len(kept), w.weight[s], w.ifOpened[s]
+			if w.coverage[s] > mostCoverage {
+				chosen, mostCoverage, bound = len(kept), w.coverage[s], w.ifOpened[s]
 			}
 			kept = append(kept, candidate)
 		}

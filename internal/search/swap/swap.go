@@ -12,10 +12,20 @@ import (
 	"melpgen/internal/problem"
 )
 
-// Solution is a set of open sites, in increasing order, and its envy.
+// Solution is a set of open sites, in increasing order, with its envy and total rank.
 type Solution struct {
-	Sites []int
-	Envy  int64
+	Sites           []int
+	Envy, TotalRank int64
+}
+
+// NoCap lets the total rank be anything.
+const NoCap = math.MaxInt64
+
+// A cost counts first how far the total rank lies above its cap, and then the envy.
+type cost struct{ excess, envy int64 }
+
+func (c cost) less(other cost) bool {
+	return c.excess < other.excess || c.excess == other.excess && c.envy < other.envy
 }
 
 // Effort limits a search. A step is about one customer looked at once.
@@ -36,50 +46,69 @@ const (
 // Search returns the best set of p sites that it meets within the effort, or
 // before ctx ends.
 func Search(ctx context.Context, posed problem.Problem, effort Effort) Solution {
-	s := newSearch(posed.Instance, posed.P, effort.Steps)
-	best := Solution{Envy: math.MaxInt64}
-	var home []int // the best order of sites since the last random start
-	var homeEnvy int64
-	for descent := 0; descent == 0 || descent < effort.Descents && best.Envy > 0 && s.goOn(ctx); descent++ {
+	return Capped(ctx, posed, effort, NoCap)
+}
+
+// Capped is Search among the sets whose total rank is at most maxTotal. If it
+// meets none, it returns the one of least total rank.
+func Capped(ctx context.Context, posed problem.Problem, effort Effort, maxTotal int64) Solution {
+	s := newSearch(posed.Instance, posed.P, effort.Steps, maxTotal)
+	worst := cost{math.MaxInt64, math.MaxInt64}
+	var home, best []int // the best order of sites since the last random start, and of all
+	homeCost, bestCost := worst, worst
+	for descent := 0; s.p > 0 && (descent == 0 || descent < effort.Descents && bestCost != cost{} && s.goOn(ctx)); descent++ {
 		if descent%descentsPerStart == 0 {
 			s.replace(s.p)
-			homeEnvy = math.MaxInt64
+			homeCost = worst
 		} else {
 			copy(s.order, home)
 			s.replace(2 + s.below(maxReplaced-1))
 		}
-		envy := s.descend(ctx)
-		if envy <= homeEnvy {
-			home, homeEnvy = append(home[:0], s.order...), envy
+		reached := s.descend(ctx)
+		if !homeCost.less(reached) {
+			home, homeCost = append(home[:0], s.order...), reached
 		}
-		if envy < best.Envy {
-			best = Solution{slices.Sorted(slices.Values(s.order[:s.p])), envy}
+		if reached.less(bestCost) {
+			best, bestCost = slices.Clone(s.order[:s.p]), reached
 		}
 	}
-	return best
+	return Of(posed.Instance, append(best, posed.Terms().Open...))
+}
+
+// Of sorts the sites and scores them.
+func Of(in *instance.Instance, sites []int) Solution {
+	slices.Sort(sites)
+	envy, totalRank := in.EnvyAndTotalRank(sites)
+	return Solution{sites, envy, totalRank}
 }
 
 type search struct {
-	customers, p int
-	ranks        [][]int32 // by site, then customer
-	order        []int     // all sites; the first p are open
-	without      []int32   // each customer's rank if one open site closes
-	counts       []int32   // customers by rank
-	random       *rand.PCG
-	stepsLeft    int64
+	customers, p    int       // p leaves out the sites that must be open
+	ranks           [][]int32 // by site, then customer
+	order           []int     // the free sites; the first p are open
+	fixed           []int32   // each customer's rank from the sites that must be open
+	without         []int32   // each customer's rank if one open site closes
+	weights         []int64
+	atRank          []int64 // the weight at each rank
+	total, maxTotal int64
+	random          *rand.PCG
+	stepsLeft       int64
 }
 
-func newSearch(in *instance.Instance, p int, steps int64) *search {
+func newSearch(in *instance.Instance, p int, steps, maxTotal int64) *search {
 	s := &search{
-		customers: in.Customers(), p: p, stepsLeft: steps, random: rand.NewPCG(1, uint64(p)),
-		without: make([]int32, in.Customers()), counts: make([]int32, in.Sites()+1),
+		customers: in.Customers(), p: p - len(in.Terms().Open), order: in.FreeSites(), stepsLeft: steps, random: rand.NewPCG(1, uint64(p)),
+		without: make([]int32, in.Customers()), atRank: make([]int64, in.Sites()+1), total: in.TotalWeight(), maxTotal: maxTotal,
+	}
+	for i, rank := range in.AssignedRanks(in.Terms().Open) {
+		s.fixed, s.weights = append(s.fixed, int32(rank)), append(s.weights, in.Weight(i))
 	}
 	for j := range in.Sites() {
 		column := make([]int32, in.Customers())
 		for i := range column {
 			column[i] = int32(in.Rank(i, j))
 		}
-		s.ranks, s.order = append(s.ranks, column), append(s.order, j)
+		s.ranks = append(s.ranks, column)
 	}
 	return s
 }
@@ -100,26 +129,24 @@ func (s *search) replace(count int) {
 }
 
 // descend gives each open site in turn its best replacement, until none helps.
-func (s *search) descend(ctx context.Context) int64 {
+func (s *search) descend(ctx context.Context) cost {
 	for out, unimproved := 0, 0; ; out = (out + 1) % s.p {
 		s.closeOne(out)
-		in, envy := out, s.envyWith(s.order[out])
+		in, least := out, s.costWith(s.order[out])
 		for candidate := s.p; candidate < len(s.order); candidate++ {
-			if swapped := s.envyWith(s.order[candidate]); swapped < envy {
-				in, envy, unimproved = candidate, swapped, 0
+			if swapped := s.costWith(s.order[candidate]); swapped.less(least) {
+				in, least, unimproved = candidate, swapped, 0
 			}
 		}
 		s.order[out], s.order[in] = s.order[in], s.order[out]
 		if unimproved++; unimproved >= s.p || !s.goOn(ctx) {
-			return envy
+			return least
 		}
 	}
 }
 
 func (s *search) closeOne(position int) {
-	for i := range s.without {
-		s.without[i] = int32(len(s.order))
-	}
+	copy(s.without, s.fixed)
 	for other, site := range s.order[:s.p] {
 		if other != position {
 			for i, rank := range s.ranks[site] {
@@ -130,19 +157,20 @@ func (s *search) closeOne(position int) {
 	s.stepsLeft -= int64(s.p * s.customers)
 }
 
-// envyWith adds up n(N−n) over the rank levels, with n customers beyond each.
-func (s *search) envyWith(site int) int64 {
-	counts, without := s.counts, s.without
-	for i, rank := range s.ranks[site] {
-		counts[min(rank, without[i])]++
+// costWith adds up n(W−n) and n over the rank levels, with the weight n beyond each.
+func (s *search) costWith(site int) cost {
+	atRank, ranks := s.atRank, s.ranks[site]
+	without, weights := s.without[:len(ranks)], s.weights[:len(ranks)]
+	for i, rank := range ranks {
+		atRank[min(rank, without[i])] += weights[i]
 	}
-	var envy int64
-	beyond, rank := int64(s.customers), 1
+	var envy, totalRank int64
+	beyond, rank := s.total, 1
 	for ; beyond > 0; rank++ {
-		beyond -= int64(counts[rank])
-		counts[rank] = 0
-		envy += beyond * (int64(s.customers) - beyond)
+		totalRank, beyond = totalRank+beyond, beyond-atRank[rank]
+		atRank[rank] = 0
+		envy += beyond * (s.total - beyond)
 	}
 	s.stepsLeft -= int64(s.customers + rank)
-	return envy
+	return cost{max(0, totalRank-s.maxTotal), envy}
 }
