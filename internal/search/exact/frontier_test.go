@@ -1,0 +1,65 @@
+package exact
+
+import (
+	"context"
+	"slices"
+	"testing"
+
+	"melpgen/internal/problem"
+	"melpgen/internal/search/swap"
+	"melpgen/internal/testkit"
+)
+
+// enumeratedFrontier has the pairs of total rank and envy.
+func enumeratedFrontier(posed problem.Problem) (frontier [][2]int64) {
+	var all [][2]int64
+	for open := range testkit.Solutions(posed.Instance, posed.P) {
+		all = append(all, [2]int64{testkit.TotalRank(posed.Instance, open), testkit.Envy(posed.Instance, open)})
+	}
+	slices.SortFunc(all, func(a, b [2]int64) int { return slices.Compare(a[:], b[:]) })
+	for _, pair := range all {
+		if frontier == nil || pair[1] < frontier[len(frontier)-1][1] {
+			frontier = append(frontier, pair)
+		}
+	}
+	return frontier
+}
+
+func TestTheFrontierEqualsEnumeration(t *testing.T) {
+	for posed := range testkit.MixedProblems(1600, 12) {
+		// Without the sketch, the rounds have to find every point themselves.
+		points, complete := refine(t.Context(), posed, []swap.Solution{poorStart(posed.Instance, posed.P)}, 2, func(int) {})
+		var got [][2]int64
+		for _, point := range points {
+			got = append(got, [2]int64{testkit.TotalRank(posed.Instance, point.Sites), testkit.Envy(posed.Instance, point.Sites)})
+			complete = complete && point.Proven
+		}
+		if want := enumeratedFrontier(posed); !complete || !slices.Equal(got, want) {
+			t.Fatalf("%s: got %+v, want %v", posed.Name, points, want)
+		}
+	}
+}
+
+func TestAStoppedFrontierCallsOnlyTruePointsProven(t *testing.T) {
+	proven, unproven := 0, 0
+	for seed := range uint64(200) {
+		posed := problem.Problem{Instance: testkit.Rectangular(12, 12, seed), P: 1 + int(seed%4)}
+		ctx, cancel := context.WithCancel(t.Context())
+		points, _ := refine(ctx, posed, []swap.Solution{poorStart(posed.Instance, posed.P)}, 1, func(rounds int) {
+			if rounds == int(seed%3) {
+				cancel()
+			}
+		})
+		cancel()
+		for _, point := range points {
+			if !point.Proven {
+				unproven++
+			} else if proven++; !slices.Contains(enumeratedFrontier(posed), [2]int64{point.TotalRank, point.Envy}) {
+				t.Errorf("seed %d: %+v is not on the frontier", seed, point)
+			}
+		}
+	}
+	if proven == 0 || unproven == 0 {
+		t.Errorf("%d points were proven and %d were not", proven, unproven)
+	}
+}
