@@ -10,11 +10,13 @@ import (
 )
 
 const (
-	annotationVersion = 1
-	lazyKeyword       = "lazy "
-	lazyLayout        = lazyKeyword + "version=%d rule=%s role=%s customers=%d sites=%d p=%d"
-	ranksKeyword      = "ranks "
-	ranksPerLine      = 12
+	// Only a model with ties has the newer version, whose line ends in tiedLayout.
+	plainVersion, tiedVersion = 1, 2
+	tiedLayout                = " worst=%d"
+	lazyKeyword               = "lazy "
+	lazyLayout                = lazyKeyword + "version=%d rule=%s role=%s customers=%d sites=%d p=%d"
+	ranksKeyword              = "ranks "
+	ranksPerLine              = 12
 )
 
 var rules = []*rule{&sortedTail, &thetaTail, &levelTail, &sharedSite}
@@ -36,7 +38,11 @@ func (b *builder) annotate(r *rule) {
 		b.comment("", `The optimum of this file is the minimum envy. "melpgen solve" adds these`, "optional cuts:")
 	}
 	b.comment(r.definition)
-	b.model.Annotations = append(b.model.Annotations, fmt.Sprintf(lazyLayout, annotationVersion, r.name, r.role(), b.n, b.m, b.p))
+	line := fmt.Sprintf(lazyLayout, plainVersion, r.name, r.role(), b.n, b.m, b.p)
+	if b.tied {
+		line = fmt.Sprintf(lazyLayout+tiedLayout, tiedVersion, r.name, r.role(), b.n, b.m, b.p, b.top)
+	}
+	b.model.Annotations = append(b.model.Annotations, line)
 	if !r.needsRanks {
 		return
 	}
@@ -77,15 +83,17 @@ func (b *builder) readLazyLine(line string) (*rule, error) {
 	var version int
 	var name, role string
 	_, err := fmt.Sscanf(line, lazyLayout, &version, &name, &role, &b.n, &b.m, &b.p)
-	if version > annotationVersion {
+	if version > tiedVersion {
 		return nil, fmt.Errorf("the annotation has version %d, which needs a newer melpgen", version)
 	}
-	b.top = b.m - b.p + 1
+	if b.top, b.tied = b.m-b.p+1, version == tiedVersion; b.tied {
+		_, err = fmt.Sscanf(line, lazyLayout+tiedLayout, &version, &name, &role, &b.n, &b.m, &b.p, &b.top)
+	}
 	columns := len(b.model.Columns)
 	// At p = M, F2 has no column per customer, and its family no row.
-	plausible := b.n >= 1 && b.p >= 1 && b.p <= b.m && b.m <= columns && (b.n <= columns || b.top == 1 && b.n <= maxAnnotatedCustomers)
+	plausible := b.n >= 1 && b.p >= 1 && b.p <= b.m && b.top >= 1 && b.top <= b.m && b.m <= columns && (b.n <= columns || b.top == 1 && b.n <= maxAnnotatedCustomers)
 	for _, r := range rules {
-		if err == nil && plausible && version == annotationVersion && r.name == name && r.role() == role {
+		if err == nil && plausible && version >= plainVersion && r.name == name && r.role() == role {
 			return r, nil
 		}
 	}
@@ -118,6 +126,8 @@ func (b *builder) readRanks() error {
 		}
 	}
 	var err error
-	b.in, err = instance.New(ranks)
+	if b.in, err = instance.New(ranks); b.tied {
+		b.in, err = instance.NewTied(ranks)
+	}
 	return err
 }

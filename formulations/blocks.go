@@ -6,6 +6,12 @@ func (b *builder) openSites() (y vector) {
 	for j := range span(1, b.m) {
 		y[j] = b.binary("y", j)
 	}
+	for _, site := range b.in.Terms().Open {
+		b.column(y[site+1]).Lower = 1
+	}
+	for _, site := range b.in.Terms().Closed {
+		b.column(y[site+1]).Upper = 0
+	}
 	b.row("open").addAll(1, y).equals(b.p) // Σ y_j = p
 	return y
 }
@@ -14,8 +20,8 @@ func openSitesSize(d dimensions) Size { return Size{1, d.m, d.m} }
 
 // addSites adds y_j for every site j with first ≤ O_ij ≤ last.
 func (b *builder) addSites(row *openRow, coefficient int, y vector, i, first, last int) *openRow {
-	for k := range span(first, last) {
-		row.add(coefficient, y[b.siteAt(i, k)])
+	for j := range b.sitesRanked(i, first, last) {
+		row.add(coefficient, y[j])
 	}
 	return row
 }
@@ -24,16 +30,22 @@ func (b *builder) addSites(row *openRow, coefficient int, y vector, i, first, la
 // ranked up to lastBounding bound it from above: F1 stops at M-p, and the
 // others print one more row, z_i ≤ M-p+1.
 func (b *builder) assignedRanks(y vector, lastBounding int) (z vector) {
+	type rankedSite struct {
+		rank int
+		y    variable
+	}
 	z = b.continuousVector("z", 1, b.n)
 	for i := range b.customers() {
-		preferred := make(vector, 1, b.top+1) // by rank
+		preferred := make([]rankedSite, 0, b.top)
 		for k := range span(1, b.top) {
 			row := b.row("rank_lo", i, k).add(1, z[i])
-			for rank, site := range preferred {
-				row.add(k-rank, site)
+			for _, site := range preferred {
+				row.add(k-site.rank, site.y)
 			}
 			row.atLeast(k) // z_i + Σ_{l: O_il < k} (k − O_il) y_l ≥ k
-			preferred = append(preferred, y[b.siteAt(i, k)])
+			for j := range b.sitesRanked(i, k, k) {
+				preferred = append(preferred, rankedSite{k, y[j]})
+			}
 		}
 	}
 	for i := range b.customers() {
@@ -61,6 +73,9 @@ func (b *builder) rankLevels(y vector) (z grid) {
 		for k := range span(2, b.top) {
 			z[i][k] = b.continuous("z", i, k)
 		}
+		if b.rank(i, b.siteAt(i, 1)) > 1 {
+			b.column(z[i][2]).Upper = 1 // without a first choice, no row "prefer" says so
+		}
 	}
 	for i := range b.customers() {
 		for k := range span(2, b.top-1) {
@@ -68,11 +83,7 @@ func (b *builder) rankLevels(y vector) (z grid) {
 		}
 	}
 	for i := range b.customers() {
-		for j := range span(1, b.m) {
-			if k := b.rank(i, j); k <= b.top {
-				b.row("serve", i, j).add(1, z[i][k]).add(-1, z[i][k+1]).add(-1, y[j]).atMost(0) // z_ik − z_i,k+1 ≤ y_j
-			}
-		}
+		b.serve(i, y, z[i])
 	}
 	for i := range b.customers() {
 		for j := range span(1, b.m) {
@@ -82,6 +93,19 @@ func (b *builder) rankLevels(y vector) (z grid) {
 		}
 	}
 	return z
+}
+
+// serve writes z_ik − z_i,k+1 ≤ Σ_{j: O_ij = k} y_j. A row is named for its one site, or with ties for its level.
+func (b *builder) serve(i int, y, z vector) {
+	for index := range span(1, b.m) {
+		k := index
+		if !b.tied {
+			k = b.rank(i, index)
+		}
+		if k <= b.top {
+			b.addSites(b.row("serve", i, index).add(1, z[k]).add(-1, z[k+1]), -1, y, i, k, k).atMost(0)
+		}
+	}
 }
 
 func rankLevelsSize(d dimensions) Size {

@@ -1,7 +1,7 @@
 package formulations
 
 import (
-	"errors"
+	"cmp"
 	"fmt"
 	"math"
 	"time"
@@ -31,6 +31,9 @@ type Preprocessing struct {
 // value for each column, but only those of the integer columns are set.
 func (b *Built) Start() (values []float64, envy int64) { return b.start.find() }
 
+// StartObjective returns the objective of that solution, which with weights is not its envy.
+func (b *Built) StartObjective() float64 { return b.start.inObjective(b.start.goodSolution().Envy) }
+
 // Build returns the model that opens p of the instance's sites. The same
 // arguments give the same model on every machine. Ask Spec.Size first if the
 // model might not fit in memory.
@@ -38,20 +41,18 @@ func Build(in *instance.Instance, p int, spec Spec) (*Built, error) {
 	if err := spec.Validate(); err != nil {
 		return nil, err
 	}
-	if p < 1 || p > in.Sites() {
-		return nil, fmt.Errorf("p = %d is outside 1..%d, the number of sites", p, in.Sites())
-	}
-	if in.Tied() {
-		return nil, errors.New("the formulations take no tied ranks")
+	if err := cmp.Or(in.CheckP(p), spec.Takes(in)); err != nil {
+		return nil, err
 	}
 	spec = spec.Resolve(in.Customers(), in.Sites(), p, DefaultAutoRows)
-	size := spec.Size(in.Customers(), in.Sites(), p)
+	size := spec.SizeOn(in, p)
 	if size.Nonzeros > math.MaxInt32 {
 		return nil, fmt.Errorf("%s would have %.2g nonzeros, more than a model can hold", spec.Label(), size.Nonzeros)
 	}
 	b := newBuilder(in, p, spec.Label(), size)
 	b.comment(fmt.Sprintf("Minimum-Envy Location Problem, formulation %s.", spec.Label()),
 		fmt.Sprintf("N = %d customers, M = %d sites, p = %d. y_j = 1 opens site j.", b.n, b.m, p))
+	b.describeTerms()
 	variables := spec.entry().build(b)
 	if spec.Preprocess {
 		spec.entry().preprocess(b, variables, b.narrow(preprocessEffort))

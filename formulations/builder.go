@@ -3,6 +3,7 @@ package formulations
 import (
 	"iter"
 	"math"
+	"sort"
 	"strconv"
 	"strings"
 
@@ -19,7 +20,10 @@ type builder struct {
 	model   *model.Model
 	in      *instance.Instance
 	n, m, p int // customers, sites, open sites
-	top     int // the worst rank that can be assigned, M-p+1
+	top     int // the worst rank that can be assigned, M-p+1 without ties
+	tied    bool
+	// objectiveShift is the power of ten that turns units of envy into those of the objective.
+	objectiveShift int
 
 	incumbent     swap.Solution // see goodSolution
 	preprocessing *Preprocessing
@@ -41,7 +45,7 @@ type declared struct {
 }
 
 func newBuilder(in *instance.Instance, p int, name string, size Size) *builder {
-	b := &builder{in: in, n: in.Customers(), m: in.Sites(), p: p, top: in.Sites() - p + 1}
+	b := &builder{in: in, n: in.Customers(), m: in.Sites(), p: p, top: in.WorstRank(p), tied: in.Tied(), objectiveShift: 2*in.Terms().Exponent - ObjectiveExponent(in)}
 	b.model = &model.Model{
 		Name:    name,
 		Columns: pages.Make[model.Column](int(size.Columns))[:0],
@@ -56,7 +60,22 @@ func (b *builder) problem() problem.Problem { return problem.Problem{Instance: b
 // rank is the paper's O_ij.
 func (b *builder) rank(i, j int) int { return b.in.Rank(i-1, j-1) }
 
-// siteAt returns the site j with O_ij = k.
+// sitesRanked yields the sites j with first ≤ O_ij ≤ last, best first.
+func (b *builder) sitesRanked(i, first, last int) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		position := first
+		if b.tied {
+			position = 1 + sort.Search(b.m, func(before int) bool { return b.rank(i, b.siteAt(i, before+1)) >= first })
+		}
+		for ; position <= b.m; position++ {
+			if j := b.siteAt(i, position); b.rank(i, j) > last || !yield(j) {
+				return
+			}
+		}
+	}
+}
+
+// siteAt returns the k-th site on customer i's list, which without ties has O_ij = k.
 func (b *builder) siteAt(i, k int) int { return b.in.SiteAt(i-1, k) + 1 }
 
 // span yields first, first+1, …, last.

@@ -7,7 +7,7 @@ func f1(b *builder) declared {
 	z := b.assignedRanks(y, b.top-1)
 	for i, j := range b.customerPairs() {
 		gap := b.continuous("gap", i, j)
-		b.minimize(1, gap)
+		b.column(gap).Cost = b.inObjective(b.in.Weight(i-1) * b.in.Weight(j-1))
 		b.row("gap_ij", i, j).add(1, gap).add(-1, z[i]).add(1, z[j]).atLeast(0) // e_ij ≥ z_i − z_j
 		b.row("gap_ji", i, j).add(1, gap).add(1, z[i]).add(-1, z[j]).atLeast(0) // e_ij ≥ z_j − z_i
 	}

@@ -30,11 +30,11 @@ type sharedSiteRows struct {
 
 // rivals appends the sites that i or j prefers to site k.
 func (f sharedSiteRows) rivals(b *builder, sites []variable, i, j, k int) []variable {
-	for rank := range span(1, b.rank(i, k)-1) {
-		sites = append(sites, f.y[b.siteAt(i, rank)])
+	for l := range b.sitesRanked(i, 1, b.rank(i, k)-1) {
+		sites = append(sites, f.y[l])
 	}
-	for rank := range span(1, b.rank(j, k)-1) {
-		if l := b.siteAt(j, rank); b.rank(i, l) > b.rank(i, k) {
+	for l := range b.sitesRanked(j, 1, b.rank(j, k)-1) {
+		if b.rank(i, l) >= b.rank(i, k) {
 			sites = append(sites, f.y[l])
 		}
 	}

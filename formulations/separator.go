@@ -83,7 +83,7 @@ func (s *Separator) Complete(mode Mode, maxRows int) error {
 		return fmt.Errorf("a family is written as %s or %s, not as %q", Enumerate, Compact, mode)
 	}
 	b := s.b
-	if size := s.rule.size(newDimensions(b.n, b.m, b.p), mode); size.Rows > float64(maxRows) || size.Nonzeros > math.MaxInt32 {
+	if size := s.rule.size(newDimensions(b.n, b.m, b.m-b.top+1), mode); size.Rows > float64(maxRows) || size.Nonzeros > math.MaxInt32 {
 		return fmt.Errorf("the rule %s would have %.3g rows and %.3g nonzeros (limit %d rows)", s.rule.name, size.Rows, size.Nonzeros, maxRows)
 	}
 	b.addParts(s.parts, mode)

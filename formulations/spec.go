@@ -54,24 +54,24 @@ type formulation struct {
 	name  string
 	build func(*builder) declared
 	// size counts all but the inequalities and the family.
-	size         func(dimensions) Size
-	sizeVaries   bool
-	family       *rule
-	inequalities []int
+	size                                        func(dimensions) Size
+	sizeVaries, takesWeights, needsPermutations bool
+	family                                      *rule
+	inequalities                                []int
 	// preprocess bounds the variables by what is known of the optimal solutions.
 	preprocess func(*builder, declared, *bounds.Domain)
 }
 
 var registry = []formulation{
-	{name: "F1", build: f1, size: f1Size},
-	{name: "F1R", build: f1, size: f1Size, family: &sharedSite},
+	{name: "F1", build: f1, size: f1Size, takesWeights: true},
+	{name: "F1R", build: f1, size: f1Size, family: &sharedSite, takesWeights: true},
 	{name: "F2", build: f2, size: f2Size, inequalities: []int{1, 2, 3, 4, 5}, preprocess: f2Preprocess},
 	{name: "F3", build: f3, size: f3Size},
 	{name: "F3R", build: f3r, size: f3Size},
 	{name: "F4", build: f4, size: f4Size, inequalities: []int{2, 3, 5}},
 	{name: "F5.1", build: f51, size: f51Size, family: &sortedTail, preprocess: f51Preprocess},
 	{name: "F5.2", build: f52, size: f52Size, family: &thetaTail},
-	{name: "tight", build: tight, size: tightSize, sizeVaries: true},
+	{name: "tight", build: tight, size: tightSize, sizeVaries: true, needsPermutations: true},
 }
 
 // Names returns the names of all formulations.

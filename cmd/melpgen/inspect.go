@@ -11,6 +11,7 @@ import (
 	"melpgen/internal/input"
 	"melpgen/internal/input/config"
 	"melpgen/internal/input/datafile"
+	"melpgen/internal/problem"
 	"melpgen/internal/support/escape"
 	"melpgen/internal/support/interrupt"
 )
@@ -43,15 +44,16 @@ func (inspectCommand) Help() string {
 
 // inspection is what --json prints.
 type inspection struct {
-	N         int      `json:"N"`
-	M         int      `json:"M"`
-	Customers []string `json:"customers"`
-	Sites     []string `json:"sites"`
-	Ranks     [][]int  `json:"ranks"`
-	Form      string   `json:"form"`
-	Evidence  []string `json:"evidence"`
-	Unused    []string `json:"unused"`
-	Entry     string   `json:"entry"`
+	N         int              `json:"N"`
+	M         int              `json:"M"`
+	Customers []string         `json:"customers"`
+	Sites     []string         `json:"sites"`
+	Ranks     [][]int          `json:"ranks"`
+	Weights   []problem.Amount `json:"weights,omitempty"`
+	Form      string           `json:"form"`
+	Evidence  []string         `json:"evidence"`
+	Unused    []string         `json:"unused"`
+	Entry     string           `json:"entry"`
 }
 
 func (c inspectCommand) Run(ctx context.Context) error {
@@ -64,7 +66,10 @@ func (c inspectCommand) Run(ctx context.Context) error {
 	found := inspection{
 		N: in.Customers(), M: in.Sites(), Customers: labelsOrNumbers(data.CustomerLabels, in.Customers()), Sites: labelsOrNumbers(data.SiteLabels, in.Sites()),
 		Form: reading.Form, Evidence: append([]string{}, reading.Evidence...), Unused: append([]string{}, reading.Unused...),
-		Entry: config.Entry(c.File, reading.Pins, cmp.Or(data.P, min(2, in.Sites()))),
+		Entry: config.Entry(c.File, reading.Pins, cmp.Or(data.P, max(len(in.Terms().Open), min(2, in.Sites()-len(in.Terms().Closed))))),
+	}
+	for _, units := range in.Terms().Weights {
+		found.Weights = append(found.Weights, data.Problem("", 0).People(units))
 	}
 	const shownRows = 5
 	for i := 0; i < found.N && (c.JSON || i < shownRows); i++ {
@@ -93,6 +98,9 @@ func (found inspection) text() string {
 	f.add("because", strings.Join(found.Evidence, "; "))
 	f.add("customers", fmt.Sprintf("%d: %s", found.N, input.Some(found.Customers)))
 	f.add("sites", fmt.Sprintf("%d: %s", found.M, input.Some(found.Sites)))
+	if found.Weights != nil {
+		f.add("weights", input.Some(strings.Fields(strings.Trim(fmt.Sprint(found.Weights), "[]"))))
+	}
 	f.add("left out", shortened(strings.Join(found.Unused, ", ")))
 	f.WriteString("\nThe first ranks, of which 1 is best:\n")
 	table := tabwriter.NewWriter(&f, 0, 0, 2, ' ', tabwriter.AlignRight)

@@ -23,8 +23,10 @@ import (
 )
 
 type commands struct {
-	Inspect inspectCommand `cmd:"" group:"Choosing sites" help:"Show how a data file is understood."`
-	Optimum optimumCommand `cmd:"" group:"Choosing sites" help:"Prove the minimum envy of a data file, with no external solver."`
+	Inspect  inspectCommand  `cmd:"" group:"Choosing sites" help:"Show how a data file is understood."`
+	Optimum  optimumCommand  `cmd:"" group:"Choosing sites" help:"Prove the minimum envy of a data file, with no external solver."`
+	Evaluate evaluateCommand `cmd:"" group:"Choosing sites" help:"Score given sites, such as today's."`
+	Frontier frontierCommand `cmd:"" group:"Choosing sites" help:"Find every best trade-off between envy and total rank."`
 
 	Init     initCommand     `cmd:"" group:"Models" help:"Write a commented config to start from."`
 	Generate generateCommand `cmd:"" group:"Models" help:"Write the models of a config as MPS or LP files."`

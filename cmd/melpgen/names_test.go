@@ -16,6 +16,7 @@ import (
 	"melpgen/internal/experiment/folder"
 	"melpgen/internal/input/config"
 	"melpgen/internal/modelio/diff"
+	"melpgen/internal/problem"
 	"melpgen/internal/results"
 	"melpgen/internal/solver"
 	"melpgen/internal/solver/attempt"
@@ -155,6 +156,7 @@ func jsonNames() []string {
 		fieldNames("json diff", reflect.TypeFor[diff.Report]()),
 		fieldNames("json doctor", reflect.TypeFor[attempt.Health]()),
 		fieldNames("json inspect", reflect.TypeFor[inspection]()),
+		fieldNames("json frontier", reflect.TypeFor[frontier]()),
 		fieldNames("json dry-run", reflect.TypeFor[modelListing]()),
 		fieldNames("json parse-log", reflect.TypeFor[parsedLog]()),
 	)
@@ -162,6 +164,9 @@ func jsonNames() []string {
 
 // fieldNames says what encoding/json makes of a type.
 func fieldNames(path string, of reflect.Type) (names []string) {
+	if of == reflect.TypeFor[problem.Amount]() {
+		of = reflect.TypeFor[int64]() // only fractional weights give it a fraction
+	}
 	switch of.Kind() {
 	case reflect.Pointer:
 		return fieldNames(path, of.Elem())

@@ -3,20 +3,50 @@ package main
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"time"
 
 	"melpgen/internal/input/config"
+	"melpgen/internal/input/datafile"
+	"melpgen/internal/problem"
 	"melpgen/internal/results"
+	"melpgen/internal/search/swap"
 	"melpgen/internal/solver/attempt"
 )
 
+// SearchFlags are for the commands that run the exact search on a data file.
+type SearchFlags struct {
+	P         count    `short:"p" name:"p" placeholder:"N" help:"How many sites to open. A pmed file has a default."`
+	TimeLimit duration `placeholder:"TIME" help:"Stop then, counted from the start, with the best that is known. So does Ctrl-C."`
+	Threads   count    `default:"${cores}" help:"How many cores to search on."`
+}
+
+// pose reads a data file, of which p sites are to open. With p = 0 the file must say how many.
+func (f DataFlags) pose(ctx context.Context, path string, p int) (*datafile.Data, problem.Problem, error) {
+	data, err := f.read(ctx, path)
+	if err != nil {
+		return nil, problem.Problem{}, err
+	}
+	posed := data.Problem(config.InstanceName(path, f.Keys), cmp.Or(p, data.P))
+	if sites := posed.Sites(); posed.P < 1 || posed.P > sites {
+		return nil, posed, fmt.Errorf("%s has %s; say how many open with -p N, for N in 1..%d", path, plural(sites, "site"), sites)
+	} else if err := posed.CheckP(posed.P); err != nil {
+		return nil, posed, err
+	}
+	notices(data.Notices)
+	return data, posed, nil
+}
+
+func subjectOf(posed problem.Problem) results.Subject {
+	return results.Subject{Instance: posed.Name, Customers: posed.Customers(), SiteCount: posed.Sites(), P: posed.P}
+}
+
 type optimumCommand struct {
 	DataArgument
-	P         count    `short:"p" name:"p" placeholder:"N" help:"How many sites to open. A pmed file has a default."`
-	TimeLimit duration `placeholder:"TIME" help:"Stop then, counted from the start, with the best sites and a lower bound. So does Ctrl-C."`
-	Threads   count    `default:"${cores}" help:"How many cores to search on."`
-	JSON      bool     `help:"Print the result as JSON."`
+	SearchFlags
+	AnswerFiles
+	JSON bool `help:"Print the result as JSON."`
 }
 
 func (optimumCommand) Help() string {
@@ -25,26 +55,33 @@ func (optimumCommand) Help() string {
 
 func (c optimumCommand) Run(ctx context.Context) error {
 	began := time.Now()
-	data, err := c.read(ctx, c.File)
+	data, posed, err := c.pose(ctx, c.File, int(c.P))
 	if err != nil {
 		return err
+	} else if err := c.check(c.DataArgument, data); err != nil {
+		return err
 	}
-	p, sites := cmp.Or(int(c.P), data.P), data.Instance.Sites()
-	if p < 1 || p > sites {
-		return fmt.Errorf("%s has %s; say how many open with -p N, for N in 1..%d", c.File, plural(sites, "site"), sites)
-	}
-	notices(data.Notices)
-	posed := data.Problem(config.InstanceName(c.File, c.Keys), p)
-	subject := results.Subject{Instance: posed.Name, Customers: data.Instance.Customers(), SiteCount: sites, P: p}
 	search := attempt.Search{
-		Subject: subject, Problem: posed, Threads: int(c.Threads), Limit: time.Duration(c.TimeLimit), Loading: time.Since(began),
+		Subject: subjectOf(posed), Problem: posed, Threads: int(c.Threads), Limit: time.Duration(c.TimeLimit), Loading: time.Since(began),
 		Watcher: func(envy, bound int64) {
-			status.say(fmt.Sprintf("best envy %d, bound %d, gap %.1f%%; Ctrl-C stops with these", envy, bound, 100*float64(envy-bound)/float64(max(1, envy))))
+			status.say(fmt.Sprintf("best envy %v, bound %v, gap %.1f%%; Ctrl-C stops with these", posed.Pairs(envy), posed.Pairs(bound), 100*float64(envy-bound)/float64(max(1, envy))))
 		},
 	}
 	if search.Limit > 0 && search.Loading >= search.Limit {
 		notice(fmt.Sprintf("reading took %.2g s, which leaves no time to search; raise --time-limit", search.Loading.Seconds()))
 	}
 	status.say("looking for good sites")
-	return showResult(attempt.Exact(ctx, search), nil, c.JSON)
+	r := attempt.Exact(ctx, search)
+	warnIfPoorlyServed(ctx, posed, r)
+	return errors.Join(c.write(data, r), showResult(r, nil, c.JSON))
+}
+
+// warnIfPoorlyServed is needed because envy does not mind everyone being served equally badly.
+func warnIfPoorlyServed(ctx context.Context, posed problem.Problem, r *results.Result) {
+	const farWorse = 1.25
+	efficient := swap.Capped(ctx, posed, swap.Quick, 0)
+	if best := float64(efficient.TotalRank) / float64(posed.TotalWeight()); r.MeanRank != nil && *r.MeanRank >= farWorse*best {
+		notice(fmt.Sprintf(`these sites serve people far worse on average than they could be: their mean rank is %.2f, and other sites reach %.2f, at envy %v; "melpgen frontier" shows the trade-off`,
+			*r.MeanRank, best, posed.Pairs(efficient.Envy)))
+	}
 }

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"melpgen/internal/problem"
 	"melpgen/internal/results"
 	"melpgen/internal/solver"
 	"melpgen/internal/support/escape"
@@ -79,6 +80,22 @@ func statusText(o *solver.Outcome) string {
 	return fmt.Sprintf("%s (%s)", o.Status, o.Stop)
 }
 
+func (f *facts) addService(s problem.Service) {
+	if f.add("customers", rankCounts(s.CustomersByRank)); s.TotalRank != nil {
+		f.add("ranks", fmt.Sprintf("mean %.3f, worst %d, total %v, Gini index %.3f", *s.MeanRank, s.WorstRank, s.TotalRank, *s.Gini))
+	}
+	if s.MeanDistance != nil {
+		f.add("distance", fmt.Sprintf("mean %.6g, worst %.6g", *s.MeanDistance, *s.WorstDistance))
+	}
+	if s.Unranked != nil {
+		f.add("unranked", unrankedText(*s.Unranked))
+	}
+}
+
+func unrankedText(customers int) string {
+	return plural(customers, "customer") + " at an unranked or unreachable site"
+}
+
 func resultText(r *results.Result, unverified error) string {
 	var f facts
 	f.add("file", r.File)
@@ -88,9 +105,9 @@ func resultText(r *results.Result, unverified error) string {
 	if r.Rounds != nil {
 		f.add("rounds", fmt.Sprintf("%d, adding %d rows", *r.Rounds, *r.RowsAdded))
 	}
-	f.add("envy", spell(r.Envy))
+	f.add("envy", amount(r.Envy))
 	f.add("sites", shortened(r.SiteList()))
-	f.add("customers", rankCounts(r.CustomersByRank))
+	f.addService(r.Service)
 	switch {
 	case r.Wrong():
 		f.add("verified", "NO: "+strings.Join(r.Problems, "; "))
@@ -154,4 +171,12 @@ func rankCounts(byRank []int) string {
 		}
 	}
 	return strings.Join(groups, ", ")
+}
+
+// amount returns "" for what is unknown.
+func amount(value *problem.Amount) string {
+	if value == nil {
+		return ""
+	}
+	return value.String()
 }

@@ -98,7 +98,7 @@ func (p *progress) finish(r *results.Result) {
 	p.update()
 	line := fmt.Sprintf("[%d/%d] %s: %s", p.done, p.left, r.Cell(), statusText(&r.Outcome))
 	if r.Envy != nil {
-		line += ", envy " + spell(r.Envy)
+		line += ", envy " + amount(r.Envy)
 	}
 	if line += fmt.Sprintf(", %.2f s", r.Seconds); r.Wrong() {
 		line += ", WRONG: " + r.Problems[0]

@@ -21,6 +21,7 @@ import (
 	"melpgen/internal/experiment/folder"
 	"melpgen/internal/experiment/grid"
 	"melpgen/internal/input/config"
+	"melpgen/internal/problem"
 	"melpgen/internal/results"
 	"melpgen/internal/solver"
 	"melpgen/internal/testkit"
@@ -59,7 +60,7 @@ func runAgainstEnumeration(t *testing.T, s *solver.Solver, config string, solves
 	all := decodeResults(t, recorded(out))
 	for _, r := range all {
 		want := testkit.MinimumEnvy(testkit.Seeded(instance.Kind(r.Kind), r.SiteCount, 1), r.P)
-		if testkit.WantOptimum(t, r.Cell().String(), r.Outcome, float64(want)); r.Verified == nil || !*r.Verified || *r.Envy != want || r.LPValue == nil {
+		if testkit.WantOptimum(t, r.Cell().String(), r.Outcome, float64(want)); r.Verified == nil || !*r.Verified || *r.Envy != problem.NewAmount(want, 0) || r.LPValue == nil {
 			t.Errorf("%s: %+v", r.Cell(), r)
 		}
 	}
@@ -175,7 +176,7 @@ func TestCorpusInstances(t *testing.T) {
 			arguments = append(arguments, "--customer-column", "DestinationName", "--site-column", "name")
 		}
 		if r := decodeResults(t, melpgen(t, arguments...))[0]; r.Status != solver.Optimal || fmt.Sprint(*r.Envy) != row[3] {
-			t.Errorf("%v: %s with envy %d", row, r.Status, *r.Envy)
+			t.Errorf("%v: %s with envy %v", row, r.Status, *r.Envy)
 		}
 	}
 }

@@ -81,9 +81,9 @@ func untruth(run folder.Folder, r *results.Result, originals []results.Result) s
 	ranks, ranksErr := os.ReadFile(run.Path(folder.RanksFile(r.Instance)))
 	model, modelErr := os.ReadFile(run.Path(r.File))
 	switch {
-	case len(open) != r.P || len(r.Sites) != r.P || *r.Envy != testkit.Envy(in, open) || *r.Objective < float64(*r.Envy):
+	case len(open) != r.P || len(r.Sites) != r.P || *r.Envy != problem.NewAmount(testkit.Envy(in, open), 0) || *r.Objective < r.Envy.Float():
 		return "its envy is not that of its sites"
-	case r.Status == solver.Optimal && *r.Envy != optimum || *r.Bound > float64(optimum) || r.Reference != nil && *r.Reference != optimum:
+	case r.Status == solver.Optimal && r.Envy.Float() != float64(optimum) || *r.Bound > float64(optimum) || r.Reference != nil && r.Reference.Float() != float64(optimum):
 		return "it misstates the optimum"
 	case r.SiteCount != 7 || r.Customers != 7 || ranksErr == nil && !bytes.Equal(ranks, problem.EncodeRanks(in)):
 		return "the folder has other ranks"

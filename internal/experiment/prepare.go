@@ -25,8 +25,8 @@ func GridToRun(c *config.Config, notice func(string)) (*grid.Grid, error) {
 		return g, err
 	}
 	const readsNoModel = "only the built-in exact solver runs, which reads no model"
-	if _, tooLarge := errors.AsType[grid.LimitError](err); tooLarge || err == nil && g.Nonzeros() > smallGridNonzeros {
-		notice(readsNoModel + `, and the models are large, so they are not written; "melpgen generate" writes them`)
+	if _, unbuildable := errors.AsType[grid.UnbuildableError](err); unbuildable || err == nil && g.Nonzeros() > smallGridNonzeros {
+		notice(readsNoModel + `, and the models are large or cannot take this data, so they are not written; "melpgen generate" writes them`)
 		return grid.WithoutModels(c)
 	} else if err == nil {
 		notice(readsNoModel + `; to solve the models, set solvers = ["cbc"] under [solve]`)

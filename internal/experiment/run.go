@@ -166,7 +166,7 @@ func (r *runner) solve(ctx context.Context, job *job) (*results.Result, error) {
 			defer cancel()
 			return exact.Solve(limited, posed, 1)
 		})
-		result.HoldAgainstReference(reference.Envy, reference.Bound)
+		result.HoldAgainstReference(posed, reference)
 	}
 	return result, nil
 }

@@ -57,6 +57,9 @@ type Keys struct {
 	CustomersAreSites *bool    `negatable:"" help:"Whether customer i of a square table is at site i."`
 	Ties              string   `enum:",first,share" default:"" placeholder:"RULE" help:"Of equal values, the first gets the better rank (first), or all get the same (share)."`
 	Missing           string   `enum:",error,last" default:"" placeholder:"RULE" help:"A site without a value is an error (error), or gets the worst rank (last)."`
+	WeightColumn      string   `placeholder:"NAME" help:"The column that says how many people a customer stands for."`
+	Open              []string `placeholder:"SITE" help:"The sites that must open, by label or else by number. They count among the p."`
+	Closed            []string `placeholder:"SITE" help:"The sites that must not open."`
 	Sheet             string   `placeholder:"NAME" help:"The sheet of a workbook."`
 	Problem           int      `placeholder:"N" help:"Which problem of a pmedcap file."`
 	Delimiter         string   `enum:",comma,semicolon,tab,space,bar" default:"" placeholder:"KIND" help:"What separates cells: comma, semicolon, tab, space or bar."`

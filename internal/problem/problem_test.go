@@ -1,6 +1,7 @@
 package problem_test
 
 import (
+	"reflect"
 	"strings"
 	"testing"
 
@@ -22,8 +23,8 @@ func TestScoresFollowTheDefinition(t *testing.T) {
 					t.Fatalf("%s, sites %v: %d customers too many at rank %d", posed.Name, open, surplus, rank+1)
 				}
 			}
-			if want := testkit.Envy(posed.Instance, open); score.Envy != want {
-				t.Fatalf("%s, sites %v: envy %d, want %d", posed.Name, open, score.Envy, want)
+			if want := testkit.Envy(posed.Instance, open); score.Envy != problem.NewAmount(want, 0) {
+				t.Fatalf("%s, sites %v: envy %v, want %d", posed.Name, open, score.Envy, want)
 			}
 		}
 	}
@@ -51,5 +52,29 @@ func TestTheIdentityCoversNameRanksAndPButNoLabel(t *testing.T) {
 	}
 	if len(ids) != 4 {
 		t.Errorf("%d identities, want 4", len(ids))
+	}
+}
+
+func TestStoredRanksKeepTheirTerms(t *testing.T) {
+	for posed := range testkit.MixedProblems(200, 7) {
+		read, err := problem.DecodeRanks(string(problem.EncodeRanks(posed.Instance)))
+		if testkit.Must(t, err); !reflect.DeepEqual(read, posed.Instance) {
+			t.Fatalf("%s came back as %+v", posed.Name, read)
+		}
+	}
+}
+
+func TestWholeWeightsScoreLikeCopiesOfTheCustomers(t *testing.T) {
+	rows := [][]int{{1, 2, 3}, {3, 1, 2}, {2, 3, 1}}
+	single, _ := instance.New(rows)
+	copies, _ := instance.New([][]int{rows[0], rows[0], rows[0], rows[2], rows[2]})
+	weighted, err := single.With(instance.Terms{Weights: []int64{3, 0, 2}})
+	testkit.Must(t, err)
+	for site := range 3 {
+		got, _ := problem.Problem{Instance: weighted, P: 1}.Score([]int{site})
+		want, _ := problem.Problem{Instance: copies, P: 1}.Score([]int{site})
+		if got.CustomersByRank, want.CustomersByRank = nil, nil; !reflect.DeepEqual(got, want) {
+			t.Errorf("site %d: got %+v, want %+v", site+1, got, want)
+		}
 	}
 }

@@ -8,8 +8,11 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
-	"strconv"
 
+	"melpgen/instance"
+	"melpgen/internal/input/datafile"
+	"melpgen/internal/problem"
+	"melpgen/internal/report/answer"
 	"melpgen/internal/report/plots"
 	"melpgen/internal/report/stats"
 	"melpgen/internal/results"
@@ -218,20 +221,20 @@ func (r *Report) maps() (figures []figure, err error) {
 		if len(places.Sites) == 0 || len(places.Customers) == 0 {
 			continue
 		}
-		at := func(pair [2]float64) plots.Point { return plots.Point{X: pair[0], Y: pair[1]} }
-		siteMap := new(plots.Map)
-		for _, site := range places.Sites {
-			siteMap.Sites = append(siteMap.Sites, at(site))
+		data := &datafile.Data{Instance: ranks.Instance, SiteLabels: places.SiteLabels, CustomerPoints: points(places.Customers), SitePoints: points(places.Sites)}
+		if slices.Equal(places.Customers, places.Sites) {
+			data.CustomerLabels = places.SiteLabels
 		}
-		for _, site := range best.Sites {
-			siteMap.Open, siteMap.Labels = append(siteMap.Open, at(places.Sites[site-1])), append(siteMap.Labels, strconv.Itoa(site))
-		}
-		for i, customer := range places.Customers {
-			site := slices.MinFunc(best.Sites, func(a, b int) int { return ranks.Rank(i, a-1) - ranks.Rank(i, b-1) })
-			siteMap.Trips = append(siteMap.Trips, [2]plots.Point{at(customer), at(places.Sites[site-1])})
-		}
-		chart := &plots.Chart{Title: fmt.Sprintf("%s, p = %d, envy %d", best.Instance, best.P, *best.Envy), Map: siteMap}
+		siteMap := answer.New(data, problem.Shifted(best.Sites, -1)).Map()
+		chart := &plots.Chart{Title: fmt.Sprintf("%s, p = %d, envy %v", best.Instance, best.P, best.Envy), Map: siteMap}
 		figures = append(figures, figure{chart, fmt.Sprintf("map-%s-p%d", best.Instance, best.P), "Open: " + best.SiteList()})
 	}
 	return figures, nil
+}
+
+func points(pairs [][2]float64) (points []instance.Point) {
+	for _, pair := range pairs {
+		points = append(points, instance.Point{X: pair[0], Y: pair[1]})
+	}
+	return points
 }

@@ -22,7 +22,7 @@ type Report struct {
 	title     string
 	shifts    stats.Shifts
 	instances map[string]folder.Instance
-	optima    map[problem.ID]int64
+	optima    map[problem.ID]problem.Amount
 	// cells and methods are in the order of the plan.
 	cells   []*group[cell]
 	methods []*group[method]

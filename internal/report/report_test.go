@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"melpgen/internal/experiment/folder"
+	"melpgen/internal/problem"
 	"melpgen/internal/report"
 	"melpgen/internal/report/stats"
 	"melpgen/internal/results"
@@ -31,7 +32,7 @@ func writeRun(t *testing.T) *report.Report {
 		r := &results.Result{
 			Version: 1, Subject: results.Subject{Instance: instance, Kind: kind, SiteCount: sites, P: 2, Model: model},
 			Outcome: solver.Outcome{Solver: "cbc", Status: status, Nodes: new(int64(seconds) * 10)},
-			Envy:    &envy, Sites: []int{1}, SiteLabels: []string{awkward}, Verified: new(true), Seconds: seconds, TimeLimit: new(60.0), Key: instance + model,
+			Envy:    new(problem.NewAmount(envy, 0)), Sites: []int{1}, SiteLabels: []string{awkward}, Verified: new(true), Seconds: seconds, TimeLimit: new(60.0), Key: instance + model,
 		}
 		r.Progress = []solver.Event{{Seconds: new(0.5), Incumbent: new(float64(envy))}}
 		planned = append(planned, folder.Planned{Cell: r.Cell(), Key: r.Key})

@@ -1,7 +1,6 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -138,9 +137,16 @@ func (r *Report) summaryTable() []table {
 func (r *Report) bestSolutions() (best []*results.Result) {
 	verified := slices.DeleteFunc(slices.Clone(r.Results), func(result *results.Result) bool { return result.Envy == nil || !stats.Counts(result) })
 	for _, ofProblem := range partition(verified, (*results.Result).Problem) {
-		best = append(best, slices.MinFunc(ofProblem, func(a, b *results.Result) int { return cmp.Compare(*a.Envy, *b.Envy) }))
+		best = append(best, slices.MinFunc(ofProblem, func(a, b *results.Result) int { return a.Envy.Compare(*b.Envy) }))
 	}
 	return best
+}
+
+func figureOf(value *float64) string {
+	if value == nil {
+		return ""
+	}
+	return strconv.FormatFloat(*value, 'f', 2, 64)
 }
 
 func (r *Report) solutionTable(limit int) []table {
@@ -152,10 +158,10 @@ func (r *Report) solutionTable(limit int) []table {
 		} else if known && optimum == *best.Envy {
 			proven = "yes"
 		}
-		rows = append(rows, []string{best.Instance, strconv.Itoa(best.P), strconv.FormatInt(*best.Envy, 10), proven, best.SiteList()})
+		rows = append(rows, []string{best.Instance, strconv.Itoa(best.P), best.Envy.String(), proven, figureOf(best.MeanRank), strings.TrimLeft(strconv.Itoa(best.WorstRank), "0"), figureOf(best.Gini), best.SiteList()})
 	}
 	return listed(table{
 		Title:   "Best sites",
-		Columns: []heading{left("instance"), {Title: "p"}, {Title: "envy"}, left("optimal"), {Title: "open sites", Left: true, Prose: true}},
+		Columns: []heading{left("instance"), {Title: "p"}, {Title: "envy"}, left("optimal"), {Title: "mean rank"}, {Title: "worst"}, {Title: "Gini"}, {Title: "open sites", Left: true, Prose: true}},
 	}, rows, limit)
 }

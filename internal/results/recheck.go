@@ -1,8 +1,10 @@
 package results
 
 import (
+	"cmp"
 	"context"
 	"maps"
+	"reflect"
 	"runtime"
 	"slices"
 
@@ -53,7 +55,7 @@ func recheckInstance(ctx context.Context, some []*Result, ranks *problem.Problem
 			r.Reject("%v", unreadable)
 		case ranks == nil:
 			r.Unchecked = true
-		case r.Customers != ranks.Customers() || r.SiteCount != ranks.Sites() || r.P < 1 || r.P > ranks.Sites():
+		case r.Customers != ranks.Customers() || r.SiteCount != ranks.Sites() || ranks.CheckP(r.P) != nil:
 			r.Reject("it says N = %d, M = %d and p = %d, but the ranks have N = %d and M = %d", r.Customers, r.SiteCount, r.P, ranks.Customers(), ranks.Sites())
 		default:
 			posed := *ranks
@@ -62,7 +64,7 @@ func recheckInstance(ctx context.Context, some []*Result, ranks *problem.Problem
 				glances[r.P] = exact.Glance(ctx, posed, steps)
 			}
 			r.recompute(posed)
-			r.holdAgainstSearch(glances[r.P].Envy, glances[r.P].Bound)
+			r.holdAgainstSearch(posed, glances[r.P])
 		}
 	}
 }
@@ -74,14 +76,24 @@ func (r *Result) recompute(posed problem.Problem) {
 		r.Reject("the status %q does not go with its objective and envy", r.Status)
 		return
 	}
-	r.Verify(posed)
+	if r.Verify(posed); posed.Distance == nil {
+		r.MeanDistance, r.WorstDistance = stored.MeanDistance, stored.WorstDistance // a folder has only ranks
+	}
 	switch {
 	case r.Envy == nil:
 	case stored.Envy != nil && *stored.Envy != *r.Envy:
-		r.Reject("the stored envy is %d, but its sites have envy %d", *stored.Envy, *r.Envy)
+		r.Reject("the stored envy is %v, but its sites have envy %v", *stored.Envy, *r.Envy)
 	case stored.CustomersByRank != nil && !slices.Equal(stored.CustomersByRank, r.CustomersByRank):
 		r.Reject("the stored customers_by_rank are not those of its sites")
-	case r.Status == solver.Optimal && (r.Bound == nil || *r.Bound <= float64(*r.Envy-1)):
-		r.Reject("envy %d is called optimal, but its bound does not reach that", *r.Envy)
+	case stored.TotalRank != nil && !reflect.DeepEqual(stored.ranksAlone(), r.ranksAlone()):
+		r.Reject("the stored total, mean or worst rank, Gini index or unranked count is not that of its sites")
+	case r.Status == solver.Optimal && (r.Bound == nil || *r.Bound <= r.Envy.Float()-cmp.Or(r.Tolerance, 1)):
+		r.Reject("envy %v is called optimal, but its bound does not reach that", *r.Envy)
 	}
+}
+
+func (r *Result) ranksAlone() problem.Service {
+	service := r.Service
+	service.MeanDistance, service.WorstDistance = nil, nil
+	return service
 }

@@ -12,8 +12,12 @@ import (
 	"melpgen/internal/support/escape"
 )
 
-// Version is the format that this release writes.
-const Version = 1
+// The versions of a folder's files. The newer is only for problems with weights,
+// ties, gaps or fixed sites, which a release that knows the older would misread.
+const (
+	PlainVersion = 1
+	TermsVersion = 2
+)
 
 // Cell names one solve of an experiment.
 type Cell struct {
@@ -57,15 +61,16 @@ type Result struct {
 	Subject
 	solver.Outcome
 
-	Envy       *int64   `json:"envy"`
-	Sites      []int    `json:"sites"` // counted from 1
-	SiteLabels []string `json:"site_labels,omitempty"`
-	// CustomersByRank counts the customers with rank 1, rank 2 and so on.
-	CustomersByRank []int `json:"customers_by_rank,omitempty"`
+	Envy       *problem.Amount `json:"envy"`
+	Sites      []int           `json:"sites"` // counted from 1
+	SiteLabels []string        `json:"site_labels,omitempty"`
+	problem.Service
+	// Tolerance is how far a solver's numbers may be off on a weighted problem.
+	Tolerance float64 `json:"tolerance,omitempty"`
 	// Verified is nil if there was nothing to check.
-	Verified  *bool    `json:"verified"`
-	Problems  []string `json:"problems,omitempty"`
-	Reference *int64   `json:"reference"`
+	Verified  *bool           `json:"verified"`
+	Problems  []string        `json:"problems,omitempty"`
+	Reference *problem.Amount `json:"reference"`
 
 	Seconds           float64  `json:"seconds"`
 	TimeLimit         *float64 `json:"time_limit"`

@@ -1,17 +1,32 @@
 package results
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
 
+	"melpgen/formulations"
 	"melpgen/internal/problem"
+	"melpgen/internal/search/exact"
 	"melpgen/internal/solver"
 )
 
 // Tolerance is how far a solver's number may lie from an integer envy. Solvers
 // accept an integer that is off by 1e-5, and ranks multiply that.
-func Tolerance(envy int64) float64 { return min(0.25, 0.01+1e-6*float64(envy)) }
+func Tolerance(envy float64) float64 { return min(0.25, 0.01+1e-6*envy) }
+
+// weightedTolerance grows with the costs, as each gap can be off by a solver's 1e-6.
+func weightedTolerance(posed problem.Problem, envy float64) float64 {
+	return 0.01*math.Pow10(formulations.ObjectiveExponent(posed.Instance)) + 2e-6*(envy+posed.Pairs(posed.PairWeight()).Float())
+}
+
+func (r *Result) tolerance(envy problem.Amount) float64 {
+	return cmp.Or(r.Tolerance, Tolerance(envy.Float()))
+}
+
+// Coarse reports whether a solver's tolerance can hide a better set of sites.
+func (r *Result) Coarse(posed problem.Problem) bool { return 2*r.Tolerance >= posed.Pairs(1).Float() }
 
 // Reject records a failed check.
 func (r *Result) Reject(format string, args ...any) {
@@ -24,78 +39,75 @@ func (r *Result) Reject(format string, args ...any) {
 // Verify recomputes the envy of the result's sites from the ranks, and holds
 // the status, the objective and the bound against it.
 func (r *Result) Verify(posed problem.Problem) {
+	if r.Tolerance = 0; !posed.Plain() {
+		r.Version = TermsVersion
+	}
+	if posed.Weighted() {
+		r.Tolerance = weightedTolerance(posed, *cmp.Or(r.Objective, r.Bound, r.LPValue, new(0.0)))
+	}
 	if r.Status == solver.Infeasible || r.Status == solver.Unbounded || r.Status == solver.NoSolution && r.Stop == solver.Completed {
-		r.Reject("the solver finds no solution, but any %d sites are one", r.P)
+		r.Reject("the solver finds no solution, but there are sets of %d sites", r.P)
 	}
 	if !r.HasSolution() {
 		return
 	}
-	open := make([]int, len(r.Sites))
-	for i, site := range r.Sites {
-		open[i] = site - 1
-	}
-	score, err := posed.Score(open)
+	score, err := posed.Score(problem.Shifted(r.Sites, -1))
 	if err != nil {
 		r.Envy = nil
 		r.Reject("%v", err)
 		return
 	}
-	r.labelSites(posed.SiteLabels)
-	envy := score.Envy
-	r.Envy, r.CustomersByRank, r.Verified = &envy, score.CustomersByRank, new(len(r.Problems) == 0)
-	// An unfinished solve may not have pushed its continuous variables down yet.
-	if excess := *r.Objective - float64(envy); math.Abs(excess) <= Tolerance(envy) {
-		r.Objective = new(float64(envy))
-	} else if excess < 0 || r.Status == solver.Optimal {
-		r.Reject("the objective is %v, but the open sites have envy %d", *r.Objective, envy)
+	r.SiteLabels = posed.LabelsOf(r.Sites)
+	envy := score.Envy.Float()
+	if posed.Weighted() {
+		r.Tolerance = weightedTolerance(posed, envy)
 	}
-	if r.Bound != nil && math.Abs(*r.Bound-float64(envy)) <= Tolerance(envy) {
-		r.Bound = new(float64(envy))
+	r.Envy, r.Service, r.Verified = &score.Envy, score.Service, new(len(r.Problems) == 0)
+	// An unfinished solve may not have pushed its continuous variables down yet.
+	if excess := *r.Objective - envy; math.Abs(excess) <= r.tolerance(score.Envy) {
+		r.Objective = &envy
+	} else if excess < 0 || r.Status == solver.Optimal {
+		r.Reject("the objective is %v, but the open sites have envy %v", *r.Objective, score.Envy)
+	}
+	if r.Bound != nil && math.Abs(*r.Bound-envy) <= r.tolerance(score.Envy) && (r.Status == solver.Optimal || !r.Coarse(posed)) {
+		r.Bound = new(envy)
 	}
 	r.SetGap()
-	r.holdAgainst(envy, "its own sites have")
-}
-
-func (r *Result) labelSites(labels []string) {
-	r.SiteLabels = nil
-	for _, site := range r.Sites {
-		if site >= 1 && site <= len(labels) {
-			r.SiteLabels = append(r.SiteLabels, labels[site-1])
-		}
-	}
+	r.holdAgainst(score.Envy, "its own sites have")
 }
 
 // holdAgainst checks the result's claims against sites that are known to have that envy.
-func (r *Result) holdAgainst(envy int64, witness string) {
-	switch {
-	case r.Status == solver.Optimal && r.Envy != nil && *r.Envy > envy:
-		r.Reject("envy %d is called optimal, but %s envy %d", *r.Envy, witness, envy)
-	case r.Bound != nil && *r.Bound > float64(envy)+Tolerance(envy):
-		r.Reject("the bound is %v, but %s envy %d", *r.Bound, witness, envy)
-	case r.LPValue != nil && *r.LPValue > float64(envy)+Tolerance(envy):
-		r.Reject("the LP value is %v, but %s envy %d", *r.LPValue, witness, envy)
-	case r.Reference != nil && *r.Reference > envy:
-		r.Reject("the reference is %d, but %s envy %d", *r.Reference, witness, envy)
+func (r *Result) holdAgainst(envy problem.Amount, witness string) {
+	switch most := envy.Float() + r.tolerance(envy); {
+	case r.Status == solver.Optimal && r.Envy != nil && r.Envy.Compare(envy) > 0:
+		r.Reject("envy %v is called optimal, but %s envy %v", r.Envy, witness, envy)
+	case r.Bound != nil && *r.Bound > most:
+		r.Reject("the bound is %v, but %s envy %v", *r.Bound, witness, envy)
+	case r.LPValue != nil && *r.LPValue > most:
+		r.Reject("the LP value is %v, but %s envy %v", *r.LPValue, witness, envy)
+	case r.Reference != nil && r.Reference.Compare(envy) > 0:
+		r.Reject("the reference is %v, but %s envy %v", r.Reference, witness, envy)
 	}
 }
 
 // HoldAgainstReference checks the result against the best envy and the lower
 // bound of the exact search.
-func (r *Result) HoldAgainstReference(envy, bound int64) {
-	if envy == bound {
-		r.Reference = &envy
+func (r *Result) HoldAgainstReference(posed problem.Problem, found exact.Result) {
+	if found.Optimal() {
+		r.Reference = new(posed.Pairs(found.Envy))
 	}
-	r.holdAgainstSearch(envy, bound)
+	r.holdAgainstSearch(posed, found)
 }
 
-func (r *Result) holdAgainstSearch(envy, bound int64) {
-	if r.Reference != nil && (*r.Reference < bound || r.Bound != nil && float64(*r.Reference)+Tolerance(*r.Reference) < *r.Bound) {
-		r.Reject("the reference is %d, below a proven bound", *r.Reference)
+func (r *Result) holdAgainstSearch(posed problem.Problem, found exact.Result) {
+	bound := posed.Pairs(found.Bound)
+	if r.Reference != nil && (r.Reference.Compare(bound) < 0 || r.Bound != nil && r.Reference.Float()+r.tolerance(*r.Reference) < *r.Bound) {
+		r.Reject("the reference is %v, below a proven bound", r.Reference)
 	}
-	if r.Envy != nil && *r.Envy < bound {
-		r.Reject("the sites have envy %d, below the exact search's bound of %d; please report this as a bug in melpgen", *r.Envy, bound)
+	if r.Envy != nil && r.Envy.Compare(bound) < 0 {
+		r.Reject("the sites have envy %v, below the exact search's bound of %v; please report this as a bug in melpgen", r.Envy, bound)
 	}
-	r.holdAgainst(envy, "the exact search found")
+	r.holdAgainst(posed.Pairs(found.Envy), "the exact search found")
 }
 
 // CrossCheck rejects each result that another on the same instance refutes. An
@@ -105,7 +117,7 @@ func CrossCheck(all []*Result) (refuted []*Result) {
 	best := map[problem.ID]*Result{}
 	for _, r := range all {
 		key := r.Problem()
-		if r.Envy != nil && !r.Wrong() && (best[key] == nil || *r.Envy < *best[key].Envy) {
+		if r.Envy != nil && !r.Wrong() && (best[key] == nil || r.Envy.Compare(*best[key].Envy) < 0) {
 			best[key] = r
 		}
 	}

@@ -6,7 +6,6 @@ import (
 	"io"
 	"sync"
 
-	"melpgen/internal/results"
 	"melpgen/internal/support/atomicfile"
 )
 
@@ -101,7 +100,7 @@ func (d *Draft) Commit(ctx context.Context, revision Revision) (*Manifest, error
 	}
 	// The plan comes first, as it remembers the files that the manifest is about to forget.
 	if revision.Plan != nil {
-		err = d.lock.writePlan(Plan{results.Version, revision.Plan(m), old.forgottenBy(m)})
+		err = d.lock.writePlan(Plan{m.Version, revision.Plan(m), old.forgottenBy(m)})
 	}
 	content, encodingErr := m.encode()
 	if err = cmp.Or(err, encodingErr); err == nil {

@@ -5,11 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"strings"
 
 	"melpgen/instance"
 	"melpgen/internal/input"
-	"melpgen/internal/input/cells"
 	"melpgen/internal/input/datafile"
 	"melpgen/internal/problem"
 )
@@ -70,11 +68,7 @@ func (f Folder) readRanks(file string) (*instance.Instance, string, error) {
 		return nil, "", err
 	}
 	text, _, _ := input.Decode(content, "") // what is no text has no ranks
-	var rows [][]int
-	for line := range strings.FieldsSeq(text) {
-		rows = append(rows, cells.Integers(strings.Split(line, ",")))
-	}
-	ranks, err := instance.NewTied(rows)
+	ranks, err := problem.DecodeRanks(text)
 	if err != nil {
 		return nil, "", err
 	}

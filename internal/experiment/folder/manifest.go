@@ -6,20 +6,21 @@ import (
 	"fmt"
 	"maps"
 	"path/filepath"
+	"reflect"
 	"slices"
 	"strings"
 
 	"melpgen/internal/input"
 	"melpgen/internal/modelio"
+	"melpgen/internal/problem"
+	"melpgen/internal/results"
 	"melpgen/internal/support/atomicfile"
 )
 
 const (
 	// ManifestFile is the manifest's name in its folder.
 	ManifestFile = "manifest.json"
-	// ManifestVersion is the format that this release writes.
-	ManifestVersion = 1
-	maxFileBytes    = 1 << 30
+	maxFileBytes = 1 << 30
 )
 
 // Manifest lists a folder's models and instances. Paths are relative to the
@@ -85,6 +86,18 @@ type Instance struct {
 	Ranks     string `json:"ranks"`
 	SHA256    string `json:"sha256"` // of the ranks
 	Places    string `json:"places,omitempty"`
+	// Terms is nil for plain ranks.
+	Terms *Terms `json:"terms,omitempty"`
+}
+
+// Terms repeats in short what the head of a ranks file says. Sites count from 1.
+type Terms struct {
+	Tied        bool            `json:"tied,omitempty"`
+	TotalWeight *problem.Amount `json:"total_weight,omitempty"`
+	// ObjectiveExponent makes the envy a model's objective times 10 to that power.
+	ObjectiveExponent int   `json:"objective_exponent,omitempty"`
+	Open              []int `json:"open,omitempty"`
+	Closed            []int `json:"closed,omitempty"`
 }
 
 func (m *Manifest) encode() ([]byte, error) {
@@ -115,7 +128,7 @@ func ReadManifest(path string) (*Manifest, error) {
 		err = json.Unmarshal([]byte(text), m)
 	}
 	switch {
-	case m.Version > ManifestVersion:
+	case m.Version > results.TermsVersion:
 		return nil, fmt.Errorf("%s has version %d; %w", path, m.Version, errNewerFormat)
 	case err != nil:
 		return nil, fmt.Errorf("%s is not a manifest (%w); generate it again", path, err)
@@ -199,6 +212,6 @@ func (m *Manifest) Contradicts(other *Manifest) bool {
 		return listed && (a.Instance != b.Instance || a.Ranks != b.Ranks || a.P != b.P || a.Label != b.Label || a.Formulation != b.Formulation)
 	}) || slices.ContainsFunc(m.Instances, func(a Instance) bool {
 		b, listed := instances[a.Name]
-		return listed && (a.SHA256 != b.SHA256 || a.Ranks != b.Ranks || a.Kind != b.Kind || a.Customers != b.Customers || a.Sites != b.Sites)
+		return listed && (a.SHA256 != b.SHA256 || a.Ranks != b.Ranks || a.Kind != b.Kind || a.Customers != b.Customers || a.Sites != b.Sites || !reflect.DeepEqual(a.Terms, b.Terms))
 	})
 }

@@ -29,7 +29,7 @@ func readResults(path string) (all []*results.Result, torn bool, err error) {
 		}
 		r := new(results.Result)
 		switch err := json.Unmarshal(line, r); {
-		case r.Version > results.Version:
+		case r.Version > results.TermsVersion:
 			return nil, false, fmt.Errorf("%s:%d: this result has version %d; it needs a newer melpgen", path, number, r.Version)
 		case err == nil && r.Version >= 1 && r.Status != "":
 			all = append(all, r)

@@ -84,7 +84,7 @@ func (s *Store) Has(solve Expected) bool {
 
 // Adopt leaves the shard's file with one line for each of its cells. A line that
 // a solve will replace moves to superseded<suffix>.jsonl, and comes back from
-// there if its key is expected again. New labels are no reason to solve again.
+// there if its key is expected again. New labels or distances are no reason to solve again.
 func (s *Store) Adopt(solves []Expected) error {
 	expected, archived, changed := map[results.Cell]Expected{}, len(s.superseded), s.torn
 	for _, solve := range solves {
@@ -107,8 +107,9 @@ func (s *Store) Adopt(solves []Expected) error {
 		}
 	}
 	for _, r := range s.own {
-		if labels := s.checked[r].SiteLabels; !s.untrue[s.checked[r]] && !slices.Equal(labels, r.SiteLabels) {
-			r.SiteLabels, changed = labels, true
+		now := s.checked[r]
+		if !s.untrue[now] && (!slices.Equal(now.SiteLabels, r.SiteLabels) || r.TotalRank != nil && !reflect.DeepEqual(now.Service, r.Service)) {
+			r.SiteLabels, r.Service, changed = now.SiteLabels, now.Service, true
 		}
 	}
 	// The archive comes first: a kill in between repeats a line there, and loses none.

@@ -138,9 +138,9 @@ func describe(task Task, built *formulations.Built) folder.Model {
 }
 
 func (w *writer) writeStarts(task Task, built *formulations.Built) (map[string]string, error) {
-	values, envy := built.Start()
+	values, _ := built.Start()
 	files := map[string]string{}
-	for name, content := range solver.NewStart(built.Model, values, float64(envy)).Files() {
+	for name, content := range solver.NewStart(built.Model, values, built.StartObjective()).Files() {
 		files[name] = task.Stem + "." + name + ".start"
 		if err := w.Into.WriteBytes(files[name], content); err != nil {
 			return nil, err

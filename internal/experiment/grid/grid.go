@@ -33,6 +33,8 @@ type Task struct {
 	Spec formulations.Spec
 	Size formulations.Size
 	Stem string
+
+	sizeIsBound bool
 }
 
 // New builds no model.
@@ -53,6 +55,9 @@ func New(c *config.Config) (*Grid, error) {
 		for _, p := range in.P {
 			for _, m := range c.Models {
 				task := newTask(in, p, m.Resolve(in.Customers, in.Sites, p, c.Limits.AutoRows))
+				if err := task.meetTerms(); err != nil {
+					return nil, UnbuildableError{fmt.Errorf("%s: %s: %w", m.Place, in.Name, err)}
+				}
 				if err := task.checkSize(c.Limits); err != nil {
 					return nil, limitErrorf("%s: %w", m.Place, err)
 				}
@@ -71,10 +76,12 @@ func New(c *config.Config) (*Grid, error) {
 	return g, nil
 }
 
-// LimitError refuses a grid for the size of its models.
-type LimitError struct{ error }
+// UnbuildableError refuses a grid for its models alone: their size, or what they cannot take.
+type UnbuildableError struct{ error }
 
-func limitErrorf(format string, args ...any) error { return LimitError{fmt.Errorf(format, args...)} }
+func limitErrorf(format string, args ...any) error {
+	return UnbuildableError{fmt.Errorf(format, args...)}
+}
 
 // WithoutModels returns the grid of a config's problems alone.
 func WithoutModels(c *config.Config) (*Grid, error) {
@@ -105,7 +112,20 @@ func newTask(in *config.Instance, p int, spec formulations.Spec) Task {
 	if spec.Relaxation() {
 		stem += "-relaxation"
 	}
-	return Task{in, p, spec, spec.Size(in.Customers, in.Sites, p), stem}
+	return Task{Instance: in, P: p, Spec: spec, Size: spec.Size(in.Customers, in.Sites, p), Stem: stem}
+}
+
+// meetTerms sees to the weights and ties of an instance from a file.
+func (t *Task) meetTerms() error {
+	if t.Instance.Seeded != nil {
+		return nil
+	}
+	data, err := t.Instance.Data()
+	if err != nil {
+		return err
+	}
+	t.Size, t.sizeIsBound = t.Spec.SizeOn(data.Instance, t.P), data.Instance.Tied()
+	return t.Spec.Takes(data.Instance)
 }
 
 func (t Task) checkSize(limits config.Limits) error {
@@ -191,7 +211,7 @@ type Listed struct {
 func (g *Grid) Listing() (listing []Listed) {
 	for _, t := range g.Tasks {
 		for _, format := range g.Config.Output.Formats {
-			listing = append(listing, Listed{g.File(t, format), t.Size.Rows, t.Size.Columns, t.Size.Nonzeros, !t.Spec.ExactSize()})
+			listing = append(listing, Listed{g.File(t, format), t.Size.Rows, t.Size.Columns, t.Size.Nonzeros, t.sizeIsBound || !t.Spec.ExactSize()})
 		}
 	}
 	return listing

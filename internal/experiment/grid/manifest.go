@@ -7,9 +7,11 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"melpgen/formulations"
 	"melpgen/internal/experiment/folder"
 	"melpgen/internal/input/config"
 	"melpgen/internal/problem"
+	"melpgen/internal/results"
 )
 
 // WriteInstances writes the ranks and places, and describes them in the order of g.Instances.
@@ -33,7 +35,7 @@ func writeInstance(ctx context.Context, into *folder.Draft, in *config.Instance,
 	}
 	ranks := problem.EncodeRanks(data.Instance)
 	*entry = folder.Instance{Name: in.Name, Customers: in.Customers, Sites: in.Sites, Ranks: folder.RanksFile(in.Name), SHA256: folder.Checksum(ranks)}
-	if in.Seeded != nil {
+	if entry.Terms = termsOf(data.Problem(in.Name, 0)); in.Seeded != nil {
 		entry.Kind, entry.Seed = string(in.Seeded.Kind), &in.Seeded.Seed
 	}
 	places, err := folder.EncodePlaces(data)
@@ -47,10 +49,24 @@ func writeInstance(ctx context.Context, into *folder.Draft, in *config.Instance,
 	return into.WriteBytes(entry.Ranks, ranks)
 }
 
+func termsOf(posed problem.Problem) *folder.Terms {
+	if posed.Plain() {
+		return nil
+	}
+	terms := &folder.Terms{Tied: posed.Tied(), Open: problem.Shifted(posed.Terms().Open, 1), Closed: problem.Shifted(posed.Terms().Closed, 1)}
+	if posed.Weighted() {
+		terms.TotalWeight, terms.ObjectiveExponent = new(posed.People(posed.TotalWeight())), formulations.ObjectiveExponent(posed.Instance)
+	}
+	return terms
+}
+
 // Manifest lists the models that have been built, and those of an old manifest
 // that were built from the same ranks in the same way. old may be nil.
 func (g *Grid) Manifest(instances []folder.Instance, built Built, old *folder.Manifest) *folder.Manifest {
-	m := &folder.Manifest{Version: folder.ManifestVersion, Name: g.Config.Name, Models: []folder.Model{}, Instances: instances}
+	m := &folder.Manifest{Version: results.PlainVersion, Name: g.Config.Name, Models: []folder.Model{}, Instances: instances}
+	if slices.ContainsFunc(instances, func(in folder.Instance) bool { return in.Terms != nil }) {
+		m.Version = results.TermsVersion
+	}
 	old = cmp.Or(old, new(folder.Manifest))
 	oldModels, oldInstances, newInstances := old.ModelsByFile(), old.InstancesByName(), m.InstancesByName()
 	isOutdated := func(entry folder.Model) bool {

@@ -66,6 +66,20 @@ func (r Row) Indented() Row {
 	return r
 }
 
+// Without returns the row with one column cut out.
+func (r Row) Without(column int) Row {
+	if column < 0 || column >= len(r.Cells) {
+		return r
+	}
+	if r.Cells = slices.Delete(slices.Clone(r.Cells), column, column+1); r.shown != nil && column < len(*r.shown) {
+		r.shown = new(slices.Delete(slices.Clone(*r.shown), column, column+1))
+	}
+	for len(r.Cells) > 1 && r.Cells[len(r.Cells)-1] == "" {
+		r.Cells = r.Cells[:len(r.Cells)-1]
+	}
+	return r
+}
+
 // Column returns the cells of one column.
 func Column(rows []Row, index int) []string {
 	cells := make([]string, len(rows))

@@ -64,6 +64,7 @@ var (
 		"file", "name", "data", "self_service", "customers_are_sites", "customer_column", "site_column", "value_column",
 		"skip_columns", "sites_file", "header", "row_labels", "sheet", "delimiter", "decimal", "encoding",
 		"form", "higher_is_better", "transpose", "skip_rows", "x_column", "y_column", "latitude_column", "longitude_column", "ties", "missing", "problem",
+		"weight_column", "open", "closed",
 	}
 )
 
@@ -141,6 +142,7 @@ func (c *Config) readFile(s *section) {
 		Delimiter:   choice(s, "delimiter", "", "comma", "semicolon", "tab", "space", "bar"),
 		Decimal:     choice(s, "decimal", "", "point", "comma"),
 		SkipColumns: s.names("skip_columns"), SkipRows: s.names("skip_rows"),
+		WeightColumn: s.column("weight_column"), Open: s.names("open"), Closed: s.names("closed"),
 		Sheet: s.text("sheet"), Encoding: s.text("encoding"), MaxCells: c.Limits.Cells,
 	}
 	name := s.text("name")
@@ -158,6 +160,11 @@ func (c *Config) readFile(s *section) {
 		ps = []int{data.P}
 	}
 	s.checkP(ps, data.Instance.Sites())
+	for _, p := range ps {
+		if err := data.Instance.CheckP(p); err != nil && !s.failed() {
+			s.fail("p", "%w", err)
+		}
+	}
 	if name == "" {
 		name = InstanceName(path, options)
 	}

@@ -26,8 +26,10 @@ type Data struct {
 	CustomerLabels, SiteLabels []string
 	// CustomerPoints and SitePoints are for maps, and nil without coordinates.
 	CustomerPoints, SitePoints []instance.Point
-	// HasGap marks the customers that leave some site unranked. It is nil if there are none.
-	HasGap []bool
+	// Degrees are the customers' longitudes and latitudes, or nil.
+	Degrees []instance.Point
+	// Distance is nil for ranks and scores. On the globe it is in kilometres.
+	Distance func(customer, site int) float64
 	// P is the file's own number of sites to open, or 0.
 	P       int
 	Reading Reading
@@ -45,7 +47,7 @@ type Reading struct {
 
 // Problem opens p of the sites.
 func (d *Data) Problem(name string, p int) problem.Problem {
-	return problem.Problem{Instance: d.Instance, P: p, Name: name, SiteLabels: d.SiteLabels}
+	return problem.Problem{Instance: d.Instance, P: p, Name: name, SiteLabels: d.SiteLabels, Distance: d.Distance}
 }
 
 // Read reads the file at path.
@@ -61,17 +63,22 @@ func Read(path string, keys input.Keys) (*Data, error) {
 type source struct {
 	*input.Source
 	data *Data
+	// These are by customer, and become the instance's terms.
+	weights    []float64
+	incomplete []int
 }
 
 func parse(path string, content []byte, keys input.Keys) (*Data, error) {
 	keys.MaxCells = cmp.Or(keys.MaxCells, input.DefaultMaxCells)
-	s := &source{&input.Source{Keys: keys, Path: path}, new(Data)}
+	s := &source{Source: &input.Source{Keys: keys, Path: path}, data: new(Data)}
 	text, err := s.decode(content)
 	if err != nil {
 		return nil, err
 	}
 	extension := strings.ToLower(filepath.Ext(path))
 	switch {
+	case strings.HasPrefix(text, problem.TermsMark):
+		err = s.readStoredRanks(text)
 	case looksLikePmedcap(text):
 		err = s.readPmedcap(text)
 	case s.Problem != 0:
@@ -88,6 +95,9 @@ func parse(path string, content []byte, keys input.Keys) (*Data, error) {
 		err = s.readRoutingTable(text)
 	default:
 		err = s.readTable(content, text)
+	}
+	if err == nil {
+		err = s.setTerms()
 	}
 	if err != nil {
 		return nil, err
@@ -155,7 +165,7 @@ func (s *source) readTable(content []byte, text string) error {
 		return err
 	}
 	s.data.Reading = Reading{meaning.Form, meaning.Evidence, meaning.Unused, meaning.Pins}
-	if meaning.Unused != nil {
+	if s.weights = meaning.Weights; meaning.Unused != nil {
 		s.Notice("not used: %s", input.Some(meaning.Unused))
 	}
 	if meaning.Points != nil {
@@ -170,7 +180,7 @@ func (s *source) rejectTableKeys(format, holds string, allowed ...string) error 
 		return s.Errorf(0, "%s holds %s; remove %s", format, holds, s.Spell(input.Keys{Data: s.Data}))
 	}
 	for _, key := range s.Names() {
-		if !slices.Contains(append(allowed, "data", "self_service", "ties", "missing", "encoding"), key) {
+		if !slices.Contains(append(allowed, "data", "self_service", "ties", "missing", "open", "closed", "encoding"), key) {
 			return s.Errorf(0, "%s does not apply to %s; remove it", key, format)
 		}
 	}

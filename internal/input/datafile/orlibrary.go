@@ -88,7 +88,9 @@ func (s *source) readCap(text string) error {
 		return s.Errorf(lines.line, "more follows the last of the %d customers; restore the file", customers)
 	}
 	s.Notice("read as an OR-Library warehouse file of %d customers and %d sites, ranked by the cost of serving; fixed costs, capacities and demands are not used", customers, sites)
-	return s.rankByDistance(customers, sites, false, func(i, j int) float64 { return records[i][1+j] })
+	err := s.rankByDistance(customers, sites, false, func(i, j int) float64 { return records[i][1+j] })
+	s.data.Distance = nil // these are costs
+	return err
 }
 
 // looksLikePmedcap holds for "number best", "points p capacity" and "1 x y demand",

@@ -2,6 +2,7 @@ package datafile
 
 import (
 	"cmp"
+	"math"
 
 	"melpgen/internal/input"
 	"melpgen/internal/input/layout"
@@ -16,8 +17,8 @@ func (s *source) readSitesFile() (*layout.Points, error) {
 	if err != nil {
 		return nil, err
 	}
-	sites := &source{&input.Source{Keys: s.Keys, Path: s.SitesFile}, s.data}
-	sites.Sheet, sites.SkipRows, sites.SkipColumns = "", nil, nil // they belong to the customers' file
+	sites := &source{Source: &input.Source{Keys: s.Keys, Path: s.SitesFile}, data: s.data}
+	sites.Sheet, sites.SkipRows, sites.SkipColumns, sites.WeightColumn = "", nil, nil, "" // they belong to the customers' file
 	text, err := sites.decode(content)
 	if err != nil {
 		return nil, err
@@ -53,5 +54,11 @@ func (s *source) rankPoints(customers, sites *layout.Points) error {
 		measure, s.data.CustomerPoints, s.data.SitePoints = greatCircles, flatten(customers.Places, sites.Places), flatten(sites.Places, sites.Places)
 	}
 	s.Notice("read as %d customers and %d sites, from %s", len(customers.Places), len(sites.Places), s.data.Reading.Form)
-	return s.rankByDistance(len(customers.Places), len(sites.Places), samePlaces, measure(customers.Places, sites.Places))
+	from, to := customers.Places, sites.Places
+	measured := measure(from, to)
+	err := s.rankByDistance(len(from), len(to), samePlaces, measured)
+	if s.data.Distance = func(i, j int) float64 { return math.Hypot(from[i].X-to[j].X, from[i].Y-to[j].Y) }; customers.Globe {
+		s.data.Degrees, s.data.Distance = from, func(i, j int) float64 { return measured(i, j) / 1e6 }
+	}
+	return err
 }

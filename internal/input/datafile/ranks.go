@@ -46,6 +46,9 @@ func (s *source) rankGrid(grid *layout.Grid) (err error) {
 	} else {
 		err = g.useValues(strings.TrimSuffix(holds, "s"))
 	}
+	if holds != input.Distances {
+		s.data.Distance = nil
+	}
 	if holds != "scores" {
 		s.data.Reading.Pins = s.data.Reading.Pins.With(input.Keys{Data: holds})
 	}
@@ -153,14 +156,18 @@ func (g ranker) useValues(kind string) error {
 	if g.Customers == g.Sites {
 		g.data.Reading.Pins.CustomersAreSites = new(customerAt != nil)
 	}
+	values, sites := g.Values, g.Sites // the distances outlive the grid, which holds all cells
 	if customerAt == nil {
-		return g.rankByDistance(g.Customers, g.Sites, false, func(i, j int) float64 { return sign * g.At(i, j) })
+		return g.rankByDistance(g.Customers, sites, false, func(i, j int) float64 { return sign * values[i*sites+j] })
 	}
 	if g.SiteLabels == nil {
 		g.data.SiteLabels = g.CustomerLabels
 	}
 	g.data.CustomerLabels = g.data.SiteLabels
-	return g.rankByDistance(g.Customers, g.Sites, true, func(i, j int) float64 { return sign * g.At(customerAt[i], j) })
+	for i, weights := 0, slices.Clone(g.weights); i < len(weights); i++ {
+		g.weights[i] = weights[customerAt[i]]
+	}
+	return g.rankByDistance(sites, sites, true, func(i, j int) float64 { return sign * values[customerAt[i]*sites+j] })
 }
 
 // rankByDistance sets the instance. If samePlaces, customer i is at site i. A NaN is a gap.
@@ -174,19 +181,26 @@ func (s *source) rankByDistance(customers, sites int, samePlaces bool, distance 
 	case s.SelfService != nil:
 		return s.Errorf(0, "self_service applies only where the customers are the sites, and these %d customers and %d sites are not; remove it", customers, sites)
 	}
-	gaps, hasGap := 0, make([]bool, customers)
+	gaps := 0
 	ranks, ties := instance.FromValues(customers, sites, rules, func(i, j int) float64 {
 		value := distance(i, j)
 		if math.IsNaN(value) {
-			gaps, hasGap[i] = gaps+1, true
+			if gaps++; len(s.incomplete) == 0 || s.incomplete[len(s.incomplete)-1] != i {
+				s.incomplete = append(s.incomplete, i)
+			}
 		}
 		return value
 	})
 	if s.data.Instance = ranks; ties > 0 && s.Ties == "" {
 		s.Notice("tied distances: %d; the site that comes first in the file gets the better rank, unless you set %s", ties, s.Spell(input.Keys{Ties: input.Share}))
 	}
+	s.data.Distance = func(i, j int) float64 {
+		if samePlaces && i == j && !(distance(i, j) > 0) {
+			return 0
+		}
+		return distance(i, j)
+	}
 	if gaps > 0 {
-		s.data.HasGap = hasGap
 		s.Notice("unranked or unreachable pairs: %d; each has rank %d", gaps, sites)
 	}
 	return nil

@@ -119,5 +119,6 @@ func (s *source) locate(from, to []waypoint) {
 		return
 	}
 	s.CustomersAreSites = cmp.Or(s.CustomersAreSites, new(slices.Equal(from, to)))
+	s.data.Degrees = points(from)
 	s.data.CustomerPoints, s.data.SitePoints = flatten(points(from), points(to)), flatten(points(to), points(to))
 }

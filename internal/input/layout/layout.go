@@ -7,6 +7,7 @@
 package layout
 
 import (
+	"iter"
 	"maps"
 	"slices"
 	"strings"
@@ -19,6 +20,8 @@ import (
 type Meaning struct {
 	Grid   *Grid
 	Points *Points
+	// Weights has one for each customer, or is nil.
+	Weights []float64
 	// Form says in words how the table is laid out, and Evidence why we think so.
 	Form     string
 	Evidence []string
@@ -26,6 +29,9 @@ type Meaning struct {
 	Unused []string
 	// Pins select this reading without any guess.
 	Pins input.Keys
+
+	// weightCells yields each cell that gives a customer's weight.
+	weightCells iter.Seq2[int, Cell]
 }
 
 // support is how well the evidence speaks for a reading.
@@ -68,6 +74,9 @@ func Understand(of *cells.Table) (*Meaning, error) {
 	meaning, err := chosen.read()
 	if err == nil && chosen.evidence != "" {
 		meaning.Evidence = slices.Insert(meaning.Evidence, 0, chosen.evidence)
+	}
+	if err == nil && t.WeightColumn != "" {
+		meaning.Weights, err = t.readWeights(meaning)
 	}
 	return meaning, err
 }

@@ -131,7 +131,8 @@ func (t *table) readLong() (*Meaning, error) {
 			scoresChoice, input.Choice{If: "the lowest is best", Keys: input.Keys{HigherIsBetter: new(false)}})
 	}
 	return &Meaning{
-		Grid: g, Unused: t.unused(t.header, r.customer, r.site, r.value),
+		weightCells: t.weightsBeside(r.customer, g.CustomerLabels),
+		Grid:        g, Unused: t.unused(t.header, r.customer, r.site, r.value),
 		Form: fmt.Sprintf("a long table with customers in %s, sites in %s and values in %s", t.describe(t.header, r.customer), t.describe(t.header, r.site), t.describe(t.header, r.value)),
 		Pins: input.Keys{CustomerColumn: t.keyFor(t.header, r.customer), SiteColumn: t.keyFor(t.header, r.site), ValueColumn: t.keyFor(t.header, r.value)},
 	}, nil
@@ -147,7 +148,7 @@ func (t *table) chosenRoles() (roles, error) {
 		if err != nil {
 			return roles{}, err
 		}
-		if slices.Contains(columns, column) {
+		if slices.Contains(columns, column) || column == t.weight {
 			return roles{}, t.Errorf(t.header.Line, "column %q is chosen twice; give %s a column of its own", names[i], key)
 		}
 		columns[i] = column

@@ -45,6 +45,7 @@ func (f *frame) matrix() *matrix {
 	var names []int
 	for column := f.first; column < f.width; column++ {
 		switch isLeading := len(m.sites) == 0; {
+		case column == f.weight:
 		case slices.Contains(f.skipped, column):
 			m.dropped = append(m.dropped, column)
 		case f.isRemark(column, isLeading):
@@ -133,6 +134,13 @@ func (m *matrix) asItStands(alsoSkipped ...int) input.Keys {
 }
 
 func (m *matrix) read(others []*candidate) (*Meaning, error) {
+	weightCells := m.weightsIn(m.body)
+	if m.WeightColumn != "" && input.Yes(m.Transpose) {
+		var err error
+		if weightCells, err = m.takeWeightRow(); err != nil {
+			return nil, err
+		}
+	}
 	if err := m.fill(); err != nil {
 		return nil, err
 	}
@@ -144,7 +152,7 @@ func (m *matrix) read(others []*candidate) (*Meaning, error) {
 		m.checkLabels("customer", g.CustomerLabels, func(i int) (int, int) { return m.body[i].Line, m.label }))
 	labelled := map[bool]string{true: "with", false: "without"}
 	meaning := &Meaning{
-		Grid: g, Evidence: m.evidence, Unused: m.unused(m.header, append(slices.Clone(m.sites), m.label)...),
+		weightCells: weightCells, Grid: g, Evidence: m.evidence, Unused: m.unused(m.header, append(slices.Clone(m.sites), m.label)...),
 		Form: fmt.Sprintf("a matrix %s header and %s row labels", labelled[len(m.header.Cells) > 0], labelled[m.first == 1]),
 		Pins: m.asItStands().With(input.Keys{Header: new(len(m.header.Cells) > 0), RowLabels: new(m.first == 1)}),
 	}

@@ -84,7 +84,7 @@ func (t *table) findOrders() *orders {
 		o.positions = slices.DeleteFunc(indices(last + 1)[first:], func(column int) bool { return slices.Contains(t.skipped, column) })
 	}
 	for column := 0; len(o.positions) > 0 && len(o.body) > 0 && column < o.positions[0]; column++ {
-		if own := cells.Column(o.body, column); distinct(own) == len(own) && !cells.IsDate(own[0]) && (o.label < 0 || cells.MostlyWords(own)) {
+		if own := cells.Column(o.body, column); column != t.weight && distinct(own) == len(own) && !cells.IsDate(own[0]) && (o.label < 0 || cells.MostlyWords(own)) {
 			o.label = column
 		}
 	}
@@ -171,7 +171,7 @@ func (t *table) readOrders() (*Meaning, error) {
 		}
 	}
 	return &Meaning{
-		Grid: g, Form: "rows that list sites, best first", Unused: t.unused(o.header, append(slices.Clone(o.positions), o.label)...),
+		weightCells: t.weightsIn(o.body), Grid: g, Form: "rows that list sites, best first", Unused: t.unused(o.header, append(slices.Clone(o.positions), o.label)...),
 		Pins: input.Keys{Data: input.Orders, Header: new(len(o.header.Cells) > 0), RowLabels: new(len(o.positions) > 0 && o.positions[0] > 0)},
 	}, nil
 }

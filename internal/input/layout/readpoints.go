@@ -61,7 +61,7 @@ func (t *table) pointsLabelledBy(key, name string) (*Meaning, error) {
 	if a.globe {
 		form = fmt.Sprintf("points with the latitude in %s and the longitude in %s", t.describe(t.header, a.y), t.describe(t.header, a.x))
 	}
-	return &Meaning{Points: points, Form: form, Unused: t.unused(t.header, a.x, a.y, label), Pins: t.keysFor(a)}, nil
+	return &Meaning{weightCells: t.weightsIn(t.body), Points: points, Form: form, Unused: t.unused(t.header, a.x, a.y, label), Pins: t.keysFor(a)}, nil
 }
 
 // chosenAxes returns nil if the keys name no coordinates.

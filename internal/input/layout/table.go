@@ -22,6 +22,8 @@ type table struct {
 	// sample is rows from all over the body, in order.
 	sample  []cells.Row
 	skipped []int
+	// weight is the column of the weights, or -1. It is among the skipped.
+	weight  int
 	columns map[int]*profile
 }
 
@@ -37,21 +39,32 @@ func newTable(of *cells.Table) (*table, error) {
 	}
 	t.sample = sampleOf(t.body, max(20, min(30_000, 120_000/t.Width)))
 	for _, name := range t.SkipColumns {
-		// A matrix may have numbers among its headings, and R's lacks the corner.
-		header := t.Rows[0]
-		if len(header.Cells) == t.Width-1 && header.Cell(0) != "" && !headsLabels(header.Cell(0)) {
-			header = header.Indented()
-		}
-		if input.No(t.Header) || len(t.header.Cells) == 0 && cells.IsNumber(name) {
-			header = cells.Row{}
-		}
-		column, err := t.chosenColumn(header, "skip_columns", name)
-		if err != nil {
+		if err := t.skip("skip_columns", name); err != nil {
 			return nil, err
 		}
-		t.skipped = append(t.skipped, column)
+	}
+	if t.weight = -1; t.WeightColumn != "" && !input.Yes(t.Transpose) {
+		if err := t.skip("weight_column", t.WeightColumn); err != nil {
+			return nil, err
+		}
+		t.weight = t.skipped[len(t.skipped)-1]
 	}
 	return t, nil
+}
+
+// skip hides a column from every reading.
+func (t *table) skip(key, name string) error {
+	// A matrix may have numbers among its headings, and R's lacks the corner.
+	header := t.Rows[0]
+	if len(header.Cells) == t.Width-1 && header.Cell(0) != "" && !headsLabels(header.Cell(0)) {
+		header = header.Indented()
+	}
+	if input.No(t.Header) || len(t.header.Cells) == 0 && cells.IsNumber(name) {
+		header = cells.Row{}
+	}
+	column, err := t.chosenColumn(header, key, name)
+	t.skipped = append(t.skipped, column)
+	return err
 }
 
 // sampleOf picks at random, but always alike: a fixed stride could keep step with a long table.
@@ -130,7 +143,7 @@ func (t *table) describe(header cells.Row, column int) string {
 
 // unused describes the columns that are not among used.
 func (t *table) unused(header cells.Row, used ...int) (names []string) {
-	isUsed := map[int]bool{}
+	isUsed := map[int]bool{t.weight: true}
 	for _, column := range used {
 		isUsed[column] = true
 	}

@@ -30,11 +30,15 @@ func (t *table) findTriangle() *triangle {
 	if len(t.Rows) > longest(t.Rows)+2 {
 		return nil
 	}
+	rows := make([]cells.Row, len(t.Rows))
+	for i, r := range t.Rows {
+		rows[i] = r.Without(t.weight)
+	}
 	for _, hasHeader := range []bool{true, false} {
 		for first := 1; first >= 0; first-- {
-			found := &triangle{body: t.Rows, first: first}
+			found := &triangle{body: rows, first: first}
 			if hasHeader {
-				found.header, found.body = t.Rows[0], t.Rows[1:]
+				found.header, found.body = rows[0], rows[1:]
 			}
 			allowed := (t.Header == nil || *t.Header == hasHeader) && (t.RowLabels == nil || *t.RowLabels == (first == 1))
 			if allowed && len(found.body) > 2 && found.fits() && found.findHalf() {
@@ -134,12 +138,16 @@ func (t *table) readTriangle() (*Meaning, error) {
 	}
 	g.Origin = func(i, j int) Cell {
 		row, column := f.at(min(i, j), max(i, j))
-		return t.cell(f.body[row], f.first+column)
+		cell := t.cell(f.body[row], f.first+column)
+		if t.weight >= 0 && f.first+column >= t.weight {
+			cell.Column++
+		}
+		return cell
 	}
 	if g.Holds, g.SiteLabels = input.Distances, labelsOf(f.body, f.first-1); f.first == 0 {
 		g.SiteLabels = f.header.Cells
 	}
 	g.CustomerLabels = g.SiteLabels
-	return &Meaning{Grid: g, Form: "the " + f.half + " half of a symmetric matrix", Pins: input.Keys{Form: input.Triangle}},
+	return &Meaning{weightCells: t.weightsIn(t.Rows[len(t.Rows)-places:]), Grid: g, Form: "the " + f.half + " half of a symmetric matrix", Pins: input.Keys{Form: input.Triangle}},
 		t.checkLabels("place", g.SiteLabels, func(i int) (int, int) { return f.body[i].Line, 0 })
 }

@@ -1,8 +1,9 @@
-// Package plots draws line charts and maps as SVG or PDF.
+// Package plots draws line charts and maps as SVG, PDF or PNG.
 package plots
 
 import (
 	"bytes"
+	"cmp"
 	"image/color"
 	"math"
 	"slices"
@@ -12,6 +13,7 @@ import (
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgimg"
 
 	"melpgen/internal/support/escape"
 )
@@ -25,16 +27,18 @@ type Chart struct {
 	LogX, LogY  bool
 	// Share runs the y axis from 0 to 1. WholeX puts ticks only where there are points.
 	Share, WholeX bool
-	Series        []Series
-	Map           *Map
+	// Zoomed axes span only the points, and need not start at 0.
+	Zoomed bool
+	Series []Series
+	Map    *Map
 }
 
 // Series is one line. Without a name it is not in the legend.
 type Series struct {
-	Name                 string
-	Colour               int
-	Steps, Marks, Dashed bool
-	Points               []Point
+	Name                         string
+	Colour                       int
+	Steps, Marks, Dashed, NoLine bool
+	Points                       []Point
 }
 
 const (
@@ -50,9 +54,9 @@ var palette = []color.RGBA{
 
 var shapes = []draw.GlyphDrawer{draw.CircleGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}, draw.RingGlyph{}, draw.CrossGlyph{}}
 
-// Render returns the chart in the format "svg" or "pdf".
+// Render returns the chart in the format "svg", "pdf" or "png".
 func (c *Chart) Render(format string) ([]byte, error) {
-	canvas, err := draw.NewFormattedCanvas(width, height, format)
+	canvas, err := c.newCanvas(format)
 	if err != nil {
 		return nil, err
 	}
@@ -64,7 +68,7 @@ func (c *Chart) Render(format string) ([]byte, error) {
 	whole.Fill(whole.Path())
 	area := draw.Crop(whole, margin, -margin, margin, -margin)
 	if c.Map != nil {
-		err = c.Map.draw(p, area)
+		c.Map.draw(p, area)
 	} else {
 		err = c.drawLines(p, area)
 	}
@@ -74,6 +78,18 @@ func (c *Chart) Render(format string) ([]byte, error) {
 	var content bytes.Buffer
 	_, err = canvas.WriteTo(&content)
 	return content.Bytes(), err
+}
+
+func (c *Chart) newCanvas(format string) (vg.CanvasWriterTo, error) {
+	const mapHeight, dotsPerInch = 12 * vg.Centimeter, 200
+	tall := height
+	if c.Map != nil {
+		tall = mapHeight
+	}
+	if format == "png" {
+		return vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, tall), vgimg.UseDPI(dotsPerInch))}, nil
+	}
+	return draw.NewFormattedCanvas(width, tall, format)
 }
 
 func (c *Chart) drawLines(p *plot.Plot, area draw.Canvas) error {
@@ -98,8 +114,12 @@ func (c *Chart) drawLines(p *plot.Plot, area draw.Canvas) error {
 		if s.Steps {
 			line.StepStyle = plotter.PostStep
 		}
-		samples := []plot.Thumbnailer{line}
-		if p.Add(line); s.Marks {
+		var samples []plot.Thumbnailer
+		if !s.NoLine {
+			p.Add(line)
+			samples = append(samples, line)
+		}
+		if s.Marks {
 			p.Add(marks)
 			samples = append(samples, marks)
 		}
@@ -132,14 +152,30 @@ func (c *Chart) scaleAxes(p *plot.Plot, wholeTicks plot.ConstantTicks) {
 		p.Y.Scale, p.Y.Tick.Marker = plot.LogScale{}, plot.TickerFunc(logTicks)
 		p.Y.Min, p.Y.Max = p.Y.Min/1.6, p.Y.Max*1.6
 	}
-	if c.Share {
+	switch {
+	case c.Share:
 		p.Y.Min, p.Y.Max = 0, 1.02
-	} else if !c.LogY {
+	case c.Zoomed:
+		zoom(&p.X)
+		zoom(&p.Y)
+	case !c.LogY:
 		p.X.Min, p.Y.Min, p.Y.Max = 0, 0, 1.05*p.Y.Max
 	}
 	if c.WholeX {
 		p.X.Tick.Marker = wholeTicks
 	}
+}
+
+func zoom(axis *plot.Axis) {
+	room := cmp.Or(axis.Max-axis.Min, axis.Max, 1) / 12
+	axis.Min, axis.Max = axis.Min-room, axis.Max+room
+	axis.Tick.Marker = plot.TickerFunc(func(low, high float64) (ticks []plot.Tick) {
+		step := roundDown((high - low) / 3)
+		for count := math.Ceil(max(0, low) / step); count*step <= high; count++ {
+			ticks = append(ticks, plot.Tick{Value: count * step, Label: plainNumber(count * step)})
+		}
+		return ticks
+	})
 }
 
 // logTicks labels 1, 2 and 5 of each decade, or only 1 if there are many decades.

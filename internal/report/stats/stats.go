@@ -49,8 +49,8 @@ func Seconds(r *results.Result) float64 {
 }
 
 // Optima returns the minimum envy of each problem for which it is proven.
-func Optima(all []*results.Result) map[problem.ID]int64 {
-	optima := map[problem.ID]int64{}
+func Optima(all []*results.Result) map[problem.ID]problem.Amount {
+	optima := map[problem.ID]problem.Amount{}
 	for _, r := range all {
 		if _, known := optima[r.Problem()]; proven(r) && r.Envy != nil {
 			optima[r.Problem()] = *r.Envy
@@ -75,7 +75,7 @@ type Figures struct {
 }
 
 // Summarise returns the figures of some results.
-func Summarise(some []*results.Result, optima map[problem.ID]int64, shifts Shifts) Figures {
+func Summarise(some []*results.Result, optima map[problem.ID]problem.Amount, shifts Shifts) Figures {
 	var f Figures
 	var lp, seconds, nodes, rootGaps, finalGaps, preprocessing, atZero, atOne sample
 	for _, r := range some {
@@ -95,7 +95,7 @@ func Summarise(some []*results.Result, optima map[problem.ID]int64, shifts Shift
 			nodes.add(new(float64(*r.Nodes)))
 		}
 		if optimum, known := optima[r.Problem()]; known && r.LPValue != nil {
-			rootGaps.add(new(gap(float64(optimum), *r.LPValue)))
+			rootGaps.add(new(gap(optimum.Float(), *r.LPValue)))
 		}
 		finalGaps.add(new(finalGap(r)))
 	}
@@ -121,7 +121,7 @@ func finalGap(r *results.Result) float64 {
 	case r.Envy == nil || r.Bound == nil:
 		return 1
 	default:
-		return gap(float64(*r.Envy), *r.Bound)
+		return gap(r.Envy.Float(), *r.Bound)
 	}
 }
 

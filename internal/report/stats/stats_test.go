@@ -7,6 +7,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
 
+	"melpgen/internal/problem"
 	"melpgen/internal/report/stats"
 	"melpgen/internal/results"
 	"melpgen/internal/solver"
@@ -15,7 +16,7 @@ import (
 func result(instance string, status solver.Status, seconds float64) *results.Result {
 	r := &results.Result{Subject: results.Subject{Instance: instance, P: 2}, Outcome: solver.Outcome{Status: status}, Seconds: seconds, TimeLimit: new(70.0)}
 	if r.HasSolution() {
-		r.Envy, r.Verified = new(int64(200)), new(true)
+		r.Envy, r.Verified = new(problem.NewAmount(200, 0)), new(true)
 	}
 	return r
 }
@@ -29,7 +30,7 @@ func TestFigures(t *testing.T) {
 	fast.Nodes, slow.Nodes, stopped.Nodes = new(int64(0)), new(int64(100)), new(int64(300))
 	fast.LPValue, slow.LPValue, stopped.LPValue, empty.LPValue = new(150.0), new(-5.0), new(90.0), new(1.0)
 	fast.LPSeconds, slow.LPSeconds = new(0.5), new(1.5)
-	stopped.Bound, stopped.Reference = new(120.0), new(int64(180))
+	stopped.Bound, stopped.Reference = new(120.0), new(problem.NewAmount(180, 0))
 	all := []*results.Result{fast, slow, stopped, empty, wrong, failed, unverified}
 
 	want := stats.Figures{

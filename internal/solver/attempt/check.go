@@ -1,13 +1,16 @@
 package attempt
 
 import (
+	"context"
 	"math"
 	"strconv"
 	"strings"
+
+	"melpgen/internal/solver"
 )
 
 // check completes the result, and holds it against the model and the ranks.
-func (s *attempt) check() {
+func (s *attempt) check(ctx context.Context) {
 	r := s.result
 	if r.HasSolution() && s.m != nil && (!s.restarts() || !s.separator.Required()) {
 		if violation := s.violation(); violation != "" {
@@ -26,7 +29,10 @@ func (s *attempt) check() {
 		s.readSites()
 	}
 	if s.Problem != nil {
-		r.Verify(*s.Problem)
+		s.unscale()
+		if r.Verify(*s.Problem); r.Status == solver.Optimal && !r.Wrong() && r.Coarse(*s.Problem) {
+			s.confirm(ctx)
+		}
 	}
 }
 

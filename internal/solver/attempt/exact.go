@@ -28,7 +28,7 @@ type Search struct {
 func Exact(ctx context.Context, search Search) *results.Result {
 	subject, posed, limit := search.Subject, search.Problem, search.Limit
 	subject.Formulation, subject.Model = solver.Exact, solver.Exact
-	r := &results.Result{Version: results.Version, Subject: subject}
+	r := &results.Result{Version: results.PlainVersion, Subject: subject}
 	began, limited := time.Now(), ctx
 	if limit > 0 {
 		var cancel context.CancelFunc
@@ -41,16 +41,14 @@ func Exact(ctx context.Context, search Search) *results.Result {
 	r.Seconds = seconds(search.Loading + searched)
 	r.Outcome = solver.Outcome{
 		Solver: solver.Exact, SolverVersion: new(version.String()), Status: solver.Optimal, Stop: solver.Completed,
-		Objective: new(float64(found.Envy)), Bound: new(float64(found.Bound)), Nodes: &found.Nodes, SolverSeconds: new(seconds(searched)),
+		Objective: new(posed.Pairs(found.Envy).Float()), Bound: new(posed.Pairs(found.Bound).Float()), Nodes: &found.Nodes, SolverSeconds: new(seconds(searched)),
 	}
 	if !found.Optimal() {
 		if r.Status, r.Stop = solver.Feasible, solver.TimeLimit; ctx.Err() != nil {
 			r.Stop = solver.Interrupted
 		}
 	}
-	for _, site := range found.Sites {
-		r.Sites = append(r.Sites, site+1)
-	}
+	r.Sites = problem.Shifted(found.Sites, 1)
 	r.Verify(posed)
 	return r
 }

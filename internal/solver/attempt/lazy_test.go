@@ -38,8 +38,8 @@ func build(t *testing.T, posed problem.Problem, spec formulations.Spec) *formula
 }
 
 func startOf(built *formulations.Built) *solver.Start {
-	values, envy := built.Start()
-	return solver.NewStart(built.Model, values, float64(envy))
+	values, _ := built.Start()
+	return solver.NewStart(built.Model, values, built.StartObjective())
 }
 
 var families = []formulations.Spec{{Formulation: "F5.1"}, {Formulation: "F5.2"}, {Formulation: "F1R"}, {Formulation: "F2", Inequalities: []int{4}}}
@@ -141,7 +141,7 @@ func TestALazySolveIsNeverWorseThanItsStart(t *testing.T) {
 	built := build(t, posed, formulations.Spec{Formulation: "F5.1", Exponential: formulations.Lazy})
 	testkit.EachSolver(t, func(t *testing.T, s *solver.Solver) {
 		r := solve(t, attempt.Request{Solver: s, Problem: &posed, Start: startOf(built), Limit: time.Second}, built.Model)
-		if r.Status != solver.Feasible || r.Stop != solver.TimeLimit || r.Wrong() || float64(*r.Envy) > startOf(built).Objective {
+		if r.Status != solver.Feasible || r.Stop != solver.TimeLimit || r.Wrong() || r.Envy.Float() > startOf(built).Objective {
 			t.Errorf("the start has envy %v, but the result is %+v", startOf(built).Objective, r)
 		}
 	})

@@ -125,7 +125,7 @@ func (r *rounds) adoptStart() {
 		}
 	}
 	if score, err := r.Problem.Score(open); err == nil {
-		r.improve(float64(score.Envy), values)
+		r.improve(score.Envy.Float(), values)
 		r.progress = []solver.Event{{Seconds: new(seconds(r.elapsed())), Incumbent: r.best}}
 	}
 }
@@ -165,7 +165,7 @@ func (r *rounds) integerRounds(ctx context.Context) error {
 
 // isProven rounds the bound up, as envy is an integer.
 func (r *rounds) isProven() bool {
-	return r.best != nil && r.bound != nil && math.Ceil(*r.bound-results.Tolerance(int64(*r.best))) >= math.Round(*r.best)
+	return r.best != nil && r.bound != nil && math.Ceil(*r.bound-results.Tolerance(*r.best)) >= math.Round(*r.best)
 }
 
 // conclude drops the last round's point, which solves only a relaxation, for the best sites seen.

@@ -72,7 +72,7 @@ func Solve(ctx context.Context, request Request) (*results.Result, error) {
 	defer os.RemoveAll(folder)
 	s := &attempt{
 		Request: request, job: solver.Job{Model: request.Path, Folder: folder},
-		result: &results.Result{Version: results.Version, Subject: request.Subject, TimeLimit: new(request.Limit.Seconds())},
+		result: &results.Result{Version: results.PlainVersion, Subject: request.Subject, TimeLimit: new(request.Limit.Seconds())},
 	}
 	if err := s.prepare(ctx); err != nil {
 		return nil, err
@@ -89,7 +89,7 @@ func Solve(ctx context.Context, request Request) (*results.Result, error) {
 			return nil, err
 		}
 	}
-	s.check()
+	s.check(ctx)
 	return s.result, nil
 }
 

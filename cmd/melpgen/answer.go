@@ -1,0 +1,82 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"melpgen/internal/input/datafile"
+	"melpgen/internal/problem"
+	"melpgen/internal/report/answer"
+	"melpgen/internal/report/plots"
+	"melpgen/internal/results"
+	"melpgen/internal/support/atomicfile"
+)
+
+// AnswerFiles is for the commands that end with one set of sites.
+type AnswerFiles struct {
+	Assignments string `placeholder:"FILE" help:"Write who goes where, as .csv or .geojson."`
+	Map         string `placeholder:"FILE" help:"Draw who goes where, as .svg, .pdf or .png."`
+}
+
+var pictureFormats = []string{"svg", "pdf", "png"}
+
+func formatOf(path string) string {
+	return strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
+}
+
+// checkOutput refuses before the search what could not be written after it.
+func checkOutput(flag, path string, formats []string, inputs ...string) error {
+	if path == "" {
+		return nil
+	} else if !slices.Contains(formats, formatOf(path)) {
+		return fmt.Errorf("%s %s: end the name in .%s", flag, path, strings.Join(formats, " or ."))
+	}
+	target, _ := os.Stat(path) // a new file is the same as no other
+	for _, input := range inputs {
+		if source, err := os.Stat(input); err == nil && os.SameFile(source, target) {
+			return fmt.Errorf("%s %s would overwrite the data; give another name", flag, path)
+		}
+	}
+	return nil
+}
+
+func (f AnswerFiles) check(from DataArgument, data *datafile.Data) error {
+	isGeoJSON := formatOf(f.Assignments) == "geojson"
+	if (f.Map != "" || isGeoJSON) && data.SitePoints == nil {
+		return fmt.Errorf("%s has no coordinates, so there can be no map and no GeoJSON; use a file of points, or --assignments FILE.csv", from.File)
+	} else if isGeoJSON && data.Degrees == nil {
+		notice("the coordinates are no degrees, so tell your GIS which system they are in")
+	}
+	return errors.Join(checkOutput("--assignments", f.Assignments, []string{"csv", "geojson"}, from.File, from.Keys.SitesFile),
+		checkOutput("--map", f.Map, pictureFormats))
+}
+
+// write writes both files or neither.
+func (f AnswerFiles) write(data *datafile.Data, r *results.Result) error {
+	chosen := answer.New(data, problem.Shifted(r.Sites, -1))
+	var batch atomicfile.Batch
+	defer batch.Discard()
+	for path, render := range map[string]func() ([]byte, error){
+		f.Assignments: map[string]func() ([]byte, error){"csv": chosen.CSV, "geojson": chosen.GeoJSON}[formatOf(f.Assignments)],
+		f.Map: func() ([]byte, error) {
+			title := fmt.Sprintf("%s, p = %d: envy %v, mean rank %.2f", r.Instance, r.P, r.Envy, *r.MeanRank)
+			return (&plots.Chart{Title: title, Map: chosen.Map()}).Render(formatOf(f.Map))
+		},
+	} {
+		if path == "" {
+			continue
+		}
+		content, err := render()
+		if err == nil {
+			err = batch.WriteBytes(path, content)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return batch.Commit()
+}

@@ -1,0 +1,53 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"melpgen/internal/input/config"
+	"melpgen/internal/problem"
+	"melpgen/internal/results"
+	"melpgen/internal/solver"
+)
+
+type evaluateCommand struct {
+	DataArgument
+	Sites []string `required:"" placeholder:"SITE" help:"The open sites, by label or else by number."`
+	AnswerFiles
+	JSON bool `help:"Print the result as JSON."`
+}
+
+func (evaluateCommand) Help() string {
+	return examples("melpgen evaluate towns.csv --sites 1,4,9", "melpgen evaluate towns.csv --sites 1,4,9 --weight-column population --map today.png")
+}
+
+func (c evaluateCommand) Run(ctx context.Context) error {
+	data, err := c.read(ctx, c.File)
+	if err != nil {
+		return err
+	}
+	open, err := data.FindSites(c.Sites)
+	if err != nil {
+		return fmt.Errorf("--sites: %w", err)
+	} else if len(open) == 0 {
+		return errors.New("--sites: name at least one site")
+	}
+	slices.Sort(open)
+	posed := data.Problem(config.InstanceName(c.File, c.Keys), len(open))
+	score, err := posed.Score(open)
+	if err != nil {
+		return fmt.Errorf("--sites: %w; change the sites, or --open and --closed", err)
+	}
+	notices(data.Notices)
+	if err := c.check(c.DataArgument, data); err != nil {
+		return err
+	}
+	r := &results.Result{
+		Version: results.PlainVersion, Subject: subjectOf(posed), Sites: problem.Shifted(open, 1),
+		Outcome: solver.Outcome{Solver: "evaluate", Status: solver.Feasible, Stop: solver.Completed, Objective: new(score.Envy.Float())},
+	}
+	r.Verify(posed)
+	return errors.Join(c.write(data, r), showResult(r, nil, c.JSON))
+}

@@ -1,0 +1,101 @@
+package layout
+
+import (
+	"iter"
+	"math"
+	"slices"
+	"strconv"
+
+	"melpgen/internal/input"
+	"melpgen/internal/input/cells"
+)
+
+// weightsIn is for a table with a row for each customer.
+func (t *table) weightsIn(rows []cells.Row) iter.Seq2[int, Cell] {
+	return func(yield func(int, Cell) bool) {
+		for i, r := range rows {
+			if !yield(i, t.cell(r, t.weight)) {
+				return
+			}
+		}
+	}
+}
+
+// weightsBeside is for a long table, whose customers stand in one column.
+func (t *table) weightsBeside(column int, labels []string) iter.Seq2[int, Cell] {
+	return func(yield func(int, Cell) bool) {
+		var customers numbering
+		for _, label := range labels {
+			customers.number(label)
+		}
+		for _, r := range t.body {
+			if !yield(customers.number(r.Label(column)), t.cell(r, t.weight)) {
+				return
+			}
+		}
+	}
+}
+
+// takeWeightRow is for a matrix whose columns are the customers.
+func (m *matrix) takeWeightRow() (iter.Seq2[int, Cell], error) {
+	position := slices.IndexFunc(m.body, func(r cells.Row) bool {
+		return m.label >= 0 && cells.Identity(r.Label(m.label)) == cells.Identity(cells.Trim(m.WeightColumn))
+	})
+	if position < 0 {
+		position = slices.IndexFunc(m.body, func(r cells.Row) bool { return strconv.Itoa(r.Line) == m.WeightColumn })
+	}
+	if position < 0 || len(m.body) == 1 {
+		return nil, m.Errorf(0, "weight_column: the customers are the columns, and no row beside the sites has the label %q; give the label or line number of the row of weights", m.WeightColumn)
+	}
+	row := m.body[position]
+	m.body = slices.Delete(slices.Clone(m.body), position, position+1)
+	return func(yield func(int, Cell) bool) {
+		for i, column := range m.sites {
+			if !yield(i, m.cell(row, column)) {
+				return
+			}
+		}
+	}, nil
+}
+
+// readWeights wants one weight for each customer, however often it stands.
+func (t *table) readWeights(m *Meaning) ([]float64, error) {
+	count, labels := m.customers()
+	name := func(i int) string {
+		if labels == nil {
+			return strconv.Itoa(i + 1)
+		}
+		return strconv.Quote(input.Shorten(labels[i]))
+	}
+	found := make([]Cell, count)
+	for i, cell := range m.weightCells {
+		if first := found[i]; first.Text == "" {
+			found[i] = cell
+		} else if cell.Text != "" && cell.Text != first.Text && cells.Value(cell.Text) != cells.Value(first.Text) {
+			return nil, t.Errorf(cell.Line, "column %d: customer %s has the weight %q, but %q in line %d; give each customer one weight",
+				cell.Column, name(i), input.Shorten(cell.Text), input.Shorten(first.Text), first.Line)
+		}
+	}
+	rows := make([]cells.Row, count)
+	for i, cell := range found {
+		rows[i] = cells.Row{Line: cell.Line, Cells: []string{cell.Text}}
+	}
+	mark, err := t.DecimalMark(rows, []int{0})
+	weights := make([]float64, count)
+	for i := 0; i < count && err == nil; i++ {
+		cell := found[i]
+		if weights[i] = cells.ParseNumber(cell.Text, mark); cell.Text == "" {
+			err = t.Errorf(cell.Line, "the weight of customer %s is missing; fill it in, with 0 if nobody lives there", name(i))
+		} else if !(weights[i] >= 0 && weights[i] <= math.MaxFloat64) {
+			err = t.Errorf(cell.Line, "column %d: the weight of customer %s is %q; use a number that is 0 or more", cell.Column, name(i), input.Shorten(cell.Text))
+		}
+	}
+	return weights, err
+}
+
+func (m *Meaning) customers() (count int, labels []string) {
+	if m.Points != nil {
+		return len(m.Points.Places), m.Points.Labels
+	}
+	return m.Grid.Customers, m.Grid.CustomerLabels
+}

@@ -1,0 +1,102 @@
+package problem
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"melpgen/instance"
+)
+
+// TermsMark starts a ranks file that is not plain. Lines of terms follow it.
+const TermsMark = "# melpgen ranks, version 2"
+
+// EncodeRanks returns CSV with a line per customer and a number per site. Unless
+// the instance is plain, comment lines with its terms come first.
+func EncodeRanks(in *instance.Instance) []byte {
+	var text []byte
+	if terms := in.Terms(); !in.Plain() {
+		text = []byte(TermsMark + "\n")
+		if in.Weighted() {
+			text = fmt.Appendf(text, "# exponent %d\n# weights %s\n", terms.Exponent, strings.Trim(fmt.Sprint(terms.Weights), "[]"))
+		}
+		for _, list := range numberedLists(&terms) {
+			if len(*list.indices) > 0 {
+				text = fmt.Appendf(text, "# %s %s\n", list.name, strings.Trim(fmt.Sprint(Shifted(*list.indices, 1)), "[]"))
+			}
+		}
+	}
+	for i := range in.Customers() {
+		for j := range in.Sites() {
+			text = append(strconv.AppendInt(text, int64(in.Rank(i, j)), 10), ',')
+		}
+		text[len(text)-1] = '\n'
+	}
+	return text
+}
+
+// A numberedList is a term that counts from 1 in the file.
+type numberedList struct {
+	name    string
+	indices *[]int
+}
+
+func numberedLists(terms *instance.Terms) []numberedList {
+	return []numberedList{{"open", &terms.Open}, {"closed", &terms.Closed}, {"incomplete", &terms.Incomplete}}
+}
+
+// Shifted turns indices into numbers from 1, or back.
+func Shifted(list []int, by int) (shifted []int) {
+	for _, item := range list {
+		shifted = append(shifted, item+by)
+	}
+	return shifted
+}
+
+// DecodeRanks reads what EncodeRanks writes.
+func DecodeRanks(text string) (*instance.Instance, error) {
+	var rows [][]int
+	var terms instance.Terms
+	for number, line := range strings.Split(strings.TrimPrefix(text, TermsMark), "\n") {
+		fields, name := strings.Fields(strings.ReplaceAll(line, ",", " ")), ""
+		if len(fields) > 2 && fields[0] == "#" {
+			name, fields = fields[1], fields[2:]
+		}
+		values := make([]int, len(fields))
+		for i, field := range fields {
+			var err error
+			if values[i], err = strconv.Atoi(field); err != nil {
+				return nil, fmt.Errorf("line %d has %.20q for a whole number", number+1, field)
+			}
+		}
+		if name == "" && len(values) > 0 {
+			rows = append(rows, values)
+		} else if name != "" && !setTerm(&terms, name, values) {
+			return nil, fmt.Errorf("line %d has the unknown term %.20q", number+1, name)
+		}
+	}
+	ranks, err := instance.NewTied(rows)
+	if err != nil {
+		return nil, err
+	}
+	return ranks.With(terms)
+}
+
+func setTerm(terms *instance.Terms, name string, values []int) (known bool) {
+	switch name {
+	case "exponent":
+		terms.Exponent = values[0]
+		return true
+	case "weights":
+		for _, weight := range values {
+			terms.Weights = append(terms.Weights, int64(weight))
+		}
+		return true
+	}
+	for _, list := range numberedLists(terms) {
+		if list.name == name {
+			*list.indices, known = Shifted(values, -1), true
+		}
+	}
+	return known
+}

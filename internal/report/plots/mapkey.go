@@ -1,0 +1,76 @@
+package plots
+
+import (
+	"fmt"
+	"image/color"
+	"math"
+	"slices"
+
+	"golang.org/x/text/language"
+	"golang.org/x/text/message"
+	"golang.org/x/text/number"
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// symbol shows a glyph in a legend.
+type symbol draw.GlyphStyle
+
+func (s symbol) Thumbnail(c *draw.Canvas) { c.DrawGlyph(draw.GlyphStyle(s), c.Center()) }
+
+func (d *mapDrawing) legend() plot.Legend {
+	legend := plot.NewLegend()
+	legend.Top, legend.Left, legend.TextStyle.Font.Size, legend.Padding, legend.ThumbnailWidth = true, true, 9, 5, 24
+	if legend.Add("open site", symbol(openSite)); len(d.Sites) > len(d.Open) && !d.sitesAreCustomers() {
+		legend.Add("other site", symbol(closedSite))
+	}
+	for first := 1; first <= d.worstRank; first += d.ranksPerColour {
+		style, name := d.dot(first, d.heaviest), fmt.Sprint("rank ", first)
+		if last := min(d.worstRank, first+d.ranksPerColour-1); last > first {
+			name = fmt.Sprintf("ranks %d-%d", first, last)
+		}
+		style.Radius = 4
+		legend.Add(name, symbol(style))
+	}
+	for _, weight := range []float64{roundDown(d.heaviest), roundDown(d.heaviest / 5)} {
+		if style := d.dot(1, weight); d.Weighted {
+			style.Color = color.White
+			legend.Add("")
+			legend.Add("weight "+plainNumber(weight), symbol(style))
+		}
+	}
+	return legend
+}
+
+func (d *mapDrawing) sitesAreCustomers() bool {
+	return slices.EqualFunc(d.Sites, d.Customers, func(site Point, c Customer) bool { return site == c.Point })
+}
+
+// roundDown returns 1, 2 or 5 times a power of ten.
+func roundDown(value float64) float64 {
+	power := math.Pow10(int(math.Floor(math.Log10(value))))
+	for _, digit := range []float64{5, 2} {
+		if digit*power <= value {
+			return digit * power
+		}
+	}
+	return power
+}
+
+func plainNumber(value float64) string {
+	return message.NewPrinter(language.English).Sprint(number.Decimal(value, number.Precision(6)))
+}
+
+func (d *mapDrawing) drawScale() {
+	if d.Unit == "" {
+		return
+	}
+	length := roundDown(float64(d.Size().X) / 4 / d.stride * d.PerStep)
+	left, tick := d.Min.Add(vg.Point{X: margin, Y: 1}), vg.Point{Y: 3}
+	right := left.Add(vg.Point{X: vg.Length(length / d.PerStep * d.stride)})
+	d.StrokeLines(draw.LineStyle{Color: color.Black, Width: 0.8}, []vg.Point{left.Add(tick), left, right, right.Add(tick)})
+	style := d.text
+	style.Font.Size = 8
+	d.FillText(style, right.Add(vg.Point{X: 4, Y: -2}), plainNumber(length)+" "+d.Unit)
+}

@@ -1,0 +1,49 @@
+package attempt
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"time"
+
+	"melpgen/formulations"
+	"melpgen/internal/search/exact"
+	"melpgen/internal/solver"
+)
+
+// unscale turns the solver's numbers from the model's objective into envy.
+func (s *attempt) unscale() {
+	exponent := formulations.ObjectiveExponent(s.Problem.Instance)
+	if exponent == 0 {
+		return
+	}
+	r := s.result
+	numbers := []**float64{&r.Objective, &r.Bound, &r.LPValue}
+	for i := range r.Progress {
+		numbers = append(numbers, &r.Progress[i].Incumbent, &r.Progress[i].Bound)
+	}
+	for _, number := range numbers {
+		if *number != nil {
+			*number = new(**number * math.Pow10(exponent))
+		}
+	}
+}
+
+// confirmLimit is ample: a problem that a solver proves with F1 takes the search milliseconds.
+const confirmLimit = 10 * time.Second
+
+// confirm lets "optimal" stand only if the exact search proves it, as the solver
+// cannot tell envies apart that lie within its tolerance.
+func (s *attempt) confirm(ctx context.Context) {
+	r, posed := s.result, *s.Problem
+	limited, cancel := context.WithTimeout(ctx, confirmLimit)
+	defer cancel()
+	found := exact.Solve(limited, posed, 1)
+	least := r.Envy.Float() - r.Tolerance
+	if posed.Pairs(found.Bound) != *r.Envy && posed.Pairs(found.Envy).Float() >= least {
+		r.Status, r.Stop, r.Bound = solver.Feasible, solver.GapReached, new(max(0, least))
+		r.Message = fmt.Sprintf("optimal only within the solver's tolerance of %.2g; the exact search has none", r.Tolerance)
+		r.SetGap()
+	}
+	r.HoldAgainstReference(posed, found)
+}
