@@ -9,8 +9,10 @@ import (
 )
 
 var (
-	delimiters     = map[string]rune{"comma": ',', "semicolon": ';', "tab": '\t', "space": ' ', "bar": '|'}
-	quotedCell     = regexp.MustCompile(`"[^"]*"`)
+	delimiters = map[string]rune{"comma": ',', "semicolon": ';', "tab": '\t', "space": ' ', "bar": '|'}
+	quotedCell = regexp.MustCompile(`"[^"]*"`)
+	// opensCell does not hold for a quote inside a label, as in 5" pipe.
+	opensCell      = regexp.MustCompile(`^([^"]*[,;|\s])?"`).MatchString
 	spacedDecimals = regexp.MustCompile(`^\S*( +\d+(,\d+)?){2,}$`)
 )
 
@@ -95,10 +97,16 @@ func (t *Table) readRecords(text string, delimiter rune, bareQuotes bool) error 
 // detectDelimiter looks at the last lines, which are clear of titles. A comma
 // comes last, because it may be a decimal mark.
 func detectDelimiter(text string) rune {
-	const sampleLines = 20
+	const sampleLines, maxCellLines = 20, 10
 	var sample []string
 	for rest := text; rest != "" && len(sample) < sampleLines; {
 		start := strings.LastIndexByte(rest, '\n') + 1
+		// A quoted cell can span lines.
+		for from, lines := start, 0; from > 0 && lines < maxCellLines && strings.Count(rest[start:], `"`)%2 == 1; lines++ {
+			if from = strings.LastIndexByte(rest[:from-1], '\n') + 1; strings.Count(rest[from:], `"`)%2 == 0 && opensCell(rest[from:]) {
+				start = from
+			}
+		}
 		if line := strings.TrimSpace(rest[start:]); line != "" {
 			sample = append(sample, quotedCell.ReplaceAllString(line, "q"))
 		}

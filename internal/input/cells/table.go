@@ -71,6 +71,9 @@ func (r Row) Without(column int) Row {
 	if column < 0 || column >= len(r.Cells) {
 		return r
 	}
+	if len(r.Cells) == 1 {
+		return Row{Line: r.Line, Cells: []string{""}}
+	}
 	if r.Cells = slices.Delete(slices.Clone(r.Cells), column, column+1); r.shown != nil && column < len(*r.shown) {
 		r.shown = new(slices.Delete(slices.Clone(*r.shown), column, column+1))
 	}
@@ -137,7 +140,7 @@ func (t *Table) tidyHead() bool {
 func (t *Table) Finish() error {
 	for _, name := range t.SkipRows {
 		if !t.skipRow(name) {
-			return t.Errorf(0, "skip_rows: no row has the label %q; give the first text in the row, or its line number", name)
+			return t.Errorf(0, "skip_rows: no row has the label %q; give the first text in the row, or its line number as #7", name)
 		}
 	}
 	return t.tidy()

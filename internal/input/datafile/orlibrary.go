@@ -84,7 +84,7 @@ func (s *source) readCap(text string) error {
 			return err
 		}
 	}
-	if lines.next() != nil {
+	if len(lines.next()) > 0 {
 		return s.Errorf(lines.line, "more follows the last of the %d customers; restore the file", customers)
 	}
 	s.Notice("read as an OR-Library warehouse file of %d customers and %d sites, ranked by the cost of serving; fixed costs, capacities and demands are not used", customers, sites)

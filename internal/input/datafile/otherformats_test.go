@@ -99,3 +99,19 @@ func TestEveryReaderRefusesAsSoonAsTheLimitIsPassed(t *testing.T) {
 
 func FuzzJSON(f *testing.F)      { fuzzParser(f, "f.json", jsonFiles) }
 func FuzzORLibrary(f *testing.F) { fuzzParser(f, "cap.txt", orLibraryFiles) }
+
+// Each of these is cut down from a fault that a public file showed.
+func TestTablesAsTheyAreFoundInTheWild(t *testing.T) {
+	last := input.Keys{Missing: input.Last}
+	checkAll(t, []readCase{
+		{text: "student,preference1,preference2,preference3\n1,P1,P2,P1\n2,P2,P3,P1\n3,P1,P3,P3\n", options: last, want: `:2: this row lists "P1" twice; list each site once, here and in line 4`},
+		{text: "a,P1,P2,P1\nb,P2,P3,P1\nc,P1,P3,P2\nd,P3,P1,P2\n", options: input.Keys{Data: input.Orders}, want: `:1: this row lists "P1" twice`},
+		{text: "id,day,1st_preference,2nd_preference,priority\nS1,mon,Art,Go,high\nS1,tue,Go,Art,low\nS2,mon,Go,Art,low\n", want: "12 21 21 Art|Go"},
+		{text: "Stud_ID,Pref1,Pref2,Pref3\n1,P2,P5,P3\n2,P5\n3,P3,P2\n", options: last, want: "123 313 231 P2|P5|P3"},
+		{text: "Customer,Latittude,Longitude,Visits\n1,47.0546,8.3946,25\n2,47.1233,8.352,13\n", want: `latitude_column = "Latittude"`},
+		{text: "Population;Ville;A;B;C\n4795;A;0;;\n3400;B;562;0;\n3093;C;100;700;0\n", want: "132 213 231 A|B|C"},
+		{text: "5 2\n409154 435528 720 50\n409151 435683 720 4\n409277 435420 720 33\n409260 435538 720 15\n409240 435695 720 1\n", want: `x_column = "1"`},
+		{text: "3 2\n0 7500\n0 0\n0 7500\n146 6739.7 10355.05 7650.4\n87 3204.8 545.0 3845.4\n\n \n", want: "132 213"},
+		{text: "from,A,B\n\"Old Mill\n 1 Main St\n Salt Lake\",5,9\n\"New Mill\n 2 High St\n Salt Lake\",8,3\n", want: "12 21 A|B"},
+	})
+}

@@ -131,7 +131,7 @@ func (g ranker) badCell(customer, site int, kind, remedy string, choices ...inpu
 	case cell.Line > 0:
 		return g.Ask(cell.Line, subject+" is missing; list all sites", choices...)
 	default:
-		return g.Ask(0, subject+" is missing; add a row for that pair", choices...)
+		return g.Ask(0, subject+" is missing; add a row for that pair, as no path through other places is computed", choices...)
 	}
 }
 

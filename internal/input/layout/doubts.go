@@ -75,7 +75,7 @@ func (m *matrix) numberedOrders() *doubt {
 	}
 	first := slices.Sorted(slices.Values(g.Row(0)))
 	orders := []input.Choice{{If: "each row lists sites, best first", Keys: input.Keys{Data: input.Orders}}}
-	if g.SiteLabels != nil && !slices.ContainsFunc(g.SiteLabels, func(heading string) bool { return !maybePosition.MatchString(heading) }) {
+	if g.SiteLabels != nil && first[0] == math.Trunc(first[0]) && !slices.ContainsFunc(g.SiteLabels, func(heading string) bool { return !maybePosition.MatchString(heading) }) {
 		return &doubt{
 			text:    "the headings could be places in an order, or sites",
 			choices: orders, asIs: input.Keys{Data: input.Ranks},
@@ -175,5 +175,9 @@ func (m *matrix) unanimity() *doubt {
 	if slices.SortFunc(order, by(g.Row(0))); slices.Min(g.Values) == slices.Max(g.Values) || !g.everyRow(func(values []float64) bool { return slices.IsSortedFunc(order, by(values)) }) {
 		return nil
 	}
-	return &doubt{text: "every customer would have the same ranking, so the columns may be no sites", asIs: m.asItStands(), ofColumns: true}
+	d := &doubt{text: "every customer would have the same ranking, so the columns may be no sites", asIs: m.asItStands(), ofColumns: true}
+	if likeliest := m.likeliestAxes(m.sites); m.asPoints() == nil && likeliest != nil {
+		d.choices = m.axisChoices(*likeliest) // whole coordinates, of which nothing else speaks
+	}
+	return d
 }

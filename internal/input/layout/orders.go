@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strconv"
+	"strings"
 
 	"melpgen/internal/input"
 	"melpgen/internal/input/cells"
@@ -60,7 +62,16 @@ func (t *table) asOrders() *candidate {
 }
 
 func (t *table) headedPositions() []int {
-	return t.kept(func(column int) bool { return position.MatchString(t.header.Cell(column)) })
+	headed := t.kept(func(column int) bool {
+		return position.MatchString(strings.ReplaceAll(t.header.Cell(column), "_", " "))
+	})
+	if len(headed) > 1 {
+		return headed
+	}
+	// Above numbers, "pref1" may as well head a site's ranks.
+	return t.kept(func(column int) bool {
+		return maybePosition.MatchString(t.header.Cell(column)) && (t.Data == input.Orders || t.column(column).isText())
+	})
 }
 
 // findOrders takes for sites the cells that come up again further down in other columns.
@@ -96,12 +107,12 @@ func (o *orders) namesCustomers(column int) bool {
 	if heading := o.header.Cell(column); len(o.header.Cells) > 0 && (heading == "" || headsLabels(heading)) {
 		return true
 	}
-	later, shared := map[string]bool{}, 0
+	later, shared, again := map[string]bool{}, 0, 0
 	sample := o.body[:min(len(o.body), 1000)]
 	for _, r := range sample {
 		rest := r.Cells[min(column+1, len(r.Cells)):]
 		if slices.Contains(rest, r.Cell(column)) {
-			return true // no order lists a site twice
+			again++
 		}
 		for _, cell := range rest {
 			later[cells.Identity(cell)] = true
@@ -113,6 +124,10 @@ func (o *orders) namesCustomers(column int) bool {
 		}
 	}
 	own := cells.Column(sample, column)
+	if again > 0 {
+		// No order lists a site twice, but a few people do: a first choice repeats, and a name does not.
+		return distinct(own) == len(own)
+	}
 	return shared == 0 && len(own) > 1 && (distinct(own) == len(own) || cells.IsDate(own[0]))
 }
 
@@ -123,6 +138,20 @@ func (o *orders) listed(r cells.Row) (names []string) {
 		}
 	}
 	return names
+}
+
+// laterRepeats spares the user a run for each mistake.
+func (o *orders) laterRepeats(after int) string {
+	var lines []string
+	for _, r := range o.body[after+1:] {
+		if names := o.listed(r); distinct(names) < len(names) {
+			lines = append(lines, strconv.Itoa(r.Line))
+		}
+	}
+	if lines == nil {
+		return ""
+	}
+	return ", here and in line " + input.Some(lines)
 }
 
 func (t *table) readOrders() (*Meaning, error) {
@@ -165,7 +194,7 @@ func (t *table) readOrders() (*Meaning, error) {
 		for rank, name := range names {
 			value := &g.Row(i)[sites.number(name)]
 			if !math.IsNaN(*value) {
-				return nil, t.Errorf(r.Line, "this row lists %q twice; list each site once", input.Shorten(name))
+				return nil, t.Errorf(r.Line, "this row lists %q twice; list each site once%s", input.Shorten(name), o.laterRepeats(i))
 			}
 			*value = float64(rank + 1)
 		}

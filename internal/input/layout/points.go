@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"regexp"
@@ -68,7 +69,7 @@ func (t *table) asPoints() *candidate {
 	if t.Data != "" || len(t.body) == 0 || t.width() > 4*maxLongWidth && named == nil {
 		return nil
 	} else if named == nil {
-		return t.asUnnamedPoints()
+		return cmp.Or(t.asHalfNamedPoints(), t.asUnnamedPoints())
 	}
 	c := &candidate{support: certain, read: t.readPoints, rowsAllowed: t.pointsAllowed(), choices: []input.Choice{{If: "the rows are points", Keys: input.Keys{Data: input.Points}}}}
 	c.evidence = fmt.Sprintf("%s and %s are headed as coordinates", t.describe(t.header, named[0].x), t.describe(t.header, named[0].y))
@@ -95,6 +96,19 @@ func (t *table) areAlike(columns []int) bool {
 	slices.Sort(mosts)
 	const remote = 1 // one site may be
 	return len(mosts) > 1 && len(mosts) == len(columns) && mosts[max(1, len(mosts)-1-remote)] <= 10*mosts[0]
+}
+
+// asHalfNamedPoints finds a latitude or a longitude whose neighbour has an unknown heading.
+func (t *table) asHalfNamedPoints() *candidate {
+	for _, column := range slices.Concat(t.named(latitudeNames), t.named(longitudeNames)) {
+		for _, other := range t.kept(func(other int) bool { return other == column-1 || other == column+1 }) {
+			if a := (axes{x: min(column, other), y: max(column, other)}); t.likeDegrees(a) && !isNamed(t.header.Cell(other), latitudeNames) && !isSeries(t.header.Cells[a.x:a.y+1]) {
+				evidence := t.describe(t.header, column) + " is headed as a coordinate, and " + t.describe(t.header, other) + " could be the other"
+				return &candidate{support: possible, evidence: evidence, choices: t.axisChoices(a)}
+			}
+		}
+	}
+	return nil
 }
 
 // asUnnamedPoints goes by shape alone, and so never without the user.

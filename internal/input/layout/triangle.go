@@ -15,6 +15,8 @@ type triangle struct {
 	// at returns the row and the column of the distance between places i and j, for i < j.
 	at   func(i, j int) (row, column int)
 	half string
+	// cut are the table's columns that header and body lack, in order.
+	cut []int
 }
 
 func (t *table) asTriangle() *candidate {
@@ -30,13 +32,28 @@ func (t *table) findTriangle() *triangle {
 	if len(t.Rows) > longest(t.Rows)+2 {
 		return nil
 	}
-	rows := make([]cells.Row, len(t.Rows))
-	for i, r := range t.Rows {
-		rows[i] = r.Without(t.weight)
+	if found := t.triangleWithout(t.skipped); found != nil {
+		return found
+	}
+	// One more column may stand beside the names, if the header repeats them.
+	for _, column := range t.kept(func(column int) bool { return column < 2 }) {
+		if found := t.triangleWithout(append(slices.Clone(t.skipped), column)); found != nil && found.first == 1 && len(found.header.Cells) > 0 {
+			return found
+		}
+	}
+	return nil
+}
+
+func (t *table) triangleWithout(columns []int) *triangle {
+	cut, rows := slices.Compact(slices.Sorted(slices.Values(columns))), slices.Clone(t.Rows)
+	for i := range rows {
+		for _, column := range slices.Backward(cut) {
+			rows[i] = rows[i].Without(column)
+		}
 	}
 	for _, hasHeader := range []bool{true, false} {
 		for first := 1; first >= 0; first-- {
-			found := &triangle{body: rows, first: first}
+			found := &triangle{body: rows, first: first, cut: cut}
 			if hasHeader {
 				found.header, found.body = rows[0], rows[1:]
 			}
@@ -139,8 +156,10 @@ func (t *table) readTriangle() (*Meaning, error) {
 	g.Origin = func(i, j int) Cell {
 		row, column := f.at(min(i, j), max(i, j))
 		cell := t.cell(f.body[row], f.first+column)
-		if t.weight >= 0 && f.first+column >= t.weight {
-			cell.Column++
+		for _, gone := range f.cut {
+			if cell.Column >= t.Number(gone) {
+				cell.Column++
+			}
 		}
 		return cell
 	}
@@ -148,6 +167,12 @@ func (t *table) readTriangle() (*Meaning, error) {
 		g.SiteLabels = f.header.Cells
 	}
 	g.CustomerLabels = g.SiteLabels
-	return &Meaning{weightCells: t.weightsIn(t.Rows[len(t.Rows)-places:]), Grid: g, Form: "the " + f.half + " half of a symmetric matrix", Pins: input.Keys{Form: input.Triangle}},
+	var unused []string
+	for _, column := range f.cut {
+		if column != t.weight {
+			unused = append(unused, t.describe(t.header, column))
+		}
+	}
+	return &Meaning{Unused: unused, weightCells: t.weightsIn(t.Rows[len(t.Rows)-places:]), Grid: g, Form: "the " + f.half + " half of a symmetric matrix", Pins: input.Keys{Form: input.Triangle}},
 		t.checkLabels("place", g.SiteLabels, func(i int) (int, int) { return f.body[i].Line, 0 })
 }
