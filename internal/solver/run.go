@@ -13,14 +13,13 @@ import (
 	"time"
 
 	"melpgen/internal/modelio"
+	"melpgen/internal/support/process"
 )
 
 const (
 	solutionFile = "solution.txt"
 	// maxLogBytes stops a solver that prints without end from filling memory and disk.
 	maxLogBytes = 256 << 20
-	// killDelay lets CBC, when interrupted, write the solution that it has.
-	killDelay = 2 * time.Second
 )
 
 // Job is one call of a solver.
@@ -66,7 +65,7 @@ func (s *Solver) Run(ctx context.Context, job Job) (Outcome, Values, error) {
 	if s.adapter.deadline != nil {
 		deadline = s.adapter.deadline(job.Limit)
 	}
-	overran, exitErr := supervise(ctx, command, deadline)
+	overran, exitErr := process.Supervise(ctx, command, deadline)
 	if ctx.Err() != nil {
 		return Outcome{}, nil, ctx.Err()
 	} else if output.err != nil {

@@ -1,6 +1,6 @@
 //go:build unix && !linux
 
-package solver
+package process
 
 import "syscall"
 

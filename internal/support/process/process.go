@@ -1,4 +1,5 @@
-package solver
+// Package process runs another program under a time limit.
+package process
 
 import (
 	"context"
@@ -12,9 +13,12 @@ import (
 // signals both, and a cancelled solve must not be recorded as a crash.
 const signalDelay = 500 * time.Millisecond
 
-// supervise runs the command in a process group of its own, and leaves nothing
+// killDelay lets CBC, when interrupted, write the solution that it has.
+const killDelay = 2 * time.Second
+
+// Supervise runs the command in a process group of its own, and leaves nothing
 // of that group behind. After the deadline it interrupts it, and then kills it.
-func supervise(ctx context.Context, command *exec.Cmd, deadline time.Duration) (overran bool, err error) {
+func Supervise(ctx context.Context, command *exec.Cmd, deadline time.Duration) (overran bool, err error) {
 	// On Linux the solver dies with the thread that started it, so keep that alive.
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()
