@@ -16,7 +16,7 @@ var glpk = adapter{
 	name: "glpk", command: "glpsol", banner: "GLPSOL", oldest: "4.57",
 	install: `use "apt install glpk-utils" or "brew install glpk", or run scripts/install-solvers.sh`,
 	prepare: glpkArguments, parseLog: parseGLPKLog, readSolution: readGLPKSolution,
-	deadline: glpkDeadline,
+	deadline: glpkDeadline, brokenPresolve: "Error detected in file npp/", noPresolve: "--nointopt",
 }
 
 // glpkReport has the columns' names, but only 6 digits; the solution file has the rest.
@@ -50,7 +50,12 @@ func parseGLPKLog(o *Outcome, lines []logLine) {
 		{`^GLPSOL.* v?(\d[\d.]*)$`, func(m []string, _ logLine) { o.SolverVersion = &m[1] }},
 		{`(?:^| )--(?:nomip|interior)(?: |$)`, func([]string, logLine) { relaxes = true }},
 		{`^(?:One|\d+) (?:integer )?variables?\b.* (?:integer|binary)$`, func([]string, logLine) { hasIntegers = true }},
-		{`^GLPK Integer Optimizer`, set(func() { branches, o.Status = true, "" })},
+		{`^GLPK Integer Optimizer`, set(func() {
+			// Without the presolver this line also follows a relaxation that has no optimum.
+			if branches = true; o.Status == Optimal {
+				o.Status = ""
+			}
+		})},
 		{`^[*#~]? *(\d+): +(?:obj|objval) = +([^\s;]+)`, func(m []string, _ logLine) { o.Iterations, relaxed = count(m[1]), number(m[2]) }},
 		{`^\+ *(\d+): (?:mip =|>>>>>) +(not found yet|\S+) [<>]= +(tree is empty|\S+).*\((\d+); (\d+)\)`, func(m []string, line logLine) {
 			o.Iterations, o.Objective, o.Bound = count(m[1]), number(m[2]), number(m[3])

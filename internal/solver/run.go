@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -75,6 +76,13 @@ func (s *Solver) Run(ctx context.Context, job Job) (Outcome, Values, error) {
 		job.Start = nil
 		outcome, values, err := s.Run(ctx, job)
 		outcome.Message = cmp.Or(outcome.Message, "this version of the solver cannot read the start, so it ran without")
+		return outcome, values, err
+	}
+	if a := s.adapter; a.brokenPresolve != "" && strings.Contains(output.text.String(), a.brokenPresolve) && !slices.Contains(s.Options, a.noPresolve) {
+		without := *s
+		without.Options = append(slices.Clone(s.Options), a.noPresolve)
+		outcome, values, err := without.Run(ctx, job)
+		outcome.Message = cmp.Or(outcome.Message, "the solver's presolver aborted, so it ran without")
 		return outcome, values, err
 	}
 	cutOff := overran && s.adapter.deadline != nil

@@ -55,6 +55,8 @@ type adapter struct {
 	lazy           LazyRows
 	// refusedStart is what the solver prints before it gives up on a start that it cannot read.
 	refusedStart string
+	// brokenPresolve is what the solver prints as its presolver aborts, and noPresolve turns that off.
+	brokenPresolve, noPresolve string
 	// deadline is for a solver that cannot keep its limit, and leaves a usable
 	// log and solution when it is stopped. It may be nil.
 	deadline func(limit time.Duration) time.Duration
