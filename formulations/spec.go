@@ -126,6 +126,15 @@ func (s Spec) Validate() error {
 	return nil
 }
 
+// TakesRows says why a user's rows cannot be added to the model, if that is so.
+func (s Spec) TakesRows() error {
+	if s.Preprocess || s.Formulation == "tight" {
+		return fmt.Errorf("rows cannot be added to %s: it leaves out the sets of sites that are not optimal without them, "+
+			"and its columns may be fixed or shared; add them to F2, or to a model without preprocess", s.Label())
+	}
+	return nil
+}
+
 func (s Spec) family() *rule {
 	if slices.Contains(s.Inequalities, 4) {
 		return &levelTail

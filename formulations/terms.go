@@ -55,6 +55,18 @@ func ObjectiveExponent(in *instance.Instance) int {
 	return digits - costDigits
 }
 
+const exponentComment = "Customers have weights. THE ENVY IS THE OBJECTIVE TIMES 1e%d."
+
+// DeclaredExponent returns the ObjectiveExponent that a model's comments state, or 0.
+func DeclaredExponent(comments []string) (exponent int) {
+	for _, line := range comments {
+		if _, err := fmt.Sscanf(line, exponentComment, &exponent); err == nil && max(exponent, -exponent) < 100 {
+			return exponent
+		}
+	}
+	return 0
+}
+
 // inObjective turns units of envy into those of the objective, rounding once.
 func (b *builder) inObjective(units int64) float64 {
 	if b.objectiveShift == 0 {
@@ -70,7 +82,7 @@ func (b *builder) describeTerms() {
 		b.comment(fmt.Sprintf("Sites can share a rank. The worst that can be assigned is %d.", b.top))
 	}
 	if exponent := ObjectiveExponent(b.in); exponent != 0 {
-		b.comment(fmt.Sprintf("Customers have weights. THE ENVY IS THE OBJECTIVE TIMES 1e%d.", exponent))
+		b.comment(fmt.Sprintf(exponentComment, exponent))
 	} else if b.in.Weighted() {
 		b.comment("Customers have weights.")
 	}

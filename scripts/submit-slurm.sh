@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Submits an experiment as a Slurm job array, one shard to a task. Submit it
 # again after time-outs or cancellations: only what is missing is solved.
+# ALLOW_COMMANDS=true lets the config run the commands that make its own models.
 set -euo pipefail
 
 if (($# < 3)) || [[ ! $3 =~ ^[1-9][0-9]*$ ]]; then
@@ -23,7 +24,7 @@ mkdir -p -- "$out/slurm"
 
 # The paths reach the task as arguments, so no shell reads them as code.
 sbatch --job-name=melpgen --array="1-$shards" --output="${out//%/%%}/slurm/%A_%a.out" "$@" \
-  /dev/stdin "$melpgen" "$config" "$out" "$shards" <<'TASK'
+  /dev/stdin "$melpgen" "$config" "$out" "$shards" "${ALLOW_COMMANDS:-false}" <<'TASK'
 #!/bin/sh
-exec "$1" run --out="$3" --shard="$SLURM_ARRAY_TASK_ID/$4" --cores="${SLURM_CPUS_PER_TASK:-1}" -- "$2"
+exec "$1" run --out="$3" --shard="$SLURM_ARRAY_TASK_ID/$4" --cores="${SLURM_CPUS_PER_TASK:-1}" --allow-commands="$5" -- "$2"
 TASK

@@ -24,7 +24,7 @@ func (c doctorCommand) Run(ctx context.Context) error {
 		all = append(all, solver.Settings{Name: name, Threads: 1})
 	}
 	if c.Config != "" {
-		loaded, err := ConfigArgument{c.Config}.load(ctx)
+		loaded, err := ConfigArgument{Config: c.Config}.load(ctx)
 		if err != nil {
 			return err
 		}

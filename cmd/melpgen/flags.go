@@ -35,7 +35,8 @@ func (c *count) UnmarshalText(text []byte) error {
 
 // ConfigArgument is for the commands that take a config.
 type ConfigArgument struct {
-	Config string `arg:"" help:"The experiment, as a TOML file."`
+	Config        string `arg:"" help:"The experiment, as a TOML file."`
+	AllowCommands bool   `help:"Run the commands that the config names for its models. Use it only on a config that you trust."`
 }
 
 func (a ConfigArgument) load(ctx context.Context) (*config.Config, error) {
@@ -50,6 +51,7 @@ func (a ConfigArgument) grid(ctx context.Context) (*grid.Grid, error) {
 	}
 	g, err := grid.New(loaded)
 	if err == nil {
+		g.AllowCommands = a.AllowCommands
 		notices(loaded.Notices)
 	}
 	return g, err

@@ -62,7 +62,9 @@ func (c generateCommand) list(listing []grid.Listed) error {
 	var text strings.Builder
 	fmt.Fprintf(&text, layout, "rows", "columns", "nonzeros", "file")
 	for _, m := range listing {
-		if m.AtMost {
+		if m.Own {
+			m.File += " (and your own rows)"
+		} else if m.AtMost {
 			m.File += " (at most)"
 		}
 		fmt.Fprintf(&text, layout, grid.Count(m.Rows), grid.Count(m.Columns), grid.Count(m.Nonzeros), m.File)

@@ -38,6 +38,7 @@ func (c runCommand) Run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	g.AllowCommands = c.AllowCommands
 	if notices(loaded.Notices); c.DryRun {
 		return show(plural(experiment.CountSolves(g, c.Shard), "solve") + "\n")
 	}

@@ -48,7 +48,7 @@ func (c Check) Compare(ctx context.Context) (*diff.Report, error) {
 
 func (c Check) build(ctx context.Context, committed *comparison, into *folder.Draft) (*folder.Manifest, error) {
 	inspect := func(m *model.Model, entries []folder.Model) { committed.inspect(ctx, m, entries) }
-	return c.Grid.BuildAll(ctx, grid.Options{Into: into, Threads: c.Threads, Inspect: inspect, Building: c.Building})
+	return c.Grid.BuildAll(ctx, grid.Options{Into: into, Threads: c.Threads, Inspect: inspect, Building: c.Building, Notice: c.Notice})
 }
 
 // Update makes the committed side what the config generates, and returns what

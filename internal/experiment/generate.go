@@ -22,7 +22,7 @@ func Generate(ctx context.Context, g *grid.Grid, into folder.Folder, threads int
 	defer lock.Release()
 	draft := lock.Draft()
 	defer draft.Discard()
-	m, err := g.BuildAll(ctx, grid.Options{Into: draft, Threads: threads, Building: watcher.Building})
+	m, err := g.BuildAll(ctx, grid.Options{Into: draft, Threads: threads, Building: watcher.Building, Notice: watcher.Notice})
 	if err != nil {
 		return nil, err
 	}

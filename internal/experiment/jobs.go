@@ -40,7 +40,7 @@ func (r *runner) listJobs() {
 		}
 		for _, settings := range r.Config.Solve.Solvers {
 			next := &job{instance: task.Instance, task: task, settings: settings, ours: ours[i]}
-			if next.Cell = (results.Cell{Instance: task.Instance.Name, P: task.P, Model: task.Spec.Label(), Solver: settings.Name}); settings.Name == solver.Exact {
+			if next.Cell = (results.Cell{Instance: task.Instance.Name, P: task.P, Model: task.Label(), Solver: settings.Name}); settings.Name == solver.Exact {
 				next.Model, next.task = solver.Exact, nil
 			}
 			if !listed[next.Cell] {

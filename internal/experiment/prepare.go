@@ -54,7 +54,7 @@ func (r *runner) prepare(ctx context.Context, lock *folder.Lock) (*folder.Store,
 		return nil, err
 	}
 	// Preprocessing is timed, so it gets no more rivals for a core than a solve does.
-	r.built, err = r.Build(ctx, tasks, grid.Options{Into: draft, Threads: min(r.Jobs, runtime.GOMAXPROCS(0)), Building: r.Building})
+	r.built, err = r.Build(ctx, tasks, grid.Options{Into: draft, Threads: min(r.Jobs, runtime.GOMAXPROCS(0)), Building: r.Building, Notice: r.Notice})
 	if err != nil {
 		return nil, err
 	}
@@ -104,7 +104,8 @@ func (r *runner) tasksToBuild(ctx context.Context, store *folder.Store) (tasks [
 	}
 	intact, err := r.Folder.Intact(ctx, listed)
 	for _, task := range r.ourTasks {
-		if slices.ContainsFunc(r.Files(*task), func(file string) bool { return !intact[file] }) {
+		// Only its bytes tell whether a user's own model has changed.
+		if task.Source != nil || slices.ContainsFunc(r.Files(*task), func(file string) bool { return !intact[file] }) {
 			tasks = append(tasks, *task)
 		}
 	}

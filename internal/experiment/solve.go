@@ -8,11 +8,13 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 
 	"melpgen/internal/experiment/folder"
 	"melpgen/internal/modelio"
 	"melpgen/internal/results"
+	"melpgen/internal/search/exact"
 	"melpgen/internal/solver"
 	"melpgen/internal/solver/attempt"
 )
@@ -54,7 +56,7 @@ func solveGenerated(ctx context.Context, r attempt.Request, from folder.Folder, 
 func isReadRightly(entry folder.Model, path string, by *solver.Solver) bool {
 	_, format, gzipped, err := modelio.Split(entry.File)
 	hasSections := entry.Dialect != "portable" && strings.Contains(entry.Label, "-enumerate")
-	if err != nil || gzipped || format.ShortNames || strings.Contains(entry.Label, "-lazy") || hasSections && by.LazyRows() != solver.BySections {
+	if err != nil || entry.Own || gzipped || format.ShortNames || strings.Contains(entry.Label, "-lazy") || hasSections && by.LazyRows() != solver.BySections {
 		return false
 	}
 	if !hasSections || format != modelio.LP {
@@ -105,4 +107,19 @@ func recognise(r attempt.Request, from folder.Folder) (attempt.Request, folder.M
 	}
 	r.Problem, r.Subject = &posed, modelSubject(in, entry)
 	return r, entry, err
+}
+
+// SolveAgainst solves any model of a problem, and holds the answer against the exact search.
+func SolveAgainst(ctx context.Context, r attempt.Request) (*results.Result, error) {
+	result, err := attempt.Solve(ctx, r)
+	if err != nil || result.Status == solver.Error {
+		return result, err
+	}
+	limited, cancel := context.WithTimeout(ctx, r.Limit)
+	defer cancel()
+	found := exact.Solve(limited, *r.Problem, runtime.GOMAXPROCS(0))
+	if result.HoldAgainstReference(*r.Problem, found); !found.Optimal() {
+		r.Notice("the exact search has not proven the optimum within the time limit, so the answer is held against its best sites and its bound")
+	}
+	return result, ctx.Err()
 }

@@ -26,6 +26,11 @@ func EncodeRanks(in *instance.Instance) []byte {
 			}
 		}
 	}
+	return AppendRanks(text, in)
+}
+
+// AppendRanks appends the numbers alone.
+func AppendRanks(text []byte, in *instance.Instance) []byte {
 	for i := range in.Customers() {
 		for j := range in.Sites() {
 			text = append(strconv.AppendInt(text, int64(in.Rank(i, j)), 10), ',')

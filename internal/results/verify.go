@@ -16,8 +16,8 @@ import (
 // accept an integer that is off by 1e-5, and ranks multiply that.
 func Tolerance(envy float64) float64 { return min(0.25, 0.01+1e-6*envy) }
 
-// weightedTolerance grows with the costs, as each gap can be off by a solver's 1e-6.
-func weightedTolerance(posed problem.Problem, envy float64) float64 {
+// WeightedTolerance grows with the costs, as each gap can be off by a solver's 1e-6.
+func WeightedTolerance(posed problem.Problem, envy float64) float64 {
 	return 0.01*math.Pow10(formulations.ObjectiveExponent(posed.Instance)) + 2e-6*(envy+posed.Pairs(posed.PairWeight()).Float())
 }
 
@@ -43,7 +43,7 @@ func (r *Result) Verify(posed problem.Problem) {
 		r.Version = TermsVersion
 	}
 	if posed.Weighted() {
-		r.Tolerance = weightedTolerance(posed, *cmp.Or(r.Objective, r.Bound, r.LPValue, new(0.0)))
+		r.Tolerance = WeightedTolerance(posed, *cmp.Or(r.Objective, r.Bound, r.LPValue, new(0.0)))
 	}
 	if r.Status == solver.Infeasible || r.Status == solver.Unbounded || r.Status == solver.NoSolution && r.Stop == solver.Completed {
 		r.Reject("the solver finds no solution, but there are sets of %d sites", r.P)
@@ -60,7 +60,7 @@ func (r *Result) Verify(posed problem.Problem) {
 	r.SiteLabels = posed.LabelsOf(r.Sites)
 	envy := score.Envy.Float()
 	if posed.Weighted() {
-		r.Tolerance = weightedTolerance(posed, envy)
+		r.Tolerance = WeightedTolerance(posed, envy)
 	}
 	r.Envy, r.Service, r.Verified = &score.Envy, score.Service, new(len(r.Problems) == 0)
 	// An unfinished solve may not have pushed its continuous variables down yet.
@@ -101,7 +101,9 @@ func (r *Result) HoldAgainstReference(posed problem.Problem, found exact.Result)
 
 func (r *Result) holdAgainstSearch(posed problem.Problem, found exact.Result) {
 	bound := posed.Pairs(found.Bound)
-	if r.Reference != nil && (r.Reference.Compare(bound) < 0 || r.Bound != nil && r.Reference.Float()+r.tolerance(*r.Reference) < *r.Bound) {
+	// A reference that the search has reached is true, and then it is the bound that is wrong.
+	isDoubtful := r.Reference != nil && *r.Reference != posed.Pairs(found.Envy)
+	if isDoubtful && (r.Reference.Compare(bound) < 0 || r.Bound != nil && r.Reference.Float()+r.tolerance(*r.Reference) < *r.Bound) {
 		r.Reject("the reference is %v, below a proven bound", r.Reference)
 	}
 	if r.Envy != nil && r.Envy.Compare(bound) < 0 {

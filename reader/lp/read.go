@@ -18,8 +18,17 @@ import (
 // Read returns the model in r. A row without a name is called c and its number.
 // Warnings and errors name their place as file:line or file:line:column.
 func Read(r io.Reader, file string) (m *model.Model, warnings []string, err error) {
+	return read(r, file, true)
+}
+
+// ReadRows is Read for a part of a model, which need not have an objective.
+func ReadRows(r io.Reader, file string) (m *model.Model, warnings []string, err error) {
+	return read(r, file, false)
+}
+
+func read(r io.Reader, file string, needsObjective bool) (m *model.Model, warnings []string, err error) {
 	p := &parser{lexer: lexer{Input: syntax.NewInput(r, file), m: new(model.Model), inHeader: true}}
-	if err := p.readModel(); err != nil {
+	if err := p.readModel(needsObjective); err != nil {
 		return nil, nil, err
 	}
 	p.nameRows()
@@ -44,8 +53,8 @@ type columnState struct {
 }
 
 // model = objective { section } "End"
-func (p *parser) readModel() error {
-	if p.advance(); p.kind != sectionToken || p.section > maximize {
+func (p *parser) readModel(needsObjective bool) error {
+	if p.advance(); p.kind != sectionToken || needsObjective && p.section > maximize {
 		return p.expected("Minimize or Maximize")
 	}
 	for p.kind == sectionToken && p.section != end {

@@ -45,6 +45,8 @@ type Model struct {
 	Label        string `json:"model"`
 	Inequalities []int  `json:"inequalities,omitempty"`
 	Exponential  string `json:"exponential,omitempty"`
+	// Own marks a model that is wholly or partly from a user's file or command.
+	Own bool `json:"own,omitempty"`
 	// Relaxation marks a file whose own optimum can lie below the minimum envy.
 	Relaxation bool `json:"relaxation,omitempty"`
 	Preprocess bool `json:"preprocess,omitempty"`

@@ -3,9 +3,11 @@ package grid
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"io"
 	"math"
 	"slices"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -17,8 +19,6 @@ import (
 	"melpgen/internal/experiment/folder"
 	"melpgen/internal/modelio"
 	"melpgen/internal/modelio/diff"
-	"melpgen/internal/solver"
-	"melpgen/internal/support/interrupt"
 	"melpgen/model"
 )
 
@@ -28,6 +28,7 @@ type Options struct {
 	Threads int
 	// Building is told of each model as it is begun.
 	Building func(model string, done, total int)
+	Notice   func(string)
 	// Inspect, if set, sees each model while it is in memory, with its entry in each format.
 	Inspect func(m *model.Model, entries []folder.Model)
 }
@@ -57,6 +58,10 @@ func (g *Grid) BuildAll(ctx context.Context, options Options) (*folder.Manifest,
 
 // Build builds some models in parallel, within the config's memory budget.
 func (g *Grid) Build(ctx context.Context, tasks []Task, options Options) (Built, error) {
+	if i := slices.IndexFunc(tasks, func(t Task) bool { return t.Source != nil && t.Source.Command != nil }); i >= 0 && !g.AllowCommands {
+		return nil, fmt.Errorf("%s: the model %s is made by running %q; if you trust this config, allow that with --allow-commands",
+			g.Config.Path, tasks[i].Label(), strings.Join(tasks[i].Source.Command, " "))
+	}
 	w, built := &writer{Grid: g, Options: options}, Built{}
 	var done atomic.Int64
 	budget := int64(g.Config.Limits.MemoryMiB) << 20
@@ -94,7 +99,7 @@ type writer struct {
 
 // writeTask fills one entry for each format.
 func (w *writer) writeTask(ctx context.Context, task Task, entries []folder.Model) (preprocessing time.Duration, err error) {
-	built, err := interrupt.Await(ctx, task.build)
+	built, err := task.build(ctx, w.Config.Output.Dialect, w.Notice)
 	if err != nil {
 		return 0, err
 	}
@@ -114,8 +119,8 @@ func (w *writer) writeTask(ctx context.Context, task Task, entries []folder.Mode
 		}
 		entries[i].Families = digests()
 	}
-	if built.Preprocessing != nil {
-		preprocessing = built.Preprocessing.Time
+	if built.preprocessing != nil {
+		preprocessing = built.preprocessing.Time
 	}
 	if w.Inspect != nil {
 		w.Inspect(built.Model, entries)
@@ -123,24 +128,23 @@ func (w *writer) writeTask(ctx context.Context, task Task, entries []folder.Mode
 	return preprocessing, nil
 }
 
-func describe(task Task, built *formulations.Built) folder.Model {
+func describe(task Task, built *product) folder.Model {
 	entry := folder.Model{
 		Instance: task.Instance.Name, Ranks: folder.RanksFile(task.Instance.Name), P: task.P,
-		Formulation: task.Spec.Formulation, Label: task.Spec.Label(), Inequalities: slices.Clone(task.Spec.Inequalities),
-		Exponential: string(task.Spec.Exponential), Relaxation: task.Spec.Relaxation(), Preprocess: built.Preprocessing != nil,
-		Rows: len(built.Model.Rows), Columns: len(built.Model.Columns), Nonzeros: built.Model.Terms.Len(),
+		Formulation: cmp.Or(task.Spec.Formulation, task.Label()), Label: task.Label(), Own: task.Source != nil, Inequalities: slices.Clone(task.Spec.Inequalities),
+		Exponential: string(task.Spec.Exponential), Relaxation: task.Spec.Relaxation(), Preprocess: built.preprocessing != nil,
+		Rows: len(built.Rows), Columns: len(built.Columns), Nonzeros: built.Terms.Len(),
 	}
-	if pre := built.Preprocessing; pre != nil && pre.Variables > 0 {
+	if pre := built.preprocessing; pre != nil && pre.Variables > 0 {
 		percent := func(count int) *float64 { return new(math.Round(float64(count)*10_000/float64(pre.Variables)) / 100) }
 		entry.FixedAtZero, entry.FixedAtOne = percent(pre.FixedAtZero), percent(pre.FixedAtOne)
 	}
 	return entry
 }
 
-func (w *writer) writeStarts(task Task, built *formulations.Built) (map[string]string, error) {
-	values, _ := built.Start()
+func (w *writer) writeStarts(task Task, built *product) (map[string]string, error) {
 	files := map[string]string{}
-	for name, content := range solver.NewStart(built.Model, values, built.StartObjective()).Files() {
+	for name, content := range built.start().Files() {
 		files[name] = task.Stem + "." + name + ".start"
 		if err := w.Into.WriteBytes(files[name], content); err != nil {
 			return nil, err
@@ -149,7 +153,7 @@ func (w *writer) writeStarts(task Task, built *formulations.Built) (map[string]s
 	return files, nil
 }
 
-func (w *writer) writeModel(ctx context.Context, task Task, built *formulations.Built, format *modelio.Format, entry *folder.Model) (err error) {
+func (w *writer) writeModel(ctx context.Context, task Task, built *product, format *modelio.Format, entry *folder.Model) (err error) {
 	entry.File, entry.Format = w.File(task, format), format.Name
 	m := built.Model
 	if format.ShortNames {

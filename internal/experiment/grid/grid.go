@@ -11,6 +11,7 @@ import (
 	"golang.org/x/text/message"
 
 	"melpgen/formulations"
+	"melpgen/internal/experiment/custom"
 	"melpgen/internal/experiment/folder"
 	"melpgen/internal/input/config"
 	"melpgen/internal/modelio"
@@ -23,6 +24,8 @@ type Grid struct {
 	Tasks  []Task
 	// Instances has each name once.
 	Instances []*config.Instance
+	// AllowCommands lets the config run the programs that it names for its models.
+	AllowCommands bool
 }
 
 // Task is one model, which is written in each format.
@@ -31,8 +34,10 @@ type Task struct {
 	P        int
 	// Spec has its mode resolved.
 	Spec formulations.Spec
-	Size formulations.Size
-	Stem string
+	// Source is nil for a built-in formulation alone. Size leaves out what comes from it.
+	Source *custom.Source
+	Size   formulations.Size
+	Stem   string
 
 	sizeIsBound bool
 }
@@ -54,7 +59,10 @@ func New(c *config.Config) (*Grid, error) {
 	for _, in := range c.Instances {
 		for _, p := range in.P {
 			for _, m := range c.Models {
-				task := newTask(in, p, m.Resolve(in.Customers, in.Sites, p, c.Limits.AutoRows))
+				task := newTask(in, p, m.Resolve(in.Customers, in.Sites, p, c.Limits.AutoRows), m.Source)
+				if err := task.checkFile(); err != nil {
+					return nil, fmt.Errorf("%s: %w", m.Place, err)
+				}
 				if err := task.meetTerms(); err != nil {
 					return nil, UnbuildableError{fmt.Errorf("%s: %s: %w", m.Place, in.Name, err)}
 				}
@@ -107,17 +115,20 @@ func (g *Grid) Nonzeros() (total float64) {
 	return total
 }
 
-func newTask(in *config.Instance, p int, spec formulations.Spec) Task {
-	stem := fmt.Sprintf("%s_p%d_%s", in.Name, p, spec.Label())
-	if spec.Relaxation() {
-		stem += "-relaxation"
+func newTask(in *config.Instance, p int, spec formulations.Spec, source *custom.Source) Task {
+	t := Task{Instance: in, P: p, Spec: spec, Source: source}
+	if t.Stem = fmt.Sprintf("%s_p%d_%s", in.Name, p, t.Label()); spec.Relaxation() {
+		t.Stem += "-relaxation"
 	}
-	return Task{Instance: in, P: p, Spec: spec, Size: spec.Size(in.Customers, in.Sites, p), Stem: stem}
+	if t.isBuiltIn() {
+		t.Size = spec.Size(in.Customers, in.Sites, p)
+	}
+	return t
 }
 
 // meetTerms sees to the weights and ties of an instance from a file.
 func (t *Task) meetTerms() error {
-	if t.Instance.Seeded != nil {
+	if t.Instance.Seeded != nil || !t.isBuiltIn() {
 		return nil
 	}
 	data, err := t.Instance.Data()
@@ -205,29 +216,18 @@ type Listed struct {
 	Nonzeros float64 `json:"nonzeros"`
 	// AtMost marks sizes that depend on the ranks, and are only upper bounds.
 	AtMost bool `json:"at_most,omitempty"`
+	// Own marks a model whose sizes leave out what comes from the user's file or command.
+	Own bool `json:"own,omitempty"`
 }
 
 // Listing returns the grid's model files.
 func (g *Grid) Listing() (listing []Listed) {
 	for _, t := range g.Tasks {
 		for _, format := range g.Config.Output.Formats {
-			listing = append(listing, Listed{g.File(t, format), t.Size.Rows, t.Size.Columns, t.Size.Nonzeros, t.sizeIsBound || !t.Spec.ExactSize()})
+			listing = append(listing, Listed{g.File(t, format), t.Size.Rows, t.Size.Columns, t.Size.Nonzeros, t.sizeIsBound || !t.Spec.ExactSize(), t.Source != nil})
 		}
 	}
 	return listing
-}
-
-// build returns a task's model.
-func (t Task) build() (*formulations.Built, error) {
-	data, err := t.Instance.Data()
-	if err != nil {
-		return nil, err
-	}
-	built, err := formulations.Build(data.Instance, t.P, t.Spec)
-	if err == nil {
-		built.Model.Name = t.Stem
-	}
-	return built, err
 }
 
 // Warnings says which of the files must not go to an open solver as they are.

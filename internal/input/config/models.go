@@ -4,12 +4,15 @@ import (
 	"slices"
 
 	"melpgen/formulations"
+	"melpgen/internal/experiment/custom"
 )
 
 // Model is one formulation with its options, and where the config asks for it.
 type Model struct {
 	formulations.Spec
 	Place Place
+	// Source is nil for a built-in formulation alone. Spec is empty for a whole model from it.
+	Source *custom.Source
 }
 
 var paperFormulations = []string{"F1", "F2", "F3", "F4", "F5.1", "F5.2"}
@@ -20,7 +23,12 @@ func (c *Config) readModels(root *section) {
 		entries = []*section{{place: root.at("models")}}
 	}
 	for _, s := range entries {
-		s.allow("in [[models]]", "formulation", "inequalities", "exponential", "preprocess")
+		s.allow("in [[models]]", slices.Concat(builtInKeys, ownKeys)...)
+		source, before := c.readSource(s), len(c.Models)
+		if source != nil && !source.Adds {
+			c.Models = append(c.Models, Model{Place: s.at("name"), Source: source})
+			continue
+		}
 		if s.values != nil && !s.has("formulation") {
 			s.fail("", `[[models]] needs a formulation, such as formulation = "F2"`)
 		}
@@ -35,7 +43,9 @@ func (c *Config) readModels(root *section) {
 				}
 			}
 		}
-		c.addModels(s, specs)
+		if c.addModels(s, specs); source != nil {
+			s.giveSource(c.Models[before:], source)
+		}
 	}
 }
 
@@ -51,11 +61,11 @@ func (c *Config) addModels(s *section, specs []formulations.Spec) {
 	}
 	for _, spec := range specs {
 		if !spec.HasFamily() {
-			c.Models = append(c.Models, Model{spec, s.at("formulation")})
+			c.Models = append(c.Models, Model{Spec: spec, Place: s.at("formulation")})
 			continue
 		}
 		for _, spec.Exponential = range modes {
-			c.Models = append(c.Models, Model{spec, s.at("formulation")})
+			c.Models = append(c.Models, Model{Spec: spec, Place: s.at("formulation")})
 		}
 	}
 }

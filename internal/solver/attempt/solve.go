@@ -23,7 +23,9 @@ import (
 
 // Request is one model to solve.
 type Request struct {
-	Path    string
+	Path string
+	// Model, if set, is what has been read from Path. It is changed.
+	Model   *model.Model
 	Subject results.Subject
 	// Problem verifies the answer. It is nil for a model that is not known to be ours.
 	Problem *problem.Problem
@@ -99,8 +101,10 @@ func (s *attempt) prepare(ctx context.Context) (err error) {
 		return err
 	}
 	var warnings []string
-	if s.m, warnings, err = modelio.Read(ctx, s.Path, s.MaxMiB); err != nil {
-		return err
+	if s.m = s.Model; s.m == nil {
+		if s.m, warnings, err = modelio.Read(ctx, s.Path, s.MaxMiB); err != nil {
+			return err
+		}
 	}
 	for _, warning := range warnings {
 		s.Notice(warning)

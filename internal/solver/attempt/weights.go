@@ -14,6 +14,9 @@ import (
 // unscale turns the solver's numbers from the model's objective into envy.
 func (s *attempt) unscale() {
 	exponent := formulations.ObjectiveExponent(s.Problem.Instance)
+	if s.m != nil {
+		exponent = formulations.DeclaredExponent(s.m.Comments) // a user's own model is not scaled
+	}
 	if exponent == 0 {
 		return
 	}

@@ -1,0 +1,80 @@
+package custom
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"melpgen/internal/input"
+	"melpgen/internal/modelio"
+	"melpgen/model"
+	"melpgen/reader/lp"
+)
+
+var indexedName = regexp.MustCompile(`^(.*?)(_\d+)+$`)
+
+// Add appends the rows and the new columns of extra to m. Of a column that both
+// have, the costs add up and the tighter bounds count.
+func Add(m, extra *model.Model) error {
+	if extra.Maximize {
+		return errors.New("it maximises; start it with Minimize, as its objective is added to the envy")
+	}
+	index, families, rows := newColumnIndex(m), map[string]bool{}, map[string]bool{}
+	for _, column := range m.Columns {
+		families[indexedName.ReplaceAllString(column.Name, "$1")] = true
+	}
+	positions := make([]int, len(extra.Columns))
+	for j, column := range extra.Columns {
+		own, found := index.find(column.Name)
+		switch family := indexedName.FindStringSubmatch(respell(column.Name)); {
+		case found && slices.Contains(positions[:j], own):
+			return fmt.Errorf("it spells the column %s in two ways; use one", m.Columns[own].Name)
+		case found:
+			positions[j] = own
+			merge(&m.Columns[own], column)
+		case family != nil && families[family[1]]:
+			// As a new and free column it would make its rows say nothing.
+			return fmt.Errorf("the formulation has columns %s_…, but no %s; check its indices, or give a new column another name", family[1], column.Name)
+		default:
+			positions[j], m.Columns = len(m.Columns), append(m.Columns, column)
+		}
+	}
+	for _, row := range m.Rows {
+		rows[row.Name] = true
+	}
+	for i, row := range extra.Rows {
+		if row.Anonymous {
+			row.Name, row.Anonymous = fmt.Sprint("added_", i+1), false
+		}
+		if rows[row.Name] {
+			return fmt.Errorf("the formulation has a row %s already; give yours another name", row.Name)
+		}
+		for j, coefficient := range extra.Terms.Line(i) {
+			m.Terms.Add(positions[j], coefficient)
+		}
+		m.AddRow(row)
+	}
+	m.Constant += extra.Constant
+	return nil
+}
+
+func merge(own *model.Column, added model.Column) {
+	own.Cost, own.Integer = own.Cost+added.Cost, own.Integer || added.Integer
+	own.Lower, own.Upper = max(own.Lower, added.Lower), min(own.Upper, added.Upper)
+}
+
+var startsWithRows = regexp.MustCompile(`(?i)^(\s|\\.*\n)*(subject to|such that|s\.?t\.?|bounds|user cuts|lazy constraints)\s`)
+
+// readRows also takes an LP file without an objective.
+func readRows(ctx context.Context, path string) (*model.Model, []string, error) {
+	if _, format, gzipped, _ := modelio.Split(path); format == modelio.LP && !gzipped {
+		content, err := input.ReadBytes(path, modelio.DefaultMaxMiB<<20)
+		if text, _, _ := input.Decode(content, ""); err == nil && startsWithRows.MatchString(text) {
+			return lp.ReadRows(strings.NewReader(text), path)
+		}
+	}
+	return modelio.Read(ctx, path, 0)
+}

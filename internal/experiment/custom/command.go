@@ -1,0 +1,98 @@
+package custom
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"melpgen/internal/problem"
+	"melpgen/internal/support/process"
+)
+
+// run returns the path of what the command has written into scratch.
+func (s *Source) run(ctx context.Context, posed problem.Problem, scratch string) (string, error) {
+	out := filepath.Join(scratch, s.Name+s.Format.Extension)
+	paths := []string{"{out}", out}
+	for _, file := range []struct {
+		placeholder, name string
+		encode            func(problem.Problem) []byte
+	}{{"{ranks}", "ranks.csv", plainRanks}, {"{weights}", "weights.csv", plainWeights}, {"{data}", "data.dat", amplData}} {
+		if path := filepath.Join(scratch, file.name); strings.Contains(strings.Join(s.Command, " "), file.placeholder) {
+			if err := os.WriteFile(path, file.encode(posed), 0o666); err != nil {
+				return "", err
+			}
+			paths = append(paths, file.placeholder, path)
+		}
+	}
+	words := make([]string, len(s.Command))
+	for i, word := range s.Command {
+		words[i] = fill(word, posed.Name, posed.P, posed.Customers(), posed.Sites(), paths...)
+	}
+	var output tail
+	command := exec.Command(words[0], words[1:]...)
+	command.Dir, command.Stdout, command.Stderr, command.WaitDelay = s.Folder, &output, &output, time.Second
+	overran, err := process.Supervise(ctx, command, s.Limit)
+	switch _, unwritten := os.Stat(out); {
+	case ctx.Err() != nil:
+		return "", ctx.Err()
+	case command.Process == nil:
+		return "", fmt.Errorf("%s cannot be started (%w); install it, or give its path", words[0], err)
+	case overran:
+		return "", fmt.Errorf("%s was stopped after %v; raise the entry's time_limit%s", words[0], s.Limit, output.shown())
+	case err != nil:
+		return "", fmt.Errorf("%s ended with %w%s", words[0], err, output.shown())
+	case unwritten != nil:
+		return "", fmt.Errorf("%s wrote no model; have it write to {out}%s", words[0], output.shown())
+	default:
+		return out, nil
+	}
+}
+
+// A tail keeps the end of a command's output, where its complaint stands.
+type tail struct{ text []byte }
+
+func (t *tail) Write(more []byte) (int, error) {
+	const maxBytes = 4000
+	t.text = append(t.text, more...)
+	t.text = t.text[max(0, len(t.text)-maxBytes):]
+	return len(more), nil
+}
+
+func (t *tail) shown() string {
+	if text := strings.TrimSpace(strings.ToValidUTF8(string(t.text), "?")); text != "" {
+		return ". Its output ends:\n| " + strings.ReplaceAll(text, "\n", "\n| ")
+	}
+	return ". It printed nothing"
+}
+
+func plainRanks(posed problem.Problem) []byte { return problem.AppendRanks(nil, posed.Instance) }
+
+func plainWeights(posed problem.Problem) (text []byte) {
+	for i := range posed.Customers() {
+		text = fmt.Appendln(text, posed.People(posed.Weight(i)))
+	}
+	return text
+}
+
+// amplData has w only with weights, so that a model that lacks them fails instead of ignoring them.
+func amplData(posed problem.Problem) []byte {
+	text := fmt.Appendf(nil, "data;\nparam N := %d;\nparam M := %d;\nparam p := %d;\nparam O :", posed.Customers(), posed.Sites(), posed.P)
+	for j := range posed.Sites() {
+		text = fmt.Append(text, " ", j+1)
+	}
+	text = append(text, " :="...)
+	for i, row := range strings.Fields(string(plainRanks(posed))) {
+		text = fmt.Appendf(text, "\n%d %s", i+1, strings.ReplaceAll(row, ",", " "))
+	}
+	if posed.Weighted() {
+		text = append(text, ";\nparam w :="...)
+		for i, weight := range strings.Fields(string(plainWeights(posed))) {
+			text = fmt.Appendf(text, "\n%d %s", i+1, weight)
+		}
+	}
+	return append(text, ";\nend;\n"...)
+}

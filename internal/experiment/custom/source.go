@@ -1,0 +1,100 @@
+package custom
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"melpgen/formulations"
+	"melpgen/internal/modelio"
+	"melpgen/internal/modelio/portable"
+	"melpgen/internal/problem"
+	"melpgen/model"
+)
+
+// Source says where a model, or what is added to one, comes from: a file or a command.
+type Source struct {
+	Name string
+	// Adds says that the source has rows for a built-in formulation.
+	Adds bool
+	// File and Command may have placeholders. They are relative to Folder.
+	File    string
+	Command []string
+	Folder  string
+	// Format is what the command writes, and Limit how long it may take.
+	Format       *modelio.Format
+	Limit        time.Duration
+	SiteVariable string
+}
+
+// The placeholders of a path, and those that only a command has.
+var (
+	PathPlaceholders    = []string{"{instance}", "{p}", "{N}", "{M}"}
+	CommandPlaceholders = []string{"{out}", "{ranks}", "{weights}", "{data}"}
+)
+
+func fill(text, instance string, p, customers, sites int, more ...string) string {
+	return strings.NewReplacer(append(more, "{instance}", instance, "{p}", strconv.Itoa(p), "{N}", strconv.Itoa(customers), "{M}", strconv.Itoa(sites))...).Replace(text)
+}
+
+// Path returns the source's file for one problem.
+func (s *Source) Path(instance string, p, customers, sites int) string {
+	path := fill(s.File, instance, p, customers, sites)
+	if filepath.IsAbs(path) {
+		return path
+	}
+	return filepath.Join(s.Folder, path)
+}
+
+// Load returns the model, in a form that every format holds. base is the
+// built-in formulation, if the source adds to one.
+func (s *Source) Load(ctx context.Context, posed problem.Problem, base *model.Model, dialect portable.Dialect, notice func(string)) (*model.Model, error) {
+	path, origin := s.Path(posed.Name, posed.P, posed.Customers(), posed.Sites()), ""
+	if origin = path; s.Command != nil {
+		scratch, err := os.MkdirTemp("", "melpgen-")
+		if err != nil {
+			return nil, err
+		}
+		defer os.RemoveAll(scratch)
+		if path, err = s.run(ctx, posed, scratch); err != nil {
+			return nil, err
+		}
+		origin = "the output of " + s.Command[0]
+	}
+	read := func(ctx context.Context, path string) (*model.Model, []string, error) {
+		return modelio.Read(ctx, path, 0)
+	}
+	if s.Adds {
+		read = readRows
+	}
+	m, warnings, err := read(ctx, path)
+	if err != nil {
+		return nil, err
+	}
+	for _, warning := range warnings {
+		notice(warning)
+	}
+	if s.Adds {
+		base.Comments = slices.Insert(base.Comments, 1, "With rows and columns of its user's own, as "+s.Name+".")
+		m, err = base, Add(base, m)
+	} else {
+		_, err = Adopt(m, posed, s.SiteVariable)
+		// A tool's own comments tend to hold the time.
+		m.Comments = append([]string{"Minimum-Envy Location Problem, a user's own model " + s.Name + ". y_j = 1 opens site j."},
+			slices.DeleteFunc(m.Comments, func(line string) bool { return formulations.DeclaredExponent([]string{line}) == 0 })...)
+	}
+	for _, format := range []*modelio.Format{modelio.LP, modelio.MPS} {
+		if err == nil {
+			_, err = portable.Rewrite(m, format, dialect)
+		}
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", origin, err)
+	}
+	return m, nil
+}

@@ -1,0 +1,93 @@
+package grid
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"slices"
+
+	"melpgen/formulations"
+	"melpgen/internal/modelio"
+	"melpgen/internal/modelio/portable"
+	"melpgen/internal/problem"
+	"melpgen/internal/search/swap"
+	"melpgen/internal/solver"
+	"melpgen/internal/support/interrupt"
+	"melpgen/model"
+)
+
+// Label names the model in files and reports.
+func (t Task) Label() string {
+	if t.Source != nil {
+		return t.Source.Name
+	}
+	return t.Spec.Label()
+}
+
+// isBuiltIn holds also with added rows.
+func (t Task) isBuiltIn() bool { return t.Source == nil || t.Source.Adds }
+
+func (t Task) checkFile() error {
+	if t.Source == nil || t.Source.Command != nil {
+		return nil
+	}
+	path := t.Source.Path(t.Instance.Name, t.P, t.Instance.Customers, t.Instance.Sites)
+	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {
+		return fmt.Errorf("there is no file %s, for %s at p = %d; create it, or correct the path, which is relative to the config", path, t.Instance.Name, t.P)
+	}
+	_, _, _, err := modelio.Split(path)
+	return err
+}
+
+// A product is a task's model.
+type product struct {
+	*model.Model
+	preprocessing *formulations.Preprocessing
+	start         func() *solver.Start
+}
+
+func (t Task) build(ctx context.Context, dialect string, notice func(string)) (*product, error) {
+	posed, err := t.Instance.Problem(t.P)
+	if err != nil {
+		return nil, err
+	}
+	made := new(product)
+	if t.isBuiltIn() {
+		built, err := interrupt.Await(ctx, func() (*formulations.Built, error) { return formulations.Build(posed.Instance, t.P, t.Spec) })
+		if err != nil {
+			return nil, err
+		}
+		own := &model.Model{Columns: built.Model.Columns} // a start leaves added columns to the solver
+		made = &product{built.Model, built.Preprocessing, func() *solver.Start {
+			values, _ := built.Start()
+			return solver.NewStart(own, values, built.StartObjective())
+		}}
+		if t.Source != nil {
+			own.Columns = slices.Clone(own.Columns)
+		}
+	} else {
+		made.start = func() *solver.Start { return sitesAlone(ctx, posed) }
+	}
+	if t.Source != nil {
+		rewriting := map[string]portable.Dialect{"portable": portable.Portable, "cplex": portable.Auto}[dialect]
+		if made.Model, err = t.Source.Load(ctx, posed, made.Model, rewriting, notice); err != nil {
+			return nil, fmt.Errorf("%s, for %s at p = %d: %w", t.Label(), posed.Name, t.P, err)
+		}
+	}
+	made.Name = t.Stem
+	return made, nil
+}
+
+// sitesAlone is the start of a model of which only the sites are known.
+func sitesAlone(ctx context.Context, posed problem.Problem) *solver.Start {
+	good := swap.Search(ctx, posed, swap.Quick)
+	start := &solver.Start{Values: make([]float64, posed.Sites()), Objective: posed.Pairs(good.Envy).Float()}
+	for site := range posed.Sites() {
+		if start.Names = append(start.Names, fmt.Sprint("y_", site+1)); slices.Contains(good.Sites, site) {
+			start.Values[site] = 1
+		}
+	}
+	return start
+}
