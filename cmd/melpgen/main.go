@@ -35,6 +35,7 @@ type commands struct {
 	Check    checkCommand    `cmd:"" group:"Models" help:"Compare what a config generates with what is committed."`
 
 	Solve    solveCommand    `cmd:"" group:"Solving" help:"Solve one model file, and verify the answer."`
+	Audit    auditCommand    `cmd:"" group:"Solving" help:"Hold a model against the true envy of each set of sites."`
 	Run      runCommand      `cmd:"" group:"Solving" help:"Generate, solve, verify and record a whole experiment."`
 	Report   reportCommand   `cmd:"" group:"Solving" help:"Make tables and plots of a run."`
 	ParseLog parseLogCommand `cmd:"" group:"Solving" help:"Read logs of CBC, HiGHS, GLPK or SCIP that were made elsewhere."`

@@ -20,6 +20,7 @@ import (
 	"melpgen/internal/results"
 	"melpgen/internal/solver"
 	"melpgen/internal/solver/attempt"
+	"melpgen/internal/solver/audit"
 	"melpgen/internal/testkit"
 )
 
@@ -157,6 +158,7 @@ func jsonNames() []string {
 		fieldNames("json doctor", reflect.TypeFor[attempt.Health]()),
 		fieldNames("json inspect", reflect.TypeFor[inspection]()),
 		fieldNames("json frontier", reflect.TypeFor[frontier]()),
+		fieldNames("json audit", reflect.TypeFor[audit.Report]()),
 		fieldNames("json dry-run", reflect.TypeFor[modelListing]()),
 		fieldNames("json parse-log", reflect.TypeFor[parsedLog]()),
 	)

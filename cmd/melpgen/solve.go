@@ -2,11 +2,13 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"path/filepath"
 	"time"
 
 	"melpgen/internal/experiment"
+	"melpgen/internal/results"
 	"melpgen/internal/solver"
 	"melpgen/internal/solver/attempt"
 )
@@ -22,15 +24,16 @@ type solveCommand struct {
 	Relaxation bool     `negatable:"" default:"true" help:"Also solve the LP relaxation (default: yes)."`
 	JSON       bool     `help:"Print the result as JSON."`
 	SizeLimit
+	ModelProblem
 }
 
 func (solveCommand) Help() string {
-	return "Generates the rows of a lazy model. If manifest.json lies beside the file, the answer is verified against the ranks.\n\n" +
-		examples("melpgen solve models/closest-M10-s1_p2_F1.mps --solver cbc", "melpgen solve any.lp --solver cbc --time-limit 5m --option=-cuts --option=off")
+	return "Generates the rows of a lazy model. With --instance, or if manifest.json lies beside the file, the answer is verified against the ranks.\n\n" +
+		examples("melpgen solve models/closest-M10-s1_p2_F1.mps --solver cbc", "melpgen solve mine.lp --solver glpk --instance ranks.csv -p 3",
+			"melpgen solve any.lp --solver cbc --time-limit 5m --option=-cuts --option=off")
 }
 
 func (c solveCommand) Run(ctx context.Context) error {
-	status.say(fmt.Sprintf("solving %s with %s, for at most %v", filepath.Base(c.Model), c.Solver, time.Duration(c.TimeLimit)))
 	found, err := solver.Find(solver.Settings{Name: c.Solver, Threads: int(c.Threads), Options: c.Option, Path: c.SolverPath})
 	if err != nil {
 		return err
@@ -39,7 +42,7 @@ func (c solveCommand) Run(ctx context.Context) error {
 		Path: c.Model, Solver: found, Limit: time.Duration(c.TimeLimit), Relaxation: c.Relaxation,
 		Log: c.Log, MaxMiB: int64(c.MaxMiB), Notice: notice,
 	}
-	result, unverified, err := experiment.SolveFile(ctx, request)
+	result, unverified, err := c.solve(ctx, request)
 	if err != nil {
 		return err
 	}
@@ -47,4 +50,23 @@ func (c solveCommand) Run(ctx context.Context) error {
 		result.Log = &c.Log
 	}
 	return showResult(result, unverified, c.JSON)
+}
+
+func (c solveCommand) solve(ctx context.Context, request attempt.Request) (result *results.Result, unverified, err error) {
+	solving := fmt.Sprintf("solving %s with %s, for at most %v", filepath.Base(c.Model), c.Solver, request.Limit)
+	if c.Instance == "" && (c.P > 0 || c.SiteVariable != "" || c.Keys.Names() != nil) {
+		return nil, nil, errors.New("-p, --site-variable and the flags for data need --instance FILE")
+	} else if c.Instance == "" {
+		status.say(solving)
+		return experiment.SolveFile(ctx, request)
+	}
+	own, err := c.adopt(ctx, c.Model, c.MaxMiB)
+	if err != nil {
+		return nil, nil, err
+	}
+	request.Model, request.Problem, request.Subject = own.model, &own.posed, subjectOf(own.posed)
+	request.Subject.File = c.Model
+	status.say(solving)
+	result, err = experiment.SolveAgainst(ctx, request)
+	return result, nil, err
 }

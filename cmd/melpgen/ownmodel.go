@@ -1,0 +1,43 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"strings"
+
+	"melpgen/internal/experiment/custom"
+	"melpgen/internal/modelio"
+	"melpgen/internal/problem"
+	"melpgen/model"
+)
+
+// ModelProblem is for the commands that hold any model against data.
+type ModelProblem struct {
+	Instance     string `placeholder:"FILE" help:"The data that the model is for."`
+	P            count  `short:"p" name:"p" placeholder:"N" help:"How many sites the model opens."`
+	SiteVariable string `placeholder:"NAME" help:"The sites' columns, with {j} for a site's number from 1, {j0} from 0, or {label} (default: y_{j})."`
+	DataFlags
+}
+
+// An ownModel is a user's model with the problem that it is for.
+type ownModel struct {
+	model *model.Model
+	sites []int
+	posed problem.Problem
+}
+
+func (f ModelProblem) adopt(ctx context.Context, path string, maxMiB count) (own ownModel, err error) {
+	if _, own.posed, err = f.pose(ctx, f.Instance, int(f.P)); err != nil {
+		return own, err
+	}
+	var warnings []string
+	if own.model, warnings, err = modelio.Read(ctx, path, int64(maxMiB)); err != nil {
+		return own, err
+	}
+	notices(warnings)
+	if own.sites, err = custom.Adopt(own.model, own.posed, cmp.Or(f.SiteVariable, custom.DefaultSiteVariable)); err != nil {
+		return own, fmt.Errorf("%s: %s", path, strings.ReplaceAll(err.Error(), "site_variable", "--site-variable"))
+	}
+	return own, nil
+}

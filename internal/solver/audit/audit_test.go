@@ -1,0 +1,146 @@
+package audit_test
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+	"time"
+
+	"melpgen/formulations"
+	"melpgen/instance"
+	"melpgen/internal/modelio"
+	"melpgen/internal/problem"
+	"melpgen/internal/search/exact"
+	"melpgen/internal/solver"
+	"melpgen/internal/solver/audit"
+	"melpgen/internal/testkit"
+	"melpgen/model"
+)
+
+func run(t *testing.T, m *model.Model, posed problem.Problem, maxSets int) *audit.Report {
+	t.Helper()
+	request := audit.Request{Model: m, Problem: posed, Solver: testkit.Solver(t, "glpk"), Limit: time.Minute, MaxSets: maxSets, Jobs: 2, Progress: func(int, int) {}}
+	for site := range posed.Sites() {
+		request.Sites = append(request.Sites, site) // as in every built-in formulation
+	}
+	r, err := audit.Run(t.Context(), request)
+	testkit.Must(t, err)
+	return r
+}
+
+func build(t *testing.T, posed problem.Problem, spec formulations.Spec) *model.Model {
+	built, err := formulations.Build(posed.Instance, posed.P, spec)
+	testkit.Must(t, err)
+	return built.Model
+}
+
+func TestEveryBuiltInFormulationPasses(t *testing.T) {
+	specs := []formulations.Spec{
+		{Formulation: "F2", Inequalities: []int{1, 2, 3, 4, 5}, Exponential: formulations.Lazy}, {Formulation: "F5.1", Exponential: formulations.Lazy},
+		{Formulation: "F2", Preprocess: true}, {Formulation: "F5.1", Preprocess: true},
+	}
+	for _, name := range formulations.Names() {
+		specs = append(specs, formulations.Spec{Formulation: name})
+	}
+	problems := append(slices.Collect(testkit.MixedProblems(16, 5)), problem.Problem{Instance: testkit.Seeded(instance.Random, 6, 1), P: 2})
+	for _, posed := range problems {
+		for _, spec := range specs {
+			if spec.Takes(posed.Instance) != nil {
+				continue
+			}
+			r := run(t, build(t, posed, spec), posed, 300)
+			passes := r.Verdict == audit.Exact || r.Verdict == audit.CutsOffNonOptimal && spec.TakesRows() != nil
+			if !passes || !r.AllSets || r.BestEnvy != posed.Pairs(testkit.MinimumEnvy(posed.Instance, posed.P)) || r.LPValue == nil {
+				t.Errorf("%s, %s: %+v, %+v", posed.Name, spec.Label(), r, r.CounterExample)
+			}
+		}
+	}
+}
+
+// plant returns m with one fault, and the name of the row that has it.
+func plant(m *model.Model, kind int, random *rand.Rand) (faulty *model.Model, row string) {
+	faulty, victim := &model.Model{Columns: slices.Clone(m.Columns)}, random.IntN(len(m.Rows))
+	for i, original := range m.Rows {
+		if kind == 0 && i == victim {
+			continue
+		}
+		changed := random.IntN(m.Terms.LineLen(i))
+		for j, coefficient := range m.Terms.Line(i) {
+			if changed--; kind == 1 && i == victim && changed == -1 {
+				coefficient *= []float64{-1, 0.5, 2, 3}[random.IntN(4)]
+			}
+			faulty.Terms.Add(j, coefficient)
+		}
+		faulty.AddRow(original)
+	}
+	if kind < 2 {
+		return faulty, m.Rows[victim].Name
+	}
+	for _, j := range random.Perm(len(m.Columns) / 2)[:2] {
+		faulty.Terms.Add(j, 1)
+	}
+	faulty.AddRow(model.Row{Name: "cut", Lower: math.Inf(-1), Upper: float64(1 + random.IntN(3))})
+	return faulty, "cut"
+}
+
+// wrongSets solves each set in another solver than the audit's, with rows that fix the sites.
+func wrongSets(t *testing.T, m *model.Model, posed problem.Problem) (wrong []string) {
+	for open := range testkit.SiteSets(posed.Sites(), posed.P) {
+		fixed, _, err := modelio.Read(t.Context(), testkit.WriteModel(t, m, modelio.MPS), 0)
+		testkit.Must(t, err)
+		for site := range posed.Sites() {
+			value := map[bool]float64{true: 1}[slices.Contains(open, site)]
+			fixed.Terms.Add(site, 1)
+			fixed.AddRow(model.Row{Name: fmt.Sprint("fix_", site), Lower: value, Upper: value})
+		}
+		outcome, _ := testkit.SolveFile(t, testkit.Solver(t, "cbc"), testkit.WriteModel(t, fixed, modelio.MPS))
+		if outcome.Status != solver.Optimal || math.Abs(*outcome.Objective-float64(testkit.Envy(posed.Instance, open))) > 1e-3 {
+			wrong = append(wrong, fmt.Sprint(problem.Shifted(open, 1)))
+		}
+	}
+	return wrong
+}
+
+func TestEveryPlantedFaultThatChangesAValueIsCaught(t *testing.T) {
+	faults, caught, blamed := 45, map[int]int{}, 0
+	if testkit.Exhaustive() {
+		faults = 900
+	}
+	for seed := range faults {
+		posed := problem.Problem{Instance: testkit.Rectangular(4, 5, uint64(seed)), P: 2}
+		spec := formulations.Spec{Formulation: []string{"F1", "F2", "F3", "F4", "F5.1"}[seed%5]}
+		faulty, row := plant(build(t, posed, spec), seed%3, rand.New(rand.NewPCG(uint64(seed), 0)))
+		wrong := wrongSets(t, faulty, posed)
+		r := run(t, faulty, posed, 300)
+		if found := r.SetsTried - r.Counts[audit.Exact]; found != len(wrong) || r.Counts[audit.Undecided] > 0 {
+			t.Errorf("seed %d, %s, row %s: the sets %v are wrong, but the audit counts %v", seed, spec.Label(), row, wrong, r.Counts)
+		} else if found == 0 || r.Verdict == audit.WrongCount {
+			continue
+		}
+		if caught[seed%3]++; !slices.Contains(wrong, fmt.Sprint(r.CounterExample.Sites)) {
+			t.Errorf("seed %d: the counter-example %+v is not among %v", seed, r.CounterExample, wrong)
+		}
+		if r.Verdict != audit.TooLow {
+			if blamed++; !slices.Contains(r.CounterExample.Rows, row) {
+				t.Errorf("seed %d: %s is to blame, not %v", seed, row, r.CounterExample.Rows)
+			}
+		}
+	}
+	if t.Logf("of %d faults, caught by kind: %v; with rows to blame: %d", faults, caught, blamed); len(caught) < 3 || blamed == 0 {
+		t.Error("some kind of fault never changed a value")
+	}
+}
+
+func TestASampleHasTheOptimalSets(t *testing.T) {
+	posed := problem.Problem{Instance: testkit.Seeded(instance.Random, 10, 1), P: 4}
+	m, best := build(t, posed, formulations.Spec{Formulation: "F1"}), exact.Solve(t.Context(), posed, 1)
+	for _, site := range best.Sites {
+		m.Terms.Add(site, 1)
+	}
+	m.AddRow(model.Row{Name: "not_the_best", Lower: math.Inf(-1), Upper: 3})
+	if r := run(t, m, posed, 5); r.Verdict != audit.CutsOff || r.AllSets || r.SetsTried > 12 || !slices.Equal(r.CounterExample.Rows, []string{"not_the_best"}) {
+		t.Errorf("got %+v, %+v", r, r.CounterExample)
+	}
+}

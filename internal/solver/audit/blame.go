@@ -1,0 +1,93 @@
+package audit
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+	"time"
+
+	"melpgen/internal/modelio/syntax"
+	"melpgen/internal/problem"
+	"melpgen/model"
+)
+
+// maxBlameSolves keeps a large conflict from taking longer than the audit.
+const maxBlameSolves = 400
+
+// A culpritSearch looks for a least set of rows with which a model has no solution.
+type culpritSearch struct {
+	*auditor
+	// fixed has the sites fixed, and no costs.
+	fixed *model.Model
+	// ceiling keeps the objective at the envy. It is nil if the sites have no solution at all.
+	ceiling  *model.Row
+	solves   int
+	deadline time.Time
+	err      error
+}
+
+var errGaveUp = errors.New("the search for rows to blame is given up")
+
+// blame returns nil if it takes too long to tell. The last rows come first, as they are the likeliest to be new.
+func (a *auditor) blame(ctx context.Context, trial *Trial) ([]string, error) {
+	names, fixed := []string{}, a.withSites(problem.Shifted(trial.Sites, -1))
+	if fixed == nil {
+		return names, nil
+	}
+	s := &culpritSearch{auditor: a, fixed: withoutCosts(fixed), deadline: time.Now().Add(a.Limit)}
+	if envy := trial.Envy.Float(); trial.Value != nil {
+		s.ceiling = &model.Row{Name: syntax.UnusedName("ceiling", fixed), Lower: math.Inf(-1), Upper: (envy + a.tolerance(envy)/2) / a.scale}
+	}
+	rows := make([]int, len(fixed.Rows))
+	for i := range rows {
+		rows[i] = i
+	}
+	for _, i := range slices.Backward(s.narrow(ctx, nil, rows, true)) {
+		names = append(names, fixed.Rows[i].Name)
+	}
+	if errors.Is(s.err, errGaveUp) {
+		return nil, nil
+	}
+	return names, s.err
+}
+
+// narrow is Junker's QuickXplain: it returns a least part of the suspects that
+// conflicts with the kept rows, given that all of them do.
+func (s *culpritSearch) narrow(ctx context.Context, kept, suspects []int, keptHasGrown bool) []int {
+	if s.err != nil || keptHasGrown && s.conflicts(ctx, kept) {
+		return nil
+	} else if len(suspects) <= 1 {
+		return suspects
+	}
+	first, second := suspects[:len(suspects)/2], suspects[len(suspects)/2:]
+	fromSecond := s.narrow(ctx, slices.Concat(kept, first), second, true)
+	return slices.Concat(s.narrow(ctx, slices.Concat(kept, fromSecond), first, fromSecond != nil), fromSecond)
+}
+
+func (s *culpritSearch) conflicts(ctx context.Context, rows []int) bool {
+	part := &model.Model{Columns: s.fixed.Columns}
+	for _, i := range rows {
+		for j, coefficient := range s.fixed.Terms.Line(i) {
+			part.Terms.Add(j, coefficient)
+		}
+		part.AddRow(s.fixed.Rows[i])
+	}
+	if s.ceiling != nil {
+		for j, column := range s.Model.Columns {
+			if column.Cost != 0 {
+				part.Terms.Add(j, column.Cost)
+			}
+		}
+		part.AddRow(*s.ceiling)
+	}
+	if len(part.Rows) == 0 {
+		return false
+	}
+	outcome, _, err := s.solve(ctx, part, false)
+	if s.solves++; err == nil && (s.solves > maxBlameSolves || time.Now().After(s.deadline) || !outcome.HasSolution() && !isInfeasible(outcome)) {
+		err = errGaveUp
+	}
+	s.err = err
+	return isInfeasible(outcome)
+}
