@@ -10,6 +10,9 @@ need ps procps procps
 if ! have kpsewhich || ! kpsewhich booktabs.sty >/dev/null; then
   need booktabs.sty texlive-latex-recommended texlive
 fi
+if have apt-get && ! /usr/bin/python3 -c 'import pulp' 2>/dev/null; then
+  apt_install python3-pulp
+fi
 [[ -n ${MELPGEN_CORPUS-} ]] || echo "MELPGEN_CORPUS is not set, so the tests on public files are skipped"
 
 go test "$@" ./...

@@ -1,7 +1,9 @@
 package main
 
 import (
+	"errors"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -42,6 +44,16 @@ func TestScripts(t *testing.T) {
 						testkit.Missing(script.Value("test").(testkit.Skipper), err)
 					}
 				}
+			},
+			// pulp puts a Python that has PuLP first on PATH.
+			"pulp": func(script *testscript.TestScript, _ bool, _ []string) {
+				for _, name := range []string{"python3", "/usr/bin/python3"} {
+					if python, err := exec.LookPath(name); err == nil && exec.Command(python, "-c", "import pulp").Run() == nil {
+						script.Setenv("PATH", strings.Join([]string{filepath.SplitList(script.Getenv("PATH"))[0], filepath.Dir(python), script.Getenv("PATH")}, string(filepath.ListSeparator)))
+						return
+					}
+				}
+				testkit.Missing(script.Value("test").(testkit.Skipper), errors.New("no python3 has PuLP; install Debian's python3-pulp, or run pip install pulp"))
 			},
 			// status N ARGUMENT... runs melpgen and expects that exit status.
 			"status": func(script *testscript.TestScript, _ bool, words []string) {
