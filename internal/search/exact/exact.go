@@ -4,6 +4,7 @@ package exact
 
 import (
 	"context"
+	"math"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -12,6 +13,7 @@ import (
 	"melpgen/instance"
 	"melpgen/internal/problem"
 	"melpgen/internal/search/coverage"
+	"melpgen/internal/search/lanes"
 	"melpgen/internal/search/swap"
 	"melpgen/internal/support/queue"
 )
@@ -28,12 +30,12 @@ type Result struct {
 func (r Result) Optimal() bool { return r.Bound == r.Envy }
 
 const (
-	// maxTableWords caps the bitsets at 256 MiB. Levels past it count as 0 in a bound.
-	maxTableWords = 32 << 20
 	// maxWaitingSites caps the queue at some hundred MiB. Beyond it the search goes depth first.
 	maxWaitingSites = 32 << 20
 	// diveNodes is how long a worker goes depth first before it returns to the weakest bound.
-	diveNodes = 2000
+	diveNodes = 4000
+	// After patientNodes, and each time that their number has grown fourfold, one worker looks for a better start.
+	patientNodes = 200_000
 )
 
 // Solve searches on that many threads. When ctx ends it returns what it has.
@@ -43,9 +45,8 @@ func Solve(ctx context.Context, posed problem.Problem, threads int) Result {
 
 // Watch is Solve, and tells watcher the best envy and the bound a few times a second.
 func Watch(ctx context.Context, posed problem.Problem, threads int, watcher func(envy, bound int64)) Result {
-	// A better start saves little time on small instances and much on large ones.
-	effort := swap.Effort{Descents: max(30, posed.Sites()*posed.Sites()/16), Steps: 500_000_000}
-	return improve(ctx, posed, swap.Search(ctx, posed, effort), settings{threads: threads, dive: diveNodes, watcher: watcher})
+	start := swap.Search(ctx, posed, swap.Effort{Descents: 30, Steps: 200_000_000})
+	return improve(ctx, posed, start, settings{threads: threads, dive: diveNodes, watcher: watcher, vectors: lanes.Fast})
 }
 
 // Glance searches for about that many nanoseconds, counted in steps so that the
@@ -67,6 +68,8 @@ type settings struct {
 	watcher  func(envy, bound int64)
 	// maxTotal, unless it is 0, caps the total rank.
 	maxTotal int64
+	// vectors allows the fast path, which takes no cap.
+	vectors bool
 }
 
 func improve(ctx context.Context, posed problem.Problem, start swap.Solution, how settings) Result {
@@ -74,10 +77,9 @@ func improve(ctx context.Context, posed problem.Problem, start swap.Solution, ho
 		return Result{Solution: start}
 	}
 	in, p := posed.Instance, posed.P
-	top := min(in.WorstRank(p), 1+maxTableWords/(in.Sites()*coverage.Words(in.Customers())))
 	root := subproblem{open: narrowed(in.Terms().Open), free: narrowed(in.FreeSites())}
 	s := &search{
-		in: in, p: p, table: coverage.NewTable(in, top), best: start, settings: how,
+		in: in, p: p, best: start, settings: how,
 		waiting: queue.New(func(a, b subproblem) bool { return a.bound < b.bound }, root),
 	}
 	s.changed = sync.NewCond(&s.mutex)
@@ -87,8 +89,11 @@ func improve(ctx context.Context, posed problem.Problem, start swap.Solution, ho
 	defer context.AfterFunc(ctx, func() { s.stopped.Store(true) })()
 
 	var workers sync.WaitGroup
+	newBounder, pause := chooseBounders(posed, start, how), s.restarter(ctx, posed)
 	for range max(1, how.threads) {
-		workers.Go(newWorker(s).work)
+		w, own := newWorker(s, newBounder()), pause
+		workers.Go(func() { w.work(own) })
+		pause = func(int64) {}
 	}
 	ended := make(chan struct{})
 	go func() { workers.Wait(); close(ended) }()
@@ -101,6 +106,27 @@ func improve(ctx context.Context, posed problem.Problem, start swap.Solution, ho
 		case <-ended:
 			return s.known()
 		case <-ticks:
+		}
+	}
+}
+
+func chooseBounders(posed problem.Problem, start swap.Solution, how settings) func() bounder {
+	if how.vectors {
+		if table := newVectorTable(posed, start.Sites); table != nil {
+			return table.newBounder
+		}
+	}
+	return plainBounders(posed, how.maxTotal)
+}
+
+// restarter spends a share of a long search on swap search, as a better start saves much there.
+func (s *search) restarter(ctx context.Context, posed problem.Problem) func(nodes int64) {
+	const stepsPerNode = 150
+	due := int64(patientNodes)
+	return func(nodes int64) {
+		if nodes >= due && s.maxTotal == 0 && s.maxNodes == 0 {
+			s.offer(narrowed(swap.Search(ctx, posed, swap.Effort{Descents: math.MaxInt, Steps: stepsPerNode * min(due, 100*patientNodes), Seed: uint64(due)}).Sites))
+			due *= 4
 		}
 	}
 }
@@ -131,9 +157,8 @@ type subproblem struct {
 // search is what the workers share. Every set of sites that could beat best
 // lies in a waiting subproblem, or in one that a worker has taken.
 type search struct {
-	in    *instance.Instance
-	p     int
-	table *coverage.Table
+	in *instance.Instance
+	p  int
 	settings
 
 	cutoff       atomic.Int64 // best.Envy

@@ -2,15 +2,20 @@ package exact
 
 import (
 	"context"
+	"runtime"
 	"slices"
 	"testing"
 	"time"
 
 	"melpgen/instance"
 	"melpgen/internal/problem"
+	"melpgen/internal/search/lanes"
 	"melpgen/internal/search/swap"
 	"melpgen/internal/testkit"
 )
+
+// vectors is true also where the lanes are portable code.
+var vectors = lanes.Fast || runtime.GOARCH != "amd64"
 
 // poorStart leaves the work to the branch and bound, which swap search seldom does.
 func poorStart(in *instance.Instance, p int) swap.Solution {
@@ -21,7 +26,7 @@ func TestEqualsEnumeration(t *testing.T) {
 	for posed := range testkit.SmallProblems(2000, 11) {
 		in, p := posed.Instance, posed.P
 		want := testkit.MinimumEnvy(in, p)
-		for _, got := range []Result{Solve(t.Context(), posed, 1), improve(t.Context(), posed, poorStart(in, p), settings{threads: 2, dive: 3})} {
+		for _, got := range []Result{Solve(t.Context(), posed, 1), improve(t.Context(), posed, poorStart(in, p), settings{threads: 2, dive: 3}), improve(t.Context(), posed, poorStart(posed.Instance, posed.P), settings{threads: 2, dive: 3, vectors: vectors})} {
 			if got.Envy != want || got.Bound != want || len(got.Sites) != p || testkit.Envy(in, got.Sites) != want {
 				t.Fatalf("%s: got %+v, want envy %d", posed.Name, got, want)
 			}
@@ -84,10 +89,39 @@ func TestEqualsEnumerationWithTiesAndGaps(t *testing.T) {
 func TestEqualsEnumerationUnderAllTerms(t *testing.T) {
 	for posed := range testkit.MixedProblems(8000, 11) {
 		want := testkit.MinimumEnvy(posed.Instance, posed.P)
-		for _, got := range []Result{Solve(t.Context(), posed, 1), improve(t.Context(), posed, poorStart(posed.Instance, posed.P), settings{threads: 2, dive: 3})} {
+		for _, got := range []Result{Solve(t.Context(), posed, 1), improve(t.Context(), posed, poorStart(posed.Instance, posed.P), settings{threads: 2, dive: 3}), improve(t.Context(), posed, poorStart(posed.Instance, posed.P), settings{threads: 2, dive: 3, vectors: vectors})} {
 			if _, err := posed.Score(got.Sites); err != nil || got.Envy != want || got.Bound != want || testkit.Envy(posed.Instance, got.Sites) != want {
 				t.Fatalf("%s: got %+v (%v), want envy %d", posed.Name, got, err, want)
 			}
 		}
+	}
+}
+
+// These have several blocks of levels, and are past enumeration.
+func TestTheVectorPathEqualsThePlainOne(t *testing.T) {
+	used := 0
+	for seed := range uint64(60) {
+		in := testkit.Rectangular(20+int(seed), 30+int(seed%20), seed)
+		if seed%3 == 0 {
+			in = testkit.Tied(20+int(seed), 30+int(seed%20), seed/3)
+		}
+		var terms instance.Terms
+		for i := 0; i < in.Customers() && seed%4 < 2; i++ {
+			terms.Weights = append(terms.Weights, int64(1+i*i*i%997))
+		}
+		in, err := in.With(terms)
+		testkit.Must(t, err)
+		posed := problem.Problem{Instance: in, P: 2 + int(seed%5)}
+		start := poorStart(in, posed.P)
+		if table := newVectorTable(posed, start.Sites); table != nil && len(table.levels) > 1 {
+			used++
+		}
+		got, want := improve(t.Context(), posed, start, settings{dive: 50, vectors: vectors}), improve(t.Context(), posed, start, settings{dive: 50})
+		if got.Envy != want.Envy || !got.Optimal() {
+			t.Errorf("seed %d: got %+v, want %+v", seed, got, want)
+		}
+	}
+	if used < 20 {
+		t.Errorf("only %d problems have several blocks", used)
 	}
 }

@@ -1,172 +1,103 @@
 package exact
 
-import (
-	"math"
-	"slices"
+import "slices"
 
-	"melpgen/internal/search/coverage"
-)
+// A bounder follows the search as it opens sites, and bounds what is below a node.
+type bounder interface {
+	// open makes depth+1 the state of depth with one more site. Only the free sites matter from there on.
+	open(depth int, site int32, free []int32)
+	// bound returns a lower bound on the envy after opening missing more sites.
+	// Unless that reaches cutoff, it also fills in the outlook.
+	bound(depth int, free []int32, missing int, cutoff int64, into outlook) int64
+}
+
+// An outlook has, for each free site, the bound if it is among those that open, and its priority for branching.
+type outlook struct {
+	ifOpened []int64
+	priority []int
+}
 
 // A worker searches one subproblem at a time, depth first.
 type worker struct {
 	*search
-	total, words int // total is the weight of all customers
-	open         []int32
-	frames       []*frame // by number of open sites
-	rest         []subproblem
-	visited      int64
-
-	// Scratch space of one bound, by position among the free sites.
-	gains, coverage, scratch []int
-	ifOpened                 []int64
-	// These add up the levels of the last bound: who is uncovered now, and who at the least in the end.
-	nowUncovered, fewestUncovered int
+	bounder
+	outlook
+	opened  []int32
+	free    [][]int32 // by number of open sites
+	rest    []subproblem
+	visited int64
 }
 
-// A frame is the state of the search with some number of sites open.
-type frame struct {
-	free []int32
-	// uncovered has a set for each level from 2 on, up to the last that is not empty.
-	uncovered coverage.Set
+func newWorker(s *search, b bounder) *worker {
+	return &worker{search: s, bounder: b, free: make([][]int32, s.p+1), outlook: outlook{make([]int64, s.in.Sites()), make([]int, s.in.Sites())}}
 }
 
-func newWorker(s *search) *worker {
-	customers, sites := s.in.Customers(), s.in.Sites()
-	w := &worker{
-		search: s, total: int(s.in.TotalWeight()), words: coverage.Words(customers), frames: make([]*frame, s.p+1),
-		gains: make([]int, sites), coverage: make([]int, sites), scratch: s.table.NewScratch(), ifOpened: make([]int64, sites),
-	}
-	for depth := range w.frames {
-		w.frames[depth] = new(frame)
-	}
-	w.frames[0].uncovered = slices.Repeat(coverage.Everyone(customers), s.table.Top-1)
-	return w
-}
-
-func (w *worker) work() {
+// work calls pause after each dive, with the nodes that it has visited so far.
+func (w *worker) work(pause func(nodes int64)) {
+	var nodes int64
 	for next, more := w.take(); more; next, more = w.take() {
-		w.open, w.rest, w.visited = w.open[:0], w.rest[:0], 0
+		w.opened, w.rest, w.visited = w.opened[:0], w.rest[:0], 0
 		if next.bound < w.cutoff.Load() {
-			for _, site := range next.open {
-				w.openSite(site)
+			for depth, site := range next.open {
+				w.open(depth, site, next.free)
 			}
+			w.opened = append(w.opened, next.open...)
 			w.explore(next.free, next.bound)
 		}
 		w.giveBack(next, w.rest, w.visited)
-	}
-}
-
-func (w *worker) openSite(site int32) {
-	before, after := w.frames[len(w.open)].uncovered, w.frames[len(w.open)+1]
-	w.open = append(w.open, site)
-	after.uncovered = slices.Grow(after.uncovered[:0], len(before))[:len(before)]
-	for level, start := 2, 0; start < len(before); level, start = level+1, start+w.words {
-		set := after.uncovered[start : start+w.words]
-		if set.Subtract(before[start:], w.table.Covered(level, int(site))); set.Count() == 0 {
-			after.uncovered = after.uncovered[:start]
-			return
-		}
+		nodes += w.visited
+		pause(nodes)
 	}
 }
 
 // explore completes the open sites from the free ones in every way that could
 // beat the best. What it has no time for goes to w.rest.
-func (w *worker) explore(free []int32, bound int64) {
-	f, missing := w.frames[len(w.open)], w.p-len(w.open)
+func (w *worker) explore(given []int32, bound int64) {
+	depth, missing := len(w.opened), w.p-len(w.opened)
 	if missing == 0 {
-		w.offer(w.open)
+		w.offer(w.opened)
 		return
 	}
-	for f.free = append(f.free[:0], free...); len(f.free) >= missing; {
+	w.free[depth] = append(w.free[depth][:0], given...)
+	for free := w.free[depth]; len(free) >= missing; {
 		if w.stopped.Load() || w.visited >= w.dive && w.waitingSites.Load() < maxWaitingSites {
-			w.rest = append(w.rest, subproblem{slices.Clone(w.open), slices.Clone(f.free), bound})
+			w.rest = append(w.rest, subproblem{slices.Clone(w.opened), slices.Clone(free), bound})
 			return
 		}
 		w.visited++
 		cutoff := w.cutoff.Load()
-		if bound = max(bound, w.bound(f, missing, cutoff)); bound >= cutoff || w.maxTotal > 0 && !w.keepsToCap(f, missing) {
+		if bound = max(bound, w.bound(depth, free, missing, cutoff, w.outlook)); bound >= cutoff {
 			return
 		}
-		site, siteBound := w.chooseSite(f, cutoff)
-		if site < 0 || len(f.free) < missing-1 {
+		site, siteBound, others := w.chooseSite(free, cutoff)
+		if free = others; site < 0 || len(free) < missing-1 {
 			return
 		}
-		w.openSite(site)
-		w.explore(f.free, max(bound, siteBound))
-		w.open = w.open[:len(w.open)-1]
+		if w.opened = append(w.opened, site); missing > 1 {
+			w.open(depth, site, free)
+		}
+		w.explore(free, max(bound, siteBound))
+		w.opened = w.opened[:depth]
 	}
-}
-
-// bound returns a lower bound on the envy after opening missing more sites.
-// Unless that reaches cutoff, it also sets ifOpened to the bound with each free
-// site among them, and coverage to each site's gains at all levels.
-//
-// At each level the number of uncovered customers ends between fewest and most,
-// and n(N−n) is concave, so it is least at one of the two.
-func (w *worker) bound(f *frame, missing int, cutoff int64) int64 {
-	total := int64(w.total)
-	pairs := func(n int) int64 { return int64(n) * (total - int64(n)) }
-	gains, ifOpened, covers := w.gains[:len(f.free)], w.ifOpened[:len(f.free)], w.coverage[:len(f.free)]
-	clear(ifOpened)
-	clear(covers)
-	var bound int64
-	most := w.total
-	w.nowUncovered, w.fewestUncovered = 0, 0
-	for level, start := 2, 0; start < len(f.uncovered); level, start = level+1, start+w.words {
-		uncovered := f.uncovered[start : start+w.words]
-		now := w.table.Weigh(uncovered)
-		unreachable := now - w.table.Gains(level, uncovered, f.free, gains)
-		extremes := w.table.FindExtremes(gains, missing, w.scratch)
-		most = min(most, now-w.table.LeastCovered(extremes, level, missing))
-		fewest := max(unreachable, now-extremes.LargestSum)
-		w.nowUncovered, w.fewestUncovered = w.nowUncovered+now, w.fewestUncovered+fewest
-		if bound += min(pairs(fewest), pairs(most)); bound >= cutoff {
-			return bound
-		}
-		// A site outside the largest takes the place of the last of them.
-		withoutLast := now - extremes.LargestSum + extremes.RthLargest
-		for s, gain := range gains {
-			fewest := max(unreachable, withoutLast-min(gain, extremes.RthLargest))
-			ifOpened[s] += min(pairs(fewest), pairs(min(most, now-gain)))
-			covers[s] += gain
-		}
-		if missing > 1 && unreachable == 0 && withoutLast <= 0 {
-			break // deeper levels will hardly add to any bound
-		}
-	}
-	return bound
-}
-
-// keepsToCap reports whether the total rank, which is W + Σ n_k, can stay within
-// its cap. It rules out each free site with which it cannot.
-func (w *worker) keepsToCap(f *frame, missing int) bool {
-	covers, room := w.coverage[:len(f.free)], w.maxTotal-int64(w.total)
-	best := coverage.SelectExtremes(covers, missing, w.scratch)
-	least := w.nowUncovered - best.LargestSum
-	for s, covered := range covers {
-		if int64(least+max(0, best.RthLargest-covered)) > room {
-			w.ifOpened[s] = math.MaxInt64
-		}
-	}
-	return int64(max(least, w.fewestUncovered)) <= room
 }
 
 // chooseSite closes the free sites that cannot be part of a better solution.
-// Of the others it takes out the one of most coverage, or returns -1.
-func (w *worker) chooseSite(f *frame, cutoff int64) (site int32, bound int64) {
-	kept, chosen, mostCoverage := f.free[:0], -1, -1
-	for s, candidate := range f.free {
-		if w.ifOpened[s] < cutoff {
-			if w.coverage[s] > mostCoverage {
-				chosen, mostCoverage, bound = len(kept), w.coverage[s], w.ifOpened[s]
-			}
-			kept = append(kept, candidate)
+// Of the others it takes out the one of highest priority, or returns -1.
+func (w *worker) chooseSite(free []int32, cutoff int64) (site int32, bound int64, others []int32) {
+	ifOpened, priority := w.ifOpened[:len(free)], w.priority[:len(free)]
+	kept, chosen, highest := 0, -1, -1
+	// Without a branch in it, which no processor could predict.
+	for s, candidate := range free {
+		stays := int((ifOpened[s] - cutoff) >> 63) // -1 or 0
+		free[kept], ifOpened[kept] = candidate, ifOpened[s]
+		if claim := priority[s] | ^stays; claim > highest {
+			chosen, highest = kept, claim
 		}
+		kept -= stays
 	}
 	if chosen < 0 {
-		return -1, 0
+		return -1, 0, nil
 	}
-	site, kept[chosen] = kept[chosen], kept[len(kept)-1]
-	f.free = kept[:len(kept)-1]
-	return site, bound
+	site, free[chosen] = free[chosen], free[kept-1]
+	return site, ifOpened[chosen], free[:kept-1]
 }

@@ -32,6 +32,8 @@ func (c cost) less(other cost) bool {
 type Effort struct {
 	Descents int
 	Steps    int64
+	// Seed lets a second search go other ways than the first.
+	Seed uint64
 }
 
 // Quick is the effort that models are built with: some tens of milliseconds at most.
@@ -52,7 +54,7 @@ func Search(ctx context.Context, posed problem.Problem, effort Effort) Solution 
 // Capped is Search among the sets whose total rank is at most maxTotal. If it
 // meets none, it returns the one of least total rank.
 func Capped(ctx context.Context, posed problem.Problem, effort Effort, maxTotal int64) Solution {
-	s := newSearch(posed.Instance, posed.P, effort.Steps, maxTotal)
+	s := newSearch(posed.Instance, posed.P, effort, maxTotal)
 	worst := cost{math.MaxInt64, math.MaxInt64}
 	var home, best []int // the best order of sites since the last random start, and of all
 	homeCost, bestCost := worst, worst
@@ -95,9 +97,9 @@ type search struct {
 	stepsLeft       int64
 }
 
-func newSearch(in *instance.Instance, p int, steps, maxTotal int64) *search {
+func newSearch(in *instance.Instance, p int, effort Effort, maxTotal int64) *search {
 	s := &search{
-		customers: in.Customers(), p: p - len(in.Terms().Open), order: in.FreeSites(), stepsLeft: steps, random: rand.NewPCG(1, uint64(p)),
+		customers: in.Customers(), p: p - len(in.Terms().Open), order: in.FreeSites(), stepsLeft: effort.Steps, random: rand.NewPCG(1+effort.Seed, uint64(p)),
 		without: make([]int32, in.Customers()), atRank: make([]int64, in.Sites()+1), total: in.TotalWeight(), maxTotal: maxTotal,
 	}
 	for i, rank := range in.AssignedRanks(in.Terms().Open) {

@@ -1,0 +1,102 @@
+package exact
+
+import (
+	"math"
+	"slices"
+
+	"melpgen/internal/problem"
+	"melpgen/internal/search/coverage"
+)
+
+// A plainBounder counts every gain afresh from bitsets. It takes any problem on any processor.
+type plainBounder struct {
+	table        *coverage.Table
+	total, words int // total is the weight of all customers
+	// maxTotal, unless it is 0, caps the total rank.
+	maxTotal int64
+	// uncovered has, by depth, a set for each level from 2 on, up to the last that is not empty.
+	uncovered      []coverage.Set
+	gains, scratch []int
+}
+
+// maxTableWords caps the bitsets at 256 MiB. Levels past it count as 0 in a bound.
+const maxTableWords = 32 << 20
+
+// plainBounders returns a maker of bounders that share their table.
+func plainBounders(posed problem.Problem, maxTotal int64) func() bounder {
+	words := coverage.Words(posed.Customers())
+	table := coverage.NewTable(posed.Instance, min(posed.WorstRank(posed.P), 1+maxTableWords/(posed.Sites()*words)))
+	return func() bounder {
+		b := &plainBounder{
+			table: table, total: int(posed.TotalWeight()), words: words, maxTotal: maxTotal,
+			uncovered: make([]coverage.Set, posed.P+1), gains: make([]int, posed.Sites()), scratch: table.NewScratch(),
+		}
+		b.uncovered[0] = slices.Repeat(coverage.Everyone(posed.Customers()), table.Top-1)
+		return b
+	}
+}
+
+func (b *plainBounder) open(depth int, site int32, _ []int32) {
+	before := b.uncovered[depth]
+	after := slices.Grow(b.uncovered[depth+1][:0], len(before))[:len(before)]
+	for level, start := 2, 0; start < len(after); level, start = level+1, start+b.words {
+		set := after[start : start+b.words]
+		if set.Subtract(before[start:], b.table.Covered(level, int(site))); set.Count() == 0 {
+			after = after[:start]
+		}
+	}
+	b.uncovered[depth+1] = after
+}
+
+// bound gives each site its gains at all levels for a priority.
+//
+// At each level the number of uncovered customers ends between fewest and most,
+// and n(N−n) is concave, so it is least at one of the two.
+func (b *plainBounder) bound(depth int, free []int32, missing int, cutoff int64, into outlook) int64 {
+	total := int64(b.total)
+	pairs := func(n int) int64 { return int64(n) * (total - int64(n)) }
+	gains, ifOpened, covers := b.gains[:len(free)], into.ifOpened[:len(free)], into.priority[:len(free)]
+	clear(ifOpened)
+	clear(covers)
+	var bound int64
+	most, allNow, allFewest := b.total, 0, 0
+	for level, start := 2, 0; start < len(b.uncovered[depth]); level, start = level+1, start+b.words {
+		uncovered := b.uncovered[depth][start : start+b.words]
+		now := b.table.Weigh(uncovered)
+		unreachable := now - b.table.Gains(level, uncovered, free, gains)
+		extremes := b.table.FindExtremes(gains, missing, b.scratch)
+		most = min(most, now-b.table.LeastCovered(extremes, level, missing))
+		fewest := max(unreachable, now-extremes.LargestSum)
+		allNow, allFewest = allNow+now, allFewest+fewest
+		if bound += min(pairs(fewest), pairs(most)); bound >= cutoff {
+			return bound
+		}
+		// A site outside the largest takes the place of the last of them.
+		withoutLast := now - extremes.LargestSum + extremes.RthLargest
+		for s, gain := range gains {
+			fewest := max(unreachable, withoutLast-min(gain, extremes.RthLargest))
+			ifOpened[s] += min(pairs(fewest), pairs(min(most, now-gain)))
+			covers[s] += gain
+		}
+		if missing > 1 && unreachable == 0 && withoutLast <= 0 {
+			break // deeper levels will hardly add to any bound
+		}
+	}
+	if b.maxTotal > 0 && !b.keepsToCap(allNow, allFewest, missing, outlook{ifOpened, covers}) {
+		return math.MaxInt64
+	}
+	return bound
+}
+
+// keepsToCap reports whether the total rank, which is W + Σ n_k, can stay within
+// its cap. It rules out each free site with which it cannot.
+func (b *plainBounder) keepsToCap(allNow, allFewest, missing int, sites outlook) bool {
+	best, room := coverage.SelectExtremes(sites.priority, missing, b.scratch), b.maxTotal-int64(b.total)
+	least := allNow - best.LargestSum
+	for s, covered := range sites.priority {
+		if int64(least+max(0, best.RthLargest-covered)) > room {
+			sites.ifOpened[s] = math.MaxInt64
+		}
+	}
+	return int64(max(least, allFewest)) <= room
+}

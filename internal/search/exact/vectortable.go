@@ -1,0 +1,111 @@
+package exact
+
+import (
+	"melpgen/instance"
+	"melpgen/internal/problem"
+	"melpgen/internal/search/lanes"
+)
+
+// A vectorTable is what the vector bounders of one search share.
+type vectorTable struct {
+	sites, p int
+	levels   []lanes.Vector // by block, from level 2 on
+	lists    lanes.Lists
+	ranks    [][]int16 // by site, then customer
+	root     vectorFrame
+	// The weights are rounded down to fit the lanes. total is their sum, also in
+	// each lane of totals, and unit the true envy that each of theirs is at least.
+	total  int
+	totals lanes.Vector
+	unit   int64
+	// overlap is the most sites that cover one customer, at the first two levels.
+	overlap [2]int
+}
+
+const (
+	// maxVectorBytes caps the frames of one worker.
+	maxVectorBytes = 128 << 20
+	// keptShare of a good solution's envy must survive both the rounding of the weights and the cut of the levels.
+	keptShare = 0.95
+)
+
+// newVectorTable returns nil if the problem does not suit the lanes. good is a good set of sites.
+func newVectorTable(posed problem.Problem, good []int) *vectorTable {
+	step := (posed.TotalWeight() + lanes.MaxWeight - 1) / lanes.MaxWeight
+	t := &vectorTable{sites: posed.Sites(), p: posed.P, unit: step * step}
+	padded := (posed.Customers() + lanes.Width - 1) / lanes.Width * lanes.Width
+	t.lists.Weights, t.lists.First = make([]int16, padded), make([]int32, padded)
+	for i := range posed.Customers() {
+		t.lists.Weights[i] = int16(posed.Weight(i) / step)
+		t.total += int(t.lists.Weights[i])
+	}
+	blocks := t.blocksNeeded(posed, good)
+	if blocks == 0 || t.sites >= lanes.End-2*lanes.Width || (t.p+1)*blocks*t.sites*2*lanes.Width > maxVectorBytes {
+		return nil
+	}
+	t.levels = make([]lanes.Vector, blocks)
+	for k := range blocks * lanes.Width {
+		t.levels[k/lanes.Width][k%lanes.Width], t.totals[k%lanes.Width] = int16(k+2), int16(t.total)
+	}
+	t.fill(posed.Instance, padded)
+	return t
+}
+
+// blocksNeeded returns 0 if no number of them keeps enough of the envy.
+func (t *vectorTable) blocksNeeded(posed problem.Problem, good []int) int {
+	// Bounds reach well past the M/p at which p sites could first cover everyone.
+	const reach = 1.5
+	atRank := make([]int, t.sites+1)
+	for i, rank := range posed.AssignedRanks(good) {
+		atRank[rank] += int(t.lists.Weights[i])
+	}
+	wanted, beyond := keptShare*float64(posed.Envy(good))/float64(t.unit), t.total
+	for levels := 1; levels <= t.sites; levels++ {
+		beyond -= atRank[levels]
+		if wanted -= float64(beyond * (t.total - beyond)); wanted <= 0 {
+			return (max(levels, min(int(reach*float64(t.sites)/float64(t.p)), t.sites)) + lanes.Width - 1) / lanes.Width
+		}
+	}
+	return 0
+}
+
+func (t *vectorTable) fill(in *instance.Instance, padded int) {
+	last := len(t.levels)*lanes.Width + 1
+	t.root, t.ranks, t.overlap = t.newFrame(), make([][]int16, t.sites), [2]int{1, 1}
+	for site := range t.ranks {
+		t.ranks[site] = make([]int16, padded)
+	}
+	for i := range in.Customers() {
+		t.lists.First[i], t.root.ranks[i] = int32(len(t.lists.Entries)), int16(last)
+		for position := 1; position <= t.sites; position++ {
+			site := in.SiteAt(i, position)
+			rank := in.Rank(i, site)
+			if t.ranks[site][i] = int16(rank); rank >= last {
+				continue
+			}
+			t.lists.Entries = append(t.lists.Entries, lanes.Entry{Site: int16(site), Rank: int16(rank)})
+			t.gainsOf(&t.root, (rank-1)/lanes.Width)[site][(rank-1)%lanes.Width] += t.lists.Weights[i]
+			for lane := rank - 1; lane < len(t.overlap); lane++ {
+				t.overlap[lane] = max(t.overlap[lane], position)
+			}
+		}
+		t.lists.Entries = append(t.lists.Entries, lanes.Entry{Rank: lanes.End})
+	}
+	// So far a customer stands only at the first level at which a site covers it.
+	for site := range t.sites {
+		var covered int16
+		for k := range last - 1 {
+			gain := &t.gainsOf(&t.root, k/lanes.Width)[site][k%lanes.Width]
+			covered += *gain
+			*gain, t.root.uncovered[k/lanes.Width] = covered, t.totals
+		}
+	}
+}
+
+func (t *vectorTable) newFrame() vectorFrame {
+	return vectorFrame{make([]int16, len(t.lists.Weights)), make([]lanes.Vector, len(t.levels)), make([]lanes.Vector, len(t.levels)*t.sites)}
+}
+
+func (t *vectorTable) gainsOf(f *vectorFrame, block int) []lanes.Vector {
+	return f.gains[block*t.sites:][:t.sites]
+}
