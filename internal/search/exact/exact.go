@@ -91,8 +91,9 @@ func improve(ctx context.Context, posed problem.Problem, start swap.Solution, ho
 	var workers sync.WaitGroup
 	newBounder, pause := chooseBounders(posed, start, how), s.restarter(ctx, posed)
 	for range max(1, how.threads) {
-		w, own := newWorker(s, newBounder()), pause
-		workers.Go(func() { w.work(own) })
+		own := pause
+		// Each allocates on its own thread, which keeps their cache lines apart.
+		workers.Go(func() { newWorker(s, newBounder()).work(own) })
 		pause = func(int64) {}
 	}
 	ended := make(chan struct{})
@@ -121,7 +122,7 @@ func chooseBounders(posed problem.Problem, start swap.Solution, how settings) fu
 
 // restarter spends a share of a long search on swap search, as a better start saves much there.
 func (s *search) restarter(ctx context.Context, posed problem.Problem) func(nodes int64) {
-	const stepsPerNode = 150
+	const stepsPerNode = 30
 	due := int64(patientNodes)
 	return func(nodes int64) {
 		if nodes >= due && s.maxTotal == 0 && s.maxNodes == 0 {

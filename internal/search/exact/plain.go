@@ -17,6 +17,9 @@ type plainBounder struct {
 	// uncovered has, by depth, a set for each level from 2 on, up to the last that is not empty.
 	uncovered      []coverage.Set
 	gains, scratch []int
+	// The last bound leaves, for each free site, the bound if it opens, and its gains at all levels.
+	ifOpened []int64
+	covers   []int
 }
 
 // maxTableWords caps the bitsets at 256 MiB. Levels past it count as 0 in a bound.
@@ -30,6 +33,7 @@ func plainBounders(posed problem.Problem, maxTotal int64) func() bounder {
 		b := &plainBounder{
 			table: table, total: int(posed.TotalWeight()), words: words, maxTotal: maxTotal,
 			uncovered: make([]coverage.Set, posed.P+1), gains: make([]int, posed.Sites()), scratch: table.NewScratch(),
+			ifOpened: make([]int64, posed.Sites()), covers: make([]int, posed.Sites()),
 		}
 		b.uncovered[0] = slices.Repeat(coverage.Everyone(posed.Customers()), table.Top-1)
 		return b
@@ -48,14 +52,12 @@ func (b *plainBounder) open(depth int, site int32, _ []int32) {
 	b.uncovered[depth+1] = after
 }
 
-// bound gives each site its gains at all levels for a priority.
-//
-// At each level the number of uncovered customers ends between fewest and most,
-// and n(N−n) is concave, so it is least at one of the two.
-func (b *plainBounder) bound(depth int, free []int32, missing int, cutoff int64, into outlook) int64 {
+// bound relies on n(N−n) being concave: at each level the number of uncovered
+// customers ends between fewest and most, and it is least at one of the two.
+func (b *plainBounder) bound(depth int, free []int32, missing int, cutoff int64) int64 {
 	total := int64(b.total)
 	pairs := func(n int) int64 { return int64(n) * (total - int64(n)) }
-	gains, ifOpened, covers := b.gains[:len(free)], into.ifOpened[:len(free)], into.priority[:len(free)]
+	gains, ifOpened, covers := b.gains[:len(free)], b.ifOpened[:len(free)], b.covers[:len(free)]
 	clear(ifOpened)
 	clear(covers)
 	var bound int64
@@ -82,20 +84,38 @@ func (b *plainBounder) bound(depth int, free []int32, missing int, cutoff int64,
 			break // deeper levels will hardly add to any bound
 		}
 	}
-	if b.maxTotal > 0 && !b.keepsToCap(allNow, allFewest, missing, outlook{ifOpened, covers}) {
+	if b.maxTotal > 0 && !b.keepsToCap(allNow, allFewest, missing, covers) {
 		return math.MaxInt64
 	}
 	return bound
 }
 
+// choose picks the site of most coverage.
+func (b *plainBounder) choose(_ int, free []int32, cutoff int64) (site int32, boundIfOpened int64, others []int32) {
+	kept, chosen, most := free[:0], -1, -1
+	for s, candidate := range free {
+		if b.ifOpened[s] < cutoff {
+			if b.covers[s] > most {
+				chosen, most, boundIfOpened = len(kept), b.covers[s], b.ifOpened[s]
+			}
+			kept = append(kept, candidate)
+		}
+	}
+	if chosen < 0 {
+		return -1, 0, nil
+	}
+	site, kept[chosen] = kept[chosen], kept[len(kept)-1]
+	return site, boundIfOpened, kept[:len(kept)-1]
+}
+
 // keepsToCap reports whether the total rank, which is W + Σ n_k, can stay within
 // its cap. It rules out each free site with which it cannot.
-func (b *plainBounder) keepsToCap(allNow, allFewest, missing int, sites outlook) bool {
-	best, room := coverage.SelectExtremes(sites.priority, missing, b.scratch), b.maxTotal-int64(b.total)
+func (b *plainBounder) keepsToCap(allNow, allFewest, missing int, covers []int) bool {
+	best, room := coverage.SelectExtremes(covers, missing, b.scratch), b.maxTotal-int64(b.total)
 	least := allNow - best.LargestSum
-	for s, covered := range sites.priority {
+	for s, covered := range covers {
 		if int64(least+max(0, best.RthLargest-covered)) > room {
-			sites.ifOpened[s] = math.MaxInt64
+			b.ifOpened[s] = math.MaxInt64
 		}
 	}
 	return int64(max(least, allFewest)) <= room

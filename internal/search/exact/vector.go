@@ -1,6 +1,11 @@
 package exact
 
-import "melpgen/internal/search/lanes"
+import (
+	"math/bits"
+	"slices"
+
+	"melpgen/internal/search/lanes"
+)
 
 // A vectorBounder is the fast path beside plainBounder. It keeps each site's
 // gains for 16 levels in a vector, and updates them as customers are covered.
@@ -9,6 +14,11 @@ type vectorBounder struct {
 	*vectorTable
 	frames  []vectorFrame // by depth
 	scratch []lanes.Vector
+	known   lanes.Levels
+	// The last bound leaves that of each free site if it opens, and the first level that can be all but covered.
+	ifOpened []int64
+	critical int
+	leaving  []uint64 // scratch space, with a bit for each site
 }
 
 // A vectorFrame is the state with some sites open.
@@ -19,8 +29,8 @@ type vectorFrame struct {
 }
 
 func (t *vectorTable) newBounder() bounder {
-	b := &vectorBounder{vectorTable: t, frames: make([]vectorFrame, t.p+1), scratch: make([]lanes.Vector, t.sites)}
-	b.frames[0] = t.root
+	b := &vectorBounder{vectorTable: t, frames: make([]vectorFrame, t.p+1), scratch: make([]lanes.Vector, t.sites), ifOpened: make([]int64, t.sites), leaving: make([]uint64, t.sites/64+1)}
+	b.frames[0], b.known.Total = t.root, t.totals
 	return b
 }
 
@@ -43,57 +53,72 @@ func (b *vectorBounder) open(depth int, site int32, free []int32) {
 	}
 }
 
-// bound gives priority to the gain at the first level that can be all but covered.
-func (b *vectorBounder) bound(depth int, free []int32, missing int, cutoff int64, into outlook) int64 {
-	f, ifOpened := &b.frames[depth], into.ifOpened[:len(free)]
-	enough := (cutoff-1)/b.unit + 1
-	var largest, smallest lanes.Extremes
+func (b *vectorBounder) bound(depth int, free []int32, missing int, cutoff int64) int64 {
+	f, ifOpened := &b.frames[depth], b.ifOpened[:len(free)]
+	enough, l := b.enough(cutoff), &b.known
 	var bound int64
-	most, total, critical, goOn := b.total, b.total, -1, true
-	for block := 0; block < len(b.levels) && goOn; block++ {
-		gains, few := b.gainsOf(f, block), min(missing, 4)
-		lanes.Largest(&largest, gains, free, missing, 0, b.scratch)
-		lanes.Largest(&smallest, gains, free, few, -1, b.scratch)
-		terms := lanes.Terms{Last: largest.Last, Total: b.totals}
-		for lane := 0; lane < lanes.Width && goOn; lane++ {
-			now, leastCovered := int(f.uncovered[block][lane]), int(^smallest.Last[lane])
-			if block == 0 && lane < len(b.overlap) {
-				sum, overlap := (missing-few)*leastCovered-few-int(smallest.Sum[lane]), min(missing, b.overlap[lane])
-				leastCovered = max(leastCovered, (sum+overlap-1)/overlap)
-			}
-			most = min(most, now-leastCovered)
-			fewest := now - int(largest.Sum[lane])
-			n := max(0, min(fewest, total-most))
-			bound += int64(n * (total - n))
-			withoutLast := fewest + int(largest.Last[lane])
-			terms.Fewest[lane], terms.Covered[lane], terms.Now[lane] = int16(withoutLast), int16(total-max(0, most)), int16(total-now)
-			if goOn = withoutLast > 0; critical < 0 && (10*fewest < total || !goOn) {
-				critical = block*lanes.Width + lane
-			}
-		}
-		if bound >= enough {
+	clear(ifOpened)
+	critical := 0
+	for block := range b.levels {
+		gains := b.gainsOf(f, block)
+		l.Uncovered, l.Spread = f.uncovered[block], b.spread[missing*(1-min(1, block))]
+		lanes.Largest(l, gains, free, missing, b.scratch)
+		envy, lane := lanes.Bound(l, gains, free, ifOpened, enough-bound)
+		if bound += envy; bound >= enough {
 			return cutoff
-		} else if block == 0 {
-			clear(ifOpened)
+		} else if critical == block*lanes.Width {
+			critical += lane
 		}
-		lanes.AddCosts(ifOpened, gains, free, &terms)
+		if last := lanes.Width - 1; l.Uncovered[last] <= l.Sum[last]-l.Last[last] {
+			break // deeper levels will hardly add to any bound
+		}
 	}
-	for s := 0; s < len(ifOpened) && b.unit > 1; s++ {
-		ifOpened[s] *= b.unit
-	}
-	b.prioritise(f, free, critical, into.priority[:len(free)])
+	b.critical = min(critical, len(b.levels)*lanes.Width-1)
 	return bound * b.unit
 }
 
-// prioritise breaks ties by the level before.
-func (b *vectorBounder) prioritise(f *vectorFrame, free []int32, critical int, priority []int) {
-	if critical < 0 {
-		critical = len(b.levels)*lanes.Width - 1
+// choose picks the site that gains most at the critical level and the one before.
+func (b *vectorBounder) choose(depth int, free []int32, cutoff int64) (site int32, boundIfOpened int64, others []int32) {
+	gains, lane := b.gainsOf(&b.frames[depth], b.critical/lanes.Width), uint(b.critical)%lanes.Width
+	best, leaving := -1, b.leaving[:(len(free)+63)/64]
+	for word := range leaving {
+		some := free[64*word : min(len(free), 64*word+64)]
+		claim, marks := judge(gains, lane, some, b.ifOpened[64*word:], b.enough(cutoff))
+		best, leaving[word] = max(best, claim|64*word), marks
 	}
-	gains, lane := b.gainsOf(f, critical/lanes.Width), uint(critical)%lanes.Width
+	if best < 0 {
+		return -1, 0, nil
+	}
+	chosen := int(uint16(best))
+	site, boundIfOpened = free[chosen], b.ifOpened[chosen]*b.unit
+	leaving[chosen/64] |= 1 << (chosen % 64)
+	for word, marks := range slices.Backward(leaving) {
+		for ; marks != 0; marks &^= 1 << (bits.Len64(marks) - 1) {
+			free[64*word+bits.Len64(marks)-1] = free[len(free)-1]
+			free = free[:len(free)-1]
+		}
+	}
+	return site, boundIfOpened, free
+}
+
+// judge neither branches nor stores, as either would halve its speed.
+// It marks those of up to 64 sites whose bound is enough. Of the others it
+// returns the greatest gain, above 16 bits with the site's position, or -1.
+func judge(gains []lanes.Vector, lane uint, sites []int32, ifOpened []int64, enough int64) (best int, marks uint64) {
+	best, lane, ifOpened = -1, lane%lanes.Width, ifOpened[:len(sites)]
 	before := (max(lane, 1) - 1) % lanes.Width
-	for s, site := range free {
-		gain := &gains[site]
-		priority[s] = 2*int(gain[lane]) + int(gain[before])
+	for s := len(sites) - 1; s >= 0; s-- {
+		gain, leaves := &gains[sites[s]], (enough-1-ifOpened[s])>>63 // -1 or 0
+		best = max(best, (2*int(gain[lane])+int(gain[before]))<<16|s|int(leaves))
+		marks = 2*marks - uint64(leaves)
 	}
+	return best, marks
+}
+
+// enough is the cutoff in the units of the lanes.
+func (b *vectorBounder) enough(cutoff int64) int64 {
+	if b.unit == 1 {
+		return cutoff
+	}
+	return (cutoff-1)/b.unit + 1
 }

@@ -18,8 +18,8 @@ type vectorTable struct {
 	total  int
 	totals lanes.Vector
 	unit   int64
-	// overlap is the most sites that cover one customer, at the first two levels.
-	overlap [2]int
+	// spread has, for each r, how many times over r sites cover the least gain at the first 16 levels. That of 0 serves the others.
+	spread []lanes.Vector
 }
 
 const (
@@ -33,7 +33,7 @@ const (
 func newVectorTable(posed problem.Problem, good []int) *vectorTable {
 	step := (posed.TotalWeight() + lanes.MaxWeight - 1) / lanes.MaxWeight
 	t := &vectorTable{sites: posed.Sites(), p: posed.P, unit: step * step}
-	padded := (posed.Customers() + lanes.Width - 1) / lanes.Width * lanes.Width
+	padded := (posed.Customers() + lanes.Batch - 1) / lanes.Batch * lanes.Batch
 	t.lists.Weights, t.lists.First = make([]int16, padded), make([]int32, padded)
 	for i := range posed.Customers() {
 		t.lists.Weights[i] = int16(posed.Weight(i) / step)
@@ -71,7 +71,8 @@ func (t *vectorTable) blocksNeeded(posed problem.Problem, good []int) int {
 
 func (t *vectorTable) fill(in *instance.Instance, padded int) {
 	last := len(t.levels)*lanes.Width + 1
-	t.root, t.ranks, t.overlap = t.newFrame(), make([][]int16, t.sites), [2]int{1, 1}
+	var overlap [lanes.Width]int // the most sites that cover one customer
+	t.root, t.ranks, t.spread = t.newFrame(), make([][]int16, t.sites), make([]lanes.Vector, t.p+1)
 	for site := range t.ranks {
 		t.ranks[site] = make([]int16, padded)
 	}
@@ -85,11 +86,16 @@ func (t *vectorTable) fill(in *instance.Instance, padded int) {
 			}
 			t.lists.Entries = append(t.lists.Entries, lanes.Entry{Site: int16(site), Rank: int16(rank)})
 			t.gainsOf(&t.root, (rank-1)/lanes.Width)[site][(rank-1)%lanes.Width] += t.lists.Weights[i]
-			for lane := rank - 1; lane < len(t.overlap); lane++ {
-				t.overlap[lane] = max(t.overlap[lane], position)
+			for lane := rank - 1; lane < lanes.Width; lane++ {
+				overlap[lane] = max(overlap[lane], position)
 			}
 		}
-		t.lists.Entries = append(t.lists.Entries, lanes.Entry{Rank: lanes.End})
+		t.lists.Close()
+	}
+	for r := range t.spread {
+		for lane, most := range overlap {
+			t.spread[r][lane] = int16(max(1, r/max(1, most)))
+		}
 	}
 	// So far a customer stands only at the first level at which a site covers it.
 	for site := range t.sites {

@@ -7,21 +7,16 @@ type bounder interface {
 	// open makes depth+1 the state of depth with one more site. Only the free sites matter from there on.
 	open(depth int, site int32, free []int32)
 	// bound returns a lower bound on the envy after opening missing more sites.
-	// Unless that reaches cutoff, it also fills in the outlook.
-	bound(depth int, free []int32, missing int, cutoff int64, into outlook) int64
-}
-
-// An outlook has, for each free site, the bound if it is among those that open, and its priority for branching.
-type outlook struct {
-	ifOpened []int64
-	priority []int
+	bound(depth int, free []int32, missing int, cutoff int64) int64
+	// choose follows a bound below cutoff. Of the free sites that can be part of a better
+	// solution it picks one to branch on, or -1, and returns the others in free's place.
+	choose(depth int, free []int32, cutoff int64) (site int32, boundIfOpened int64, others []int32)
 }
 
 // A worker searches one subproblem at a time, depth first.
 type worker struct {
 	*search
 	bounder
-	outlook
 	opened  []int32
 	free    [][]int32 // by number of open sites
 	rest    []subproblem
@@ -29,7 +24,7 @@ type worker struct {
 }
 
 func newWorker(s *search, b bounder) *worker {
-	return &worker{search: s, bounder: b, free: make([][]int32, s.p+1), outlook: outlook{make([]int64, s.in.Sites()), make([]int, s.in.Sites())}}
+	return &worker{search: s, bounder: b, free: make([][]int32, s.p+1)}
 }
 
 // work calls pause after each dive, with the nodes that it has visited so far.
@@ -66,10 +61,10 @@ func (w *worker) explore(given []int32, bound int64) {
 		}
 		w.visited++
 		cutoff := w.cutoff.Load()
-		if bound = max(bound, w.bound(depth, free, missing, cutoff, w.outlook)); bound >= cutoff {
+		if bound = max(bound, w.bound(depth, free, missing, cutoff)); bound >= cutoff {
 			return
 		}
-		site, siteBound, others := w.chooseSite(free, cutoff)
+		site, siteBound, others := w.choose(depth, free, cutoff)
 		if free = others; site < 0 || len(free) < missing-1 {
 			return
 		}
@@ -79,25 +74,4 @@ func (w *worker) explore(given []int32, bound int64) {
 		w.explore(free, max(bound, siteBound))
 		w.opened = w.opened[:depth]
 	}
-}
-
-// chooseSite closes the free sites that cannot be part of a better solution.
-// Of the others it takes out the one of highest priority, or returns -1.
-func (w *worker) chooseSite(free []int32, cutoff int64) (site int32, bound int64, others []int32) {
-	ifOpened, priority := w.ifOpened[:len(free)], w.priority[:len(free)]
-	kept, chosen, highest := 0, -1, -1
-	// Without a branch in it, which no processor could predict.
-	for s, candidate := range free {
-		stays := int((ifOpened[s] - cutoff) >> 63) // -1 or 0
-		free[kept], ifOpened[kept] = candidate, ifOpened[s]
-		if claim := priority[s] | ^stays; claim > highest {
-			chosen, highest = kept, claim
-		}
-		kept -= stays
-	}
-	if chosen < 0 {
-		return -1, 0, nil
-	}
-	site, free[chosen] = free[chosen], free[kept-1]
-	return site, ifOpened[chosen], free[:kept-1]
 }

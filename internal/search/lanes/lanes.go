@@ -11,8 +11,10 @@ import (
 const (
 	// Width is the number of lanes.
 	Width = 16
-	// MaxWeight, for all customers together, keeps four gains within a lane.
-	MaxWeight = 8000
+	// MaxWeight, for all customers together, keeps twice that within a lane, and the envy of 16 levels within an int32.
+	MaxWeight = 16000
+	// Batch is the number of customers to which their lists are padded.
+	Batch = 64
 	// End is the rank that ends a customer's list.
 	End = math.MaxInt16
 )
@@ -23,7 +25,10 @@ type Vector [Width]int16
 // An Entry is a site on a customer's list.
 type Entry struct{ Site, Rank int16 }
 
-// Lists says how the customers rank the sites. What is by customer is padded to whole vectors.
+// Close ends a list. Cover reads four entries at a time.
+func (l *Lists) Close() { l.Entries = append(l.Entries, slices.Repeat([]Entry{{Rank: End}}, 5)...) }
+
+// Lists says how the customers rank the sites. What is by customer is padded to whole batches.
 type Lists struct {
 	// Entries has each customer's sites, best first, from its First on.
 	Entries []Entry
@@ -31,15 +36,16 @@ type Lists struct {
 	Weights []int16
 }
 
-// Extremes describes the r largest of some gains.
-type Extremes struct {
-	// Sum stops at the greatest int16.
-	Sum, Last Vector
+// Levels is what a node knows of 16 levels, with r sites still to open.
+type Levels struct {
+	// Sum is that of the r largest gains, and stops at the greatest int16.
+	// Last is the least of those, and Least the least of all.
+	Sum, Last, Least Vector
+	// Uncovered is the weight that is uncovered now, of Total.
+	Uncovered, Total Vector
+	// r sites cover at least Spread times the least gain.
+	Spread Vector
 }
-
-// Terms give, for a site with gain g, the least weight that is left uncovered,
-// max(0, Fewest − min(g, Last)), and the least that is covered, max(Covered, Now + g).
-type Terms struct{ Fewest, Last, Covered, Now, Total Vector }
 
 // coverPortably takes away, from uncovered and from each site's gain, the
 // customers whose rank improves from before to ranks. It sets after to the better of the two.
@@ -57,29 +63,43 @@ func coverPortably(lists *Lists, levels, uncovered *Vector, gains []Vector, befo
 	}
 }
 
-// largestPortably looks at each gain XOR flip, so a flip of -1 finds the smallest.
-func largestPortably(e *Extremes, gains []Vector, sites []int32, r int, flip int16) {
+// largestPortably sets Sum, Last and Least.
+func largestPortably(l *Levels, gains []Vector, sites []int32, r int) {
 	values := make([]int16, len(sites))
 	for lane := range Width {
 		for s, site := range sites {
-			values[s] = gains[site][lane] ^ flip
+			values[s] = gains[site][lane]
 		}
 		slices.Sort(values)
 		sum := 0
 		for _, value := range values[len(values)-r:] {
 			sum += int(value)
 		}
-		e.Sum[lane], e.Last[lane] = int16(min(sum, math.MaxInt16)), values[len(values)-r]
+		l.Sum[lane], l.Last[lane], l.Least[lane] = int16(min(sum, math.MaxInt16)), values[len(values)-r], values[0]
 	}
 }
 
-// addCostsPortably adds to each site's cost the least envy of the levels. n(W−n)
-// is least at whichever of its two ends lies nearer to 0 or to W.
-func addCostsPortably(costs []int64, gains []Vector, sites []int32, t *Terms) {
-	for s, site := range sites {
-		for lane, gain := range gains[site] {
-			n := max(0, min(t.Fewest[lane]-min(gain, t.Last[lane]), max(t.Covered[lane], t.Now[lane]+gain)))
-			costs[s] += int64(n) * int64(t.Total[lane]-n)
+// boundPortably returns the least envy of the levels, and the first lane in which
+// a sixteenth of the weight or less can be left uncovered, or else Width. Unless the
+// envy reaches enough, it adds to each site's cost the least envy with that site.
+func boundPortably(l *Levels, gains []Vector, sites []int32, costs []int64, enough int64) (envy int64, critical int) {
+	// n(W−n) is least at whichever end of n's range lies nearer to 0 or to W.
+	least := func(lane int, taken, gain int16) int64 {
+		fewest := l.Uncovered[lane] - l.Sum[lane] + l.Last[lane] - taken
+		covered := l.Total[lane] - l.Uncovered[lane] + max(gain, l.Spread[lane]*l.Least[lane])
+		n := max(0, min(fewest, covered))
+		return int64(n) * int64(l.Total[lane]-n)
+	}
+	critical = Width
+	for lane := Width - 1; lane >= 0; lane-- {
+		if envy += least(lane, l.Last[lane], 0); l.Uncovered[lane]-l.Sum[lane] <= l.Total[lane]/16 {
+			critical = lane
 		}
 	}
+	for s := 0; s < len(sites) && envy < enough; s++ {
+		for lane, gain := range gains[sites[s]] {
+			costs[s] += least(lane, min(gain, l.Last[lane]), gain) // it takes the place of the last of the largest
+		}
+	}
+	return envy, critical
 }

@@ -14,9 +14,9 @@ func Cover(lists *Lists, levels, uncovered *Vector, gains []Vector, before, rank
 // Largest is largestPortably. It needs 1 ≤ r ≤ len(sites) ≤ len(scratch).
 //
 //go:noescape
-func Largest(e *Extremes, gains []Vector, sites []int32, r int, flip int16, scratch []Vector)
+func Largest(l *Levels, gains []Vector, sites []int32, r int, scratch []Vector)
 
-// AddCosts is addCostsPortably, for at least one site.
+// Bound is boundPortably, for at least one site.
 //
 //go:noescape
-func AddCosts(costs []int64, gains []Vector, sites []int32, t *Terms)
+func Bound(l *Levels, gains []Vector, sites []int32, costs []int64, enough int64) (envy int64, critical int)

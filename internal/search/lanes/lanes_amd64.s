@@ -1,6 +1,32 @@
 #include "go_asm.h"
 #include "textflag.h"
 
+// BETTER stores the better ranks of 16 customers, and marks in its register those that improve.
+#define BETTER(offset, marks) \
+	VMOVDQU  offset(R11)(R13*2), Y2; \
+	VMOVDQU  offset(R12)(R13*2), Y3; \
+	VPCMPGTW Y3, Y2, marks; \
+	VPMINSW  Y2, Y3, Y2; \
+	VMOVDQU  Y2, offset(DX)(R13*2)
+
+// IMPROVED does that for 32 customers, with a bit for each.
+#define IMPROVED(offset, bits) \
+	BETTER(offset, Y6); \
+	BETTER((offset+32), Y7); \
+	VPACKSSWB Y7, Y6, Y6; \
+	VPERMQ    $0xd8, Y6, Y6; \
+	VPMOVMSKB Y6, bits
+
+// UNCOVER adds Y2 to the gain of a site on the list, at the levels at which it covers the customer.
+#define UNCOVER(n) \
+	VPBROADCASTW (n*Entry__size+Entry_Rank)(SI), Y3; \
+	MOVWLZX      (n*Entry__size+Entry_Site)(SI), AX; \
+	SHLL         $5, AX; \
+	VPCMPGTW     Y3, Y0, Y3; \
+	VPAND        Y2, Y3, Y3; \
+	VPADDW       (DI)(AX*1), Y3, Y3; \
+	VMOVDQU      Y3, (DI)(AX*1)
+
 // func Cover(lists *Lists, levels, uncovered *Vector, gains []Vector, before, ranks, after []int16)
 TEXT ·Cover(SB), NOSPLIT, $0-120
 	MOVQ    lists+0(FP), AX
@@ -15,22 +41,19 @@ TEXT ·Cover(SB), NOSPLIT, $0-120
 	MOVQ    gains_base+24(FP), DI
 	MOVQ    before_base+48(FP), R11
 	MOVQ    ranks_base+72(FP), R12
-	XORQ    R13, R13                // the first of 16 customers
+	VPXOR   Y5, Y5, Y5
+	XORQ    R13, R13                // the first customer of the batch
 
-sixteen:
-	VMOVDQU   (R11)(R13*2), Y2
-	VMOVDQU   (R12)(R13*2), Y3
-	VPMINSW   Y2, Y3, Y4
-	MOVQ      after_base+96(FP), AX
-	VMOVDQU   Y4, (AX)(R13*2)
-	VPCMPGTW  Y3, Y2, Y4
-	VPMOVMSKB Y4, BX
-	ANDL      $0x55555555, BX       // every other bit is a customer whose rank improves
-	JZ        nextSixteen
+batch:
+	MOVQ after_base+96(FP), DX
+	IMPROVED(0, BX)
+	IMPROVED(64, AX)
+	SHLQ $32, AX
+	ORQ  AX, BX
+	JZ   nextBatch
 
 customer:
-	BSFL         BX, CX
-	SHRL         $1, CX
+	BSFQ         BX, CX
 	ADDQ         R13, CX
 	VPBROADCASTW (R11)(CX*2), Y2
 	VPBROADCASTW (R12)(CX*2), Y3
@@ -41,38 +64,33 @@ customer:
 	VPAND        Y4, Y2, Y2         // its weight, at the levels at which it is newly covered
 	VPTEST       Y2, Y2
 	JZ           nextCustomer
-	VPSUBW       Y2, Y1, Y1
+	VPSUBW       Y2, Y5, Y2
+	VPADDW       Y2, Y1, Y1
 	MOVWLZX      (R11)(CX*2), DX
 	CMPL         DX, R15
 	CMOVLGT      R15, DX            // sites of this rank or worse lose nothing
 	MOVLQZX      (R9)(CX*4), SI
 	LEAQ         (R8)(SI*4), SI
-	JMP          checkEntry
 
-entry:
-	VPBROADCASTW Entry_Rank(SI), Y3
-	MOVWLZX      Entry_Site(SI), AX
-	SHLQ         $5, AX
-	VPCMPGTW     Y3, Y0, Y3
-	VPAND        Y2, Y3, Y3
-	VMOVDQU      (DI)(AX*1), Y4
-	VPSUBW       Y3, Y4, Y4
-	VMOVDQU      Y4, (DI)(AX*1)
-	ADDQ         $Entry__size, SI
-
-checkEntry:
+	// Entries past the last that matters change nothing, and four at a time spare a wrong guess of the branch.
+fourEntries:
+	UNCOVER(0)
+	UNCOVER(1)
+	UNCOVER(2)
+	UNCOVER(3)
+	ADDQ $(4*Entry__size), SI
 	CMPW Entry_Rank(SI), DX
-	JLT  entry
+	JLT  fourEntries
 
 nextCustomer:
-	LEAL -1(BX), AX
-	ANDL AX, BX
+	LEAQ -1(BX), AX
+	ANDQ AX, BX
 	JNZ  customer
 
-nextSixteen:
-	ADDQ    $16, R13
+nextBatch:
+	ADDQ    $const_Batch, R13
 	CMPQ    R13, before_len+56(FP)
-	JLT     sixteen
+	JLT     batch
 	MOVQ    uncovered+16(FP), AX
 	VMOVDQU Y1, (AX)
 	VZEROUPPER
@@ -90,17 +108,15 @@ nextSixteen:
 // TAKE adds one of the largest to the sum in Y8, until r are taken.
 #define TAKE(largest) VPADDSW largest, Y8, Y8; VMOVDQU largest, Y9; DECQ DX; JZ done
 
-// func Largest(e *Extremes, gains []Vector, sites []int32, r int, flip int16, scratch []Vector)
-TEXT ·Largest(SB), NOSPLIT, $0-96
+// func Largest(l *Levels, gains []Vector, sites []int32, r int, scratch []Vector)
+TEXT ·Largest(SB), NOSPLIT, $0-88
 	MOVQ         gains_base+8(FP), SI
 	MOVQ         sites_base+32(FP), BX
 	MOVQ         sites_len+40(FP), CX
 	MOVQ         r+56(FP), DX
-	MOVWLZX      flip+64(FP), AX
-	VMOVD        AX, X6
-	VPBROADCASTW X6, Y6
-	MOVQ         scratch_base+72(FP), R8
+	MOVQ         scratch_base+64(FP), R8
 	VPCMPEQW     Y7, Y7, Y7
+	VPSRLW       $1, Y7, Y6         // the greatest int16
 	VPSLLW       $15, Y7, Y7        // the least int16
 	VPXOR        Y8, Y8, Y8
 	EMPTY
@@ -109,7 +125,8 @@ TEXT ·Largest(SB), NOSPLIT, $0-96
 gather:
 	MOVLQZX (BX), AX
 	SHLQ    $5, AX
-	VPXOR   (SI)(AX*1), Y6, Y4
+	VMOVDQU (SI)(AX*1), Y4
+	VPMINSW Y4, Y6, Y6
 	SIFT
 	VMOVDQU Y4, (DI)
 	ADDQ    $4, BX
@@ -136,49 +153,72 @@ siftTheRest:
 	JMP     take
 
 done:
-	MOVQ    e+0(FP), AX
-	VMOVDQU Y8, Extremes_Sum(AX)
-	VMOVDQU Y9, Extremes_Last(AX)
+	MOVQ    l+0(FP), AX
+	VMOVDQU Y8, Levels_Sum(AX)
+	VMOVDQU Y9, Levels_Last(AX)
+	VMOVDQU Y6, Levels_Least(AX)
 	VZEROUPPER
 	RET
 
-// func AddCosts(costs []int64, gains []Vector, sites []int32, t *Terms)
-TEXT ·AddCosts(SB), NOSPLIT, $0-80
-	MOVQ    costs_base+0(FP), DI
-	MOVQ    gains_base+24(FP), SI
-	MOVQ    sites_base+48(FP), BX
-	MOVQ    sites_len+56(FP), CX
-	MOVQ    t+72(FP), AX
-	VMOVDQU Terms_Fewest(AX), Y8
-	VMOVDQU Terms_Last(AX), Y9
-	VMOVDQU Terms_Covered(AX), Y10
-	VMOVDQU Terms_Now(AX), Y11
-	VMOVDQU Terms_Total(AX), Y12
-	VPXOR   Y13, Y13, Y13
+// ENVY sets AX to the least envy of all lanes, given the fewest uncovered in Y1 and the least covered in Y2.
+#define ENVY \
+	VPMINSW      Y1, Y2, Y1; \
+	VPMAXSW      Y1, Y13, Y1; \
+	VPSUBW       Y1, Y12, Y2; \
+	VPMADDWD     Y1, Y2, Y1; \
+	VEXTRACTI128 $1, Y1, X2; \
+	VPADDD       X1, X2, X1; \
+	VPSHUFD      $0x4e, X1, X2; \
+	VPADDD       X1, X2, X1; \
+	VPSHUFD      $0xb1, X1, X2; \
+	VPADDD       X1, X2, X1; \
+	VMOVD        X1, AX
+
+// func Bound(l *Levels, gains []Vector, sites []int32, costs []int64, enough int64) (envy int64, critical int)
+TEXT ·Bound(SB), NOSPLIT, $0-104
+	MOVQ      l+0(FP), AX
+	VPXOR     Y13, Y13, Y13
+	VMOVDQU   Levels_Total(AX), Y12
+	VMOVDQU   Levels_Last(AX), Y9
+	VMOVDQU   Levels_Uncovered(AX), Y0
+	VPSUBW    Y0, Y12, Y11            // covered now
+	VPSUBW    Levels_Sum(AX), Y0, Y1  // the fewest uncovered
+	VPADDW    Y1, Y9, Y8              // and without the last of the largest
+	VMOVDQU   Levels_Least(AX), Y2
+	VPMULLW   Levels_Spread(AX), Y2, Y2
+	VPADDW    Y2, Y11, Y2             // the least covered
+	VMOVDQU   Y2, Y10
+	VPSRLW    $4, Y12, Y3
+	VPCMPGTW  Y3, Y1, Y3
+	VPMOVMSKB Y3, BX
+	NOTQ      BX
+	BSFQ      BX, BX
+	SHRQ      $1, BX
+	MOVQ      BX, critical+96(FP)
+	ENVY
+	MOVQ      AX, envy+88(FP)
+	CMPQ      AX, enough+80(FP)
+	JGE       done
+	MOVQ      gains_base+8(FP), SI
+	MOVQ      sites_base+32(FP), BX
+	MOVQ      sites_len+40(FP), CX
+	MOVQ      costs_base+56(FP), DI
 
 site:
-	MOVLQZX      (BX), AX
-	SHLQ         $5, AX
-	VMOVDQU      (SI)(AX*1), Y0
-	VPMINSW      Y0, Y9, Y1
-	VPSUBW       Y1, Y8, Y1         // the least that is left uncovered
-	VPADDW       Y0, Y11, Y2
-	VPMAXSW      Y2, Y10, Y2        // the least that is covered
-	VPMINSW      Y1, Y2, Y1
-	VPMAXSW      Y1, Y13, Y1
-	VPSUBW       Y1, Y12, Y2
-	VPMADDWD     Y1, Y2, Y1
-	VEXTRACTI128 $1, Y1, X2         // add up the lanes
-	VPADDD       X1, X2, X1
-	VPSHUFD      $0x4e, X1, X2
-	VPADDD       X1, X2, X1
-	VPSHUFD      $0xb1, X1, X2
-	VPADDD       X1, X2, X1
-	VMOVD        X1, AX
-	ADDQ         AX, (DI)
-	ADDQ         $4, BX
-	ADDQ         $8, DI
-	DECQ         CX
-	JNZ          site
+	MOVLQZX (BX), AX
+	SHLQ    $5, AX
+	VMOVDQU (SI)(AX*1), Y0
+	VPMINSW Y0, Y9, Y1
+	VPSUBW  Y1, Y8, Y1
+	VPADDW  Y0, Y11, Y2
+	VPMAXSW Y2, Y10, Y2
+	ENVY
+	ADDQ    AX, (DI)
+	ADDQ    $4, BX
+	ADDQ    $8, DI
+	DECQ    CX
+	JNZ     site
+
+done:
 	VZEROUPPER
 	RET

@@ -11,11 +11,11 @@ func Cover(lists *Lists, levels, uncovered *Vector, gains []Vector, before, rank
 }
 
 // Largest is largestPortably.
-func Largest(e *Extremes, gains []Vector, sites []int32, r int, flip int16, _ []Vector) {
-	largestPortably(e, gains, sites, r, flip)
+func Largest(l *Levels, gains []Vector, sites []int32, r int, _ []Vector) {
+	largestPortably(l, gains, sites, r)
 }
 
-// AddCosts is addCostsPortably.
-func AddCosts(costs []int64, gains []Vector, sites []int32, t *Terms) {
-	addCostsPortably(costs, gains, sites, t)
+// Bound is boundPortably.
+func Bound(l *Levels, gains []Vector, sites []int32, costs []int64, enough int64) (envy int64, critical int) {
+	return boundPortably(l, gains, sites, costs, enough)
 }

@@ -30,25 +30,16 @@ func eachCase(t *testing.T, check func(random *rand.Rand, gains []Vector, sites 
 	}
 }
 
-func TestLargestEqualsThePortablePath(t *testing.T) {
-	eachCase(t, func(random *rand.Rand, gains []Vector, sites []int32, _ int) bool {
-		var got, want [2]Extremes
-		r, scratch := 1+random.IntN(len(sites)), make([]Vector, len(sites))
-		Largest(&got[0], gains, sites, r, 0, scratch)
-		Largest(&got[1], gains, sites, min(r, 4), -1, scratch)
-		largestPortably(&want[0], gains, sites, r, 0)
-		largestPortably(&want[1], gains, sites, min(r, 4), -1)
-		return got == want
-	})
-}
-
-func TestAddCostsEqualsThePortablePath(t *testing.T) {
+func TestLargestAndBoundEqualThePortablePath(t *testing.T) {
 	eachCase(t, func(random *rand.Rand, gains []Vector, sites []int32, most int) bool {
-		terms := Terms{randomVector(random, most), randomVector(random, most), randomVector(random, most), randomVector(random, most), Vector(slices.Repeat([]int16{int16(most)}, Width))}
-		got, want := slices.Repeat([]int64{1 << 40}, len(sites)), slices.Repeat([]int64{1 << 40}, len(sites))
-		AddCosts(got, gains, sites, &terms)
-		addCostsPortably(want, gains, sites, &terms)
-		return slices.Equal(got, want)
+		got := Levels{Uncovered: randomVector(random, MaxWeight), Total: Vector(slices.Repeat([]int16{MaxWeight}, Width)), Spread: randomVector(random, MaxWeight/most)}
+		want, r, enough := got, 1+random.IntN(len(sites)), random.Int64N(2e9)
+		gotCosts, wantCosts := slices.Repeat([]int64{1 << 40}, len(sites)), slices.Repeat([]int64{1 << 40}, len(sites))
+		Largest(&got, gains, sites, r, make([]Vector, len(sites)))
+		largestPortably(&want, gains, sites, r)
+		gotEnvy, gotLane := Bound(&got, gains, sites, gotCosts, enough)
+		wantEnvy, wantLane := boundPortably(&want, gains, sites, wantCosts, enough)
+		return got == want && gotEnvy == wantEnvy && gotLane == wantLane && slices.Equal(gotCosts, wantCosts)
 	})
 }
 
@@ -56,7 +47,7 @@ func TestCoverEqualsThePortablePath(t *testing.T) {
 	eachCase(t, func(random *rand.Rand, gains []Vector, _ []int32, _ int) bool {
 		var lists Lists
 		var before, ranks []int16
-		for range Width * (1 + random.IntN(3)) {
+		for range Batch * (1 + random.IntN(3)) {
 			lists.First, lists.Weights = append(lists.First, int32(len(lists.Entries))), append(lists.Weights, int16(random.IntN(9)))
 			before, ranks = append(before, int16(random.IntN(40))), append(ranks, int16(random.IntN(40)))
 			rank := 0
@@ -64,7 +55,7 @@ func TestCoverEqualsThePortablePath(t *testing.T) {
 				rank += random.IntN(3)
 				lists.Entries = append(lists.Entries, Entry{int16(site), int16(rank)})
 			}
-			lists.Entries = append(lists.Entries, Entry{Rank: End})
+			lists.Close()
 		}
 		var levels, got, want Vector
 		for lane, first := 0, 2+Width*random.IntN(2); lane < Width; lane++ {
