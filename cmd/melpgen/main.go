@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"reflect"
 	"runtime"
 	"strconv"
 	"strings"
@@ -61,8 +62,19 @@ const (
 // errNegative ends a command that has printed a difference or a failed verification.
 var errNegative = errors.New("negative result")
 
-func newParser() *kong.Kong {
-	return kong.Must(new(commands),
+// grammarFor leaves out the commands that are not called, as kong takes long to build each.
+func grammarFor(command string) reflect.Type {
+	all := reflect.TypeFor[commands]()
+	called, found := all.FieldByNameFunc(func(name string) bool { return strings.ToLower(name) == command })
+	if version, _ := all.FieldByName("Version"); found && called.Name != version.Name && command != "completion" {
+		return reflect.StructOf([]reflect.StructField{called, version})
+	}
+	return all
+}
+
+// newParser knows all commands if it is given none.
+func newParser(command string) *kong.Kong {
+	return kong.Must(reflect.New(grammarFor(command)).Interface(),
 		kong.Name("melpgen"),
 		kong.Description("Models, solves and reports the Minimum-Envy Location Problem.\n\n"+overview()+
 			"\n\nExit status: 0 on success, 1 if models differ or a result fails its verification, 2 on an error."),
@@ -89,7 +101,7 @@ func execute(ctx context.Context, arguments []string) int {
 	if len(arguments) == 0 {
 		arguments = []string{"--help"}
 	}
-	parsed, err := newParser().Parse(arguments)
+	parsed, err := newParser(arguments[0]).Parse(arguments)
 	if parseError, ok := errors.AsType[*kong.ParseError](err); ok {
 		command := "melpgen"
 		if parseError.Context != nil && parseError.Context.Selected() != nil {

@@ -74,7 +74,7 @@ func TestScripts(t *testing.T) {
 }
 
 func TestEveryCommandHasAnExampleThatParses(t *testing.T) {
-	for _, command := range newParser().Model.Children {
+	for _, command := range newParser("").Model.Children {
 		_, examples, _ := strings.Cut(command.Detail, "Example:")
 		if !strings.Contains(examples, "melpgen "+command.Name) {
 			t.Errorf("%s has no example", command.Name)
@@ -101,7 +101,7 @@ func checkCommandLines(t *testing.T, where, text string) {
 	for line := range strings.Lines(text) {
 		line = strings.TrimSpace(line[:strings.IndexAny(line+"#", "#>|")])
 		if arguments, is := strings.CutPrefix(line, "melpgen "); is && !strings.HasPrefix(arguments, "--") {
-			if _, err := newParser().Parse(strings.Fields(arguments)); err != nil {
+			if _, err := newParser("").Parse(strings.Fields(arguments)); err != nil {
 				t.Errorf("%s: %s: %v", where, line, err)
 			}
 		}

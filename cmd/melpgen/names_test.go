@@ -58,7 +58,7 @@ func TestEveryReleasedNameIsKept(t *testing.T) {
 }
 
 func commandNames() (names []string) {
-	root := newParser().Model.Node
+	root := newParser("").Model.Node
 	for _, command := range append([]*kong.Node{root}, root.Children...) {
 		needed := []string{}
 		for i, argument := range command.Positional {
