@@ -10,7 +10,7 @@ import (
 // tight is F2 with inequality (1), written only for what is still open once
 // probing has narrowed down the optimal solutions.
 func tight(b *builder) declared {
-	const stepsPerRank, maxSteps = 400_000, 10_000_000_000
+	const stepsPerRank, maxSteps = 400_000, 1_000_000_000
 	domain := b.narrow(bounds.Effort{Depth: 2, Shavings: 3, Steps: min(stepsPerRank*int64(b.n*b.m), maxSteps)})
 	b.comment("Sets of sites that cannot be optimal are left out, so do not add rows to it.")
 	y := b.openSites()

@@ -37,6 +37,14 @@ func (d *Domain) equal(other *Domain) bool {
 	return slices.Equal(d.Sites, other.Sites) && slices.Equal(d.Low, other.Low) && slices.Equal(d.High, other.High)
 }
 
+// width adds up the ranges of all levels.
+func (d *Domain) width() (width int) {
+	for k, high := range d.High {
+		width += high - d.Low[k]
+	}
+	return width
+}
+
 func (d *Domain) count(state Site) int {
 	count := 0
 	for _, site := range d.Sites {

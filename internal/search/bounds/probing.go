@@ -28,11 +28,18 @@ func Narrow(posed problem.Problem, cutoff int64, effort Effort) *Domain {
 	for before := new(Domain); prover.stepsLeft > 0 && !d.equal(before); {
 		before, d = d, prover.splitOnMedian(d, Effort{Depth: min(1, effort.Depth)})
 	}
-	if effort.Shavings > 0 {
-		d = prover.splitOnMedian(d, effort)
+	if effort.Shavings == 0 {
+		return d
 	}
-	return d
+	if ranks := posed.Customers() * posed.Sites(); ranks > smallRanks && ranks*d.width() > maxProbedWork {
+		effort, prover.stepsLeft = Effort{Shavings: 1}, min(prover.stepsLeft, effort.Steps*2/5)
+	}
+	return prover.splitOnMedian(d, effort)
 }
+
+// Deep probing that runs out of steps gains nothing, and on a large instance with
+// a wide domain it does run out. There one shaving of each median case pays more.
+const smallRanks, maxProbedWork = 2500, 1_000_000
 
 // splitOnMedian probes each value of the median rank, and joins what is left.
 // In each case the envy of a level either falls or rises with n_k.
