@@ -30,21 +30,17 @@ func (b *builder) addSites(row *openRow, coefficient int, y vector, i, first, la
 // ranked up to lastBounding bound it from above: F1 stops at M-p, and the
 // others print one more row, z_i ≤ M-p+1.
 func (b *builder) assignedRanks(y vector, lastBounding int) (z vector) {
-	type rankedSite struct {
-		rank int
-		y    variable
-	}
 	z = b.continuousVector("z", 1, b.n)
+	var preferred, negatedRanks []int32
 	for i := range b.customers() {
-		preferred := make([]rankedSite, 0, b.top)
+		// The columns of the sites l with O_il < k, and each −O_il.
+		preferred, negatedRanks = preferred[:0], negatedRanks[:0]
 		for k := range span(1, b.top) {
 			row := b.row("rank_lo", i, k).add(1, z[i])
-			for _, site := range preferred {
-				row.add(k-site.rank, site.y)
-			}
+			b.model.Terms.AddWhole(preferred, negatedRanks, int32(k))
 			row.atLeast(k) // z_i + Σ_{l: O_il < k} (k − O_il) y_l ≥ k
 			for j := range b.sitesRanked(i, k, k) {
-				preferred = append(preferred, rankedSite{k, y[j]})
+				preferred, negatedRanks = append(preferred, int32(y[j]-1)), append(negatedRanks, int32(-k))
 			}
 		}
 	}

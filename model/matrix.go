@@ -48,6 +48,20 @@ func (m *Matrix) Add(index int, value float64) {
 	m.open[end] = entry{int32(index), code}
 }
 
+// AddWhole is Add for many entries with small whole values. values[i] + shift
+// must be neither 0 nor of a size past 2^30.
+func (m *Matrix) AddWhole(indices, values []int32, shift int32) {
+	end := len(m.open)
+	if end+len(indices) > cap(m.open) {
+		m.Grow(0, len(indices)+m.Len())
+	}
+	m.open = m.open[:end+len(indices)]
+	added, values := m.open[end:], values[:len(indices)]
+	for i, index := range indices {
+		added[i] = entry{index, (values[i] + shift) << 1}
+	}
+}
+
 // EndLine completes the line that is being filled and starts the next.
 func (m *Matrix) EndLine() {
 	m.lines, m.count, m.open = pages.Append(m.lines, m.open), m.Len(), m.open[len(m.open):]
