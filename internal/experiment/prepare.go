@@ -66,6 +66,9 @@ func (r *runner) prepare(ctx context.Context, lock *folder.Lock) (*folder.Store,
 	if r.checksums = draft.Checksums(); err != nil {
 		return nil, err
 	}
+	for file, entry := range r.models {
+		r.checksums[file] = entry.SHA256 // also of the models that are kept
+	}
 	solves := make([]folder.Expected, len(r.jobs))
 	for i, job := range r.jobs {
 		solves[i] = r.expected(job)
@@ -92,7 +95,9 @@ func (r *runner) problemsOf(instances []folder.Instance) func(results.Subject) (
 func (r *runner) tasksToBuild(ctx context.Context, store *folder.Store) (tasks []grid.Task, err error) {
 	unsolved := map[*grid.Task]bool{}
 	for _, job := range r.jobs {
-		unsolved[job.task] = unsolved[job.task] || !store.Has(r.expected(job))
+		// Packed again, a model could get other bytes, and its finished solves would be repeated.
+		isKept := r.Config.Output.Gzip && job.task != nil && job.task.Spec.TakesRows() == nil
+		unsolved[job.task] = unsolved[job.task] || !isKept && !store.Has(r.expected(job))
 	}
 	var listed []folder.Model
 	for _, task := range r.ourTasks {

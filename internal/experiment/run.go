@@ -3,6 +3,7 @@
 package experiment
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -150,7 +151,7 @@ func (r *runner) solve(ctx context.Context, job *job) (*results.Result, error) {
 	log := fmt.Sprintf("logs/%s.%s.%s.log", job.task.Stem, job.Solver, job.Key[:8])
 	request := attempt.Request{
 		Solver: r.solvers[job.Solver], Limit: settings.TimeLimit, Relaxation: settings.Relaxation,
-		Preprocessing: r.built[job.task.Stem].Preprocessing, Subject: subject, Problem: &posed,
+		Preprocessing: cmp.Or(r.built[job.task.Stem], new(grid.Output)).Preprocessing, Subject: subject, Problem: &posed,
 		Log: r.Folder.Path(log), Scratch: r.scratch, Notice: r.Notice, MaxMiB: unlimitedMiB,
 	}
 	result, err := solveGenerated(ctx, request, r.Folder, r.entry(job), r.checksums)

@@ -9,8 +9,6 @@ import (
 	"os"
 	"strings"
 
-	"github.com/klauspost/compress/gzip"
-
 	"melpgen/model"
 	lpreader "melpgen/reader/lp"
 	mpsreader "melpgen/reader/mps"
@@ -101,12 +99,8 @@ func (f *Format) Write(w io.Writer, m *model.Model, gzipped bool) error {
 	if !gzipped {
 		return f.write(w, m)
 	}
-	// The standard library's bytes may change with Go; these are pinned by go.mod.
-	packer := gzip.NewWriter(w)
-	if err := f.write(packer, m); err != nil {
-		return err
-	}
-	return packer.Close()
+	packed := &packer{to: w}
+	return cmp.Or(f.write(packed, m), packed.Close())
 }
 
 // WriteFile writes a scratch file, which need not appear whole or not at all.

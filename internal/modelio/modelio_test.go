@@ -6,6 +6,7 @@ import (
 	"errors"
 	"io"
 	"math/rand/v2"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -107,6 +108,28 @@ func TestPackedAndOversizedFiles(t *testing.T) {
 		_, _, err := modelio.Read(t.Context(), testkit.WriteFile(t, "M.LP.GZ", content), 1)
 		if (err == nil) != (want == "") || err != nil && !strings.Contains(err.Error(), want) {
 			t.Errorf("%.20q: got %v, want %q", content, err, want)
+		}
+	}
+}
+
+func TestALargeModelHasTheSameBytesOnAnyNumberOfCores(t *testing.T) {
+	built, err := formulations.Build(testkit.Seeded(instance.Random, 80, 1), 4, formulations.Spec{Formulation: "F3"})
+	testkit.Must(t, err)
+	for j := range built.Model.Columns {
+		built.Model.Columns[j].Integer = j/7%2 == 0 // markers fall on the ends of parts
+	}
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	for _, format := range []*modelio.Format{modelio.MPS, modelio.LP} {
+		var texts [2][2]bytes.Buffer
+		for i, cores := range []int{1, 5} {
+			runtime.GOMAXPROCS(cores)
+			testkit.Must(t, errors.Join(format.Write(&texts[i][0], built.Model, false), format.Write(&texts[i][1], built.Model, true)))
+		}
+		same := texts[0][0].String() == texts[1][0].String() && texts[0][1].String() == texts[1][1].String()
+		unpacker, err := gzip.NewReader(&texts[1][1])
+		testkit.Must(t, err)
+		if unpacked, err := io.ReadAll(unpacker); err != nil || !same || string(unpacked) != texts[0][0].String() {
+			t.Errorf("%s differs between one core and five, or once unpacked (%v)", format.Name, err)
 		}
 	}
 }

@@ -114,8 +114,15 @@ func (w *writer) sections() {
 
 // rows writes the rows of one role.
 func (w *writer) rows(role model.Role) {
-	for i, row := range w.m.Rows {
-		if row.Role != role || w.Failed() {
+	w.InParts(len(w.m.Rows), w.m.Terms.LineLen, func(part *syntax.Output, first, end int) {
+		(&writer{Output: part, m: w.m, words: w.words}).someRows(role, first, end)
+	})
+}
+
+func (w *writer) someRows(role model.Role, first, end int) {
+	for i := first; i < end && !w.Failed(); i++ {
+		row := w.m.Rows[i]
+		if row.Role != role {
 			continue
 		}
 		w.label(row.Name)
@@ -142,16 +149,20 @@ func (w *writer) label(name string) {
 }
 
 func (w *writer) term(coefficient float64, column int) {
-	name := w.m.Columns[column].Name
-	w.makeRoom(len(name))
+	word := &w.words[column]
+	if word.Fits() {
+		w.makeRoom(word.Len())
+	} else {
+		w.makeRoom(len(w.m.Columns[column].Name))
+	}
 	text := appendSign(w.Text, coefficient)
 	if magnitude := math.Abs(coefficient); magnitude != 1 {
 		text = append(syntax.AppendNumber(text, magnitude), ' ')
 	}
-	if w.words[column].Fits() {
-		text = w.words[column].AppendTo(text)
+	if word.Fits() {
+		text = word.AppendTo(text)
 	} else {
-		text = append(text, name...)
+		text = append(text, w.m.Columns[column].Name...)
 	}
 	w.Text = text
 }

@@ -104,32 +104,41 @@ func (w *writer) columns(byColumn model.Matrix) {
 	for i, row := range w.m.Rows {
 		rowWords[i] = syntax.NewWord("", row.Name, " ")
 	}
-	integers := false
-	for j, column := range w.m.Columns {
-		if w.Failed() {
-			return
-		}
-		if column.Integer != integers {
-			integers = column.Integer
-			w.marker(integers)
+	if w.fixed { // it can fail, and is for small models
+		w.someColumns(&byColumn, rowWords, 0, len(w.m.Columns))
+	} else {
+		w.InParts(len(w.m.Columns), byColumn.LineLen, func(part *syntax.Output, first, end int) {
+			(&writer{Output: part, m: w.m, objective: w.objective}).someColumns(&byColumn, rowWords, first, end)
+		})
+	}
+	if last := len(w.m.Columns) - 1; last >= 0 && w.m.Columns[last].Integer {
+		w.marker(false)
+	}
+}
+
+func (w *writer) someColumns(byColumn *model.Matrix, rowWords []syntax.Word, first, end int) {
+	for j := first; j < end && !w.Failed(); j++ {
+		column := &w.m.Columns[j]
+		if column.Integer != (j > 0 && w.m.Columns[j-1].Integer) {
+			w.marker(column.Integer)
 		}
 		// A column exists only if it has a line here, even one with a zero.
 		if column.Cost != 0 || byColumn.LineLen(j) == 0 {
 			w.record("", column.Name, w.objective, column.Cost)
 		}
-		columnWord := syntax.NewWord(" ", column.Name, " ")
+		columnWord, text := syntax.NewWord(" ", column.Name, " "), w.Text
 		for i, value := range byColumn.Line(j) {
 			if w.fixed || !columnWord.Fits() || !rowWords[i].Fits() {
+				w.Text = text
 				w.record("", column.Name, w.m.Rows[i].Name, value)
+				text = w.Text
 				continue
 			}
 			// The same record from prepared words, as nearly all lines are these.
-			w.Text = syntax.AppendNumber(rowWords[i].AppendTo(columnWord.AppendTo(w.Text)), value)
-			w.EndLine()
+			text = append(syntax.AppendNumber(rowWords[i].AppendTo(columnWord.AppendTo(text)), value), '\n')
 		}
-	}
-	if integers {
-		w.marker(false)
+		w.Text = text
+		w.PassIfFull()
 	}
 }
 

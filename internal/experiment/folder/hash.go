@@ -8,7 +8,7 @@ import (
 )
 
 // chunksInFlight lets formatting run ahead of hashing.
-const chunksInFlight = 4
+const chunksInFlight = 8
 
 var chunks = sync.Pool{New: func() any { return new([]byte) }}
 

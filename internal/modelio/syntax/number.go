@@ -3,6 +3,7 @@
 package syntax
 
 import (
+	"encoding/binary"
 	"math"
 	"strconv"
 )
@@ -17,20 +18,25 @@ func AppendNumber(text []byte, value float64) []byte {
 	if float64(whole) != value || math.Abs(value) >= 1e15 {
 		return strconv.AppendFloat(text, value, 'g', -1, 64)
 	}
-	if whole < 0 {
-		text, whole = append(text, '-'), -whole
-	}
-	switch {
-	case whole < 10:
-		return append(text, byte('0'+whole))
-	case whole < 100:
-		return append(text, byte('0'+whole/10), byte('0'+whole%10))
-	case whole < 1000:
-		return append(text, byte('0'+whole/100), byte('0'+whole/10%10), byte('0'+whole%10))
-	default:
+	if whole <= -tabled || whole >= tabled {
 		return strconv.AppendInt(text, whole, 10)
 	}
+	// No branch on the number of digits, which no processor could predict.
+	spelled := spellings[whole+tabled]
+	return binary.LittleEndian.AppendUint64(text, spelled)[:len(text)+int(spelled>>56)]
 }
+
+const tabled = 1000
+
+// spellings has the text of each small whole number, and in the last byte its length.
+var spellings = func() (table [2 * tabled]uint64) {
+	for i := range table {
+		var text [8]byte
+		text[7] = byte(len(strconv.AppendInt(text[:0], int64(i-tabled), 10)))
+		table[i] = binary.LittleEndian.Uint64(text[:])
+	}
+	return table
+}()
 
 // Number is AppendNumber for messages.
 func Number(value float64) string {

@@ -41,7 +41,12 @@ func (o *Output) Line(words ...string) {
 // EndLine ends the line, and passes on the text once it fills a chunk.
 func (o *Output) EndLine() {
 	o.Text = append(o.Text, '\n')
-	if len(o.Text) >= chunkBytes {
+	o.PassIfFull()
+}
+
+// PassIfFull must follow the end of a line.
+func (o *Output) PassIfFull() {
+	if len(o.Text) >= chunkBytes && o.to != nil { // a part is passed on whole
 		o.pass()
 	}
 }

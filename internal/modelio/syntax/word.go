@@ -24,6 +24,9 @@ func NewWord(before, name, after string) (w Word) {
 // Fits reports whether the word is short enough to be appended.
 func (w *Word) Fits() bool { return w.length > 0 }
 
+// Len returns the length of a word that fits.
+func (w *Word) Len() int { return int(w.length) }
+
 // AppendTo appends a word that fits.
 func (w *Word) AppendTo(text []byte) []byte {
 	end := len(text)
