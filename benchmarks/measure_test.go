@@ -34,9 +34,9 @@ func once(b *testing.B, command ...string) usage {
 	return usage{seconds, (state.UserTime() + state.SystemTime()).Seconds(), float64(kibibytes) * 1024 / 1e6, string(output)}
 }
 
-// fastest returns the best of several runs, as noise only ever adds time. Each
-// starts after the given file or folder is removed and the disk has caught up.
-func fastest(b *testing.B, runs int, output string, command ...string) usage {
+// typical returns the run of median time. Each starts
+// after the given file or folder is removed and the disk has caught up.
+func typical(b *testing.B, runs int, output string, command ...string) usage {
 	b.Helper()
 	all := make([]usage, runs)
 	for i := range all {
@@ -44,8 +44,11 @@ func fastest(b *testing.B, runs int, output string, command ...string) usage {
 		syscall.Sync()
 		all[i] = once(b, command...)
 	}
-	return slices.MinFunc(all, func(x, y usage) int { return cmp.Compare(x.seconds, y.seconds) })
+	slices.SortFunc(all, func(x, y usage) int { return cmp.Compare(x.seconds, y.seconds) })
+	return all[runs/2]
 }
+
+func median(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
 
 func buildMelpgen(b *testing.B) string {
 	path := filepath.Join(b.TempDir(), "melpgen")

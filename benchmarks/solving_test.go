@@ -139,12 +139,12 @@ func BenchmarkRunnerOverhead(b *testing.B) {
 	melpgen, cbc, out := buildMelpgen(b), testkit.Solver(b, "cbc").Executable, filepath.Join(b.TempDir(), "out")
 	var direct, plain, withLP []float64
 	for range 5 {
-		plain = append(plain, fastest(b, 1, out, melpgen, "run", writeConfig(b, experiment+"relaxation = false\n"), "--out", out).seconds)
-		withLP = append(withLP, fastest(b, 1, out, melpgen, "run", writeConfig(b, experiment), "--out", out).seconds)
+		plain = append(plain, typical(b, 1, out, melpgen, "run", writeConfig(b, experiment+"relaxation = false\n"), "--out", out).seconds)
+		withLP = append(withLP, typical(b, 1, out, melpgen, "run", writeConfig(b, experiment), "--out", out).seconds)
 		loop := strings.Join([]string{`for model in "$1"/*.mps; do`, `"$0" "$model" -timeMode elapsed -seconds 60 -ratioGap 0 -solve -solution "$1/solution" > "$1/log";`, `done`}, " ")
 		direct = append(direct, once(b, "sh", "-c", loop, cbc, out).seconds)
 	}
-	b.Logf("fastest of 5, for 6 solves: direct %.3f s, run %.3f s, run with the LP relaxations %.3f s", slices.Min(direct), slices.Min(plain), slices.Min(withLP))
-	atMost(b, 100*(slices.Min(plain)/slices.Min(direct)-1), 5, "%-overhead")
-	b.ReportMetric(100*(slices.Min(withLP)/slices.Min(direct)-1), "%-with-LP")
+	b.Logf("median of 5, for 6 solves: direct %.3f s, run %.3f s, run with the LP relaxations %.3f s", median(direct), median(plain), median(withLP))
+	atMost(b, 100*(median(plain)/median(direct)-1), 5, "%-overhead")
+	b.ReportMetric(100*(median(withLP)/median(direct)-1), "%-with-LP")
 }
