@@ -64,7 +64,14 @@ func (f AnswerFiles) write(data *datafile.Data, r *results.Result) error {
 		f.Assignments: map[string]func() ([]byte, error){"csv": chosen.CSV, "geojson": chosen.GeoJSON}[formatOf(f.Assignments)],
 		f.Map: func() ([]byte, error) {
 			title := fmt.Sprintf("%s, p = %d: envy %v, mean rank %.2f", r.Instance, r.P, r.Envy, *r.MeanRank)
-			return (&plots.Chart{Title: title, Map: chosen.Map()}).Render(formatOf(f.Map))
+			picture := chosen.Map()
+			for i, site := range picture.Open {
+				if formatOf(f.Map) != "svg" && !plots.HasLetters(site.Name) {
+					notice(fmt.Sprintf("the map's font cannot spell %s, so it shows as site %d; an .svg map can", site.Name, r.Sites[i]))
+					picture.Open[i].Name = fmt.Sprint("site ", r.Sites[i])
+				}
+			}
+			return (&plots.Chart{Title: title, Map: picture}).Render(formatOf(f.Map))
 		},
 	} {
 		if path == "" {

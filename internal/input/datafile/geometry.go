@@ -57,16 +57,20 @@ func greatCircles(customers, sites []instance.Point) func(i, j int) float64 {
 }
 
 // flatten projects longitude and latitude for a map that is true to scale at
-// the middle latitude of the reference points.
-func flatten(points, reference []instance.Point) []instance.Point {
+// the middle latitude of the sites, and in one piece across the date line.
+func flatten(customers, sites []instance.Point) (flatCustomers, flatSites []instance.Point) {
 	south, north := 90.0, -90.0
-	for _, p := range reference {
+	for _, p := range sites {
 		south, north = min(south, p.Y), max(north, p.Y)
 	}
-	shrink := math.Round(1000*math.Cos((south+north)/2*radiansPerDegree)) / 1000
-	flat := make([]instance.Point, len(points))
-	for i, p := range points {
-		flat[i] = instance.Point{X: p.X * shrink, Y: p.Y}
+	shrink, flat := math.Round(1000*math.Cos((south+north)/2*radiansPerDegree))/1000, slices.Concat(customers, sites)
+	crosses := slices.ContainsFunc(flat, func(p instance.Point) bool { return p.X > 0 }) &&
+		!slices.ContainsFunc(flat, func(p instance.Point) bool { return p.X > -60 && p.X < 90 })
+	for i, p := range flat {
+		if crosses && p.X < 0 {
+			p.X += 360
+		}
+		flat[i].X = p.X * shrink
 	}
-	return flat
+	return flat[:len(customers)], flat[len(customers):]
 }

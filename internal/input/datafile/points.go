@@ -51,7 +51,8 @@ func (s *source) rankPoints(customers, sites *layout.Points) error {
 	s.data.CustomerPoints, s.data.SitePoints = customers.Places, sites.Places
 	measure := straightLines
 	if customers.Globe {
-		measure, s.data.CustomerPoints, s.data.SitePoints = greatCircles, flatten(customers.Places, sites.Places), flatten(sites.Places, sites.Places)
+		measure = greatCircles
+		s.data.CustomerPoints, s.data.SitePoints = flatten(customers.Places, sites.Places)
 	}
 	s.Notice("read as %d customers and %d sites, from %s", len(customers.Places), len(sites.Places), s.data.Reading.Form)
 	from, to := customers.Places, sites.Places

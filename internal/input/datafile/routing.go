@@ -120,5 +120,5 @@ func (s *source) locate(from, to []waypoint) {
 	}
 	s.CustomersAreSites = cmp.Or(s.CustomersAreSites, new(slices.Equal(from, to)))
 	s.data.Degrees = points(from)
-	s.data.CustomerPoints, s.data.SitePoints = flatten(points(from), points(to)), flatten(points(to), points(to))
+	s.data.CustomerPoints, s.data.SitePoints = flatten(points(from), points(to))
 }

@@ -67,7 +67,7 @@ func (d *Data) FindSites(names []string) (sites []int, err error) {
 		case site < 0 && d.SiteLabels == nil:
 			return nil, fmt.Errorf("there is no site %q; the sites have no labels, so give a number from 1 to %d", name, d.Instance.Sites())
 		case site < 0:
-			return nil, fmt.Errorf("there is no site %q; %s", name, input.Suggest(name, d.SiteLabels))
+			return nil, fmt.Errorf("there is no site %q; %s (or give its number, as #3)", name, input.Suggest(name, d.SiteLabels))
 		case slices.Contains(sites, site):
 			return nil, fmt.Errorf("site %s is listed twice; list each once", nameOf(d.SiteLabels, site))
 		}

@@ -143,7 +143,7 @@ func (f *tsplibFile) showOnMap(places []coordinates, globe bool) {
 		}
 	}
 	if globe {
-		points = flatten(points, points)
+		points, _ = flatten(points, points)
 	}
 	f.data.CustomerPoints, f.data.SitePoints = points, points
 }

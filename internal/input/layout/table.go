@@ -47,7 +47,9 @@ func newTable(of *cells.Table) (*table, error) {
 		if err := t.skip("weight_column", t.WeightColumn); err != nil {
 			return nil, err
 		}
-		t.weight = t.skipped[len(t.skipped)-1]
+		if t.weight = t.skipped[len(t.skipped)-1]; isNamed(t.header.Cell(t.weight), slices.Concat(xNames, yNames, latitudeNames, longitudeNames)) {
+			return nil, t.Errorf(t.header.Line, "weight_column: %s is headed as a coordinate; name the column that counts people", t.describe(t.header, t.weight))
+		}
 	}
 	return t, nil
 }

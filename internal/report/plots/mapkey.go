@@ -5,11 +5,13 @@ import (
 	"image/color"
 	"math"
 	"slices"
+	"strings"
 
 	"golang.org/x/text/language"
 	"golang.org/x/text/message"
 	"golang.org/x/text/number"
 	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 )
@@ -73,4 +75,13 @@ func (d *mapDrawing) drawScale() {
 	style := d.text
 	style.Font.Size = 8
 	d.FillText(style, right.Add(vg.Point{X: 4, Y: -2}), plainNumber(length)+" "+d.Unit)
+}
+
+// HasLetters reports whether the font of PDF and PNG can draw the text.
+func HasLetters(text string) bool {
+	face := font.DefaultCache.Lookup(plot.DefaultFont, 1).Face
+	return !strings.ContainsFunc(text, func(letter rune) bool {
+		index, err := face.GlyphIndex(nil, letter)
+		return err != nil || index == 0
+	})
 }
