@@ -57,6 +57,9 @@ func ObjectiveExponent(in *instance.Instance) int {
 
 const exponentComment = "Customers have weights. THE ENVY IS THE OBJECTIVE TIMES 1e%d."
 
+// ExponentComment states a model's ObjectiveExponent.
+func ExponentComment(exponent int) string { return fmt.Sprintf(exponentComment, exponent) }
+
 // DeclaredExponent returns the ObjectiveExponent that a model's comments state, or 0.
 func DeclaredExponent(comments []string) (exponent int) {
 	for _, line := range comments {
@@ -82,7 +85,7 @@ func (b *builder) describeTerms() {
 		b.comment(fmt.Sprintf("Sites can share a rank. The worst that can be assigned is %d.", b.top))
 	}
 	if exponent := ObjectiveExponent(b.in); exponent != 0 {
-		b.comment(fmt.Sprintf(exponentComment, exponent))
+		b.comment(ExponentComment(exponent))
 	} else if b.in.Weighted() {
 		b.comment("Customers have weights.")
 	}

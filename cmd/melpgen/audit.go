@@ -96,7 +96,7 @@ func auditText(r *audit.Report) string {
 		f.add("the model", cmp.Or(spell(trial.Value), map[bool]string{true: "unbounded", false: "infeasible"}[trial.Unbounded]))
 	}
 	switch {
-	case r.Verdict == audit.TooLow:
+	case r.Verdict == audit.TooLow && trial.Message == "":
 		f.add("to blame", "no row that is there: one is missing or too weak, or a cost is wrong")
 	case len(trial.Rows) > 1:
 		f.add("to blame", "these rows together, the last in the file first: "+shortened(strings.Join(trial.Rows, ", ")))

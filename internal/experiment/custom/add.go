@@ -23,7 +23,9 @@ func Add(m, extra *model.Model) error {
 		return errors.New("it maximises; start it with Minimize, as its objective is added to the envy")
 	}
 	index, families, rows := newColumnIndex(m), map[string]bool{}, map[string]bool{}
+	lookalikes, builtIn := map[string]string{}, len(m.Columns)
 	for _, column := range m.Columns {
+		lookalikes[squeeze(column.Name)] = column.Name
 		families[indexedName.ReplaceAllString(column.Name, "$1")] = true
 	}
 	positions := make([]int, len(extra.Columns))
@@ -38,9 +40,14 @@ func Add(m, extra *model.Model) error {
 		case family != nil && families[family[1]]:
 			// As a new and free column it would make its rows say nothing.
 			return fmt.Errorf("the formulation has columns %s_…, but no %s; check its indices, or give a new column another name", family[1], column.Name)
+		case lookalikes[squeeze(column.Name)] != "":
+			return fmt.Errorf("%s is no column of the formulation; write %s, or give a new column another name", column.Name, lookalikes[squeeze(column.Name)])
 		default:
 			positions[j], m.Columns = len(m.Columns), append(m.Columns, column)
 		}
+	}
+	if len(positions) > 0 && len(extra.Rows) > 0 && slices.Min(positions) >= builtIn && slices.ContainsFunc(extra.Columns, isVariable) {
+		return errors.New("its rows use no column of the formulation, so they would change nothing; use its names, such as y_1")
 	}
 	for _, row := range m.Rows {
 		rows[row.Name] = true
@@ -60,6 +67,11 @@ func Add(m, extra *model.Model) error {
 	m.Constant += extra.Constant
 	return nil
 }
+
+// isVariable does not hold for the fixed column that PuLP writes when it has no rows.
+func isVariable(c model.Column) bool { return c.Lower != c.Upper }
+
+func squeeze(name string) string { return strings.ToLower(punctuation.ReplaceAllString(name, "")) }
 
 func merge(own *model.Column, added model.Column) {
 	own.Cost, own.Integer = own.Cost+added.Cost, own.Integer || added.Integer

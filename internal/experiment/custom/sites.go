@@ -11,6 +11,7 @@ import (
 	"strconv"
 	"strings"
 
+	"melpgen/formulations"
 	"melpgen/internal/modelio/syntax"
 	"melpgen/internal/problem"
 	"melpgen/model"
@@ -62,7 +63,7 @@ func (index columnIndex) find(name string) (column int, found bool) {
 
 // Adopt checks that m is a model of the problem, as far as its form tells. It
 // renames the sites' columns to y_1, y_2 and so on, fixes the open and the
-// closed ones, and returns their positions.
+// closed ones, scales weighted costs, and returns their positions.
 func Adopt(m *model.Model, posed problem.Problem, siteVariable string) (sites []int, err error) {
 	if m.Maximize {
 		return nil, errors.New("the model maximises; it must minimise the envy")
@@ -86,7 +87,24 @@ func Adopt(m *model.Model, posed problem.Problem, siteVariable string) (sites []
 	for _, site := range posed.Terms().Closed {
 		m.Columns[sites[site]].Upper = 0
 	}
+	scaleCosts(m, formulations.ObjectiveExponent(posed.Instance))
 	return sites, nil
+}
+
+// scaleCosts does for a model with weights in its costs what F1 does: solvers fail on costs such as 1e15 or 1e-6.
+func scaleCosts(m *model.Model, exponent int) {
+	const leastScaled, mostScaled = 1e2, 1e9
+	factor, largest := math.Pow10(-exponent), 0.0
+	for _, column := range m.Columns {
+		largest = max(largest, math.Abs(column.Cost))
+	}
+	if exponent == 0 || formulations.DeclaredExponent(m.Comments) != 0 || largest*factor < leastScaled || largest*factor > mostScaled {
+		return
+	}
+	for j := range m.Columns {
+		m.Columns[j].Cost *= factor
+	}
+	m.Constant, m.Comments = m.Constant*factor, append(m.Comments, formulations.ExponentComment(exponent))
 }
 
 func findSites(m *model.Model, posed problem.Problem, pattern string) (sites []int, err error) {

@@ -15,7 +15,7 @@ import (
 func (s *attempt) unscale() {
 	exponent := formulations.ObjectiveExponent(s.Problem.Instance)
 	if s.m != nil {
-		exponent = formulations.DeclaredExponent(s.m.Comments) // a user's own model is not scaled
+		exponent = formulations.DeclaredExponent(s.m.Comments) // a user's own model need not be scaled
 	}
 	if exponent == 0 {
 		return

@@ -114,7 +114,9 @@ func Run(ctx context.Context, request Request) (*Report, error) {
 	if r.Verdict = worst.verdict; r.Verdict != Exact {
 		r.CounterExample = worst
 	}
-	if r.Verdict == CutsOff || r.Verdict == CutsOffNonOptimal {
+	if offset := a.commonOffset(trials); offset != "" && r.Verdict != Exact {
+		worst.Message = offset
+	} else if r.Verdict == CutsOff || r.Verdict == CutsOffNonOptimal {
 		worst.Rows, err = a.blame(ctx, worst)
 	}
 	return r, cmp.Or(err, a.addRootGap(ctx, r))

@@ -3,6 +3,7 @@ package audit
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 	"time"
@@ -90,4 +91,27 @@ func (s *culpritSearch) conflicts(ctx context.Context, rows []int) bool {
 	}
 	s.err = err
 	return isInfeasible(outcome)
+}
+
+// commonOffset describes a value that is off in the same way on every set, which points to the objective.
+func (a *auditor) commonOffset(trials []*Trial) string {
+	last := trials[len(trials)-1]
+	if last.Envy == trials[0].Envy || slices.ContainsFunc(trials, func(t *Trial) bool { return t.Value == nil }) {
+		return ""
+	}
+	always := func(expected func(envy float64) float64) bool {
+		return !slices.ContainsFunc(trials, func(t *Trial) bool {
+			return math.Abs(*t.Value-expected(t.Envy.Float())) > a.tolerance(math.Abs(*t.Value))
+		})
+	}
+	switch shift, factor := *last.Value-last.Envy.Float(), *last.Value/last.Envy.Float(); {
+	case math.Abs(shift) <= a.tolerance(last.Envy.Float()):
+		return ""
+	case always(func(envy float64) float64 { return envy + shift }):
+		return fmt.Sprintf("on every set the value is the envy %+.6g; check the objective's constant", shift)
+	case factor > 0 && always(func(envy float64) float64 { return envy * factor }):
+		return fmt.Sprintf("on every set the value is %.6g times the envy; check the objective", factor)
+	default:
+		return ""
+	}
 }
