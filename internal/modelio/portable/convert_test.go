@@ -44,12 +44,15 @@ func TestConvertedCorpusSolvesToThePublishedOptima(t *testing.T) {
 			if err != nil {
 				continue
 			}
-			if s.Options = nil; s.Name == "glpk" && strings.Contains(row[3], "slow in GLPK") {
+			isSlow := strings.Contains(row[3], "slow in GLPK")
+			if s.Options = nil; isSlow && s.Name == "glpk" {
 				s.Options = []string{"--cuts"}
+			} else if isSlow && s.Name == solver.Callback {
+				continue // it has no general cuts to turn on
 			}
 			dialects := []portable.Dialect{portable.Auto}
 			if strings.Contains(row[3], "semi-continuous") {
-				if dialects = append(dialects, portable.Portable); s.Name == "glpk" {
+				if dialects = append(dialects, portable.Portable); strings.HasPrefix(s.Name, "glpk") {
 					dialects = dialects[1:]
 				}
 			}
