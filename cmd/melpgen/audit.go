@@ -50,7 +50,8 @@ func (c auditCommand) Run(ctx context.Context) error {
 	})
 	if err != nil {
 		return err
-	} else if c.JSON {
+	}
+	if c.JSON {
 		err = showJSON(r)
 	} else {
 		err = show(auditText(r))

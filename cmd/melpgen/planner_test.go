@@ -22,7 +22,7 @@ func TestSanFranciscoWithWeightsFixedSitesAndTheFrontier(t *testing.T) {
 		}
 		var found frontier
 		var pairs []problem.Amount
-		testkit.Must(t, json.Unmarshal([]byte(melpgen(t, with("frontier")...)), &found))
+		testkit.Must(t, json.Unmarshal(melpgen(t, with("frontier")...), &found))
 		for _, point := range found.Points {
 			pairs = append(pairs, *point.TotalRank, point.Envy)
 		}

@@ -54,8 +54,9 @@ func (s *Source) Path(instance string, p, customers, sites int) string {
 // Load returns the model, in a form that every format holds. base is the
 // built-in formulation, if the source adds to one.
 func (s *Source) Load(ctx context.Context, posed problem.Problem, base *model.Model, dialect portable.Dialect, notice func(string)) (*model.Model, error) {
-	path, origin := s.Path(posed.Name, posed.P, posed.Customers(), posed.Sites()), ""
-	if origin = path; s.Command != nil {
+	path := s.Path(posed.Name, posed.P, posed.Customers(), posed.Sites())
+	origin := path
+	if s.Command != nil {
 		scratch, err := os.MkdirTemp("", "melpgen-")
 		if err != nil {
 			return nil, err

@@ -11,7 +11,7 @@ import (
 const (
 	// Width is the number of lanes.
 	Width = 16
-	// MaxWeight, for all customers together, keeps twice that within a lane, and the envy of 16 levels within an int32.
+	// MaxWeight of all customers together keeps twice that within a lane, and the envy of 16 levels within an int32.
 	MaxWeight = 16000
 	// Batch is the number of customers to which their lists are padded.
 	Batch = 64
