@@ -36,6 +36,8 @@ const (
 	diveNodes = 4000
 	// After patientNodes, and each time that their number has grown fourfold, one worker looks for a better start.
 	patientNodes = 200_000
+	// overrunSteps, a second or two, let swap search reach a local optimum on thousands of sites.
+	overrunSteps = 1_000_000_000
 )
 
 // Solve searches on that many threads. When ctx ends it returns what it has.
@@ -45,7 +47,7 @@ func Solve(ctx context.Context, posed problem.Problem, threads int) Result {
 
 // Watch is Solve, and tells watcher the best envy and the bound a few times a second.
 func Watch(ctx context.Context, posed problem.Problem, threads int, watcher func(envy, bound int64)) Result {
-	start := swap.Search(ctx, posed, swap.Effort{Descents: 30, Steps: 200_000_000})
+	start := swap.Search(ctx, posed, swap.Effort{Descents: 30, Steps: 200_000_000, Overrun: overrunSteps})
 	return improve(ctx, posed, start, settings{threads: threads, dive: diveNodes, watcher: watcher, vectors: lanes.Fast})
 }
 
@@ -123,10 +125,11 @@ func chooseBounders(posed problem.Problem, start swap.Solution, how settings) fu
 // restarter spends a share of a long search on swap search, as a better start saves much there.
 func (s *search) restarter(ctx context.Context, posed problem.Problem) func(nodes int64) {
 	const stepsPerNode = 30
-	due := int64(patientNodes)
+	// A node of a large problem counts as many.
+	due, size := int64(patientNodes), int64(max(1, posed.Sites()*posed.Customers()/posed.P/1000))
 	return func(nodes int64) {
-		if nodes >= due && s.maxTotal == 0 && s.maxNodes == 0 {
-			s.offer(narrowed(swap.Search(ctx, posed, swap.Effort{Descents: math.MaxInt, Steps: stepsPerNode * min(due, 100*patientNodes), Seed: uint64(due)}).Sites))
+		if nodes*size >= due && s.maxTotal == 0 && s.maxNodes == 0 {
+			s.offer(narrowed(swap.Search(ctx, posed, swap.Effort{Descents: math.MaxInt, Steps: stepsPerNode * min(due, 100*patientNodes), Overrun: overrunSteps, Seed: uint64(due)}).Sites))
 			due *= 4
 		}
 	}

@@ -125,3 +125,16 @@ func TestTheVectorPathEqualsThePlainOne(t *testing.T) {
 		t.Errorf("only %d problems have several blocks", used)
 	}
 }
+
+func TestALargeProblemStartsFromALocalOptimum(t *testing.T) {
+	posed := problem.Problem{Instance: testkit.Seeded(instance.Closest, 120, 1), P: 6}
+	found := swap.Search(t.Context(), posed, swap.Effort{Descents: 30, Steps: 1, Overrun: overrunSteps})
+	for position := range found.Sites {
+		for site := range posed.Sites() {
+			other := slices.Clone(found.Sites)
+			if other[position] = site; !slices.Contains(found.Sites, site) && posed.Envy(other) < found.Envy {
+				t.Fatalf("%v is better than %v", other, found)
+			}
+		}
+	}
+}
