@@ -47,12 +47,21 @@ func (e *markEvidence) see(line int, cell string) {
 	}
 }
 
-// DecimalMark finds the decimal mark of the given columns.
+// DecimalMark finds the decimal mark of the given columns, as far as it matters for their order.
 func (t *Table) DecimalMark(rows []Row, columns []int) (byte, error) {
+	return t.decimalMark(rows, columns, false)
+}
+
+// ExactDecimalMark is for numbers whose scale matters too.
+func (t *Table) ExactDecimalMark(rows []Row, columns []int) (byte, error) {
+	return t.decimalMark(rows, columns, true)
+}
+
+func (t *Table) decimalMark(rows []Row, columns []int, scaleMatters bool) (byte, error) {
 	if t.Decimal != "" {
 		return map[string]byte{"point": '.', "comma": ','}[t.Decimal], nil
 	}
-	evidence := markEvidence{proof: map[byte]sighting{}, doubt: map[byte]sighting{}}
+	evidence := markEvidence{unmarked: scaleMatters, proof: map[byte]sighting{}, doubt: map[byte]sighting{}}
 	for _, r := range rows {
 		for _, column := range columns {
 			evidence.see(r.Line, r.Cell(column))
@@ -70,7 +79,9 @@ func (t *Table) DecimalMark(rows []Row, columns []int) (byte, error) {
 	case provenComma:
 		return ',', nil
 	case maybeComma && !maybePoint && !evidence.unmarked:
-		return ',', nil // both readings scale all numbers alike
+		// Both readings scale all numbers alike.
+		t.Notice("%q is taken to have a decimal comma; if it has thousands, set %s", doubtful.cell, t.Spell(input.Keys{Decimal: "point"}))
+		return ',', nil
 	case !maybeComma && maybePoint && t.mayGroup && evidence.unmarked:
 		doubtful = doubtfulPoint
 	case !maybeComma:

@@ -43,6 +43,8 @@ func TestBadWeightsAndSitesAreNamed(t *testing.T) {
 		{text: "customer,site,km,folk\nAna,A,1,30\nAna,B,2,31\n", options: weighted, want: `:3: column 4: customer "Ana" has the weight "31", but "30" in line 2`},
 		{text: "customer,A,B,folk\nAna,7,9,0.333333333333\nBea,4,3,0.666666666667\n", options: weighted, want: "round each to a multiple of 1e-09"},
 		{text: "customer,A,B,folk\nAna,7,9,1e300\nBea,4,3,1e-300\n", options: weighted, want: "too many digits"},
+		{text: "customer,A,B,folk\nAna,7,9,\"247,000\"\nBea,4,3,\"5,000\"\n", options: weighted, want: `"247,000" could have a decimal mark or a thousands separator`},
+		{text: "customer;A;B;folk\nAna;7;9;247.000\nBea;4;3;5.000\n", options: weighted, want: `"247.000" could have a decimal mark or a thousands separator`},
 		{text: "customer,7,1,9\nAna,5,6,8.5\n", options: input.Keys{Open: []string{"2"}}, want: `open: there is no site "2"`},
 		{text: "5,6,8.5\n", options: input.Keys{Closed: []string{"0"}}, want: "give a number from 1 to 3"},
 	})

@@ -80,7 +80,7 @@ func (t *table) readWeights(m *Meaning) ([]float64, error) {
 	for i, cell := range found {
 		rows[i] = cells.Row{Line: cell.Line, Cells: []string{cell.Text}}
 	}
-	mark, err := t.DecimalMark(rows, []int{0})
+	mark, err := t.ExactDecimalMark(rows, []int{0})
 	weights := make([]float64, count)
 	for i := 0; i < count && err == nil; i++ {
 		cell := found[i]
