@@ -277,6 +277,9 @@ func fuzzParser(f *testing.F, name string, seeds ...[]readCase) {
 		choices := []*bool{nil, new(true), new(false), nil}
 		options := input.Keys{MaxCells: 2000, Data: []string{"", input.Orders, input.Distances, input.Points}[bits&3], Header: choices[bits>>2&3], RowLabels: choices[bits>>4&3]}
 		options = options.With([]input.Keys{{}, {CustomerColumn: "1", SiteColumn: "2"}, {Missing: input.Last, Ties: input.Share}, {Transpose: new(true), SkipColumns: []string{"2"}}}[bits>>6])
+		if name == "f.csv" && len(text)%3 == 0 {
+			options.WeightColumn = fmt.Sprint(1 + len(text)%4)
+		}
 		data, err := parse(name, []byte(text), options)
 		if err != nil {
 			if !strings.HasPrefix(err.Error(), name) {
@@ -291,6 +294,9 @@ func fuzzParser(f *testing.F, name string, seeds ...[]readCase) {
 					t.Fatalf("customer %d has no permutation: %s", i+1, ranksOf(in))
 				}
 			}
+		}
+		if score, err := data.Problem("", 1).Score([]int{0}); err != nil || score.MeanDistance != nil && !(*score.MeanDistance >= 0) {
+			t.Fatalf("site 1 scores %+v (%v)", score, err)
 		}
 		if data.SiteLabels != nil && len(data.SiteLabels) != in.Sites() {
 			t.Fatalf("%d labels for %d sites", len(data.SiteLabels), in.Sites())

@@ -169,6 +169,9 @@ func (m *matrix) ranksAmongOthers() (from, to int) {
 }
 
 func isRunningNumber(values []float64) bool {
+	if len(values) == 0 {
+		return false
+	}
 	for i, value := range values {
 		if value != math.Trunc(values[0])+float64(i) {
 			return false
