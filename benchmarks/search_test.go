@@ -33,8 +33,8 @@ func buildRelease(b *testing.B) string {
 }
 
 // optimum runs the whole command on all cores.
-func optimum(b *testing.B, program, file string, p int, limit string) (r results.Result) {
-	output := once(b, program, "optimum", file, "-p", strconv.Itoa(p), "--time-limit", limit, "--json").output
+func optimum(b *testing.B, program string, arguments ...string) (r results.Result) {
+	output := once(b, append([]string{program, "optimum", "--json"}, arguments...)...).output
 	testkit.Must(b, json.Unmarshal([]byte(output[strings.LastIndex(output, `{"version"`):]), &r))
 	return r
 }
@@ -56,14 +56,14 @@ func BenchmarkSearchAgainstTheRelease(b *testing.B) {
 		for _, cell := range cells {
 			for _, seed := range []int64{2, 3} {
 				file := ranksFile(b, kind, cell[0], seed)
-				old := optimum(b, release, file, cell[1], "60s")
+				old := optimum(b, release, file, "-p", strconv.Itoa(cell[1]), "--time-limit", "60s")
 				if old.Status != solver.Optimal || old.Seconds < 1 {
 					b.Logf("%s %v seed %d: left out, as the release takes %.1f s", kind, cell, seed, old.Seconds)
 					continue
 				}
 				var seconds []float64
 				for range 3 {
-					r := optimum(b, ours, file, cell[1], "60s")
+					r := optimum(b, ours, file, "-p", strconv.Itoa(cell[1]))
 					testkit.WantOptimum(b, file, r.Outcome, *old.Objective)
 					seconds = append(seconds, r.Seconds)
 				}
