@@ -138,3 +138,17 @@ func TestALargeProblemStartsFromALocalOptimum(t *testing.T) {
 		}
 	}
 }
+
+func TestHalfOfTheSitesOpenInFewNodes(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	reports := 0
+	got := Watch(ctx, problem.Problem{Instance: testkit.Seeded(instance.ClosestNoSelf, 80, 101), P: 40}, 1, func(int64, int64) {
+		if reports++; reports > 100 {
+			cancel()
+		}
+	})
+	if !got.Optimal() || got.Nodes > 100_000 {
+		t.Errorf("got %+v", got)
+	}
+}
