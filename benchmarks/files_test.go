@@ -55,7 +55,7 @@ func BenchmarkGenerate(b *testing.B) {
 	pulp := typical(b, 1, copied, "/usr/bin/python3", "f3_pulp.py", ranks, "20", copied)
 	b.Logf("melpgen %.3f s, %.0f MB; cp %.3f s; MathProg %.1f s, %.0f MB; PuLP %.1f s, %.0f MB",
 		ours.seconds, ours.megabytes, copying.seconds, mathProg.seconds, mathProg.megabytes, pulp.seconds, pulp.megabytes)
-	atLeast(b, mathProg.seconds/ours.seconds, 50, "x-MathProg")
+	atLeast(b, mathProg.seconds/ours.seconds, 70, "x-MathProg")
 	atMost(b, ours.megabytes, 150, "MB")
 	b.ReportMetric(pulp.seconds/ours.seconds, "x-PuLP")
 	b.ReportMetric(ours.seconds/copying.seconds, "of-cp")

@@ -9,7 +9,7 @@ import (
 	"testing"
 )
 
-// BenchmarkPmed prints the table of docs/pmed.md. MELPGEN_PMED is a folder with OR-Library's 40 files.
+// BenchmarkPmed prints the best envy and the bound of each file. MELPGEN_PMED is a folder with OR-Library's 40 files.
 func BenchmarkPmed(b *testing.B) {
 	folder := os.Getenv("MELPGEN_PMED")
 	if folder == "" {
