@@ -3,6 +3,7 @@ package input
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"melpgen/internal/support/escape"
@@ -84,4 +85,12 @@ func Some(names []string) string {
 		short[i] = escape.InList(Shorten(name))
 	}
 	return strings.Join(short, ", ")
+}
+
+// NameOf names a customer or a site in a message: by its label, or else by its number.
+func NameOf(labels []string, index int) string {
+	if labels == nil {
+		return strconv.Itoa(index + 1)
+	}
+	return strconv.Quote(Shorten(labels[index]))
 }

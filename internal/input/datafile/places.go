@@ -39,7 +39,7 @@ func (g ranker) matchPlaces() ([]int, error) {
 	case told != nil:
 		return byPosition, nil
 	case matched > 0:
-		return nil, g.askWhetherSamePlaces(fmt.Sprintf("site %s is no customer, though %d other sites are; correct the label", nameOf(g.SiteLabels, slices.Index(byLabel, -1)), matched))
+		return nil, g.askWhetherSamePlaces(fmt.Sprintf("site %s is no customer, though %d other sites are; correct the label", input.NameOf(g.SiteLabels, slices.Index(byLabel, -1)), matched))
 	case ownDistanceZero, g.SelfService != nil && byLabel == nil:
 		return byPosition, nil
 	case g.SelfService == nil && byLabel != nil:

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"melpgen/instance"
@@ -17,13 +16,6 @@ import (
 type ranker struct {
 	*source
 	*layout.Grid
-}
-
-func nameOf(labels []string, index int) string {
-	if labels == nil {
-		return strconv.Itoa(index + 1)
-	}
-	return strconv.Quote(input.Shorten(labels[index]))
 }
 
 func (s *source) rankGrid(grid *layout.Grid) (err error) {
@@ -99,7 +91,7 @@ func (g ranker) useRanks(guessed bool) error {
 				return g.badCell(i, j, "rank", fmt.Sprintf("use a whole number from 1 to %d", g.Sites), otherwise...)
 			case holder[int(value)] > 0 && g.Ties == "":
 				return g.Ask(g.Origin(i, j).Line, fmt.Sprintf("customer %s gives rank %v to both site %s and site %s; ranks must be distinct",
-					nameOf(g.CustomerLabels, i), value, nameOf(g.SiteLabels, holder[int(value)]-1), nameOf(g.SiteLabels, j)),
+					input.NameOf(g.CustomerLabels, i), value, input.NameOf(g.SiteLabels, holder[int(value)]-1), input.NameOf(g.SiteLabels, j)),
 					append([]input.Choice{{If: "tied sites are equally good", Keys: input.Keys{Ties: input.Share}}}, otherwise...)...)
 			default:
 				holder[int(value)] = j + 1
@@ -116,7 +108,7 @@ func (g ranker) isGap(customer, site int) bool {
 
 func (g ranker) badCell(customer, site int, kind, remedy string, choices ...input.Choice) error {
 	cell := g.Origin(customer, site)
-	subject := fmt.Sprintf("the %s of customer %s to site %s", kind, nameOf(g.CustomerLabels, customer), nameOf(g.SiteLabels, site))
+	subject := fmt.Sprintf("the %s of customer %s to site %s", kind, input.NameOf(g.CustomerLabels, customer), input.NameOf(g.SiteLabels, site))
 	if cell.Column > 0 {
 		subject = fmt.Sprintf("column %d: %s", cell.Column, subject)
 	}

@@ -45,7 +45,7 @@ func (s *source) setTerms() (err error) {
 	terms.Open, terms.Closed = slices.Concat(terms.Open, open), slices.Concat(terms.Closed, closed)
 	for _, site := range terms.Open {
 		if slices.Contains(terms.Closed, site) {
-			return s.Errorf(0, "site %s is both open and closed; remove it from one list", nameOf(s.data.SiteLabels, site))
+			return s.Errorf(0, "site %s is both open and closed; remove it from one list", input.NameOf(s.data.SiteLabels, site))
 		}
 	}
 	if s.data.Instance, err = s.data.Instance.With(terms); err != nil {
@@ -69,7 +69,7 @@ func (d *Data) FindSites(names []string) (sites []int, err error) {
 		case site < 0:
 			return nil, fmt.Errorf("there is no site %q; %s (or give its number, as #3)", name, input.Suggest(name, d.SiteLabels))
 		case slices.Contains(sites, site):
-			return nil, fmt.Errorf("site %s is listed twice; list each once", nameOf(d.SiteLabels, site))
+			return nil, fmt.Errorf("site %s is listed twice; list each once", input.NameOf(d.SiteLabels, site))
 		}
 		sites = append(sites, site)
 	}

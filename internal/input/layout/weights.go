@@ -61,19 +61,13 @@ func (m *matrix) takeWeightRow() (iter.Seq2[int, Cell], error) {
 // readWeights wants one weight for each customer, however often it stands.
 func (t *table) readWeights(m *Meaning) ([]float64, error) {
 	count, labels := m.customers()
-	name := func(i int) string {
-		if labels == nil {
-			return strconv.Itoa(i + 1)
-		}
-		return strconv.Quote(input.Shorten(labels[i]))
-	}
 	found := make([]Cell, count)
 	for i, cell := range m.weightCells {
 		if first := found[i]; first.Text == "" {
 			found[i] = cell
 		} else if cell.Text != "" && cell.Text != first.Text && cells.Value(cell.Text) != cells.Value(first.Text) {
 			return nil, t.Errorf(cell.Line, "column %d: customer %s has the weight %q, but %q in line %d; give each customer one weight",
-				cell.Column, name(i), input.Shorten(cell.Text), input.Shorten(first.Text), first.Line)
+				cell.Column, input.NameOf(labels, i), input.Shorten(cell.Text), input.Shorten(first.Text), first.Line)
 		}
 	}
 	rows := make([]cells.Row, count)
@@ -85,9 +79,9 @@ func (t *table) readWeights(m *Meaning) ([]float64, error) {
 	for i := 0; i < count && err == nil; i++ {
 		cell := found[i]
 		if weights[i] = cells.ParseNumber(cell.Text, mark); cell.Text == "" {
-			err = t.Errorf(cell.Line, "the weight of customer %s is missing; fill it in, with 0 if nobody lives there", name(i))
+			err = t.Errorf(cell.Line, "the weight of customer %s is missing; fill it in, with 0 if nobody lives there", input.NameOf(labels, i))
 		} else if !(weights[i] >= 0 && weights[i] <= math.MaxFloat64) {
-			err = t.Errorf(cell.Line, "column %d: the weight of customer %s is %q; use a number that is 0 or more", cell.Column, name(i), input.Shorten(cell.Text))
+			err = t.Errorf(cell.Line, "column %d: the weight of customer %s is %q; use a number that is 0 or more", cell.Column, input.NameOf(labels, i), input.Shorten(cell.Text))
 		}
 	}
 	return weights, err
