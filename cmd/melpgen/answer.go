@@ -60,30 +60,36 @@ func (f AnswerFiles) write(data *datafile.Data, r *results.Result) error {
 	chosen := answer.New(data, problem.Shifted(r.Sites, -1))
 	var batch atomicfile.Batch
 	defer batch.Discard()
-	for path, render := range map[string]func() ([]byte, error){
-		f.Assignments: map[string]func() ([]byte, error){"csv": chosen.CSV, "geojson": chosen.GeoJSON}[formatOf(f.Assignments)],
-		f.Map: func() ([]byte, error) {
-			title := fmt.Sprintf("%s, p = %d: envy %v, mean rank %.2f", r.Instance, r.P, r.Envy, *r.MeanRank)
-			picture := chosen.Map()
-			for i, site := range picture.Open {
-				if formatOf(f.Map) != "svg" && !plots.HasLetters(site.Name) {
-					notice(fmt.Sprintf("the map's font cannot spell %s, so it shows as site %d; an .svg map can", site.Name, r.Sites[i]))
-					picture.Open[i].Name = fmt.Sprint("site ", r.Sites[i])
-				}
-			}
-			return (&plots.Chart{Title: title, Map: picture}).Render(formatOf(f.Map))
-		},
-	} {
+	add := func(path string, render func() ([]byte, error)) error {
 		if path == "" {
-			continue
+			return nil
 		}
 		content, err := render()
-		if err == nil {
-			err = batch.WriteBytes(path, content)
-		}
 		if err != nil {
 			return err
 		}
+		return batch.WriteBytes(path, content)
+	}
+	table := chosen.CSV
+	if formatOf(f.Assignments) == "geojson" {
+		table = chosen.GeoJSON
+	}
+	if err := add(f.Assignments, table); err != nil {
+		return err
+	}
+	if err := add(f.Map, func() ([]byte, error) { return renderMap(chosen.Map(), r, formatOf(f.Map)) }); err != nil {
+		return err
 	}
 	return batch.Commit()
+}
+
+func renderMap(picture *plots.Map, r *results.Result, format string) ([]byte, error) {
+	for i, site := range picture.Open {
+		if format != "svg" && !plots.HasLetters(site.Name) {
+			notice(fmt.Sprintf("the map's font cannot spell %s, so it shows as site %d; an .svg map can", site.Name, r.Sites[i]))
+			picture.Open[i].Name = fmt.Sprint("site ", r.Sites[i])
+		}
+	}
+	title := fmt.Sprintf("%s, p = %d: envy %v, mean rank %.2f", r.Instance, r.P, r.Envy, *r.MeanRank)
+	return (&plots.Chart{Title: title, Map: picture}).Render(format)
 }
