@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"melpgen/internal/experiment"
+	"melpgen/internal/input/config"
 )
 
 type checkCommand struct {
@@ -20,7 +21,7 @@ func (checkCommand) Help() string {
 }
 
 func (c checkCommand) Run(ctx context.Context) error {
-	g, err := c.grid(ctx)
+	g, err := c.grid(ctx, config.Narrowing{}) // with a part, --update would remove the rest
 	if err != nil {
 		return err
 	}

@@ -6,6 +6,8 @@ import (
 	"errors"
 	"fmt"
 
+	"melpgen/internal/input/config"
+
 	"melpgen/internal/solver"
 	"melpgen/internal/solver/attempt"
 	"melpgen/internal/support/version"
@@ -24,7 +26,7 @@ func (c doctorCommand) Run(ctx context.Context) error {
 		all = append(all, solver.Settings{Name: name, Threads: 1})
 	}
 	if c.Config != "" {
-		loaded, err := ConfigArgument{Config: c.Config}.load(ctx)
+		loaded, err := ConfigArgument{Config: c.Config}.load(ctx, config.Narrowing{})
 		if err != nil {
 			return err
 		}

@@ -39,13 +39,17 @@ type ConfigArgument struct {
 	AllowCommands bool   `help:"Run the commands that the config names for its models. Use it only on a config that you trust."`
 }
 
-func (a ConfigArgument) load(ctx context.Context) (*config.Config, error) {
+func (a ConfigArgument) load(ctx context.Context, part config.Narrowing) (*config.Config, error) {
 	status.say("reading " + a.Config + " and its data")
-	return interrupt.Await(ctx, func() (*config.Config, error) { return config.Load(a.Config) })
+	loaded, err := interrupt.Await(ctx, func() (*config.Config, error) { return config.Load(a.Config) })
+	if err != nil {
+		return nil, err
+	}
+	return loaded, loaded.Narrow(part)
 }
 
-func (a ConfigArgument) grid(ctx context.Context) (*grid.Grid, error) {
-	loaded, err := a.load(ctx)
+func (a ConfigArgument) grid(ctx context.Context, part config.Narrowing) (*grid.Grid, error) {
+	loaded, err := a.load(ctx, part)
 	if err != nil {
 		return nil, err
 	}

@@ -9,6 +9,7 @@ import (
 	"melpgen/internal/experiment"
 	"melpgen/internal/experiment/folder"
 	"melpgen/internal/experiment/grid"
+	"melpgen/internal/input/config"
 )
 
 type generateCommand struct {
@@ -17,6 +18,8 @@ type generateCommand struct {
 	DryRun  bool   `help:"List the models with their sizes, and write nothing."`
 	Threads count  `default:"${cores}" help:"How many models to build at once."`
 	JSON    bool   `help:"Print the manifest, or with --dry-run the list, as JSON."`
+
+	Part config.Narrowing `embed:"" group:"Narrowing the config"`
 }
 
 func (generateCommand) Help() string {
@@ -27,7 +30,7 @@ func (c generateCommand) Run(ctx context.Context) error {
 	if c.Out == "" && !c.DryRun {
 		return errors.New("say where the models go with --out DIR, or list them with --dry-run")
 	}
-	g, err := c.grid(ctx)
+	g, err := c.grid(ctx, c.Part)
 	if err != nil {
 		return err
 	}

@@ -1,14 +1,17 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"melpgen/internal/experiment"
 	"melpgen/internal/experiment/folder"
+	"melpgen/internal/input/config"
 	"melpgen/internal/report"
 	"melpgen/internal/report/stats"
 	"melpgen/internal/results"
@@ -22,18 +25,23 @@ type runCommand struct {
 	Cores  count        `placeholder:"N" help:"Instead of --jobs: run as many solves at once as fit N cores, with the threads that each has."`
 	DryRun bool         `help:"Check the config, count its solves, and write nothing."`
 	Shard  folder.Shard `placeholder:"I/N" help:"Run only the I-th of N fixed shares of the work."`
+
+	Part      config.Narrowing `embed:"" group:"Narrowing the config"`
+	TimeLimit duration         `placeholder:"TIME" group:"Narrowing the config" help:"The limit of each solve, in place of the config's."`
 }
 
 func (runCommand) Help() string {
 	return "Run it again to resume: finished solves are skipped, and those that failed are tried again.\n\n" +
-		examples("melpgen run study.toml --out study --jobs 4", "melpgen run study.toml --out study --shard 3/20")
+		examples("melpgen run study.toml --out study --jobs 4", "melpgen run study.toml --out study --shard 3/20",
+			"melpgen run study.toml --out trial -M 20 --seeds 1,2 --time-limit 60s")
 }
 
 func (c runCommand) Run(ctx context.Context) error {
-	loaded, err := c.load(ctx)
+	loaded, err := c.load(ctx, c.Part)
 	if err != nil {
 		return err
 	}
+	loaded.Solve.TimeLimit = cmp.Or(time.Duration(c.TimeLimit), loaded.Solve.TimeLimit)
 	g, err := experiment.GridToRun(loaded, notice)
 	if err != nil {
 		return err
