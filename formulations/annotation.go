@@ -19,7 +19,7 @@ const (
 	ranksPerLine              = 12
 )
 
-var rules = []*rule{&sortedTail, &thetaTail, &levelTail, &sharedSite}
+var rules = []*rule{&sortedTail, &thetaTail, &levelTail, &sharedSite, &levelGap}
 
 func (r *rule) role() string {
 	if r.required {

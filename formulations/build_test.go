@@ -25,6 +25,7 @@ func completeSpecs() []spec {
 		{Formulation: "F1"}, {Formulation: "F2"}, {Formulation: "F3"}, {Formulation: "F3R"}, {Formulation: "F4"}, {Formulation: "tight"},
 		{Formulation: "F4", Inequalities: []int{2, 3, 5}}, {Formulation: "F2", Inequalities: []int{1}, Preprocess: true},
 		{Formulation: "F1R", Exponential: formulations.Enumerate}, {Formulation: "F5.1", Exponential: formulations.Compact, Preprocess: true},
+		{Formulation: "F1L", Exponential: formulations.Compact},
 	}
 	for _, mode := range []formulations.Mode{formulations.Enumerate, formulations.Compact} {
 		specs = append(specs, spec{Formulation: "F5.1", Exponential: mode}, spec{Formulation: "F5.2", Exponential: mode},
@@ -92,6 +93,10 @@ func meaning(m *model.Model, in *instance.Instance, open []int) []float64 {
 			value = truth[sorted[i] >= k]
 		case "gap2":
 			value = max(z[i]-z[k-1], z[k-1]-z[i])
+		case "cover2":
+			value = truth[z[i] < k]
+		case "step3": // two customers, level
+			value = truth[z[i] < index[2] != (z[k-1] < index[2])]
 		case "t1":
 			value = sorted[len(z)-1-i]
 		case "d2":
@@ -163,6 +168,13 @@ func TestNoRowOrInequalityCutsOffASetOfSites(t *testing.T) {
 	}
 }
 
+func TestNoEnumeratedRowOfF1LCutsOffASetOfSites(t *testing.T) {
+	for seed := range uint64(6) {
+		posed := problem.Problem{Instance: testkit.Rectangular(4, 6, seed), P: 2 + int(seed%3), Name: fmt.Sprint("seed ", seed)}
+		checkSitesAreFeasible(t, posed, spec{Formulation: "F1L", Exponential: formulations.Enumerate}, math.MaxInt64)
+	}
+}
+
 func TestPreprocessingKeepsEveryOptimalSolution(t *testing.T) {
 	specs := []spec{{Formulation: "tight"}, {Formulation: "F2", Preprocess: true}, {Formulation: "F5.1", Exponential: formulations.Lazy, Preprocess: true}}
 	for posed := range testkit.SmallProblems(2000, 7) {
@@ -174,9 +186,13 @@ func TestPreprocessingKeepsEveryOptimalSolution(t *testing.T) {
 
 func TestSeparationFindsTheMostViolatedEnumeratedRow(t *testing.T) {
 	random, in := rand.New(rand.NewPCG(1, 2)), testkit.Rectangular(6, 5, 2)
-	for _, s := range []spec{{Formulation: "F5.1"}, {Formulation: "F5.2"}, {Formulation: "F1R"}, {Formulation: "F2", Inequalities: []int{4}}} {
+	for _, s := range []spec{{Formulation: "F5.1"}, {Formulation: "F5.2"}, {Formulation: "F1R"}, {Formulation: "F1L"}, {Formulation: "F2", Inequalities: []int{4}}} {
 		s.Exponential = formulations.Enumerate
 		all, separated := testkit.ToPlain(build(t, in, 2, s)), 0
+		enumerated := map[string]bool{}
+		for _, row := range all.Rows {
+			enumerated[fmt.Sprint(row)] = true
+		}
 		for range 50 {
 			s.Exponential = formulations.Lazy
 			lazy := build(t, in, 2, s)
@@ -198,8 +214,8 @@ func TestSeparationFindsTheMostViolatedEnumeratedRow(t *testing.T) {
 			}
 			added := testkit.ToPlain(lazy).Rows
 			for name, row := range added {
-				if fmt.Sprint(row) != fmt.Sprint(all.Rows[name]) {
-					t.Fatalf("%s: separated %s = %v, but enumerated %v", s.Label(), name, row, all.Rows[name])
+				if !enumerated[fmt.Sprint(row)] {
+					t.Fatalf("%s: separated %s = %v, which is not enumerated", s.Label(), name, row)
 				}
 			}
 			if got, want := worst(added), worst(all.Rows); math.Abs(got-want) > 2e-4 {

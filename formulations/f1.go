@@ -17,3 +17,17 @@ func f1(b *builder) declared {
 func f1Size(d dimensions) Size {
 	return sum(openSitesSize(d), assignedRanksSize(d, d.top-1), Size{2 * d.pairs(), d.pairs(), 6 * d.pairs()})
 }
+
+// pairColumns are the columns of F1 that its cuts are on.
+type pairColumns struct {
+	y   vector
+	gap grid
+}
+
+func findPairColumns(b *builder, columns *columnFinder) pairColumns {
+	found := pairColumns{columns.vector("y", 1, b.m), make(grid, b.n+1)}
+	for i := range b.customers() {
+		found.gap[i] = columns.vector("gap", i+1, b.n, i)
+	}
+	return found
+}

@@ -11,11 +11,7 @@ var sharedSite = rule{
 	needsRanks:    true,
 	sizeVaries:    true,
 	parts: func(b *builder, columns *columnFinder) []family {
-		rows := sharedSiteRows{columns.vector("y", 1, b.m), make(grid, b.n+1)}
-		for i := range b.customers() {
-			rows.gap[i] = columns.vector("gap", i+1, b.n, i)
-		}
-		return []family{rows}
+		return []family{sharedSiteRows{findPairColumns(b, columns)}}
 	},
 	// An upper bound: how many sites i or j prefers to k depends on the ranks.
 	size: func(d dimensions, _ Mode) Size {
@@ -23,10 +19,7 @@ var sharedSite = rule{
 	},
 }
 
-type sharedSiteRows struct {
-	y   vector
-	gap grid
-}
+type sharedSiteRows struct{ pairColumns }
 
 // rivals appends the sites that i or j prefers to site k.
 func (f sharedSiteRows) rivals(b *builder, sites []variable, i, j, k int) []variable {

@@ -38,7 +38,7 @@ func (d dimensions) pairs() float64 { return triangle(d.n - 1) }
 func triangle(n float64) float64 { return n * (n + 1) / 2 }
 
 // Size returns the size of the model of a valid Spec without building it.
-// It is exact, except for tight and for F1R's rows, where it is an upper bound.
+// It is exact, except for tight and for the rows of F1R and F1L, where it is an upper bound.
 func (s Spec) Size(customers, sites, p int) Size {
 	s = s.Resolve(customers, sites, p, DefaultAutoRows)
 	d := newDimensions(customers, sites, p)

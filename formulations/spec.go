@@ -5,7 +5,7 @@
 // Rodríguez-Chía, "A comparison of formulations and solution methods for the
 // Minimum-Envy Location Problem. Additional results", arXiv:0806.3134. F1R, F3R
 // and preprocessing are reconstructions of methods that the paper only names,
-// and tight is our own. In all of them the sites are the columns y_1 to y_M.
+// and F1L and tight are our own. In all of them the sites are the columns y_1 to y_M.
 package formulations
 
 import (
@@ -65,6 +65,7 @@ type formulation struct {
 var registry = []formulation{
 	{name: "F1", build: f1, size: f1Size, takesWeights: true},
 	{name: "F1R", build: f1, size: f1Size, family: &sharedSite, takesWeights: true},
+	{name: "F1L", build: f1, size: f1Size, family: &levelGap, takesWeights: true},
 	{name: "F2", build: f2, size: f2Size, inequalities: []int{1, 2, 3, 4, 5}, preprocess: f2Preprocess},
 	{name: "F3", build: f3, size: f3Size},
 	{name: "F3R", build: f3r, size: f3Size},
@@ -121,7 +122,7 @@ func (s Spec) Validate() error {
 	case s.Exponential != "" && !slices.Contains(Modes(), s.Exponential):
 		return fmt.Errorf("unknown mode %q; use one of %v", s.Exponential, Modes())
 	case s.Exponential != "" && !s.HasFamily():
-		return fmt.Errorf("exponential does not apply to %s; use it with F1R, F5.1, F5.2 or inequality (4)", f.name)
+		return fmt.Errorf("exponential does not apply to %s; use it with F1R, F1L, F5.1, F5.2 or inequality (4)", f.name)
 	}
 	return nil
 }
@@ -155,7 +156,7 @@ func (s Spec) Relaxation() bool {
 const DefaultAutoRows = 10_000
 
 // Resolve replaces Auto by Enumerate if the family has at most autoRows rows,
-// and by Lazy otherwise. F1R is defined by separation, so it becomes Lazy.
+// and by Lazy otherwise. F1R and F1L are defined by separation, so they become Lazy.
 func (s Spec) Resolve(customers, sites, p, autoRows int) Spec {
 	family := s.family()
 	if family == nil || (s.Exponential != "" && s.Exponential != Auto) {

@@ -34,10 +34,10 @@ func TestWhatCannotTakeTheTermsSaysWhatCan(t *testing.T) {
 	weighted, err := testkit.Rectangular(2, 3, 2).With(instance.Terms{Weights: []int64{1, 5}})
 	testkit.Must(t, err)
 	for want, err := range map[string]error{
-		"F3 cannot take weights, as it has variables for each person; use F1 or F1R": spec{Formulation: "F3"}.Takes(weighted),
-		"use one of F1, F1R, F2, F3, F3R, F4, F5.1, F5.2, or":                        spec{Formulation: "tight"}.Takes(tied),
-		"inequality (3) does not hold":                                               spec{Formulation: "F4", Inequalities: []int{3}}.Takes(tied),
-		"remove preprocess":                                                          spec{Formulation: "F2", Preprocess: true}.Takes(tied),
+		"F3 cannot take weights, as it has variables for each person; use F1 or F1R or F1L": spec{Formulation: "F3"}.Takes(weighted),
+		"use one of F1, F1R, F1L, F2, F3, F3R, F4, F5.1, F5.2, or":                          spec{Formulation: "tight"}.Takes(tied),
+		"inequality (3) does not hold":                                                      spec{Formulation: "F4", Inequalities: []int{3}}.Takes(tied),
+		"remove preprocess":                                                                 spec{Formulation: "F2", Preprocess: true}.Takes(tied),
 	} {
 		if !strings.Contains(fmt.Sprint(err), want) {
 			t.Errorf("got %v, want %q", err, want)

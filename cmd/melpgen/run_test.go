@@ -72,7 +72,7 @@ func runAgainstEnumeration(t *testing.T, s *solver.Solver, config string, solves
 func TestEveryFormulationAndModeRunsToTheMinimumEnvy(t *testing.T) {
 	const models = `
 models = [
-  { formulation = ["F1", "F1R", "F2", "F3", "F3R", "F4", "tight"] },
+  { formulation = ["F1", "F1R", "F1L", "F2", "F3", "F3R", "F4", "tight"] },
   { formulation = ["F5.1", "F5.2"], exponential = ["enumerate", "lazy", "compact"] },
   { formulation = "F2", inequalities = [1, 4], exponential = ["enumerate", "lazy", "compact"] },
   { formulation = ["F2", "F5.1"], exponential = "lazy", preprocess = true },
@@ -81,7 +81,7 @@ models = [
 	if testkit.Exhaustive() {
 		instances, problems = `instances = [{ kind = "closest", M = 8, p = 2 }, { kind = "closest-no-self", M = 9, p = 4 }, { kind = "random", M = 10, p = 3 }]`, 3
 	}
-	testkit.EachSolver(t, func(t *testing.T, s *solver.Solver) { runAgainstEnumeration(t, s, instances+models, 18*problems) })
+	testkit.EachSolver(t, func(t *testing.T, s *solver.Solver) { runAgainstEnumeration(t, s, instances+models, 19*problems) })
 }
 
 func TestLazyF5ReachesTheOptimumAtM14(t *testing.T) {

@@ -71,6 +71,43 @@ func TestTheCallbackEqualsEnumeration(t *testing.T) {
 	}
 }
 
+// At the root every bound is 0, so this opens sites, as branching does.
+func TestCutsRaiseTheBoundWithinTheTree(t *testing.T) {
+	s, in := testkit.Solver(t, solver.Callback), testkit.Seeded(instance.Random, 10, 1)
+	bound := func(spec formulations.Spec) (total float64) {
+		for site := range 4 {
+			m := build(t, problem.Problem{Instance: in, P: 3}, spec).Model
+			m.Columns[site].Lower, m.Columns[site+1].Lower = 1, 1
+			r := solve(t, attempt.Request{Solver: s, Relaxation: true}, m)
+			if r.LPValue == nil || *r.LPValue > *r.Objective+1e-6 {
+				t.Fatalf("%s: the LP has %v, and the optimum is %v", spec.Label(), r.LPValue, *r.Objective)
+			}
+			total += *r.LPValue
+		}
+		return total
+	}
+	separated := func(spec formulations.Spec) float64 {
+		spec.Exponential = formulations.Compact
+		whole := bound(spec)
+		spec.Exponential = formulations.Lazy
+		if lazy := bound(spec); math.Abs(lazy-whole) > 0.05 {
+			t.Errorf("%s: separation reaches %v, and all rows %v", spec.Label(), lazy, whole)
+		}
+		return whole
+	}
+	for _, rising := range [][]float64{
+		{bound(formulations.Spec{Formulation: "F1"}), separated(formulations.Spec{Formulation: "F1R"}), separated(formulations.Spec{Formulation: "F1L"})},
+		{bound(formulations.Spec{Formulation: "F2", Inequalities: []int{1}}), separated(formulations.Spec{Formulation: "F2", Inequalities: []int{1, 4}})},
+	} {
+		t.Log(rising)
+		for i := 1; i < len(rising); i++ {
+			if rising[i] < rising[i-1]+0.1 {
+				t.Errorf("the bounds %v do not rise", rising)
+			}
+		}
+	}
+}
+
 // Whatever the search meets or is started from, its answer is the best point that violates no lazy row.
 func TestAPointThatViolatesALazyRowIsNeverAccepted(t *testing.T) {
 	const columns = 8

@@ -11,6 +11,7 @@ import (
 
 var everySpec = []formulations.Spec{
 	{Formulation: "F1"}, {Formulation: "F1R"}, {Formulation: "F1R", Exponential: formulations.Enumerate},
+	{Formulation: "F1L"}, {Formulation: "F1L", Exponential: formulations.Compact},
 	{Formulation: "F2"}, {Formulation: "F2", Inequalities: []int{1, 2, 4, 5}, Exponential: formulations.Lazy}, {Formulation: "F2", Inequalities: []int{3}, Preprocess: true},
 	{Formulation: "F3"}, {Formulation: "F3R"}, {Formulation: "F4", Inequalities: []int{2, 5}}, {Formulation: "tight"},
 	{Formulation: "F5.1", Exponential: formulations.Lazy}, {Formulation: "F5.1", Exponential: formulations.Compact, Preprocess: true}, {Formulation: "F5.2"},
