@@ -86,7 +86,7 @@ func TestAConfigSavedOnWindows(t *testing.T) {
 func TestShippedConfigsHaveThePapersCounts(t *testing.T) {
 	for pattern, want := range map[string]int{
 		"quickstart.toml": 4 * 8, "towns.toml": 2 * 2, "testbed.toml": 270 * 6, "paper/reduced.toml": 18 * 27,
-		"paper/table[123]-*": 90 * 6, "paper/table[489]-*": 270 * 2, "paper/table5-*": 90 * 16, "paper/table[67]-*": 270 * 3,
+		"paper/table[123]-*": 90 * 6, "paper/table[89]-*": 270 * 2, "paper/table5-*": 90 * 16, "paper/table[467]-*": 270 * 3,
 	} {
 		paths, err := filepath.Glob("../../../configs/" + pattern)
 		if testkit.Must(t, err); paths == nil {
