@@ -7,7 +7,6 @@ import (
 	"fmt"
 
 	"melpgen/internal/input/config"
-
 	"melpgen/internal/solver"
 	"melpgen/internal/solver/attempt"
 	"melpgen/internal/support/version"
