@@ -21,6 +21,7 @@ type reportCommand struct {
 	Out        string `short:"o" placeholder:"FILE" help:"Write to this file instead of standard output."`
 	Plots      string `placeholder:"DIR" help:"Also write each plot to a file in this folder."`
 	PlotFormat string `enum:"svg,pdf" default:"svg" help:"The format of those files: svg or pdf."`
+	Paper      bool   `help:"Set the paper's figures beside ours, wherever kind, M, p and model match."`
 	stats.Shifts
 }
 
@@ -39,7 +40,7 @@ func (c reportCommand) Validate() error {
 func (c reportCommand) Run(ctx context.Context) error {
 	status.say("checking the results in " + c.Dir)
 	r, err := interrupt.Await(ctx, func() (*report.Report, error) {
-		return report.Read(ctx, folder.Folder(c.Dir), report.Options{Shifts: c.Shifts, ReadModels: true})
+		return report.Read(ctx, folder.Folder(c.Dir), report.Options{Shifts: c.Shifts, ReadModels: true, Paper: c.Paper})
 	})
 	if err != nil {
 		return err

@@ -18,7 +18,16 @@ type layout struct {
 	cells       func(stats.Figures) []string
 }
 
-var meanTime = heading{Title: "t", LaTeX: `$\bar t$`}
+var (
+	openCount      = heading{Title: "p", LaTeX: "$p$"}
+	relaxationTime = heading{Title: "LP"}
+	meanTime       = heading{Title: "t", LaTeX: `$\bar t$`}
+	deviation      = heading{Title: "sd", LaTeX: `$\sigma_t$`}
+	meanNodes      = heading{Title: "n", LaTeX: "$n$"}
+	preprocessTime = heading{Title: "t_P", LaTeX: "$t_P$"}
+	fixedAtZero    = heading{Title: "%v0", LaTeX: `$\%v_0$`}
+	fixedAtOne     = heading{Title: "%v1", LaTeX: `$\%v_1$`}
+)
 
 func meanSeconds(f stats.Figures) string {
 	if f.Solved < f.Counted {
@@ -30,7 +39,7 @@ func meanSeconds(f stats.Figures) string {
 var timeColumns = layout{
 	title:   "Times",
 	note:    "LP: seconds for the LP relaxation. t and sd: mean and sample deviation of the seconds. n: mean nodes.",
-	columns: []heading{{Title: "LP"}, meanTime, {Title: "sd", LaTeX: `$\sigma_t$`}, {Title: "n", LaTeX: "$n$"}},
+	columns: []heading{relaxationTime, meanTime, deviation, meanNodes},
 	applies: func(stats.Figures) bool { return true },
 	cells: func(f stats.Figures) []string {
 		return []string{seconds(f.LPSeconds), meanSeconds(f), seconds(f.Deviation), decimals(f.Nodes, 1)}
@@ -40,7 +49,7 @@ var timeColumns = layout{
 var preprocessColumns = layout{
 	title:   "Preprocessing",
 	note:    "t_P: seconds of preprocessing, included in t. %v0 and %v1: share of F2's x variables fixed at 0 and at 1.",
-	columns: []heading{{Title: "t_P", LaTeX: "$t_P$"}, {Title: "%v0", LaTeX: `$\%v_0$`}, {Title: "%v1", LaTeX: `$\%v_1$`}, meanTime},
+	columns: []heading{preprocessTime, fixedAtZero, fixedAtOne, meanTime},
 	applies: func(f stats.Figures) bool { return !math.IsNaN(f.PreprocessSeconds) },
 	cells: func(f stats.Figures) []string {
 		return []string{seconds(f.PreprocessSeconds), decimals(f.FixedAtZero, 1), decimals(f.FixedAtOne, 1), meanSeconds(f)}
@@ -50,9 +59,9 @@ var preprocessColumns = layout{
 // sizesSideBySide is how many values of M fit on a page.
 const sizesSideBySide = 3
 
-// paperTables has a table for each solver and kind, with the values of M side
+// cellTables has a table for each solver and kind, with the values of M side
 // by side, a block for each p, and a row for each model.
-func (r *Report) paperTables(l layout) (tables []table) {
+func (r *Report) cellTables(l layout) (tables []table) {
 	cells := slices.DeleteFunc(slices.Clone(r.cells), func(g *group[cell]) bool { return !l.applies(g.Figures) })
 	for _, ofSolver := range partition(cells, func(g *group[cell]) string { return g.key.solver }) {
 		for _, ofKind := range partition(ofSolver, func(g *group[cell]) string { return g.key.kind }) {
@@ -70,7 +79,7 @@ func (l layout) table(sizes [][]*group[cell]) table {
 	t := table{Title: fmt.Sprintf("%s: %s, %s", l.title, first.kind, first.solver), Note: l.note, Spans: []span{{"", 1}}, Columns: []heading{left("model")}}
 	for position, ofSize := range sizes {
 		t.Spans = append(t.Spans, span{fmt.Sprintf("M = %d", ofSize[0].key.sites), width})
-		t.Columns = append(append(t.Columns, heading{Title: "p", LaTeX: "$p$"}), l.columns...)
+		t.Columns = append(append(t.Columns, openCount), l.columns...)
 		for block, ofP := range partition(ofSize, func(g *group[cell]) int { return g.key.p }) {
 			if block == len(t.Blocks) {
 				t.Blocks = append(t.Blocks, nil)
@@ -86,12 +95,17 @@ func (l layout) table(sizes [][]*group[cell]) table {
 			t.Blocks[block][0][1+position*width] = strconv.Itoa(ofP[0].key.p)
 		}
 	}
-	all := slices.Concat(sizes...)
+	t.Note += marksNote(slices.Concat(sizes...))
+	return t
+}
+
+// marksNote explains the marks that meanSeconds gives those cells.
+func marksNote(all []*group[cell]) (note string) {
 	if slices.ContainsFunc(all, func(g *group[cell]) bool { return g.Solved < g.Counted }) {
-		t.Note += " >t (a/b): only a of b were solved, and the others count at the limit."
+		note += " >t (a/b): only a of b were solved, and the others count at the limit."
 	}
 	if slices.ContainsFunc(all, func(g *group[cell]) bool { return incomplete(g.Figures) != "" }) {
-		t.Note += " " + incompleteNote
+		note += " " + incompleteNote
 	}
-	return t
+	return note
 }

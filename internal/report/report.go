@@ -26,6 +26,9 @@ type Report struct {
 	// cells and methods are in the order of the plan.
 	cells   []*group[cell]
 	methods []*group[method]
+
+	withPaper bool
+	matched   []match
 }
 
 // A method is a model with a solver.
@@ -50,6 +53,8 @@ type Options struct {
 	stats.Shifts
 	// ReadModels holds the results against the model files too, which takes reading them all.
 	ReadModels bool
+	// Paper sets the published figures beside ours.
+	Paper bool
 }
 
 // Read reads the folder of a run, which may still be going.
@@ -65,6 +70,9 @@ func Read(ctx context.Context, from folder.Folder, options Options) (*Report, er
 	r.title, r.instances = cmp.Or(r.Manifest.Name, r.title), r.Manifest.InstancesByName()
 	r.cells = groupResults(r, r.cellOf)
 	r.methods = groupResults(r, func(c results.Cell, _ *results.Result) method { return method{c.Model, c.Solver} })
+	if r.withPaper = options.Paper; r.withPaper {
+		r.matched = r.matches()
+	}
 	return r, nil
 }
 
@@ -152,5 +160,5 @@ func (r *Report) overview() []string {
 	if outdated := r.Unplanned + len(r.Outdated); outdated > 0 {
 		lines = append(lines, fmt.Sprintf("Left out as outdated, because they belong to an earlier config, other ranks or another model: %d results.", outdated))
 	}
-	return lines
+	return append(lines, r.paperOverview()...)
 }

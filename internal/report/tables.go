@@ -43,7 +43,7 @@ func left(title string) heading { return heading{Title: title, Left: true} }
 const maxListed = 200
 
 func (r *Report) tables() []table {
-	return slices.Concat(r.excludedTable(maxListed), r.summaryTable(), r.paperTables(timeColumns), r.paperTables(preprocessColumns), r.solutionTable(maxListed))
+	return slices.Concat(r.excludedTable(maxListed), r.paperSummary(), r.summaryTable(), r.cellTables(timeColumns), r.cellTables(preprocessColumns), r.paperTables(), r.solutionTable(maxListed))
 }
 
 func decimals(value float64, places int) string {

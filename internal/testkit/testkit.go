@@ -119,6 +119,16 @@ func Corpus(t testing.TB, name string) string {
 	return filepath.Join(folder, name)
 }
 
+// Paper returns the LaTeX source of the paper, which is not in this repository.
+func Paper(t testing.TB) string {
+	t.Helper()
+	source, err := os.ReadFile(Corpus(t, filepath.Join("..", "paper.tex")))
+	if err != nil {
+		skip(t, "there is no paper.tex beside MELPGEN_CORPUS; see docs/development.md")
+	}
+	return string(source)
+}
+
 // Must ends the test on an error.
 func Must(t testing.TB, err error) {
 	t.Helper()

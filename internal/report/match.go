@@ -1,0 +1,126 @@
+package report
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"melpgen/formulations"
+	"melpgen/internal/experiment/folder"
+	"melpgen/internal/report/published"
+	"melpgen/internal/report/stats"
+	"melpgen/internal/results"
+)
+
+// A match is a line of the paper with our figures for the same kind, M, p and model.
+type match struct {
+	paper published.Line
+	ours  *group[cell]
+}
+
+// matches are by solver, and then in the paper's order.
+func (r *Report) matches() (all []match) {
+	byKey := map[cell]*group[cell]{}
+	for _, g := range r.cells {
+		// A data file may be named like a kind, and a user's model like a formulation.
+		isForeign := slices.ContainsFunc(g.results, func(result *results.Result) bool { return result.Kind == "" }) ||
+			slices.ContainsFunc(r.Manifest.Models, func(m folder.Model) bool { return m.Own && m.Label == g.key.model })
+		if g.Counted > 0 && !isForeign {
+			byKey[g.key] = g
+		}
+	}
+	for _, ofSolver := range r.methodsBySolver() {
+		for _, line := range published.Lines() {
+			for _, label := range labelsFor(line.Model) {
+				if g := byKey[cell{method{label, ofSolver[0].key.solver}, line.Kind, line.Sites, line.P}]; g != nil {
+					all = append(all, match{line, g})
+					break
+				}
+			}
+		}
+	}
+	return all
+}
+
+// labelsFor returns our labels of one of the paper's models, the closest to its method first.
+func labelsFor(model string) []string {
+	labels, base := []string{model}, strings.TrimSuffix(model, "-pre")
+	for _, mode := range []formulations.Mode{formulations.Lazy, formulations.Enumerate, formulations.Compact} {
+		labels = append(labels, base+"-"+string(mode)+model[len(base):])
+	}
+	return labels
+}
+
+// cellsOf splits matches into the cells of the paper's tables.
+func cellsOf(matches []match) [][]match {
+	type place struct {
+		table int
+		cell
+	}
+	return partition(matches, func(m match) place {
+		key := m.ours.key
+		key.model = ""
+		return place{m.paper.Table, key}
+	})
+}
+
+// A measure is a figure that both the paper and we have.
+type measure struct {
+	heading
+	paper func(published.Line) published.Figure
+	ours  func(stats.Figures) float64
+	spell func(stats.Figures) string
+}
+
+var (
+	bySeconds = measure{meanTime, func(l published.Line) published.Figure { return l.Seconds }, func(f stats.Figures) float64 { return f.Seconds }, meanSeconds}
+	byNodes   = measure{meanNodes, func(l published.Line) published.Figure { return l.Nodes }, func(f stats.Figures) float64 { return f.Nodes }, nodesSoFar}
+)
+
+func nodesSoFar(f stats.Figures) string {
+	if f.Solved < f.Counted && !math.IsNaN(f.Nodes) {
+		return ">" + decimals(f.Nodes, 1)
+	}
+	return decimals(f.Nodes, 1)
+}
+
+func (m measure) estimates(of match) (paper, ours stats.Estimate) {
+	switch f, value := of.ours.Figures, m.ours(of.ours.Figures); {
+	case math.IsNaN(value) || incomplete(f) != "": // the mean is of other instances than its neighbours'
+		ours = stats.Unknown
+	case f.Solved < f.Counted:
+		ours = stats.AtLeast(value)
+	default:
+		ours = stats.Around(value, 0)
+	}
+	return m.paper(of.paper).Value(), ours
+}
+
+// agreement says how far the models of one cell come in the paper's order.
+func (m measure) agreement(ofCell []match) stats.Agreement {
+	paper, ours := make([]stats.Estimate, len(ofCell)), make([]stats.Estimate, len(ofCell))
+	for i, one := range ofCell {
+		paper[i], ours[i] = m.estimates(one)
+	}
+	return stats.Agree(paper, ours)
+}
+
+// ratios returns a model's figure over that of its table's baseline, for each cell in which all four are known.
+func (m measure) ratios(model string, cells [][]match) (paper, ours []float64) {
+	for _, ofCell := range cells {
+		find := func(model string) int {
+			return slices.IndexFunc(ofCell, func(one match) bool { return one.paper.Model == model })
+		}
+		above, below := find(model), find(published.Tables[ofCell[0].paper.Table].Baseline)
+		if above < 0 || below < 0 {
+			continue
+		}
+		paperAbove, oursAbove := m.estimates(ofCell[above])
+		paperBelow, oursBelow := m.estimates(ofCell[below])
+		inPaper, paperKnows := paperAbove.Ratio(paperBelow)
+		if here, known := oursAbove.Ratio(oursBelow); known && paperKnows {
+			paper, ours = append(paper, inPaper), append(ours, here)
+		}
+	}
+	return paper, ours
+}
