@@ -2,11 +2,8 @@ package report
 
 import (
 	"cmp"
-	"context"
 	"fmt"
 	"math"
-	"path/filepath"
-	"regexp"
 	"slices"
 
 	"melpgen/instance"
@@ -17,8 +14,6 @@ import (
 	"melpgen/internal/report/stats"
 	"melpgen/internal/results"
 	"melpgen/internal/solver"
-	"melpgen/internal/support/atomicfile"
-	"melpgen/internal/support/interrupt"
 )
 
 // These keep a plot legible and the page quick to open.
@@ -39,39 +34,22 @@ type figureSection struct {
 	figures     []figure
 }
 
-func (r *Report) figures() ([]figureSection, error) {
-	maps, err := r.maps()
-	return slices.DeleteFunc([]figureSection{
+func (r *Report) chartSections() []figureSection {
+	return []figureSection{
 		{"Performance profiles", "After Dolan and Moré: the share of problems that a method solves within a factor of the fastest. " +
 			"Only problems with a result for every method count, and a wrong or failed one is unsolved.", r.profiles()},
 		{"Time against p", "Mean seconds, with time-outs at the limit.", r.timesAgainstP()},
 		{"Bound and incumbent over time", "On the problems that took each solver longest. Solid lines are incumbents and dashed lines bounds.", r.progress()},
-		{"Chosen sites", fmt.Sprintf("Each customer is joined to its site. At most %d problems are shown, those from files first.", maxMaps), maps},
-	}, func(s figureSection) bool { return len(s.figures) == 0 }), err
+	}
 }
 
-// WritePlots writes each plot as a file of the format "svg" or "pdf", and returns how many.
-func (r *Report) WritePlots(ctx context.Context, into, format string) (count int, err error) {
-	sections, err := interrupt.Await(ctx, r.figures)
-	if err != nil {
-		return 0, err
+func (r *Report) mapSection() ([]figureSection, error) {
+	maps, err := r.maps()
+	note := "Each customer is joined to its site."
+	if len(maps) == maxMaps {
+		note += fmt.Sprintf(" At most %d problems are shown, those from files first.", maxMaps)
 	}
-	var batch atomicfile.Batch
-	defer batch.Discard()
-	unsafe := regexp.MustCompile(`[^\w.+-]`)
-	for _, section := range sections {
-		for _, f := range section.figures {
-			content, err := interrupt.Await(ctx, func() ([]byte, error) { return f.Render(format) })
-			if err == nil {
-				err = batch.WriteBytes(filepath.Join(into, unsafe.ReplaceAllString(f.name, "-")+"."+format), content)
-			}
-			if err != nil {
-				return 0, err
-			}
-			count++
-		}
-	}
-	return count, batch.Commit()
+	return []figureSection{{"Chosen sites", note, maps}}, err
 }
 
 // fastest keeps the order of the methods, and at most limit of them.

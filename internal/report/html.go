@@ -16,28 +16,26 @@ type pageFigure struct {
 	SVG     template.HTML
 }
 
-type pageSection struct {
+type pagePart struct {
+	Table       *table
 	Title, Note string
 	Figures     []pageFigure
 }
 
 // HTML writes one page with the tables and plots, which loads nothing else.
 func (r *Report) HTML() (string, error) {
-	sections, err := r.figures()
+	parts, err := r.parts(true)
 	if err != nil {
 		return "", err
 	}
-	tables := r.tables()
-	opening := len(r.excludedTable(1)) + 1 // up to the summary
 	page := struct {
-		Title           string
-		Overview        []string
-		Opening, Tables []table
-		Sections        []pageSection
-	}{Title: r.title, Overview: r.overview(), Opening: tables[:opening], Tables: tables[opening:]}
-	for _, section := range sections {
-		shown := pageSection{Title: section.title, Note: section.note}
-		for _, f := range section.figures {
+		Title    string
+		Overview []string
+		Parts    []pagePart
+	}{Title: r.title, Overview: r.overview()}
+	for _, p := range parts {
+		shown := pagePart{Table: p.table, Title: p.section.title, Note: p.section.note}
+		for _, f := range p.section.figures {
 			svg, err := f.Render("svg")
 			if err != nil {
 				return "", err
@@ -46,7 +44,7 @@ func (r *Report) HTML() (string, error) {
 			_, element, _ := strings.Cut(string(svg), "<svg")
 			shown.Figures = append(shown.Figures, pageFigure{f.caption, template.HTML("<svg" + element)})
 		}
-		page.Sections = append(page.Sections, shown)
+		page.Parts = append(page.Parts, shown)
 	}
 	parsed, err := template.New("page").Funcs(template.FuncMap{"line": escape.Line}).Parse(pageTemplate)
 	if err != nil {

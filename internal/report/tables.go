@@ -42,10 +42,6 @@ func left(title string) heading { return heading{Title: title, Left: true} }
 // maxListed rows of single results are shown; results.jsonl and CSV have all.
 const maxListed = 200
 
-func (r *Report) tables() []table {
-	return slices.Concat(r.excludedTable(maxListed), r.paperSummary(), r.summaryTable(), r.cellTables(timeColumns), r.cellTables(preprocessColumns), r.paperTables(), r.solutionTable(maxListed))
-}
-
 func decimals(value float64, places int) string {
 	if math.IsNaN(value) {
 		return "-"
@@ -131,37 +127,4 @@ func (r *Report) summaryTable() []table {
 		t.Note += " " + incompleteNote + " Such rows cover other instances than the rest, so do not rank by them."
 	}
 	return []table{t}
-}
-
-// bestSolutions returns the verified result of least envy for each problem.
-func (r *Report) bestSolutions() (best []*results.Result) {
-	verified := slices.DeleteFunc(slices.Clone(r.Results), func(result *results.Result) bool { return result.Envy == nil || !stats.Counts(result) })
-	for _, ofProblem := range partition(verified, (*results.Result).Problem) {
-		best = append(best, slices.MinFunc(ofProblem, func(a, b *results.Result) int { return a.Envy.Compare(*b.Envy) }))
-	}
-	return best
-}
-
-func figureOf(value *float64) string {
-	if value == nil {
-		return ""
-	}
-	return strconv.FormatFloat(*value, 'f', 2, 64)
-}
-
-func (r *Report) solutionTable(limit int) []table {
-	var rows [][]string
-	for _, best := range r.bestSolutions() {
-		proven := "no"
-		if optimum, known := r.optima[best.Problem()]; best.Unchecked {
-			proven = "not verified"
-		} else if known && optimum == *best.Envy {
-			proven = "yes"
-		}
-		rows = append(rows, []string{best.Instance, strconv.Itoa(best.P), best.Envy.String(), proven, figureOf(best.MeanRank), strings.TrimLeft(strconv.Itoa(best.WorstRank), "0"), figureOf(best.Gini), best.SiteList()})
-	}
-	return listed(table{
-		Title:   "Best sites",
-		Columns: []heading{left("instance"), {Title: "p"}, {Title: "envy"}, left("optimal"), {Title: "mean rank"}, {Title: "worst"}, {Title: "Gini"}, {Title: "open sites", Left: true, Prose: true}},
-	}, rows, limit)
 }

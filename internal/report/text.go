@@ -14,7 +14,11 @@ func (r *Report) Text() string { return r.text(r.tables()) }
 // Short writes what a reader wants first at the end of a run.
 func (r *Report) Short() string {
 	const rows = 12
-	return r.text(slices.Concat(r.excludedTable(rows), r.summaryTable(), r.solutionTable(rows)))
+	summary := r.summaryTable()
+	if r.comparesNothing() {
+		summary = nil
+	}
+	return r.text(slices.Concat(r.excludedTable(rows), summary, r.solutionTable(rows)))
 }
 
 func (r *Report) text(tables []table) string {

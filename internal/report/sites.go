@@ -1,0 +1,75 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"melpgen/internal/report/stats"
+	"melpgen/internal/results"
+)
+
+// bestSolutions returns the verified result of least envy for each problem.
+func (r *Report) bestSolutions() (best []*results.Result) {
+	verified := slices.DeleteFunc(slices.Clone(r.Results), func(result *results.Result) bool { return result.Envy == nil || !stats.Counts(result) })
+	for _, ofProblem := range partition(verified, (*results.Result).Problem) {
+		best = append(best, slices.MinFunc(ofProblem, func(a, b *results.Result) int { return a.Envy.Compare(*b.Envy) }))
+	}
+	return best
+}
+
+func figureOf(value *float64) string {
+	if value == nil {
+		return ""
+	}
+	return strconv.FormatFloat(*value, 'f', 2, 64)
+}
+
+// isOptimal answers "yes", "no" or "not verified".
+func (r *Report) isOptimal(best *results.Result) string {
+	if optimum, known := r.optima[best.Problem()]; best.Unchecked {
+		return "not verified"
+	} else if known && optimum == *best.Envy {
+		return "yes"
+	}
+	return "no"
+}
+
+// positive leaves a count of 0 empty, as it stands for none.
+func positive(count int) string { return strings.TrimLeft(strconv.Itoa(count), "0") }
+
+func (r *Report) solutionTable(limit int) []table {
+	var rows [][]string
+	for _, best := range r.bestSolutions() {
+		rows = append(rows, []string{best.Instance, strconv.Itoa(best.P), best.Envy.String(), r.isOptimal(best), figureOf(best.MeanRank), positive(best.WorstRank), figureOf(best.Gini), best.SiteList()})
+	}
+	return listed(table{
+		Title: "Best sites",
+		Note: "Each customer goes to the open site that it ranks best, and rank 1 is its first choice. Envy adds up, over all pairs of people, how far their ranks differ. " +
+			"Optimal: whether it is proven that no other sites have less. Gini: 0 if all have the same rank.",
+		Columns: []heading{left("instance"), openCount, {Title: "envy"}, left("optimal"), {Title: "mean rank"}, {Title: "worst"}, {Title: "Gini"}, {Title: "open sites", Left: true, Prose: true}},
+	}, rows, limit)
+}
+
+// serviceTable is what else a planner wants to know of each answer.
+func (r *Report) serviceTable() []table {
+	var rows [][]string
+	for _, best := range r.bestSolutions() {
+		var counts []string
+		for rank, count := range best.CustomersByRank {
+			if count > 0 {
+				counts = append(counts, fmt.Sprintf("%d at rank %d", count, rank+1))
+			}
+		}
+		if best.Unranked != nil && *best.Unranked > 0 {
+			counts = append(counts, fmt.Sprintf("of whom %d at a site that they did not rank", *best.Unranked))
+		}
+		gap := stats.Summarise([]*results.Result{best}, nil, r.shifts).FinalGap
+		rows = append(rows, []string{best.Instance, strconv.Itoa(best.P), percent(gap), seconds(best.Seconds), strings.Join(counts, ", ")})
+	}
+	return listed(table{
+		Title: "Who gets which choice", Note: "Customers are counted without their weights. Gap: other sites could save at most this share of the envy.",
+		Columns: []heading{left("instance"), openCount, {Title: "gap %"}, {Title: "seconds"}, {Title: "customers", Left: true, Prose: true}},
+	}, rows, maxListed)
+}
