@@ -2,65 +2,133 @@ package report
 
 import (
 	"encoding/csv"
+	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 
+	"melpgen/internal/report/published"
 	"melpgen/internal/report/stats"
 	"melpgen/internal/results"
 	"melpgen/internal/support/escape"
 )
 
-var csvColumns = strings.Fields(`section solver model kind M p counted solved excluded missing
-	lp_seconds mean_seconds sd_seconds mean_nodes sgm_seconds sgm_nodes time_shift node_shift root_gap final_gap
-	preprocess_seconds fixed_at_zero_percent fixed_at_one_percent note`)
+// Columns are only ever added at the end, as programs may count them.
+var (
+	csvColumns = strings.Fields(`section solver model kind M p counted solved excluded missing
+		lp_seconds mean_seconds sd_seconds mean_nodes sgm_seconds sgm_nodes time_shift node_shift root_gap final_gap
+		preprocess_seconds fixed_at_zero_percent fixed_at_one_percent note
+		instance envy optimal total_rank mean_rank worst_rank gini sites site_labels`)
+	csvPaperColumns = strings.Fields(`paper_table paper_lp_seconds paper_mean_seconds paper_sd_seconds paper_mean_nodes
+		paper_preprocess_seconds paper_fixed_at_zero_percent paper_fixed_at_one_percent paper_doubt seconds_order nodes_order`)
+)
 
-// CSV writes one table: the excluded results, the summary of each method, and
-// each cell. An unknown figure is empty.
+// A record has the cells of a row by column. The others are empty.
+type record map[string]string
+
+// CSV writes one table: the excluded results, the summary of each method, each
+// cell, the best sites, and the paper's lines. An unknown figure is empty.
 func (r *Report) CSV() (string, error) {
-	rows := [][]string{csvColumns}
-	subject := func(section string, c cell) []string {
-		count := func(n int) string { return strings.TrimLeft(strconv.Itoa(n), "0") }
-		return []string{section, escape.Spreadsheet(c.solver), escape.Spreadsheet(c.model), escape.Spreadsheet(c.kind), count(c.sites), count(c.p)}
+	columns := csvColumns
+	if r.withPaper {
+		columns = slices.Concat(csvColumns, csvPaperColumns)
 	}
-	exclude := func(c cell, note string) {
-		row := make([]string, len(csvColumns))
-		copy(row, subject("excluded", c))
-		row[slices.Index(csvColumns, "note")] = escape.Spreadsheet(note)
+	rows := [][]string{columns}
+	for _, cells := range r.records() {
+		row := make([]string, len(columns))
+		for i, column := range columns {
+			row[i] = cells[column]
+		}
 		rows = append(rows, row)
-	}
-	for _, result := range r.Excluded() {
-		exclude(r.cellOf(result.Cell(), result), result.Instance+": "+verdict(result))
-	}
-	for _, o := range r.Outdated {
-		exclude(r.cellOf(o.Cell, nil), o.Instance+": outdated: "+o.Why)
-	}
-	for _, g := range r.methods {
-		rows = append(rows, append(subject("summary", cell{method: g.key}), r.csvFigures(g.Figures, g.results)...))
-	}
-	for _, g := range r.cells {
-		rows = append(rows, append(subject("cell", g.key), r.csvFigures(g.Figures, g.results)...))
 	}
 	var text strings.Builder
 	err := csv.NewWriter(&text).WriteAll(rows)
 	return text.String(), err
 }
 
-func (r *Report) csvFigures(f stats.Figures, some []*results.Result) (cells []string) {
-	for _, value := range []float64{
-		float64(f.Counted), float64(f.Solved), float64(f.Excluded), float64(f.Missing),
-		f.LPSeconds, f.Seconds, f.Deviation, f.Nodes, f.ShiftedSeconds, f.ShiftedNodes, r.shifts.TimeShift, r.shifts.NodeShift,
-		f.RootGap, f.FinalGap, f.PreprocessSeconds, f.FixedAtZero, f.FixedAtOne,
-	} {
-		if math.IsNaN(value) {
-			cells = append(cells, "")
-		} else {
-			cells = append(cells, strconv.FormatFloat(value, 'g', 10, 64))
+func (r *Report) records() (records []record) {
+	for _, result := range r.Excluded() {
+		records = append(records, newRecord("excluded", r.cellOf(result.Cell(), result)).withNote(result.Instance+": "+verdict(result)))
+	}
+	for _, o := range r.Outdated {
+		records = append(records, newRecord("excluded", r.cellOf(o.Cell, nil)).withNote(o.Instance+": outdated: "+o.Why))
+	}
+	for _, g := range r.methods {
+		records = append(records, newRecord("summary", cell{method: g.key}).withFigures(g.Figures, r.shifts, g.results))
+	}
+	for _, g := range r.cells {
+		records = append(records, newRecord("cell", g.key).withFigures(g.Figures, r.shifts, g.results))
+	}
+	for _, best := range r.bestSolutions() {
+		records = append(records, newRecord("best", r.cellOf(best.Cell(), best)).withSites(best, r.isOptimal(best)))
+	}
+	for _, ofCell := range cellsOf(r.matched) {
+		for _, one := range ofCell {
+			records = append(records, newRecord("paper", one.ours.key).withFigures(one.ours.Figures, r.shifts, one.ours.results).withPaper(one.paper, ofCell))
 		}
 	}
-	if slices.ContainsFunc(some, func(r *results.Result) bool { return r.Unchecked }) {
-		return append(cells, "not verified: the folder lacks the ranks")
+	return records
+}
+
+func newRecord(section string, c cell) record {
+	return record{
+		"section": section, "solver": escape.Spreadsheet(c.solver), "model": escape.Spreadsheet(c.model), "kind": escape.Spreadsheet(c.kind),
+		"M": positive(c.sites), "p": positive(c.p),
 	}
-	return append(cells, "")
+}
+
+func (cells record) withNote(note string) record {
+	cells["note"] = escape.Spreadsheet(note)
+	return cells
+}
+
+func (cells record) setNumber(column string, value *float64) {
+	if value != nil && !math.IsNaN(*value) {
+		cells[column] = strconv.FormatFloat(*value, 'g', 10, 64)
+	}
+}
+
+func (cells record) withFigures(f stats.Figures, shifts stats.Shifts, some []*results.Result) record {
+	for column, value := range map[string]float64{
+		"counted": float64(f.Counted), "solved": float64(f.Solved), "excluded": float64(f.Excluded), "missing": float64(f.Missing),
+		"lp_seconds": f.LPSeconds, "mean_seconds": f.Seconds, "sd_seconds": f.Deviation, "mean_nodes": f.Nodes,
+		"sgm_seconds": f.ShiftedSeconds, "sgm_nodes": f.ShiftedNodes, "time_shift": shifts.TimeShift, "node_shift": shifts.NodeShift,
+		"root_gap": f.RootGap, "final_gap": f.FinalGap,
+		"preprocess_seconds": f.PreprocessSeconds, "fixed_at_zero_percent": f.FixedAtZero, "fixed_at_one_percent": f.FixedAtOne,
+	} {
+		cells.setNumber(column, &value)
+	}
+	if slices.ContainsFunc(some, func(r *results.Result) bool { return r.Unchecked }) {
+		return cells.withNote("not verified: the folder lacks the ranks")
+	}
+	return cells
+}
+
+func (cells record) withSites(best *results.Result, optimal string) record {
+	var labels []string
+	for _, label := range best.SiteLabels {
+		labels = append(labels, escape.InList(label))
+	}
+	maps.Copy(cells, record{
+		"instance": escape.Spreadsheet(best.Instance), "envy": best.Envy.String(), "optimal": optimal, "worst_rank": positive(best.WorstRank),
+		"sites": strings.Trim(fmt.Sprint(best.Sites), "[]"), "site_labels": escape.Spreadsheet(strings.Join(labels, "; ")),
+	})
+	if best.TotalRank != nil {
+		cells["total_rank"] = best.TotalRank.String()
+	}
+	cells.setNumber("mean_rank", best.MeanRank)
+	cells.setNumber("gini", best.Gini)
+	return cells
+}
+
+func (cells record) withPaper(line published.Line, ofCell []match) record {
+	maps.Copy(cells, record{
+		"paper_table": strconv.Itoa(line.Table), "paper_lp_seconds": line.LPSeconds.Text, "paper_mean_seconds": line.Seconds.Text,
+		"paper_sd_seconds": line.Deviation.Text, "paper_mean_nodes": line.Nodes.Text, "paper_preprocess_seconds": line.PreprocessSeconds.Text,
+		"paper_fixed_at_zero_percent": line.FixedAtZero.Text, "paper_fixed_at_one_percent": line.FixedAtOne.Text, "paper_doubt": line.Doubt,
+		"seconds_order": bySeconds.agreement(ofCell).Verdict(), "nodes_order": byNodes.agreement(ofCell).Verdict(),
+	})
+	return cells
 }

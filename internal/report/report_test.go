@@ -92,7 +92,7 @@ func TestLabelsStayText(t *testing.T) {
 	table, err := r.CSV()
 	testkit.Must(t, err)
 	rows, err := csv.NewReader(strings.NewReader(table)).ReadAll()
-	if testkit.Must(t, err); strings.Contains(table, `,"=`) || rows[len(rows)-2][2] != "'"+escape.Line(awkward) {
+	if testkit.Must(t, err); strings.Contains(table, `,"=`) || rows[len(rows)-1][2] != "'"+escape.Line(awkward) {
 		t.Errorf("the label is not guarded in\n%s", table)
 	}
 	for _, format := range []string{"svg", "pdf"} {
