@@ -100,13 +100,14 @@ func (f frontier) plot(path string) error {
 		return nil
 	}
 	chart := &plots.Chart{Title: fmt.Sprintf("%s, p = %d: the price of less envy", f.Instance, f.P), X: "mean rank", Y: "envy", Zoomed: true}
-	chart.Series = []plots.Series{{Steps: true}, {Name: "proven", Marks: true, NoLine: true}, {Name: "not proven", Colour: 3, Marks: true, NoLine: true}}
+	chart.Series = []plots.Series{{Steps: true}, {Name: "proven", Stroke: plots.NoLine}, {Name: "not proven", Style: 3, Stroke: plots.NoLine}}
 	for _, point := range f.Points {
 		at, marks := plots.Point{X: *point.MeanRank, Y: point.Envy.Float()}, &chart.Series[2]
 		if point.Proven {
 			marks = &chart.Series[1]
 		}
 		chart.Series[0].Points, marks.Points = append(chart.Series[0].Points, at), append(marks.Points, at)
+		marks.Marks = marks.Points
 	}
 	content, err := chart.Render(formatOf(path))
 	if err != nil {

@@ -85,7 +85,9 @@ func (r *Report) profiles() (figures []figure) {
 			}
 		}
 		for i, g := range methods {
-			chart.Series = append(chart.Series, plots.Series{Name: label(g.key), Colour: i, Steps: true, Points: profileSteps(ratios[i], last)})
+			steps := profileSteps(ratios[i], last)
+			marks := marksAlong(steps, (float64(i)+0.5)/float64(len(methods)))
+			chart.Series = append(chart.Series, plots.Series{Name: label(g.key), Style: i, Steps: true, Points: steps, Marks: marks})
 		}
 		figures = append(figures, figure{chart, "profile-" + name, caption})
 	}
@@ -113,14 +115,32 @@ func profileSteps(ratios []float64, last float64) []plots.Point {
 	return append(points, plots.Point{X: last, Y: points[len(points)-1].Y})
 }
 
+// marksAlong spaces a few marks evenly on a logarithmic axis from 1. The offset,
+// a share of their spacing, keeps those of curves that run together apart.
+func marksAlong(steps []plots.Point, offset float64) (marks []plots.Point) {
+	const count = 4
+	for number := range count {
+		x := math.Pow(steps[len(steps)-1].X, (float64(number)+offset)/count)
+		marks = append(marks, plots.Point{X: x, Y: steps[slices.IndexFunc(steps, func(step plots.Point) bool { return step.X > x })-1].Y})
+	}
+	return marks
+}
+
+func ends(points []plots.Point) []plots.Point {
+	if len(points) == 0 {
+		return nil
+	}
+	return []plots.Point{points[0], points[len(points)-1]}
+}
+
 func (r *Report) timesAgainstP() (figures []figure) {
 	const leastSeconds = 1e-4 // a logarithmic axis has no 0
 	for _, methods := range r.methodsBySolver() {
 		methods, caption := fastest(methods, maxSeries)
-		colour := func(g *group[cell]) int {
+		style := func(g *group[cell]) int {
 			return slices.IndexFunc(methods, func(m *group[method]) bool { return m.key == g.key.method })
 		}
-		cells := slices.DeleteFunc(slices.Clone(r.cells), func(g *group[cell]) bool { return g.Counted == 0 || colour(g) < 0 })
+		cells := slices.DeleteFunc(slices.Clone(r.cells), func(g *group[cell]) bool { return g.Counted == 0 || style(g) < 0 })
 		for _, ofSize := range partition(cells, func(g *group[cell]) cell { return cell{kind: g.key.kind, sites: g.key.sites} }) {
 			key := ofSize[0].key
 			if len(partition(ofSize, func(g *group[cell]) int { return g.key.p })) < 2 {
@@ -128,11 +148,12 @@ func (r *Report) timesAgainstP() (figures []figure) {
 			}
 			chart := &plots.Chart{Title: fmt.Sprintf("%s, M = %d, %s", key.kind, key.sites, key.solver), X: "p", Y: "seconds", LogY: true, WholeX: true}
 			slices.SortStableFunc(ofSize, func(a, b *group[cell]) int { return a.key.p - b.key.p })
-			for _, ofModel := range partition(ofSize, colour) {
-				series := plots.Series{Name: ofModel[0].key.model, Colour: colour(ofModel[0]), Marks: true}
+			for _, ofModel := range partition(ofSize, style) {
+				series := plots.Series{Name: ofModel[0].key.model, Style: style(ofModel[0])}
 				for _, g := range ofModel {
 					series.Points = append(series.Points, plots.Point{X: float64(g.key.p), Y: max(g.Seconds, leastSeconds)})
 				}
+				series.Marks = series.Points
 				chart.Series = append(chart.Series, series)
 			}
 			figures = append(figures, figure{chart, fmt.Sprintf("time-%s-M%d-%s", key.kind, key.sites, key.solver), caption})
@@ -162,9 +183,13 @@ func (r *Report) progress() (figures []figure) {
 			}
 			chart := &plots.Chart{Title: fmt.Sprintf("%s, p = %d, %s", first.Instance, first.P, first.Solver), X: "seconds", Y: "envy"}
 			for i, result := range ofProblem[:min(len(ofProblem), maxProgressSeries)] {
+				incumbents := trace(result, func(e solver.Event) *float64 { return e.Incumbent })
+				bounds := trace(result, func(e solver.Event) *float64 { return e.Bound })
+				// A solve without an incumbent is named by its bound.
+				names := map[bool][2]string{true: {result.Model, ""}, false: {"", result.Model}}[len(incumbents) > 0]
 				chart.Series = append(chart.Series,
-					plots.Series{Name: result.Model, Colour: i, Steps: true, Points: trace(result, func(e solver.Event) *float64 { return e.Incumbent })},
-					plots.Series{Colour: i, Steps: true, Dashed: true, Points: trace(result, func(e solver.Event) *float64 { return e.Bound })})
+					plots.Series{Name: names[0], Style: i, Stroke: plots.Solid, Steps: true, Points: incumbents, Marks: ends(incumbents)},
+					plots.Series{Name: names[1], Style: i, Stroke: plots.Dashed, Steps: true, Points: bounds, Marks: ends(bounds)})
 			}
 			figures = append(figures, figure{chart, fmt.Sprintf("progress-%s-p%d-%s", first.Instance, first.P, first.Solver), caption})
 		}

@@ -35,24 +35,53 @@ type Chart struct {
 
 // Series is one line. Without a name it is not in the legend.
 type Series struct {
-	Name                         string
-	Colour                       int
-	Steps, Marks, Dashed, NoLine bool
-	Points                       []Point
+	Name string
+	// Style numbers the colour, the dashes and the marks, so that a line is known in grey too.
+	Style  int
+	Stroke Stroke
+	Steps  bool
+	// Marks are the points that get a symbol.
+	Points, Marks []Point
 }
+
+// Stroke says how a line is drawn.
+type Stroke int
+
+// The strokes. OfStyle has the dashes of the series' style.
+const (
+	OfStyle Stroke = iota
+	Solid
+	Dashed
+	NoLine
+)
 
 const (
 	width, height = 15 * vg.Centimeter, 9 * vg.Centimeter
 	margin        = 2 * vg.Millimeter
 )
 
-// palette is that of Okabe and Ito, which readers with colour blindness can tell apart.
+// palette is after that of Okabe and Ito for readers with colour blindness, with grey for their second blue.
 var palette = []color.RGBA{
 	{0x00, 0x72, 0xb2, 0xff}, {0xd5, 0x5e, 0x00, 0xff}, {0x00, 0x9e, 0x73, 0xff}, {0xcc, 0x79, 0xa7, 0xff},
-	{0xe6, 0x9f, 0x00, 0xff}, {0x56, 0xb4, 0xe9, 0xff}, {0x00, 0x00, 0x00, 0xff},
+	{0xe6, 0x9f, 0x00, 0xff}, {0x00, 0x00, 0x00, 0xff}, {0x80, 0x80, 0x80, 0xff},
 }
 
-var shapes = []draw.GlyphDrawer{draw.CircleGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}, draw.RingGlyph{}, draw.CrossGlyph{}}
+// The numbers of colours, shapes and dashes differ, so the first 24 styles differ in shape or dashes.
+var (
+	shapes = []draw.GlyphDrawer{
+		draw.CircleGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}, draw.RingGlyph{}, draw.CrossGlyph{}, draw.SquareGlyph{}, draw.TriangleGlyph{}, draw.PlusGlyph{},
+	}
+	dashes = [][]vg.Length{nil, {5, 2}, {1.3, 1.7}, {6, 2, 1.3, 2}, {10, 3}, {3, 3}}
+)
+
+func (s Series) lineStyle() draw.LineStyle {
+	pattern := map[Stroke][]vg.Length{OfStyle: dashes[s.Style%len(dashes)], Dashed: dashes[1]}[s.Stroke]
+	return draw.LineStyle{Color: palette[s.Style%len(palette)], Width: 1.2, Dashes: pattern}
+}
+
+func (s Series) markStyle() draw.GlyphStyle {
+	return draw.GlyphStyle{Color: palette[s.Style%len(palette)], Radius: 2.5, Shape: shapes[s.Style%len(shapes)]}
+}
 
 // Render returns the chart in the format "svg", "pdf" or "png".
 func (c *Chart) Render(format string) ([]byte, error) {
@@ -96,30 +125,27 @@ func (c *Chart) drawLines(p *plot.Plot, area draw.Canvas) error {
 	grid, legend := plotter.NewGrid(), plot.NewLegend()
 	grid.Horizontal.Color, grid.Vertical.Color = color.Gray{Y: 0xe6}, color.Gray{Y: 0xe6}
 	legend.Top, legend.Left, legend.YOffs, legend.TextStyle.Font.Size, legend.Padding = true, true, -4*margin, 10, 2.5
+	legend.ThumbnailWidth = 34 // for a whole pattern on each side of the mark
 	p.Add(grid)
 	var wholeTicks plot.ConstantTicks
 	for _, s := range c.Series {
 		if len(s.Points) == 0 {
 			continue
 		}
-		line, marks, err := plotter.NewLinePoints(plotter.XYs(s.Points))
+		line, err := plotter.NewLine(plotter.XYs(s.Points))
 		if err != nil {
 			return err
 		}
-		line.Color, line.Width = palette[s.Colour%len(palette)], 1.3
-		marks.Color, marks.Shape = line.Color, shapes[s.Colour%len(shapes)]
-		if s.Dashed || s.Colour >= len(palette) {
-			line.Dashes = []vg.Length{4, 2}
-		}
-		if s.Steps {
+		marks := &plotter.Scatter{XYs: s.Marks, GlyphStyle: s.markStyle()}
+		if line.LineStyle = s.lineStyle(); s.Steps {
 			line.StepStyle = plotter.PostStep
 		}
 		var samples []plot.Thumbnailer
-		if !s.NoLine {
+		if s.Stroke != NoLine {
 			p.Add(line)
 			samples = append(samples, line)
 		}
-		if s.Marks {
+		if len(s.Marks) > 0 {
 			p.Add(marks)
 			samples = append(samples, marks)
 		}
@@ -152,6 +178,12 @@ func (c *Chart) scaleAxes(p *plot.Plot, wholeTicks plot.ConstantTicks) {
 		p.Y.Scale, p.Y.Tick.Marker = plot.LogScale{}, plot.TickerFunc(logTicks)
 		p.Y.Min, p.Y.Max = p.Y.Min/1.6, p.Y.Max*1.6
 	}
+	if !c.LogX {
+		p.X.Tick.Marker = plot.TickerFunc(roundTicks)
+	}
+	if !c.LogY {
+		p.Y.Tick.Marker = plot.TickerFunc(roundTicks)
+	}
 	switch {
 	case c.Share:
 		p.Y.Min, p.Y.Max = 0, 1.02
@@ -169,13 +201,15 @@ func (c *Chart) scaleAxes(p *plot.Plot, wholeTicks plot.ConstantTicks) {
 func zoom(axis *plot.Axis) {
 	room := cmp.Or(axis.Max-axis.Min, axis.Max, 1) / 12
 	axis.Min, axis.Max = axis.Min-room, axis.Max+room
-	axis.Tick.Marker = plot.TickerFunc(func(low, high float64) (ticks []plot.Tick) {
-		step := roundDown((high - low) / 3)
-		for count := math.Ceil(max(0, low) / step); count*step <= high; count++ {
-			ticks = append(ticks, plot.Tick{Value: count * step, Label: plainNumber(count * step)})
-		}
-		return ticks
-	})
+}
+
+// roundTicks spells 75 as such, where the library's own would be 75.00.
+func roundTicks(low, high float64) (ticks []plot.Tick) {
+	step := roundDown((high - low) / 3)
+	for count := math.Ceil(max(0, low) / step); count*step <= high; count++ {
+		ticks = append(ticks, plot.Tick{Value: count * step, Label: plainNumber(count * step)})
+	}
+	return ticks
 }
 
 // logTicks labels 1, 2 and 5 of each decade, or only 1 if there are many decades.
