@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"melpgen/internal/experiment/folder"
@@ -19,15 +20,15 @@ type reportCommand struct {
 	Dir        string `arg:"" help:"The folder of a run, which may still be going."`
 	Format     string `enum:",text,markdown,csv,latex,html" default:"" placeholder:"NAME" help:"One of text, markdown, csv, latex and html (default: by the extension of --out, or text)."`
 	Out        string `short:"o" placeholder:"FILE" help:"Write to this file instead of standard output."`
-	Plots      string `placeholder:"DIR" help:"Also write each plot to a file in this folder."`
-	PlotFormat string `enum:"svg,pdf" default:"svg" help:"The format of those files: svg or pdf."`
+	Plots      string `placeholder:"DIR" help:"Also write each plot to a file in this folder. LaTeX and Markdown then include them."`
+	PlotFormat string `enum:"svg,pdf" default:"svg" help:"The format of those files: svg or pdf. LaTeX gets PDF files as well."`
 	Paper      bool   `help:"Set the paper's figures beside ours, wherever kind, M, p and model match."`
 	stats.Shifts
 }
 
 func (reportCommand) Help() string {
 	return "Exits with 1 if a result has failed its verification.\n\n" +
-		examples("melpgen report study", "melpgen report study --out study.html", "melpgen report study --out tables.tex --plots figures --plot-format pdf")
+		examples("melpgen report study", "melpgen report study --out study.html", "melpgen report study --out tables.tex --plots figures --paper")
 }
 
 func (c reportCommand) Validate() error {
@@ -45,23 +46,8 @@ func (c reportCommand) Run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	status.say("writing the report")
-	text, err := interrupt.Await(ctx, func() (string, error) { return c.render(r) })
-	if err == nil && c.Out != "" {
-		err = atomicfile.WriteDurably(c.Out, []byte(text))
-	} else if err == nil {
-		err = show(text)
-	}
-	if err != nil {
+	if err := c.write(ctx, r); err != nil {
 		return err
-	}
-	if c.Plots != "" {
-		status.say("drawing the plots")
-		written, err := r.WritePlots(ctx, c.Plots, c.PlotFormat)
-		if err != nil {
-			return err
-		}
-		say(fmt.Sprintf("Wrote %s to %s", plural(written, "plot"), c.Plots))
 	}
 	if excluded := r.Excluded(); len(excluded) > 0 && excluded[0].Wrong() {
 		say("Some results have failed their verification; the report lists them first.")
@@ -70,15 +56,51 @@ func (c reportCommand) Run(ctx context.Context) error {
 	return nil
 }
 
-func (c reportCommand) render(r *report.Report) (string, error) {
+// write makes the plots before the text that refers to them appears.
+func (c reportCommand) write(ctx context.Context, r *report.Report) error {
 	byExtension := map[string]string{".md": "markdown", ".csv": "csv", ".tex": "latex", ".html": "html", ".htm": "html"}
-	switch cmp.Or(c.Format, byExtension[strings.ToLower(filepath.Ext(c.Out))]) {
+	format := cmp.Or(c.Format, byExtension[strings.ToLower(filepath.Ext(c.Out))])
+	if format == "latex" && !report.LaTeXCanName(c.plotsFromOut()) {
+		notice(fmt.Sprintf("LaTeX cannot name the folder %q, so the document has no figures; give --plots a plainer name", c.plotsFromOut()))
+	}
+	status.say("writing the report")
+	text, err := interrupt.Await(ctx, func() (string, error) { return render(r, format, c.plotsFromOut()) })
+	if err != nil {
+		return err
+	}
+	if c.Plots != "" {
+		status.say("drawing the plots")
+		included := map[string]string{"latex": "pdf", "markdown": "svg"}[format]
+		written, err := r.WritePlots(ctx, c.Plots, slices.Compact([]string{c.PlotFormat, cmp.Or(included, c.PlotFormat)})...)
+		if err != nil {
+			return err
+		}
+		say(fmt.Sprintf("Wrote %s to %s", plural(written, "plot"), c.Plots))
+	}
+	if c.Out == "" {
+		return show(text)
+	}
+	return atomicfile.WriteDurably(c.Out, []byte(text))
+}
+
+// plotsFromOut returns the folder of the plots as the report's own file must name it.
+func (c reportCommand) plotsFromOut() string {
+	from, fromErr := filepath.Abs(filepath.Dir(c.Out))
+	to, toErr := filepath.Abs(c.Plots)
+	if relative, err := filepath.Rel(from, to); c.Plots != "" && cmp.Or(fromErr, toErr, err) == nil {
+		return filepath.ToSlash(relative)
+	}
+	return filepath.ToSlash(c.Plots)
+}
+
+func render(r *report.Report, format, plots string) (string, error) {
+	switch format {
 	case "markdown":
-		return r.Markdown(), nil
+		return r.Markdown(plots)
 	case "csv":
 		return r.CSV()
 	case "latex":
-		return r.LaTeX(), nil
+		return r.LaTeX(plots)
 	case "html":
 		return r.HTML()
 	default:

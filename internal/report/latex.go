@@ -3,6 +3,8 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"path"
+	"slices"
 	"strings"
 
 	"melpgen/internal/support/escape"
@@ -10,20 +12,47 @@ import (
 
 const latexPreamble = `\documentclass{article}
 \usepackage[a4paper,landscape,margin=15mm]{geometry}
-\usepackage{array,booktabs,longtable}
+\usepackage{array,booktabs,graphicx,longtable}
 \setlength{\LTcapwidth}{\textwidth}
 \setlength{\tabcolsep}{4pt}
+\ifdefined\pdfsuppresswarningpagegroup\pdfsuppresswarningpagegroup=1\fi
+\makeatletter\newcommand{\figurecaption}{\def\@captype{figure}\caption}\makeatother
 \begin{document}
 `
 
-// LaTeX writes a document for pdflatex, from which each table can be copied.
-func (r *Report) LaTeX() string {
+// LaTeXCanName reports whether LaTeX takes a folder's name as it stands. A path has no escapes there.
+func LaTeXCanName(folder string) bool {
+	return !strings.ContainsAny(folder, `\%#{}"~^$&`) && !strings.Contains(folder, "  ") && escape.Line(folder) == folder
+}
+
+// LaTeX writes a document for pdflatex, from which each table can be copied. It
+// includes the plots as PDF files from the folder plots, if it can name one.
+func (r *Report) LaTeX(plots string) (string, error) {
+	parts, err := r.parts(plots != "" && LaTeXCanName(plots))
 	var text strings.Builder
 	fmt.Fprintf(&text, "%s\\section*{%s}\n%s\n\n\\small\n", latexPreamble, escape.LaTeX(r.title), escape.LaTeX(strings.Join(r.overview(), " ")))
-	for _, t := range r.tables() {
-		t.writeLaTeX(&text)
+	for _, p := range parts {
+		if p.table != nil {
+			p.table.writeLaTeX(&text)
+		} else {
+			p.section.writeLaTeX(&text, plots)
+		}
 	}
-	return text.String() + "\n\\end{document}\n"
+	return text.String() + "\n\\end{document}\n", err
+}
+
+// writeLaTeX sets the figures two abreast. They do not float, so they stay in the report's order.
+func (s figureSection) writeLaTeX(text *strings.Builder, plots string) {
+	note := escape.LaTeX(s.title + ". " + s.note)
+	for pair := range slices.Chunk(s.figures, 2) {
+		text.WriteString("\n\\bigskip\\noindent\\begin{minipage}{\\linewidth}\n")
+		for _, f := range pair {
+			fmt.Fprintf(text, "\\begin{minipage}[t]{.48\\linewidth}\\centering\n\\includegraphics[width=\\linewidth,height=.36\\textheight,keepaspectratio]{%s}\n", path.Join(plots, f.file("pdf")))
+			fmt.Fprintf(text, "\\figurecaption{%s}\n\\end{minipage}\\hfill\n", strings.TrimSpace(note+" "+escape.LaTeX(f.caption)))
+			note = escape.LaTeX(s.title + ".")
+		}
+		text.WriteString("\\end{minipage}\n")
+	}
 }
 
 func (t table) writeLaTeX(text *strings.Builder) {

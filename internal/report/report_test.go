@@ -86,7 +86,7 @@ func TestLabelsStayText(t *testing.T) {
 	if testkit.Must(t, err); strings.Contains(page, "<script") || strings.Count(page, "&lt;script&gt;") < 3 || strings.Count(page, "<svg") < 2 {
 		t.Errorf("the page has a script, or lacks the label or its plots:\n%s", page)
 	}
-	if markdown := r.Markdown(); !strings.Contains(markdown, `&lt;script\>alert("x")&lt;/script\> \\input{x} 50% a_b\|\*c\*`) {
+	if markdown, err := r.Markdown("a (b)>"); err != nil || !strings.Contains(markdown, "](<a%20%28b%29%3E/progress-") || !strings.Contains(markdown, `&lt;script\>alert("x")&lt;/script\> \\input{x} 50% a_b\|\*c\*`) {
 		t.Errorf("the label is not escaped in\n%s", markdown)
 	}
 	table, err := r.CSV()
@@ -108,11 +108,17 @@ func TestLaTeXCompiles(t *testing.T) {
 	if _, err := exec.LookPath("pdflatex"); err != nil {
 		testkit.Missing(t, err)
 	}
-	path := testkit.WriteFile(t, "report.tex", writeRun(t).LaTeX())
-	command := exec.Command("pdflatex", "-halt-on-error", "-interaction=nonstopmode", "report.tex")
-	command.Dir = filepath.Dir(path)
-	if output, err := command.CombinedOutput(); err != nil {
-		t.Errorf("%v\n%s", err, output)
+	const plots = "my_figures v1.2/Ávila"
+	for _, r := range []*report.Report{writeRun(t), comparedWithThePaper(t)} {
+		document, err := r.LaTeX(plots)
+		testkit.Must(t, err)
+		command := exec.Command("pdflatex", "-halt-on-error", "-interaction=nonstopmode", "report.tex")
+		command.Dir, command.Env = filepath.Dir(testkit.WriteFile(t, "report.tex", document)), append(os.Environ(), "max_print_line=9999")
+		count, err := r.WritePlots(t.Context(), filepath.Join(command.Dir, plots), "pdf")
+		testkit.Must(t, err)
+		if output, err := command.CombinedOutput(); err != nil || count == 0 || strings.Count(string(output), ".pdf>") != count {
+			t.Errorf("%v, with %d plots\n%s", err, count, output)
+		}
 	}
 }
 
@@ -122,7 +128,11 @@ func TestNoLabelSteersWhatFollowsIt(t *testing.T) {
 	testkit.Must(t, err)
 	table, err := r.CSV()
 	testkit.Must(t, err)
-	for format, text := range map[string]string{"text": r.Text(), "markdown": r.Markdown(), "html": page, "csv": table, "latex": r.LaTeX()} {
+	markdown, err := r.Markdown("plots")
+	testkit.Must(t, err)
+	document, err := r.LaTeX("plots")
+	testkit.Must(t, err)
+	for format, text := range map[string]string{"text": r.Text(), "markdown": markdown, "html": page, "csv": table, "latex": document} {
 		if strings.ContainsAny(text, "\x1b\u202e\u2067") {
 			t.Errorf("the %s has a control character", format)
 		}
