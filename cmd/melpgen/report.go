@@ -9,7 +9,6 @@ import (
 	"slices"
 	"strings"
 
-	"melpgen/internal/experiment/folder"
 	"melpgen/internal/report"
 	"melpgen/internal/report/stats"
 	"melpgen/internal/support/atomicfile"
@@ -17,7 +16,7 @@ import (
 )
 
 type reportCommand struct {
-	Dir        string `arg:"" help:"The folder of a run, which may still be going."`
+	Dir        string `arg:"" help:"The folder of a run, which may still be going; or a results.jsonl, for all that it holds."`
 	Format     string `enum:",text,markdown,csv,latex,html" default:"" placeholder:"NAME" help:"One of text, markdown, csv, latex and html (default: by the extension of --out, or text)."`
 	Out        string `short:"o" placeholder:"FILE" help:"Write to this file instead of standard output."`
 	Plots      string `placeholder:"DIR" help:"Also write each plot to a file in this folder. LaTeX and Markdown then include them."`
@@ -41,7 +40,7 @@ func (c reportCommand) Validate() error {
 func (c reportCommand) Run(ctx context.Context) error {
 	status.say("checking the results in " + c.Dir)
 	r, err := interrupt.Await(ctx, func() (*report.Report, error) {
-		return report.Read(ctx, folder.Folder(c.Dir), report.Options{Shifts: c.Shifts, ReadModels: true, Paper: c.Paper})
+		return report.Read(ctx, c.Dir, report.Options{Shifts: c.Shifts, ReadModels: true, Paper: c.Paper})
 	})
 	if err != nil {
 		return err

@@ -58,8 +58,13 @@ func fastest(methods []*group[method], limit int) (kept []*group[method], captio
 	if len(kept) <= limit {
 		return kept, ""
 	}
-	ranked := slices.SortedStableFunc(slices.Values(kept), func(a, b *group[method]) int { return cmp.Compare(a.ShiftedSeconds, b.ShiftedSeconds) })
+	ranked := slices.SortedStableFunc(slices.Values(kept), func(a, b *group[method]) int {
+		return cmp.Or(b.planned()-a.planned(), cmp.Compare(a.ShiftedSeconds, b.ShiftedSeconds))
+	})
 	caption = fmt.Sprintf("The %d fastest of %d methods.", limit, len(kept))
+	if ranked[0].planned() != ranked[len(ranked)-1].planned() {
+		caption = fmt.Sprintf("Of %d methods, the %d fastest among those with the most problems.", len(kept), limit)
+	}
 	return slices.DeleteFunc(kept, func(g *group[method]) bool { return !slices.Contains(ranked[:limit], g) }), caption
 }
 

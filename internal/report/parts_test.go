@@ -18,6 +18,14 @@ func TestAStudyHasItsTablesBeforeItsPictures(t *testing.T) {
 	}
 }
 
+func TestASummaryOfUnlikeProblemsSaysSo(t *testing.T) {
+	const warning = "compare only those that cover the same"
+	wantInOrder(t, comparedWithThePaper(t).Text(), "Summary", warning)
+	if strings.Contains(reportOn(t, false, solved("random", 2, "F1", 1, 1), solved("random", 2, "F2", 1, 1)).Text(), "cover different") {
+		t.Error("like problems get the warning")
+	}
+}
+
 func TestAPlannerGetsTheSitesAndNoStatistics(t *testing.T) {
 	one := solved("", 2, "exact", 1, 100)
 	one.CustomersByRank, one.Status, one.Bound = []int{2, 0, 5}, solver.Feasible, new(40.0)

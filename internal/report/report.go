@@ -6,6 +6,8 @@ import (
 	"context"
 	"fmt"
 	"maps"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -48,6 +50,9 @@ type group[K comparable] struct {
 	stats.Figures
 }
 
+// planned counts the group's solves, whether or not they have been run.
+func (g *group[K]) planned() int { return len(g.results) + g.Missing }
+
 // Options say how a report is made.
 type Options struct {
 	stats.Shifts
@@ -57,14 +62,21 @@ type Options struct {
 	Paper bool
 }
 
-// Read reads the folder of a run, which may still be going.
-func Read(ctx context.Context, from folder.Folder, options Options) (*Report, error) {
-	experiment, err := from.Results(ctx, options.ReadModels)
+// Read reads the folder of a run, which may still be going, or one file of results.
+func Read(ctx context.Context, path string, options Options) (_ *Report, err error) {
+	var experiment *folder.Experiment
+	from := folder.Folder(path)
+	if info, statErr := os.Stat(path); statErr == nil && info.Mode().IsRegular() {
+		from = folder.Folder(filepath.Dir(path))
+		experiment, err = folder.ResultsIn(ctx, path, options.ReadModels)
+	} else {
+		experiment, err = from.Results(ctx, options.ReadModels)
+	}
 	if err != nil {
 		return nil, err
 	}
 	if len(experiment.Results)+len(experiment.Missing) == 0 {
-		return nil, fmt.Errorf("%s holds no results; make some with \"melpgen run CONFIG --out %s\"", from, from)
+		return nil, fmt.Errorf("%s holds no results; make some with \"melpgen run CONFIG --out %s\"", path, from)
 	}
 	r := &Report{Experiment: experiment, folder: from, title: "Minimum-envy experiment", shifts: options.Shifts, optima: stats.Optima(experiment.Results)}
 	r.title, r.instances = cmp.Or(r.Manifest.Name, r.title), r.Manifest.InstancesByName()

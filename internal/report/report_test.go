@@ -54,7 +54,7 @@ func writeRun(t *testing.T) *report.Report {
 	for shard, lines := range shards {
 		testkit.Must(t, os.WriteFile(run.Path(fmt.Sprintf("results.%d.jsonl", shard)), []byte(lines), 0o666))
 	}
-	r, err := report.Read(t.Context(), run, report.Options{Shifts: stats.DefaultShifts})
+	r, err := report.Read(t.Context(), string(run), report.Options{Shifts: stats.DefaultShifts})
 	testkit.Must(t, err)
 	return r
 }

@@ -123,6 +123,9 @@ func (r *Report) summaryTable() []table {
 		}
 		t.Blocks = append(t.Blocks, rows)
 	}
+	if slices.ContainsFunc(r.methods, func(g *group[method]) bool { return g.planned() != r.methods[0].planned() }) {
+		t.Note += " The rows cover different numbers of problems: compare only those that cover the same."
+	}
 	if marked {
 		t.Note += " " + incompleteNote + " Such rows cover other instances than the rest, so do not rank by them."
 	}

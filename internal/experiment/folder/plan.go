@@ -57,22 +57,31 @@ func (f Folder) readPlan() (*Plan, error) {
 }
 
 // plannedSolves has each cell once. Without a plan it takes each cell's last result.
-func (f Folder) plannedSolves(all []*results.Result) (solves []Planned, err error) {
+func (f Folder) plannedSolves(all []*results.Result) ([]Planned, error) {
 	plan, err := f.readPlan()
 	if err != nil {
 		return nil, err
 	} else if plan == nil {
-		plan = new(Plan)
-		for _, r := range all {
-			plan.Solves = append(plan.Solves, Planned{Cell: r.Cell(), Key: r.Key})
-		}
+		return eachOnce(solvesOf(all)), nil
 	}
+	return eachOnce(plan.Solves), nil
+}
+
+func solvesOf(all []*results.Result) (solves []Planned) {
+	for _, r := range all {
+		solves = append(solves, Planned{Cell: r.Cell(), Key: r.Key})
+	}
+	return solves
+}
+
+// eachOnce keeps the last solve of each cell, in the place of the first.
+func eachOnce(repeated []Planned) (solves []Planned) {
 	position := map[results.Cell]int{}
-	for _, solve := range plan.Solves {
+	for _, solve := range repeated {
 		if _, seen := position[solve.Cell]; !seen {
 			position[solve.Cell], solves = len(solves), append(solves, solve)
 		}
 		solves[position[solve.Cell]] = solve
 	}
-	return solves, nil
+	return solves
 }

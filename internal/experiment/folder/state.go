@@ -49,6 +49,28 @@ func (f Folder) Results(ctx context.Context, readModels bool) (*Experiment, erro
 	if err != nil {
 		return nil, err
 	}
+	return f.judge(ctx, all, solves, readModels)
+}
+
+// ResultsIn is Results for one file, whatever the plan beside it: it has the last result of each solve.
+func ResultsIn(ctx context.Context, path string, readModels bool) (*Experiment, error) {
+	all, _, err := readResults(path)
+	if err != nil {
+		return nil, err
+	}
+	solves := eachOnce(solvesOf(all))
+	// The lines come as the solves ended, which is no order for a table.
+	slices.SortStableFunc(solves, func(a, b Planned) int {
+		return cmp.Or(cmp.Compare(a.Instance, b.Instance), a.P-b.P, cmp.Compare(a.Model, b.Model), cmp.Compare(a.Solver, b.Solver))
+	})
+	e, err := Folder(filepath.Dir(path)).judge(ctx, all, solves, readModels)
+	if err == nil {
+		e.Manifest.Name = "" // it is that of the last config alone
+	}
+	return e, err
+}
+
+func (f Folder) judge(ctx context.Context, all []*results.Result, solves []Planned, readModels bool) (*Experiment, error) {
 	held, err := f.readContents(ctx, all, readModels)
 	if err != nil {
 		return nil, err
