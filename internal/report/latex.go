@@ -83,7 +83,7 @@ func (t table) writeLaTeX(text *strings.Builder) {
 	head += strings.Join(titles, " & ") + " \\\\\n\\midrule\n"
 	text.WriteString(head + "\\endfirsthead\n" + head + "\\endhead\n")
 	for number, block := range t.Blocks {
-		if number > 0 && len(block) > 1 {
+		if number > 0 && t.hasRuleAbove(number) {
 			text.WriteString("\\midrule\n")
 		}
 		for _, row := range block {

@@ -70,8 +70,8 @@ func (t table) textLines() (lines []string) {
 	}
 	header := join(t.titles())
 	lines = append(lines, header)
-	for _, block := range t.Blocks {
-		if len(block) > 1 || len(lines) <= 2 {
+	for number, block := range t.Blocks {
+		if number == 0 || t.hasRuleAbove(number) {
 			lines = append(lines, strings.Repeat("-", min(len(header), maxRule)))
 		}
 		for _, row := range block {
