@@ -31,18 +31,14 @@ func (b *builder) addSites(row *openRow, coefficient int, y vector, i, first, la
 // others print one more row, z_i ≤ M-p+1.
 func (b *builder) assignedRanks(y vector, lastBounding int) (z vector) {
 	z = b.continuousVector("z", 1, b.n)
-	var preferred, negatedRanks []int32
 	for i := range b.customers() {
-		// The columns of the sites l with O_il < k, and each −O_il.
-		preferred, negatedRanks = preferred[:0], negatedRanks[:0]
 		for k := range span(1, b.top) {
-			row := b.row("rank_lo", i, k).add(1, z[i])
-			b.model.Terms.AddWhole(preferred, negatedRanks, int32(k))
-			row.atLeast(k) // z_i + Σ_{l: O_il < k} (k − O_il) y_l ≥ k
-			for j := range b.sitesRanked(i, k, k) {
-				preferred, negatedRanks = append(preferred, int32(y[j]-1)), append(negatedRanks, int32(-k))
+			for l := range b.sitesRanked(i, k-1, k-1) {
+				b.model.Terms.BeginRamp(int(y[l] - 1)) // y_l has k − O_il, here and in the rows of each later k
 			}
+			b.row("rank_lo", i, k).add(1, z[i]).atLeast(k) // z_i + Σ_{l: O_il < k} (k − O_il) y_l ≥ k
 		}
+		b.model.Terms.EndRamps()
 	}
 	for i := range b.customers() {
 		for j := range span(1, b.m) {

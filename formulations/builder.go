@@ -63,7 +63,7 @@ func (b *builder) rank(i, j int) int { return b.in.Rank(i-1, j-1) }
 // sitesRanked yields the sites j with first ≤ O_ij ≤ last, best first.
 func (b *builder) sitesRanked(i, first, last int) iter.Seq[int] {
 	return func(yield func(int) bool) {
-		position := first
+		position := max(1, first)
 		if b.tied {
 			position = 1 + sort.Search(b.m, func(before int) bool { return b.rank(i, b.siteAt(i, before+1)) >= first })
 		}

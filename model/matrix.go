@@ -14,6 +14,11 @@ type Matrix struct {
 	open  []entry // the line being filled, with the rest of its block as capacity
 	count int     // of the entries in lines
 	wide  []float64
+
+	ramps      []Ramp // in the order begun
+	endedRamps int
+	stretches  []stretch // by line, up to the last that has a ramp
+	onRamps    int       // how many entries the ramps stand for
 }
 
 // An entry takes 8 bytes, because nearly all coefficients are small integers.
@@ -42,41 +47,37 @@ func (m *Matrix) Add(index int, value float64) {
 	}
 	end := len(m.open)
 	if end == cap(m.open) {
-		m.Grow(0, 16+m.Len())
+		m.Grow(0, 16+m.count+len(m.open))
 	}
 	m.open = m.open[:end+1]
 	m.open[end] = entry{int32(index), code}
 }
 
-// AddWhole is Add for many entries with small whole values. values[i] + shift
-// must be neither 0 nor of a size past 2^30.
-func (m *Matrix) AddWhole(indices, values []int32, shift int32) {
-	end := len(m.open)
-	if end+len(indices) > cap(m.open) {
-		m.Grow(0, len(indices)+m.Len())
-	}
-	m.open = m.open[:end+len(indices)]
-	added, values := m.open[end:], values[:len(indices)]
-	for i, index := range indices {
-		added[i] = entry{index, (values[i] + shift) << 1}
-	}
-}
-
 // EndLine completes the line that is being filled and starts the next.
 func (m *Matrix) EndLine() {
-	m.lines, m.count, m.open = pages.Append(m.lines, m.open), m.Len(), m.open[len(m.open):]
+	m.noteRamps()
+	m.lines, m.count, m.open = pages.Append(m.lines, m.open), m.count+len(m.open), m.open[len(m.open):]
 }
 
 // Len returns the number of entries.
-func (m *Matrix) Len() int { return m.count + len(m.open) }
+func (m *Matrix) Len() int { return m.count + m.onRamps + len(m.open) }
 
 // LineLen returns the number of entries in line i.
-func (m *Matrix) LineLen(i int) int { return len(m.lines[i]) }
+func (m *Matrix) LineLen(i int) int { return len(m.lines[i]) + len(m.rampsIn(i)) }
 
 // Line yields the index and value of each entry of line i, in the order added.
 func (m *Matrix) Line(i int) iter.Seq2[int, float64] {
 	return func(yield func(int, float64) bool) {
-		for _, e := range m.lines[i] {
+		// One loop, as the caller's body is inlined only if yield is called in one place.
+		entries, ramps := m.lines[i], m.rampsIn(i)
+		for n := range len(entries) + len(ramps) {
+			var e entry
+			if n < len(entries) {
+				e = entries[n]
+			} else {
+				ramp := &ramps[n-len(entries)]
+				e = entry{ramp.Index, (int32(i) - ramp.First + 1) << 1}
+			}
 			value := float64(e.code >> 1)
 			if e.code&1 != 0 {
 				value = m.wide[e.code>>1]

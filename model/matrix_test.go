@@ -6,6 +6,7 @@ import (
 	"math"
 	"testing"
 
+	"melpgen/internal/testkit"
 	"melpgen/model"
 )
 
@@ -36,4 +37,21 @@ func ExampleModel_AddRow() {
 	// Output:
 	// 2 x
 	// 0.5 y
+}
+
+func TestRampsAreTheEntriesThatTheyStandFor(t *testing.T) {
+	for seed := range uint64(50) {
+		ramped, plain := testkit.Ramped(seed, 40)
+		width := len(plain.Columns)
+		for name, pair := range map[string][2]model.Matrix{
+			"lines": {ramped.Terms, plain.Terms}, "transposed": {ramped.Terms.Transposed(width), plain.Terms.Transposed(width)},
+		} {
+			for i := range map[string]int{"lines": len(plain.Rows), "transposed": width}[name] {
+				got, want := maps.Collect(pair[0].Line(i)), maps.Collect(pair[1].Line(i))
+				if !maps.Equal(got, want) || pair[0].LineLen(i) != len(want) || pair[0].Len() != pair[1].Len() {
+					t.Fatalf("seed %d, %s %d: got %v, want %v", seed, name, i, got, want)
+				}
+			}
+		}
+	}
 }

@@ -10,6 +10,10 @@ import (
 // Transposed returns the matrix with lines and indices swapped. Every index of
 // m must be less than width. The lines of the result are sorted by index.
 func (m *Matrix) Transposed(width int) Matrix {
+	return m.withRampsWrittenOut().transposedEntries(width)
+}
+
+func (m *Matrix) transposedEntries(width int) Matrix {
 	// The work waits on memory, and two halves wait at the same time.
 	middle := 0
 	for count := 0; 2*count < m.count; middle++ {

@@ -13,7 +13,6 @@ import (
 	"sync"
 
 	"melpgen/internal/modelio/syntax"
-	"melpgen/internal/support/pages"
 	"melpgen/model"
 )
 
@@ -40,7 +39,7 @@ func write(to io.Writer, m *model.Model, fixed bool) error {
 	if err := checkNames(m, fixed); err != nil {
 		return err
 	}
-	byColumn := sync.OnceValue(func() model.Matrix { return m.Terms.Transposed(len(m.Columns)) })
+	byColumn := sync.OnceValue(func() *columnTable { return newColumnTable(m) })
 	go byColumn()
 	w := &writer{Output: syntax.NewOutput(to), m: m, fixed: fixed, objective: syntax.UnusedName("obj", m)}
 	w.Header("*", m)
@@ -96,58 +95,6 @@ func senseAndSide(row model.Row) (string, float64) {
 	default:
 		return "L", row.Upper
 	}
-}
-
-func (w *writer) columns(byColumn model.Matrix) {
-	w.Line("COLUMNS")
-	rowWords := pages.Make[syntax.Word](len(w.m.Rows))
-	for i, row := range w.m.Rows {
-		rowWords[i] = syntax.NewWord("", row.Name, " ")
-	}
-	if w.fixed { // it can fail, and is for small models
-		w.someColumns(&byColumn, rowWords, 0, len(w.m.Columns))
-	} else {
-		w.InParts(len(w.m.Columns), byColumn.LineLen, func(part *syntax.Output, first, end int) {
-			(&writer{Output: part, m: w.m, objective: w.objective}).someColumns(&byColumn, rowWords, first, end)
-		})
-	}
-	if last := len(w.m.Columns) - 1; last >= 0 && w.m.Columns[last].Integer {
-		w.marker(false)
-	}
-}
-
-func (w *writer) someColumns(byColumn *model.Matrix, rowWords []syntax.Word, first, end int) {
-	for j := first; j < end && !w.Failed(); j++ {
-		column := &w.m.Columns[j]
-		if column.Integer != (j > 0 && w.m.Columns[j-1].Integer) {
-			w.marker(column.Integer)
-		}
-		// A column exists only if it has a line here, even one with a zero.
-		if column.Cost != 0 || byColumn.LineLen(j) == 0 {
-			w.record("", column.Name, w.objective, column.Cost)
-		}
-		columnWord, text := syntax.NewWord(" ", column.Name, " "), w.Text
-		for i, value := range byColumn.Line(j) {
-			if w.fixed || !columnWord.Fits() || !rowWords[i].Fits() {
-				w.Text = text
-				w.record("", column.Name, w.m.Rows[i].Name, value)
-				text = w.Text
-				continue
-			}
-			// The same record from prepared words, as nearly all lines are these.
-			text = append(syntax.AppendNumber(rowWords[i].AppendTo(columnWord.AppendTo(text)), value), '\n')
-		}
-		w.Text = text
-		w.PassIfFull()
-	}
-}
-
-func (w *writer) marker(opening bool) {
-	keyword := "'INTEND'"
-	if opening {
-		keyword = "'INTORG'"
-	}
-	w.Line("    MARKER    'MARKER'                 ", keyword)
 }
 
 func (w *writer) rightSides() {
