@@ -55,6 +55,9 @@ func (s figureSection) writeLaTeX(text *strings.Builder, plots string) {
 	}
 }
 
+// maxUnbroken rows of a block are kept on one page.
+const maxUnbroken = 20
+
 func (t table) writeLaTeX(text *strings.Builder) {
 	var alignment, rules string
 	var titles, spans []string
@@ -86,12 +89,16 @@ func (t table) writeLaTeX(text *strings.Builder) {
 		if number > 0 && t.hasRuleAbove(number) {
 			text.WriteString("\\midrule\n")
 		}
-		for _, row := range block {
+		for position, row := range block {
 			cells := make([]string, len(row))
 			for i, cell := range row {
 				cells[i] = escape.LaTeX(cell)
 			}
-			text.WriteString(strings.Join(cells, " & ") + " \\\\\n")
+			end := " \\\\\n"
+			if position < len(block)-1 && len(block) <= maxUnbroken {
+				end = " \\\\*\n"
+			}
+			text.WriteString(strings.Join(cells, " & ") + end)
 		}
 	}
 	text.WriteString("\\bottomrule\n\\end{longtable}\n")
