@@ -6,10 +6,8 @@ import (
 	"strings"
 
 	"melpgen/formulations"
-	"melpgen/internal/experiment/folder"
 	"melpgen/internal/report/published"
 	"melpgen/internal/report/stats"
-	"melpgen/internal/results"
 )
 
 // A match is a line of the paper with our figures for the same kind, M, p and model.
@@ -20,26 +18,46 @@ type match struct {
 
 // matches are by solver, and then in the paper's order.
 func (r *Report) matches() (all []match) {
-	byKey := map[cell]*group[cell]{}
-	for _, g := range r.cells {
-		// A data file may be named like a kind, and a user's model like a formulation.
-		isForeign := slices.ContainsFunc(g.results, func(result *results.Result) bool { return result.Kind == "" }) ||
-			slices.ContainsFunc(r.Manifest.Models, func(m folder.Model) bool { return m.Own && m.Label == g.key.model })
-		if g.Counted > 0 && !isForeign {
-			byKey[g.key] = g
-		}
-	}
+	byKey, shown := r.comparableCells(), map[*group[cell]]bool{}
 	for _, ofSolver := range r.methodsBySolver() {
-		for _, line := range published.Lines() {
-			for _, label := range labelsFor(line.Model) {
-				if g := byKey[cell{method{label, ofSolver[0].key.solver}, line.Kind, line.Sites, line.P}]; g != nil {
-					all = append(all, match{line, g})
-					break
-				}
+		for _, lines := range partition(published.Lines(), func(line published.Line) int { return line.Table }) {
+			ofTable := matchLines(lines, ofSolver[0].key.solver, byKey)
+			// The tables share models. One that is alone in a table, and has been shown, says nothing new.
+			if !slices.ContainsFunc(ofTable, func(one match) bool { return !shown[one.ours] || one.paper.Model != ofTable[0].paper.Model }) {
+				continue
+			}
+			for _, one := range ofTable {
+				all, shown[one.ours] = append(all, one), true
 			}
 		}
 	}
 	return all
+}
+
+// comparableCells leaves out a data file that is named like a kind, and a user's model that is named like ours.
+func (r *Report) comparableCells() map[cell]*group[cell] {
+	byKey, isOwn := map[cell]*group[cell]{}, map[string]bool{}
+	for _, m := range r.Manifest.Models {
+		isOwn[m.Label] = m.Own
+	}
+	for _, g := range r.cells {
+		if g.Counted > 0 && !isOwn[g.key.model] && g.results[0].Kind != "" {
+			byKey[g.key] = g
+		}
+	}
+	return byKey
+}
+
+func matchLines(lines []published.Line, solver string, byKey map[cell]*group[cell]) (found []match) {
+	for _, line := range lines {
+		for _, label := range labelsFor(line.Model) {
+			if g := byKey[cell{method{label, solver}, line.Kind, line.Sites, line.P}]; g != nil {
+				found = append(found, match{line, g})
+				break
+			}
+		}
+	}
+	return found
 }
 
 // labelsFor returns our labels of one of the paper's models, the closest to its method first.

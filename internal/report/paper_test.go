@@ -81,6 +81,13 @@ func TestThePapersFiguresStandBesideOurs(t *testing.T) {
 		"Beside the paper's Table 9", "closest 20 5 F5.1-compact-pre 3.2 2.00 open 1.9 -")
 }
 
+func TestAModelAloneIsShownOnce(t *testing.T) {
+	text := reportOn(t, true, solved("closest", 2, "F1", 1, 100), solved("closest", 2, "F2", 2, 100)).Text()
+	if wantInOrder(t, text, "Beside the paper's Table 1"); strings.Count(text, "Beside the paper's Table") != 1 {
+		t.Errorf("other tables are shown in\n%s", text)
+	}
+}
+
 func TestADataFileIsNotTakenForOneOfThePapersKinds(t *testing.T) {
 	text := reportOn(t, true, solved("", 2, "F1", 1, 100), solved("", 2, "F2", 2, 100)).Text()
 	if wantInOrder(t, text, "No result matches a cell of the paper"); strings.Contains(text, "Beside") {
