@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"melpgen/instance"
 	"melpgen/internal/input/datafile"
@@ -52,19 +53,22 @@ func (r *Report) mapSection() ([]figureSection, error) {
 	return []figureSection{{"Chosen sites", note, maps}}, err
 }
 
-// fastest keeps the order of the methods, and at most limit of them.
+// fastest keeps the order of the methods, and at most limit of them. It leaves
+// out those that are planned on fewer problems, as a profile needs problems in common.
 func fastest(methods []*group[method], limit int) (kept []*group[method], caption string) {
 	kept = slices.DeleteFunc(slices.Clone(methods), func(g *group[method]) bool { return g.Counted == 0 })
+	most := 0
+	for _, g := range kept {
+		most = max(most, g.planned())
+	}
+	if whole := slices.DeleteFunc(slices.Clone(kept), func(g *group[method]) bool { return g.planned() < most }); len(whole) > 1 && len(whole) < len(kept) {
+		kept, caption = whole, fmt.Sprintf("Methods left out, as they cover fewer problems: %d.", len(kept)-len(whole))
+	}
 	if len(kept) <= limit {
-		return kept, ""
+		return kept, caption
 	}
-	ranked := slices.SortedStableFunc(slices.Values(kept), func(a, b *group[method]) int {
-		return cmp.Or(b.planned()-a.planned(), cmp.Compare(a.ShiftedSeconds, b.ShiftedSeconds))
-	})
-	caption = fmt.Sprintf("The %d fastest of %d methods.", limit, len(kept))
-	if ranked[0].planned() != ranked[len(ranked)-1].planned() {
-		caption = fmt.Sprintf("Of %d methods, the %d fastest among those with the most problems.", len(kept), limit)
-	}
+	ranked := slices.SortedStableFunc(slices.Values(kept), func(a, b *group[method]) int { return cmp.Compare(a.ShiftedSeconds, b.ShiftedSeconds) })
+	caption = strings.TrimSpace(fmt.Sprintf("The %d fastest of %d methods. %s", limit, len(kept), caption))
 	return slices.DeleteFunc(kept, func(g *group[method]) bool { return !slices.Contains(ranked[:limit], g) }), caption
 }
 

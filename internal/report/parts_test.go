@@ -26,6 +26,13 @@ func TestASummaryOfUnlikeProblemsSaysSo(t *testing.T) {
 	}
 }
 
+func TestAProfileKeepsItsProblemsAndLeavesOutAMethodThatLacksThem(t *testing.T) {
+	page, err := reportOn(t, false, solved("random", 2, "F1", 1, 1), solved("random", 2, "F2", 2, 1), solved("random", 2, "F3", 3, 1),
+		solved("random", 3, "F1", 1, 1), solved("random", 3, "F2", 2, 1)).HTML()
+	testkit.Must(t, err)
+	wantInOrder(t, page, "cbc (problems: 2)", "cover fewer problems: 1")
+}
+
 func TestAPlannerGetsTheSitesAndNoStatistics(t *testing.T) {
 	one := solved("", 2, "exact", 1, 100)
 	one.CustomersByRank, one.Status, one.Bound = []int{2, 0, 5}, solver.Feasible, new(40.0)

@@ -150,7 +150,7 @@ func (c *Chart) drawLines(p *plot.Plot, area draw.Canvas) error {
 			samples = append(samples, marks)
 		}
 		if s.Name != "" {
-			legend.Add(escape.Line(s.Name), samples...)
+			legend.Add("\u00a0"+escape.Line(s.Name), samples...)
 		}
 		for _, point := range s.Points {
 			wholeTicks = addTick(wholeTicks, point.X, c.WholeX)
