@@ -51,7 +51,7 @@ func newBuilder(in *instance.Instance, p int, name string, size Size) *builder {
 		Columns: pages.Make[model.Column](int(size.Columns))[:0],
 		Rows:    pages.Make[model.Row](int(size.Rows))[:0],
 	}
-	b.model.Terms.Grow(int(size.Rows), int(size.Nonzeros))
+	b.model.Terms.Grow(int(size.Rows), int(min(size.Nonzeros, 3*size.Rows))) // long rows are mostly ramps, which take no room
 	return b
 }
 
