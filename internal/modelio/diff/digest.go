@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"math"
+	"runtime"
 	"slices"
 	"strings"
 
@@ -13,7 +14,7 @@ import (
 // Family returns a name without its indices: rank_lo for rank_lo_3_7, x for
 // x[1,2] and R for R0012.
 func Family(name string) string {
-	if bracket := strings.IndexAny(name, "([#"); bracket > 0 {
+	if bracket := firstBracket(name); bracket > 0 {
 		return name[:bracket]
 	}
 	end := len(name)
@@ -33,6 +34,16 @@ func Family(name string) string {
 	return "numbered"
 }
 
+// firstBracket is strings.IndexAny, without its set-up for each name.
+func firstBracket(name string) int {
+	for i := range len(name) {
+		if name[i] == '(' || name[i] == '[' || name[i] == '#' {
+			return i
+		}
+	}
+	return -1
+}
+
 // Digests returns a fingerprint of each family of rows and of columns, of the
 // objective and of the annotations. None depends on any order. They are part of
 // the manifest's format, and guard against accidents, not forgery.
@@ -41,6 +52,7 @@ func Digests(m *model.Model) map[string]string {
 	columnHashes := make([]uint64, len(m.Columns))
 	objective := combine(hashFlag(m.Maximize), hashNumber(m.Constant))
 	for j, c := range m.Columns {
+		giveWay(j)
 		columnHashes[j] = hashText(c.Name)
 		columns.add(c.Name, combine(columnHashes[j], hashDomain(c)))
 		if c.Cost != 0 {
@@ -48,6 +60,7 @@ func Digests(m *model.Model) map[string]string {
 		}
 	}
 	for i, row := range m.Rows {
+		giveWay(i)
 		rows.add(row.Name, combine(hashText(row.Name), hashRow(m, i, columnHashes)))
 	}
 	digests := map[string]string{"objective": fmt.Sprintf("%016x", objective)}
@@ -61,6 +74,13 @@ func Digests(m *model.Model) map[string]string {
 		digests["annotation"] = fmt.Sprintf("%016x", sum)
 	}
 	return digests
+}
+
+// giveWay lets the writing of the same model go first, as that cannot make up for a wait.
+func giveWay(item int) {
+	if item%256 == 0 {
+		runtime.Gosched()
+	}
 }
 
 // familySums looks a family up only when it differs from the one before.
