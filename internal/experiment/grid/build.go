@@ -45,12 +45,18 @@ type Output struct {
 
 // BuildAll writes all instances and models, and returns their manifest.
 func (g *Grid) BuildAll(ctx context.Context, options Options) (*folder.Manifest, error) {
-	instances, err := g.WriteInstances(ctx, options.Into, options.Threads)
-	if err != nil {
-		return nil, err
-	}
-	built, err := g.Build(ctx, g.Tasks, options)
-	if err != nil {
+	var instances []folder.Instance
+	beside, ctx := errgroup.WithContext(ctx)
+	beside.Go(func() (err error) {
+		instances, err = g.WriteInstances(ctx, options.Into, options.Threads)
+		return err
+	})
+	var built Built
+	beside.Go(func() (err error) {
+		built, err = g.Build(ctx, g.Tasks, options)
+		return err
+	})
+	if err := beside.Wait(); err != nil {
 		return nil, err
 	}
 	return g.Manifest(instances, built, nil), nil
