@@ -126,9 +126,7 @@ func (w *writer) someRows(role model.Role, first, end int) {
 			continue
 		}
 		w.label(row.Name)
-		for j, value := range w.m.Terms.Line(i) {
-			w.term(value, j)
-		}
+		w.terms(i)
 		if w.m.Terms.LineLen(i) == 0 {
 			w.zero()
 		}
@@ -155,10 +153,7 @@ func (w *writer) term(coefficient float64, column int) {
 	} else {
 		w.makeRoom(len(w.m.Columns[column].Name))
 	}
-	text := appendSign(w.Text, coefficient)
-	if magnitude := math.Abs(coefficient); magnitude != 1 {
-		text = append(syntax.AppendNumber(text, magnitude), ' ')
-	}
+	text := appendPrefix(w.Text, coefficient)
 	if word.Fits() {
 		text = word.AppendTo(text)
 	} else {
@@ -176,6 +171,15 @@ func (w *writer) makeRoom(bytes int) {
 		w.lineStart = len(w.Text)
 		w.Text = append(w.Text, ' ', ' ')
 	}
+}
+
+// appendPrefix appends what stands before a column's name.
+func appendPrefix(text []byte, coefficient float64) []byte {
+	text = appendSign(text, coefficient)
+	if magnitude := math.Abs(coefficient); magnitude != 1 {
+		text = append(syntax.AppendNumber(text, magnitude), ' ')
+	}
+	return text
 }
 
 func appendSign(text []byte, value float64) []byte {
