@@ -44,17 +44,17 @@ func ranksFile(b *testing.B, kind instance.Kind, sites int, seed int64) string {
 }
 
 // BenchmarkSearchAgainstTheRelease counts the cells that take the release 1 to 60 s.
-// The search was tuned on seed 101. The release runs once, and we three times.
+// The search was tuned on seeds 101 and 102. The release runs once, and we three times.
 func BenchmarkSearchAgainstTheRelease(b *testing.B) {
 	ours, release := buildMelpgen(b), buildRelease(b)
 	var ratios []float64
 	for kind, cells := range map[instance.Kind][][2]int{
-		instance.Closest:       {{160, 8}, {100, 10}, {80, 16}},
-		instance.ClosestNoSelf: {{130, 6}, {90, 9}, {66, 13}},
-		instance.Random:        {{120, 6}, {90, 9}, {80, 16}},
+		instance.Closest:       {{160, 8}, {100, 10}, {80, 16}, {80, 20}},
+		instance.ClosestNoSelf: {{130, 6}, {90, 9}, {66, 13}, {64, 16}},
+		instance.Random:        {{120, 6}, {90, 9}, {75, 15}, {72, 18}},
 	} {
 		for _, cell := range cells {
-			for _, seed := range []int64{2, 3} {
+			for _, seed := range []int64{4, 5} {
 				file := ranksFile(b, kind, cell[0], seed)
 				old := optimum(b, release, file, "-p", strconv.Itoa(cell[1]), "--time-limit", "60s")
 				if old.Status != solver.Optimal || old.Seconds < 1 {

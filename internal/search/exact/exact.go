@@ -36,8 +36,9 @@ const (
 	diveNodes = 4000
 	// After patientNodes, and each time that their number has grown fourfold, one worker looks for a better start.
 	patientNodes = 200_000
-	// With fewer sites than these for each open one, good starts are hard to find and the vector bound is weak.
-	crowded, veryCrowded = 6, 5
+	// With fewer sites than this for each open one, good starts are hard to find, and the
+	// plain bound saves more nodes than the vectors save time.
+	roomy = 4
 	// overrunSteps, a second or two, let swap search reach a local optimum on thousands of sites.
 	overrunSteps = 1_000_000_000
 )
@@ -50,20 +51,10 @@ func Solve(ctx context.Context, posed problem.Problem, threads int) Result {
 // Watch is Solve, and tells watcher the best envy and the bound a few times a second.
 func Watch(ctx context.Context, posed problem.Problem, threads int, watcher func(envy, bound int64)) Result {
 	effort := swap.Effort{Descents: 30, Steps: 200_000_000, Overrun: overrunSteps}
-	if posed.Sites() < crowded*posed.P {
+	if posed.Sites() < roomy*posed.P {
 		effort.Descents, effort.Steps = max(30, posed.Sites()*posed.Sites()/16), 500_000_000
 	}
-	return improve(ctx, posed, swap.Search(ctx, posed, effort), settings{threads: threads, dive: diveNodes, watcher: watcher, vectors: lanes.Fast && suitsVectors(posed)})
-}
-
-// suitsVectors is false where the plain bound saves far more nodes than the
-// vectors save time: when very many sites open, or many and each is somebody's first choice.
-func suitsVectors(posed problem.Problem) bool {
-	firstChoices := map[int]bool{}
-	for i := range posed.Customers() {
-		firstChoices[posed.SiteAt(i, 1)] = true
-	}
-	return posed.Sites() >= crowded*posed.P || posed.Sites() >= veryCrowded*posed.P && len(firstChoices) < posed.Sites()
+	return improve(ctx, posed, swap.Search(ctx, posed, effort), settings{threads: threads, dive: diveNodes, watcher: watcher, vectors: lanes.Fast && posed.Sites() >= roomy*posed.P})
 }
 
 // Glance searches for about that many nanoseconds, counted in steps so that the

@@ -12,9 +12,9 @@ import (
 // Its bound leaves out the deep levels, and the customers that no free site covers.
 type vectorBounder struct {
 	*vectorTable
-	frames  []vectorFrame // by depth
-	scratch []lanes.Vector
-	known   lanes.Levels
+	frames         []vectorFrame // by depth
+	scratch        []lanes.Vector
+	known, flipped lanes.Levels
 	// The last bound leaves that of each free site if it opens, and the first level that can be all but covered.
 	ifOpened []int64
 	critical int
@@ -62,7 +62,10 @@ func (b *vectorBounder) bound(depth int, free []int32, missing int, cutoff int64
 	for block := range b.levels {
 		gains := b.gainsOf(f, block)
 		l.Uncovered, l.Spread = f.uncovered[block], b.spread[missing*(1-min(1, block))]
-		lanes.Largest(l, gains, free, missing, b.scratch)
+		lanes.Largest(l, gains, free, missing, b.scratch, 0)
+		if block == 0 && b.crowded {
+			b.raiseLeast(gains, free, missing)
+		}
 		envy, lane := lanes.Bound(l, gains, free, ifOpened, enough-bound)
 		if bound += envy; bound >= enough {
 			return cutoff
@@ -75,6 +78,23 @@ func (b *vectorBounder) bound(depth int, free []int32, missing int, cutoff int64
 	}
 	b.critical = min(critical, len(b.levels)*lanes.Width-1)
 	return bound * b.unit
+}
+
+// earlyLevels are those at which a bound can rest on few customers being covered, if many sites open.
+const earlyLevels = 6
+
+// raiseLeast says better what r more sites must cover at the early levels: the sum of
+// the r smallest gains over the overlap, and no less than at the level before.
+func (b *vectorBounder) raiseLeast(gains []lanes.Vector, free []int32, r int) {
+	l, flipped := &b.known, &b.flipped
+	lanes.Largest(flipped, gains, free, r, b.scratch, -1)
+	var floor int16
+	for lane := range earlyLevels {
+		sum, overlap := uint32(max(0, -int(flipped.Sum[lane])-r)), uint32(min(r, b.overlap[lane]))
+		covered := l.Total[lane] - l.Uncovered[lane]
+		floor = max(floor, covered+max(^flipped.Last[lane], int16((sum+overlap-1)/overlap)))
+		l.Least[lane], l.Spread[lane] = floor-covered, 1
+	}
 }
 
 // choose picks the site that gains most at the critical level and the one before.

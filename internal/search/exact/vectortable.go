@@ -9,6 +9,7 @@ import (
 // A vectorTable is what the vector bounders of one search share.
 type vectorTable struct {
 	sites, p int
+	crowded  bool           // see isCrowded
 	levels   []lanes.Vector // by block, from level 2 on
 	lists    lanes.Lists
 	ranks    [][]int16 // by site, then customer
@@ -20,6 +21,8 @@ type vectorTable struct {
 	unit   int64
 	// spread has, for each r, how many times over r sites cover the least gain at the first 16 levels. That of 0 serves the others.
 	spread []lanes.Vector
+	// overlap is the most sites that cover one customer, and at least 1.
+	overlap [lanes.Width]int
 }
 
 const (
@@ -32,7 +35,7 @@ const (
 // newVectorTable returns nil if the problem does not suit the lanes. good is a good set of sites.
 func newVectorTable(posed problem.Problem, good []int) *vectorTable {
 	step := (posed.TotalWeight() + lanes.MaxWeight - 1) / lanes.MaxWeight
-	t := &vectorTable{sites: posed.Sites(), p: posed.P, unit: step * step}
+	t := &vectorTable{sites: posed.Sites(), p: posed.P, unit: step * step, crowded: isCrowded(posed)}
 	padded := (posed.Customers() + lanes.Batch - 1) / lanes.Batch * lanes.Batch
 	t.lists.Weights, t.lists.First = make([]int16, padded), make([]int32, padded)
 	for i := range posed.Customers() {
@@ -49,6 +52,17 @@ func newVectorTable(posed problem.Problem, good []int) *vectorTable {
 	}
 	t.fill(posed.Instance, padded)
 	return t
+}
+
+// isCrowded holds where the better bound of the early levels saves more than it
+// costs: when very many sites open, or many and each is somebody's first choice.
+func isCrowded(posed problem.Problem) bool {
+	const many, veryMany = 8, 5 // sites for each open one
+	firstChoices := map[int]bool{}
+	for i := range posed.Customers() {
+		firstChoices[posed.SiteAt(i, 1)] = true
+	}
+	return posed.Sites() < veryMany*posed.P || posed.Sites() < many*posed.P && len(firstChoices) == posed.Sites()
 }
 
 // blocksNeeded returns 0 if no number of them keeps enough of the envy.
@@ -71,7 +85,6 @@ func (t *vectorTable) blocksNeeded(posed problem.Problem, good []int) int {
 
 func (t *vectorTable) fill(in *instance.Instance, padded int) {
 	last := len(t.levels)*lanes.Width + 1
-	var overlap [lanes.Width]int // the most sites that cover one customer
 	t.root, t.ranks, t.spread = t.newFrame(), make([][]int16, t.sites), make([]lanes.Vector, t.p+1)
 	for site := range t.ranks {
 		t.ranks[site] = make([]int16, padded)
@@ -87,14 +100,15 @@ func (t *vectorTable) fill(in *instance.Instance, padded int) {
 			t.lists.Entries = append(t.lists.Entries, lanes.Entry{Site: int16(site), Rank: int16(rank)})
 			t.gainsOf(&t.root, (rank-1)/lanes.Width)[site][(rank-1)%lanes.Width] += t.lists.Weights[i]
 			for lane := rank - 1; lane < lanes.Width; lane++ {
-				overlap[lane] = max(overlap[lane], position)
+				t.overlap[lane] = max(t.overlap[lane], position)
 			}
 		}
 		t.lists.Close()
 	}
 	for r := range t.spread {
-		for lane, most := range overlap {
-			t.spread[r][lane] = int16(max(1, r/max(1, most)))
+		for lane, most := range t.overlap {
+			t.overlap[lane] = max(1, most)
+			t.spread[r][lane] = int16(max(1, r/t.overlap[lane]))
 		}
 	}
 	// So far a customer stands only at the first level at which a site covers it.

@@ -63,19 +63,20 @@ func coverPortably(lists *Lists, levels, uncovered *Vector, gains []Vector, befo
 	}
 }
 
-// largestPortably sets Sum, Last and Least.
-func largestPortably(l *Levels, gains []Vector, sites []int32, r int) {
+// largestPortably sets Sum, Last and Least. With a flip of −1 it takes each gain
+// g as −1 − g, and so finds the smallest; with 0 as it is.
+func largestPortably(l *Levels, gains []Vector, sites []int32, r int, flip int16) {
 	values := make([]int16, len(sites))
 	for lane := range Width {
 		for s, site := range sites {
-			values[s] = gains[site][lane]
+			values[s] = gains[site][lane] ^ flip
 		}
 		slices.Sort(values)
 		sum := 0
 		for _, value := range values[len(values)-r:] {
 			sum += int(value)
 		}
-		l.Sum[lane], l.Last[lane], l.Least[lane] = int16(min(sum, math.MaxInt16)), values[len(values)-r], values[0]
+		l.Sum[lane], l.Last[lane], l.Least[lane] = int16(max(math.MinInt16, min(sum, math.MaxInt16))), values[len(values)-r], values[0]
 	}
 }
 

@@ -14,7 +14,7 @@ func Cover(lists *Lists, levels, uncovered *Vector, gains []Vector, before, rank
 // Largest is largestPortably. It needs 1 ≤ r ≤ len(sites) ≤ len(scratch).
 //
 //go:noescape
-func Largest(l *Levels, gains []Vector, sites []int32, r int, scratch []Vector)
+func Largest(l *Levels, gains []Vector, sites []int32, r int, scratch []Vector, flip int16)
 
 // Bound is boundPortably, for at least one site.
 //

@@ -108,8 +108,8 @@ nextBatch:
 // TAKE adds one of the largest to the sum in Y8, until r are taken.
 #define TAKE(largest) VPADDSW largest, Y8, Y8; VMOVDQU largest, Y9; DECQ DX; JZ done
 
-// func Largest(l *Levels, gains []Vector, sites []int32, r int, scratch []Vector)
-TEXT ·Largest(SB), NOSPLIT, $0-88
+// func Largest(l *Levels, gains []Vector, sites []int32, r int, scratch []Vector, flip int16)
+TEXT ·Largest(SB), NOSPLIT, $0-90
 	MOVQ         gains_base+8(FP), SI
 	MOVQ         sites_base+32(FP), BX
 	MOVQ         sites_len+40(FP), CX
@@ -118,6 +118,9 @@ TEXT ·Largest(SB), NOSPLIT, $0-88
 	VPCMPEQW     Y7, Y7, Y7
 	VPSRLW       $1, Y7, Y6         // the greatest int16
 	VPSLLW       $15, Y7, Y7        // the least int16
+	MOVWLZX      flip+88(FP), AX
+	VMOVD        AX, X10
+	VPBROADCASTW X10, Y10
 	VPXOR        Y8, Y8, Y8
 	EMPTY
 	MOVQ         R8, DI
@@ -125,7 +128,7 @@ TEXT ·Largest(SB), NOSPLIT, $0-88
 gather:
 	MOVLQZX (BX), AX
 	SHLQ    $5, AX
-	VMOVDQU (SI)(AX*1), Y4
+	VPXOR   (SI)(AX*1), Y10, Y4
 	VPMINSW Y4, Y6, Y6
 	SIFT
 	VMOVDQU Y4, (DI)

@@ -11,8 +11,8 @@ func Cover(lists *Lists, levels, uncovered *Vector, gains []Vector, before, rank
 }
 
 // Largest is largestPortably.
-func Largest(l *Levels, gains []Vector, sites []int32, r int, _ []Vector) {
-	largestPortably(l, gains, sites, r)
+func Largest(l *Levels, gains []Vector, sites []int32, r int, _ []Vector, flip int16) {
+	largestPortably(l, gains, sites, r, flip)
 }
 
 // Bound is boundPortably.

@@ -35,8 +35,12 @@ func TestLargestAndBoundEqualThePortablePath(t *testing.T) {
 		got := Levels{Uncovered: randomVector(random, MaxWeight), Total: Vector(slices.Repeat([]int16{MaxWeight}, Width)), Spread: randomVector(random, MaxWeight/most)}
 		want, r, enough := got, 1+random.IntN(len(sites)), random.Int64N(2e9)
 		gotCosts, wantCosts := slices.Repeat([]int64{1 << 40}, len(sites)), slices.Repeat([]int64{1 << 40}, len(sites))
-		Largest(&got, gains, sites, r, make([]Vector, len(sites)))
-		largestPortably(&want, gains, sites, r)
+		for _, flip := range []int16{-1, 0} {
+			Largest(&got, gains, sites, r, make([]Vector, len(sites)), flip)
+			if largestPortably(&want, gains, sites, r, flip); got != want {
+				return false
+			}
+		}
 		gotEnvy, gotLane := Bound(&got, gains, sites, gotCosts, enough)
 		wantEnvy, wantLane := boundPortably(&want, gains, sites, wantCosts, enough)
 		return got == want && gotEnvy == wantEnvy && gotLane == wantLane && slices.Equal(gotCosts, wantCosts)
