@@ -5,10 +5,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
+	"melpgen/internal/experiment/folder"
 	"melpgen/internal/report"
 	"melpgen/internal/report/stats"
 	"melpgen/internal/support/atomicfile"
@@ -34,7 +36,15 @@ func (c reportCommand) Validate() error {
 	if !(c.TimeShift >= 0 && c.NodeShift >= 0) {
 		return errors.New("--time-shift and --node-shift must be 0 or more")
 	}
+	if name := filepath.Base(c.Out); folder.IsRecord(name) && isFile(c.Out) {
+		return fmt.Errorf("--out %s would replace a record of a run; give the report a name of its own, such as report.html", c.Out)
+	}
 	return nil
+}
+
+func isFile(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.Mode().IsRegular()
 }
 
 func (c reportCommand) Run(ctx context.Context) error {
@@ -59,7 +69,9 @@ func (c reportCommand) Run(ctx context.Context) error {
 func (c reportCommand) write(ctx context.Context, r *report.Report) error {
 	byExtension := map[string]string{".md": "markdown", ".csv": "csv", ".tex": "latex", ".html": "html", ".htm": "html"}
 	format := cmp.Or(c.Format, byExtension[strings.ToLower(filepath.Ext(c.Out))])
-	if format == "latex" && !report.LaTeXCanName(c.plotsFromOut()) {
+	if format == "" && strings.EqualFold(filepath.Ext(c.Out), ".pdf") {
+		notice(c.Out + " gets plain text; for a PDF, write a .tex file and run pdflatex on it")
+	} else if format == "latex" && !report.LaTeXCanName(c.plotsFromOut()) {
 		notice(fmt.Sprintf("LaTeX cannot name the folder %q, so the document has no figures; give --plots a plainer name", c.plotsFromOut()))
 	}
 	status.say("writing the report")

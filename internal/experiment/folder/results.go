@@ -58,3 +58,9 @@ func (f Folder) readShards(skip string) ([]*results.Result, error) {
 	}
 	return all, nil
 }
+
+// IsRecord reports whether a file of that name holds what a run has done or planned.
+func IsRecord(name string) bool {
+	name = strings.ToLower(name)
+	return strings.HasSuffix(name, ".jsonl") || name == ManifestFile || name == planFile
+}

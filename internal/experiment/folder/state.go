@@ -54,6 +54,9 @@ func (f Folder) Results(ctx context.Context, readModels bool) (*Experiment, erro
 
 // ResultsIn is Results for one file, whatever the plan beside it: it has the last result of each solve.
 func ResultsIn(ctx context.Context, path string, readModels bool) (*Experiment, error) {
+	if !strings.EqualFold(filepath.Ext(path), ".jsonl") {
+		return nil, fmt.Errorf("%s is no results file; name the folder that was given to run as --out, or the results.jsonl in it", path)
+	}
 	all, _, err := readResults(path)
 	if err != nil {
 		return nil, err
