@@ -36,13 +36,28 @@ func meanSeconds(f stats.Figures) string {
 	return incomplete(f) + seconds(f.Seconds)
 }
 
+// deviationOf is unknown after a time-out: that of times cut off at one limit would be too small.
+func deviationOf(f stats.Figures) string {
+	if f.Solved < f.Counted {
+		return "-"
+	}
+	return seconds(f.Deviation)
+}
+
+func nodesSoFar(f stats.Figures) string {
+	if f.Solved < f.Counted && !math.IsNaN(f.Nodes) {
+		return ">" + decimals(f.Nodes, 1)
+	}
+	return decimals(f.Nodes, 1)
+}
+
 var timeColumns = layout{
 	title:   "Times",
 	note:    "LP: seconds for the LP relaxation. t and sd: mean and sample deviation of the seconds. n: mean nodes.",
 	columns: []heading{relaxationTime, meanTime, deviation, meanNodes},
 	applies: func(stats.Figures) bool { return true },
 	cells: func(f stats.Figures) []string {
-		return []string{seconds(f.LPSeconds), meanSeconds(f), seconds(f.Deviation), decimals(f.Nodes, 1)}
+		return []string{seconds(f.LPSeconds), meanSeconds(f), deviationOf(f), nodesSoFar(f)}
 	},
 }
 

@@ -95,13 +95,6 @@ var (
 	byNodes   = measure{meanNodes, func(l published.Line) published.Figure { return l.Nodes }, func(f stats.Figures) float64 { return f.Nodes }, nodesSoFar}
 )
 
-func nodesSoFar(f stats.Figures) string {
-	if f.Solved < f.Counted && !math.IsNaN(f.Nodes) {
-		return ">" + decimals(f.Nodes, 1)
-	}
-	return decimals(f.Nodes, 1)
-}
-
 func (m measure) estimates(of match) (paper, ours stats.Estimate) {
 	switch f, value := of.ours.Figures, m.ours(of.ours.Figures); {
 	case math.IsNaN(value) || incomplete(f) != "": // the mean is of other instances than its neighbours'

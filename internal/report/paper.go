@@ -14,7 +14,7 @@ var ordered = []measure{bySeconds, byNodes}
 
 // shownBeside are the paper's other figures.
 var shownBeside = []measure{
-	otherMeasure(deviation, func(l published.Line) published.Figure { return l.Deviation }, func(f stats.Figures) string { return seconds(f.Deviation) }),
+	otherMeasure(deviation, func(l published.Line) published.Figure { return l.Deviation }, deviationOf),
 	otherMeasure(relaxationTime, func(l published.Line) published.Figure { return l.LPSeconds }, func(f stats.Figures) string { return seconds(f.LPSeconds) }),
 	otherMeasure(preprocessTime, func(l published.Line) published.Figure { return l.PreprocessSeconds }, func(f stats.Figures) string { return seconds(f.PreprocessSeconds) }),
 	otherMeasure(fixedAtZero, func(l published.Line) published.Figure { return l.FixedAtZero }, func(f stats.Figures) string { return decimals(f.FixedAtZero, 1) }),

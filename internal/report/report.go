@@ -170,7 +170,8 @@ func (r *Report) overview() []string {
 	}
 	lines = append(lines, fmt.Sprintf("Solvers: %s. Time limit: %s.", list(versions), list(limits)))
 	if outdated := r.Unplanned + len(r.Outdated); outdated > 0 {
-		lines = append(lines, fmt.Sprintf("Left out as outdated, because they belong to an earlier config, other ranks or another model: %d results.", outdated))
+		lines = append(lines, fmt.Sprintf("Left out as outdated, because they belong to an earlier config, other ranks or another model: %d results. "+
+			"A report on the results file itself has those of earlier configs too.", outdated))
 	}
 	return append(lines, r.paperOverview()...)
 }

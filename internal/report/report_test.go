@@ -70,7 +70,7 @@ func TestTextHasThePapersLayoutAndWrongAnswersFirst(t *testing.T) {
 		"cbc F3 *0/0 - ",
 		"shifts of 10 s and 100 nodes",
 		"M = 20 M = 30\nmodel p LP t sd n p LP t sd n",
-		"F1 2 - 3.00 1.41 30.0 2 - 7.00 - 70.0\nF2 - >35.00 (1/2) 35.36 355.0 - *- - -\n",
+		"F1 2 - 3.00 1.41 30.0 2 - 7.00 - 70.0\nF2 - >35.00 (1/2) - >355.0 - *- - -\n",
 	} {
 		found := strings.Index(text[position:], want)
 		if found < 0 {
