@@ -44,7 +44,7 @@ func (c generateCommand) Run(ctx context.Context) error {
 	}
 	notices(g.Warnings())
 	if others := folder.Folder(c.Out).Strangers(manifest); len(others) > 0 {
-		notice(fmt.Sprintf("%s also holds models that this config does not generate, such as %s; they are left alone", c.Out, others[0]))
+		notice(fmt.Sprintf("%s also holds models that this config does not generate, such as %s; they are left alone, but the manifest does not list them", c.Out, others[0]))
 	}
 	if c.JSON {
 		return showJSON(manifest)

@@ -26,7 +26,7 @@ func GridToRun(c *config.Config, notice func(string)) (*grid.Grid, error) {
 	}
 	const readsNoModel = "only the built-in exact solver runs, which reads no model"
 	if _, unbuildable := errors.AsType[grid.UnbuildableError](err); unbuildable || err == nil && g.Nonzeros() > smallGridNonzeros {
-		notice(readsNoModel + `, and the models are large or cannot take this data, so they are not written; "melpgen generate" writes them`)
+		notice(readsNoModel + `, and the models are large or cannot take this data, so they are not written; "melpgen generate" writes those that it can, or says why not`)
 		return grid.WithoutModels(c)
 	} else if err == nil {
 		notice(readsNoModel + `; to solve the models, set solvers = ["cbc"] under [solve]`)
