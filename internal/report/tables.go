@@ -24,7 +24,9 @@ type table struct {
 }
 
 // hasRuleAbove keeps blocks of one row together.
-func (t table) hasRuleAbove(block int) bool { return len(t.Blocks[block]) > 1 || len(t.Blocks[block-1]) > 1 }
+func (t table) hasRuleAbove(block int) bool {
+	return len(t.Blocks[block]) > 1 || len(t.Blocks[block-1]) > 1
+}
 
 type span struct {
 	Title string
