@@ -68,3 +68,16 @@ func TestKeepsEverySetOnLargerInstances(t *testing.T) {
 		check(t, problem.Problem{Instance: in, P: 2 + seed%5, Name: t.Name()}, int64(seed%3*8), efforts[1])
 	}
 }
+
+// With the sites in the order of their gains at all levels, 12 or more stay free on each of these.
+func TestProbesByEarlyGainsSettleHardInstances(t *testing.T) {
+	for _, posed := range []problem.Problem{
+		{Instance: testkit.Seeded(instance.ClosestNoSelf, 20, 5), P: 3},
+		{Instance: testkit.Seeded(instance.Random, 40, 4), P: 4},
+		{Instance: testkit.Seeded(instance.Random, 40, 5), P: 4},
+	} {
+		if d := bounds.Narrow(posed, testkit.MinimumEnvy(posed.Instance, posed.P), efforts[1]); slices.Contains(d.Sites, bounds.Free) {
+			t.Errorf("M=%d p=%d: sites are left free in %v", posed.Sites(), posed.P, d.Sites)
+		}
+	}
+}

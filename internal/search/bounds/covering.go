@@ -19,7 +19,7 @@ type prover struct {
 	uncovered  coverage.Set
 	levels     []level
 	scratch    []int
-	weight     []int64 // each site's coverage in the last domain narrowed
+	weight     []int64 // each site's early gains in the last domain narrowed
 	upTo       []int64
 	beyond     [2][]int64
 }
@@ -100,9 +100,10 @@ func (p *prover) listSites(d *Domain) (missing int, feasible bool) {
 	return p.p - len(p.open), true
 }
 
-// narrowByCovering bounds each n_k by what the missing sites can cover.
+// narrowByCovering bounds each n_k by what the missing sites can cover, and weighs the free sites.
 func (p *prover) narrowByCovering(d *Domain, missing int) bool {
 	clear(p.weight)
+	pastCritical := false
 	// At the first level past the top, nobody may be left uncovered.
 	for k := 2; k <= min(d.Top()+1, p.table.Top); k++ {
 		copy(p.uncovered, p.everyone)
@@ -122,8 +123,12 @@ func (p *prover) narrowByCovering(d *Domain, missing int) bool {
 			return low == 0
 		}
 		d.Low[k], d.High[k] = max(d.Low[k], low), min(d.High[k], high)
-		for s, site := range p.free {
-			p.weight[site] += int64(l.gains[s])
+		// As in the exact search, gains past the first level that can be all but covered say little.
+		if !pastCritical {
+			for s, site := range p.free {
+				p.weight[site] += int64(l.gains[s])
+			}
+			pastCritical = l.now-l.LargestSum <= p.customers/16
 		}
 	}
 	return true
