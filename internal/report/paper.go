@@ -164,7 +164,12 @@ func groupsOf(matches []match) (groups []*group[cell]) {
 // cellRows gives what holds for the whole cell in its first row.
 func cellRows(ofCell []match, measures []measure) (rows [][]string) {
 	for i, one := range ofCell {
-		once := func(text string) string { return map[bool]string{true: text}[i == 0] }
+		once := func(text string) string {
+			if i > 0 {
+				return ""
+			}
+			return text
+		}
 		row := []string{once(one.paper.Kind), once(strconv.Itoa(one.paper.Sites)), once(strconv.Itoa(one.paper.P)), one.ours.key.model}
 		for _, m := range measures {
 			if row = append(row, m.paper(one.paper).String(), m.spell(one.ours.Figures)); m.ours != nil {
