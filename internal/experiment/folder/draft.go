@@ -112,6 +112,9 @@ func (d *Draft) Commit(ctx context.Context, revision Revision) (*Manifest, error
 	if err != nil {
 		return nil, err
 	}
+	if len(m.Files()) > len(m.Checksums()) { // an edit of the others shows only by being newer
+		atomicfile.AwaitNextTick(ctx, d.lock.Path(ManifestFile))
+	}
 	return m, d.lock.remove(pruned)
 }
 

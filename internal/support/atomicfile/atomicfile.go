@@ -32,7 +32,7 @@ func (b *Batch) Write(ctx context.Context, path string, fill func(io.Writer) err
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
 		return fmt.Errorf("cannot write %s: it is a folder or a device; choose another name", path)
 	}
-	hidden := filepath.Join(filepath.Dir(path), hiddenPrefix+strings.ToLower(rand.Text()[:12])+hiddenSuffix)
+	hidden := hiddenBeside(path)
 	if err := b.register(pending{hidden, path}); err != nil {
 		return failure(path, err)
 	}
@@ -45,6 +45,10 @@ func (b *Batch) Write(ctx context.Context, path string, fill func(io.Writer) err
 		err = closeErr
 	}
 	return failure(path, err)
+}
+
+func hiddenBeside(path string) string {
+	return filepath.Join(filepath.Dir(path), hiddenPrefix+strings.ToLower(rand.Text()[:12])+hiddenSuffix)
 }
 
 // WriteBytes is Write for content that is at hand.
