@@ -112,9 +112,7 @@ func (d *Draft) Commit(ctx context.Context, revision Revision) (*Manifest, error
 	if err != nil {
 		return nil, err
 	}
-	if len(m.Files()) > len(m.Checksums()) { // an edit of the others shows only by being newer
-		atomicfile.AwaitNextTick(ctx, d.lock.Path(ManifestFile))
-	}
+	d.keepEditsNewer(ctx, old, m)
 	return m, d.lock.remove(pruned)
 }
 

@@ -60,6 +60,20 @@ func (h *history) isUntouched(file string) bool {
 	return err == nil && !info.ModTime().After(h.written)
 }
 
+// keepEditsNewer follows the writing of m. It makes the edits that the draft has left
+// in place, and all that are to come, newer than m, as isUntouched needs.
+func (d *Draft) keepEditsNewer(ctx context.Context, old *history, m *Manifest) {
+	if len(m.Files()) == len(m.Checksums()) {
+		return
+	}
+	atomicfile.AwaitNextTick(ctx, old.Path(ManifestFile))
+	for file := range old.modelOf {
+		if file != "" && d.checksums[file] == "" && !old.isUntouched(file) {
+			_ = os.Chtimes(old.Path(file), time.Time{}, time.Now()) // it may be another shard's to write
+		}
+	}
+}
+
 // forgottenBy returns the checksums of the files that m no longer lists, so
 // that the shard that replaces one of them can tell that it is ours.
 func (h *history) forgottenBy(m *Manifest) map[string]string {
