@@ -64,7 +64,7 @@ func (h *history) isUntouched(file string) bool {
 // in place, and all that are to come, newer than m, as isUntouched needs.
 func (d *Draft) keepEditsNewer(ctx context.Context, old *history, m *Manifest) {
 	if len(m.Files()) == len(m.Checksums()) {
-		return
+		return // no file is judged by its time
 	}
 	atomicfile.AwaitNextTick(ctx, old.Path(ManifestFile))
 	for file := range old.modelOf {

@@ -59,7 +59,7 @@ func (p *prover) splitOnMedian(d *Domain, effort Effort) *Domain {
 }
 
 // probe splits d by which free site is the first to be open, in the order of
-// their weights, and joins what is left of the parts. It returns nil for nothing.
+// their early gains, and joins what is left of the parts. It returns nil for nothing.
 //
 // A first assumption leaves at least one site undecided, and a second at least
 // two, so no probe ever completes a set of sites.
