@@ -15,7 +15,7 @@ import (
 
 	"melpgen/formulations"
 	"melpgen/instance"
-	"melpgen/internal/input/config"
+	"melpgen/internal/experiment/config"
 	"melpgen/internal/modelio"
 	"melpgen/internal/problem"
 	"melpgen/internal/search/exact"

@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"melpgen/internal/experiment"
-	"melpgen/internal/input/config"
+	"melpgen/internal/experiment/config"
 )
 
 type checkCommand struct {

@@ -6,7 +6,7 @@ import (
 	"errors"
 	"fmt"
 
-	"melpgen/internal/input/config"
+	"melpgen/internal/experiment/config"
 	"melpgen/internal/solver"
 	"melpgen/internal/solver/attempt"
 	"melpgen/internal/support/version"

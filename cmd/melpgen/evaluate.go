@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"slices"
 
-	"melpgen/internal/input/config"
+	"melpgen/internal/experiment/config"
 	"melpgen/internal/problem"
 	"melpgen/internal/results"
 	"melpgen/internal/solver"

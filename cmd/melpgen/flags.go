@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"time"
 
+	"melpgen/internal/experiment/config"
 	"melpgen/internal/experiment/grid"
-	"melpgen/internal/input/config"
 	"melpgen/internal/support/interrupt"
 )
 

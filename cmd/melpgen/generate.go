@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"melpgen/internal/experiment"
+	"melpgen/internal/experiment/config"
 	"melpgen/internal/experiment/folder"
 	"melpgen/internal/experiment/grid"
-	"melpgen/internal/input/config"
 )
 
 type generateCommand struct {

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"text/tabwriter"
 
+	"melpgen/internal/experiment/config"
 	"melpgen/internal/input"
-	"melpgen/internal/input/config"
 	"melpgen/internal/input/datafile"
 	"melpgen/internal/problem"
 	"melpgen/internal/support/escape"

@@ -16,8 +16,8 @@ import (
 
 	"github.com/alecthomas/kong"
 
+	"melpgen/internal/experiment/config"
 	"melpgen/internal/input"
-	"melpgen/internal/input/config"
 	"melpgen/internal/modelio"
 	"melpgen/internal/solver"
 	"melpgen/internal/support/version"

@@ -13,8 +13,8 @@ import (
 
 	"github.com/alecthomas/kong"
 
+	"melpgen/internal/experiment/config"
 	"melpgen/internal/experiment/folder"
-	"melpgen/internal/input/config"
 	"melpgen/internal/modelio/diff"
 	"melpgen/internal/problem"
 	"melpgen/internal/results"

@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"time"
 
-	"melpgen/internal/input/config"
+	"melpgen/internal/experiment/config"
 	"melpgen/internal/input/datafile"
 	"melpgen/internal/problem"
 	"melpgen/internal/results"

@@ -10,8 +10,8 @@ import (
 	"time"
 
 	"melpgen/internal/experiment"
+	"melpgen/internal/experiment/config"
 	"melpgen/internal/experiment/folder"
-	"melpgen/internal/input/config"
 	"melpgen/internal/report"
 	"melpgen/internal/report/stats"
 	"melpgen/internal/results"

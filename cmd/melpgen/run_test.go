@@ -18,9 +18,9 @@ import (
 
 	"melpgen/instance"
 	"melpgen/internal/experiment"
+	"melpgen/internal/experiment/config"
 	"melpgen/internal/experiment/folder"
 	"melpgen/internal/experiment/grid"
-	"melpgen/internal/input/config"
 	"melpgen/internal/problem"
 	"melpgen/internal/results"
 	"melpgen/internal/solver"

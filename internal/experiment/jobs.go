@@ -3,9 +3,9 @@ package experiment
 import (
 	"fmt"
 
+	"melpgen/internal/experiment/config"
 	"melpgen/internal/experiment/folder"
 	"melpgen/internal/experiment/grid"
-	"melpgen/internal/input/config"
 	"melpgen/internal/results"
 	"melpgen/internal/solver"
 )

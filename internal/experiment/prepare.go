@@ -6,9 +6,9 @@ import (
 	"runtime"
 	"slices"
 
+	"melpgen/internal/experiment/config"
 	"melpgen/internal/experiment/folder"
 	"melpgen/internal/experiment/grid"
-	"melpgen/internal/input/config"
 	"melpgen/internal/problem"
 	"melpgen/internal/results"
 	"melpgen/internal/solver"

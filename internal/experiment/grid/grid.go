@@ -11,9 +11,9 @@ import (
 	"golang.org/x/text/message"
 
 	"melpgen/formulations"
+	"melpgen/internal/experiment/config"
 	"melpgen/internal/experiment/custom"
 	"melpgen/internal/experiment/folder"
-	"melpgen/internal/input/config"
 	"melpgen/internal/modelio"
 	"melpgen/internal/problem"
 )

@@ -8,8 +8,8 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 
+	"melpgen/internal/experiment/config"
 	"melpgen/internal/experiment/grid"
-	"melpgen/internal/input/config"
 	"melpgen/internal/testkit"
 )
 

@@ -8,8 +8,8 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"melpgen/formulations"
+	"melpgen/internal/experiment/config"
 	"melpgen/internal/experiment/folder"
-	"melpgen/internal/input/config"
 	"melpgen/internal/problem"
 	"melpgen/internal/results"
 )
