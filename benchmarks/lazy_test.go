@@ -10,10 +10,10 @@ import (
 
 	"melpgen/formulations"
 	"melpgen/instance"
+	"melpgen/internal/attempt"
 	"melpgen/internal/problem"
 	"melpgen/internal/search/exact"
 	"melpgen/internal/solver"
-	"melpgen/internal/solver/attempt"
 	"melpgen/internal/testkit"
 )
 

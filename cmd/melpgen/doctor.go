@@ -6,9 +6,9 @@ import (
 	"errors"
 	"fmt"
 
+	"melpgen/internal/attempt"
 	"melpgen/internal/experiment/config"
 	"melpgen/internal/solver"
-	"melpgen/internal/solver/attempt"
 	"melpgen/internal/support/version"
 )
 

@@ -7,12 +7,12 @@ import (
 	"fmt"
 	"time"
 
+	"melpgen/internal/attempt"
 	"melpgen/internal/experiment/config"
 	"melpgen/internal/input/datafile"
 	"melpgen/internal/problem"
 	"melpgen/internal/results"
 	"melpgen/internal/search/swap"
-	"melpgen/internal/solver/attempt"
 )
 
 // SearchFlags are for the commands that run the exact search on a data file.

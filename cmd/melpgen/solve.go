@@ -7,10 +7,10 @@ import (
 	"path/filepath"
 	"time"
 
+	"melpgen/internal/attempt"
 	"melpgen/internal/experiment"
 	"melpgen/internal/results"
 	"melpgen/internal/solver"
-	"melpgen/internal/solver/attempt"
 )
 
 type solveCommand struct {

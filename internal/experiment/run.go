@@ -12,13 +12,13 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"melpgen/internal/attempt"
 	"melpgen/internal/experiment/folder"
 	"melpgen/internal/experiment/grid"
 	"melpgen/internal/problem"
 	"melpgen/internal/results"
 	"melpgen/internal/search/exact"
 	"melpgen/internal/solver"
-	"melpgen/internal/solver/attempt"
 )
 
 // Options says where and how a grid is run.

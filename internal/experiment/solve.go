@@ -11,12 +11,12 @@ import (
 	"runtime"
 	"strings"
 
+	"melpgen/internal/attempt"
 	"melpgen/internal/experiment/folder"
 	"melpgen/internal/modelio"
 	"melpgen/internal/results"
 	"melpgen/internal/search/exact"
 	"melpgen/internal/solver"
-	"melpgen/internal/solver/attempt"
 )
 
 // instanceSubject describes a problem, with no model yet.

@@ -4,8 +4,8 @@ import (
 	"testing"
 
 	"melpgen/formulations"
+	"melpgen/internal/attempt"
 	"melpgen/internal/solver"
-	"melpgen/internal/solver/attempt"
 	"melpgen/internal/testkit"
 )
 

@@ -13,11 +13,11 @@ import (
 
 	"melpgen/formulations"
 	"melpgen/instance"
+	"melpgen/internal/attempt"
 	"melpgen/internal/modelio"
 	"melpgen/internal/problem"
 	"melpgen/internal/results"
 	"melpgen/internal/solver"
-	"melpgen/internal/solver/attempt"
 	"melpgen/internal/testkit"
 	"melpgen/model"
 	"melpgen/reader/lp"
