@@ -8,9 +8,9 @@ import (
 	"strings"
 	"time"
 
+	"melpgen/internal/audit"
 	"melpgen/internal/results"
 	"melpgen/internal/solver"
-	"melpgen/internal/solver/audit"
 )
 
 type auditCommand struct {

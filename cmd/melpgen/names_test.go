@@ -14,13 +14,13 @@ import (
 	"github.com/alecthomas/kong"
 
 	"melpgen/internal/attempt"
+	"melpgen/internal/audit"
 	"melpgen/internal/experiment/config"
 	"melpgen/internal/experiment/folder"
 	"melpgen/internal/modelio/diff"
 	"melpgen/internal/problem"
 	"melpgen/internal/results"
 	"melpgen/internal/solver"
-	"melpgen/internal/solver/audit"
 	"melpgen/internal/testkit"
 )
 

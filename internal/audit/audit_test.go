@@ -10,11 +10,11 @@ import (
 
 	"melpgen/formulations"
 	"melpgen/instance"
+	"melpgen/internal/audit"
 	"melpgen/internal/modelio"
 	"melpgen/internal/problem"
 	"melpgen/internal/search/exact"
 	"melpgen/internal/solver"
-	"melpgen/internal/solver/audit"
 	"melpgen/internal/testkit"
 	"melpgen/model"
 )
