@@ -8,8 +8,8 @@ import (
 	"slices"
 	"time"
 
-	"melpgen/internal/modelio/syntax"
 	"melpgen/internal/problem"
+	"melpgen/internal/syntax"
 	"melpgen/model"
 )
 

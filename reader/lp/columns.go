@@ -4,8 +4,8 @@ import (
 	"bytes"
 	"math"
 
-	"melpgen/internal/modelio/syntax"
 	"melpgen/internal/support/pages"
+	"melpgen/internal/syntax"
 	"melpgen/model"
 )
 

@@ -3,7 +3,7 @@ package lp
 import (
 	"bytes"
 
-	"melpgen/internal/modelio/syntax"
+	"melpgen/internal/syntax"
 	"melpgen/model"
 )
 

@@ -11,7 +11,7 @@ import (
 	"io"
 	"strconv"
 
-	"melpgen/internal/modelio/syntax"
+	"melpgen/internal/syntax"
 	"melpgen/model"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math"
 	"strings"
 
-	"melpgen/internal/modelio/syntax"
+	"melpgen/internal/syntax"
 )
 
 // boundTypes says which types need a number.

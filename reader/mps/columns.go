@@ -3,8 +3,8 @@ package mps
 import (
 	"math"
 
-	"melpgen/internal/modelio/syntax"
 	"melpgen/internal/support/pages"
+	"melpgen/internal/syntax"
 	"melpgen/model"
 )
 

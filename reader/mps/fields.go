@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"math"
 
-	"melpgen/internal/modelio/syntax"
+	"melpgen/internal/syntax"
 )
 
 // A field is a piece of the current line.

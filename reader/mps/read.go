@@ -11,7 +11,7 @@ import (
 	"io"
 	"strings"
 
-	"melpgen/internal/modelio/syntax"
+	"melpgen/internal/syntax"
 	"melpgen/model"
 )
 

@@ -4,8 +4,8 @@ import (
 	"math"
 	"strings"
 
-	"melpgen/internal/modelio/syntax"
 	"melpgen/internal/support/pages"
+	"melpgen/internal/syntax"
 	"melpgen/model"
 )
 

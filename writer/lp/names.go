@@ -3,7 +3,7 @@ package lp
 import (
 	"strings"
 
-	"melpgen/internal/modelio/syntax"
+	"melpgen/internal/syntax"
 )
 
 // maxNameLength is CBC's: one longer name makes it rename every column.

@@ -4,7 +4,7 @@ import (
 	"math"
 	"testing"
 
-	"melpgen/internal/modelio/syntax"
+	"melpgen/internal/syntax"
 	"melpgen/model"
 )
 

@@ -13,8 +13,8 @@ import (
 	"math"
 	"slices"
 
-	"melpgen/internal/modelio/syntax"
 	"melpgen/internal/support/pages"
+	"melpgen/internal/syntax"
 	"melpgen/model"
 )
 

@@ -1,8 +1,8 @@
 package mps
 
 import (
-	"melpgen/internal/modelio/syntax"
 	"melpgen/internal/support/pages"
+	"melpgen/internal/syntax"
 	"melpgen/model"
 )
 

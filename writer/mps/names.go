@@ -3,7 +3,7 @@ package mps
 import (
 	"strings"
 
-	"melpgen/internal/modelio/syntax"
+	"melpgen/internal/syntax"
 	"melpgen/model"
 )
 

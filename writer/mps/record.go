@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"melpgen/internal/modelio/syntax"
+	"melpgen/internal/syntax"
 )
 
 const (

@@ -12,7 +12,7 @@ import (
 	"math"
 	"sync"
 
-	"melpgen/internal/modelio/syntax"
+	"melpgen/internal/syntax"
 	"melpgen/model"
 )
 

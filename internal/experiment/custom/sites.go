@@ -12,8 +12,8 @@ import (
 	"strings"
 
 	"melpgen/formulations"
-	"melpgen/internal/modelio/syntax"
 	"melpgen/internal/problem"
+	"melpgen/internal/syntax"
 	"melpgen/model"
 )
 

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"melpgen/internal/modelio/syntax"
+	"melpgen/internal/syntax"
 	"melpgen/model"
 )
 

@@ -7,7 +7,7 @@ import (
 	"math"
 
 	"melpgen/internal/modelio"
-	"melpgen/internal/modelio/syntax"
+	"melpgen/internal/syntax"
 	"melpgen/model"
 )
 
