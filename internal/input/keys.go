@@ -2,8 +2,10 @@ package input
 
 import (
 	"fmt"
+	"iter"
 	"reflect"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/BurntSushi/toml"
@@ -35,10 +37,18 @@ const (
 	Last  = "last"
 )
 
-// Keys settle what a data file leaves open. Each is a config key and a flag.
+// Keys settle what a data file leaves open.
+//
+// A field here or in ProblemKeys is the whole declaration of a key: SkipRows is
+// skip_rows in a config, and --skip-rows as a flag. Its tags say the rest:
+//
+//	help, placeholder  the flag's help. The placeholder FILE marks a path, which a config gives from its own folder
+//	enum               the words that it takes
+//	for:"any"          it applies to every format, and not only to tables
+//	for:"customers"    it applies to the customers' table, and not to the sites_file
 type Keys struct {
 	Form              string   `enum:",matrix,triangle,long" default:"" placeholder:"KIND" help:"The table's form: matrix, triangle or long. A matrix is then taken as it stands."`
-	Data              string   `enum:",ranks,distances,points,orders" default:"" placeholder:"KIND" help:"What the cells are: ranks, distances, points, or orders that list sites best first."`
+	Data              string   `for:"any" enum:",ranks,distances,points,orders" default:"" placeholder:"KIND" help:"What the cells are: ranks, distances, points, or orders that list sites best first."`
 	HigherIsBetter    *bool    `negatable:"" help:"Whether the values are scores."`
 	Transpose         *bool    `negatable:"" help:"Whether the rows of a matrix are the sites."`
 	Header            *bool    `negatable:"" help:"Whether the first row holds labels."`
@@ -50,25 +60,76 @@ type Keys struct {
 	YColumn           string   `placeholder:"NAME" help:"Their second coordinate."`
 	LatitudeColumn    string   `placeholder:"NAME" help:"The latitude of points on the globe."`
 	LongitudeColumn   string   `placeholder:"NAME" help:"Their longitude."`
-	SkipColumns       []string `placeholder:"NAME" help:"The columns to leave out, by heading or number."`
-	SkipRows          []string `placeholder:"NAME" help:"The rows to leave out, by label or line number."`
+	SkipColumns       []string `for:"customers" placeholder:"NAME" help:"The columns to leave out, by heading or number."`
+	SkipRows          []string `for:"customers" placeholder:"NAME" help:"The rows to leave out, by label or line number."`
 	SitesFile         string   `placeholder:"FILE" help:"The candidate sites, if they are other points than the customers."`
-	SelfService       *bool    `negatable:"" help:"Whether a customer may use its own site (default: yes)."`
 	CustomersAreSites *bool    `negatable:"" help:"Whether customer i of a square table is at site i."`
-	Ties              string   `enum:",first,share" default:"" placeholder:"RULE" help:"Of equal values, the first gets the better rank (first), or all get the same (share)."`
-	Missing           string   `enum:",error,last" default:"" placeholder:"RULE" help:"A site without a value is an error (error), or gets the worst rank (last)."`
-	WeightColumn      string   `placeholder:"NAME" help:"The column that says how many people a customer stands for."`
-	Open              []string `placeholder:"SITE" help:"The sites that must open, by label or else by number. They count among the p."`
-	Closed            []string `placeholder:"SITE" help:"The sites that must not open."`
-	Sheet             string   `placeholder:"NAME" help:"The sheet of a workbook."`
+	Ties              string   `for:"any" enum:",first,share" default:"" placeholder:"RULE" help:"Of equal values, the first gets the better rank (first), or all get the same (share)."`
+	Missing           string   `for:"any" enum:",error,last" default:"" placeholder:"RULE" help:"A site without a value is an error (error), or gets the worst rank (last)."`
+	Sheet             string   `for:"customers" placeholder:"NAME" help:"The sheet of a workbook."`
 	Problem           int      `placeholder:"N" help:"Which problem of a pmedcap file."`
 	Delimiter         string   `enum:",comma,semicolon,tab,space,bar" default:"" placeholder:"KIND" help:"What separates cells: comma, semicolon, tab, space or bar."`
 	Decimal           string   `enum:",point,comma" default:"" placeholder:"KIND" help:"The decimal mark: point or comma."`
-	Encoding          string   `placeholder:"NAME" help:"The encoding of a file that is not Unicode, such as windows-1250."`
+	Encoding          string   `for:"any" placeholder:"NAME" help:"The encoding of a file that is not Unicode, such as windows-1250."`
+
+	ProblemKeys `embed:"" group:"The terms of the problem"`
 
 	MaxCells int `key:"-" default:"${maxCells}" help:"The limit on customers times sites."`
 	// AsFlags words remedies as flags instead of config keys.
 	AsFlags bool `key:"-" kong:"-"`
+}
+
+// ProblemKeys add terms to the problem, which no reading of the file could find.
+type ProblemKeys struct {
+	SelfService  *bool    `for:"any" negatable:"" help:"Whether a customer may use its own site (default: yes)."`
+	WeightColumn string   `for:"customers" placeholder:"NAME" help:"The column that says how many people a customer stands for."`
+	Open         []string `for:"any" placeholder:"SITE" help:"The sites that must open, by label or else by number. They count among the p."`
+	Closed       []string `for:"any" placeholder:"SITE" help:"The sites that must not open."`
+}
+
+// A Key is one field of some Keys.
+type Key struct {
+	// Name is as in a config.
+	Name  string
+	Value reflect.Value
+	tag   reflect.StructTag
+}
+
+// Words returns those that the key takes, or nil if it takes any text.
+func (k Key) Words() []string {
+	if k.tag.Get("enum") == "" {
+		return nil
+	}
+	return strings.Split(strings.TrimPrefix(k.tag.Get("enum"), ","), ",")
+}
+
+// IsPath reports whether the key names a file.
+func (k Key) IsPath() bool { return k.tag.Get("placeholder") == "FILE" }
+
+// AppliesToAnyFormat reports whether the key also has a meaning for a file that is no table.
+func (k Key) AppliesToAnyFormat() bool { return k.tag.Get("for") == "any" }
+
+var wordStart = regexp.MustCompile(`(.)([A-Z])`)
+
+// All yields every key, set or not. Setting its Value sets the field.
+func (k *Keys) All() iter.Seq[Key] {
+	return func(yield func(Key) bool) {
+		fields := reflect.ValueOf(k).Elem()
+		for _, field := range reflect.VisibleFields(fields.Type()) {
+			if field.Anonymous || field.Tag.Get("key") == "-" {
+				continue
+			}
+			name := strings.ToLower(wordStart.ReplaceAllString(field.Name, "${1}_$2"))
+			if !yield(Key{name, fields.FieldByIndex(field.Index), field.Tag}) {
+				return
+			}
+		}
+	}
+}
+
+// Given returns the keys that are set.
+func (k Keys) Given() []Key {
+	return slices.DeleteFunc(slices.Collect(k.All()), func(key Key) bool { return key.Value.IsZero() })
 }
 
 // Yes reports whether a yes-or-no key is set, and true.
@@ -79,9 +140,20 @@ func No(key *bool) bool { return key != nil && !*key }
 
 // With returns the keys, and in place of each that is not set the one of more.
 func (k Keys) With(more Keys) Keys {
-	for field, value := range reflect.ValueOf(&k).Elem().Fields() {
-		if value.IsZero() {
-			value.Set(reflect.ValueOf(more).FieldByIndex(field.Index))
+	own, other := reflect.ValueOf(&k).Elem(), reflect.ValueOf(more)
+	for _, field := range reflect.VisibleFields(own.Type()) {
+		if value := own.FieldByIndex(field.Index); !field.Anonymous && value.IsZero() {
+			value.Set(other.FieldByIndex(field.Index))
+		}
+	}
+	return k
+}
+
+// ForSitesFile returns the keys without those that belong to the customers' table.
+func (k Keys) ForSitesFile() Keys {
+	for key := range k.All() {
+		if key.tag.Get("for") == "customers" {
+			key.Value.SetZero()
 		}
 	}
 	return k
@@ -89,26 +161,20 @@ func (k Keys) With(more Keys) Keys {
 
 // Names returns those of the keys that are set.
 func (k Keys) Names() (names []string) {
-	for _, setting := range k.Spelled(false) {
-		name, _, _ := strings.Cut(setting, " ")
-		names = append(names, name)
+	for _, key := range k.Given() {
+		names = append(names, key.Name)
 	}
 	return names
 }
 
-var wordStart = regexp.MustCompile(`(.)([A-Z])`)
-
 // Spelled returns each key that is set, as a user would type it.
 func (k Keys) Spelled(asFlags bool) (settings []string) {
-	for field, value := range reflect.ValueOf(k).Fields() {
-		if value.IsZero() || field.Tag.Get("key") == "-" {
-			continue
-		}
-		name := strings.ToLower(wordStart.ReplaceAllString(field.Name, "${1}_$2"))
+	for _, key := range k.Given() {
+		value := reflect.Indirect(key.Value)
 		if asFlags {
-			settings = append(settings, spellFlag(strings.ReplaceAll(name, "_", "-"), reflect.Indirect(value)))
+			settings = append(settings, spellFlag(strings.ReplaceAll(key.Name, "_", "-"), value))
 		} else {
-			settings = append(settings, name+" = "+spellValue(reflect.Indirect(value)))
+			settings = append(settings, key.Name+" = "+spellValue(value))
 		}
 	}
 	return settings
@@ -117,7 +183,10 @@ func (k Keys) Spelled(asFlags bool) (settings []string) {
 func spellFlag(name string, value reflect.Value) string {
 	switch typed := value.Interface().(type) {
 	case bool:
-		return map[bool]string{true: "--", false: "--no-"}[typed] + name
+		if typed {
+			return "--" + name
+		}
+		return "--no-" + name
 	case []string:
 		items := make([]string, len(typed))
 		for i, item := range typed {

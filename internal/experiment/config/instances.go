@@ -1,12 +1,10 @@
 package config
 
 import (
-	"errors"
 	"fmt"
 	"hash/crc32"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode"
 
@@ -60,12 +58,7 @@ func (in *Instance) SiteLabels() []string {
 
 var (
 	seededKeys = []string{"kind", "M", "seeds"}
-	fileKeys   = []string{
-		"file", "name", "data", "self_service", "customers_are_sites", "customer_column", "site_column", "value_column",
-		"skip_columns", "sites_file", "header", "row_labels", "sheet", "delimiter", "decimal", "encoding",
-		"form", "higher_is_better", "transpose", "skip_rows", "x_column", "y_column", "latitude_column", "longitude_column", "ties", "missing", "problem",
-		"weight_column", "open", "closed",
-	}
+	fileKeys   = append([]string{"file", "name"}, dataKeyNames()...)
 )
 
 func (c *Config) readInstances(root *section) {
@@ -130,21 +123,7 @@ func (s *section) checkP(ps []int, sites int) {
 
 func (c *Config) readFile(s *section) {
 	path, ps := c.filePath(s, "file"), list[int](s, "p", "a whole number")
-	options := input.Keys{
-		Data:           choice(s, "data", "", input.Ranks, input.Distances, input.Points, input.Orders),
-		Form:           choice(s, "form", "", input.Matrix, input.Triangle, input.Long),
-		HigherIsBetter: s.optionalFlag("higher_is_better"), Transpose: s.optionalFlag("transpose"),
-		XColumn: s.column("x_column"), YColumn: s.column("y_column"), LatitudeColumn: s.column("latitude_column"), LongitudeColumn: s.column("longitude_column"),
-		Ties: choice(s, "ties", "", "first", input.Share), Missing: choice(s, "missing", "", "error", input.Last), Problem: value(s, "problem", "a whole number", 0),
-		SelfService: s.optionalFlag("self_service"), CustomersAreSites: s.optionalFlag("customers_are_sites"),
-		CustomerColumn: s.column("customer_column"), SiteColumn: s.column("site_column"), ValueColumn: s.column("value_column"),
-		SitesFile: c.filePath(s, "sites_file"), Header: s.optionalFlag("header"), RowLabels: s.optionalFlag("row_labels"),
-		Delimiter:   choice(s, "delimiter", "", "comma", "semicolon", "tab", "space", "bar"),
-		Decimal:     choice(s, "decimal", "", "point", "comma"),
-		SkipColumns: s.names("skip_columns"), SkipRows: s.names("skip_rows"),
-		WeightColumn: s.column("weight_column"), Open: s.names("open"), Closed: s.names("closed"),
-		Sheet: s.text("sheet"), Encoding: s.text("encoding"), MaxCells: c.Limits.Cells,
-	}
+	options := c.readDataKeys(s)
 	name := s.text("name")
 	if s.failed() {
 		return
@@ -172,35 +151,6 @@ func (c *Config) readFile(s *section) {
 	c.Instances = append(c.Instances, &Instance{
 		Name: safeName(name), Customers: data.Instance.Customers(), Sites: data.Instance.Sites(), P: ps, Place: s.place, data: data,
 	})
-}
-
-// column takes a heading or a number.
-func (s *section) column(key string) string {
-	var number int
-	if s.has(key) && decodes(s, key, &number) {
-		return strconv.Itoa(number)
-	}
-	return s.text(key)
-}
-
-// names takes labels or numbers, alone or in a list.
-func (s *section) names(key string) (names []string) {
-	for _, name := range list[labelOrNumber](s, key, "a label in quotes or a number") {
-		names = append(names, string(name))
-	}
-	return names
-}
-
-type labelOrNumber string
-
-func (l *labelOrNumber) UnmarshalTOML(value any) error {
-	switch value.(type) {
-	case string, int64:
-		*l = labelOrNumber(fmt.Sprint(value))
-		return nil
-	default:
-		return errors.New("neither text nor a whole number")
-	}
 }
 
 // Entry returns the [[instances]] table for a file.

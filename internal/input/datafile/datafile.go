@@ -179,9 +179,9 @@ func (s *source) rejectTableKeys(format, holds string, allowed ...string) error 
 	if s.data.Reading.Form = format; s.Data != "" && s.Data != holds && (holds == input.Ranks) != (s.Data == input.Ranks || s.Data == input.Orders) {
 		return s.Errorf(0, "%s holds %s; remove %s", format, holds, s.Spell(input.Keys{Data: s.Data}))
 	}
-	for _, key := range s.Names() {
-		if !slices.Contains(append(allowed, "data", "self_service", "ties", "missing", "open", "closed", "encoding"), key) {
-			return s.Errorf(0, "%s does not apply to %s; remove it", key, format)
+	for _, key := range s.Given() {
+		if !key.AppliesToAnyFormat() && !slices.Contains(allowed, key.Name) {
+			return s.Errorf(0, "%s does not apply to %s; remove it", key.Name, format)
 		}
 	}
 	return nil

@@ -48,6 +48,8 @@ func (c readCase) check(t *testing.T) *Data {
 	return data
 }
 
+func terms(keys input.ProblemKeys) input.Keys { return input.Keys{ProblemKeys: keys} }
+
 func checkAll(t *testing.T, cases []readCase) {
 	t.Helper()
 	for _, c := range cases {
@@ -146,10 +148,10 @@ var matrices = []readCase{
 	{text: workbook("id,007,08\n1,5.2,5.1\n"), want: "21 007|08"},
 	{text: ",11,12,13\n1,5,9,7\n2,8,6,4\n", want: "132 321 11|12|13"},
 	{text: "0 5 5\n5 0 2\n5 2 0\n", want: "123 312 321"},
-	{text: "0 5 5\n5 0 2\n5 2 0\n", options: input.Keys{SelfService: new(false)}, want: "312 231 213"},
+	{text: "0 5 5\n5 0 2\n5 2 0\n", options: terms(input.ProblemKeys{SelfService: new(false)}), want: "312 231 213"},
 	{text: ",A,B,C\nc,4,2,-\nA,,5,4\nB,5,99,2\n", want: "132 312 321 A|B|C"},
 	{text: "9 5\n5 8\n", options: input.Keys{CustomersAreSites: new(false)}, want: "21 12"},
-	{text: "9 5\n5 8\n", options: input.Keys{SelfService: new(true)}, want: "12 21"},
+	{text: "9 5\n5 8\n", options: terms(input.ProblemKeys{SelfService: new(true)}), want: "12 21"},
 	{text: "town,A,B,demand\nx,5,9,1\n", want: "12 A|B"},
 	{text: "id;A;B\nx;1.234,5;999\n", want: "21 A|B"},
 	{text: "id;A;B\nx;1.234;999\n", options: input.Keys{Decimal: "comma"}, want: "21 A|B"},
@@ -184,7 +186,7 @@ var matrices = []readCase{
 
 	{text: "A,B,remarks\n5,9,new\n8,6,\n4,7,old\n", want: "12 21 12 A|B"},
 	{text: "id,A,B\nx,5,6\ny,7,8\nTotal,12,14\n", want: `line 4 ("Total") looks like a summary`},
-	{text: "id,name,A,B,C\n1,B,5,0,3\n2,C,9,3,0\n3,A,0,5,9\n", options: input.Keys{SelfService: new(false)}, want: "312 231 213 A|B|C"},
+	{text: "id,name,A,B,C\n1,B,5,0,3\n2,C,9,3,0\n3,A,0,5,9\n", options: terms(input.ProblemKeys{SelfService: new(false)}), want: "312 231 213 A|B|C"},
 	{text: "Postcode,North,South\n8001,5,9\n3012,7,3\n", want: "12 21 North|South"},
 	{text: "Name,ID,Pop,S1,S2\nx,1,2,5,9\n", want: "12 S1|S2"},
 	{text: "Town,lat,lon,S1,S2,S3\nx,1,2,5,9,7\n", options: input.Keys{Data: input.Distances}, want: "132 S1|S2|S3"},
@@ -221,8 +223,8 @@ var matrices = []readCase{
 	{text: "id;A;B\nx;1.234;999\n", want: `"1.234" could have a decimal mark or a thousands separator`},
 	{text: "id;A;B\nx;1,5;2.5\n", want: "use one kind"},
 	{text: "id,A,B\n\"x,5,6\n", want: ":2: a quoted cell is not closed"},
-	{text: "2,1\n1,2\n", options: input.Keys{SelfService: new(false)}, want: "self_service applies only to distances"},
-	{text: "5,6,7\n7,6,5\n", options: input.Keys{SelfService: new(false)}, want: "only where the customers are the sites"},
+	{text: "2,1\n1,2\n", options: terms(input.ProblemKeys{SelfService: new(false)}), want: "self_service applies only to distances"},
+	{text: "5,6,7\n7,6,5\n", options: terms(input.ProblemKeys{SelfService: new(false)}), want: "only where the customers are the sites"},
 	{text: "5,6,7\n7,6,5\n", options: input.Keys{MaxCells: 5}, want: "past the limit of 5 cells"},
 }
 

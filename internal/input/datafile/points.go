@@ -17,8 +17,7 @@ func (s *source) readSitesFile() (*layout.Points, error) {
 	if err != nil {
 		return nil, err
 	}
-	sites := &source{Source: &input.Source{Keys: s.Keys, Path: s.SitesFile}, data: s.data}
-	sites.Sheet, sites.SkipRows, sites.SkipColumns, sites.WeightColumn = "", nil, nil, "" // they belong to the customers' file
+	sites := &source{Source: &input.Source{Keys: s.ForSitesFile(), Path: s.SitesFile}, data: s.data}
 	text, err := sites.decode(content)
 	if err != nil {
 		return nil, err

@@ -12,11 +12,11 @@ import (
 )
 
 func TestWeightsInEveryFormOfTable(t *testing.T) {
-	weighted := input.Keys{WeightColumn: "folk"}
+	weighted := terms(input.ProblemKeys{WeightColumn: "folk"})
 	for _, c := range []readCase{
 		{text: "customer,A,folk,B\nAna,1,30,2\nBea,4,0.5,3\nCruz,5,0,6\n", want: "12 21 12 A|B"},
 		{text: "customer;A;folk;B\nAna;1;30;2\nBea;4;0,5;3\nCruz;5;0;6\n", want: "12 21 12 A|B"},
-		{text: "1,30,2\n4,0.5,3\n5,0,6\n", options: input.Keys{WeightColumn: "2"}, want: "12 21 12"},
+		{text: "1,30,2\n4,0.5,3\n5,0,6\n", options: terms(input.ProblemKeys{WeightColumn: "2"}), want: "12 21 12"},
 		{text: "site,Ana,Bea,Cruz\nA,1,4,5\nfolk,30,0.5,0\nB,2,3,6\n", options: input.Keys{Transpose: new(true)}, want: "12 21 12 A|B"},
 		{text: "customer,site,km,folk\nAna,A,1,30\nBea,A,4,\nCruz,A,5,0\nAna,B,2,30.0\nBea,B,3,.5\nCruz,B,6,0\n", want: "12 21 12 A|B"},
 		{text: "name,folk,1st,2nd\nAna,30,A,B\nBea,0.5,B,A\nCruz,0,A,B\n", want: "12 21 12 A|B"},
@@ -34,7 +34,7 @@ func TestWeightsInEveryFormOfTable(t *testing.T) {
 }
 
 func TestBadWeightsAndSitesAreNamed(t *testing.T) {
-	weighted := input.Keys{WeightColumn: "folk"}
+	weighted := terms(input.ProblemKeys{WeightColumn: "folk"})
 	checkAll(t, []readCase{
 		{text: "customer,A,B,folk\nAna,7,9,3\nBea,4,3,-1\n", options: weighted, want: `:3: column 4: the weight of customer "Bea" is "-1"`},
 		{text: "customer,A,B,folk\nAna,7,9,3\nBea,4,3,\n", options: weighted, want: `:3: the weight of customer "Bea" is missing`},
@@ -45,8 +45,8 @@ func TestBadWeightsAndSitesAreNamed(t *testing.T) {
 		{text: "customer,A,B,folk\nAna,7,9,1e300\nBea,4,3,1e-300\n", options: weighted, want: "too many digits"},
 		{text: "customer,A,B,folk\nAna,7,9,\"247,000\"\nBea,4,3,\"5,000\"\n", options: weighted, want: `"247,000" could have a decimal mark or a thousands separator`},
 		{text: "customer;A;B;folk\nAna;7;9;247.000\nBea;4;3;5.000\n", options: weighted, want: `"247.000" could have a decimal mark or a thousands separator`},
-		{text: "customer,7,1,9\nAna,5,6,8.5\n", options: input.Keys{Open: []string{"2"}}, want: `open: there is no site "2"`},
-		{text: "5,6,8.5\n", options: input.Keys{Closed: []string{"0"}}, want: "give a number from 1 to 3"},
+		{text: "customer,7,1,9\nAna,5,6,8.5\n", options: terms(input.ProblemKeys{Open: []string{"2"}}), want: `open: there is no site "2"`},
+		{text: "5,6,8.5\n", options: terms(input.ProblemKeys{Closed: []string{"0"}}), want: "give a number from 1 to 3"},
 	})
 }
 
