@@ -1,0 +1,79 @@
+// Package crs tells what is known of the coordinate reference system that a file names.
+//
+// The range in which a code lies says nothing about its system. So a system is geographic
+// only if the EPSG Dataset says so, and of any other the coordinates have to show what it is.
+package crs
+
+import (
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"melpgen/instance"
+)
+
+// System is a coordinate reference system. The zero value is that of a file that names none.
+type System struct {
+	// Name is as the file spells it.
+	Name string
+}
+
+const (
+	wgs84       = "EPSG:4326"
+	webMercator = "EPSG:3857"
+)
+
+// aliases are other names for the same coordinates. GeoJSON has the longitude first, whatever the system says.
+var aliases = map[string]string{
+	"CRS84": wgs84, "EPSG:4979": wgs84, "CRS83": "EPSG:4269", "CRS27": "EPSG:4267",
+	"EPSG:3785": webMercator, "EPSG:900913": webMercator, "EPSG:102100": webMercator, "EPSG:102113": webMercator,
+	"ESRI:102100": webMercator, "ESRI:102113": webMercator,
+}
+
+var (
+	// numbered matches EPSG:4326, urn:ogc:def:crs:EPSG:6.6:4326, http://www.opengis.net/def/crs/EPSG/0/4326 and 4326.
+	numbered  = regexp.MustCompile(`(?:(EPSG|ESRI)[:/ ](?:[\d.]*[:/])?|^)(\d{4,6})\b`)
+	ogcSystem = regexp.MustCompile(`CRS(84|83|27)`)
+)
+
+// String returns what all spellings of the system have in common, such as EPSG:25832.
+func (s System) String() string {
+	upper := strings.ToUpper(s.Name)
+	name := s.Name
+	if ogc := ogcSystem.FindString(upper); ogc != "" {
+		name = ogc
+	} else if match := numbered.FindStringSubmatch(upper); match != nil && match[1] == "ESRI" {
+		name = "ESRI:" + match[2]
+	} else if match != nil {
+		name = "EPSG:" + match[2]
+	}
+	if usual, isAlias := aliases[name]; isAlias {
+		return usual
+	}
+	return name
+}
+
+// IsNamed reports whether the file names a system at all.
+func (s System) IsNamed() bool { return s.Name != "" }
+
+// IsGeographic reports whether the coordinates are known to be longitude and latitude in degrees.
+func (s System) IsGeographic() bool {
+	code, err := strconv.Atoi(strings.TrimPrefix(s.String(), "EPSG:"))
+	return err == nil && slices.ContainsFunc(geographic, func(run [2]int) bool { return run[0] <= code && code <= run[1] })
+}
+
+// IsWebMercator holds for the projection of web maps, which stretches distances by 1/cos(latitude).
+func (s System) IsWebMercator() bool { return s.String() == webMercator }
+
+// FromWebMercator returns the longitudes and latitudes of points in that projection.
+func FromWebMercator(points []instance.Point) []instance.Point {
+	const radiusMetres, degreesPerRadian = 6_378_137, 180 / math.Pi
+	degrees := make([]instance.Point, len(points))
+	for i, p := range points {
+		degrees[i].X = p.X / radiusMetres * degreesPerRadian
+		degrees[i].Y = math.Atan(math.Sinh(p.Y/radiusMetres)) * degreesPerRadian
+	}
+	return degrees
+}
