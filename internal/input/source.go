@@ -63,7 +63,23 @@ func (s *Source) CheckSize(line, customers, sites int) error {
 
 // TooLarge refuses what is past the limit on cells.
 func (s *Source) TooLarge(line int, what string) error {
-	return s.Errorf(line, "%s is past the limit of %d cells; raise %s", what, s.MaxCells, map[bool]string{true: "--max-cells", false: "cells under [limits]"}[s.AsFlags])
+	return s.Errorf(line, "%s is past the limit of %d cells; raise %s", what, s.MaxCells, s.cellLimit())
+}
+
+// TooManyPoints is TooLarge for points, of which seldom all are meant to be sites.
+func (s *Source) TooManyPoints(line int, what string) error {
+	if s.SitesFile != "" {
+		return s.TooLarge(line, what)
+	}
+	return s.Errorf(line, "%s is past the limit of %d cells, as every point is also a site; "+
+		"name the candidate sites with %s, or raise %s", what, s.MaxCells, s.Spell(Keys{SitesFile: "FILE"}), s.cellLimit())
+}
+
+func (s *Source) cellLimit() string {
+	if s.AsFlags {
+		return "--max-cells"
+	}
+	return "cells under [limits]"
 }
 
 // Shorten keeps a user's text short enough to quote.

@@ -25,14 +25,21 @@ type Table struct {
 	FirstColumn int
 
 	mayGroup bool // "1.234" could be a thousand, as commas do not separate the cells
-	// count is that of all cells so far, and maxRows is 0 until the head has been judged.
-	count, maxRows int
-	judge          Judge
+	// count is that of all cells so far, and limit has no rows until the head has been judged.
+	count int
+	limit Limit
+	judge Judge
 }
 
 // A Judge looks at the first rows of a large table, and says how many it may have.
 // Its error is one that the rest of the table could not change.
-type Judge func(head *Table) (maxRows int, err error)
+type Judge func(head *Table) (Limit, error)
+
+// Limit is how many rows the limit on cells leaves a table.
+type Limit struct {
+	Rows     int
+	OfPoints bool
+}
 
 // Row is one line of a table.
 type Row struct {
@@ -109,19 +116,25 @@ func (t *Table) Add(r Row) error {
 	if len(r.Cells) > 0 {
 		t.Rows = pages.Append(t.Rows, r)
 	}
-	if t.maxRows == 0 && (len(t.Rows) == headRows || t.count > headCells && len(t.Rows) > 20) {
+	if t.limit.Rows == 0 && (len(t.Rows) == headRows || t.count > headCells && len(t.Rows) > 20) {
 		head := &Table{Source: &input.Source{Keys: t.Keys, Path: t.Path}, Rows: slices.Clone(t.Rows), mayGroup: t.mayGroup}
-		if t.maxRows = math.MaxInt; head.tidyHead() {
+		t.limit.Rows = math.MaxInt
+		if head.tidyHead() {
 			const titlesAndNotes = 100
 			allowed, err := t.judge(head)
 			if err != nil {
 				return err
 			}
-			t.maxRows = allowed + titlesAndNotes + len(t.SkipRows)
+			t.limit = allowed
+			t.limit.Rows += titlesAndNotes + len(t.SkipRows)
 		}
 	}
+	isPast := t.limit.Rows > 0 && len(t.Rows) > t.limit.Rows
+	if isPast && t.limit.OfPoints {
+		return t.TooManyPoints(r.Line, "by this line the table")
+	}
 	// A long table has three cells for each pair.
-	if t.maxRows > 0 && len(t.Rows) > t.maxRows || t.count > 3*t.MaxCells+1000 {
+	if isPast || t.count > 3*t.MaxCells+1000 {
 		return t.TooLarge(r.Line, "by this line the table")
 	}
 	return nil

@@ -13,6 +13,7 @@ import (
 	"melpgen/instance"
 	"melpgen/internal/input"
 	"melpgen/internal/input/cells"
+	"melpgen/internal/input/crs"
 	"melpgen/internal/input/layout"
 	"melpgen/internal/problem"
 )
@@ -28,6 +29,9 @@ type Data struct {
 	CustomerPoints, SitePoints []instance.Point
 	// Degrees are the customers' longitudes and latitudes, or nil.
 	Degrees []instance.Point
+	// Coordinates are the customers' as the file has them, in its System.
+	Coordinates []instance.Point
+	System      crs.System
 	// Distance is nil for ranks and scores. On the globe it is in kilometres.
 	Distance func(customer, site int) float64
 	// P is the file's own number of sites to open, or 0.
@@ -62,7 +66,10 @@ func Read(path string, keys input.Keys) (*Data, error) {
 // source is one file being read.
 type source struct {
 	*input.Source
-	data *Data
+	data        *Data
+	isSitesFile bool
+	// system is that which the file names for its points.
+	system crs.System
 	// These are by customer, and become the instance's terms.
 	weights    []float64
 	incomplete []int
@@ -127,7 +134,7 @@ func (s *source) decode(content []byte) (string, error) {
 func (s *source) readCells(content []byte, text string, maxRows int) (t *cells.Table, err error) {
 	judge := layout.RowsAllowed
 	if maxRows > 0 {
-		judge = func(*cells.Table) (int, error) { return maxRows, nil }
+		judge = func(*cells.Table) (cells.Limit, error) { return cells.Limit{Rows: maxRows}, nil }
 	}
 	switch t = cells.New(s.Source, judge); {
 	case cells.IsZip(content):
@@ -135,7 +142,7 @@ func (s *source) readCells(content []byte, text string, maxRows int) (t *cells.T
 	case s.Sheet != "":
 		err = s.Errorf(0, "sheet applies only to xlsx files; remove it")
 	case looksLikeGeoJSON(text):
-		err = readGeoJSON(t, text, cmp.Or(maxRows, int(math.Sqrt(float64(s.MaxCells)))))
+		err = s.readGeoJSON(t, text, cmp.Or(maxRows, int(math.Sqrt(float64(s.MaxCells)))))
 	case foreignText(s.Path, text) != nil:
 		err = s.refuse(foreignText(s.Path, text))
 	default:
@@ -169,7 +176,7 @@ func (s *source) readTable(content []byte, text string) error {
 		s.Notice("not used: %s", input.Some(meaning.Unused))
 	}
 	if meaning.Points != nil {
-		return s.rankPoints(meaning.Points, sites)
+		return s.rankPoints(pointSet{meaning.Points, s.system}, sites)
 	}
 	return s.rankGrid(meaning.Grid)
 }

@@ -5,17 +5,25 @@ import (
 	"encoding/json"
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"melpgen/internal/input"
 	"melpgen/internal/input/cells"
+	"melpgen/internal/input/crs"
 )
 
 func looksLikeGeoJSON(text string) bool { return isJSONObjectWith(text, "FeatureCollection") }
 
+// A layer is the content of a GeoJSON file.
+type layer struct {
+	system   crs.System
+	features []feature
+}
+
 type feature struct {
+	ID         json.RawMessage
 	Properties map[string]json.RawMessage
 	Geometry   struct {
 		Type        string
@@ -23,79 +31,137 @@ type feature struct {
 	}
 }
 
+// crsMember is the member "crs" of GeoJSON before RFC 7946, which GDAL still writes.
+type crsMember struct {
+	Properties struct {
+		Name, Href string
+		Code       json.RawMessage
+	}
+}
+
 // readGeoJSON makes a table of points, with a column for each property.
-func readGeoJSON(t *cells.Table, text string, maxPoints int) error {
-	var features []feature
-	var system struct{ Properties struct{ Name string } }
+func (s *source) readGeoJSON(t *cells.Table, text string, maxPoints int) error {
+	l, err := s.decodeLayer(text, maxPoints)
+	if err != nil {
+		return err
+	}
+	if len(l.features) == 0 {
+		return s.Errorf(0, "the file has no features; export it again")
+	}
+	properties := l.propertyNames()
+	rows := make([]cells.Row, len(l.features))
+	for i, f := range l.features {
+		position := f.position()
+		if len(position) < 2 {
+			return s.Errorf(0, "feature %d is a %s, not one point; export a point for each place, such as its centroid",
+				i+1, cmp.Or(input.Shorten(f.Geometry.Type), "feature without geometry"))
+		}
+		rows[i] = cells.Row{Line: i + 1, Cells: []string{position[0].String(), position[1].String()}}
+		for _, name := range properties {
+			rows[i].Cells = append(rows[i].Cells, cellOf(f.Properties[name]))
+		}
+	}
+	if ids := l.labellingIDs(); ids != nil && !hasHeading(properties, "id") {
+		properties = append(properties, "id")
+		for i, id := range ids {
+			rows[i].Cells = append(rows[i].Cells, id)
+		}
+	}
+	axes, err := s.chooseAxes(l.system, rows, properties)
+	if err != nil {
+		return err
+	}
+	s.Header = new(true)
+	for _, r := range slices.Insert(rows, 0, cells.Row{Cells: slices.Concat(axes[:], properties)}) {
+		if err := t.Add(r); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s *source) decodeLayer(text string, maxPoints int) (layer, error) {
+	var l layer
+	var member crsMember
 	decoder := json.NewDecoder(strings.NewReader(text))
 	err := eachField(decoder, func(key string) error {
 		switch key {
 		case "crs":
-			return decoder.Decode(&system)
+			return decoder.Decode(&member)
 		case "features":
 			return eachItem(decoder, '[', func() error {
-				if features = append(features, feature{}); len(features) > maxPoints {
-					return t.TooLarge(0, fmt.Sprintf("a file of more than %d points", maxPoints))
+				if len(l.features) == maxPoints {
+					return s.TooManyPoints(0, fmt.Sprintf("a file of more than %d points", maxPoints))
 				}
-				return decoder.Decode(&features[len(features)-1])
+				l.features = append(l.features, feature{})
+				return decoder.Decode(&l.features[len(l.features)-1])
 			})
 		default:
 			return errSkip
 		}
 	})
-	if err != nil {
-		return jsonError(t.Source, text, decoder, err)
+	l.system.Name = cmp.Or(member.Properties.Name, member.Properties.Href)
+	if code := cellOf(member.Properties.Code); code != "" && !l.system.IsNamed() {
+		l.system.Name = "EPSG:" + code
 	}
-	// Older files can name a projected system, whose coordinates lie in a plane.
-	axes := []string{"longitude", "latitude"}
-	if name := system.Properties.Name; name != "" && !regexp.MustCompile(`CRS8[34]|\b4\d\d\d$`).MatchString(name) {
-		axes = []string{"x", "y"}
-	}
-	return addFeatures(t, features, axes)
+	return l, jsonError(s.Source, text, decoder, err)
 }
 
-func addFeatures(t *cells.Table, features []feature, axes []string) error {
+func (l layer) propertyNames() []string {
 	names := map[string]bool{}
-	for _, f := range features {
+	for _, f := range l.features {
 		for name := range f.Properties {
 			names[name] = true
 		}
 	}
 	delete(names, "")
-	properties := slices.Sorted(maps.Keys(names))
-	if len(features) == 0 {
-		return t.Errorf(0, "the file has no features; export it again")
-	} else if err := t.Add(cells.Row{Cells: slices.Concat(axes, properties)}); err != nil {
-		return err
+	return slices.Sorted(maps.Keys(names))
+}
+
+// labellingIDs returns nil unless each feature has an id of its own. Ids that only count the
+// features from 0, as GeoPandas writes them, are no labels: site 2 would become the third.
+func (l layer) labellingIDs() (ids []string) {
+	seen, countsFromZero := map[string]bool{"": true}, true
+	for i, f := range l.features {
+		id := cells.Trim(cellOf(f.ID))
+		if seen[cells.Identity(id)] {
+			return nil
+		}
+		seen[cells.Identity(id)] = true
+		countsFromZero = countsFromZero && id == strconv.Itoa(i)
+		ids = append(ids, id)
 	}
-	for number, f := range features {
-		var position []json.Number
-		var several [][]json.Number
-		if json.Unmarshal(f.Geometry.Coordinates, &several) == nil && len(several) == 1 && f.Geometry.Type == "MultiPoint" {
-			position = several[0]
-		} else if f.Geometry.Type != "Point" || json.Unmarshal(f.Geometry.Coordinates, &position) != nil {
-			position = nil
-		}
-		if len(position) < 2 {
-			return t.Errorf(0, "feature %d is a %s, not one point; export a point for each place, such as its centroid", number+1, cmp.Or(input.Shorten(f.Geometry.Type), "feature without geometry"))
-		}
-		row := []string{position[0].String(), position[1].String()}
-		for _, name := range properties {
-			cell := string(f.Properties[name])
-			if _ = json.Unmarshal(f.Properties[name], &cell); cell == "null" { // what is no text stays as it is spelt
-				cell = ""
-			}
-			row = append(row, cell)
-		}
-		if err := t.Add(cells.Row{Line: number + 1, Cells: row}); err != nil {
-			return err
-		}
+	if countsFromZero {
+		return nil
 	}
-	// The geometry counts, whatever properties there are of the same name.
-	if t.Header = new(true); t.XColumn+t.LongitudeColumn == "" && axes[0] == "x" {
-		t.XColumn, t.YColumn = "#1", "#2"
-	} else if t.XColumn+t.LongitudeColumn == "" {
-		t.LongitudeColumn, t.LatitudeColumn = "#1", "#2"
+	return ids
+}
+
+// position returns nil unless the feature is one point.
+func (f feature) position() []json.Number {
+	var one []json.Number
+	var several [][]json.Number
+	switch {
+	case f.Geometry.Type == "Point" && json.Unmarshal(f.Geometry.Coordinates, &one) == nil:
+		return one
+	case f.Geometry.Type == "MultiPoint" && json.Unmarshal(f.Geometry.Coordinates, &several) == nil && len(several) == 1:
+		return several[0]
+	default:
+		return nil
 	}
-	return nil
+}
+
+// cellOf unquotes text, and leaves any other value as it is spelt.
+func cellOf(value json.RawMessage) string {
+	var text string
+	if json.Unmarshal(value, &text) != nil {
+		return string(value)
+	}
+	return text
+}
+
+func hasHeading(headings []string, name string) bool {
+	return slices.ContainsFunc(headings, func(heading string) bool {
+		return cells.Identity(heading) == cells.Identity(name)
+	})
 }

@@ -127,7 +127,7 @@ func (s *source) readPmedcap(text string) error {
 		}
 	}
 	s.Notice("capacities and demands are not used")
-	return s.rankPoints(points, nil)
+	return s.rankPoints(pointSet{Points: points}, nil)
 }
 
 func (l *numberLines) pmedcapProblem() (*layout.Points, error) {

@@ -2,14 +2,17 @@ package datafile
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 
+	"melpgen/instance"
 	"melpgen/internal/input"
+	"melpgen/internal/input/crs"
 	"melpgen/internal/input/layout"
 )
 
 // readSitesFile returns nil if the customers' points are the sites.
-func (s *source) readSitesFile() (*layout.Points, error) {
+func (s *source) readSitesFile() (*pointSet, error) {
 	if s.SitesFile == "" {
 		return nil, nil
 	}
@@ -17,7 +20,7 @@ func (s *source) readSitesFile() (*layout.Points, error) {
 	if err != nil {
 		return nil, err
 	}
-	sites := &source{Source: &input.Source{Keys: s.ForSitesFile(), Path: s.SitesFile}, data: s.data}
+	sites := &source{Source: &input.Source{Keys: s.ForSitesFile(), Path: s.SitesFile}, data: s.data, isSitesFile: true}
 	text, err := sites.decode(content)
 	if err != nil {
 		return nil, err
@@ -34,31 +37,47 @@ func (s *source) readSitesFile() (*layout.Points, error) {
 		sites.Notice("not used: %s", input.Some(meaning.Unused))
 	}
 	s.Notices = append(s.Notices, sites.Notices...)
-	return meaning.Points, nil
+	return &pointSet{meaning.Points, sites.system}, nil
 }
 
 // rankPoints takes nil for sites that are the customers' own points.
-func (s *source) rankPoints(customers, sites *layout.Points) error {
+func (s *source) rankPoints(customers pointSet, sites *pointSet) error {
 	samePlaces := sites == nil
-	if sites = cmp.Or(sites, customers); sites.Globe != customers.Globe {
-		return s.Errorf(0, "only one of this file and %s has latitude and longitude; use the same coordinates in both", s.SitesFile)
-	}
-	if err := s.CheckSize(0, len(customers.Places), len(sites.Places)); err != nil {
+	sites = cmp.Or(sites, &customers)
+	system, err := s.commonSystem(customers, *sites)
+	if err != nil {
 		return err
 	}
-	s.data.CustomerLabels, s.data.SiteLabels = customers.Labels, sites.Labels
-	s.data.CustomerPoints, s.data.SitePoints = customers.Places, sites.Places
-	measure := straightLines
-	if customers.Globe {
-		measure = greatCircles
-		s.data.CustomerPoints, s.data.SitePoints = flatten(customers.Places, sites.Places)
-	}
-	s.Notice("read as %d customers and %d sites, from %s", len(customers.Places), len(sites.Places), s.data.Reading.Form)
 	from, to := customers.Places, sites.Places
-	measured := measure(from, to)
-	err := s.rankByDistance(len(from), len(to), samePlaces, measured)
-	if s.data.Distance = func(i, j int) float64 { return math.Hypot(from[i].X-to[j].X, from[i].Y-to[j].Y) }; customers.Globe {
-		s.data.Degrees, s.data.Distance = from, func(i, j int) float64 { return measured(i, j) / 1e6 }
+	if float64(len(from))*float64(len(to)) > float64(s.MaxCells) {
+		return s.TooManyPoints(0, fmt.Sprintf("%d customers by %d sites", len(from), len(to)))
 	}
+	s.data.CustomerLabels, s.data.SiteLabels = customers.Labels, sites.Labels
+	s.data.Coordinates, s.data.System = from, system
+	s.Notice("read as %d customers and %d sites, from %s", len(from), len(to), s.data.Reading.Form)
+	switch {
+	case customers.Globe:
+		return s.rankOnGlobe(from, to, samePlaces)
+	case system.IsWebMercator():
+		s.Notice("Web Mercator stretches distances, so they are measured on the globe, in kilometres")
+		return s.rankOnGlobe(crs.FromWebMercator(from), crs.FromWebMercator(to), samePlaces)
+	default:
+		return s.rankInPlane(from, to, samePlaces)
+	}
+}
+
+func (s *source) rankInPlane(from, to []instance.Point, samePlaces bool) error {
+	err := s.rankByDistance(len(from), len(to), samePlaces, straightLines(from, to))
+	s.data.CustomerPoints, s.data.SitePoints = from, to
+	s.data.Distance = func(i, j int) float64 { return math.Hypot(from[i].X-to[j].X, from[i].Y-to[j].Y) }
+	return err
+}
+
+func (s *source) rankOnGlobe(from, to []instance.Point, samePlaces bool) error {
+	millimetres := greatCircles(from, to)
+	err := s.rankByDistance(len(from), len(to), samePlaces, millimetres)
+	s.data.CustomerPoints, s.data.SitePoints = flatten(from, to)
+	s.data.Degrees = from
+	s.data.Distance = func(i, j int) float64 { return millimetres(i, j) / 1e6 }
 	return err
 }

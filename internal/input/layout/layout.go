@@ -51,8 +51,8 @@ type candidate struct {
 	// choices select the reading.
 	choices []input.Choice
 	read    func() (*Meaning, error)
-	// rowsAllowed is how many rows the limit on cells leaves for this reading.
-	rowsAllowed int
+	// limit is how many rows the limit on cells leaves for this reading.
+	limit cells.Limit
 }
 
 // A reading returns nil if nothing speaks for it.
@@ -83,19 +83,19 @@ func Understand(of *cells.Table) (*Meaning, error) {
 
 // RowsAllowed judges the head of a large table. That of a long one may show a
 // single customer, and then says nothing.
-func RowsAllowed(head *cells.Table) (int, error) {
+func RowsAllowed(head *cells.Table) (cells.Limit, error) {
 	t, err := newTable(head)
 	if err != nil {
-		return 0, err
+		return cells.Limit{}, err
 	}
 	chosen, err := t.choose()
 	switch {
 	case err != nil && !t.hasRepeatingColumn():
-		return 0, err
-	case err == nil && chosen.rowsAllowed > 0:
-		return chosen.rowsAllowed, nil
+		return cells.Limit{}, err
+	case err == nil && chosen.limit.Rows > 0:
+		return chosen.limit, nil
 	default:
-		return head.MaxCells, nil
+		return cells.Limit{Rows: head.MaxCells}, nil
 	}
 }
 
@@ -143,7 +143,7 @@ func (t *table) pinned() (*candidate, error) {
 	case forms[input.Points] && t.Data != "" && t.Data != input.Points:
 		return nil, t.Errorf(0, "coordinates and sites_file apply only to points; remove them, or set %s", t.Spell(input.Keys{Data: input.Points}))
 	case forms[input.Points]:
-		return &candidate{read: t.readPoints, rowsAllowed: t.pointsAllowed()}, nil
+		return &candidate{read: t.readPoints, limit: t.pointsAllowed()}, nil
 	case forms[input.Orders]:
 		return &candidate{read: t.readOrders}, nil
 	case forms[input.Long]:

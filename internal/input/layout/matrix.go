@@ -33,7 +33,7 @@ func (t *table) asMatrix(others []*candidate) *candidate {
 	m := f.matrix()
 	// Only a wide head is surely not that of a long table.
 	if len(m.sites) > maxLongWidth || m.label >= 0 && t.column(m.label).isText() && t.column(m.label).isUnique() && !t.hasRepeatingColumn() {
-		c.rowsAllowed = t.MaxCells / max(1, len(m.sites))
+		c.limit.Rows = t.MaxCells / max(1, len(m.sites))
 	}
 	c.choices[0].Keys = m.asItStands()
 	c.read = func() (*Meaning, error) { return m.read(others) }

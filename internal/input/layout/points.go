@@ -23,6 +23,9 @@ type Points struct {
 // MaxCoordinate keeps squared distances finite, and whole coordinates exact.
 const MaxCoordinate = 1e15
 
+// The limits of degrees. Some files count the longitude from 0 to 360.
+const MaxLongitude, MaxLatitude = 360, 90
+
 // axes are the columns of two coordinates.
 type axes struct {
 	x, y  int
@@ -56,11 +59,8 @@ func (t *table) measures() []int {
 	})
 }
 
-func (t *table) pointsAllowed() int {
-	if t.SitesFile != "" {
-		return t.MaxCells
-	}
-	return int(math.Sqrt(float64(t.MaxCells)))
+func (t *table) pointsAllowed() cells.Limit {
+	return cells.Limit{Rows: int(math.Sqrt(float64(t.MaxCells))), OfPoints: true}
 }
 
 // asPoints reads a row for each place, with its coordinates.
@@ -71,7 +71,7 @@ func (t *table) asPoints() *candidate {
 	} else if named == nil {
 		return cmp.Or(t.asHalfNamedPoints(), t.asUnnamedPoints())
 	}
-	c := &candidate{support: certain, read: t.readPoints, rowsAllowed: t.pointsAllowed(), choices: []input.Choice{{If: "the rows are points", Keys: input.Keys{Data: input.Points}}}}
+	c := &candidate{support: certain, read: t.readPoints, limit: t.pointsAllowed(), choices: []input.Choice{{If: "the rows are points", Keys: input.Keys{Data: input.Points}}}}
 	c.evidence = fmt.Sprintf("%s and %s are headed as coordinates", t.describe(t.header, named[0].x), t.describe(t.header, named[0].y))
 	measures := slices.DeleteFunc(t.measures(), func(column int) bool { return mentions(t.header.Cell(column), attributeWords) })
 	switch alike := t.areAlike(measures); {
