@@ -48,7 +48,7 @@ func (f AnswerFiles) check(from DataArgument, data *datafile.Data) error {
 	isGeoJSON := formatOf(f.Assignments) == "geojson"
 	if (f.Map != "" || isGeoJSON) && data.SitePoints == nil {
 		return fmt.Errorf("%s has no coordinates, so there can be no map and no GeoJSON; use a file of points, or --assignments FILE.csv", from.File)
-	} else if isGeoJSON && data.Degrees == nil {
+	} else if isGeoJSON && data.Degrees == nil && !data.System.IsNamed() {
 		notice("the coordinates are no degrees, so tell your GIS which system they are in")
 	}
 	return errors.Join(checkOutput("--assignments", f.Assignments, []string{"csv", "geojson"}, from.File, from.Keys.SitesFile),

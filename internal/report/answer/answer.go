@@ -67,7 +67,15 @@ func (a Answer) CSV() ([]byte, error) {
 	return text.Bytes(), err
 }
 
-// GeoJSON has a point for each customer. It needs coordinates.
+// namedSystem is the member "crs", without which a GIS takes any coordinates for degrees.
+type namedSystem struct {
+	Type       string `json:"type"`
+	Properties struct {
+		Name string `json:"name"`
+	} `json:"properties"`
+}
+
+// GeoJSON has a point for each customer, in the system of the data. It needs coordinates.
 func (a Answer) GeoJSON() ([]byte, error) {
 	type geometry struct {
 		Type        string     `json:"type"`
@@ -79,15 +87,18 @@ func (a Answer) GeoJSON() ([]byte, error) {
 		Properties assignment `json:"properties"`
 	}
 	collection := struct {
-		Type     string    `json:"type"`
-		Features []feature `json:"features"`
+		Type     string       `json:"type"`
+		CRS      *namedSystem `json:"crs,omitempty"`
+		Features []feature    `json:"features"`
 	}{Type: "FeatureCollection"}
+	if a.System.IsNamed() {
+		collection.CRS = &namedSystem{Type: "name"}
+		collection.CRS.Properties.Name = a.System.Name
+	}
 	for i, one := range a.assignments() {
-		at := a.CustomerPoints[i]
-		if a.Degrees != nil {
-			if at = a.Degrees[i]; math.Abs(at.X) > 180 {
-				at.X -= math.Copysign(360, at.X)
-			}
+		at := a.Coordinates[i]
+		if a.Degrees != nil && !a.System.IsWebMercator() && math.Abs(at.X) > 180 {
+			at.X -= math.Copysign(360, at.X)
 		}
 		collection.Features = append(collection.Features, feature{"Feature", geometry{"Point", [2]float64{at.X, at.Y}}, one})
 	}
