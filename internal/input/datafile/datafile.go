@@ -94,6 +94,8 @@ func parse(path string, content []byte, keys input.Keys) (*Data, error) {
 		err = s.readTSPLIB(text)
 	case looksLikePrefLib(extension, text):
 		err = s.readPrefLib(text)
+	case looksLikeOrderFile(text):
+		err = s.readOrderFile(text)
 	case looksLikePmed(path, text):
 		err = s.readPmed(text)
 	case looksLikeCap(path, text):

@@ -50,6 +50,16 @@ var orLibraryFiles = []readCase{
 
 func TestORLibrary(t *testing.T) { checkAll(t, orLibraryFiles) }
 
+func TestCountedOrders(t *testing.T) {
+	checkAll(t, []readCase{
+		{text: testFile(t, "tables/counted-orders.order"), want: "2413 1342 3421 2134 4312 1243 2431 4123 0|1|2|3"},
+		{text: "3 1\n0 2 2 0\n0 2 1 2\n", options: input.Keys{Missing: input.Last}, want: "231 312 0|1|2"},
+		{text: "3 1\n0 2 2 0\n0 2 1 2\n", want: `:2: the rank of customer 1 to site "1" is missing`},
+		{text: "3 1\n0 2 2 0\n0 2 1 1\n", want: ":3: site 1 is repeated or unknown"},
+		{text: "3 1\n0 2 2 0\n0 2 1 0\n0 2 1 2\n0 3 1\n", want: ":5: this line is no counted order"},
+	})
+}
+
 func TestOtherFormatsAreNamed(t *testing.T) {
 	checkAll(t, []readCase{
 		{text: `[[0, 5], [4, 0]]`, want: "this is JSON"},
