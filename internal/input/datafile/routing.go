@@ -94,18 +94,33 @@ func (s *source) routingGrid(rows [][]*float64) (*layout.Grid, error) {
 		}
 		return layout.Cell{Text: fmt.Sprint(*rows[i][j])}
 	}
+	overshoots := 0
 	for i, row := range rows {
 		if len(row) != g.Sites {
 			return nil, s.Errorf(0, "row %d has %d values, but row 1 has %d; export the table again", i+1, len(row), g.Sites)
 		}
 		for j, value := range row {
-			if value != nil {
+			switch {
+			case value == nil:
+			case isOvershoot(*value):
+				g.Row(i)[j] = 0
+				overshoots++
+			case *value < 0:
+				return nil, s.Errorf(0, "row %d has %v in column %d; write 0 if the two places are one, or null if there is no route",
+					i+1, *value, j+1)
+			default:
 				g.Row(i)[j] = *value
 			}
 		}
 	}
+	if overshoots > 0 {
+		s.Notice("values just below 0: %d; each is taken for 0, as routers give such for places that nearly coincide", overshoots)
+	}
 	return g, nil
 }
+
+// isOvershoot holds for a few metres or seconds below 0. A -1 may as well mean that there is no route.
+func isOvershoot(value float64) bool { return value < 0 && value > -10 && value != -1 }
 
 // locate also settles whether the customers are the sites.
 func (s *source) locate(from, to []waypoint) {
