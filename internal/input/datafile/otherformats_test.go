@@ -32,6 +32,8 @@ var jsonFiles = []readCase{
 	{text: `{"durations": [[7, 5], [3, 4]], "sources": [{"location": [1, 2]}, {"location": [3, 4]}], "destinations": [{"location": [5, 6]}, {"location": [7, 8]}]}`, want: "21 12"},
 	{text: `{"distances": [[0, -0.4, 10], [0.4, 0, 11], [10, 11, 0]]}`, want: "123 213 231"},
 	{text: `{"distances": [[3, -1, 10]]}`, want: "has -1 in column 2; write 0 if the two places are one, or null"},
+	{text: `{"durations": [[null, null], [null, null], [null, null]]}`, options: input.Keys{Missing: input.Last}, want: "nothing to rank"},
+	{text: `{"durations": [[0, null], [null, 0]]}`, options: input.Keys{Missing: input.Last}, want: "nothing to rank"},
 	{text: `{"durations": [[7, 5], [3]]}`, want: "row 2 has 1 values"},
 }
 

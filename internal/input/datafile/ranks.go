@@ -21,6 +21,9 @@ type ranker struct {
 func (s *source) rankGrid(grid *layout.Grid) (err error) {
 	g := ranker{s, grid}
 	s.data.CustomerLabels, s.data.SiteLabels = g.CustomerLabels, g.SiteLabels
+	if s.Missing == input.Last && g.isAllGaps() {
+		return s.Errorf(0, "no customer has a value for any site, so there is nothing to rank; export the data again")
+	}
 	holds, guessed := g.Holds, false
 	switch {
 	case s.Data == input.Orders:
@@ -104,6 +107,19 @@ func (g ranker) useRanks(guessed bool) error {
 // isGap tells a value that is absent from one that is no number.
 func (g ranker) isGap(customer, site int) bool {
 	return math.IsNaN(g.At(customer, site)) && cells.IsGap(g.Origin(customer, site).Text)
+}
+
+// isAllGaps does not count the zeros from each place to itself.
+func (g ranker) isAllGaps() bool {
+	for i := range g.Customers {
+		for j, value := range g.Row(i) {
+			isOwnPlace := i == j && value == 0 && g.Customers == g.Sites && g.Sites > 1
+			if !isOwnPlace && !g.isGap(i, j) {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 func (g ranker) badCell(customer, site int, kind, remedy string, choices ...input.Choice) error {
