@@ -34,9 +34,13 @@ struct search {
 
     double *point, *coefficients, *start; /* each from index 1, as GLPK counts */
     int *indices;
+    double start_objective;
     long rounds, rows_added, nodes;
     double bound, shown_at;
 };
+
+/* GLPK's own tolerance for an integer. */
+static const double INTEGER_TOLERANCE = 1e-5;
 
 static double now(void) {
     struct timespec time;
@@ -117,36 +121,88 @@ static int solve_lp(struct search *s, glp_prob *lp, int cut_rounds) {
     }
 }
 
-/* The start has lines "column value" for the integers. An LP finds the rest. */
-static void complete_start(struct search *s) {
+static int is_integer_column(glp_prob *problem, int j) { return glp_get_col_kind(problem, j) != GLP_CV; }
+
+static int has_solution(glp_prob *problem) {
+    int status = glp_mip_status(problem);
+    return status == GLP_FEAS || status == GLP_OPT;
+}
+
+/* The start has lines "column value". Returns whether the model lets each column take its value. */
+static int fix_start_columns(const struct search *s, glp_prob *fixed) {
     FILE *file = fopen(s->start_file, "r");
     if (!file) fail("cannot read ", s->start_file);
-    glp_prob *fixed = glp_create_prob();
-    glp_copy_prob(fixed, s->problem, GLP_ON);
     glp_create_index(fixed);
     char name[256];
     double value;
     int fits = 1;
-    while (fscanf(file, "%255s %lf", name, &value) == 2) {
+    while (fits && fscanf(file, "%255s %lf", name, &value) == 2) {
         int j = glp_find_col(fixed, name);
-        fits = fits && j > 0 && value >= glp_get_col_lb(fixed, j) && value <= glp_get_col_ub(fixed, j);
+        fits = j > 0 && value >= glp_get_col_lb(fixed, j) && value <= glp_get_col_ub(fixed, j);
         if (fits) glp_set_col_bnds(fixed, j, GLP_FX, value, value);
     }
     fclose(file);
-    if (fits && solve_lp(s, fixed, 0) == 0 && glp_get_status(fixed) == GLP_OPT) {
-        s->start = allocate(s->columns, sizeof(double));
-        for (int j = 1; j <= s->columns; j++) s->start[j] = glp_get_col_prim(fixed, j);
-        fprintf(stderr, "start: %.12g\n", glp_get_obj_val(fixed));
-    } else {
-        fprintf(stderr, "start: not used, as it is no solution\n");
+    return fits;
+}
+
+static int is_fractional(glp_prob *lp) {
+    for (int j = 1; j <= glp_get_num_cols(lp); j++) {
+        double value = glp_get_col_prim(lp, j);
+        if (is_integer_column(lp, j) && fabs(value - round(value)) > INTEGER_TOLERANCE) return 1;
     }
+    return 0;
+}
+
+static void on_start_event(glp_tree *tree, void *search) {
+    struct search *s = search;
+    if (glp_ios_reason(tree) == GLP_IROWGEN && s->has_required_rows)
+        separate(s, glp_ios_get_prob(tree), REQUIRED_ROWS, INT_MAX);
+}
+
+/* glp_ios_heur_sol refuses an integer that is off in its last bit, as those of a scaled LP are. */
+static void keep_start(struct search *s, glp_prob *fixed, double (*value)(glp_prob *, int)) {
+    s->start = allocate(s->columns, sizeof(double));
+    s->start_objective = glp_get_obj_coef(fixed, 0);
+    for (int j = 1; j <= s->columns; j++) {
+        s->start[j] = is_integer_column(fixed, j) ? round(value(fixed, j)) : value(fixed, j);
+        s->start_objective += glp_get_obj_coef(fixed, j) * s->start[j];
+    }
+}
+
+/* An LP finds the columns that the start leaves out, and a short search those of them that are integers. */
+static void complete_start(struct search *s) {
+    glp_prob *fixed = glp_create_prob();
+    glp_copy_prob(fixed, s->problem, GLP_ON);
+    int is_feasible = fix_start_columns(s, fixed) && solve_lp(s, fixed, 0) == 0 && glp_get_status(fixed) == GLP_OPT;
+    if (is_feasible && is_fractional(fixed)) {
+        glp_iocp settings = s->settings;
+        settings.cb_func = on_start_event;
+        settings.tm_lim = milliseconds_left(s) / 4 + 1;
+        glp_intopt(fixed, &settings);
+        if (has_solution(fixed)) keep_start(s, fixed, glp_mip_col_val);
+    } else if (is_feasible) {
+        keep_start(s, fixed, glp_get_col_prim);
+    }
+    if (s->start)
+        fprintf(stderr, "start: %.12g\n", s->start_objective);
+    else
+        fprintf(stderr, "start: not used, as no solution with its values was found\n");
     glp_delete_prob(fixed);
     s->rounds = s->rows_added = 0; /* they were added to the copy */
 }
 
+static int is_better(const struct search *s, double objective, double other) {
+    return glp_get_obj_dir(s->problem) == GLP_MIN ? objective < other : objective > other;
+}
+
+/* A search that ends early may not have reached the point where it takes the start. */
+static int start_is_best(const struct search *s) {
+    return s->start && (!has_solution(s->problem) || is_better(s, s->start_objective, glp_mip_obj_val(s->problem)));
+}
+
 static double incumbent(const struct search *s) {
-    int status = glp_mip_status(s->problem);
-    return status == GLP_FEAS || status == GLP_OPT ? glp_mip_obj_val(s->problem) : NAN;
+    if (start_is_best(s)) return s->start_objective;
+    return has_solution(s->problem) ? glp_mip_obj_val(s->problem) : NAN;
 }
 
 static void show_progress(struct search *s) {
@@ -182,9 +238,11 @@ static void on_event(glp_tree *tree, void *search) {
         break;
     }
     case GLP_IHEUR:
-        if (s->start && glp_ios_heur_sol(tree, s->start) == 0) show_progress(s);
-        free(s->start);
-        s->start = NULL;
+        if (start_is_best(s) && glp_ios_heur_sol(tree, s->start) == 0) {
+            free(s->start);
+            s->start = NULL;
+            show_progress(s);
+        }
         break;
     case GLP_IBINGO:
         show_progress(s);
@@ -197,7 +255,7 @@ static void write_solution(const struct search *s, double objective, double (*va
     if (!file) fail("cannot write ", s->solution_file);
     fprintf(file, "%.17g\n", objective);
     for (int j = 1; j <= s->columns; j++)
-        fprintf(file, "%s %.17g\n", glp_get_col_name(s->problem, j), s->start ? s->start[j] : value(s->problem, j));
+        fprintf(file, "%s %.17g\n", glp_get_col_name(s->problem, j), start_is_best(s) ? s->start[j] : value(s->problem, j));
     if (fclose(file)) fail("cannot write ", s->solution_file);
 }
 
@@ -208,12 +266,8 @@ static int conclude(struct search *s, const char *status, double objective, doub
     return 0;
 }
 
-/* A search that ends early may not have reached the point where it takes the start. */
-static int conclude_early(struct search *s, const char *status) {
-    double objective = incumbent(s), of_start = glp_get_obj_coef(s->problem, 0);
-    for (int j = 1; s->start && j <= s->columns; j++) of_start += glp_get_obj_coef(s->problem, j) * s->start[j];
-    if (!isnan(objective)) s->start = NULL;
-    return conclude(s, status, s->start ? of_start : objective, glp_mip_col_val);
+static int conclude_early(struct search *s, int failure) {
+    return conclude(s, failure == GLP_ETMLIM ? "time-limit" : "difficulties", incumbent(s), glp_mip_col_val);
 }
 
 static int solve(struct search *s) {
@@ -221,7 +275,7 @@ static int solve(struct search *s) {
     glp_adv_basis(s->problem, 0);
     if (s->start_file && !s->relax) complete_start(s);
     int failure = solve_lp(s, s->problem, s->relax ? MAX_RELAXED_CUT_ROUNDS : 0);
-    if (failure) return conclude_early(s, failure == GLP_ETMLIM ? "time-limit" : "difficulties");
+    if (failure) return conclude_early(s, failure);
     if (glp_get_status(s->problem) == GLP_NOFEAS) return conclude(s, "infeasible", NAN, NULL);
     if (glp_get_status(s->problem) != GLP_OPT) return conclude(s, "relaxation-unbounded", NAN, NULL);
     s->bound = glp_get_obj_val(s->problem);
@@ -229,8 +283,7 @@ static int solve(struct search *s) {
 
     s->settings.tm_lim = milliseconds_left(s);
     failure = glp_intopt(s->problem, &s->settings);
-    if (failure) return conclude_early(s, failure == GLP_ETMLIM ? "time-limit" : "difficulties");
-    s->start = NULL;
+    if (failure) return conclude_early(s, failure);
     s->bound = incumbent(s);
     return conclude(s, isnan(s->bound) ? "infeasible" : "optimal", s->bound, glp_mip_col_val);
 }

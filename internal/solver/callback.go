@@ -46,9 +46,11 @@ func callbackStart(start *Start) []byte { return start.appendLines(nil) }
 
 func parseCallbackLog(o *Outcome, lines []logLine) {
 	var previous string
+	var start *float64
 	scan(lines, []logRule{
 		{`^glpk-callback with GLPK (\S+)`, func(m []string, _ logLine) { o.SolverVersion = &m[1] }},
 		{`^progress: seconds (\S+) incumbent (\S+) bound (\S+)`, func(m []string, _ logLine) { o.record(number(m[1]), number(m[2]), number(m[3])) }},
+		{`^start: (\S+)$`, func(m []string, _ logLine) { start = number(m[1]) }},
 		{`^error: cannot read the model`, func([]string, logLine) { o.Fail(Unreadable, previous) }},
 		{`^error: (.*)`, func(m []string, _ logLine) { o.Fail(UnknownOutput, m[1]); o.explained = true }},
 		{`^result: (\S+) objective (\S+) bound (\S+) nodes (\d+) iterations (\d+) rounds (\d+) rows (\d+) seconds (\S+)`, func(m []string, _ logLine) {
@@ -65,6 +67,14 @@ func parseCallbackLog(o *Outcome, lines []logLine) {
 		}},
 		{`^.+$`, func(m []string, _ logLine) { previous = m[0] }},
 	})
+	if start != nil && o.Status == Feasible && isWorse(o.Objective, *start) {
+		o.Message = "this build of glpk-callback has dropped the start; run scripts/install-solvers.sh again"
+	}
+}
+
+// isWorse holds also if there is no objective. Only a model that minimises has a start.
+func isWorse(objective *float64, than float64) bool {
+	return objective == nil || *objective > than && !Near(*objective, than)
 }
 
 // readCallbackSolution reads the objective, and then lines of name and value.
