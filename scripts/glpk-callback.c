@@ -75,7 +75,12 @@ static double receive(void) {
     return value;
 }
 
-static void receive_row(struct search *s, glp_prob *into) {
+static int has_own_cuts(const struct search *s) {
+    return s->settings.gmi_cuts || s->settings.mir_cuts || s->settings.cov_cuts || s->settings.clq_cuts;
+}
+
+/* The row goes into the pool of cuts if there is one, and otherwise into the LP. */
+static void receive_row(struct search *s, glp_prob *lp, glp_tree *pool) {
     double lower = receive();
     double upper = receive();
     int terms = (int)receive();
@@ -84,21 +89,26 @@ static void receive_row(struct search *s, glp_prob *into) {
         s->indices[k] = (int)receive();
         s->coefficients[k] = receive();
     }
-    int row = glp_add_rows(into, 1);
+    if (pool) {
+        if (!isinf(lower)) glp_ios_add_row(pool, NULL, 0, 0, terms, s->indices, s->coefficients, GLP_LO, lower);
+        if (!isinf(upper)) glp_ios_add_row(pool, NULL, 0, 0, terms, s->indices, s->coefficients, GLP_UP, upper);
+        return;
+    }
+    int row = glp_add_rows(lp, 1);
     int type = isinf(lower) ? GLP_UP : isinf(upper) ? GLP_LO : lower == upper ? GLP_FX : GLP_DB;
-    glp_set_row_bnds(into, row, type, lower, upper);
-    glp_set_mat_row(into, row, terms, s->indices, s->coefficients);
+    glp_set_row_bnds(lp, row, type, lower, upper);
+    glp_set_mat_row(lp, row, terms, s->indices, s->coefficients);
 }
 
 /* Returns how many rows of that kind the LP's solution violates, having added them. */
-static int separate(struct search *s, glp_prob *lp, int kind, int most) {
+static int separate(struct search *s, glp_prob *lp, glp_tree *pool, int kind, int most) {
     double question[] = {kind, most, s->columns};
     for (int j = 1; j <= s->columns; j++) s->point[j] = glp_get_col_prim(lp, j);
     fwrite(question, sizeof question, 1, stdout);
     fwrite(s->point + 1, sizeof(double), (size_t)s->columns, stdout);
     fflush(stdout);
     int rows = (int)receive();
-    for (int i = 0; i < rows; i++) receive_row(s, lp);
+    for (int i = 0; i < rows; i++) receive_row(s, lp, pool);
     s->rounds += rows > 0;
     s->rows_added += rows;
     return rows;
@@ -113,8 +123,8 @@ static int solve_lp(struct search *s, glp_prob *lp, int cut_rounds) {
         int failure = glp_simplex(lp, &simplex);
         if (failure || glp_get_status(lp) != GLP_OPT) return failure;
         if (now() - s->began > s->limit) return GLP_ETMLIM;
-        if (!(s->has_required_rows && separate(s, lp, REQUIRED_ROWS, INT_MAX)) &&
-            !(s->has_cuts && cut_rounds-- > 0 && separate(s, lp, CUTS, INT_MAX)))
+        if (!(s->has_required_rows && separate(s, lp, NULL, REQUIRED_ROWS, INT_MAX)) &&
+            !(s->has_cuts && cut_rounds-- > 0 && separate(s, lp, NULL, CUTS, INT_MAX)))
             return 0;
         simplex.meth = GLP_DUALP;
         simplex.msg_lev = GLP_MSG_ERR;
@@ -156,7 +166,7 @@ static int is_fractional(glp_prob *lp) {
 static void on_start_event(glp_tree *tree, void *search) {
     struct search *s = search;
     if (glp_ios_reason(tree) == GLP_IROWGEN && s->has_required_rows)
-        separate(s, glp_ios_get_prob(tree), REQUIRED_ROWS, INT_MAX);
+        separate(s, glp_ios_get_prob(tree), NULL, REQUIRED_ROWS, INT_MAX);
 }
 
 /* glp_ios_heur_sol refuses an integer that is off in its last bit, as those of a scaled LP are. */
@@ -218,9 +228,20 @@ static void note_tree(struct search *s, glp_tree *tree) {
     if (now() - s->shown_at > fmax(0.1, (now() - s->began) / 20)) show_progress(s);
 }
 
+static void add_cuts(struct search *s, glp_tree *tree) {
+    int node = glp_ios_curr_node(tree);
+    int depth = glp_ios_node_level(tree, node);
+    int *rounds_here = glp_ios_node_data(tree, node);
+    int most_rounds = depth == 0 ? s->root_cut_rounds : s->node_cut_rounds;
+    if (!s->has_cuts || depth > s->cut_depth || *rounds_here >= most_rounds) return;
+    ++*rounds_here;
+    /* GLPK's generators run next, and need the basis that a row in the LP would spoil. */
+    separate(s, s->problem, has_own_cuts(s) ? tree : NULL, CUTS, s->cuts_per_round);
+}
+
 static void on_event(glp_tree *tree, void *search) {
     struct search *s = search;
-    int depth, total;
+    int total;
     switch (glp_ios_reason(tree)) {
     case GLP_ISELECT:
         note_tree(s, tree);
@@ -228,15 +249,11 @@ static void on_event(glp_tree *tree, void *search) {
     case GLP_IROWGEN: /* comes before GLPK looks at integrality, so no incumbent escapes it */
         glp_ios_tree_size(tree, NULL, NULL, &total);
         s->nodes = total;
-        if (s->has_required_rows) separate(s, s->problem, REQUIRED_ROWS, s->rows_per_round);
+        if (s->has_required_rows) separate(s, s->problem, NULL, REQUIRED_ROWS, s->rows_per_round);
         break;
-    case GLP_ICUTGEN: {
-        int *rounds_here = glp_ios_node_data(tree, glp_ios_curr_node(tree));
-        depth = glp_ios_node_level(tree, glp_ios_curr_node(tree));
-        if (s->has_cuts && depth <= s->cut_depth && (*rounds_here)++ < (depth == 0 ? s->root_cut_rounds : s->node_cut_rounds))
-            separate(s, s->problem, CUTS, s->cuts_per_round);
+    case GLP_ICUTGEN:
+        add_cuts(s, tree);
         break;
-    }
     case GLP_IHEUR:
         if (start_is_best(s) && glp_ios_heur_sol(tree, s->start) == 0) {
             free(s->start);
