@@ -35,7 +35,8 @@ struct search {
     double *point, *coefficients, *start; /* each from index 1, as GLPK counts */
     int *indices;
     double start_objective;
-    long rounds, rows_added, nodes;
+    long rounds, rows_added;
+    int nodes;
     double bound, shown_at;
 };
 
@@ -114,6 +115,15 @@ static int separate(struct search *s, glp_prob *lp, glp_tree *pool, int kind, in
     return rows;
 }
 
+static int is_better(const struct search *s, double objective, double other) {
+    return glp_get_obj_dir(s->problem) == GLP_MIN ? objective < other : objective > other;
+}
+
+/* The root's bound is -DBL_MAX until GLPK has solved it once more, so only a stronger bound counts. */
+static void raise_bound(struct search *s, double bound) {
+    if (isnan(s->bound) || is_better(s, s->bound, bound)) s->bound = bound;
+}
+
 /* Solves an LP with all of its required rows, and with that many rounds of cuts. */
 static int solve_lp(struct search *s, glp_prob *lp, int cut_rounds) {
     glp_smcp simplex;
@@ -122,6 +132,7 @@ static int solve_lp(struct search *s, glp_prob *lp, int cut_rounds) {
         simplex.tm_lim = milliseconds_left(s);
         int failure = glp_simplex(lp, &simplex);
         if (failure || glp_get_status(lp) != GLP_OPT) return failure;
+        if (lp == s->problem) raise_bound(s, glp_get_obj_val(lp));
         if (now() - s->began > s->limit) return GLP_ETMLIM;
         if (!(s->has_required_rows && separate(s, lp, NULL, REQUIRED_ROWS, INT_MAX)) &&
             !(s->has_cuts && cut_rounds-- > 0 && separate(s, lp, NULL, CUTS, INT_MAX)))
@@ -201,10 +212,6 @@ static void complete_start(struct search *s) {
     s->rounds = s->rows_added = 0; /* they were added to the copy */
 }
 
-static int is_better(const struct search *s, double objective, double other) {
-    return glp_get_obj_dir(s->problem) == GLP_MIN ? objective < other : objective > other;
-}
-
 /* A search that ends early may not have reached the point where it takes the start. */
 static int start_is_best(const struct search *s) {
     return s->start && (!has_solution(s->problem) || is_better(s, s->start_objective, glp_mip_obj_val(s->problem)));
@@ -215,16 +222,36 @@ static double incumbent(const struct search *s) {
     return has_solution(s->problem) ? glp_mip_obj_val(s->problem) : NAN;
 }
 
+/* melpgen may stop the program at any moment, so the file appears whole. */
+static void write_solution(const struct search *s, double objective, double (*value)(glp_prob *, int)) {
+    char partial[PATH_MAX];
+    snprintf(partial, sizeof partial, "%s.partial", s->solution_file);
+    FILE *file = fopen(partial, "w");
+    if (!file) fail("cannot write ", s->solution_file);
+    int from_start = start_is_best(s);
+    fprintf(file, "%.17g\n", objective);
+    for (int j = 1; j <= s->columns; j++)
+        fprintf(file, "%s %.17g\n", glp_get_col_name(s->problem, j), from_start ? s->start[j] : value(s->problem, j));
+    if (fclose(file) || rename(partial, s->solution_file)) fail("cannot write ", s->solution_file);
+}
+
 static void show_progress(struct search *s) {
     s->shown_at = now();
-    fprintf(stderr, "progress: seconds %.3f incumbent %.12g bound %.12g\n", s->shown_at - s->began, incumbent(s), s->bound);
+    fprintf(stderr, "progress: seconds %.3f incumbent %.12g bound %.12g nodes %d\n",
+            s->shown_at - s->began, incumbent(s), s->bound, s->nodes);
+}
+
+/* Some steps of GLPK, such as the first pseudocosts, never look at the clock. melpgen then
+   stops the program, and takes what is saved and what the last line of progress says. */
+static void save_progress(struct search *s) {
+    if (!isnan(incumbent(s))) write_solution(s, incumbent(s), glp_mip_col_val);
+    show_progress(s);
 }
 
 static void note_tree(struct search *s, glp_tree *tree) {
-    int total, best = glp_ios_best_node(tree);
-    glp_ios_tree_size(tree, NULL, NULL, &total);
-    s->nodes = total;
-    if (best) s->bound = glp_ios_node_bound(tree, best);
+    int best = glp_ios_best_node(tree);
+    glp_ios_tree_size(tree, NULL, NULL, &s->nodes);
+    if (best) raise_bound(s, glp_ios_node_bound(tree, best));
     if (now() - s->shown_at > fmax(0.1, (now() - s->began) / 20)) show_progress(s);
 }
 
@@ -241,14 +268,13 @@ static void add_cuts(struct search *s, glp_tree *tree) {
 
 static void on_event(glp_tree *tree, void *search) {
     struct search *s = search;
-    int total;
     switch (glp_ios_reason(tree)) {
     case GLP_ISELECT:
         note_tree(s, tree);
         break;
     case GLP_IROWGEN: /* comes before GLPK looks at integrality, so no incumbent escapes it */
-        glp_ios_tree_size(tree, NULL, NULL, &total);
-        s->nodes = total;
+        if (glp_ios_node_level(tree, glp_ios_curr_node(tree)) == 0) note_tree(s, tree);
+        glp_ios_tree_size(tree, NULL, NULL, &s->nodes);
         if (s->has_required_rows) separate(s, s->problem, NULL, REQUIRED_ROWS, s->rows_per_round);
         break;
     case GLP_ICUTGEN:
@@ -258,27 +284,17 @@ static void on_event(glp_tree *tree, void *search) {
         if (start_is_best(s) && glp_ios_heur_sol(tree, s->start) == 0) {
             free(s->start);
             s->start = NULL;
-            show_progress(s);
         }
         break;
     case GLP_IBINGO:
-        show_progress(s);
+        save_progress(s);
         break;
     }
 }
 
-static void write_solution(const struct search *s, double objective, double (*value)(glp_prob *, int)) {
-    FILE *file = fopen(s->solution_file, "w");
-    if (!file) fail("cannot write ", s->solution_file);
-    fprintf(file, "%.17g\n", objective);
-    for (int j = 1; j <= s->columns; j++)
-        fprintf(file, "%s %.17g\n", glp_get_col_name(s->problem, j), start_is_best(s) ? s->start[j] : value(s->problem, j));
-    if (fclose(file)) fail("cannot write ", s->solution_file);
-}
-
 static int conclude(struct search *s, const char *status, double objective, double (*value)(glp_prob *, int)) {
     if (!isnan(objective)) write_solution(s, objective, value);
-    fprintf(stderr, "result: %s objective %.12g bound %.12g nodes %ld iterations %d rounds %ld rows %ld seconds %.3f\n", status,
+    fprintf(stderr, "result: %s objective %.12g bound %.12g nodes %d iterations %d rounds %ld rows %ld seconds %.3f\n", status,
             objective, s->bound, s->nodes, glp_get_it_cnt(s->problem), s->rounds, s->rows_added, now() - s->began);
     return 0;
 }
@@ -291,6 +307,7 @@ static int solve(struct search *s) {
     glp_scale_prob(s->problem, GLP_SF_AUTO);
     glp_adv_basis(s->problem, 0);
     if (s->start_file && !s->relax) complete_start(s);
+    if (s->start) save_progress(s);
     int failure = solve_lp(s, s->problem, s->relax ? MAX_RELAXED_CUT_ROUNDS : 0);
     if (failure) return conclude_early(s, failure);
     if (glp_get_status(s->problem) == GLP_NOFEAS) return conclude(s, "infeasible", NAN, NULL);
@@ -298,6 +315,7 @@ static int solve(struct search *s) {
     s->bound = glp_get_obj_val(s->problem);
     if (s->relax) return conclude(s, "optimal", s->bound, glp_get_col_prim);
 
+    show_progress(s);
     s->settings.tm_lim = milliseconds_left(s);
     failure = glp_intopt(s->problem, &s->settings);
     if (failure) return conclude_early(s, failure);

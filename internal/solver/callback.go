@@ -8,6 +8,7 @@ import (
 	"io"
 	"math"
 	"slices"
+	"time"
 
 	"melpgen/model"
 )
@@ -19,6 +20,7 @@ var glpkCallback = adapter{
 	name: Callback, command: Callback, banner: "glpk-callback with GLPK", oldest: "4.62", lazy: ByCallback,
 	install: `it is built from a C compiler and GLPK's library: install those with "apt install gcc libglpk-dev" or "brew install glpk", and run scripts/install-solvers.sh`,
 	prepare: callbackArguments, parseLog: parseCallbackLog, readSolution: readCallbackSolution, formatStart: callbackStart,
+	deadline:  callbackDeadline,
 	isWarning: func(_ int, outcome Outcome) bool { return outcome.Status == Error && outcome.explained },
 }
 
@@ -28,6 +30,9 @@ type Separation struct {
 	// Required rows must hold, and Cuts may be added. Each is nil if the model has none.
 	Required, Cuts func(point []float64) *model.Model
 }
+
+// callbackDeadline is for the steps in which GLPK does not look at the clock. The program saves each incumbent.
+func callbackDeadline(limit time.Duration) time.Duration { return limit + time.Second }
 
 func callbackArguments(job Job, files files, settings Settings) ([]string, error) {
 	const protocol = "1"
@@ -49,7 +54,10 @@ func parseCallbackLog(o *Outcome, lines []logLine) {
 	var start *float64
 	scan(lines, []logRule{
 		{`^glpk-callback with GLPK (\S+)`, func(m []string, _ logLine) { o.SolverVersion = &m[1] }},
-		{`^progress: seconds (\S+) incumbent (\S+) bound (\S+)`, func(m []string, _ logLine) { o.record(number(m[1]), number(m[2]), number(m[3])) }},
+		{`^progress: seconds (\S+) incumbent (\S+) bound (\S+)(?: nodes (\d+))?`, func(m []string, _ logLine) {
+			o.Objective, o.Bound, o.Nodes = number(m[2]), number(m[3]), count(m[4])
+			o.record(number(m[1]), o.Objective, o.Bound)
+		}},
 		{`^start: (\S+)$`, func(m []string, _ logLine) { start = number(m[1]) }},
 		{`^error: cannot read the model`, func([]string, logLine) { o.Fail(Unreadable, previous) }},
 		{`^error: (.*)`, func(m []string, _ logLine) { o.Fail(UnknownOutput, m[1]); o.explained = true }},
@@ -67,6 +75,9 @@ func parseCallbackLog(o *Outcome, lines []logLine) {
 		}},
 		{`^.+$`, func(m []string, _ logLine) { previous = m[0] }},
 	})
+	if o.Status == "" && o.cutOff && o.SolverVersion != nil {
+		o.stopped(TimeLimit)
+	}
 	if start != nil && o.Status == Feasible && isWorse(o.Objective, *start) {
 		o.Message = "this build of glpk-callback has dropped the start; run scripts/install-solvers.sh again"
 	}

@@ -2,6 +2,7 @@ package solver_test
 
 import (
 	"io"
+	"math"
 	"strings"
 	"testing"
 	"time"
@@ -68,5 +69,45 @@ func TestAnOlderCallbackThatDropsTheStartIsToldOf(t *testing.T) {
 		"result: time-limit objective 802 bound 3 nodes 9 iterations 70 rounds 0 rows 0 seconds 2.001\n")
 	if summary(got) != "feasible time-limit 802 3" || !strings.Contains(got.Message, "install-solvers.sh") {
 		t.Errorf("got %s (%s)", summary(got), got.Message)
+	}
+}
+
+// The cuts never end, as each leaves the point where it was, so the time runs out at the root.
+func TestATimeOutAtTheRootKeepsTheLPBound(t *testing.T) {
+	const text = "Minimize\n o: a\nSubject To\n r: 2 a + 2 b >= 3\n q: a - b >= 0\nGenerals\n b\nEnd\n"
+	m, _, err := modelio.LP.Read(strings.NewReader(text), "m.lp")
+	testkit.Must(t, err)
+	cuts := func([]float64) *model.Model {
+		time.Sleep(20 * time.Millisecond)
+		row := new(model.Model)
+		row.Terms.Add(0, 1)
+		row.AddRow(model.Row{Lower: 0, Upper: math.Inf(1)})
+		return row
+	}
+	job := solver.Job{Limit: 300 * time.Millisecond, Separation: solver.Separation{Cuts: cuts}}
+	if got, _ := runCallback(t, m, job, "--root-cut-rounds=1000"); summary(got) != "no-solution time-limit - 0.75" {
+		t.Errorf("got %s (%s)", summary(got), got.Message)
+	}
+}
+
+// While it waits for an answer the program looks at no clock, as while GLPK computes pseudocosts.
+func TestACallbackThatOverrunsKeepsItsIncumbent(t *testing.T) {
+	m, start := buildWithStart(t, testkit.Seeded(instance.Random, 9, 1), 2, "F1")
+	late := func([]float64) *model.Model {
+		time.Sleep(1800 * time.Millisecond)
+		return new(model.Model)
+	}
+	job := solver.Job{Start: start, Limit: 500 * time.Millisecond, Separation: solver.Separation{Cuts: late}}
+	got, values := runCallback(t, m, job)
+	if got.Status != solver.Feasible || got.Stop != solver.TimeLimit || got.Bound == nil {
+		t.Fatalf("got %s (%s)", summary(got), got.Message)
+	}
+	if !solver.Near(*got.Objective, start.Objective) {
+		t.Errorf("the objective is %v, and the start's %v", *got.Objective, start.Objective)
+	}
+	for j, name := range start.Names {
+		if values[name] != start.Values[j] {
+			t.Errorf("%s is %v", name, values[name])
+		}
 	}
 }

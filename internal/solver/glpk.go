@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -41,6 +42,7 @@ func glpkArguments(job Job, files files, settings Settings) ([]string, error) {
 
 func parseGLPKLog(o *Outcome, lines []logLine) {
 	var relaxed *float64 // the objective in the last simplex line
+	var rootBound *float64
 	var branches, complete, hasIntegers, relaxes bool
 	var previous string
 	set := func(change func()) func([]string, logLine) {
@@ -68,6 +70,7 @@ func parseGLPKLog(o *Outcome, lines []logLine) {
 		{`^Objective value = +(\S+)`, func(m []string, _ logLine) { o.Objective = number(m[1]) }},
 		{`^INTEGER OPTIMAL SOLUTION FOUND`, set(func() { o.conclude(Optimal); o.Bound = nil })},
 		{`^OPTIMAL (?:LP )?SOLUTION FOUND`, set(func() {
+			rootBound = relaxed
 			if !branches {
 				o.conclude(Optimal)
 				if o.Objective == nil {
@@ -95,6 +98,9 @@ func parseGLPKLog(o *Outcome, lines []logLine) {
 		o.stopped(TimeLimit)
 	default:
 		o.Status = ""
+	}
+	if o.Status == Feasible && branches {
+		o.Bound = cmp.Or(o.Bound, rootBound) // the search shows none until it has left the root
 	}
 }
 

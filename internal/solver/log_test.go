@@ -195,3 +195,12 @@ func TestLogsOfCBCsDevelopmentVersion(t *testing.T) {
 		}
 	}
 }
+
+func TestGLPKStoppedAtTheRootKeepsTheLPBound(t *testing.T) {
+	atTheRoot, _, _ := strings.Cut(readLog(t, "glpk-maximum"), "Integer optimization begins...\n")
+	got := parse(t, atTheRoot+"+     3: mip =     not found yet <=              +inf        (1; 0)\n"+
+		"TIME LIMIT EXCEEDED; SEARCH TERMINATED\nTime used:   1.0 secs\n")
+	if summary(got) != "no-solution time-limit - 13.5" {
+		t.Errorf("got %s", summary(got))
+	}
+}
