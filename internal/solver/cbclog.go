@@ -68,7 +68,7 @@ func (l *cbcLog) setUpRules() []logRule {
 // beginSolve forgets an earlier solve.
 func (l *cbcLog) beginSolve() {
 	if l.concluded {
-		*l.Outcome = Outcome{Solver: l.Solver, SolverVersion: l.SolverVersion, Message: "the log holds several solves, and this is only the last"}
+		*l.Outcome = Outcome{Solver: l.Solver, SolverVersion: l.SolverVersion, Message: severalSolves}
 		l.branches, l.concluded = false, false
 	}
 }

@@ -16,6 +16,8 @@ import (
 // RoundMark starts the line that melpgen writes between the rounds in one log.
 const RoundMark = "=== melpgen: "
 
+const severalSolves = "the log holds several solves, and this is only the last"
+
 // A logLine has the time at which it was printed, if we were there to see it.
 type logLine struct {
 	text    string
@@ -95,14 +97,24 @@ func ReadLog(path string) (Outcome, error) {
 // lazyRelaxation is in the name of such a model, and in the marks of its rounds.
 const lazyRelaxation = `F5\.[12]-lazy(-pre)?-relaxation|of a lazy-relaxation`
 
-func parseAny(text string) (Outcome, error) {
-	var found *adapter
-	start := -1
+// lastSolver returns the solver that has written the end of a log, or nil, and where its part starts.
+func lastSolver(text string) (found *adapter, start int) {
 	for _, a := range adapters {
-		if all := regexp.MustCompile(a.banner).FindAllStringIndex(text, -1); all != nil && all[len(all)-1][0] > start {
-			found, start = a, all[len(all)-1][0]
+		banners := regexp.MustCompile(a.banner).FindAllStringIndex(text, -1)
+		if banners != nil && banners[len(banners)-1][0] >= start {
+			found, start = a, banners[len(banners)-1][0]
 		}
 	}
+	for _, a := range adapters {
+		if found == nil && a.mark != "" && regexp.MustCompile(a.mark).MatchString(text) {
+			found = a
+		}
+	}
+	return found, start
+}
+
+func parseAny(text string) (Outcome, error) {
+	found, start := lastSolver(text)
 	if found == nil {
 		return Outcome{}, errors.New("this is no log of CBC, GLPK, HiGHS or SCIP; it must include the solver's first lines")
 	}

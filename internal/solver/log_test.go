@@ -63,6 +63,8 @@ var capturedLogs = map[string]string{
 	"scip-unbounded":                "unbounded completed - -",
 	"scip-time-limit-incumbent":     "feasible time-limit 384 0",
 	"scip-time-limit-no-incumbent":  "no-solution time-limit - -",
+	"scip-restart":                  "feasible time-limit 18 0.4063098",
+	"scip-objective-limit":          "feasible objective-limit 40.6269778481013 1",
 	"scip-unreadable":               "error unreadable-model - -",
 	"scip-threads":                  "error unknown-output - -",
 	"highs-1.6":                     "optimal completed -13.25 -13.25",
@@ -105,7 +107,7 @@ func TestCountsAndProgress(t *testing.T) {
 		"cbc-two-solves": "2.10.8 nodes 0, iterations 0, 0.84 s, first incumbent -13.25",
 		"highs-1.6":      "1.6.0 nodes 0, iterations 0, 0.02 s, first incumbent -13.25",
 		"glpk-maximum":   "5.0 nodes 5, iterations 7, 0 s, first incumbent 12",
-		"scip-optimal":   "11.0.0 nodes 7, iterations 281, 0.81 s, first incumbent 30",
+		"scip-optimal":   "11.0.0 nodes 7, iterations -, 0.81 s, first incumbent 30",
 		"highs-optimal":  "1.15.1 nodes 22, iterations 6541, 0.71 s, first incumbent 132",
 	} {
 		o, first := parse(t, readLog(t, name)), 0

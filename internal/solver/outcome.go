@@ -30,6 +30,7 @@ const (
 	NodeLimit      Stop = "node-limit"
 	IterationLimit Stop = "iteration-limit"
 	SolutionLimit  Stop = "solution-limit"
+	ObjectiveLimit Stop = "objective-limit"
 	Interrupted    Stop = "interrupted"
 	Difficulties   Stop = "difficulties"
 

@@ -43,6 +43,8 @@ type adapter struct {
 	oldest string
 	// banner is a pattern for the first line of the log.
 	banner string
+	// mark is a pattern that tells a log without a banner, as a library writes it. It may be empty.
+	mark string
 	// prepare writes what the solver needs into the job's folder, and returns its arguments.
 	prepare  func(Job, files, Settings) ([]string, error)
 	parseLog func(*Outcome, []logLine)
