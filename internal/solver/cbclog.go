@@ -54,6 +54,12 @@ func (l *cbcLog) setUpRules() []logRule {
 				l.fault.Fail(Unreadable, line.text)
 			}
 		}},
+		// CBC solves all the same, with the option's default.
+		{`^<?Possible options for \S+ are|was provided for \S+ - valid range|is illegal for \w+ parameter`, func(_ []string, line logLine) {
+			if l.fault.Status == "" {
+				l.fault.Fail(UnknownOutput, "CBC refuses the value of an option: "+line.text)
+			}
+		}},
 		{`^(?:No match for|Unrecognized parameter -) -*([^\s,]+)`, func(m []string, _ logLine) {
 			if l.fault.Status != "" {
 				return

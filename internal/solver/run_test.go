@@ -211,3 +211,19 @@ func TestAFullDiskIsNoCrash(t *testing.T) {
 		t.Errorf("got %s (%s) and the error %v", summary(got), got.Message, err)
 	}
 }
+
+func TestABadValueOfAnOptionIsAnError(t *testing.T) {
+	path := testkit.WriteFile(t, "m.lp", "Minimize\n o: a\nSubject To\n r: 2 a >= 3\nGenerals\n a\nEnd\n")
+	for _, c := range [][]string{
+		{"cbc", "-cuts", "never"}, {"cbc", "-maxNodes", "-7"}, {"cbc", "-maxNodes", "x"},
+		{"glpk", "--mipgap", "x"}, {"scip", "misc/allowstrongdualreds=no"},
+	} {
+		t.Run(c[0], func(t *testing.T) {
+			s := testkit.Solver(t, c[0])
+			s.Options = c[1:]
+			if got, _ := testkit.SolveFile(t, s, path); got.Status != solver.Error {
+				t.Errorf("%v gives %s", c, summary(got))
+			}
+		})
+	}
+}
