@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"melpgen/formulations"
+	"melpgen/instance"
 	"melpgen/internal/input"
 	"melpgen/internal/modelio"
 	"melpgen/internal/solver"
@@ -30,6 +31,8 @@ type Config struct {
 	Limits     Limits
 	// Notices say how the data files were understood.
 	Notices []string
+
+	stored StoredRanks
 }
 
 // Output is the table [output].
@@ -55,8 +58,14 @@ type Limits struct {
 	MemoryMiB                       int
 }
 
+// StoredRanks reports whether the folder or manifest at hand has these very ranks for the instance of that name.
+type StoredRanks func(name string, ranks *instance.Instance) bool
+
 // Load reads the config at path, and the data files that it names.
-func Load(path string) (*Config, error) {
+func Load(path string) (*Config, error) { return LoadBeside(path, nil) }
+
+// LoadBeside is Load, but asks nothing about a data file whose ranks are stored already.
+func LoadBeside(path string, stored StoredRanks) (*Config, error) {
 	content, err := input.ReadBytes(path, maxFileBytes)
 	if err != nil {
 		return nil, err
@@ -70,7 +79,7 @@ func Load(path string) (*Config, error) {
 		return nil, err
 	}
 	root.allow("at the top", "name", "instances", "models", "output", "solve", "limits")
-	c := &Config{Path: path, Name: root.text("name")}
+	c := &Config{Path: path, Name: root.text("name"), stored: stored}
 	c.readLimits(root.table("limits"))
 	c.readOutput(root.table("output"))
 	c.readSolve(root.table("solve"))
