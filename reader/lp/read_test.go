@@ -22,6 +22,10 @@ var readable = []testkit.ReadCase{
 	{Text: rows + " a-1: x \\ note\n\n + y\n >\n -1\n 2: >= -3\nEnd", Want: "min 0; 0 x[0,+Inf]; 0 y[0,+Inf]; 2[-3,+Inf]; a-1[-1,+Inf] 1 x 1 y"},
 	{Text: rows + " x<-1\n c1: x = 0\nEnd", Want: "min 0; 0 x[0,+Inf]; c1[0,0] 1 x; c1_[-Inf,-1] 1 x"},
 	{Text: rows + "Lazy Constraints\n z: x >= 1\nUser Cuts\n u: x <= 2\nEnd", Want: "min 0; 0 x[0,+Inf]; u[-Inf,2] user cut 1 x; z[1,+Inf] lazy 1 x", Warning: "SCIP takes the row before"},
+	{
+		Text: rows + "Lazy Constraints 2\n x <= 4\nLazy Constraints -1 \\ a level\n z: x >= 1\nLazy Constraints\n 2\n x <= 6\nEnd",
+		Want: "min 0; 0 x[0,+Inf]; c1[-Inf,4] lazy 1 x; c3[-Inf,6] lazy 2 x; z[1,+Inf] lazy 1 x",
+	},
 	{Text: rows + " z: x >= 1\nLazy Constraints\nUser Cuts\n u: x <= 2\nEnd", Want: "min 0; 0 x[0,+Inf]; u[-Inf,2] user cut 1 x; z[1,+Inf] 1 x"},
 	{
 		Text: rows + "Bounds\n a free\n -inf <= b <= 3\n 2 >= c\n d = -1\n bin >= -1e30\n -infinity <= g\nEnd",

@@ -2,6 +2,7 @@ package lp
 
 import (
 	"bytes"
+	"strconv"
 	"strings"
 )
 
@@ -50,15 +51,26 @@ func (l *lexer) scanSection() bool {
 		for _, word := range words[:count] {
 			length += bytes.Index(rest[length:], word) + len(word)
 		}
+		hasLevel := found == lazyConstraints && isLazinessLevel(rest[length:])
 		// In "bin <= 3" the word is a column.
-		if after := bytes.TrimSpace(rest[length:]); found > constraints && len(after) > 0 && endsName[after[0]] {
+		after := bytes.TrimSpace(rest[length:])
+		if found > constraints && !hasLevel && len(after) > 0 && endsName[after[0]] {
 			return false
 		}
 		l.kind, l.section, l.inHeader = sectionToken, found, false
 		l.position += length
+		if hasLevel {
+			l.position = len(l.code)
+		}
 		return true
 	}
 	return false
+}
+
+// isLazinessLevel recognises what Gurobi writes behind the header. It tunes the search, and changes no row.
+func isLazinessLevel(restOfLine []byte) bool {
+	_, err := strconv.Atoi(string(bytes.TrimSpace(restOfLine)))
+	return err == nil
 }
 
 // noticeSection takes a name for a keyword in the middle of a line. It is called

@@ -120,6 +120,8 @@ func (p *parser) readHeader() (isHeader bool, err error) {
 	name := strings.ToUpper(string(p.words[0].text))
 	stage, known := stages[name]
 	switch {
+	case name == "LAZYCONS" && p.section == name && len(p.words) == 2:
+		return true, nil // Gurobi repeats the header with each level of laziness
 	case refused[name] != "" && len(p.words) <= 2:
 		return true, p.Errorf(0, "section %s holds %s, which melpgen cannot represent; it reads linear models only", name, refused[name])
 	case !known && len(p.words) == 1 && !strings.HasPrefix(p.section, "OBJ"):

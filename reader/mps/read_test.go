@@ -18,6 +18,10 @@ const (
 )
 
 var readable = []testkit.ReadCase{
+	{
+		Text: head + "LAZYCONS 1\n L a\nLAZYCONS 2\n L b\nCOLUMNS\n x a 1 b 1\nENDATA\n",
+		Want: "min 0; 0 x[0,+Inf]; a[-Inf,0] lazy 1 x; b[-Inf,0] lazy 1 x",
+	},
 	{Text: "\ufeffNAME\r\nOBJSENSE MAX\r\nROWS\r\n N c\r\nCOLUMNS\r\n\tx\tc\t1.5D2\r\nENDATA", Want: "max 0; 150 x[0,+Inf]", Warning: "CBC ignores it"},
 	{Text: "OBJSENSE\nMAXIMIZE\nROWS\n N c\nCOLUMNS\nx c 1\nENDATA\n", Want: "max 0; 1 x[0,+Inf]", Warning: "honoured"},
 	{Text: "*SENSE:Maximize\n" + head + "COLUMNS\nENDATA\n", Want: "min 0", Warning: "is a comment"},
