@@ -30,11 +30,16 @@ type Format struct {
 	// Read takes plain text, and leaves short names as they are.
 	Read  func(io.Reader, string) (*model.Model, []string, error)
 	write func(io.Writer, *model.Model) error
+	// writeGenerated is nil if it is the same as write.
+	writeGenerated func(io.Writer, *model.Model) error
 }
 
 // The formats.
 var (
-	MPS      = &Format{Name: "mps", Extension: ".mps", ValidName: mpswriter.ValidName, HasRanges: true, Read: mpsreader.Read, write: mpswriter.Write}
+	MPS = &Format{
+		Name: "mps", Extension: ".mps", ValidName: mpswriter.ValidName, HasRanges: true,
+		Read: mpsreader.Read, write: mpswriter.WritePadded, writeGenerated: mpswriter.Write,
+	}
 	LP       = &Format{Name: "lp", Extension: ".lp", ValidName: safeLPName, HasSense: true, Read: lpreader.Read, write: lpwriter.Write}
 	FixedMPS = &Format{
 		Name: "fixed-mps", Extension: ".fixed.mps", ValidName: mpswriter.ValidFixedName, ShortNames: true, HasRanges: true,
@@ -101,6 +106,16 @@ func (f *Format) Write(w io.Writer, m *model.Model, gzipped bool) error {
 	}
 	packed := &packer{to: w}
 	return cmp.Or(f.write(packed, m), packed.Close())
+}
+
+// ForGenerating returns the format in which a config's models are written. Their
+// bytes must stay, as stored results go by them.
+func (f *Format) ForGenerating() *Format {
+	stable := *f
+	if f.writeGenerated != nil {
+		stable.write = f.writeGenerated
+	}
+	return &stable
 }
 
 // WriteFile writes a scratch file, which need not appear whole or not at all.

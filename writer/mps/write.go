@@ -10,6 +10,8 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
+	"strings"
 	"sync"
 
 	"melpgen/internal/syntax"
@@ -18,13 +20,26 @@ import (
 
 // Write writes m in free format. Every name must satisfy ValidName.
 func Write(w io.Writer, m *model.Model) error {
-	return write(w, m, false)
+	return write(w, m, false, "")
+}
+
+// WritePadded is Write for SCIP 8.0 to 9.2.1 too. Those take a line of under 13
+// characters for fixed format, and join its fields, until a longer line has shown
+// the format to be free. If no such line comes before the first coefficient, the
+// objective's line in ROWS is padded to be one. Otherwise the text is that of Write.
+func WritePadded(w io.Writer, m *model.Model) error {
+	startsWithMarker := len(m.Columns) > 0 && m.Columns[0].Integer
+	hasLongRow := slices.ContainsFunc(m.Rows, func(row model.Row) bool { return len(row.Name) > fixedNameWidth })
+	if startsWithMarker || hasLongRow {
+		return Write(w, m)
+	}
+	return write(w, m, false, strings.Repeat(" ", fixedNameWidth-len("obj")+1))
 }
 
 // WriteFixed writes m in fixed format. Every name must satisfy ValidFixedName,
 // and every number must fit in 12 characters.
 func WriteFixed(w io.Writer, m *model.Model) error {
-	return write(w, m, true)
+	return write(w, m, true, "")
 }
 
 type writer struct {
@@ -35,7 +50,7 @@ type writer struct {
 	err       error
 }
 
-func write(to io.Writer, m *model.Model, fixed bool) error {
+func write(to io.Writer, m *model.Model, fixed bool, padding string) error {
 	if err := checkNames(m, fixed); err != nil {
 		return err
 	}
@@ -47,7 +62,7 @@ func write(to io.Writer, m *model.Model, fixed bool) error {
 	if m.Maximize {
 		w.Line("OBJSENSE\n    MAX")
 	}
-	w.Line("ROWS\n N  ", w.objective)
+	w.Line("ROWS\n N  ", padding, w.objective)
 	w.rows("", model.Ordinary)
 	w.rows("USERCUTS\n", model.UserCut)
 	w.rows("LAZYCONS\n", model.Lazy)

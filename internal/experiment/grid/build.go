@@ -170,6 +170,8 @@ func (w *writer) writeModel(ctx context.Context, task Task, built *product, form
 			return err
 		}
 	}
-	entry.SHA256, err = w.Into.Write(ctx, entry.File, func(to io.Writer) error { return format.Write(to, m, w.Config.Output.Gzip) })
+	entry.SHA256, err = w.Into.Write(ctx, entry.File, func(to io.Writer) error {
+		return format.ForGenerating().Write(to, m, w.Config.Output.Gzip)
+	})
 	return err
 }
