@@ -89,3 +89,11 @@ func (m *Model) AddRow(row Row) {
 	m.Rows = pages.Append(m.Rows, row)
 	m.Terms.EndLine()
 }
+
+// CopyRow appends row i of a model that numbers its columns alike.
+func (m *Model) CopyRow(from *Model, i int) {
+	for j, coefficient := range from.Terms.Line(i) {
+		m.Terms.Add(j, coefficient)
+	}
+	m.AddRow(from.Rows[i])
+}

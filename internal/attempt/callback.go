@@ -50,7 +50,7 @@ func (s *attempt) violatedOf(role model.Role) func(point []float64) *model.Model
 		}
 		for i := 0; isListed && i < len(s.m.Rows); i++ {
 			if s.m.Rows[i].Role == role && s.violates(point, i, separationTolerance) {
-				copyRow(violated, s.m, i)
+				violated.CopyRow(s.m, i)
 			}
 		}
 		return violated
@@ -60,19 +60,12 @@ func (s *attempt) violatedOf(role model.Role) func(point []float64) *model.Model
 // separationTolerance is ten times GLPK's own, so that a row that is added moves the point.
 const separationTolerance = 1e-6
 
-func copyRow(into, from *model.Model, i int) {
-	for j, coefficient := range from.Terms.Line(i) {
-		into.Terms.Add(j, coefficient)
-	}
-	into.AddRow(from.Rows[i])
-}
-
 // withoutSections returns the model's ordinary rows.
 func withoutSections(m *model.Model) *model.Model {
 	ordinary := &model.Model{Name: m.Name, Columns: m.Columns}
 	for i, row := range m.Rows {
 		if row.Role == model.Ordinary {
-			copyRow(ordinary, m, i)
+			ordinary.CopyRow(m, i)
 		}
 	}
 	return ordinary

@@ -69,10 +69,7 @@ func (s *culpritSearch) narrow(ctx context.Context, kept, suspects []int, keptHa
 func (s *culpritSearch) conflicts(ctx context.Context, rows []int) bool {
 	part := &model.Model{Columns: s.fixed.Columns}
 	for _, i := range rows {
-		for j, coefficient := range s.fixed.Terms.Line(i) {
-			part.Terms.Add(j, coefficient)
-		}
-		part.AddRow(s.fixed.Rows[i])
+		part.CopyRow(s.fixed, i)
 	}
 	if s.ceiling != nil {
 		for j, column := range s.Model.Columns {

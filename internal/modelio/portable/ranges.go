@@ -15,7 +15,7 @@ func (r *rewriter) splitRanges() {
 	}
 	r.notice(ranged, "ranged rows split into two, NAME_lo and NAME_hi: %d")
 	r.notice(free, "rows without bounds left out: %d")
-	rows, terms := r.m.Rows, r.m.Terms
+	original, rows := *r.m, r.m.Rows
 	taken := takenNames(len(rows), func(i int) *string { return &rows[i].Name })
 	r.m.Rows, r.m.Terms = nil, model.Matrix{}
 	for i, row := range rows {
@@ -27,10 +27,8 @@ func (r *rewriter) splitRanges() {
 			}
 		}
 		for _, part := range slices.DeleteFunc(parts, model.Row.Free) {
-			for j, value := range terms.Line(i) {
-				r.m.Terms.Add(j, value)
-			}
-			r.m.AddRow(part)
+			r.m.CopyRow(&original, i)
+			r.m.Rows[len(r.m.Rows)-1] = part
 		}
 	}
 }
