@@ -1,10 +1,12 @@
 package formulations
 
+import "melpgen/internal/annotation"
+
 // openSites declares y, and opens exactly p sites.
 func (b *builder) openSites() (y vector) {
 	y = make(vector, b.m+1)
 	for j := range span(1, b.m) {
-		y[j] = b.binary("y", j)
+		y[j] = b.binary(annotation.SiteFamily, j)
 	}
 	for _, site := range b.in.Terms().Open {
 		b.column(y[site+1]).Lower = 1

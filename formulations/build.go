@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"melpgen/instance"
+	"melpgen/internal/annotation"
 	"melpgen/model"
 )
 
@@ -50,7 +51,7 @@ func Build(in *instance.Instance, p int, spec Spec) (*Built, error) {
 		return nil, fmt.Errorf("%s would have %.2g nonzeros, more than a model can hold", spec.Label(), size.Nonzeros)
 	}
 	b := newBuilder(in, p, spec.Label(), size)
-	b.comment(fmt.Sprintf("Minimum-Envy Location Problem, formulation %s.", spec.Label()),
+	b.comment(fmt.Sprintf("%s, formulation %s.", annotation.Title, spec.Label()),
 		fmt.Sprintf("N = %d customers, M = %d sites, p = %d. y_j = 1 opens site j.", b.n, b.m, p))
 	b.describeTerms()
 	variables := spec.entry().build(b)

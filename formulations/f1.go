@@ -1,5 +1,7 @@
 package formulations
 
+import "melpgen/internal/annotation"
+
 // f1 bounds the envy of each pair of customers by a variable of its own. The
 // paper's e_ij is called gap, because in an LP file e can start an exponent.
 func f1(b *builder) declared {
@@ -25,7 +27,7 @@ type pairColumns struct {
 }
 
 func findPairColumns(b *builder, columns *columnFinder) pairColumns {
-	found := pairColumns{columns.vector("y", 1, b.m), make(grid, b.n+1)}
+	found := pairColumns{columns.vector(annotation.SiteFamily, 1, b.m), make(grid, b.n+1)}
 	for i := range b.customers() {
 		found.gap[i] = columns.vector("gap", i+1, b.n, i)
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"melpgen/internal/annotation"
 	"melpgen/model"
 )
 
@@ -89,7 +90,9 @@ func (s *Separator) Complete(mode Mode, maxRows int) error {
 	b.addParts(s.parts, mode)
 	b.model.Annotations = nil
 	if notes := slices.Index(b.model.Comments, ""); notes >= 0 {
-		b.model.Comments = b.model.Comments[:notes] // they describe the annotation
+		// The notes describe the lazy rows, but a scale may have been put behind them.
+		isPlain := func(comment string) bool { return !annotation.HasMeaning(comment) }
+		b.model.Comments = slices.Concat(b.model.Comments[:notes], slices.DeleteFunc(b.model.Comments[notes:], isPlain))
 	}
 	label := strings.NewReplacer("-"+string(Lazy), "-"+string(mode), "-relaxation", "")
 	b.model.Name = label.Replace(b.model.Name)

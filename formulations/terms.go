@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"melpgen/instance"
+	"melpgen/internal/annotation"
 )
 
 // Takes says why the model cannot be built on an instance with weights or ties, and what can.
@@ -55,20 +56,11 @@ func ObjectiveExponent(in *instance.Instance) int {
 	return digits - costDigits
 }
 
-const exponentComment = "Customers have weights. THE ENVY IS THE OBJECTIVE TIMES 1e%d."
-
 // ExponentComment states a model's ObjectiveExponent.
-func ExponentComment(exponent int) string { return fmt.Sprintf(exponentComment, exponent) }
+func ExponentComment(exponent int) string { return annotation.ScaleLine(exponent) }
 
 // DeclaredExponent returns the ObjectiveExponent that a model's comments state, or 0.
-func DeclaredExponent(comments []string) (exponent int) {
-	for _, line := range comments {
-		if _, err := fmt.Sscanf(line, exponentComment, &exponent); err == nil && max(exponent, -exponent) < 100 {
-			return exponent
-		}
-	}
-	return 0
-}
+func DeclaredExponent(comments []string) int { return annotation.Read(comments).Exponent }
 
 // inObjective turns units of envy into those of the objective, rounding once.
 func (b *builder) inObjective(units int64) float64 {
@@ -85,7 +77,7 @@ func (b *builder) describeTerms() {
 		b.comment(fmt.Sprintf("Sites can share a rank. The worst that can be assigned is %d.", b.top))
 	}
 	if exponent := ObjectiveExponent(b.in); exponent != 0 {
-		b.comment(ExponentComment(exponent))
+		b.comment(annotation.ScaleLine(exponent))
 	} else if b.in.Weighted() {
 		b.comment("Customers have weights.")
 	}

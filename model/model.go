@@ -19,7 +19,8 @@ type Model struct {
 	// Terms has one line per row, indexed by column. A line holds no zero and
 	// no column twice.
 	Terms Matrix
-	// Comments are lines for people. They carry no meaning.
+	// Comments are lines for people. Two of those that package formulations writes
+	// also carry meaning: the title, and the scale of the objective.
 	Comments []string
 	// Annotations are lines for programs. Files store them as comments that
 	// start with "melpgen:", and they are part of the model's meaning.

@@ -3,9 +3,9 @@ package attempt
 import (
 	"context"
 	"math"
-	"strconv"
 	"strings"
 
+	"melpgen/internal/annotation"
 	"melpgen/internal/solver"
 )
 
@@ -41,27 +41,26 @@ func (s *attempt) siteCount() int {
 	if s.Problem != nil {
 		return s.Problem.Sites()
 	}
-	if len(s.m.Comments) == 0 || !strings.HasPrefix(s.m.Comments[0], "Minimum-Envy Location Problem") {
+	if !s.header.Ours {
 		return 0
 	}
 	count := 0
 	for _, column := range s.m.Columns {
-		if strings.HasPrefix(column.Name, "y_") {
+		if strings.HasPrefix(column.Name, annotation.SiteFamily+"_") {
 			count++
 		}
 	}
 	return count
 }
 
-func siteColumn(site int) string { return "y_" + strconv.Itoa(site) }
-
 func (s *attempt) readSites() {
-	for site, last := 1, s.siteCount(); site <= last; site++ {
-		value := s.values[siteColumn(site)]
+	for site := range s.siteCount() {
+		name := annotation.SiteColumn(site)
+		value := s.values[name]
 		if math.Abs(value-1) <= integerTolerance {
-			s.result.Sites = append(s.result.Sites, site)
+			s.result.Sites = append(s.result.Sites, site+1)
 		} else if math.Abs(value) > integerTolerance && s.Problem != nil {
-			s.result.Reject("y_%d is %v instead of 0 or 1", site, value)
+			s.result.Reject("%s is %v instead of 0 or 1", name, value)
 		}
 	}
 }

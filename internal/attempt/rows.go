@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"melpgen/internal/annotation"
 	"melpgen/internal/results"
 	"melpgen/internal/solver"
 )
@@ -120,7 +121,7 @@ func (r *rounds) adoptStart() {
 	}
 	var open []int
 	for site := range r.Problem.Sites() {
-		if values[siteColumn(site+1)] == 1 {
+		if values[annotation.SiteColumn(site)] == 1 {
 			open = append(open, site)
 		}
 	}

@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"melpgen/formulations"
+	"melpgen/internal/annotation"
 	"melpgen/internal/modelio"
 	"melpgen/internal/modelio/portable"
 	"melpgen/internal/problem"
@@ -29,8 +30,8 @@ type Request struct {
 	Subject results.Subject
 	// Problem verifies the answer. It is nil for a model that is not known to be ours.
 	Problem *problem.Problem
-	// AsItIs says that the solver can be given the file itself. Otherwise it gets
-	// a portable copy.
+	// AsItIs says that the file is a built-in formulation of Problem, which the solver
+	// can be given itself. Otherwise it gets a portable copy.
 	AsItIs bool
 	MaxMiB int64
 
@@ -58,6 +59,7 @@ type attempt struct {
 	m         *model.Model
 	separator *formulations.Separator
 	negated   bool
+	header    annotation.Header
 
 	result *results.Result
 	values solver.Values
@@ -97,6 +99,7 @@ func Solve(ctx context.Context, request Request) (*results.Result, error) {
 
 func (s *attempt) prepare(ctx context.Context) (err error) {
 	if s.AsItIs {
+		s.header = annotation.Header{Ours: true, Exponent: formulations.ObjectiveExponent(s.Problem.Instance)}
 		_, s.job.Format, _, err = modelio.Split(s.Path)
 		return err
 	}
@@ -108,6 +111,10 @@ func (s *attempt) prepare(ctx context.Context) (err error) {
 	}
 	for _, warning := range warnings {
 		s.Notice(warning)
+	}
+	s.header = annotation.Read(s.m.Comments)
+	if s.header.Exponent != 0 && s.Problem == nil {
+		s.Notice(fmt.Sprintf("the objective of %s is scaled: the envy is the objective times 1e%d", s.Path, s.header.Exponent))
 	}
 	if s.separator, err = formulations.NewSeparator(s.m); err != nil {
 		return fmt.Errorf("%s: %w; generate the file again, and keep a fixed MPS file with its name table", s.Path, err)

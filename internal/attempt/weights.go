@@ -3,21 +3,15 @@ package attempt
 import (
 	"context"
 	"fmt"
-	"math"
 	"time"
 
-	"melpgen/formulations"
 	"melpgen/internal/search/exact"
 	"melpgen/internal/solver"
 )
 
 // unscale turns the solver's numbers from the model's objective into envy.
 func (s *attempt) unscale() {
-	exponent := formulations.ObjectiveExponent(s.Problem.Instance)
-	if s.m != nil {
-		exponent = formulations.DeclaredExponent(s.m.Comments) // a user's own model need not be scaled
-	}
-	if exponent == 0 {
+	if s.header.Exponent == 0 {
 		return
 	}
 	r := s.result
@@ -27,7 +21,7 @@ func (s *attempt) unscale() {
 	}
 	for _, number := range numbers {
 		if *number != nil {
-			*number = new(**number * math.Pow10(exponent))
+			*number = new(**number * s.header.Scale())
 		}
 	}
 }

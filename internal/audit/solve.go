@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"melpgen/formulations"
+	"melpgen/internal/annotation"
 	"melpgen/internal/modelio"
 	"melpgen/internal/modelio/portable"
 	"melpgen/internal/results"
@@ -30,7 +31,7 @@ func newAuditor(request Request) (*auditor, error) {
 	if err == nil {
 		_, err = portable.Rewrite(request.Model, modelio.MPS, portable.Portable)
 	}
-	return &auditor{request, math.Pow10(formulations.DeclaredExponent(request.Model.Comments))}, err
+	return &auditor{request, annotation.Read(request.Model.Comments).Scale()}, err
 }
 
 // tolerance can be tighter than a solve's, as the sites are exactly 0 and 1.

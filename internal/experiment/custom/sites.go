@@ -12,13 +12,14 @@ import (
 	"strings"
 
 	"melpgen/formulations"
+	"melpgen/internal/annotation"
 	"melpgen/internal/problem"
 	"melpgen/internal/syntax"
 	"melpgen/model"
 )
 
 // DefaultSiteVariable names the sites of the built-in formulations.
-const DefaultSiteVariable = "y_{j}"
+const DefaultSiteVariable = annotation.SiteFamily + "_{j}"
 
 var (
 	siteMark    = regexp.MustCompile(`\{(j|j0|label)\}`)
@@ -75,7 +76,7 @@ func Adopt(m *model.Model, posed problem.Problem, siteVariable string) (sites []
 	}
 	index := newColumnIndex(m)
 	for site := range sites {
-		name := fmt.Sprint("y_", site+1)
+		name := annotation.SiteColumn(site)
 		if other, taken := index.exact[name]; taken && !slices.Contains(sites, other) {
 			m.Columns[other].Name = syntax.UnusedName(name+"_own", m)
 		}
@@ -98,13 +99,15 @@ func scaleCosts(m *model.Model, exponent int) {
 	for _, column := range m.Columns {
 		largest = max(largest, math.Abs(column.Cost))
 	}
-	if exponent == 0 || formulations.DeclaredExponent(m.Comments) != 0 || largest*factor < leastScaled || largest*factor > mostScaled {
+	isScaled := annotation.Read(m.Comments).Exponent != 0
+	if exponent == 0 || isScaled || largest*factor < leastScaled || largest*factor > mostScaled {
 		return
 	}
 	for j := range m.Columns {
 		m.Columns[j].Cost *= factor
 	}
-	m.Constant, m.Comments = m.Constant*factor, append(m.Comments, formulations.ExponentComment(exponent))
+	m.Constant *= factor
+	m.Comments = append(m.Comments, annotation.ScaleLine(exponent))
 }
 
 func findSites(m *model.Model, posed problem.Problem, pattern string) (sites []int, err error) {

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"time"
 
-	"melpgen/formulations"
+	"melpgen/internal/annotation"
 	"melpgen/internal/modelio"
 	"melpgen/internal/modelio/portable"
 	"melpgen/internal/problem"
@@ -85,9 +85,7 @@ func (s *Source) Load(ctx context.Context, posed problem.Problem, base *model.Mo
 		m, err = base, Add(base, m)
 	} else {
 		_, err = Adopt(m, posed, s.SiteVariable)
-		// A tool's own comments tend to hold the time.
-		m.Comments = append([]string{"Minimum-Envy Location Problem, a user's own model " + s.Name + ". y_j = 1 opens site j."},
-			slices.DeleteFunc(m.Comments, func(line string) bool { return formulations.DeclaredExponent([]string{line}) == 0 })...)
+		m.Comments = s.header(m.Comments)
 	}
 	for _, format := range []*modelio.Format{modelio.LP, modelio.MPS} {
 		if err == nil {
@@ -98,4 +96,11 @@ func (s *Source) Load(ctx context.Context, posed problem.Problem, base *model.Mo
 		return nil, fmt.Errorf("%s: %w", origin, err)
 	}
 	return m, nil
+}
+
+// header keeps of a whole model's comments only its scale, as those of a tool tend to hold the time.
+func (s *Source) header(comments []string) []string {
+	title := fmt.Sprintf("%s, a user's own model %s. y_j = 1 opens site j.", annotation.Title, s.Name)
+	scale := annotation.Header{Exponent: annotation.Read(comments).Exponent}
+	return append([]string{title}, scale.Lines()...)
 }

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"melpgen/formulations"
+	"melpgen/internal/annotation"
 	"melpgen/internal/modelio"
 	"melpgen/internal/modelio/portable"
 	"melpgen/internal/problem"
@@ -85,7 +86,8 @@ func sitesAlone(ctx context.Context, posed problem.Problem) *solver.Start {
 	good := swap.Search(ctx, posed, swap.Quick)
 	start := &solver.Start{Values: make([]float64, posed.Sites()), Objective: posed.Pairs(good.Envy).Float()}
 	for site := range posed.Sites() {
-		if start.Names = append(start.Names, fmt.Sprint("y_", site+1)); slices.Contains(good.Sites, site) {
+		start.Names = append(start.Names, annotation.SiteColumn(site))
+		if slices.Contains(good.Sites, site) {
 			start.Values[site] = 1
 		}
 	}
