@@ -133,6 +133,13 @@ func (c *comparison) changedCompanions(fresh *folder.Manifest, draft *folder.Dra
 				files = append(files, in.Ranks)
 			}
 		}
+		// No digest covers the scale, as stored digests must stay.
+		storedModels := c.manifest.ModelsByFile()
+		for _, entry := range fresh.Models {
+			if entry.ScaleDiffers(storedModels[entry.File]) {
+				files = append(files, entry.File)
+			}
+		}
 		return files
 	}
 	models := fresh.ModelsByFile()

@@ -47,6 +47,8 @@ type Model struct {
 	Exponential  string `json:"exponential,omitempty"`
 	// Own marks a model that is wholly or partly from a user's file or command.
 	Own bool `json:"own,omitempty"`
+	// ObjectiveExponent is the scale that an own model declares. Not every release records it.
+	ObjectiveExponent *int `json:"objective_exponent,omitempty"`
 	// Relaxation marks a file whose own optimum can lie below the minimum envy.
 	Relaxation bool `json:"relaxation,omitempty"`
 	Preprocess bool `json:"preprocess,omitempty"`
@@ -205,15 +207,36 @@ func (m *Manifest) Checksums() map[string]string {
 	return byFile
 }
 
-// Contradicts reports whether two manifests give a file different problems or
-// formulations. Its checksum may differ, as another release may spell a model otherwise.
+// Contradicts reports whether two manifests give a file different problems, formulations
+// or scales. Its checksum may differ, as another release may spell a model otherwise.
 func (m *Manifest) Contradicts(other *Manifest) bool {
 	models, instances := other.ModelsByFile(), other.InstancesByName()
-	return slices.ContainsFunc(m.Models, func(a Model) bool {
-		b, listed := models[a.File]
-		return listed && (a.Instance != b.Instance || a.Ranks != b.Ranks || a.P != b.P || a.Label != b.Label || a.Formulation != b.Formulation)
-	}) || slices.ContainsFunc(m.Instances, func(a Instance) bool {
-		b, listed := instances[a.Name]
-		return listed && (a.SHA256 != b.SHA256 || a.Ranks != b.Ranks || a.Kind != b.Kind || a.Customers != b.Customers || a.Sites != b.Sites || !reflect.DeepEqual(a.Terms, b.Terms))
-	})
+	for _, model := range m.Models {
+		if namesake, listed := models[model.File]; listed && model.contradicts(namesake) {
+			return true
+		}
+	}
+	for _, in := range m.Instances {
+		if namesake, listed := instances[in.Name]; listed && in.contradicts(namesake) {
+			return true
+		}
+	}
+	return false
+}
+
+func (m Model) contradicts(other Model) bool {
+	sameProblem := m.Instance == other.Instance && m.Ranks == other.Ranks && m.P == other.P
+	sameModel := m.Label == other.Label && m.Formulation == other.Formulation
+	return !sameProblem || !sameModel || m.ScaleDiffers(other)
+}
+
+// ScaleDiffers reports whether both entries record a scale, and not the same.
+func (m Model) ScaleDiffers(other Model) bool {
+	return m.ObjectiveExponent != nil && other.ObjectiveExponent != nil && *m.ObjectiveExponent != *other.ObjectiveExponent
+}
+
+func (in Instance) contradicts(other Instance) bool {
+	sameRanks := in.SHA256 == other.SHA256 && in.Ranks == other.Ranks && in.Kind == other.Kind
+	sameSize := in.Customers == other.Customers && in.Sites == other.Sites
+	return !sameRanks || !sameSize || !reflect.DeepEqual(in.Terms, other.Terms)
 }

@@ -16,6 +16,7 @@ import (
 	"golang.org/x/sync/semaphore"
 
 	"melpgen/formulations"
+	"melpgen/internal/annotation"
 	"melpgen/internal/experiment/folder"
 	"melpgen/internal/modelio"
 	"melpgen/internal/modelio/diff"
@@ -140,6 +141,9 @@ func describe(task Task, built *product) folder.Model {
 		Formulation: cmp.Or(task.Spec.Formulation, task.Label()), Label: task.Label(), Own: task.Source != nil, Inequalities: slices.Clone(task.Spec.Inequalities),
 		Exponential: string(task.Spec.Exponential), Relaxation: task.Spec.Relaxation(), Preprocess: built.preprocessing != nil,
 		Rows: len(built.Rows), Columns: len(built.Columns), Nonzeros: built.Terms.Len(),
+	}
+	if entry.Own {
+		entry.ObjectiveExponent = new(annotation.Read(built.Comments).Exponent)
 	}
 	if pre := built.preprocessing; pre != nil && pre.Variables > 0 {
 		percent := func(count int) *float64 { return new(math.Round(float64(count)*10_000/float64(pre.Variables)) / 100) }

@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 
+	"melpgen/internal/annotation"
 	"melpgen/model"
 )
 
@@ -16,6 +17,7 @@ type Options struct {
 	Tolerance     float64 `default:"0" help:"Numbers a and b are equal if |a-b| <= tolerance * max(1, |a|, |b|)."`
 	Examples      int     `default:"10" help:"How many changes to write out for each model."`
 	IgnoreRenames bool    `help:"Do not count rows that were only renamed."`
+	IgnoreOrigin  bool    `help:"Do not count it if just one of two models has the title line of melpgen."`
 }
 
 // Part is what a change is about.
@@ -180,8 +182,16 @@ func aspectsOf(aspects ...aspect) (names []string) {
 	return names
 }
 
+// annotationsOf includes the comments that have a meaning.
+func (c *comparison) annotationsOf(m *model.Model) []string {
+	header := annotation.Read(m.Comments)
+	header.Ours = header.Ours && !c.IgnoreOrigin
+	return append(header.Lines(), m.Annotations...)
+}
+
 func (c *comparison) compareAnnotations() {
-	removed, added := without(c.a.Annotations, c.b.Annotations), without(c.b.Annotations, c.a.Annotations)
+	inA, inB := c.annotationsOf(c.a), c.annotationsOf(c.b)
+	removed, added := without(inA, inB), without(inB, inA)
 	for i := range max(len(removed), len(added)) {
 		change, before, after := Changed, "", ""
 		if i < len(removed) {
