@@ -13,7 +13,18 @@ var highs = adapter{
 	name: "highs", command: "highs", banner: "Running HiGHS ", oldest: "1.4.0",
 	install: `use "brew install highs" or a release from highs.dev, or run scripts/install-solvers.sh`,
 	prepare: highsArguments, parseLog: parseHiGHSLog, readSolution: readHiGHSSolution, formatStart: highsStart,
-	isWarning: highsWarns, refusedStart: "Error loading solution file",
+	isWarning: highsWarns, refusedStart: "Error loading solution file", explainFailure: explainHiGHSFailure,
+}
+
+// explainHiGHSFailure knows the words in which WebAssembly gives up.
+func explainHiGHSFailure(log string) string {
+	for _, symptom := range []string{"Aborted(", "memory access out of bounds", "Cannot enlarge memory"} {
+		if strings.Contains(log, symptom) {
+			return "HiGHS from npm has aborted, probably as the model needs more memory than WebAssembly has; " +
+				`put the native program on PATH, from "brew install highs" or highs.dev`
+		}
+	}
+	return ""
 }
 
 // highsWarns knows how HiGHS can end at a limit: with 1 for a warning, or with

@@ -227,3 +227,13 @@ func TestABadValueOfAnOptionIsAnError(t *testing.T) {
 		})
 	}
 }
+
+// The real launcher ends with these lines after two minutes on a model of 90 MB.
+func TestHiGHSOutOfMemoryNamesTheNativeProgram(t *testing.T) {
+	const script = `echo 'Aborted()'; echo 'ERROR:   Aborted(). Build with -sASSERTIONS for more info.'; exit 255`
+	got, _, err := runStandIn(t.Context(), t, "highs", script)
+	testkit.Must(t, err)
+	if got.Stop != solver.Crashed || !strings.Contains(got.Message, "native program") {
+		t.Errorf("got %s (%s)", summary(got), got.Message)
+	}
+}

@@ -62,6 +62,8 @@ type adapter struct {
 	// deadline is for a solver that cannot keep its limit, and leaves a usable
 	// log and solution when it is stopped. It may be nil.
 	deadline func(limit time.Duration) time.Duration
+	// explainFailure returns the cause of an error that the log does not name, or "". It may be nil.
+	explainFailure func(log string) string
 	// isWarning recognises an exit status other than 0 that is no crash. It may be nil.
 	isWarning func(status int, outcome Outcome) bool
 }
