@@ -56,6 +56,14 @@ func spell[T int | int64 | float64](value *T) string {
 	return strconv.FormatFloat(float64(*value), 'g', 12, 64)
 }
 
+// spellObjective hides a solver's noise. The exact search has none, and rounding could lift its bound above the envy.
+func spellObjective(o *solver.Outcome, value *float64) string {
+	if o.Solver == solver.Exact && value != nil {
+		return strconv.FormatFloat(*value, 'f', -1, 64)
+	}
+	return spell(value)
+}
+
 func (f *facts) addOutcome(o *solver.Outcome) {
 	name := o.Solver
 	if o.SolverVersion != nil {
@@ -64,8 +72,8 @@ func (f *facts) addOutcome(o *solver.Outcome) {
 	f.add("solver", name)
 	f.add("status", statusText(o))
 	f.add("message", o.Message)
-	f.add("objective", spell(o.Objective))
-	f.add("bound", spell(o.Bound))
+	f.add("objective", spellObjective(o, o.Objective))
+	f.add("bound", spellObjective(o, o.Bound))
 	if o.Gap != nil && *o.Gap > 0 {
 		f.add("gap", fmt.Sprintf("%.3g%%", 100**o.Gap))
 	}

@@ -41,7 +41,8 @@ func Exact(ctx context.Context, search Search) *results.Result {
 	r.Seconds = seconds(search.Loading + searched)
 	r.Outcome = solver.Outcome{
 		Solver: solver.Exact, SolverVersion: new(version.String()), Status: solver.Optimal, Stop: solver.Completed,
-		Objective: new(posed.Pairs(found.Envy).Float()), Bound: new(posed.Pairs(found.Bound).Float()), Nodes: &found.Nodes, SolverSeconds: new(seconds(searched)),
+		Objective: new(posed.Pairs(found.Envy).Float()), Bound: new(results.AsBound(posed.Pairs(found.Bound))),
+		Nodes: &found.Nodes, SolverSeconds: new(seconds(searched)),
 	}
 	if !found.Optimal() {
 		if r.Status, r.Stop = solver.Feasible, solver.TimeLimit; ctx.Err() != nil {

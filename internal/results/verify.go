@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/shopspring/decimal"
+
 	"melpgen/formulations"
 	"melpgen/internal/problem"
 	"melpgen/internal/search/exact"
@@ -69,11 +71,28 @@ func (r *Result) Verify(posed problem.Problem) {
 	} else if excess < 0 || r.Status == solver.Optimal {
 		r.Reject("the objective is %v, but the open sites have envy %v", *r.Objective, score.Envy)
 	}
-	if r.Bound != nil && math.Abs(*r.Bound-envy) <= r.tolerance(score.Envy) && (r.Status == solver.Optimal || !r.Coarse(posed)) {
-		r.Bound = new(envy)
-	}
+	r.settleBound(posed, score.Envy)
 	r.SetGap()
 	r.holdAgainst(score.Envy, "its own sites have")
+}
+
+// settleBound takes the noise out of a bound that meets the envy. It never leaves it above.
+func (r *Result) settleBound(posed problem.Problem, envy problem.Amount) {
+	if r.Bound == nil || math.Abs(*r.Bound-envy.Float()) > r.tolerance(envy) {
+		return
+	}
+	if r.Status == solver.Optimal || !r.Coarse(posed) || *r.Bound >= envy.Float() {
+		r.Bound = new(AsBound(envy))
+	}
+}
+
+// AsBound returns the nearest float whose digits, as JSON has them, are not above the amount.
+func AsBound(amount problem.Amount) float64 {
+	bound, exact := amount.Float(), decimal.RequireFromString(amount.String())
+	for decimal.NewFromFloat(bound).GreaterThan(exact) {
+		bound = math.Nextafter(bound, math.Inf(-1))
+	}
+	return bound
 }
 
 // holdAgainst checks the result's claims against sites that are known to have that envy.
