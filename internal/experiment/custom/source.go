@@ -62,6 +62,10 @@ func (s *Source) Load(ctx context.Context, posed problem.Problem, base *model.Mo
 			return nil, err
 		}
 		defer os.RemoveAll(scratch)
+		// TMPDIR may be relative, and the command runs in another folder.
+		if scratch, err = filepath.Abs(scratch); err != nil {
+			return nil, err
+		}
 		if path, err = s.run(ctx, posed, scratch); err != nil {
 			return nil, err
 		}
