@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"strings"
 
 	"melpgen/internal/experiment/custom"
 	"melpgen/internal/modelio"
@@ -36,8 +35,9 @@ func (f ModelProblem) adopt(ctx context.Context, path string, maxMiB count) (own
 		return own, err
 	}
 	notices(warnings)
-	if own.sites, err = custom.Adopt(own.model, own.posed, cmp.Or(f.SiteVariable, custom.DefaultSiteVariable)); err != nil {
-		return own, fmt.Errorf("%s: %s", path, strings.ReplaceAll(err.Error(), "site_variable", "--site-variable"))
+	names := custom.SiteNames{Pattern: cmp.Or(f.SiteVariable, custom.DefaultSiteVariable), Setting: "--site-variable"}
+	if own.sites, err = custom.Adopt(own.model, own.posed, names); err != nil {
+		return own, fmt.Errorf("%s: %w", path, err)
 	}
 	return own, nil
 }

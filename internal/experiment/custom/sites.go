@@ -21,10 +21,7 @@ import (
 // DefaultSiteVariable names the sites of the built-in formulations.
 const DefaultSiteVariable = annotation.SiteFamily + "_{j}"
 
-var (
-	siteMark    = regexp.MustCompile(`\{(j|j0|label)\}`)
-	punctuation = regexp.MustCompile(`[^\pL\pN]+`)
-)
+var siteMark = regexp.MustCompile(`\{(j|j0|label)\}`)
 
 // CheckSiteVariable wants one placeholder for the site.
 func CheckSiteVariable(pattern string) error {
@@ -34,45 +31,31 @@ func CheckSiteVariable(pattern string) error {
 	return nil
 }
 
-// A columnIndex finds y_3 also as y[3], y(3) or y_3_, as tools respell names for each format.
-type columnIndex struct{ exact, respelled map[string]int }
-
-func respell(name string) string {
-	return strings.TrimRight(punctuation.ReplaceAllString(name, "_"), "_")
-}
-
-func newColumnIndex(m *model.Model) columnIndex {
-	const ambiguous = -1
-	index := columnIndex{make(map[string]int, len(m.Columns)), make(map[string]int, len(m.Columns))}
-	for j, column := range m.Columns {
-		index.exact[column.Name] = j
-		key := respell(column.Name)
-		if _, taken := index.respelled[key]; taken {
-			j = ambiguous
-		}
-		index.respelled[key] = j
-	}
-	return index
-}
-
-func (index columnIndex) find(name string) (column int, found bool) {
-	if column, found = index.exact[name]; !found {
-		column, found = index.respelled[respell(name)]
-	}
-	return column, found && column >= 0
+// SiteNames says how a model names the columns of its sites.
+type SiteNames struct {
+	Pattern string
+	// Setting is the key or the flag that gives the pattern, for messages.
+	Setting string
 }
 
 // Adopt checks that m is a model of the problem, as far as its form tells. It
 // renames the sites' columns to y_1, y_2 and so on, fixes the open and the
 // closed ones, scales weighted costs, and returns their positions.
-func Adopt(m *model.Model, posed problem.Problem, siteVariable string) (sites []int, err error) {
+func Adopt(m *model.Model, posed problem.Problem, names SiteNames) (sites []int, err error) {
 	if m.Maximize {
 		return nil, errors.New("the model maximises; it must minimise the envy")
 	}
-	if sites, err = findSites(m, posed, siteVariable); err != nil {
+	if sites, err = names.find(m, posed); err != nil {
 		return nil, err
-	} else if err := checkP(m, sites, posed.P); err != nil {
+	}
+	if err := checkP(m, sites, posed); err != nil {
 		return nil, err
+	}
+	for site := range sites {
+		if sites[site] == leftOut {
+			sites[site] = len(m.Columns)
+			m.Columns = append(m.Columns, model.Column{Upper: 1, Integer: true})
+		}
 	}
 	index := newColumnIndex(m)
 	for site := range sites {
@@ -110,34 +93,60 @@ func scaleCosts(m *model.Model, exponent int) {
 	m.Comments = append(m.Comments, annotation.ScaleLine(exponent))
 }
 
-func findSites(m *model.Model, posed problem.Problem, pattern string) (sites []int, err error) {
-	if err := CheckSiteVariable(pattern); err != nil {
+// leftOut stands for the column of an open or a closed site that the model lacks. Pyomo writes no fixed variable.
+const leftOut = -1
+
+func (n SiteNames) of(site int, label string) string {
+	return strings.NewReplacer("{j}", strconv.Itoa(site+1), "{j0}", strconv.Itoa(site), "{label}", label).Replace(n.Pattern)
+}
+
+func (n SiteNames) find(m *model.Model, posed problem.Problem) (sites []int, err error) {
+	if err := CheckSiteVariable(n.Pattern); err != nil {
 		return nil, err
-	} else if strings.Contains(pattern, "{label}") && posed.SiteLabels == nil {
-		return nil, errors.New("the sites have no labels; use {j} in site_variable")
 	}
-	index, labels := newColumnIndex(m), append(slices.Clone(posed.SiteLabels), make([]string, posed.Sites()+1)...)
-	name := func(site int) string {
-		return strings.NewReplacer("{j}", strconv.Itoa(site+1), "{j0}", strconv.Itoa(site), "{label}", labels[max(0, site)]).Replace(pattern)
+	byLabel := strings.Contains(n.Pattern, "{label}")
+	if byLabel && posed.SiteLabels == nil {
+		return nil, fmt.Errorf("the sites have no labels; use {j} in %s", n.Setting)
 	}
+	index, free := newColumnIndex(m), posed.FreeSites()
+	_, hasSiteZero := index.find(n.of(-1, ""))
 	for site := range posed.Sites() {
-		column, found := index.find(name(site))
-		if _, countsFromZero := index.find(name(-1)); !found && countsFromZero && strings.Contains(pattern, "{j}") {
-			return nil, fmt.Errorf("there is a column %s but no %s; if the sites count from 0, write {j0} for {j} in site_variable", name(-1), name(site))
-		} else if !found || slices.Contains(sites, column) {
-			return nil, fmt.Errorf("there is no column %s for site %d of %d; check that the model is for this data, or name its sites in site_variable, such as \"open[{j}]\"",
-				name(site), site+1, posed.Sites())
+		name := n.of(site, posed.SiteName(site))
+		column, found := index.findLabelled(name)
+		switch {
+		case found && slices.Contains(sites, column):
+			return nil, fmt.Errorf("the column %s fits both site %s and site %s; number the sites in the model, and use {j} in %s",
+				m.Columns[column].Name, posed.SiteName(slices.Index(sites, column)), posed.SiteName(site), n.Setting)
+		case found:
+			sites = append(sites, column)
+		case hasSiteZero && strings.Contains(n.Pattern, "{j}"):
+			return nil, fmt.Errorf("there is a column %s but no %s; if the sites count from 0, write {j0} for {j} in %s",
+				n.of(-1, ""), name, n.Setting)
+		case !slices.Contains(free, site):
+			sites = append(sites, leftOut)
+		default:
+			return nil, fmt.Errorf("there is no column %s for site %d of %d; check that the model is for this data "+
+				`and for the same open and closed sites, or name its sites in %s, such as "open[{j}]"`,
+				name, site+1, posed.Sites(), n.Setting)
 		}
-		sites = append(sites, column)
 	}
-	if _, found := index.find(name(posed.Sites())); found && !strings.Contains(pattern, "{label}") {
-		return nil, fmt.Errorf("there is a column %s, but the data has %d sites; check that the model is for this data", name(posed.Sites()), posed.Sites())
+	beyond := n.of(posed.Sites(), "")
+	if _, found := index.find(beyond); found && !byLabel {
+		return nil, fmt.Errorf("there is a column %s, but the data has %d sites; check that the model is for this data",
+			beyond, posed.Sites())
 	}
 	return sites, nil
 }
 
 // checkP looks at the rows that add up all sites and nothing else. Without one, only a solve can tell.
-func checkP(m *model.Model, sites []int, p int) error {
+func checkP(m *model.Model, columns []int, posed problem.Problem) error {
+	sites := slices.DeleteFunc(slices.Clone(columns), func(column int) bool { return column == leftOut })
+	openAndLeftOut := 0.0
+	for _, site := range posed.Terms().Open {
+		if columns[site] == leftOut {
+			openAndLeftOut++
+		}
+	}
 	least, most, name := 0.0, math.Inf(1), ""
 	for i, row := range m.Rows {
 		if m.Terms.LineLen(i) != len(sites) {
@@ -150,16 +159,19 @@ func checkP(m *model.Model, sites []int, p int) error {
 			}
 		}
 		for factor, count := range factors {
-			if a, b := row.Lower/factor, row.Upper/factor; count == len(sites) && (min(a, b) > least || max(a, b) < most) {
-				least, most, name = max(least, math.Ceil(min(a, b)-1e-6)), min(most, math.Floor(max(a, b)+1e-6)), row.Name
+			a, b := row.Lower/factor+openAndLeftOut, row.Upper/factor+openAndLeftOut
+			if count == len(sites) && (min(a, b) > least || max(a, b) < most) {
+				least = max(least, math.Ceil(min(a, b)-1e-6))
+				most = min(most, math.Floor(max(a, b)+1e-6))
+				name = row.Name
 			}
 		}
 	}
-	switch want := float64(p); {
+	switch want := float64(posed.P); {
 	case least == most && least != want:
-		return fmt.Errorf("its row %s opens %v sites, but p = %d; use the model for that p", name, least, p)
+		return fmt.Errorf("its row %s opens %v sites, but p = %d; use the model for that p", name, least, posed.P)
 	case least > want || most < want:
-		return fmt.Errorf("its row %s does not let %d sites open; use the model for that p", name, p)
+		return fmt.Errorf("its row %s does not let %d sites open; use the model for that p", name, posed.P)
 	default:
 		return nil
 	}

@@ -88,7 +88,7 @@ func (s *Source) Load(ctx context.Context, posed problem.Problem, base *model.Mo
 		base.Comments = slices.Insert(base.Comments, 1, "With rows and columns of its user's own, as "+s.Name+".")
 		m, err = base, Add(base, m)
 	} else {
-		_, err = Adopt(m, posed, s.SiteVariable)
+		_, err = Adopt(m, posed, SiteNames{Pattern: s.SiteVariable, Setting: "site_variable"})
 		m.Comments = s.header(m.Comments)
 	}
 	for _, format := range []*modelio.Format{modelio.LP, modelio.MPS} {
