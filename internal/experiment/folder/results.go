@@ -1,60 +1,42 @@
 package folder
 
 import (
-	"bytes"
-	"encoding/json"
-	"errors"
 	"fmt"
-	"io/fs"
-	"os"
 	"strings"
 
 	"melpgen/internal/results"
 )
 
-// readResults returns nothing for a file that does not exist. It leaves out a last
-// line that is torn, or still being written, and reports that the file needs mending.
-func readResults(path string) (all []*results.Result, torn bool, err error) {
-	content, err := os.ReadFile(path)
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil, false, nil
-	} else if err != nil {
-		return nil, false, err
-	}
-	number := 0
-	for line := range bytes.Lines(bytes.TrimPrefix(content, []byte("\ufeff"))) {
-		number++
-		if torn = !bytes.HasSuffix(line, []byte{'\n'}); len(bytes.TrimSpace(line)) == 0 {
-			continue
-		}
-		r := new(results.Result)
-		switch err := json.Unmarshal(line, r); {
-		case r.Version > results.TermsVersion:
-			return nil, false, fmt.Errorf("%s:%d: this result has version %d; it needs a newer melpgen", path, number, r.Version)
-		case err == nil && r.Version >= 1 && r.Status != "":
-			all = append(all, r)
-		case !torn:
-			return nil, false, fmt.Errorf("%s:%d: this line is not a result; remove it, and run again to redo its solve", path, number)
-		}
-	}
-	return all, torn, nil
+func readResults(path string) (all []*results.Result, needsMending bool, err error) {
+	return readLines(path, checkResult, "this line is not a result; remove it, and run again to redo its solve")
 }
 
-// readShards reads the files results.jsonl and results.*.jsonl, but for the one to skip.
-func (f Folder) readShards(skip string) ([]*results.Result, error) {
-	entries, err := os.ReadDir(string(f))
-	if err != nil {
-		return nil, fmt.Errorf("%w; name the folder that was given to run as --out", err)
+func checkResult(r *results.Result) error {
+	switch {
+	case r.Version > results.TermsVersion:
+		return fmt.Errorf("this result has version %d; %w", r.Version, errNewerFormat)
+	case r.Version < results.PlainVersion || r.Status == "":
+		return errNoRecord
+	default:
+		return nil
 	}
-	var all []*results.Result
-	for _, entry := range entries {
-		if name := entry.Name(); strings.HasPrefix(name, "results.") && strings.HasSuffix(name, ".jsonl") && name != skip {
-			some, _, err := readResults(f.Path(name))
-			if err != nil {
-				return nil, err
-			}
-			all = append(all, some...)
+}
+
+// readShards reads the results of all shards, but for the file to skip.
+func (f Folder) readShards(skip string) (all []*results.Result, err error) {
+	names, err := f.shardFiles("results")
+	if err != nil {
+		return nil, err
+	}
+	for _, name := range names {
+		if name == skip {
+			continue
 		}
+		some, _, err := readResults(f.Path(name))
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, some...)
 	}
 	return all, nil
 }

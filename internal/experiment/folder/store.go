@@ -1,13 +1,10 @@
 package folder
 
 import (
-	"bytes"
 	"cmp"
 	"context"
-	"encoding/json"
 	"fmt"
 	"maps"
-	"os"
 	"reflect"
 	"slices"
 	"sync"
@@ -27,7 +24,7 @@ type Store struct {
 	untrue  map[*results.Result]bool
 	// current and archived have the true, finished results by key.
 	current, archived map[string][]*results.Result
-	torn              bool
+	needsMending      bool
 
 	mutex sync.Mutex
 	own   []*results.Result
@@ -37,7 +34,7 @@ type Store struct {
 // problemOf knows. It writes nothing.
 func (l *Lock) OpenStore(ctx context.Context, problemOf func(results.Subject) (*problem.Problem, error)) (s *Store, err error) {
 	s = &Store{Lock: l, problemOf: problemOf, checked: map[*results.Result]*results.Result{}}
-	if s.own, s.torn, err = readResults(s.Path(s.file("results"))); err != nil {
+	if s.own, s.needsMending, err = readResults(s.Path(s.file("results"))); err != nil {
 		return nil, err
 	}
 	if s.superseded, _, err = readResults(s.Path(s.file("superseded"))); err != nil {
@@ -86,7 +83,7 @@ func (s *Store) Has(solve Expected) bool {
 // a solve will replace moves to superseded<suffix>.jsonl, and comes back from
 // there if its key is expected again. New labels or distances are no reason to solve again.
 func (s *Store) Adopt(solves []Expected) error {
-	expected, archived, changed := map[results.Cell]Expected{}, len(s.superseded), s.torn
+	expected, archived, changed := map[results.Cell]Expected{}, len(s.superseded), s.needsMending
 	for _, solve := range solves {
 		expected[solve.Cell] = solve
 	}
@@ -124,22 +121,8 @@ func (s *Store) Adopt(solves []Expected) error {
 	return s.rewrite("results", s.own)
 }
 
-func (s *Store) file(prefix string) string { return prefix + s.suffix + ".jsonl" }
-
-func encode(all ...*results.Result) ([]byte, error) {
-	var lines bytes.Buffer
-	encoder := json.NewEncoder(&lines)
-	encoder.SetEscapeHTML(false)
-	for _, r := range all {
-		if err := encoder.Encode(r); err != nil {
-			return nil, err
-		}
-	}
-	return lines.Bytes(), nil
-}
-
 func (s *Store) rewrite(prefix string, all []*results.Result) error {
-	content, err := encode(all...)
+	content, err := encodeLines(all...)
 	if err != nil {
 		return err
 	}
@@ -148,7 +131,7 @@ func (s *Store) rewrite(prefix string, all []*results.Result) error {
 
 // Add writes a result through to the disk.
 func (s *Store) Add(r *results.Result) error {
-	line, err := encode(r)
+	line, err := encodeLines(r)
 	if err != nil {
 		return err
 	}
@@ -159,23 +142,6 @@ func (s *Store) Add(r *results.Result) error {
 	}
 	s.own = append(s.own, r)
 	return nil
-}
-
-func appendWhole(path string, line []byte) error {
-	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o666)
-	if err != nil {
-		return err
-	}
-	defer file.Close()
-	info, err := file.Stat()
-	if err != nil {
-		return err
-	}
-	if _, err := file.Write(line); err != nil {
-		_ = os.Truncate(path, info.Size()) // failing that, the next run mends the line
-		return err
-	}
-	return file.Sync()
 }
 
 // MarkContradictions rejects, in the store's file, the results that any result refutes.
