@@ -14,6 +14,12 @@ import (
 // Built is a model with what is known about it.
 type Built struct {
 	Model *model.Model
+	// Spec is the one that was built: its mode is never Auto.
+	Spec Spec
+	// Relaxation means that Model lacks lazy rows, so that its optimum can lie below
+	// the minimum envy. Auto gives that for a large F5. A Separator adds the rows,
+	// and the mode Compact needs none.
+	Relaxation bool
 	// Preprocessing is nil if there was none.
 	Preprocessing *Preprocessing
 
@@ -66,5 +72,8 @@ func Build(in *instance.Instance, p int, spec Spec) (*Built, error) {
 	if family := spec.family(); family != nil {
 		b.addFamily(family, spec.Exponential, spec.Sections)
 	}
-	return &Built{b.model, b.preprocessing, &startSolution{b, variables}}, nil
+	return &Built{
+		Model: b.model, Spec: spec, Relaxation: spec.Relaxation(),
+		Preprocessing: b.preprocessing, start: &startSolution{b, variables},
+	}, nil
 }

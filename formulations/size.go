@@ -37,9 +37,13 @@ func (d dimensions) pairs() float64 { return triangle(d.n - 1) }
 // triangle returns 1 + 2 + … + n.
 func triangle(n float64) float64 { return n * (n + 1) / 2 }
 
-// Size returns the size of the model of a valid Spec without building it.
-// It is exact, except for tight and for the rows of F1R and F1L, where it is an upper bound.
+// Size returns the size of the model without building it. It is exact, except for
+// tight and for the rows of F1R and F1L, where it is an upper bound. An unknown
+// formulation has the zero Size, and Validate says what is wrong.
 func (s Spec) Size(customers, sites, p int) Size {
+	if s.entry().size == nil {
+		return Size{}
+	}
 	s = s.Resolve(customers, sites, p, DefaultAutoRows)
 	d := newDimensions(customers, sites, p)
 	size := s.entry().size(d)

@@ -35,7 +35,7 @@ func (s Spec) Takes(in *instance.Instance) error {
 // SizeOn is Size for any instance. With ties it is an upper bound: any rank up
 // to M can be assigned, and a sum over ranks can take in every site.
 func (s Spec) SizeOn(in *instance.Instance, p int) Size {
-	if !in.Tied() {
+	if !in.Tied() || s.entry().size == nil {
 		return s.Size(in.Customers(), in.Sites(), p)
 	}
 	size := s.Resolve(in.Customers(), in.Sites(), p, DefaultAutoRows).Size(in.Customers(), in.Sites(), 1)
