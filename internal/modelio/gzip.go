@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"io"
 	"runtime"
+	"time"
 
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/pgzip"
@@ -32,6 +33,7 @@ func (p *packer) Write(text []byte) (int, error) {
 		return len(text), nil
 	}
 	p.blocks, _ = pgzip.NewWriterLevel(p.to, blockLevel) // the level is valid
+	p.blocks.ModTime = time.Unix(0, 0)                   // which means no date; pgzip would write its zero time as a day in 2042
 	err := p.blocks.SetConcurrency(blockBytes, 2*min(runtime.GOMAXPROCS(0), 8))
 	if err == nil {
 		_, err = p.blocks.Write(p.small)

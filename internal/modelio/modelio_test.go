@@ -128,6 +128,9 @@ func TestALargeModelHasTheSameBytesOnAnyNumberOfCores(t *testing.T) {
 		same := texts[0][0].String() == texts[1][0].String() && texts[0][1].String() == texts[1][1].String()
 		unpacker, err := gzip.NewReader(&texts[1][1])
 		testkit.Must(t, err)
+		if !unpacker.ModTime.IsZero() {
+			t.Errorf("%s is dated %v", format.Name, unpacker.ModTime)
+		}
 		if unpacked, err := io.ReadAll(unpacker); err != nil || !same || string(unpacked) != texts[0][0].String() {
 			t.Errorf("%s differs between one core and five, or once unpacked (%v)", format.Name, err)
 		}
