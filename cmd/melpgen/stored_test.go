@@ -96,3 +96,18 @@ func TestStoredLazyModelsSolveWithTheirNames(t *testing.T) {
 		}
 	})
 }
+
+// Not every release has recorded the checksums of starts.
+func TestStoredStartsAreComparedWithWhatWouldBeWritten(t *testing.T) {
+	eachStoredStudy(t, func(t *testing.T, _ string) {
+		starts, err := filepath.Glob("run/*.cbc.start")
+		testkit.Must(t, err)
+		testkit.Must(t, os.WriteFile(starts[0], []byte("mine"), 0o666))
+		melpgen(t, "generate", "study.toml", "--out", "run")
+		kept, _ := filepath.Glob("run/.kept/*/*")
+		if len(kept) != 1 || filepath.Base(kept[0]) != filepath.Base(starts[0]) {
+			t.Errorf("%s was edited, and %v are kept", starts[0], kept)
+		}
+		resume(t, "study.toml")
+	})
+}

@@ -59,15 +59,12 @@ func (r *runner) prepare(ctx context.Context, lock *folder.Lock) (*folder.Store,
 		return nil, err
 	}
 	_, err = draft.Commit(ctx, folder.Revision{
-		Manifest:    func(old *folder.Manifest) *folder.Manifest { return r.Manifest(instances, r.built, old) },
-		Plan:        r.plan,
-		RefuseEdits: true,
+		Manifest: func(old *folder.Manifest) *folder.Manifest { return r.Manifest(instances, r.built, old) },
+		Plan:     r.plan,
+		Resumes:  true,
 	})
-	if r.checksums = draft.Checksums(); err != nil {
+	if err != nil {
 		return nil, err
-	}
-	for file, entry := range r.models {
-		r.checksums[file] = entry.SHA256 // also of the models that are kept
 	}
 	solves := make([]folder.Expected, len(r.jobs))
 	for i, job := range r.jobs {
@@ -95,9 +92,9 @@ func (r *runner) problemsOf(instances []folder.Instance) func(results.Subject) (
 func (r *runner) tasksToBuild(ctx context.Context, store *folder.Store) (tasks []grid.Task, err error) {
 	unsolved := map[*grid.Task]bool{}
 	for _, job := range r.jobs {
-		// Packed again, a model could get other bytes, and its finished solves would be repeated.
-		isKept := r.Config.Output.Gzip && job.task != nil && job.task.Spec.TakesRows() == nil
-		unsolved[job.task] = unsolved[job.task] || !isKept && !store.Has(r.expected(job))
+		if job.task != nil && !store.Has(r.expected(job)) {
+			unsolved[job.task] = true
+		}
 	}
 	var listed []folder.Model
 	for _, task := range r.ourTasks {

@@ -47,7 +47,6 @@ type runner struct {
 	instances map[string]folder.Instance
 	models    map[string]folder.Model
 	built     grid.Built
-	checksums map[string]string
 
 	mutex      sync.Mutex
 	references map[problem.ID]func() exact.Result
@@ -154,7 +153,7 @@ func (r *runner) solve(ctx context.Context, job *job) (*results.Result, error) {
 		Preprocessing: cmp.Or(r.built[job.task.Stem], new(grid.Output)).Preprocessing, Subject: subject, Problem: &posed,
 		Log: r.Folder.Path(log), Scratch: r.scratch, Notice: r.Notice, MaxMiB: unlimitedMiB,
 	}
-	result, err := solveGenerated(ctx, request, r.Folder, r.entry(job), r.checksums)
+	result, err := solveGenerated(ctx, request, r.Folder, r.entry(job))
 	if errors.Is(err, folder.ErrChanged) {
 		return nil, fmt.Errorf("%w, so it is not solved; move it out of the folder, and run again", err)
 	} else if err != nil {

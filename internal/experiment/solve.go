@@ -31,15 +31,15 @@ func modelSubject(in folder.Instance, entry folder.Model) results.Subject {
 	return subject
 }
 
-// solveGenerated hands the solver a private copy of a model, whose files must have the given checksums.
-func solveGenerated(ctx context.Context, r attempt.Request, from folder.Folder, entry folder.Model, checksums map[string]string) (*results.Result, error) {
+// solveGenerated hands the solver a private copy of a model, whose files must have the entry's checksums.
+func solveGenerated(ctx context.Context, r attempt.Request, from folder.Folder, entry folder.Model) (*results.Result, error) {
 	path, err := os.MkdirTemp(r.Scratch, "melpgen-")
 	if err != nil {
 		return nil, err
 	}
 	defer os.RemoveAll(path)
 	private := folder.Folder(path)
-	if err := from.CheckOut(ctx, entry, checksums, private); err != nil {
+	if err := from.CheckOut(ctx, entry, private); err != nil {
 		return nil, err
 	}
 	r.Path = private.Path(entry.File)
@@ -73,7 +73,8 @@ func SolveFile(ctx context.Context, r attempt.Request) (result *results.Result, 
 	from := folder.Folder(filepath.Dir(r.Path))
 	generated, entry, unverified := recognise(r, from)
 	if unverified == nil {
-		result, err = solveGenerated(ctx, generated, from, entry, map[string]string{entry.File: entry.SHA256})
+		entry.CompanionSHA256 = nil // one solve may be given an edited start, or none
+		result, err = solveGenerated(ctx, generated, from, entry)
 		if !errors.Is(err, folder.ErrChanged) {
 			return result, nil, err
 		}

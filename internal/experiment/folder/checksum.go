@@ -60,8 +60,9 @@ var ErrChanged = errors.New("has changed since it was generated")
 
 // CheckOut copies a model with its companions to a private folder, so that a
 // solver gets the very bytes that were checked. Each file must have the
-// checksum that is given for it, if one is; the others may be missing.
-func (f Folder) CheckOut(ctx context.Context, model Model, checksums map[string]string, into Folder) error {
+// checksum that the entry has for it; the others may be missing.
+func (f Folder) CheckOut(ctx context.Context, model Model, into Folder) error {
+	checksums := (&Manifest{Models: []Model{model}}).Checksums()
 	for _, file := range append(model.Companions(), model.File) {
 		if checksums[file] == "" && !f.Has(file) {
 			continue

@@ -4,8 +4,12 @@ import (
 	"cmp"
 	"context"
 	"io"
+	"maps"
+	"slices"
+	"strings"
 	"sync"
 
+	"melpgen/internal/modelio"
 	"melpgen/internal/support/atomicfile"
 )
 
@@ -17,12 +21,20 @@ type Draft struct {
 
 	mutex     sync.Mutex
 	checksums map[string]string // by file
+
+	// listed returns the checksums of the manifest that the folder had.
+	listed func() map[string]string
 }
 
 // Draft begins to write into the folder. Defer Discard.
-func (l *Lock) Draft() *Draft { return &Draft{lock: l} }
+func (l *Lock) Draft() *Draft {
+	return &Draft{lock: l, listed: sync.OnceValue(func() map[string]string {
+		m, _ := l.Manifest() // Commit deals with a damaged one
+		return cmp.Or(m, new(Manifest)).Checksums()
+	})}
+}
 
-// Write returns the checksum of what fill writes.
+// Write returns the checksum that the file will have.
 func (d *Draft) Write(ctx context.Context, file string, fill func(io.Writer) error) (checksum string, err error) {
 	hashing := func(to io.Writer) (err error) {
 		checksum, err = writeAndHash(to, fill)
@@ -32,6 +44,9 @@ func (d *Draft) Write(ctx context.Context, file string, fill func(io.Writer) err
 		err = hashing(nowhere{ctx})
 	} else {
 		err = d.batch.Write(ctx, d.lock.Path(file), hashing)
+	}
+	if err == nil && d.lock != nil && strings.HasSuffix(file, modelio.GzipExtension) {
+		checksum = d.keepPacking(ctx, file, checksum)
 	}
 	d.note(file, checksum)
 	return checksum, err
@@ -72,8 +87,9 @@ type Revision struct {
 	Manifest func(old *Manifest) *Manifest
 	// Plan is nil to leave the plan alone.
 	Plan func(*Manifest) []Planned
-	// RefuseEdits fails on a file that has been edited, instead of keeping a copy.
-	RefuseEdits bool
+	// Resumes is for a run. It fails on a file that has been edited, instead of keeping
+	// a copy. If no file changes, it leaves an earlier release's manifest as it is.
+	Resumes bool
 	// Prune removes the files that only the old manifest lists.
 	Prune bool
 }
@@ -95,16 +111,20 @@ func (d *Draft) Commit(ctx context.Context, revision Revision) (*Manifest, error
 	if revision.Prune {
 		pruned = m.Unlisted(old.manifest.Files())
 	}
-	if err := d.saveEdits(ctx, old, pruned, revision.RefuseEdits); err != nil {
+	present, err := old.checksumsOf(ctx, append(slices.Collect(maps.Keys(d.checksums)), pruned...))
+	if err != nil {
+		return nil, err
+	}
+	if err := d.saveEdits(ctx, old, present, revision.Resumes); err != nil {
 		return nil, err
 	}
 	// The plan comes first, as it remembers the files that the manifest is about to forget.
 	if revision.Plan != nil {
 		err = d.lock.writePlan(Plan{m.Version, revision.Plan(m), old.forgottenBy(m)})
 	}
-	content, encodingErr := m.encode()
-	if err = cmp.Or(err, encodingErr); err == nil {
-		err = d.batch.WriteBytes(d.lock.Path(ManifestFile), content)
+	isUpToDate := revision.Resumes && maps.Equal(present, d.checksums) && m.onlyAddsTo(old.manifest)
+	if err == nil && !isUpToDate {
+		err = d.writeManifest(m)
 	}
 	if err == nil {
 		err = d.batch.Commit()
@@ -112,8 +132,15 @@ func (d *Draft) Commit(ctx context.Context, revision Revision) (*Manifest, error
 	if err != nil {
 		return nil, err
 	}
-	d.keepEditsNewer(ctx, old, m)
 	return m, d.lock.remove(pruned)
+}
+
+func (d *Draft) writeManifest(m *Manifest) error {
+	content, err := m.encode()
+	if err != nil {
+		return err
+	}
+	return d.batch.WriteBytes(d.lock.Path(ManifestFile), content)
 }
 
 // Discard removes what has not been committed.

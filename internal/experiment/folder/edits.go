@@ -7,9 +7,7 @@ import (
 	"fmt"
 	"io"
 	"maps"
-	"os"
 	"slices"
-	"time"
 
 	"melpgen/internal/support/atomicfile"
 )
@@ -23,11 +21,8 @@ type history struct {
 	manifest *Manifest
 	// damaged means that the manifest's file is none that melpgen wrote.
 	damaged bool
-	written time.Time
-	// checksums covers models and ranks, and unlisted those of earlier configs.
+	// checksums are the manifest's, and unlisted those of the files of earlier configs.
 	checksums, unlisted map[string]string
-	// modelOf leads from a name table or a start to its model, and is empty for places.
-	modelOf map[string]string
 }
 
 func (f Folder) history() (*history, error) {
@@ -35,43 +30,12 @@ func (f Folder) history() (*history, error) {
 	if errors.Is(err, errNewerFormat) {
 		return nil, err
 	}
-	h := &history{Folder: f, manifest: cmp.Or(m, new(Manifest)), damaged: err != nil, modelOf: map[string]string{}}
-	if info, err := os.Stat(f.Path(ManifestFile)); err == nil {
-		h.written = info.ModTime()
-	}
+	h := &history{Folder: f, manifest: cmp.Or(m, new(Manifest)), damaged: err != nil}
+	h.checksums = h.manifest.Checksums()
 	if plan, _ := f.readPlan(); plan != nil { // a damaged plan is about to be replaced
 		h.unlisted = plan.UnlistedFiles
 	}
-	h.checksums = h.manifest.Checksums()
-	for _, model := range h.manifest.Models {
-		for _, file := range model.Companions() {
-			h.modelOf[file] = model.File
-		}
-	}
-	for _, in := range h.manifest.Instances {
-		h.modelOf[in.Places] = ""
-	}
 	return h, nil
-}
-
-// isUntouched is all that can be told of a file of which the manifest has no checksum.
-func (h *history) isUntouched(file string) bool {
-	info, err := os.Stat(h.Path(file))
-	return err == nil && !info.ModTime().After(h.written)
-}
-
-// keepEditsNewer follows the writing of m. It makes the edits that the draft has left
-// in place, and all that are to come, newer than m, as isUntouched needs.
-func (d *Draft) keepEditsNewer(ctx context.Context, old *history, m *Manifest) {
-	if len(m.Files()) == len(m.Checksums()) {
-		return // no file is judged by its time
-	}
-	atomicfile.AwaitNextTick(ctx, old.Path(ManifestFile))
-	for file := range old.modelOf {
-		if file != "" && d.checksums[file] == "" && !old.isUntouched(file) {
-			_ = os.Chtimes(old.Path(file), time.Time{}, time.Now()) // it may be another shard's to write
-		}
-	}
 }
 
 // forgottenBy returns the checksums of the files that m no longer lists, so
@@ -79,14 +43,9 @@ func (d *Draft) keepEditsNewer(ctx context.Context, old *history, m *Manifest) {
 func (h *history) forgottenBy(m *Manifest) map[string]string {
 	known := maps.Collect(maps.All(h.unlisted))
 	maps.Copy(known, h.checksums)
-	for file := range h.modelOf {
-		if h.isUntouched(file) && file != "" {
-			known[file], _ = h.Checksum(context.Background(), file) // without one it counts as a stranger's
-		}
-	}
 	forgotten := map[string]string{}
 	for _, file := range m.Unlisted(slices.Collect(maps.Keys(known))) {
-		if _, err := os.Stat(h.Path(file)); err == nil {
+		if h.Has(file) {
 			forgotten[file] = known[file]
 		}
 	}
@@ -99,35 +58,29 @@ type origin int
 const (
 	ours origin = iota
 	edited
+	// unknown is a stranger's file, or one of which an earlier release has recorded no checksum.
 	unknown
 )
 
-// originOf judges a file that is about to be replaced. fresh has the new checksums.
-func (h *history) originOf(file, checksum string, fresh map[string]string) origin {
-	model, isCompanion := h.modelOf[file]
+// originOf judges a file that has the checksum present, and is about to get the fresh one.
+func (h *history) originOf(file, present, fresh string) origin {
 	switch {
-	case checksum == "" || checksum == fresh[file] || checksum == h.checksums[file] || checksum == h.unlisted[file]:
+	case present == "" || present == fresh || present == h.checksums[file] || present == h.unlisted[file]:
 		return ours
-	case h.checksums[file] != "", model != "" && fresh[model] == h.checksums[model]:
+	case h.checksums[file] != "":
 		return edited
-	case isCompanion && h.isUntouched(file):
-		return ours
 	default:
 		return unknown
 	}
 }
 
 // saveEdits keeps a copy of each file that the draft would destroy and that is not ours.
-func (d *Draft) saveEdits(ctx context.Context, h *history, pruned []string, refuse bool) error {
-	files := append(slices.Sorted(maps.Keys(d.checksums)), pruned...)
-	present, err := h.checksumsOf(ctx, files)
-	if err != nil {
-		return err
-	}
+// present has the checksums of those files.
+func (d *Draft) saveEdits(ctx context.Context, h *history, present map[string]string, refuse bool) error {
 	var foreign []string
-	for _, file := range files {
-		switch origin := h.originOf(file, present[file], d.checksums); {
-		case origin == edited && refuse:
+	for _, file := range slices.Sorted(maps.Keys(present)) {
+		switch origin := h.originOf(file, present[file], d.checksums[file]); {
+		case origin == edited && refuse && !isPlacesFile(file): // no solve reads the places
 			return fmt.Errorf(`%s differs from what melpgen wrote, and a run solves only what its config generates; `+
 				`move it out of the folder or delete it, and run again. "melpgen solve" solves a model that you have edited`, h.Path(file))
 		case origin != ours:
@@ -161,21 +114,17 @@ func (d *Draft) keep(ctx context.Context, files []string) error {
 	return nil
 }
 
-// Intact returns those of the manifest's models, by file, that lie in the folder
-// as they were written, with their name tables and starts.
+// Intact returns those of the models, by file, that lie in the folder as they were
+// written. A name table or a start without a checksum need only be there.
 func (f Folder) Intact(ctx context.Context, models []Model) (map[string]bool, error) {
-	h, err := f.history()
-	if err != nil {
-		return nil, err
-	}
-	files := make([]string, len(models))
-	for i, model := range models {
-		files[i] = model.File
-	}
-	present, err := f.checksumsOf(ctx, files)
+	listed := &Manifest{Models: models}
+	present, err := f.checksumsOf(ctx, listed.Files())
 	intact := map[string]bool{}
 	for _, model := range models {
-		intact[model.File] = present[model.File] == model.SHA256 && !slices.ContainsFunc(model.Companions(), func(file string) bool { return !h.isUntouched(file) })
+		isChanged := func(file string) bool {
+			return present[file] == "" || present[file] != cmp.Or(model.CompanionSHA256[file], present[file])
+		}
+		intact[model.File] = present[model.File] == model.SHA256 && !slices.ContainsFunc(model.Companions(), isChanged)
 	}
 	return intact, err
 }

@@ -1,8 +1,12 @@
 package folder_test
 
 import (
+	"compress/gzip"
+	"errors"
+	"io"
 	"os"
 	"testing"
+	"time"
 
 	"melpgen/internal/experiment/folder"
 	"melpgen/internal/testkit"
@@ -10,46 +14,77 @@ import (
 
 const companion = "companion"
 
-// Each lists a file of which it has no checksum.
-var listings = []*folder.Manifest{
-	{Version: 1, Models: []folder.Model{{File: "model", SHA256: "old", Start: map[string]string{"cbc": companion}}}},
-	{Version: 1, Models: []folder.Model{{File: "model", SHA256: "old", Names: companion}}},
-	{Version: 1, Instances: []folder.Instance{{Ranks: "ranks", Places: companion}}},
+// listings returns a manifest for each kind of companion, which has that checksum.
+func listings(checksum string) []*folder.Manifest {
+	byFile := map[string]string{companion: checksum}
+	return []*folder.Manifest{
+		{Version: 1, Models: []folder.Model{{File: "model", Start: map[string]string{"cbc": companion}, CompanionSHA256: byFile}}},
+		{Version: 1, Models: []folder.Model{{File: "model", Names: companion, CompanionSHA256: byFile}}},
+		{Version: 1, Instances: []folder.Instance{{Ranks: "ranks", Places: companion, PlacesSHA256: checksum}}},
+	}
 }
 
-// editAndPrune edits the companion as soon as it is written, commits the listing
-// that many more times without it, and then prunes it.
-func editAndPrune(t *testing.T, listing *folder.Manifest, commitsBetween int) {
-	into := folder.Folder(t.TempDir())
-	lock, err := into.Lock(folder.Shard{}, func(string) {})
+func lock(t *testing.T) *folder.Lock {
+	held, err := folder.Folder(t.TempDir()).Lock(folder.Shard{}, func(string) {})
 	testkit.Must(t, err)
-	defer lock.Release()
-	commit := func(draft *folder.Draft, m *folder.Manifest) {
-		_, err := draft.Commit(t.Context(), folder.Revision{Manifest: func(*folder.Manifest) *folder.Manifest { return m }, Prune: true})
+	t.Cleanup(held.Release)
+	return held
+}
+
+func commit(t *testing.T, draft *folder.Draft, m *folder.Manifest) {
+	_, err := draft.Commit(t.Context(), folder.Revision{Manifest: func(*folder.Manifest) *folder.Manifest { return m }, Prune: true})
+	testkit.Must(t, err)
+}
+
+func TestOnlyContentTellsWhoseAFileIs(t *testing.T) {
+	recorded, past, future := folder.Checksum([]byte("ours")), time.Unix(1e9, 0), time.Now().Add(time.Hour)
+	for name, c := range map[string]struct {
+		checksum, content string
+		modified          time.Time
+		wantKept          string
+	}{
+		"an edit with an old date":       {recorded, "mine", past, "mine"},
+		"a copy with a new date":         {recorded, "ours", future, ""},
+		"an earlier release's, in doubt": {"", "ours", past, "ours"},
+	} {
+		for _, listing := range listings(c.checksum) {
+			into := lock(t)
+			first := into.Draft()
+			testkit.Must(t, first.WriteBytes(companion, []byte("ours")))
+			commit(t, first, listing)
+			testkit.Must(t, os.WriteFile(into.Path(companion), []byte(c.content), 0o666))
+			testkit.Must(t, os.Chtimes(into.Path(companion), c.modified, c.modified))
+			commit(t, into.Draft(), listing) // as another shard would
+			commit(t, into.Draft(), &folder.Manifest{Version: 1})
+			if kept, _ := os.ReadFile(into.Path(".kept/1/" + companion)); string(kept) != c.wantKept || into.Has(companion) {
+				t.Errorf("%s, in %+v: %q is kept", name, listing, kept)
+			}
+		}
+	}
+}
+
+func TestAModelThatIsOnlyPackedOtherwiseKeepsItsBytes(t *testing.T) {
+	into := lock(t)
+	write := func(text string, date int64) (checksum string) {
+		draft := into.Draft()
+		checksum, err := draft.Write(t.Context(), "m.lp.gz", func(to io.Writer) error {
+			packer := gzip.NewWriter(to)
+			packer.ModTime = time.Unix(date, 0)
+			_, err := io.WriteString(packer, text)
+			return errors.Join(err, packer.Close())
+		})
 		testkit.Must(t, err)
+		commit(t, draft, &folder.Manifest{Version: 1, Models: []folder.Model{{File: "m.lp.gz", SHA256: checksum}}})
+		if present, _ := into.Checksum(t.Context(), "m.lp.gz"); present != checksum || into.Has(".kept") {
+			t.Errorf("the file for %q is not the listed one, or a copy is kept", text)
+		}
+		return checksum
 	}
-	first := lock.Draft()
-	testkit.Must(t, first.WriteBytes(companion, []byte("ours")))
-	commit(first, listing)
-	testkit.Must(t, os.WriteFile(into.Path(companion), []byte("mine"), 0o666))
-	for range commitsBetween {
-		commit(lock.Draft(), listing)
+	dated := write("a model", 2e9)
+	if write("a model", 0) != dated {
+		t.Error("the same text has got other bytes")
 	}
-	commit(lock.Draft(), &folder.Manifest{Version: 1})
-	if kept, err := os.ReadFile(into.Path(".kept/1/" + companion)); string(kept) != "mine" {
-		t.Fatalf("%+v: the edit is lost: %q, %v", listing, kept, err)
-	}
-}
-
-// A script can edit a file within the tick of the file system's clock in which the manifest was written.
-func TestAnEditAtOnceAfterACommitIsKept(t *testing.T) {
-	for trial := range 30 {
-		editAndPrune(t, listings[trial%len(listings)], 0)
-	}
-}
-
-func TestAnEditIsKeptAfterOtherShardsHaveWrittenTheManifest(t *testing.T) {
-	for _, listing := range listings {
-		editAndPrune(t, listing, 2)
+	if write("another", 2e9) == dated {
+		t.Error("another text has kept the old bytes")
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"strings"
 
 	"melpgen/instance"
 	"melpgen/internal/input"
@@ -17,8 +18,12 @@ const instanceFolder = "instances"
 // RanksFile names the file of an instance's ranks.
 func RanksFile(name string) string { return instanceFolder + "/" + name + ".ranks.csv" }
 
+const placesExtension = ".places.json"
+
 // PlacesFile names the file of an instance's places.
-func PlacesFile(name string) string { return instanceFolder + "/" + name + ".places.json" }
+func PlacesFile(name string) string { return instanceFolder + "/" + name + placesExtension }
+
+func isPlacesFile(file string) bool { return strings.HasSuffix(file, placesExtension) }
 
 // Places is what results and maps need besides the ranks.
 type Places struct {
@@ -43,7 +48,7 @@ func EncodePlaces(data *datafile.Data) ([]byte, error) {
 }
 
 // Load reads an instance's files, and leaves p to the caller. Places that are
-// missing or damaged come back empty, as no number depends on them.
+// missing, damaged or edited come back empty, as no number depends on them.
 func (f Folder) Load(in Instance) (problem.Problem, Places, error) {
 	ranks, checksum, err := f.readRanks(in.Ranks)
 	if errors.Is(err, fs.ErrNotExist) {
@@ -54,7 +59,8 @@ func (f Folder) Load(in Instance) (problem.Problem, Places, error) {
 	var places Places
 	content, _ := input.ReadBytes(f.Path(in.Places), maxFileBytes)
 	fits := func(length, wanted int) bool { return length == 0 || length == wanted }
-	if json.Unmarshal(content, &places) != nil || !fits(len(places.SiteLabels), ranks.Sites()) ||
+	isEdited := in.PlacesSHA256 != "" && f.Differs(in.Places, in.PlacesSHA256)
+	if isEdited || json.Unmarshal(content, &places) != nil || !fits(len(places.SiteLabels), ranks.Sites()) ||
 		!fits(len(places.Sites), ranks.Sites()) || !fits(len(places.Customers), ranks.Customers()) {
 		places = Places{}
 	}

@@ -1,6 +1,7 @@
 package folder
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -61,8 +62,10 @@ type Model struct {
 	// Names is the name table of a fixed MPS file.
 	Names string `json:"names,omitempty"`
 	// Start holds the start solution for each solver that takes one.
-	Start    map[string]string `json:"start,omitempty"`
-	Families map[string]string `json:"families"`
+	Start map[string]string `json:"start,omitempty"`
+	// CompanionSHA256 has the checksums of the name table and the starts, by file. Not every release records them.
+	CompanionSHA256 map[string]string `json:"companion_sha256,omitempty"`
+	Families        map[string]string `json:"families"`
 }
 
 // Companions returns the model's name table and starts, as far as it has them.
@@ -90,6 +93,8 @@ type Instance struct {
 	Ranks     string `json:"ranks"`
 	SHA256    string `json:"sha256"` // of the ranks
 	Places    string `json:"places,omitempty"`
+	// PlacesSHA256 is not recorded by every release.
+	PlacesSHA256 string `json:"places_sha256,omitempty"`
 	// Terms is nil for plain ranks.
 	Terms *Terms `json:"terms,omitempty"`
 }
@@ -195,16 +200,35 @@ func (m *Manifest) ModelsByFile() map[string]Model {
 	return byFile
 }
 
-// Checksums returns those of the models and the ranks, by file.
+// Checksums returns all that the manifest has, by file.
 func (m *Manifest) Checksums() map[string]string {
 	byFile := map[string]string{}
 	for _, model := range m.Models {
 		byFile[model.File] = model.SHA256
+		maps.Copy(byFile, model.CompanionSHA256)
 	}
 	for _, in := range m.Instances {
 		byFile[in.Ranks] = in.SHA256
+		if in.PlacesSHA256 != "" {
+			byFile[in.Places] = in.PlacesSHA256
+		}
 	}
 	return byFile
+}
+
+// onlyAddsTo reports whether old is m without the fields that earlier releases lack.
+func (m *Manifest) onlyAddsTo(old *Manifest) bool {
+	earlier := *m
+	earlier.Models, earlier.Instances = slices.Clone(m.Models), slices.Clone(m.Instances)
+	for i := range earlier.Models {
+		earlier.Models[i].CompanionSHA256, earlier.Models[i].ObjectiveExponent = nil, nil
+	}
+	for i := range earlier.Instances {
+		earlier.Instances[i].PlacesSHA256 = ""
+	}
+	a, aErr := earlier.encode()
+	b, bErr := old.encode()
+	return aErr == nil && bErr == nil && bytes.Equal(a, b)
 }
 
 // Contradicts reports whether two manifests give a file different problems, formulations

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -115,12 +116,13 @@ func (w *writer) writeTask(ctx context.Context, task Task, entries []folder.Mode
 	shared := describe(task, built)
 	shared.Dialect = w.Config.Output.Dialect
 	if w.Config.Output.Start {
-		if shared.Start, err = w.writeStarts(task, built); err != nil {
+		if err := w.writeStarts(task, built, &shared); err != nil {
 			return 0, err
 		}
 	}
 	for i, format := range w.Config.Output.Formats {
 		entries[i] = shared
+		entries[i].CompanionSHA256 = maps.Clone(shared.CompanionSHA256)
 		if err := w.writeModel(ctx, task, built, format, &entries[i]); err != nil {
 			return 0, err
 		}
@@ -152,15 +154,23 @@ func describe(task Task, built *product) folder.Model {
 	return entry
 }
 
-func (w *writer) writeStarts(task Task, built *product) (map[string]string, error) {
-	files := map[string]string{}
+func (w *writer) writeStarts(task Task, built *product, entry *folder.Model) error {
+	entry.Start = map[string]string{}
 	for name, content := range built.start().Files() {
-		files[name] = task.Stem + "." + name + ".start"
-		if err := w.Into.WriteBytes(files[name], content); err != nil {
-			return nil, err
+		entry.Start[name] = task.Stem + "." + name + ".start"
+		if err := w.writeCompanion(entry, entry.Start[name], content); err != nil {
+			return err
 		}
 	}
-	return files, nil
+	return nil
+}
+
+func (w *writer) writeCompanion(entry *folder.Model, file string, content []byte) error {
+	if entry.CompanionSHA256 == nil {
+		entry.CompanionSHA256 = map[string]string{}
+	}
+	entry.CompanionSHA256[file] = folder.Checksum(content)
+	return w.Into.WriteBytes(file, content)
 }
 
 func (w *writer) writeModel(ctx context.Context, task Task, built *product, format *modelio.Format, entry *folder.Model) (err error) {
@@ -170,7 +180,7 @@ func (w *writer) writeModel(ctx context.Context, task Task, built *product, form
 		var table []byte
 		m, table = modelio.ShortenNames(m)
 		entry.Names = modelio.NameTablePath(task.Stem)
-		if err := w.Into.WriteBytes(entry.Names, table); err != nil {
+		if err := w.writeCompanion(entry, entry.Names, table); err != nil {
 			return err
 		}
 	}

@@ -40,7 +40,7 @@ func writeInstance(ctx context.Context, into *folder.Draft, in *config.Instance,
 	}
 	places, err := folder.EncodePlaces(data)
 	if places != nil && err == nil {
-		entry.Places = folder.PlacesFile(in.Name)
+		entry.Places, entry.PlacesSHA256 = folder.PlacesFile(in.Name), folder.Checksum(places)
 		err = into.WriteBytes(entry.Places, places)
 	}
 	if err != nil {

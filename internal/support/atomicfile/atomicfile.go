@@ -90,6 +90,26 @@ func (b *Batch) Commit() error {
 	return nil
 }
 
+// DropIf takes the file for path out of the batch if isNeedless says so of its content.
+func (b *Batch) DropIf(path string, isNeedless func(content io.Reader) bool) (dropped bool) {
+	b.mutex.Lock()
+	position := slices.IndexFunc(b.pending, func(file pending) bool { return file.path == path })
+	prepared := b.pending[position]
+	b.mutex.Unlock()
+	file, err := os.Open(prepared.hidden)
+	if err != nil {
+		return false
+	}
+	dropped = isNeedless(file)
+	if file.Close() != nil || !dropped || os.Remove(prepared.hidden) != nil {
+		return false
+	}
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	b.pending = slices.DeleteFunc(b.pending, func(file pending) bool { return file == prepared })
+	return true
+}
+
 // Discard removes what has not been committed.
 func (b *Batch) Discard() {
 	for _, file := range b.pending {
