@@ -9,7 +9,6 @@ import (
 	"time"
 
 	"melpgen/internal/audit"
-	"melpgen/internal/results"
 	"melpgen/internal/solver"
 )
 
@@ -45,7 +44,8 @@ func (c auditCommand) Run(ctx context.Context) error {
 	}
 	status.say("looking for the optimum")
 	r, err := audit.Run(ctx, audit.Request{
-		Model: own.model, Sites: own.sites, Problem: own.posed, Solver: found, Limit: time.Duration(c.TimeLimit), MaxSets: int(c.Sets), Jobs: int(c.Jobs), Seed: c.Seed,
+		Model: own.model, Sites: own.sites, Problem: own.posed, Solver: found, Jobs: int(c.Jobs),
+		Effort:   audit.Effort{MaxSets: int(c.Sets), Seed: c.Seed, Limit: time.Duration(c.TimeLimit)},
 		Progress: func(done, total int) { status.count("sets of sites", done, total) },
 	})
 	if err != nil {
@@ -56,53 +56,66 @@ func (c auditCommand) Run(ctx context.Context) error {
 	} else {
 		err = show(auditText(r))
 	}
-	switch {
-	case err != nil || r.Verdict == audit.Exact || r.Verdict == audit.CutsOffNonOptimal && c.AllowPreprocessing:
+	if err != nil {
 		return err
-	case r.Verdict == audit.Undecided:
-		return fmt.Errorf("%s did not finish on some sets; raise --time-limit, or try another --solver", c.Solver)
+	}
+	return c.conclude(r, c.AllowPreprocessing)
+}
+
+// conclude decides the exit status.
+func (c auditCommand) conclude(r *audit.Report, allowPreprocessing bool) error {
+	switch standing := r.Standing(allowPreprocessing); {
+	case standing == audit.Audited:
+		return nil
+	case standing == audit.NotAudited && r.CutShort:
+		return errors.New("the solver did not finish on some sets; raise --time-limit, or try another --solver")
+	case standing == audit.NotAudited:
+		return errors.New("the audit is undecided; if the weights lie far apart, audit the model on data with closer ones, " +
+			"and otherwise try another --solver")
 	case r.Verdict == audit.CutsOffNonOptimal:
 		say("If that is meant, as in preprocessing, accept it with --allow-preprocessing.")
 	}
 	return errNegative
 }
 
-var verdictTexts = map[audit.Verdict]string{
-	audit.Exact:             "exact on every set tried",
-	audit.CutsOffNonOptimal: "cuts off only sets that are not optimal",
-	audit.Undecided:         "undecided on some set",
-	audit.WrongCount:        "WRONG: does not open exactly p whole sites",
-	audit.CutsOff:           "WRONG: cuts off an optimal set",
-	audit.TooLow:            "WRONG: too low on some set",
-}
-
 func auditText(r *audit.Report) string {
 	var f facts
-	f.add("verdict", verdictTexts[r.Verdict])
-	f.add("sets", fmt.Sprintf("%d (%s): %d exact, %d too low, %d cut off, %d undecided", r.SetsTried, map[bool]string{true: "all", false: "a sample"}[r.AllSets],
-		r.Counts[audit.Exact], r.Counts[audit.TooLow], r.Counts[audit.CutsOff]+r.Counts[audit.CutsOffNonOptimal], r.Counts[audit.Undecided]))
-	f.add(map[bool]string{true: "optimum", false: "best known"}[r.Proven], r.BestEnvy.String())
-	if f.add("LP value", spell(r.LPValue)); r.RootGap != nil {
+	f.add("verdict", r.Verdict.Text())
+	f.add("message", r.Message)
+	f.add("sets", r.SetsText())
+	f.add("tolerance", fmt.Sprintf("%.3g", r.Tolerance))
+	if r.LargestDeviation != nil {
+		f.add("deviation", fmt.Sprintf("%.3g, the largest on any set", *r.LargestDeviation))
+	}
+	if r.Proven {
+		f.add("optimum", r.BestEnvy.String())
+	} else {
+		f.add("best known", r.BestEnvy.String())
+	}
+	f.add("LP value", spell(r.LPValue))
+	if r.RootGap != nil {
 		f.add("root gap", fmt.Sprintf("%.1f%%", 100**r.RootGap))
 	}
-	trial := r.CounterExample
-	if trial == nil {
-		return f.String()
+	if r.CounterExample != nil {
+		f.WriteString("\n")
+		f.addCounterExample(r.Verdict, r.CounterExample)
 	}
-	f.WriteString("\n")
-	f.add("sites", shortened((&results.Result{Sites: trial.Sites, SiteLabels: trial.SiteLabels}).SiteList()))
+	return f.String()
+}
+
+func (f *facts) addCounterExample(verdict audit.Verdict, trial *audit.Trial) {
+	f.add("sites", shortened(trial.SiteList()))
 	f.add("true envy", trial.Envy.String())
 	f.add("message", trial.Message)
-	if r.Verdict != audit.Undecided {
-		f.add("the model", cmp.Or(spell(trial.Value), map[bool]string{true: "unbounded", false: "infeasible"}[trial.Unbounded]))
+	if verdict != audit.Undecided {
+		f.add("the model", trial.ValueText())
 	}
 	switch {
-	case r.Verdict == audit.TooLow && trial.Message == "":
+	case verdict == audit.TooLow && trial.Message == "":
 		f.add("to blame", "no row that is there: one is missing or too weak, or a cost is wrong")
 	case len(trial.Rows) > 1:
 		f.add("to blame", "these rows together, the last in the file first: "+shortened(strings.Join(trial.Rows, ", ")))
 	case trial.Rows != nil:
 		f.add("to blame", cmp.Or(strings.Join(trial.Rows, ""), "the bounds or the costs of its columns"))
 	}
-	return f.String()
 }

@@ -3,15 +3,11 @@
 package audit
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"math"
 	"slices"
-	"sync/atomic"
 	"time"
-
-	"golang.org/x/sync/errgroup"
 
 	"melpgen/internal/problem"
 	"melpgen/internal/search/exact"
@@ -26,58 +22,20 @@ type Request struct {
 	Sites   []int
 	Problem problem.Problem
 	Solver  *solver.Solver
+	Effort
+	Jobs     int
+	Progress func(done, total int)
+}
+
+// Effort says how far an audit goes.
+type Effort struct {
+	// All sets are tried if they are at most MaxSets, and otherwise a sample of that size.
+	MaxSets int
+	Seed    uint64
 	// Limit is for each solve, and for the exact search.
-	Limit         time.Duration
-	MaxSets, Jobs int
-	Seed          uint64
-	Progress      func(done, total int)
-}
-
-// Verdict is the worst that was found.
-type Verdict string
-
-// The verdicts, from the best to the worst.
-const (
-	Exact             Verdict = "exact"
-	CutsOffNonOptimal Verdict = "cuts-off-non-optimal"
-	// Undecided means that the solver did not finish on some set.
-	Undecided  Verdict = "undecided"
-	WrongCount Verdict = "wrong-count"
-	CutsOff    Verdict = "cuts-off"
-	TooLow     Verdict = "too-low"
-)
-
-var bySeverity = []Verdict{Exact, CutsOffNonOptimal, Undecided, WrongCount, CutsOff, TooLow}
-
-// Report is what an audit has found.
-type Report struct {
-	Verdict Verdict `json:"verdict"`
-	// Counts has the sets that were tried, by their own verdicts.
-	Counts    map[Verdict]int `json:"counts"`
-	SetsTried int             `json:"sets_tried"`
-	AllSets   bool            `json:"all_sets"`
-	// BestEnvy is the minimum if Proven.
-	BestEnvy problem.Amount `json:"best_envy"`
-	Proven   bool           `json:"proven"`
-	LPValue  *float64       `json:"lp_value"`
-	RootGap  *float64       `json:"root_gap"`
-	// CounterExample is the set of least envy that has the verdict, unless that is Exact.
-	CounterExample *Trial `json:"counter_example"`
-}
-
-// Trial is one set of sites in the model.
-type Trial struct {
-	Sites      []int          `json:"sites"` // counted from 1
-	SiteLabels []string       `json:"site_labels,omitempty"`
-	Envy       problem.Amount `json:"envy"`
-	// Value is nil if the model has none on these sites: it is infeasible, or else Unbounded.
-	Value     *float64 `json:"value"`
-	Unbounded bool     `json:"unbounded,omitempty"`
-	// Rows together cut the sites off, and no fewer of them do. It is empty if bounds alone do.
-	Rows    []string `json:"rows"`
-	Message string   `json:"message,omitempty"`
-
-	verdict Verdict
+	Limit time.Duration
+	// Budget is for the whole audit, or 0 for none. An audit on a budget leaves out the root gap.
+	Budget time.Duration
 }
 
 // Run writes out a lazy family first, so that its rows are audited too.
@@ -86,123 +44,102 @@ func Run(ctx context.Context, request Request) (*Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	limited, cancel := context.WithTimeout(ctx, a.Limit)
+	limited, cancel := context.WithTimeout(ctx, a.searchLimit())
 	best := exact.Solve(limited, a.Problem, a.Jobs)
 	cancel()
-	free, picked, err := a.solveFreely(ctx)
+	miscounted, picked, err := a.solveFreely(ctx)
 	if err != nil {
 		return nil, err
 	}
-	sets, all := a.chooseSets(best.Sites, picked)
+	sets, areAll := a.chooseSets(best.Sites, picked)
 	trials, err := a.tryAll(ctx, sets)
 	if err != nil {
 		return nil, err
 	}
-	r := &Report{Counts: map[Verdict]int{}, SetsTried: len(sets), AllSets: all, BestEnvy: trials[0].Envy, Proven: all || best.Optimal()}
+	r := &Report{SetsTried: len(trials), AllSets: areAll && len(trials) == len(sets), BestEnvy: a.Problem.Pairs(best.Envy)}
+	r.Proven = r.AllSets || best.Optimal()
+	a.count(r, trials)
+	if miscounted != nil {
+		trials = append(trials, miscounted)
+	}
+	a.judge(r, trials)
+	if err := a.explain(ctx, r, trials); err != nil {
+		return nil, err
+	}
+	r.CutShort = a.cutShort.Load()
+	return r, a.addRootGap(ctx, r)
+}
+
+// count takes the trials by rising envy.
+func (a *auditor) count(r *Report, trials []*Trial) {
+	if len(trials) > 0 && trials[0].Envy.Compare(r.BestEnvy) < 0 {
+		r.BestEnvy = trials[0].Envy
+	}
+	r.Counts = map[Verdict]int{}
 	for _, trial := range trials {
 		if trial.verdict == CutsOff && trial.Envy != r.BestEnvy {
 			trial.verdict = CutsOffNonOptimal
 		}
 		r.Counts[trial.verdict]++
-	}
-	if free != nil {
-		trials = append(trials, free)
-	}
-	worst := slices.MaxFunc(trials, func(x, y *Trial) int {
-		return slices.Index(bySeverity, x.verdict) - slices.Index(bySeverity, y.verdict)
-	})
-	if r.Verdict = worst.verdict; r.Verdict != Exact {
-		r.CounterExample = worst
-	}
-	if offset := a.commonOffset(trials); offset != "" && r.Verdict != Exact {
-		worst.Message = offset
-	} else if r.Verdict == CutsOff || r.Verdict == CutsOffNonOptimal {
-		worst.Rows, err = a.blame(ctx, worst)
-	}
-	return r, cmp.Or(err, a.addRootGap(ctx, r))
-}
-
-// tryAll returns the trials by rising envy.
-func (a *auditor) tryAll(ctx context.Context, sets [][]int) ([]*Trial, error) {
-	trials := make([]*Trial, len(sets))
-	var done atomic.Int64
-	group, ctx := errgroup.WithContext(ctx)
-	group.SetLimit(a.Jobs)
-	for i, open := range sets {
-		group.Go(func() (err error) {
-			trials[i], err = a.try(ctx, open)
-			a.Progress(int(done.Add(1)), len(sets))
-			return err
-		})
-	}
-	if err := group.Wait(); err != nil {
-		return nil, err
-	}
-	slices.SortStableFunc(trials, func(x, y *Trial) int { return x.Envy.Compare(y.Envy) })
-	return trials, nil
-}
-
-func (a *auditor) newTrial(open []int) *Trial {
-	sites := problem.Shifted(open, 1)
-	return &Trial{Sites: sites, SiteLabels: a.Problem.LabelsOf(sites), Envy: a.Problem.Pairs(a.Problem.Envy(open))}
-}
-
-func (a *auditor) try(ctx context.Context, open []int) (*Trial, error) {
-	trial, fixed := a.newTrial(open), a.withSites(open)
-	if fixed == nil {
-		trial.verdict = CutsOff
-		return trial, nil
-	}
-	outcome, _, err := a.solve(ctx, fixed, false)
-	if err == nil && (outcome.Undecided() || outcome.Status == solver.Unbounded) {
-		outcome, _, err = a.solve(ctx, withoutCosts(fixed), false)
-		trial.Unbounded = outcome.HasSolution()
-	} else if outcome.HasSolution() {
-		trial.Value = new(*outcome.Objective * a.scale)
-	}
-	switch envy := trial.Envy.Float(); {
-	case trial.Unbounded || trial.Value != nil && *trial.Value < envy-a.tolerance(envy):
-		trial.verdict = TooLow
-	case isInfeasible(outcome) || outcome.Status == solver.Optimal && *trial.Value > envy+a.tolerance(envy):
-		trial.verdict = CutsOff
-	case outcome.Status == solver.Optimal:
-		trial.verdict = Exact
-	default:
-		trial.verdict, trial.Message = Undecided, cmp.Or(outcome.Message, string(outcome.Stop))
-	}
-	return trial, err
-}
-
-// solveFreely returns the sites that the solver picks, or else a trial if they are not p.
-func (a *auditor) solveFreely(ctx context.Context) (miscounted *Trial, picked []int, err error) {
-	outcome, values, err := a.solve(ctx, a.Model, false)
-	if err != nil || !outcome.HasSolution() {
-		return nil, nil, err
-	}
-	isWhole := true
-	for site, column := range a.Sites {
-		value := values[a.Model.Columns[column].Name]
-		if isWhole = isWhole && min(math.Abs(value), math.Abs(value-1)) < 1e-4; value > 0.5 {
-			picked = append(picked, site)
+		r.solverFailed = r.solverFailed || trial.solverFailed
+		r.Tolerance = max(r.Tolerance, a.toleranceOf(trial))
+		if trial.Value == nil || trial.verdict == Undecided {
+			continue
+		}
+		deviation := math.Abs(*trial.Value - trial.Envy.Float())
+		if r.LargestDeviation == nil || deviation > *r.LargestDeviation {
+			r.LargestDeviation = &deviation
 		}
 	}
-	if isWhole && len(picked) == a.Problem.P {
-		return nil, picked, nil
+}
+
+// judge calls no set exact if a model that ignores some customer would pass as well.
+func (a *auditor) judge(r *Report, trials []*Trial) {
+	if len(trials) == 0 {
+		r.Verdict, r.Message = Undecided, fmt.Sprintf("no set was decided within %v", a.Budget)
+		return
 	}
-	miscounted = a.newTrial(picked)
-	miscounted.verdict, miscounted.Value = WrongCount, new(*outcome.Objective*a.scale)
-	if miscounted.Message = fmt.Sprintf("the solver opens %d sites instead of %d", len(picked), a.Problem.P); !isWhole {
-		miscounted.Message = "the solver gives a site a value other than 0 or 1"
+	worst := slices.MaxFunc(trials, func(x, y *Trial) int { return x.verdict.severity() - y.verdict.severity() })
+	r.Verdict = worst.verdict
+	if r.Verdict != Exact {
+		r.CounterExample = worst
 	}
-	return miscounted, nil, nil
+	customer, stake := a.leastStake(trials)
+	if r.Counts[Exact] == 0 || stake > 2*r.Tolerance {
+		return
+	}
+	r.Counts[Undecided] += r.Counts[Exact]
+	delete(r.Counts, Exact)
+	if r.Verdict == Exact {
+		r.Verdict = Undecided
+		r.Message = fmt.Sprintf("the tolerance of %.3g could hide customer %d, who accounts for an envy of only %.3g",
+			r.Tolerance, customer+1, stake)
+	}
+}
+
+// explain adds to the counter-example what is to blame.
+func (a *auditor) explain(ctx context.Context, r *Report, trials []*Trial) (err error) {
+	if r.CounterExample == nil {
+		return nil
+	}
+	if offset := a.commonOffset(trials); offset != "" {
+		r.CounterExample.Message = offset
+	} else if r.Verdict == CutsOff || r.Verdict == CutsOffNonOptimal {
+		r.CounterExample.Rows, err = a.blame(ctx, r.CounterExample)
+	}
+	return err
 }
 
 func (a *auditor) addRootGap(ctx context.Context, r *Report) error {
-	outcome, _, err := a.solve(ctx, a.Model, true)
+	if a.Budget > 0 {
+		return nil
+	}
+	outcome, _, err := a.solve(ctx, a.Model, solver.Job{Relax: true, Limit: a.Limit})
 	if outcome.Status != solver.Optimal {
 		return err
 	}
-	if r.LPValue = new(*outcome.Objective * a.scale); math.Abs(*outcome.Objective) < 1e-9 {
+	r.LPValue = new(*outcome.Objective * a.scale)
+	if math.Abs(*outcome.Objective) < 1e-9 {
 		r.LPValue = new(0.0)
 	}
 	if envy := r.BestEnvy.Float(); envy > 0 {

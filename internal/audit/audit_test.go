@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -21,7 +22,12 @@ import (
 
 func run(t *testing.T, m *model.Model, posed problem.Problem, maxSets int) *audit.Report {
 	t.Helper()
-	request := audit.Request{Model: m, Problem: posed, Solver: testkit.Solver(t, "glpk"), Limit: time.Minute, MaxSets: maxSets, Jobs: 2, Progress: func(int, int) {}}
+	return runWith(t, testkit.Solver(t, "glpk"), m, posed, audit.Effort{MaxSets: maxSets, Limit: time.Minute})
+}
+
+func runWith(t *testing.T, s *solver.Solver, m *model.Model, posed problem.Problem, effort audit.Effort) *audit.Report {
+	t.Helper()
+	request := audit.Request{Model: m, Problem: posed, Solver: s, Effort: effort, Jobs: 2, Progress: func(int, int) {}}
 	for site := range posed.Sites() {
 		request.Sites = append(request.Sites, site) // as in every built-in formulation
 	}
@@ -51,7 +57,8 @@ func TestEveryBuiltInFormulationPasses(t *testing.T) {
 				continue
 			}
 			r := run(t, build(t, posed, spec), posed, 300)
-			passes := r.Verdict == audit.Exact || r.Verdict == audit.CutsOffNonOptimal && spec.TakesRows() != nil
+			hidesACustomer := posed.Weighted() && r.Verdict == audit.Undecided && r.CounterExample == nil
+			passes := r.Standing(spec.TakesRows() != nil) == audit.Audited || hidesACustomer
 			if !passes || !r.AllSets || r.BestEnvy != posed.Pairs(testkit.MinimumEnvy(posed.Instance, posed.P)) || r.LPValue == nil {
 				t.Errorf("%s, %s: %+v, %+v", posed.Name, spec.Label(), r, r.CounterExample)
 			}
@@ -142,5 +149,45 @@ func TestASampleHasTheOptimalSets(t *testing.T) {
 	m.AddRow(model.Row{Name: "not_the_best", Lower: math.Inf(-1), Upper: 3})
 	if r := run(t, m, posed, 5); r.Verdict != audit.CutsOff || r.AllSets || r.SetsTried > 12 || !slices.Equal(r.CounterExample.Rows, []string{"not_the_best"}) {
 		t.Errorf("got %+v, %+v", r, r.CounterExample)
+	}
+}
+
+// A model that drops the lightest customer is never exact, and the whole one never refuted, however far apart the weights lie.
+func TestNoWeightsHideACustomerOrRefuteARightModel(t *testing.T) {
+	for _, name := range []string{"glpk", "cbc"} {
+		s, effort := testkit.Solver(t, name), audit.Effort{MaxSets: 10, Limit: time.Minute}
+		ofWhole, ofDropping := map[audit.Verdict]int{}, map[audit.Verdict]int{}
+		for seed := range uint64(18) {
+			random, city := rand.New(rand.NewPCG(seed, 5)), int64(math.Pow10(int(seed%9)))
+			terms := instance.Terms{Weights: []int64{1, city + random.Int64N(city), 1 + random.Int64N(city), city}, Exponent: -int(seed % 4)}
+			in, err := testkit.Rectangular(4, 4, seed).With(terms)
+			testkit.Must(t, err)
+			posed := problem.Problem{Instance: in, P: 1}
+			whole := runWith(t, s, build(t, posed, formulations.Spec{Formulation: "F1"}), posed, effort)
+			if whole.Standing(false) == audit.Refuted || *whole.LargestDeviation > whole.Tolerance {
+				t.Errorf("%s, %+v: the whole model gets %+v", name, terms, whole)
+			}
+			m := build(t, posed, formulations.Spec{Formulation: "F1"})
+			for j, column := range m.Columns {
+				if strings.HasPrefix(column.Name, "gap_1_") {
+					m.Columns[j].Cost = 0
+				}
+			}
+			dropping := runWith(t, s, m, posed, effort)
+			ofWhole[whole.Verdict]++
+			ofDropping[dropping.Verdict]++
+		}
+		if ofDropping[audit.Exact] > 0 || ofDropping[audit.TooLow] < 12 || ofWhole[audit.Exact] < 12 || ofWhole[audit.Undecided] == 0 {
+			t.Errorf("%s: the whole models get %v, and those without a customer %v", name, ofWhole, ofDropping)
+		}
+	}
+}
+
+func TestAnAuditThatRunsOutOfItsBudgetSaysSo(t *testing.T) {
+	posed := problem.Problem{Instance: testkit.Seeded(instance.Random, 8, 1), P: 3}
+	effort := audit.Effort{MaxSets: 100, Limit: time.Minute, Budget: time.Nanosecond}
+	r := runWith(t, testkit.Solver(t, "glpk"), build(t, posed, formulations.Spec{Formulation: "F1"}), posed, effort)
+	if r.Standing(false) != audit.NotAudited || !r.CutShort || r.AllSets || r.SetsTried != 0 {
+		t.Errorf("got %+v", r)
 	}
 }

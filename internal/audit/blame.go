@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"melpgen/internal/problem"
+	"melpgen/internal/solver"
 	"melpgen/internal/syntax"
 	"melpgen/model"
 )
@@ -36,9 +37,10 @@ func (a *auditor) blame(ctx context.Context, trial *Trial) ([]string, error) {
 	if fixed == nil {
 		return names, nil
 	}
-	s := &culpritSearch{auditor: a, fixed: withoutCosts(fixed), deadline: time.Now().Add(a.Limit)}
+	s := &culpritSearch{auditor: a, fixed: withoutCosts(fixed), deadline: time.Now().Add(a.timeLeft())}
 	if envy := trial.Envy.Float(); trial.Value != nil {
-		s.ceiling = &model.Row{Name: syntax.UnusedName("ceiling", fixed), Lower: math.Inf(-1), Upper: (envy + a.tolerance(envy)/2) / a.scale}
+		most := (envy + a.toleranceOf(trial)/2) / a.scale
+		s.ceiling = &model.Row{Name: syntax.UnusedName("ceiling", fixed), Lower: math.Inf(-1), Upper: most}
 	}
 	rows := make([]int, len(fixed.Rows))
 	for i := range rows {
@@ -48,6 +50,7 @@ func (a *auditor) blame(ctx context.Context, trial *Trial) ([]string, error) {
 		names = append(names, fixed.Rows[i].Name)
 	}
 	if errors.Is(s.err, errGaveUp) {
+		a.cutShort.Store(true)
 		return nil, nil
 	}
 	return names, s.err
@@ -82,8 +85,10 @@ func (s *culpritSearch) conflicts(ctx context.Context, rows []int) bool {
 	if len(part.Rows) == 0 {
 		return false
 	}
-	outcome, _, err := s.solve(ctx, part, false)
-	if s.solves++; err == nil && (s.solves > maxBlameSolves || time.Now().After(s.deadline) || !outcome.HasSolution() && !isInfeasible(outcome)) {
+	outcome, _, err := s.solve(ctx, part, solver.Job{Limit: s.timeLeft()})
+	s.solves++
+	isDecided := outcome.HasSolution() || isInfeasible(outcome)
+	if err == nil && (s.solves > maxBlameSolves || time.Now().After(s.deadline) || !isDecided) {
 		err = errGaveUp
 	}
 	s.err = err
@@ -98,11 +103,11 @@ func (a *auditor) commonOffset(trials []*Trial) string {
 	}
 	always := func(expected func(envy float64) float64) bool {
 		return !slices.ContainsFunc(trials, func(t *Trial) bool {
-			return math.Abs(*t.Value-expected(t.Envy.Float())) > a.tolerance(math.Abs(*t.Value))
+			return math.Abs(*t.Value-expected(t.Envy.Float())) > a.tolerance(math.Abs(*t.Value), t.violation)
 		})
 	}
 	switch shift, factor := *last.Value-last.Envy.Float(), *last.Value/last.Envy.Float(); {
-	case math.Abs(shift) <= a.tolerance(last.Envy.Float()):
+	case math.Abs(shift) <= a.toleranceOf(last):
 		return ""
 	case always(func(envy float64) float64 { return envy + shift }):
 		return fmt.Sprintf("on every set the value is the envy %+.6g; check the objective's constant", shift)

@@ -45,5 +45,11 @@ func (a *auditor) chooseSets(given ...[]int) (sets [][]int, all bool) {
 	for wanted := int(min(count, float64(len(sets)+a.MaxSets))); len(sets) < wanted; {
 		add(complete(random.Perm(len(free))[:missing]))
 	}
+	if a.Budget > 0 {
+		// The budget may end at any set, and those before it should still be the best one and a fair sample.
+		random.Shuffle(len(sets), func(i, j int) { sets[i], sets[j] = sets[j], sets[i] })
+		best := slices.IndexFunc(sets, func(open []int) bool { return posed.Envy(open) <= posed.Envy(given[0]) })
+		sets[0], sets[best] = sets[best], sets[0]
+	}
 	return sets, float64(len(sets)) == count
 }

@@ -7,12 +7,13 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"sync/atomic"
+	"time"
 
 	"melpgen/formulations"
 	"melpgen/internal/annotation"
 	"melpgen/internal/modelio"
 	"melpgen/internal/modelio/portable"
-	"melpgen/internal/results"
 	"melpgen/internal/solver"
 	"melpgen/model"
 )
@@ -20,27 +21,40 @@ import (
 type auditor struct {
 	Request
 	// scale turns the objective into envy.
-	scale float64
+	scale    float64
+	began    time.Time
+	cutShort atomic.Bool
 }
 
 func newAuditor(request Request) (*auditor, error) {
-	separator, err := formulations.NewSeparator(request.Model)
+	a := &auditor{Request: request, scale: annotation.Read(request.Model.Comments).Scale(), began: time.Now()}
+	separator, err := formulations.NewSeparator(a.Model)
 	if err == nil && separator != nil {
 		err = separator.Complete(formulations.Compact, math.MaxInt32)
 	}
 	if err == nil {
-		_, err = portable.Rewrite(request.Model, modelio.MPS, portable.Portable)
+		_, err = portable.Rewrite(a.Model, modelio.MPS, portable.Portable)
 	}
-	return &auditor{request, annotation.Read(request.Model.Comments).Scale()}, err
+	return a, err
 }
 
-// tolerance can be tighter than a solve's, as the sites are exactly 0 and 1.
-func (a *auditor) tolerance(envy float64) float64 {
-	if a.Problem.Weighted() {
-		return results.WeightedTolerance(a.Problem, envy)
+// searchLimit is for a search among all sets. Most of a budget goes to the trials.
+func (a *auditor) searchLimit() time.Duration {
+	if a.Budget > 0 {
+		return min(a.Limit, a.Budget/10)
 	}
-	return 1e-3 + 1e-6*envy
+	return a.Limit
 }
+
+// timeLeft is the limit of the next solve.
+func (a *auditor) timeLeft() time.Duration {
+	if a.Budget > 0 {
+		return max(time.Millisecond, min(a.Limit, a.Budget-time.Since(a.began)))
+	}
+	return a.Limit
+}
+
+func (a *auditor) isOverBudget() bool { return a.Budget > 0 && time.Since(a.began) >= a.Budget }
 
 // withSites returns the model with its sites fixed, or nil if its bounds rule them out.
 func (a *auditor) withSites(open []int) *model.Model {
@@ -73,15 +87,21 @@ func isInfeasible(outcome solver.Outcome) bool {
 	return outcome.Status == solver.Infeasible || outcome.Undecided()
 }
 
-func (a *auditor) solve(ctx context.Context, m *model.Model, relax bool) (solver.Outcome, solver.Values, error) {
+// solve takes a job that has only its limit, and whether to relax.
+func (a *auditor) solve(ctx context.Context, m *model.Model, job solver.Job) (solver.Outcome, solver.Values, error) {
 	folder, err := os.MkdirTemp("", "melpgen-")
 	if err != nil {
 		return solver.Outcome{}, nil, err
 	}
 	defer os.RemoveAll(folder)
-	job := solver.Job{Model: filepath.Join(folder, "audit.mps"), Format: modelio.MPS, Relax: relax, Limit: a.Limit, Folder: folder, Log: io.Discard}
+	job.Model, job.Format = filepath.Join(folder, "audit.mps"), modelio.MPS
+	job.Folder, job.Log = folder, io.Discard
 	if err := modelio.MPS.WriteFile(job.Model, m); err != nil {
 		return solver.Outcome{}, nil, err
 	}
-	return a.Solver.Run(ctx, job)
+	outcome, values, err := a.Solver.Run(ctx, job)
+	if outcome.Stop == solver.TimeLimit || outcome.Stop == solver.Overrun {
+		a.cutShort.Store(true)
+	}
+	return outcome, values, err
 }

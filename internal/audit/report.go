@@ -1,0 +1,91 @@
+package audit
+
+import (
+	"slices"
+
+	"melpgen/internal/problem"
+)
+
+// Verdict is the worst that was found.
+type Verdict string
+
+// The verdicts, from the best to the worst.
+const (
+	Exact Verdict = "exact"
+	// Undecided means that the solver did not finish on some set, or that its tolerance could hide a customer.
+	Undecided         Verdict = "undecided"
+	CutsOffNonOptimal Verdict = "cuts-off-non-optimal"
+	WrongCount        Verdict = "wrong-count"
+	CutsOff           Verdict = "cuts-off"
+	TooLow            Verdict = "too-low"
+)
+
+func (v Verdict) severity() int {
+	return slices.Index([]Verdict{Exact, Undecided, CutsOffNonOptimal, WrongCount, CutsOff, TooLow}, v)
+}
+
+// Report is what an audit has found.
+type Report struct {
+	Verdict Verdict `json:"verdict"`
+	// Message says why the verdict is Undecided, if no one set is the cause.
+	Message string `json:"message,omitempty"`
+	// Counts has the sets that were tried, by their own verdicts.
+	Counts    map[Verdict]int `json:"counts"`
+	SetsTried int             `json:"sets_tried"`
+	AllSets   bool            `json:"all_sets"`
+	// CutShort means that more time could have told more.
+	CutShort bool `json:"cut_short,omitempty"`
+	// Tolerance is the largest of any set. LargestDeviation is between a value and its
+	// envy, and nil if no set has a value. Both are in units of envy.
+	Tolerance        float64  `json:"tolerance"`
+	LargestDeviation *float64 `json:"largest_deviation"`
+	// BestEnvy is the minimum if Proven.
+	BestEnvy problem.Amount `json:"best_envy"`
+	Proven   bool           `json:"proven"`
+	LPValue  *float64       `json:"lp_value"`
+	RootGap  *float64       `json:"root_gap"`
+	// CounterExample is the set of least envy that has the verdict. It is nil for Exact, and with a Message.
+	CounterExample *Trial `json:"counter_example"`
+
+	solverFailed bool
+}
+
+// Trial is one set of sites in the model.
+type Trial struct {
+	Sites      []int          `json:"sites"` // counted from 1
+	SiteLabels []string       `json:"site_labels,omitempty"`
+	Envy       problem.Amount `json:"envy"`
+	// Value is nil if the model has none on these sites: it is infeasible, or else Unbounded.
+	Value     *float64 `json:"value"`
+	Unbounded bool     `json:"unbounded,omitempty"`
+	// Rows together cut the sites off, and no fewer of them do. It is empty if bounds alone do.
+	Rows    []string `json:"rows"`
+	Message string   `json:"message,omitempty"`
+
+	verdict Verdict
+	// violation is how far the solver's point lies outside the model, relative to the terms of the row.
+	violation    float64
+	solverFailed bool
+}
+
+// Standing is what an audit means for a comparison of models.
+type Standing string
+
+// The standings.
+const (
+	Audited    Standing = "audited"
+	NotAudited Standing = "not audited"
+	Refuted    Standing = "refuted"
+)
+
+// Standing takes whether the model is meant to cut off sets that are not optimal.
+func (r *Report) Standing(allowPreprocessing bool) Standing {
+	switch {
+	case r.Verdict.severity() > CutsOffNonOptimal.severity(), r.Verdict == CutsOffNonOptimal && !allowPreprocessing:
+		return Refuted
+	case r.Verdict == Undecided || r.Counts[Undecided] > 0:
+		return NotAudited
+	default:
+		return Audited
+	}
+}
