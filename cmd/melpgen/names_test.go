@@ -124,7 +124,7 @@ func configNames(t *testing.T) (names []string) {
 		_, list, _ := strings.Cut(refusal, "; use one of ")
 		return strings.Fields(strings.ReplaceAll(list, ",", ""))
 	}
-	tables := []string{"", "[[instances]]", "[[models]]", "[output]", "[solve]", "[limits]"}
+	tables := []string{"", "[[instances]]", "[[models]]", "[output]", "[solve]", "[audit]", "[limits]"}
 	for _, name := range solver.Names() {
 		tables = append(tables, "[solve."+name+"]")
 	}
@@ -159,6 +159,7 @@ func jsonNames() []string {
 		fieldNames("json inspect", reflect.TypeFor[inspection]()),
 		fieldNames("json frontier", reflect.TypeFor[frontier]()),
 		fieldNames("json audit", reflect.TypeFor[audit.Report]()),
+		fieldNames("json audits", reflect.TypeFor[audit.Record]()),
 		fieldNames("json dry-run", reflect.TypeFor[modelListing]()),
 		fieldNames("json parse-log", reflect.TypeFor[parsedLog]()),
 	)

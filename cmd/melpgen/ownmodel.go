@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 
 	"melpgen/internal/experiment/custom"
@@ -26,10 +27,22 @@ type ownModel struct {
 	posed problem.Problem
 }
 
-func (f ModelProblem) adopt(ctx context.Context, path string, maxMiB count) (own ownModel, err error) {
-	if _, own.posed, err = f.pose(ctx, f.Instance, int(f.P)); err != nil {
-		return own, err
+var errNeedsInstance = errors.New("-p, --site-variable and the flags for data need --instance FILE")
+
+func (f ModelProblem) lacksInstance() bool {
+	return f.Instance == "" && (f.P > 0 || f.SiteVariable != "" || f.Keys.Names() != nil)
+}
+
+func (f ModelProblem) adopt(ctx context.Context, path string, maxMiB count) (ownModel, error) {
+	_, posed, err := f.pose(ctx, f.Instance, int(f.P))
+	if err != nil {
+		return ownModel{}, err
 	}
+	return f.adoptFor(ctx, posed, path, maxMiB)
+}
+
+func (f ModelProblem) adoptFor(ctx context.Context, posed problem.Problem, path string, maxMiB count) (own ownModel, err error) {
+	own.posed = posed
 	var warnings []string
 	if own.model, warnings, err = modelio.Read(ctx, path, int64(maxMiB)); err != nil {
 		return own, err

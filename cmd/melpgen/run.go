@@ -47,7 +47,8 @@ func (c runCommand) Run(ctx context.Context) error {
 		return err
 	}
 	g.AllowCommands = c.AllowCommands
-	if notices(loaded.Notices); c.DryRun {
+	notices(loaded.Notices)
+	if c.DryRun {
 		return show(plural(experiment.CountSolves(g, c.Shard), "solve") + "\n")
 	}
 	if c.Cores > 0 {
@@ -56,7 +57,9 @@ func (c runCommand) Run(ctx context.Context) error {
 	status.say("checking " + c.Out)
 	var progress progress
 	err = experiment.Run(ctx, g, experiment.Options{
-		Folder: folder.Folder(c.Out), Jobs: int(c.Jobs), Shard: c.Shard, Started: progress.start, Solving: progress.begin, Finished: progress.finish, Watcher: watcher,
+		Folder: folder.Folder(c.Out), Jobs: int(c.Jobs), Shard: c.Shard,
+		Started: progress.start, Solving: progress.begin, Finished: progress.finish,
+		AuditWatcher: auditWatcher, Watcher: watcher,
 	})
 	if status.end(); ctx.Err() != nil {
 		say("What is finished is recorded. Run the same command to resume.")

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"path/filepath"
 	"time"
@@ -54,8 +53,8 @@ func (c solveCommand) Run(ctx context.Context) error {
 
 func (c solveCommand) solve(ctx context.Context, request attempt.Request) (result *results.Result, unverified, err error) {
 	solving := fmt.Sprintf("solving %s with %s, for at most %v", filepath.Base(c.Model), c.Solver, request.Limit)
-	if c.Instance == "" && (c.P > 0 || c.SiteVariable != "" || c.Keys.Names() != nil) {
-		return nil, nil, errors.New("-p, --site-variable and the flags for data need --instance FILE")
+	if c.lacksInstance() {
+		return nil, nil, errNeedsInstance
 	} else if c.Instance == "" {
 		status.say(solving)
 		return experiment.SolveFile(ctx, request)

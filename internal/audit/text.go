@@ -20,6 +20,14 @@ func (v Verdict) Text() string {
 	}[v]
 }
 
+// Mark spells a standing for people.
+func (s Standing) Mark() string {
+	if s == Refuted {
+		return "REFUTED"
+	}
+	return string(s)
+}
+
 // SetsText counts the sets by their verdicts.
 func (r *Report) SetsText() string {
 	coverage := "a sample"

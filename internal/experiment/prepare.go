@@ -61,6 +61,7 @@ func (r *runner) prepare(ctx context.Context, lock *folder.Lock) (*folder.Store,
 	_, err = draft.Commit(ctx, folder.Revision{
 		Manifest: func(old *folder.Manifest) *folder.Manifest { return r.Manifest(instances, r.built, old) },
 		Plan:     r.plan,
+		Audit:    r.Config.Audit.Policy,
 		Resumes:  true,
 	})
 	if err != nil {

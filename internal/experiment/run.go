@@ -8,11 +8,13 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"sync"
 
 	"golang.org/x/sync/errgroup"
 
 	"melpgen/internal/attempt"
+	"melpgen/internal/audit"
 	"melpgen/internal/experiment/folder"
 	"melpgen/internal/experiment/grid"
 	"melpgen/internal/problem"
@@ -32,6 +34,7 @@ type Options struct {
 	// recorded, one at a time.
 	Solving  func(results.Cell)
 	Finished func(*results.Result)
+	AuditWatcher
 	Watcher
 }
 
@@ -88,9 +91,47 @@ func Run(ctx context.Context, g *grid.Grid, options Options) error {
 	if err != nil {
 		return err
 	}
+	if err := r.auditOwnModels(ctx, lock); err != nil {
+		return err
+	}
 	left := slices.DeleteFunc(r.ourJobs(), func(job *job) bool { return store.Has(r.expected(job)) })
 	r.Started(len(left), len(r.ourJobs()))
 	return errors.Join(r.solveAll(ctx, left, store), store.MarkContradictions(ctx))
+}
+
+// auditOwnModels comes before the solves, so that it takes no core from one that is timed.
+// A model that it cannot audit is still solved, and the report marks it.
+func (r *runner) auditOwnModels(ctx context.Context, lock *folder.Lock) error {
+	var entries []folder.Model
+	for _, task := range r.ourTasks {
+		if task.Source != nil {
+			entries = append(entries, r.models[r.File(*task, r.Config.Output.Formats[0])])
+		}
+	}
+	settings := r.Config.Audit
+	if entries == nil || settings.Sets == 0 {
+		return nil
+	}
+	auditor, err := FindAuditor(settings.Solver, r.Config.Solve.Settings)
+	if err != nil && settings.Solver == "" {
+		r.Notice(fmt.Sprintf("your own models are not audited, as %v", err))
+		return nil
+	} else if err != nil {
+		return err
+	}
+	job := Audit{
+		Solver: auditor, Policy: settings.Policy, Jobs: r.Jobs, MaxMiB: unlimitedMiB,
+		Effort:       audit.Effort{MaxSets: settings.Sets, Seed: 1, Limit: settings.TimeLimit, Budget: settings.TimeLimit},
+		AuditWatcher: r.AuditWatcher, Watcher: r.Watcher,
+	}
+	_, err = job.models(ctx, lock, r.instances, entries)
+	if _, isOfSomeModels := errors.AsType[unauditableError](err); isOfSomeModels {
+		for line := range strings.SplitSeq(err.Error(), "\n") {
+			r.Notice(line)
+		}
+		return nil
+	}
+	return err
 }
 
 // findSolvers names every missing solver at once.

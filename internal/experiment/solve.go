@@ -14,6 +14,7 @@ import (
 	"melpgen/internal/attempt"
 	"melpgen/internal/experiment/folder"
 	"melpgen/internal/modelio"
+	"melpgen/internal/problem"
 	"melpgen/internal/results"
 	"melpgen/internal/search/exact"
 	"melpgen/internal/solver"
@@ -71,8 +72,10 @@ func isReadRightly(entry folder.Model, path string, by *solver.Solver) bool {
 // request's file vouches for it. Otherwise unverified says why not.
 func SolveFile(ctx context.Context, r attempt.Request) (result *results.Result, unverified, err error) {
 	from := folder.Folder(filepath.Dir(r.Path))
-	generated, entry, unverified := recognise(r, from)
+	posed, in, entry, unverified := listing(from, filepath.Base(r.Path))
 	if unverified == nil {
+		generated := r
+		generated.Problem, generated.Subject = &posed, modelSubject(in, entry)
 		entry.CompanionSHA256 = nil // one solve may be given an edited start, or none
 		result, err = solveGenerated(ctx, generated, from, entry)
 		if !errors.Is(err, folder.ErrChanged) {
@@ -88,26 +91,30 @@ func SolveFile(ctx context.Context, r attempt.Request) (result *results.Result, 
 	return result, unverified, err
 }
 
-var errNotListed = errors.New("no manifest.json beside the file lists it")
+var (
+	errNotListed    = errors.New("no manifest.json beside the file lists it")
+	errEntryChanged = errors.New("its entry in manifest.json has been changed; generate the models again")
+)
 
-func recognise(r attempt.Request, from folder.Folder) (attempt.Request, folder.Model, error) {
+// listing returns what a folder's manifest says of a model file.
+func listing(from folder.Folder, file string) (posed problem.Problem, in folder.Instance, entry folder.Model, err error) {
 	listed, err := from.Manifest()
 	if err != nil {
-		return r, folder.Model{}, err
+		return posed, in, entry, err
 	}
-	entry, isListed := listed.ModelsByFile()[filepath.Base(r.Path)]
+	entry, isListed := listed.ModelsByFile()[file]
 	in, hasInstance := listed.InstancesByName()[entry.Instance]
 	if !isListed {
-		return r, entry, errNotListed
+		return posed, in, entry, errNotListed
 	} else if !hasInstance || !entry.FitsItsName() {
-		return r, entry, errors.New("its entry in manifest.json has been changed; generate the models again")
+		return posed, in, entry, errEntryChanged
 	}
-	posed, _, err := from.Load(in)
-	if posed.P = entry.P; err == nil {
-		in.Customers, in.Sites = posed.Customers(), posed.Sites()
+	if posed, _, err = from.Load(in); err != nil {
+		return posed, in, entry, err
 	}
-	r.Problem, r.Subject = &posed, modelSubject(in, entry)
-	return r, entry, err
+	posed.P = entry.P
+	in.Customers, in.Sites = posed.Customers(), posed.Sites()
+	return posed, in, entry, posed.CheckP(posed.P)
 }
 
 // SolveAgainst solves any model of a problem, and holds the answer against the exact search.

@@ -28,6 +28,7 @@ type Config struct {
 	Models     []Model
 	Output     Output
 	Solve      Solve
+	Audit      Audit
 	Limits     Limits
 	// Notices say how the data files were understood.
 	Notices []string
@@ -49,6 +50,8 @@ type Solve struct {
 	TimeLimit      time.Duration
 	ReferenceLimit time.Duration
 	Relaxation     bool
+	// Settings has those of every solver by name, whether or not it is among the Solvers.
+	Settings map[string]solver.Settings
 }
 
 // Limits is the table [limits].
@@ -78,12 +81,13 @@ func LoadBeside(path string, stored StoredRanks) (*Config, error) {
 	if err != nil {
 		return nil, err
 	}
-	root.allow("at the top", "name", "instances", "models", "output", "solve", "limits")
+	root.allow("at the top", "name", "instances", "models", "output", "solve", "audit", "limits")
 	c := &Config{Path: path, Name: root.text("name"), stored: stored}
 	c.readLimits(root.table("limits"))
 	c.readOutput(root.table("output"))
 	c.readSolve(root.table("solve"))
 	c.readModels(root)
+	c.readAudit(root.table("audit"))
 	c.readInstances(root)
 	if root.failed() {
 		return nil, root.place.document.err
@@ -131,6 +135,7 @@ func (c *Config) readSolve(s *section) {
 			Options: value[[]string](own, "options", `a list of text, such as ["-cuts", "off"]`, nil),
 		}
 	}
+	c.Solve.Settings = settings
 	for _, name := range choices(s, "solvers", append(solver.Names(), solver.Exact), solver.Exact) {
 		c.Solve.Solvers = append(c.Solve.Solvers, settings[name])
 	}

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"sync"
 
+	"melpgen/internal/audit"
 	"melpgen/internal/modelio"
 	"melpgen/internal/support/atomicfile"
 )
@@ -87,6 +88,8 @@ type Revision struct {
 	Manifest func(old *Manifest) *Manifest
 	// Plan is nil to leave the plan alone.
 	Plan func(*Manifest) []Planned
+	// Audit goes into the plan.
+	Audit audit.Policy
 	// Resumes is for a run. It fails on a file that has been edited, instead of keeping
 	// a copy. If no file changes, it leaves an earlier release's manifest as it is.
 	Resumes bool
@@ -120,7 +123,7 @@ func (d *Draft) Commit(ctx context.Context, revision Revision) (*Manifest, error
 	}
 	// The plan comes first, as it remembers the files that the manifest is about to forget.
 	if revision.Plan != nil {
-		err = d.lock.writePlan(Plan{m.Version, revision.Plan(m), old.forgottenBy(m)})
+		err = d.lock.writePlan(Plan{m.Version, revision.Plan(m), old.forgottenBy(m), revision.Audit})
 	}
 	isUpToDate := revision.Resumes && maps.Equal(present, d.checksums) && m.onlyAddsTo(old.manifest)
 	if err == nil && !isUpToDate {

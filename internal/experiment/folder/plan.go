@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"os"
 
+	"melpgen/internal/audit"
 	"melpgen/internal/results"
 	"melpgen/internal/support/atomicfile"
 )
@@ -19,6 +20,7 @@ type Plan struct {
 	Solves  []Planned `json:"solves"`
 	// UnlistedFiles has the checksums of generated files that the manifest no longer lists.
 	UnlistedFiles map[string]string `json:"unlisted_files,omitempty"`
+	Audit         audit.Policy      `json:"audit,omitzero"`
 }
 
 // Planned is one solve that a run intends.

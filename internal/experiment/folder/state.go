@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"melpgen/instance"
+	"melpgen/internal/audit"
 	"melpgen/internal/input"
 	"melpgen/internal/problem"
 	"melpgen/internal/results"
@@ -28,6 +29,9 @@ type Experiment struct {
 	Outdated []Outdated
 	// Unplanned counts the results that belong to no solve of the last config run.
 	Unplanned int
+	// OwnModels are judged by the AuditPolicy.
+	OwnModels   []OwnModel
+	AuditPolicy audit.Policy
 }
 
 // Outdated is a result for files that the folder no longer has.
@@ -109,6 +113,11 @@ func (f Folder) judge(ctx context.Context, all []*results.Result, solves []Plann
 		}
 	}
 	results.CrossCheck(e.Results)
+	audits, err := f.Audits()
+	if err != nil {
+		return nil, err
+	}
+	e.OwnModels, e.AuditPolicy = held.ownModels(e.Results, audits), f.AuditPolicy()
 	return e, ctx.Err()
 }
 

@@ -1,0 +1,100 @@
+package audit
+
+import (
+	"cmp"
+	"slices"
+)
+
+// Version is that of a Record.
+const Version = 1
+
+// Subject says what was audited. The checksums decide for which model a verdict holds.
+type Subject struct {
+	Instance    string `json:"instance"`
+	P           int    `json:"p"`
+	Model       string `json:"model"`
+	File        string `json:"file"`
+	RanksSHA256 string `json:"ranks_sha256"`
+	ModelSHA256 string `json:"model_sha256"`
+}
+
+// Record is one line of audits.jsonl. docs/own-models.md describes the fields.
+type Record struct {
+	Version int `json:"version"`
+	Subject
+	Solver  string `json:"solver"`
+	MaxSets int    `json:"max_sets"`
+	Seed    uint64 `json:"seed"`
+	// TimeLimit and Budget are those of the Effort, in seconds.
+	TimeLimit float64 `json:"time_limit"`
+	Budget    float64 `json:"budget,omitempty"`
+	Report
+}
+
+// NewRecord describes a finished audit.
+func NewRecord(subject Subject, solver string, effort Effort, report *Report) *Record {
+	return &Record{
+		Version: Version, Subject: subject, Solver: solver, MaxSets: effort.MaxSets, Seed: effort.Seed,
+		TimeLimit: effort.Limit.Seconds(), Budget: effort.Budget.Seconds(), Report: *report,
+	}
+}
+
+// Finished reports whether the record is worth keeping. A solver's error may well pass.
+func (r *Record) Finished() bool { return !r.solverFailed || r.Standing(false) == Refuted }
+
+// Covers reports whether an audit with that solver and effort would be a repeat.
+func (r *Record) Covers(solver string, effort Effort) bool {
+	hadTheSets := r.AllSets || r.MaxSets >= effort.MaxSets && r.Seed == effort.Seed
+	hadTheBudget := r.Budget == 0 || effort.Budget > 0 && r.Budget >= effort.Budget.Seconds()
+	hadTheTime := !r.CutShort || hadTheBudget && r.TimeLimit >= effort.Limit.Seconds()
+	return r.Solver == solver && hadTheSets && hadTheTime
+}
+
+// Decisive returns the one that counts of some audits of one model, or nil if there
+// is none. No later audit undoes a counter-example, as it may have tried other sets.
+func Decisive(records []*Record) *Record {
+	weight := func(r *Record) int {
+		if r.Verdict == Undecided {
+			return Exact.severity() - 1
+		}
+		return r.Verdict.severity()
+	}
+	var decisive *Record
+	for _, r := range records {
+		if decisive == nil || cmp.Or(weight(r)-weight(decisive), r.SetsTried-decisive.SetsTried) >= 0 {
+			decisive = r
+		}
+	}
+	return decisive
+}
+
+// IsConsistent reports whether a stored verdict goes with its counts. Only a solver could tell more.
+func (r *Record) IsConsistent() bool {
+	sets := 0
+	for verdict, count := range r.Counts {
+		if verdict.severity() > r.Verdict.severity() {
+			return false
+		}
+		sets += count
+	}
+	needsExample := r.Verdict.severity() > Undecided.severity()
+	return r.Verdict.severity() >= 0 && sets == r.SetsTried && (r.CounterExample != nil || !needsExample)
+}
+
+// Policy says what a config makes of verdicts.
+type Policy struct {
+	// AllowPreprocessing names the models that are meant to cut off sets that are not optimal.
+	AllowPreprocessing []string `json:"allow_preprocessing,omitempty"`
+	// AllowAll allows that for every model.
+	AllowAll bool `json:"-"`
+	// Strict gives a refuted model the exit status of a wrong result.
+	Strict bool `json:"strict,omitempty"`
+}
+
+// Standing takes nil for a model that has no audit.
+func (p Policy) Standing(r *Record) Standing {
+	if r == nil {
+		return NotAudited
+	}
+	return r.Standing(p.AllowAll || slices.Contains(p.AllowPreprocessing, r.Model))
+}

@@ -1,0 +1,48 @@
+package experiment
+
+import (
+	"context"
+	"fmt"
+	"path/filepath"
+
+	"melpgen/internal/audit"
+	"melpgen/internal/experiment/folder"
+	"melpgen/internal/problem"
+)
+
+// Listed is a model file with the problem that the manifest beside it names.
+type Listed struct {
+	Problem problem.Problem
+	Subject audit.Subject
+	Folder  folder.Folder
+	// isOwnAsGenerated means that the folder's report goes by a verdict on the file.
+	isOwnAsGenerated bool
+}
+
+// Look finds a model file in the manifest beside it. The file may have been edited.
+func Look(ctx context.Context, path string) (*Listed, error) {
+	from := folder.Folder(filepath.Dir(path))
+	posed, in, entry, err := listing(from, filepath.Base(path))
+	if err != nil {
+		return nil, err
+	}
+	intact, err := from.Intact(ctx, []folder.Model{entry})
+	return &Listed{posed, folder.AuditSubject(in, entry), from, entry.Own && intact[entry.File]}, err
+}
+
+// Keep adds a verdict to the folder's, if it is on an own model that has not been edited.
+func (l *Listed) Keep(record *audit.Record, notice func(string)) error {
+	if !l.isOwnAsGenerated || !record.Finished() {
+		return nil
+	}
+	lock, err := l.Folder.Lock(folder.Shard{}, notice)
+	if err != nil {
+		return fmt.Errorf("the verdict is not kept: %w", err)
+	}
+	defer lock.Release()
+	log, err := lock.OpenAuditLog()
+	if err != nil {
+		return fmt.Errorf("the verdict is not kept: %w", err)
+	}
+	return log.Add(record)
+}
