@@ -62,6 +62,12 @@ func (c reportCommand) Run(ctx context.Context) error {
 		say("Some results have failed their verification; the report lists them first.")
 		return errNegative
 	}
+	if refuted := r.RefutedModels(); refuted != nil {
+		say("Refuted by an audit, and in no figure: " + strings.Join(refuted, ", "))
+	}
+	if r.FailsStrictAudit() {
+		return errNegative
+	}
 	return nil
 }
 

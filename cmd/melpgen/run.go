@@ -76,6 +76,8 @@ func (c runCommand) Run(ctx context.Context) error {
 	}
 	say(fmt.Sprintf("\"melpgen report %s\" shows all tables.", c.Out))
 	switch excluded := summary.Excluded(); {
+	case summary.FailsStrictAudit():
+		return errNegative
 	case len(excluded) == 0:
 		return nil
 	case excluded[0].Wrong():

@@ -82,14 +82,14 @@ func (r *Report) cellTables(l layout) (tables []table) {
 		for _, ofKind := range partition(ofSolver, func(g *group[cell]) string { return g.key.kind }) {
 			slices.SortStableFunc(ofKind, func(a, b *group[cell]) int { return cmp.Or(a.key.sites-b.key.sites, a.key.p-b.key.p) })
 			for sizes := range slices.Chunk(partition(ofKind, func(g *group[cell]) int { return g.key.sites }), sizesSideBySide) {
-				tables = append(tables, l.table(sizes))
+				tables = append(tables, l.table(sizes, r.marked))
 			}
 		}
 	}
 	return tables
 }
 
-func (l layout) table(sizes [][]*group[cell]) table {
+func (l layout) table(sizes [][]*group[cell], nameOf func(model string) string) table {
 	first, width := sizes[0][0].key, 1+len(l.columns)
 	t := table{Title: fmt.Sprintf("%s: %s, %s", l.title, first.kind, first.solver), Note: l.note, Spans: []span{{"", 1}}, Columns: []heading{left("model")}}
 	for position, ofSize := range sizes {
@@ -100,10 +100,11 @@ func (l layout) table(sizes [][]*group[cell]) table {
 				t.Blocks = append(t.Blocks, nil)
 			}
 			for _, g := range ofP {
-				row := slices.IndexFunc(t.Blocks[block], func(row []string) bool { return row[0] == g.key.model })
+				name := nameOf(g.key.model)
+				row := slices.IndexFunc(t.Blocks[block], func(row []string) bool { return row[0] == name })
 				if row < 0 {
 					row = len(t.Blocks[block])
-					t.Blocks[block] = append(t.Blocks[block], append([]string{g.key.model}, make([]string, len(sizes)*width)...))
+					t.Blocks[block] = append(t.Blocks[block], append([]string{name}, make([]string, len(sizes)*width)...))
 				}
 				copy(t.Blocks[block][row][2+position*width:], l.cells(g.Figures))
 			}

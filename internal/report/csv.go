@@ -23,18 +23,20 @@ var (
 		instance envy optimal total_rank mean_rank worst_rank gini sites site_labels`)
 	csvPaperColumns = strings.Fields(`paper_table paper_lp_seconds paper_mean_seconds paper_sd_seconds paper_mean_nodes
 		paper_preprocess_seconds paper_fixed_at_zero_percent paper_fixed_at_one_percent paper_doubt seconds_order nodes_order`)
+	csvAuditColumns = strings.Fields(`audit audited_sets`)
 )
 
 // A record has the cells of a row by column. The others are empty.
 type record map[string]string
 
 // CSV writes one table: the excluded results, the summary of each method, each
-// cell, the best sites, and the paper's lines. An unknown figure is empty.
+// cell, the best sites, the paper's lines, and the audits. An unknown figure is empty.
 func (r *Report) CSV() (string, error) {
 	columns := csvColumns
 	if r.withPaper {
 		columns = slices.Concat(csvColumns, csvPaperColumns)
 	}
+	columns = slices.Concat(columns, csvAuditColumns)
 	rows := [][]string{columns}
 	for _, cells := range r.records() {
 		row := make([]string, len(columns))
@@ -69,7 +71,10 @@ func (r *Report) records() (records []record) {
 			records = append(records, newRecord("paper", one.ours.key).withFigures(one.ours.Figures, r.shifts, one.ours.results).withPaper(one.paper, ofCell))
 		}
 	}
-	return records
+	for _, cells := range records {
+		cells.addStanding(r.ownModel(cells["model"]))
+	}
+	return append(records, r.auditRecords()...)
 }
 
 func newRecord(section string, c cell) record {
@@ -113,7 +118,7 @@ func (cells record) withSites(best *results.Result, optimal string) record {
 	}
 	maps.Copy(cells, record{
 		"instance": escape.Spreadsheet(best.Instance), "envy": best.Envy.String(), "optimal": optimal, "worst_rank": positive(best.WorstRank),
-		"sites": strings.Trim(fmt.Sprint(best.Sites), "[]"), "site_labels": escape.Spreadsheet(strings.Join(labels, "; ")),
+		"sites": spaced(best.Sites), "site_labels": escape.Spreadsheet(strings.Join(labels, "; ")),
 	})
 	if best.TotalRank != nil {
 		cells["total_rank"] = best.TotalRank.String()
@@ -122,6 +127,8 @@ func (cells record) withSites(best *results.Result, optimal string) record {
 	cells.setNumber("gini", best.Gini)
 	return cells
 }
+
+func spaced(sites []int) string { return strings.Trim(fmt.Sprint(sites), "[]") }
 
 func (cells record) withPaper(line published.Line, ofCell []match) record {
 	maps.Copy(cells, record{

@@ -104,12 +104,12 @@ func (r *Report) profiles() (figures []figure) {
 	var champions []*group[method]
 	for _, methods := range bySolver {
 		shown, caption := fastest(methods, maxSeries)
-		add(methods[0].key.solver, shown, caption, func(m method) string { return m.model })
+		add(methods[0].key.solver, shown, caption, func(m method) string { return r.marked(m.model) })
 		shown, _ = fastest(methods, max(1, maxSeries/len(bySolver)))
 		champions = append(champions, shown...)
 	}
 	if len(bySolver) > 1 {
-		add("all solvers", champions, "The fastest models of each solver.", func(m method) string { return m.model + ", " + m.solver })
+		add("all solvers", champions, "The fastest models of each solver.", func(m method) string { return r.marked(m.model) + ", " + m.solver })
 	}
 	return figures
 }
@@ -158,7 +158,7 @@ func (r *Report) timesAgainstP() (figures []figure) {
 			chart := &plots.Chart{Title: fmt.Sprintf("%s, M = %d, %s", key.kind, key.sites, key.solver), X: "p", Y: "seconds", LogY: true, WholeX: true}
 			slices.SortStableFunc(ofSize, func(a, b *group[cell]) int { return a.key.p - b.key.p })
 			for _, ofModel := range partition(ofSize, style) {
-				series := plots.Series{Name: ofModel[0].key.model, Style: style(ofModel[0])}
+				series := plots.Series{Name: r.marked(ofModel[0].key.model), Style: style(ofModel[0])}
 				for _, g := range ofModel {
 					series.Points = append(series.Points, plots.Point{X: float64(g.key.p), Y: max(g.Seconds, leastSeconds)})
 				}
@@ -194,11 +194,13 @@ func (r *Report) progress() (figures []figure) {
 			for i, result := range ofProblem[:min(len(ofProblem), maxProgressSeries)] {
 				incumbents := trace(result, func(e solver.Event) *float64 { return e.Incumbent })
 				bounds := trace(result, func(e solver.Event) *float64 { return e.Bound })
-				// A solve without an incumbent is named by its bound.
-				names := map[bool][2]string{true: {result.Model, ""}, false: {"", result.Model}}[len(incumbents) > 0]
+				ofIncumbents, ofBounds := r.marked(result.Model), ""
+				if len(incumbents) == 0 {
+					ofIncumbents, ofBounds = "", ofIncumbents
+				}
 				chart.Series = append(chart.Series,
-					plots.Series{Name: names[0], Style: i, Stroke: plots.Solid, Steps: true, Points: incumbents, Marks: ends(incumbents)},
-					plots.Series{Name: names[1], Style: i, Stroke: plots.Dashed, Steps: true, Points: bounds, Marks: ends(bounds)})
+					plots.Series{Name: ofIncumbents, Style: i, Stroke: plots.Solid, Steps: true, Points: incumbents, Marks: ends(incumbents)},
+					plots.Series{Name: ofBounds, Style: i, Stroke: plots.Dashed, Steps: true, Points: bounds, Marks: ends(bounds)})
 			}
 			figures = append(figures, figure{chart, fmt.Sprintf("progress-%s-p%d-%s", first.Instance, first.P, first.Solver), caption})
 		}

@@ -36,12 +36,9 @@ func (r *Report) matches() (all []match) {
 
 // comparableCells leaves out a data file that is named like a kind, and a user's model that is named like ours.
 func (r *Report) comparableCells() map[cell]*group[cell] {
-	byKey, isOwn := map[cell]*group[cell]{}, map[string]bool{}
-	for _, m := range r.Manifest.Models {
-		isOwn[m.Label] = m.Own
-	}
+	byKey := map[cell]*group[cell]{}
 	for _, g := range r.cells {
-		if g.Counted > 0 && !isOwn[g.key.model] && g.results[0].Kind != "" {
+		if g.Counted > 0 && r.ownModel(g.key.model) == nil && g.results[0].Kind != "" {
 			byKey[g.key] = g
 		}
 	}

@@ -21,7 +21,7 @@ func (r *Report) parts(withFigures bool) (_ []part, err error) {
 			charts = r.chartSections()
 		}
 	}
-	alarms := asParts(r.excludedTable(maxListed), nil)
+	alarms := asParts(slices.Concat(r.excludedTable(maxListed), r.auditTable()), nil)
 	sites := asParts(r.solutionTable(maxListed), maps)
 	comparison := asParts(slices.Concat(r.paperSummary(), r.summaryTable(), r.cellTables(timeColumns), r.cellTables(preprocessColumns), r.paperTables()), charts)
 	switch {

@@ -25,6 +25,7 @@ type Report struct {
 	shifts    stats.Shifts
 	instances map[string]folder.Instance
 	optima    map[problem.ID]problem.Amount
+	own       []*ownModel
 	// cells and methods are in the order of the plan.
 	cells   []*group[cell]
 	methods []*group[method]
@@ -78,7 +79,9 @@ func Read(ctx context.Context, path string, options Options) (_ *Report, err err
 	if len(experiment.Results)+len(experiment.Missing) == 0 {
 		return nil, fmt.Errorf("%s holds no results; make some with \"melpgen run CONFIG --out %s\"", path, from)
 	}
-	r := &Report{Experiment: experiment, folder: from, title: "Minimum-envy experiment", shifts: options.Shifts, optima: stats.Optima(experiment.Results)}
+	r := &Report{Experiment: experiment, folder: from, title: "Minimum-envy experiment", shifts: options.Shifts}
+	r.own = judgeOwnModels(experiment)
+	r.optima = stats.Optima(experiment.Results)
 	r.title, r.instances = cmp.Or(r.Manifest.Name, r.title), r.Manifest.InstancesByName()
 	r.cells = groupResults(r, r.cellOf)
 	r.methods = groupResults(r, func(c results.Cell, _ *results.Result) method { return method{c.Model, c.Solver} })
@@ -137,10 +140,9 @@ func partition[T any, K comparable](items []T, keyOf func(T) K) (parts [][]T) {
 	return parts
 }
 
-// Excluded returns the results that are in no figure: wrong answers first, then
-// unverified ones and errors.
+// Excluded returns the results that have failed: wrong answers first, then unverified ones and errors.
 func (r *Report) Excluded() []*results.Result {
-	excluded := slices.DeleteFunc(slices.Clone(r.Results), stats.Counts)
+	excluded := slices.DeleteFunc(slices.Clone(r.Results), stats.Sound)
 	wrong := slices.DeleteFunc(slices.Clone(excluded), func(result *results.Result) bool { return !result.Wrong() })
 	return append(wrong, slices.DeleteFunc(excluded, (*results.Result).Wrong)...)
 }
@@ -150,8 +152,13 @@ func (r *Report) overview() []string {
 	all := stats.Summarise(r.Results, r.optima, r.shifts)
 	unchecked := slices.DeleteFunc(slices.Clone(r.Results), func(result *results.Result) bool { return !result.Unchecked || !stats.Counts(result) })
 	takenAsSolved := stats.Summarise(unchecked, nil, r.shifts).Solved
+	failed := len(r.Excluded())
 	lines := []string{fmt.Sprintf("Solves: %d. Optimal and verified: %d. Unsolved at a limit: %d. Wrong, unverified or failed: %d. Not run yet: %d.",
-		len(r.Results)+len(r.Missing), all.Solved-takenAsSolved, all.Counted-all.Solved, all.Excluded, len(r.Missing))}
+		len(r.Results)+len(r.Missing), all.Solved-takenAsSolved, all.Counted-all.Solved, failed, len(r.Missing))}
+	if refuted := r.RefutedModels(); refuted != nil {
+		lines = append(lines, fmt.Sprintf("REFUTED by an audit: %s. Further solves that are in no figure for that: %d.",
+			strings.Join(refuted, ", "), all.Excluded-failed))
+	}
 	if len(unchecked) > 0 {
 		lines = append(lines, fmt.Sprintf("NOT VERIFIED, as the folder lacks their ranks: %d results, of which %d claim to be optimal. The figures take them as they are stored.",
 			len(unchecked), takenAsSolved))

@@ -12,11 +12,23 @@ import (
 
 // bestSolutions returns the verified result of least envy for each problem.
 func (r *Report) bestSolutions() (best []*results.Result) {
-	verified := slices.DeleteFunc(slices.Clone(r.Results), func(result *results.Result) bool { return result.Envy == nil || !stats.Counts(result) })
+	verified := slices.DeleteFunc(slices.Clone(r.Results), func(result *results.Result) bool { return result.Envy == nil || !stats.Sound(result) })
 	for _, ofProblem := range partition(verified, (*results.Result).Problem) {
-		best = append(best, slices.MinFunc(ofProblem, func(a, b *results.Result) int { return a.Envy.Compare(*b.Envy) }))
+		best = append(best, slices.MinFunc(ofProblem, compareSolutions))
 	}
 	return best
+}
+
+// compareSolutions gives a tie to a model that is not refuted.
+func compareSolutions(a, b *results.Result) int {
+	switch {
+	case *a.Envy != *b.Envy || a.Refuted == b.Refuted:
+		return a.Envy.Compare(*b.Envy)
+	case a.Refuted:
+		return 1
+	default:
+		return -1
+	}
 }
 
 func figureOf(value *float64) string {

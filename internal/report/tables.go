@@ -72,7 +72,7 @@ func incomplete(f stats.Figures) string {
 	return ""
 }
 
-const incompleteNote = "* lacks results that are wrong, failed or not run yet."
+const incompleteNote = "* lacks results that are wrong, failed, refuted or not run yet."
 
 func verdict(r *results.Result) string {
 	switch {
@@ -116,15 +116,15 @@ func (r *Report) summaryTable() []table {
 			r.shifts.TimeShift, r.shifts.NodeShift),
 		Columns: []heading{left("solver"), left("model"), {Title: "solved"}, {Title: "seconds"}, {Title: "nodes"}, {Title: "root gap %"}, {Title: "final gap %"}},
 	}
+	if r.own != nil {
+		t.Columns = append(t.Columns, left("audit"))
+	}
 	marked := false
 	for _, ofSolver := range partition(r.methods, func(g *group[method]) string { return g.key.solver }) {
 		var rows [][]string
 		for _, g := range ofSolver {
 			marked = marked || incomplete(g.Figures) != ""
-			rows = append(rows, []string{
-				g.key.solver, g.key.model, fmt.Sprintf("%s%d/%d", incomplete(g.Figures), g.Solved, g.Counted),
-				seconds(g.ShiftedSeconds), decimals(g.ShiftedNodes, 1), percent(g.RootGap), percent(g.FinalGap),
-			})
+			rows = append(rows, r.summaryRow(g))
 		}
 		t.Blocks = append(t.Blocks, rows)
 	}
@@ -135,4 +135,17 @@ func (r *Report) summaryTable() []table {
 		t.Note += " " + incompleteNote + " Such rows cover other instances than the rest, so do not rank by them."
 	}
 	return []table{t}
+}
+
+func (r *Report) summaryRow(g *group[method]) []string {
+	row := []string{
+		g.key.solver, g.key.model, fmt.Sprintf("%s%d/%d", incomplete(g.Figures), g.Solved, g.Counted),
+		seconds(g.ShiftedSeconds), decimals(g.ShiftedNodes, 1), percent(g.RootGap), percent(g.FinalGap),
+	}
+	if own := r.ownModel(g.key.model); own != nil {
+		return append(row, own.mark())
+	} else if r.own != nil {
+		return append(row, "")
+	}
+	return row
 }

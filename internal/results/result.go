@@ -88,6 +88,8 @@ type Result struct {
 
 	// Unchecked marks a stored result whose ranks are not at hand.
 	Unchecked bool `json:"-"`
+	// Refuted marks a result whose model has failed its audit. Its sites stand, but not its claims or its time.
+	Refuted bool `json:"-"`
 }
 
 // Cell returns the result's place in its experiment.

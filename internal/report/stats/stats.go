@@ -22,7 +22,7 @@ type Shifts struct {
 var DefaultShifts = Shifts{10, 100}
 
 func proven(r *results.Result) bool {
-	return r.Status == solver.Optimal && r.Verified != nil && *r.Verified
+	return r.Status == solver.Optimal && r.Verified != nil && *r.Verified && !r.Refuted
 }
 
 // Solved reports whether a result is a verified optimum that came within its
@@ -31,9 +31,11 @@ func Solved(r *results.Result) bool {
 	return proven(r) && (r.TimeLimit == nil || r.Seconds <= *r.TimeLimit)
 }
 
-// Counts reports whether a result goes into the figures: a verified answer, or
-// a solve that ran out of time without one.
-func Counts(r *results.Result) bool {
+// Counts reports whether a result goes into the figures.
+func Counts(r *results.Result) bool { return Sound(r) && !r.Refuted }
+
+// Sound holds for a verified answer, and for a solve that ran out of time without one.
+func Sound(r *results.Result) bool {
 	if r.Verified != nil {
 		return *r.Verified
 	}
@@ -65,7 +67,7 @@ func Optima(all []*results.Result) map[problem.ID]problem.Amount {
 type Figures struct {
 	// Counted results are in the figures; Solved are the optimal ones among them.
 	Counted, Solved int
-	// Excluded results are wrong, unverified or errors. Missing ones are still to come.
+	// Excluded results are wrong, unverified, errors or of a refuted model. Missing ones are still to come.
 	Excluded, Missing int
 
 	LPSeconds, Seconds, Deviation, Nodes       float64
