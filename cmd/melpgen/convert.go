@@ -3,11 +3,9 @@ package main
 import (
 	"context"
 	"fmt"
-	"os"
 
 	"melpgen/formulations"
 	"melpgen/internal/modelio/portable"
-	"melpgen/internal/support/pages"
 	"melpgen/model"
 )
 
@@ -24,14 +22,8 @@ func (convertCommand) Help() string {
 	return examples("melpgen convert model.mps model.lp", "melpgen convert model.lp model.mps.gz --dialect portable", "melpgen convert lazy.mps whole.mps --exponential compact")
 }
 
-// From largeFileBytes on, faulting in the heap page by page would take a fifth of the time.
-const largeFileBytes, preparedBytes = 16 << 20, 96 << 20
-
 func (c convertCommand) Run(ctx context.Context) error {
 	status.say("converting " + c.In)
-	if info, err := os.Stat(c.In); err == nil && info.Size() >= largeFileBytes {
-		defer pages.Prepare(preparedBytes)()
-	}
 	how := portable.Conversion{Dialect: c.Dialect, MaxMiB: int64(c.MaxMiB)}
 	if c.Exponential != "" {
 		how.Change = c.writeOutRows

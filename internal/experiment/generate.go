@@ -5,7 +5,6 @@ import (
 
 	"melpgen/internal/experiment/folder"
 	"melpgen/internal/experiment/grid"
-	"melpgen/internal/support/pages"
 )
 
 // Watcher is told what the user should see of the work.
@@ -14,14 +13,8 @@ type Watcher struct {
 	Building func(model string, done, total int)
 }
 
-// From largeNonzeros on, faulting in the heap page by page would take a third of the time.
-const largeNonzeros, preparedMiB = 500_000, 48
-
 // Generate writes a grid's models and their manifest. No file appears until all are complete.
 func Generate(ctx context.Context, g *grid.Grid, into folder.Folder, threads int, watcher Watcher) (*folder.Manifest, error) {
-	if g.Nonzeros() >= largeNonzeros && g.Config.Limits.MemoryMiB >= 8*preparedMiB {
-		defer pages.Prepare(preparedMiB << 20)()
-	}
 	lock, err := into.Lock(folder.Shard{}, watcher.Notice)
 	if err != nil {
 		return nil, err

@@ -1,11 +1,7 @@
 // Package pages allocates the large arrays of a model.
 package pages
 
-import (
-	"runtime"
-	"runtime/debug"
-	"unsafe"
-)
+import "unsafe"
 
 const hugePageBytes = 2 << 20
 
@@ -26,15 +22,4 @@ func Append[T any](items []T, item T) []T {
 		items = append(Make[T](2*len(items) + 4)[:0], items...)
 	}
 	return append(items, item)
-}
-
-// Prepare puts the next bytes of the heap on huge pages, for a model's many small
-// arrays, and keeps the garbage collector away until they are used up. Call release when the work is done.
-func Prepare(bytes int) (release func()) {
-	defer debug.SetGCPercent(debug.SetGCPercent(-1)) // or each would start a collection of its own
-	// Neither is ever touched, so they take no memory. The first only counts as live.
-	ballast := make([]byte, bytes)
-	Make[byte](bytes)
-	runtime.GC() // frees the second for what follows
-	return func() { runtime.KeepAlive(ballast) }
 }
