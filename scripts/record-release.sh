@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Puts the checked-out commit under both promises of docs/compatibility.md: records
-# its commands, flags, keys and fields, and has it store a small study.
+# its commands, flags, keys and fields, and has it store two small studies.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -13,14 +13,16 @@ go build -buildvcs=false -o "$work/melpgen" ./cmd/melpgen
 mkdir "$work/stored"
 go test ./cmd/melpgen -run '^TestEveryReleasedNameIsKept$' -record "$work/stored/names.txt"
 
-cp testdata/releases/source/* "$work/stored"
-cd "$work/stored"
-# Another time limit first, so that the results of that run are superseded.
-sed 's/"60s"/"30s"/' study.toml >earlier.toml
-../melpgen run earlier.toml --out run --shard 1/2
-../melpgen run study.toml --out run --shard 1/2
-../melpgen run study.toml --out run
-../melpgen report run --out report.csv
-rm -r run/.locks
+cp -R testdata/releases/source/* "$work/stored"
+for study in "$work/stored" "$work/stored/with-terms"; do
+  cd "$study"
+  # Another time limit first, so that the results of that run are superseded.
+  sed 's/"60s"/"30s"/' study.toml >earlier.toml
+  "$work/melpgen" run earlier.toml --out run --shard 1/2
+  "$work/melpgen" run study.toml --out run --shard 1/2
+  "$work/melpgen" run study.toml --out run
+  "$work/melpgen" report run --out report.csv
+  rm -r run/.locks
+done
 mv "$work/stored" "$release"
 echo "Recorded $release; commit it."

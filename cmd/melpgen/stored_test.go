@@ -18,15 +18,28 @@ import (
 	"melpgen/internal/testkit"
 )
 
-// eachStoredStudy runs a test in a copy of what each release has stored.
-func eachStoredStudy(t *testing.T, test func(t *testing.T, release string)) {
+// eachStoredStudy runs a test in a copy of each study that a release has stored.
+func eachStoredStudy(t *testing.T, test func(t *testing.T, study string)) {
+	withTerms, err := filepath.Glob(filepath.Join(filepath.Dir(releases(t)[0]), "*", "with-terms", "run"))
+	testkit.Must(t, err)
+	if len(withTerms) == 0 {
+		t.Fatal("no study with terms is stored")
+	}
+	studies := releases(t)
+	for _, run := range withTerms {
+		studies = append(studies, filepath.Dir(run))
+	}
+	inCopies(t, studies, test)
+}
+
+func inCopies(t *testing.T, studies []string, test func(t *testing.T, study string)) {
 	testkit.Solver(t, "glpk")
-	for _, release := range releases(t) {
-		t.Run(filepath.Base(release), func(t *testing.T) {
+	for _, study := range studies {
+		t.Run(filepath.Base(study), func(t *testing.T) {
 			copied := t.TempDir()
-			testkit.Must(t, os.CopyFS(copied, os.DirFS(release)))
+			testkit.Must(t, os.CopyFS(copied, os.DirFS(study)))
 			t.Chdir(copied)
-			test(t, release)
+			test(t, study)
 		})
 	}
 }
@@ -47,12 +60,13 @@ func TestStoredModelsPassCheck(t *testing.T) {
 }
 
 func TestStoredRunsResumeUnchanged(t *testing.T) {
-	eachStoredStudy(t, func(t *testing.T, release string) {
+	eachStoredStudy(t, func(t *testing.T, study string) {
 		resume(t, "study.toml")
 		resume(t, "study.toml", "--shard", "1/2")
 		resume(t, "study.toml", "--shard", "2/2")
-		// The plan is the only file that a run may write in its own way.
-		if output, err := exec.Command("diff", "-r", "-x", ".locks", "-x", "plan.json", release, ".").CombinedOutput(); err != nil {
+		// A run may write the plan in its own way, and audit the own models that a release has not.
+		compare := exec.Command("diff", "-r", "-x", ".locks", "-x", "plan.json", "-x", "audits.jsonl", study, ".")
+		if output, err := compare.CombinedOutput(); err != nil {
 			t.Errorf("resuming has changed the folder:\n%s", output)
 		}
 	})
@@ -85,7 +99,7 @@ func TestStoredRunsGiveTheSameFigures(t *testing.T) {
 
 func TestStoredLazyModelsSolveWithTheirNames(t *testing.T) {
 	want := testkit.MinimumEnvy(testkit.Seeded(instance.Closest, 6, 1), 2)
-	eachStoredStudy(t, func(t *testing.T, _ string) {
+	inCopies(t, releases(t), func(t *testing.T, _ string) {
 		const stem = "run/closest-M6-s1_p2_F5.1-lazy-relaxation"
 		melpgen(t, "diff", stem+".fixed.mps.gz", stem+".lp.gz")
 		for _, file := range []string{stem + ".fixed.mps.gz", stem + ".lp.gz"} {
