@@ -156,8 +156,11 @@ func (r *Report) overview() []string {
 	lines := []string{fmt.Sprintf("Solves: %d. Optimal and verified: %d. Unsolved at a limit: %d. Wrong, unverified or failed: %d. Not run yet: %d.",
 		len(r.Results)+len(r.Missing), all.Solved-takenAsSolved, all.Counted-all.Solved, failed, len(r.Missing))}
 	if refuted := r.RefutedModels(); refuted != nil {
-		lines = append(lines, fmt.Sprintf("REFUTED by an audit: %s. Further solves that are in no figure for that: %d.",
-			strings.Join(refuted, ", "), all.Excluded-failed))
+		line := fmt.Sprintf("REFUTED by an audit, and in no figure: %s.", strings.Join(refuted, ", "))
+		if all.Excluded > failed {
+			line += fmt.Sprintf(" Solves left out for that alone: %d.", all.Excluded-failed)
+		}
+		lines = append(lines, line)
 	}
 	if len(unchecked) > 0 {
 		lines = append(lines, fmt.Sprintf("NOT VERIFIED, as the folder lacks their ranks: %d results, of which %d claim to be optimal. The figures take them as they are stored.",
