@@ -94,7 +94,7 @@ func parse(path string, content []byte, keys input.Keys) (*Data, error) {
 		err = s.readTSPLIB(text)
 	case looksLikePrefLib(extension, text):
 		err = s.readPrefLib(text)
-	case looksLikeOrderFile(text):
+	case looksLikeOrderFile(text) && s.SkipColumns == nil:
 		err = s.readOrderFile(text)
 	case looksLikePmed(path, text):
 		err = s.readPmed(text)
