@@ -8,7 +8,6 @@ import (
 
 	"melpgen/internal/input"
 	"melpgen/internal/input/cells"
-	"melpgen/internal/input/layout"
 )
 
 // In an order file, as of Kamishima's SUSHI data, the first line has the number of sites and a 1.
@@ -48,9 +47,9 @@ func (s *source) readOrderFile(text string) error {
 	if err := s.CheckSize(rows[0].Line, len(orders), sites); err != nil {
 		return err
 	}
-	g := layout.NewGrid(len(orders), sites)
+	g := input.NewGrid(len(orders), sites)
 	g.Holds = input.Ranks
-	g.Origin = func(i, _ int) layout.Cell { return layout.Cell{Line: orders[i].Line} }
+	g.Origin = func(i, _ int) input.Cell { return input.Cell{Line: orders[i].Line} }
 	for site := range sites {
 		g.SiteLabels = append(g.SiteLabels, strconv.Itoa(site))
 	}

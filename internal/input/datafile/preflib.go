@@ -10,7 +10,6 @@ import (
 
 	"melpgen/internal/input"
 	"melpgen/internal/input/cells"
-	"melpgen/internal/input/layout"
 )
 
 // prefLibFile is a PrefLib election. The current
@@ -54,8 +53,8 @@ func (s *source) readPrefLib(text string) error {
 	if f.voters != 0 && f.voters != len(f.lines) {
 		return s.Errorf(0, "the file declares %d voters, but its orders add up to %d; it may be cut short", f.voters, len(f.lines))
 	}
-	g := &layout.Grid{Customers: len(f.lines), Sites: f.sites, Values: f.values, Holds: input.Ranks}
-	g.Origin = func(i, _ int) layout.Cell { return layout.Cell{Line: f.lines[i]} }
+	g := &input.Grid{Customers: len(f.lines), Sites: f.sites, Values: f.values, Holds: input.Ranks}
+	g.Origin = func(i, _ int) input.Cell { return input.Cell{Line: f.lines[i]} }
 	for site := f.first(); site < f.first()+f.sites && len(f.names) > 0; site++ {
 		g.SiteLabels = append(g.SiteLabels, f.names[site])
 		if f.names[site] == "" {

@@ -9,16 +9,15 @@ import (
 	"melpgen/instance"
 	"melpgen/internal/input"
 	"melpgen/internal/input/cells"
-	"melpgen/internal/input/layout"
 )
 
 // A ranker makes a grid into ranks.
 type ranker struct {
 	*source
-	*layout.Grid
+	*input.Grid
 }
 
-func (s *source) rankGrid(grid *layout.Grid) (err error) {
+func (s *source) rankGrid(grid *input.Grid) (err error) {
 	g := ranker{s, grid}
 	s.data.CustomerLabels, s.data.SiteLabels = g.CustomerLabels, g.SiteLabels
 	if s.Missing == input.Last && g.isAllGaps() {

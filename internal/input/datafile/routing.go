@@ -10,7 +10,6 @@ import (
 
 	"melpgen/instance"
 	"melpgen/internal/input"
-	"melpgen/internal/input/layout"
 )
 
 func looksLikeRoutingTable(text string) bool {
@@ -83,16 +82,16 @@ func (s *source) chooseRoutingTable(names []string) (string, error) {
 	return "", s.Ask(0, "it is not clear which of the router's tables is meant", choices...)
 }
 
-func (s *source) routingGrid(rows [][]*float64) (*layout.Grid, error) {
+func (s *source) routingGrid(rows [][]*float64) (*input.Grid, error) {
 	if err := s.CheckSize(0, len(rows), len(rows[0])); err != nil {
 		return nil, err
 	}
-	g := layout.NewGrid(len(rows), len(rows[0]))
-	g.Holds, g.Origin = input.Distances, func(i, j int) layout.Cell {
+	g := input.NewGrid(len(rows), len(rows[0]))
+	g.Holds, g.Origin = input.Distances, func(i, j int) input.Cell {
 		if rows[i][j] == nil {
-			return layout.Cell{Text: "null"}
+			return input.Cell{Text: "null"}
 		}
-		return layout.Cell{Text: fmt.Sprint(*rows[i][j])}
+		return input.Cell{Text: fmt.Sprint(*rows[i][j])}
 	}
 	overshoots := 0
 	for i, row := range rows {

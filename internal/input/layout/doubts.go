@@ -53,9 +53,9 @@ func (m *matrix) wrongWayRound() *doubt {
 		return labels != nil && !slices.ContainsFunc(labels, func(label string) bool { return !mentions(label, names) })
 	}
 	switch {
-	case g.Customers > 2 && !g.everyRow(isPermutation) && isPermutation(g.column(0)) && g.Transposed().everyRow(isPermutation):
+	case g.Customers > 2 && !g.EveryRow(isPermutation) && isPermutation(g.Column(0)) && g.Transposed().EveryRow(isPermutation):
 		d.text = "each column holds ranks, and the rows do not"
-	case g.isOwnPlaces():
+	case isOwnPlaces(g):
 		return nil
 	case m.label >= 0 && len(corner) > 0 && slices.Contains(surelySiteNames, corner[0]):
 		d.text = fmt.Sprintf("the rows are headed %q, but should be the customers", m.header.Cell(m.label))
@@ -82,7 +82,7 @@ func (m *matrix) numberedOrders() *doubt {
 		}
 	}
 	isSame := func(values []float64) bool { return slices.Equal(first, slices.Sorted(slices.Values(values))) }
-	if isPermutation(first) || g.isOwnPlaces() || len(slices.Compact(slices.Clone(first))) < g.Sites || first[0] != math.Trunc(first[0]) || !g.everyRow(isSame) {
+	if isPermutation(first) || isOwnPlaces(g) || len(slices.Compact(slices.Clone(first))) < g.Sites || first[0] != math.Trunc(first[0]) || !g.EveryRow(isSame) {
 		return nil
 	}
 	isConsecutive := first[g.Sites-1]-first[0] == float64(g.Sites-1)
@@ -131,7 +131,7 @@ func (m *matrix) zeros() *doubt {
 			rankLike++
 		}
 	}
-	if g.isOwnPlaces() {
+	if isOwnPlaces(g) {
 		count -= g.Sites
 	}
 	switch {
@@ -172,7 +172,7 @@ func (m *matrix) unanimity() *doubt {
 	by := func(values []float64) func(a, b int) int {
 		return func(a, b int) int { return cmp.Compare(values[a], values[b]) }
 	}
-	if slices.SortFunc(order, by(g.Row(0))); slices.Min(g.Values) == slices.Max(g.Values) || !g.everyRow(func(values []float64) bool { return slices.IsSortedFunc(order, by(values)) }) {
+	if slices.SortFunc(order, by(g.Row(0))); slices.Min(g.Values) == slices.Max(g.Values) || !g.EveryRow(func(values []float64) bool { return slices.IsSortedFunc(order, by(values)) }) {
 		return nil
 	}
 	d := &doubt{text: "every customer would have the same ranking, so the columns may be no sites", asIs: m.asItStands(), ofColumns: true}

@@ -18,7 +18,7 @@ import (
 
 // Meaning is what a table holds: either a Grid or Points.
 type Meaning struct {
-	Grid   *Grid
+	Grid   *input.Grid
 	Points *Points
 	// Weights has one for each customer, or is nil.
 	Weights []float64
@@ -31,7 +31,7 @@ type Meaning struct {
 	Pins input.Keys
 
 	// weightCells yields each cell that gives a customer's weight.
-	weightCells iter.Seq2[int, Cell]
+	weightCells iter.Seq2[int, input.Cell]
 }
 
 // support is how well the evidence speaks for a reading.

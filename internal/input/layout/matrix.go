@@ -18,7 +18,7 @@ type matrix struct {
 	sites []int
 	// dropped are the columns of numbers that are no sites.
 	dropped []int
-	grid    *Grid
+	grid    *input.Grid
 }
 
 // asMatrix reads a row per customer and a column per site. Its evidence is that
@@ -173,8 +173,8 @@ func (m *matrix) fill() error {
 	if err != nil {
 		return err
 	}
-	g := NewGrid(len(m.body), len(m.sites))
-	g.Origin = func(i, j int) Cell { return m.cell(m.body[i], m.sites[j]) }
+	g := input.NewGrid(len(m.body), len(m.sites))
+	g.Origin = func(i, j int) input.Cell { return m.cell(m.body[i], m.sites[j]) }
 	m.grid, g.CustomerLabels = g, labelsOf(m.body, m.label)
 	for _, column := range m.sites {
 		if len(m.header.Cells) > 0 {

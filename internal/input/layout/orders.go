@@ -40,7 +40,7 @@ func (t *table) asOrders() *candidate {
 	}
 	o := t.findOrders()
 	sample := firstRows(o.body)
-	var sites numbering
+	var sites cells.Numbering
 	listed := 0
 	for _, r := range sample {
 		names := o.listed(r)
@@ -48,14 +48,14 @@ func (t *table) asOrders() *candidate {
 			return nil
 		}
 		for _, name := range names {
-			sites.number(name)
+			sites.Number(name)
 		}
 	}
-	if len(o.positions) < 2 || len(o.positions) == 2 && t.measures() != nil || 3*len(sites.labels) > 2*listed {
+	if len(o.positions) < 2 || len(o.positions) == 2 && t.measures() != nil || 3*len(sites.Labels) > 2*listed {
 		return nil
 	}
 	c.evidence = "each row lists names from one set, each once"
-	if len(o.header.Cells) > 0 && seriesOf(o.header.Cell(o.positions[0])) == "" || slices.ContainsFunc(sites.labels, position.MatchString) {
+	if len(o.header.Cells) > 0 && seriesOf(o.header.Cell(o.positions[0])) == "" || slices.ContainsFunc(sites.Labels, position.MatchString) {
 		c.support = possible // the cells could be grades under the names of sites
 	}
 	return c
@@ -159,40 +159,40 @@ func (t *table) readOrders() (*Meaning, error) {
 	if err := t.checkRows(o.body, cmp.Or(len(o.header.Cells), longest(t.Rows))); err != nil {
 		return nil, err
 	}
-	var sites numbering
+	var sites cells.Numbering
 	for _, r := range o.body {
 		for _, name := range o.listed(r) {
-			sites.number(name)
+			sites.Number(name)
 		}
-		if err := t.CheckSize(r.Line, len(o.body), max(1, len(sites.labels))); err != nil {
+		if err := t.CheckSize(r.Line, len(o.body), max(1, len(sites.Labels))); err != nil {
 			return nil, err
 		}
 	}
 	// Numbered sites keep their order, and need no labels if they count from 1.
-	numbers, labels := cells.Integers(sites.labels), sites.labels
+	numbers, labels := cells.Integers(sites.Labels), sites.Labels
 	if len(numbers) > 0 {
 		slices.SortFunc(labels, func(a, b string) int { return cmp.Compare(cells.Value(a), cells.Value(b)) })
-		sites = numbering{}
+		sites = cells.Numbering{}
 		for _, label := range labels {
-			sites.number(label)
+			sites.Number(label)
 		}
 		if slices.Min(numbers) == 1 && slices.Max(numbers) == len(numbers) {
 			labels = nil
 		}
 	}
-	if err := t.CheckSize(0, len(o.body), len(sites.labels)); err != nil {
+	if err := t.CheckSize(0, len(o.body), len(sites.Labels)); err != nil {
 		return nil, err
 	}
-	g := NewGrid(len(o.body), len(sites.labels))
+	g := input.NewGrid(len(o.body), len(sites.Labels))
 	g.Holds, g.SiteLabels, g.CustomerLabels = input.Ranks, labels, labelsOf(o.body, o.label)
-	g.Origin = func(i, _ int) Cell { return Cell{Line: o.body[i].Line} }
+	g.Origin = func(i, _ int) input.Cell { return input.Cell{Line: o.body[i].Line} }
 	for i, r := range o.body {
 		names := o.listed(r)
 		if len(names) == 0 {
 			return nil, t.askToSkip(r)
 		}
 		for rank, name := range names {
-			value := &g.Row(i)[sites.number(name)]
+			value := &g.Row(i)[sites.Number(name)]
 			if !math.IsNaN(*value) {
 				return nil, t.Errorf(r.Line, "this row lists %q twice; list each site once%s", input.Shorten(name), o.laterRepeats(i))
 			}

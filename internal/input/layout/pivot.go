@@ -3,11 +3,12 @@ package layout
 import (
 	"math"
 
+	"melpgen/internal/input"
 	"melpgen/internal/input/cells"
 )
 
 // pivot turns a long table into a grid.
-func (t *table) pivot(r roles) (*Grid, error) {
+func (t *table) pivot(r roles) (*input.Grid, error) {
 	pairs, customers, sites, err := t.numberPairs(r)
 	if err != nil {
 		return nil, err
@@ -20,14 +21,14 @@ func (t *table) pivot(r roles) (*Grid, error) {
 	if err := t.CheckSize(0, len(customers), len(sites)); err != nil {
 		return nil, err
 	}
-	g := NewGrid(len(customers), len(sites))
+	g := input.NewGrid(len(customers), len(sites))
 	g.CustomerLabels, g.SiteLabels = customers, sites
 	rowNumbers := make([]int32, len(g.Values))
-	g.Origin = func(i, j int) Cell {
+	g.Origin = func(i, j int) input.Cell {
 		if number := rowNumbers[i*g.Sites+j]; number > 0 {
 			return t.cell(t.body[number-1], r.value)
 		}
-		return Cell{}
+		return input.Cell{}
 	}
 	for index, pair := range pairs {
 		i, j := int(pair[0]), int(pair[1])
@@ -46,7 +47,7 @@ func (t *table) pivot(r roles) (*Grid, error) {
 }
 
 func (t *table) numberPairs(r roles) (pairs [][2]int32, customerLabels, siteLabels []string, err error) {
-	var customers, sites numbering
+	var customers, sites cells.Numbering
 	pairs = make([][2]int32, len(t.body))
 	for index, row := range t.body {
 		customer, site := row.Label(r.customer), row.Label(r.site)
@@ -55,12 +56,12 @@ func (t *table) numberPairs(r roles) (pairs [][2]int32, customerLabels, siteLabe
 		} else if customer == "" || site == "" {
 			return nil, nil, nil, t.Errorf(row.Line, "the row names no customer in column %d or no site in column %d; fill it in", t.Number(r.customer), t.Number(r.site))
 		}
-		pairs[index] = [2]int32{int32(customers.number(customer)), int32(sites.number(site))}
-		if err := t.CheckSize(row.Line, len(customers.labels), len(sites.labels)); err != nil {
+		pairs[index] = [2]int32{int32(customers.Number(customer)), int32(sites.Number(site))}
+		if err := t.CheckSize(row.Line, len(customers.Labels), len(sites.Labels)); err != nil {
 			return nil, nil, nil, err
 		}
 	}
-	return pairs, customers.labels, sites.labels, nil
+	return pairs, customers.Labels, sites.Labels, nil
 }
 
 // unitePlaces numbers customers and sites alike where they are the same places
@@ -70,14 +71,14 @@ func unitePlaces(pairs [][2]int32, customers, sites []string) (_ [][2]int32, _, 
 	if math.Abs(float64(len(customers)-len(sites))) > 1 {
 		return pairs, customers, sites, false
 	}
-	var places numbering
+	var places cells.Numbering
 	united, own := make([][2]int32, len(pairs)), 0
 	for index, pair := range pairs {
-		if united[index] = [2]int32{int32(places.number(customers[pair[0]])), int32(places.number(sites[pair[1]]))}; united[index][0] == united[index][1] {
+		if united[index] = [2]int32{int32(places.Number(customers[pair[0]])), int32(places.Number(sites[pair[1]]))}; united[index][0] == united[index][1] {
 			own++
 		}
 	}
-	count := len(places.labels)
+	count := len(places.Labels)
 	if isHalf = count > 2 && (own == 0 || own == count) && len(pairs)-own == count*(count-1)/2; isHalf {
 		seen := make(map[[2]int32]bool, len(pairs))
 		for _, pair := range united {
@@ -90,9 +91,9 @@ func unitePlaces(pairs [][2]int32, customers, sites []string) (_ [][2]int32, _, 
 			for index := range united {
 				united[index][0] = pairs[index][0]
 			}
-			return united, customers, places.labels, false
+			return united, customers, places.Labels, false
 		}
-		return united, places.labels, places.labels, true
+		return united, places.Labels, places.Labels, true
 	}
 	return pairs, customers, sites, false
 }

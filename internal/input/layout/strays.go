@@ -53,7 +53,7 @@ func (m *matrix) strays() *doubt {
 	}
 	var reasons []string
 	var columns []int
-	isRanks := m.grid.everyRow(isPermutation) || permutations(m.body, m.sites[0])
+	isRanks := m.grid.EveryRow(isPermutation) || permutations(m.body, m.sites[0])
 	for j, reason := range m.strayColumns(isRanks) {
 		if reason != "" {
 			reasons, columns = append(reasons, m.describe(m.header, m.sites[j])+" "+reason), append(columns, m.sites[j])
@@ -127,7 +127,7 @@ func (m *matrix) strayColumns(isRanks bool) []string {
 		}
 	}
 	ranksFrom, ranksTo := m.ranksAmongOthers()
-	reasons, ownPlaces := make([]string, len(lines)), g.isOwnPlaces()
+	reasons, ownPlaces := make([]string, len(lines)), isOwnPlaces(g)
 	for j, l := range lines {
 		count, isOuter := len(l.values), j < 3 || j >= len(lines)-3
 		reasons[j] = decide(
@@ -160,7 +160,7 @@ func (m *matrix) ranksAmongOthers() (from, to int) {
 	g := m.grid
 	for size := g.Sites - 1; size >= max(2, g.Sites-maxOthers) && size*g.Customers >= 8; size-- {
 		for from := 0; from+size <= g.Sites; from++ {
-			if g.everyRow(func(values []float64) bool { return isPermutation(values[from : from+size]) }) {
+			if g.EveryRow(func(values []float64) bool { return isPermutation(values[from : from+size]) }) {
 				return from, from + size
 			}
 		}
@@ -262,7 +262,7 @@ func (m *matrix) strayRow(i int, isRanks bool) string {
 		return "looks like a summary"
 	}
 	const ends = 3
-	if i >= ends && i < g.Customers-ends || g.Customers < 3 || g.isOwnPlaces() {
+	if i >= ends && i < g.Customers-ends || g.Customers < 3 || isOwnPlaces(g) {
 		return ""
 	} else if isRanks {
 		return decide(rule{holds: slices.Min(g.Row(i)) > float64(g.Sites), evidence: "holds no ranks, unlike the rest"}).evidence

@@ -144,7 +144,7 @@ func (t *table) readTriangle() (*Meaning, error) {
 	if err != nil {
 		return nil, err
 	}
-	g := NewGrid(places, places)
+	g := input.NewGrid(places, places)
 	for i := range places {
 		g.Values[i*places+i] = 0
 		for j := i + 1; j < places; j++ {
@@ -153,7 +153,7 @@ func (t *table) readTriangle() (*Meaning, error) {
 			g.Values[i*places+j], g.Values[j*places+i] = value, value
 		}
 	}
-	g.Origin = func(i, j int) Cell {
+	g.Origin = func(i, j int) input.Cell {
 		row, column := f.at(min(i, j), max(i, j))
 		cell := t.cell(f.body[row], f.first+column)
 		for _, gone := range f.cut {

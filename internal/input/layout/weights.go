@@ -11,8 +11,8 @@ import (
 )
 
 // weightsIn is for a table with a row for each customer.
-func (t *table) weightsIn(rows []cells.Row) iter.Seq2[int, Cell] {
-	return func(yield func(int, Cell) bool) {
+func (t *table) weightsIn(rows []cells.Row) iter.Seq2[int, input.Cell] {
+	return func(yield func(int, input.Cell) bool) {
 		for i, r := range rows {
 			if !yield(i, t.cell(r, t.weight)) {
 				return
@@ -22,14 +22,14 @@ func (t *table) weightsIn(rows []cells.Row) iter.Seq2[int, Cell] {
 }
 
 // weightsBeside is for a long table, whose customers stand in one column.
-func (t *table) weightsBeside(column int, labels []string) iter.Seq2[int, Cell] {
-	return func(yield func(int, Cell) bool) {
-		var customers numbering
+func (t *table) weightsBeside(column int, labels []string) iter.Seq2[int, input.Cell] {
+	return func(yield func(int, input.Cell) bool) {
+		var customers cells.Numbering
 		for _, label := range labels {
-			customers.number(label)
+			customers.Number(label)
 		}
 		for _, r := range t.body {
-			if !yield(customers.number(r.Label(column)), t.cell(r, t.weight)) {
+			if !yield(customers.Number(r.Label(column)), t.cell(r, t.weight)) {
 				return
 			}
 		}
@@ -37,7 +37,7 @@ func (t *table) weightsBeside(column int, labels []string) iter.Seq2[int, Cell] 
 }
 
 // takeWeightRow is for a matrix whose columns are the customers.
-func (m *matrix) takeWeightRow() (iter.Seq2[int, Cell], error) {
+func (m *matrix) takeWeightRow() (iter.Seq2[int, input.Cell], error) {
 	position := slices.IndexFunc(m.body, func(r cells.Row) bool {
 		return m.label >= 0 && cells.Identity(r.Label(m.label)) == cells.Identity(cells.Trim(m.WeightColumn))
 	})
@@ -49,7 +49,7 @@ func (m *matrix) takeWeightRow() (iter.Seq2[int, Cell], error) {
 	}
 	row := m.body[position]
 	m.body = slices.Delete(slices.Clone(m.body), position, position+1)
-	return func(yield func(int, Cell) bool) {
+	return func(yield func(int, input.Cell) bool) {
 		for i, column := range m.sites {
 			if !yield(i, m.cell(row, column)) {
 				return
@@ -61,7 +61,7 @@ func (m *matrix) takeWeightRow() (iter.Seq2[int, Cell], error) {
 // readWeights wants one weight for each customer, however often it stands.
 func (t *table) readWeights(m *Meaning) ([]float64, error) {
 	count, labels := m.customers()
-	found := make([]Cell, count)
+	found := make([]input.Cell, count)
 	for i, cell := range m.weightCells {
 		if first := found[i]; first.Text == "" {
 			found[i] = cell
