@@ -51,7 +51,7 @@ func (t *table) frame() (*frame, error) {
 		f.header, f.body = t.Rows[0], t.Rows[1:]
 	}
 	if len(f.body) == 0 {
-		return nil, t.checkRows(nil, 0)
+		return nil, t.CheckRows(nil, 0)
 	}
 	side := f.judgeFirstColumn()
 	if side.verdict == unsure {
@@ -67,7 +67,7 @@ func (t *table) frame() (*frame, error) {
 		f.width = longest(f.body)
 	}
 	f.evidence = slices.DeleteFunc([]string{top.evidence, side.evidence}, func(text string) bool { return text == "" })
-	return f, t.checkRows(f.body, f.width)
+	return f, t.CheckRows(f.body, f.width)
 }
 
 func longest(rows []cells.Row) int {

@@ -17,7 +17,7 @@ func (t *table) asLong() *candidate {
 	c := &candidate{support: certain, read: t.readLong}
 	customers, sites := t.headedRoles()
 	if len(customers) > 0 && len(sites) > 0 && (t.headedValues() != nil && t.column(sites[0]).fractions == 0 || !t.column(customers[0]).isUnique()) {
-		c.evidence = fmt.Sprintf("%s and %s are headed as customers and sites", t.describe(t.header, customers[0]), t.describe(t.header, sites[0]))
+		c.evidence = fmt.Sprintf("%s and %s are headed as customers and sites", t.Describe(t.header, customers[0]), t.Describe(t.header, sites[0]))
 		return c
 	}
 	found := t.pairings()
@@ -25,7 +25,7 @@ func (t *table) asLong() *candidate {
 		return t.withValueHeading(c)
 	}
 	best := found[0]
-	c.evidence = fmt.Sprintf("%s and %s form a grid of pairs", t.describe(t.header, best.a), t.describe(t.header, best.b))
+	c.evidence = fmt.Sprintf("%s and %s form a grid of pairs", t.Describe(t.header, best.a), t.Describe(t.header, best.b))
 	hasOwnNames := t.kept(func(column int) bool { return t.column(column).isText() && t.column(column).isUnique() }) != nil
 	values := t.valueColumns(best.a, best.b)
 	switch {
@@ -61,7 +61,7 @@ func (t *table) withValueHeading(c *candidate) *candidate {
 	if len(values) != 1 || len(texts) < 2 && len(numeric) > 1 && !t.hasRepeatingColumn() || len(numeric) > 3 || t.namedCoordinates() != nil {
 		return nil
 	}
-	c.evidence = t.describe(t.header, values[0]) + " is headed as the value of a pair"
+	c.evidence = t.Describe(t.header, values[0]) + " is headed as the value of a pair"
 	return c
 }
 
@@ -87,12 +87,12 @@ func (t *table) headedRoles() (customers, sites []int) {
 // roleChoices offers both ways round, as only the user knows which column has the customers.
 func (t *table) roleChoices(a, b int) (choices []input.Choice) {
 	for _, roles := range [][2]int{{a, b}, {b, a}} {
-		keys := input.Keys{CustomerColumn: t.keyFor(t.header, roles[0]), SiteColumn: t.keyFor(t.header, roles[1])}
+		keys := input.Keys{CustomerColumn: t.KeyFor(t.header, roles[0]), SiteColumn: t.KeyFor(t.header, roles[1])}
 		if values := t.valueColumns(a, b); len(values) == 1 {
-			keys.ValueColumn = t.keyFor(t.header, values[0])
+			keys.ValueColumn = t.KeyFor(t.header, values[0])
 		}
 		choices = append(choices, input.Choice{Keys: keys, If: fmt.Sprintf("it is a long table with %d customers in %s and %d sites in %s",
-			distinct(cells.Column(t.body, roles[0])), t.describe(t.header, roles[0]), distinct(cells.Column(t.body, roles[1])), t.describe(t.header, roles[1]))})
+			distinct(cells.Column(t.body, roles[0])), t.Describe(t.header, roles[0]), distinct(cells.Column(t.body, roles[1])), t.Describe(t.header, roles[1]))})
 	}
 	return choices
 }
@@ -104,7 +104,7 @@ func (t *table) readLong() (*Meaning, error) {
 	if t.Transpose != nil {
 		return nil, t.Errorf(0, "transpose applies only to a matrix; for a long table, set customer_column and site_column")
 	}
-	if err := t.checkRows(t.body, t.width()); err != nil {
+	if err := t.CheckRows(t.body, t.width()); err != nil {
 		return nil, err
 	}
 	r, err := t.chosenRoles()
@@ -127,14 +127,14 @@ func (t *table) readLong() (*Meaning, error) {
 	case isNamed(heading, distanceNames):
 		g.Holds = input.Distances
 	case t.HigherIsBetter == nil && t.Data == "" && mentions(heading, scoreWords):
-		return nil, t.Ask(t.header.Line, t.describe(t.header, r.value)+" may hold values of which more is better",
+		return nil, t.Ask(t.header.Line, t.Describe(t.header, r.value)+" may hold values of which more is better",
 			scoresChoice, input.Choice{If: "the lowest is best", Keys: input.Keys{HigherIsBetter: new(false)}})
 	}
 	return &Meaning{
 		weightCells: t.weightsBeside(r.customer, g.CustomerLabels),
 		Grid:        g, Unused: t.unused(t.header, r.customer, r.site, r.value),
-		Form: fmt.Sprintf("a long table with customers in %s, sites in %s and values in %s", t.describe(t.header, r.customer), t.describe(t.header, r.site), t.describe(t.header, r.value)),
-		Pins: input.Keys{CustomerColumn: t.keyFor(t.header, r.customer), SiteColumn: t.keyFor(t.header, r.site), ValueColumn: t.keyFor(t.header, r.value)},
+		Form: fmt.Sprintf("a long table with customers in %s, sites in %s and values in %s", t.Describe(t.header, r.customer), t.Describe(t.header, r.site), t.Describe(t.header, r.value)),
+		Pins: input.Keys{CustomerColumn: t.KeyFor(t.header, r.customer), SiteColumn: t.KeyFor(t.header, r.site), ValueColumn: t.KeyFor(t.header, r.value)},
 	}, nil
 }
 
@@ -144,7 +144,7 @@ func (t *table) chosenRoles() (roles, error) {
 		if names[i] == "" {
 			continue
 		}
-		column, err := t.chosenColumn(t.header, key, names[i])
+		column, err := t.ChosenColumn(t.header, key, names[i])
 		if err != nil {
 			return roles{}, err
 		}
@@ -238,7 +238,7 @@ func (t *table) settleValue(r *roles) error {
 	default:
 		var choices []input.Choice
 		for _, column := range values[:min(len(values), 8)] {
-			choices = append(choices, input.Choice{If: t.describe(t.header, column) + " counts", Keys: input.Keys{ValueColumn: t.keyFor(t.header, column)}})
+			choices = append(choices, input.Choice{If: t.Describe(t.header, column) + " counts", Keys: input.Keys{ValueColumn: t.KeyFor(t.header, column)}})
 		}
 		return t.Ask(t.Rows[0].Line, "several columns of this long table rank the sites, each in its own way", choices...)
 	}

@@ -71,7 +71,7 @@ func (f *frame) matrix() *matrix {
 }
 
 func (m *matrix) hasGoodLabels() bool {
-	own := labelsOf(m.body, m.label)
+	own := cells.Labels(m.body, m.label)
 	return cells.MostlyWords(own) && !cells.IsDate(own[0]) && distinct(own) == len(own)
 }
 
@@ -128,7 +128,7 @@ func (f *frame) isCoordinate(column int) bool {
 func (m *matrix) asItStands(alsoSkipped ...int) input.Keys {
 	keys := input.Keys{Form: input.Matrix}
 	for _, column := range slices.Sorted(slices.Values(slices.Concat(m.dropped, alsoSkipped))) {
-		keys.SkipColumns = append(keys.SkipColumns, m.keyFor(m.header, column))
+		keys.SkipColumns = append(keys.SkipColumns, m.KeyFor(m.header, column))
 	}
 	return keys
 }
@@ -148,8 +148,8 @@ func (m *matrix) read(others []*candidate) (*Meaning, error) {
 		return nil, err
 	}
 	g := m.grid
-	err := cmp.Or(m.checkLabels("site", g.SiteLabels, func(j int) (int, int) { return m.header.Line, m.sites[j] }),
-		m.checkLabels("customer", g.CustomerLabels, func(i int) (int, int) { return m.body[i].Line, m.label }))
+	err := cmp.Or(m.CheckLabels("site", g.SiteLabels, func(j int) (int, int) { return m.header.Line, m.sites[j] }),
+		m.CheckLabels("customer", g.CustomerLabels, func(i int) (int, int) { return m.body[i].Line, m.label }))
 	labelled := map[bool]string{true: "with", false: "without"}
 	meaning := &Meaning{
 		weightCells: weightCells, Grid: g, Evidence: m.evidence, Unused: m.unused(m.header, append(slices.Clone(m.sites), m.label)...),
@@ -175,7 +175,7 @@ func (m *matrix) fill() error {
 	}
 	g := input.NewGrid(len(m.body), len(m.sites))
 	g.Origin = func(i, j int) input.Cell { return m.cell(m.body[i], m.sites[j]) }
-	m.grid, g.CustomerLabels = g, labelsOf(m.body, m.label)
+	m.grid, g.CustomerLabels = g, cells.Labels(m.body, m.label)
 	for _, column := range m.sites {
 		if len(m.header.Cells) > 0 {
 			g.SiteLabels = append(g.SiteLabels, m.header.Label(column))
@@ -183,7 +183,7 @@ func (m *matrix) fill() error {
 	}
 	for i, r := range m.body {
 		if len(r.Cells) == 1 && len(m.sites) > 1 && cells.IsWord(r.Cells[0]) {
-			return m.askToSkip(r)
+			return m.AskToSkip(r)
 		}
 		for j, column := range m.sites {
 			g.Values[i*g.Sites+j] = cells.ParseNumber(r.Cell(column), mark)

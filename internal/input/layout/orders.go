@@ -156,7 +156,7 @@ func (o *orders) laterRepeats(after int) string {
 
 func (t *table) readOrders() (*Meaning, error) {
 	o := t.findOrders()
-	if err := t.checkRows(o.body, cmp.Or(len(o.header.Cells), longest(t.Rows))); err != nil {
+	if err := t.CheckRows(o.body, cmp.Or(len(o.header.Cells), longest(t.Rows))); err != nil {
 		return nil, err
 	}
 	var sites cells.Numbering
@@ -184,12 +184,12 @@ func (t *table) readOrders() (*Meaning, error) {
 		return nil, err
 	}
 	g := input.NewGrid(len(o.body), len(sites.Labels))
-	g.Holds, g.SiteLabels, g.CustomerLabels = input.Ranks, labels, labelsOf(o.body, o.label)
+	g.Holds, g.SiteLabels, g.CustomerLabels = input.Ranks, labels, cells.Labels(o.body, o.label)
 	g.Origin = func(i, _ int) input.Cell { return input.Cell{Line: o.body[i].Line} }
 	for i, r := range o.body {
 		names := o.listed(r)
 		if len(names) == 0 {
-			return nil, t.askToSkip(r)
+			return nil, t.AskToSkip(r)
 		}
 		for rank, name := range names {
 			value := &g.Row(i)[sites.Number(name)]

@@ -52,7 +52,7 @@ func (t *table) numberPairs(r roles) (pairs [][2]int32, customerLabels, siteLabe
 	for index, row := range t.body {
 		customer, site := row.Label(r.customer), row.Label(r.site)
 		if len(row.Cells) == 1 {
-			return nil, nil, nil, t.askToSkip(row)
+			return nil, nil, nil, t.AskToSkip(row)
 		} else if customer == "" || site == "" {
 			return nil, nil, nil, t.Errorf(row.Line, "the row names no customer in column %d or no site in column %d; fill it in", t.Number(r.customer), t.Number(r.site))
 		}

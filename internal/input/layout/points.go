@@ -34,9 +34,9 @@ type axes struct {
 
 func (t *table) keysFor(a axes) input.Keys {
 	if a.globe {
-		return input.Keys{LatitudeColumn: t.keyFor(t.header, a.y), LongitudeColumn: t.keyFor(t.header, a.x)}
+		return input.Keys{LatitudeColumn: t.KeyFor(t.header, a.y), LongitudeColumn: t.KeyFor(t.header, a.x)}
 	}
-	return input.Keys{XColumn: t.keyFor(t.header, a.x), YColumn: t.keyFor(t.header, a.y)}
+	return input.Keys{XColumn: t.KeyFor(t.header, a.x), YColumn: t.KeyFor(t.header, a.y)}
 }
 
 // namedCoordinates returns each pair of columns that are headed as such. Those on the globe come first.
@@ -72,7 +72,7 @@ func (t *table) asPoints() *candidate {
 		return cmp.Or(t.asHalfNamedPoints(), t.asUnnamedPoints())
 	}
 	c := &candidate{support: certain, read: t.readPoints, limit: t.pointsAllowed(), choices: []input.Choice{{If: "the rows are points", Keys: input.Keys{Data: input.Points}}}}
-	c.evidence = fmt.Sprintf("%s and %s are headed as coordinates", t.describe(t.header, named[0].x), t.describe(t.header, named[0].y))
+	c.evidence = fmt.Sprintf("%s and %s are headed as coordinates", t.Describe(t.header, named[0].x), t.Describe(t.header, named[0].y))
 	measures := slices.DeleteFunc(t.measures(), func(column int) bool { return mentions(t.header.Cell(column), attributeWords) })
 	switch alike := t.areAlike(measures); {
 	case !named[0].globe && t.named([]string{"z", "w"}) != nil:
@@ -103,7 +103,7 @@ func (t *table) asHalfNamedPoints() *candidate {
 	for _, column := range slices.Concat(t.named(latitudeNames), t.named(longitudeNames)) {
 		for _, other := range t.kept(func(other int) bool { return other == column-1 || other == column+1 }) {
 			if a := (axes{x: min(column, other), y: max(column, other)}); t.likeDegrees(a) && !isNamed(t.header.Cell(other), latitudeNames) && !isSeries(t.header.Cells[a.x:a.y+1]) {
-				evidence := t.describe(t.header, column) + " is headed as a coordinate, and " + t.describe(t.header, other) + " could be the other"
+				evidence := t.Describe(t.header, column) + " is headed as a coordinate, and " + t.Describe(t.header, other) + " could be the other"
 				return &candidate{support: possible, evidence: evidence, choices: t.axisChoices(a)}
 			}
 		}
@@ -183,7 +183,7 @@ func (t *table) likeDegrees(a axes) bool {
 func (t *table) axisChoices(a axes) (choices []input.Choice) {
 	for _, globe := range []axes{{a.y, a.x, true}, {a.x, a.y, true}} {
 		if latitude := t.column(globe.y); t.likeDegrees(a) && max(latitude.most, -latitude.least) <= 90 {
-			choices = append(choices, input.Choice{If: "the rows are points with their latitude in " + t.describe(t.header, globe.y), Keys: t.keysFor(globe)})
+			choices = append(choices, input.Choice{If: "the rows are points with their latitude in " + t.Describe(t.header, globe.y), Keys: t.keysFor(globe)})
 		}
 	}
 	return append(choices, input.Choice{If: "the rows are points in a plane", Keys: t.keysFor(a)})

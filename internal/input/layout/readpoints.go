@@ -34,7 +34,7 @@ func (t *table) readPoints() (*Meaning, error) {
 }
 
 func (t *table) pointsLabelledBy(key, name string) (*Meaning, error) {
-	if err := t.checkRows(t.body, t.width()); err != nil {
+	if err := t.CheckRows(t.body, t.width()); err != nil {
 		return nil, err
 	}
 	a, err := t.findAxes()
@@ -43,23 +43,23 @@ func (t *table) pointsLabelledBy(key, name string) (*Meaning, error) {
 	}
 	label := t.labelColumn(a)
 	if name != "" {
-		if label, err = t.chosenColumn(t.header, key, name); err != nil {
+		if label, err = t.ChosenColumn(t.header, key, name); err != nil {
 			return nil, err
 		}
 	}
-	points := &Points{Labels: labelsOf(t.body, label), Globe: a.globe}
+	points := &Points{Labels: cells.Labels(t.body, label), Globe: a.globe}
 	if points.Places, err = t.places(a); err != nil {
 		return nil, err
 	}
-	if err := t.checkLabels("place", points.Labels, func(i int) (int, int) { return t.body[i].Line, label }); err != nil {
+	if err := t.CheckLabels("place", points.Labels, func(i int) (int, int) { return t.body[i].Line, label }); err != nil {
 		return nil, fmt.Errorf("%w\n  if each row is a place of its own, set %s", err, t.Spell(input.Keys{RowLabels: new(false)}))
 	}
 	if !a.globe && t.XColumn == "" && t.likeDegrees(a) && t.column(a.x).most-t.column(a.x).least < 60 {
 		t.Notice("x and y are taken for a plane, but look like degrees; if they are, set %s", t.Spell(t.keysFor(axes{a.x, a.y, true})))
 	}
-	form := fmt.Sprintf("points with x in %s and y in %s", t.describe(t.header, a.x), t.describe(t.header, a.y))
+	form := fmt.Sprintf("points with x in %s and y in %s", t.Describe(t.header, a.x), t.Describe(t.header, a.y))
 	if a.globe {
-		form = fmt.Sprintf("points with the latitude in %s and the longitude in %s", t.describe(t.header, a.y), t.describe(t.header, a.x))
+		form = fmt.Sprintf("points with the latitude in %s and the longitude in %s", t.Describe(t.header, a.y), t.Describe(t.header, a.x))
 	}
 	return &Meaning{weightCells: t.weightsIn(t.body), Points: points, Form: form, Unused: t.unused(t.header, a.x, a.y, label), Pins: t.keysFor(a)}, nil
 }
@@ -76,8 +76,8 @@ func (t *table) chosenAxes() (*axes, error) {
 		return nil, t.Errorf(0, "set both x_column and y_column, or both latitude_column and longitude_column")
 	}
 	var errX, errY error
-	a.x, errX = t.chosenColumn(t.header, keys[0], names[0])
-	a.y, errY = t.chosenColumn(t.header, keys[1], names[1])
+	a.x, errX = t.ChosenColumn(t.header, keys[0], names[0])
+	a.y, errY = t.ChosenColumn(t.header, keys[1], names[1])
 	if errX == nil && errY == nil && a.x == a.y {
 		return nil, t.Errorf(0, "%s and %s are the same column; give each its own", keys[0], keys[1])
 	}
@@ -93,7 +93,7 @@ func (t *table) findAxes() (axes, error) {
 	named := t.namedCoordinates()
 	var choices []input.Choice
 	for _, a := range named {
-		choices = append(choices, input.Choice{If: "they are " + t.describe(t.header, a.x) + " and " + t.describe(t.header, a.y), Keys: t.keysFor(a)})
+		choices = append(choices, input.Choice{If: "they are " + t.Describe(t.header, a.x) + " and " + t.Describe(t.header, a.y), Keys: t.keysFor(a)})
 	}
 	switch likeliest := t.likeliestAxes(t.kept(func(column int) bool { return t.column(column).isNumeric() && !t.isIndex(column) })); {
 	case len(named) == 1:
@@ -120,7 +120,7 @@ func (t *table) labelColumn(a axes) int {
 		return -1
 	}
 	for _, column := range likely {
-		if t.checkLabels("", labelsOf(t.body, column), func(int) (int, int) { return 0, 0 }) == nil {
+		if t.CheckLabels("", cells.Labels(t.body, column), func(int) (int, int) { return 0, 0 }) == nil {
 			return column
 		}
 	}
@@ -139,7 +139,7 @@ func (t *table) places(a axes) ([]instance.Point, error) {
 	places := make([]instance.Point, len(t.body))
 	for i, r := range t.body {
 		if r.Cell(a.x) == "" && r.Cell(a.y) == "" {
-			return nil, t.askToSkip(r)
+			return nil, t.AskToSkip(r)
 		}
 		var values [2]float64
 		for axis, column := range [2]int{a.x, a.y} {

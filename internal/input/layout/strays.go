@@ -56,7 +56,7 @@ func (m *matrix) strays() *doubt {
 	isRanks := m.grid.EveryRow(isPermutation) || permutations(m.body, m.sites[0])
 	for j, reason := range m.strayColumns(isRanks) {
 		if reason != "" {
-			reasons, columns = append(reasons, m.describe(m.header, m.sites[j])+" "+reason), append(columns, m.sites[j])
+			reasons, columns = append(reasons, m.Describe(m.header, m.sites[j])+" "+reason), append(columns, m.sites[j])
 		}
 	}
 	d := &doubt{asIs: m.asItStands()}

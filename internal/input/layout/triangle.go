@@ -163,16 +163,16 @@ func (t *table) readTriangle() (*Meaning, error) {
 		}
 		return cell
 	}
-	if g.Holds, g.SiteLabels = input.Distances, labelsOf(f.body, f.first-1); f.first == 0 {
+	if g.Holds, g.SiteLabels = input.Distances, cells.Labels(f.body, f.first-1); f.first == 0 {
 		g.SiteLabels = f.header.Cells
 	}
 	g.CustomerLabels = g.SiteLabels
 	var unused []string
 	for _, column := range f.cut {
 		if column != t.weight {
-			unused = append(unused, t.describe(t.header, column))
+			unused = append(unused, t.Describe(t.header, column))
 		}
 	}
 	return &Meaning{Unused: unused, weightCells: t.weightsIn(t.Rows[len(t.Rows)-places:]), Grid: g, Form: "the " + f.half + " half of a symmetric matrix", Pins: input.Keys{Form: input.Triangle}},
-		t.checkLabels("place", g.SiteLabels, func(i int) (int, int) { return f.body[i].Line, 0 })
+		t.CheckLabels("place", g.SiteLabels, func(i int) (int, int) { return f.body[i].Line, 0 })
 }
