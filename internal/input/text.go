@@ -9,7 +9,6 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -84,21 +83,6 @@ func Decode(content []byte, encodingName string) (text string, assumed bool, err
 	}
 	return text, assumed, nil
 }
-
-// CheckPlainLines is for a file that melpgen appends to, and so cannot take in another encoding.
-func CheckPlainLines(content []byte) error {
-	switch {
-	case recognise(content) != nil:
-		return errors.New("this file has been saved as UTF-16 or UTF-32; save it as UTF-8")
-	case bytes.IndexByte(content, '\r') >= 0 && bareReturn.Match(content):
-		return errors.New("this file has been saved with CR line ends; save it with LF or CRLF")
-	default:
-		return nil
-	}
-}
-
-// bareReturn matches a carriage return that ends a line by itself.
-var bareReturn = regexp.MustCompile(`\r[^\r\n]`)
 
 // recognise tells UTF-16 and UTF-32 by their byte-order mark, and UTF-16 also
 // by the zero halves of its ASCII characters.
