@@ -67,3 +67,16 @@ func (g *Grid) EveryRow(holds func(values []float64) bool) bool {
 	}
 	return true
 }
+
+// IsPermutation holds for 1 to len(values), in any order.
+func IsPermutation[T int | float64](values []T) bool {
+	seen := make([]bool, len(values)+1)
+	for _, value := range values {
+		isInRange := value >= 1 && value <= T(len(values))
+		if !isInRange || value != T(int(value)) || seen[int(value)] {
+			return false
+		}
+		seen[int(value)] = true
+	}
+	return true
+}

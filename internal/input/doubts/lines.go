@@ -1,0 +1,268 @@
+package doubts
+
+import (
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"melpgen/internal/input"
+	"melpgen/internal/support/lists"
+)
+
+// How unlike the rest a row or a column may be, and still hold distances.
+//
+// A remote place can be at any distance, but it is far from everyone alike: by the triangle
+// inequality, its distances differ by at most twice those to any other place.
+const (
+	// farApart, otherScale and hundredfold are ratios of one line's numbers to the usual ones.
+	farApart, otherScale, hundredfold = 3, 10, 100
+	// beyondAnyPlace is the ratio that not even a remote place reaches.
+	beyondAnyPlace = 1000
+	// Detours is by how much roads and speeds alone can make the ways to one place differ.
+	Detours = 1.6
+	// leastCode has four digits, as the shortest postcodes and the years have.
+	leastCode           = 1000
+	firstYear, lastYear = 1850, 2100
+	// sampledCells of a line are enough to tell its scale.
+	sampledCells = 100
+)
+
+// A line is a row or a column of a matrix, in brief.
+type line struct {
+	values []float64 // a sample, in order, without gaps and marks for "unreachable"
+	// high is the upper quartile, which one remote place does not move.
+	least, middle, high, most float64
+	// decimals is the most that a value has.
+	decimals int
+}
+
+func newLine(values []float64, unreachable float64) line {
+	isDistance := func(v float64) bool { return !math.IsNaN(v) && v != unreachable && !isNines(v) }
+	l := line{values: lists.Filter(values[:min(len(values), sampledCells)], isDistance)}
+	if n := len(l.values); n > 0 {
+		sorted := slices.Sorted(slices.Values(l.values))
+		l.least, l.middle, l.high, l.most = sorted[0], sorted[n/2], sorted[3*n/4], sorted[n-1]
+	}
+	for _, value := range l.values {
+		_, decimals, _ := strings.Cut(strconv.FormatFloat(value, 'f', -1, 64), ".")
+		l.decimals = max(l.decimals, len(decimals))
+	}
+	return l
+}
+
+// isNines holds for 999, 9999.9 and so on.
+func isNines(value float64) bool {
+	return value >= 999 && strings.Trim(strconv.FormatFloat(value, 'f', -1, 64), "9.") == ""
+}
+
+// roundConstant matches 5000, 86400, 8888, and the largest integers of a machine.
+var roundConstant = regexp.MustCompile(`^(\d{1,3}00+|8+|32767|65535|2147483647|4294967295)$`)
+
+// unreachable returns the largest number of a grid if that stands for no connection, and otherwise NaN.
+// It does if it is round, or comes up again in a column that also has far smaller ones.
+func unreachable(g *input.Grid) float64 {
+	largest, count, site := 0.0, 0, 0
+	for i, value := range g.Values {
+		if value > largest {
+			largest, count, site = value, 0, i%g.Sites
+		}
+		if value == largest {
+			count++
+		}
+	}
+	isFarSmaller := func(value float64) bool { return value*otherScale < largest }
+	isRound := roundConstant.MatchString(strconv.FormatFloat(largest, 'f', -1, 64))
+	if largest >= leastCode && count > 1 && (isRound || slices.ContainsFunc(g.Column(site), isFarSmaller)) {
+		return largest
+	}
+	return math.NaN()
+}
+
+func (l line) spread() float64 { return l.most - l.least }
+
+func (l line) isCodeLike() bool { return l.decimals == 0 && l.least >= leastCode }
+
+// leeway is by how much a line must be out of scale. Few numbers can be so by chance.
+func (l line) leeway() float64 {
+	byCount := []float64{math.Inf(1), math.Inf(1), 30, 8, 5, 4}
+	return byCount[min(len(l.values), len(byCount)-1)]
+}
+
+// usualLine has the lower median of each figure of some lines.
+func usualLine(lines []line) line {
+	median := func(of func(line) float64) float64 {
+		figures := make([]float64, len(lines))
+		for i, l := range lines {
+			figures[i] = of(l)
+		}
+		slices.Sort(figures)
+		return figures[(len(figures)-1)/2]
+	}
+	return line{
+		least:    median(func(l line) float64 { return l.least }),
+		middle:   median(func(l line) float64 { return l.middle }),
+		high:     median(func(l line) float64 { return l.high }),
+		most:     median(func(l line) float64 { return l.most }),
+		decimals: int(median(func(l line) float64 { return float64(l.decimals) })),
+	}
+}
+
+// A suspect is a line that is held against the others.
+type suspect struct {
+	line
+	usual line
+	// all has the columns, and is nil for rows.
+	all []line
+	// labels are those of all lines, or nil.
+	labels []string
+	// index counts among all lines, and at returns any line's number at one of the places.
+	index, lines, places int
+	at                   func(line, place int) float64
+	isBesideRanks        bool
+}
+
+// outspreads holds if the line varies more than the triangle inequality allows.
+func (s suspect) outspreads() bool { return s.usual.most > 0 && s.spread() > s.leeway()*s.usual.most }
+
+// isErratic holds if it is also large, and varies more than detours explain.
+func (s suspect) isErratic() bool {
+	return s.outspreads() && s.middle > 2*s.usual.most && s.most > Detours*s.least
+}
+
+func (s suspect) isRemote() bool {
+	return len(s.values) > 1 && s.usual.high > 0 && s.least >= otherScale*s.usual.high
+}
+
+func (s suspect) isHundredfold() bool {
+	if s.isErratic() && s.most >= hundredfold*s.usual.most {
+		return true
+	}
+	isUnlikeAPlace := s.spread() > farApart*s.usual.most || s.middle >= beyondAnyPlace*s.usual.high
+	return s.isRemote() && s.middle >= hundredfold*s.usual.high && isUnlikeAPlace
+}
+
+// isFarErratic is for rows, of which a remote customer's may be a rough guess.
+func (s suspect) isFarErratic() bool {
+	return s.isErratic() && s.most >= farApart*otherScale*s.usual.most
+}
+
+// isTiny is isErratic the other way round: the usual lines vary more than this one allows.
+func (s suspect) isTiny() bool {
+	usualSpread := 2 * (s.usual.middle - s.usual.least) // a stray row would widen the true one
+	isSmall := max(s.most, -s.least)*farApart*s.leeway() < usualSpread
+	isBeyondAnyPlace := s.most*beyondAnyPlace < s.usual.least
+	return len(s.values) > 3 && s.spread() > 0 && (isSmall && s.usual.middle > Detours*s.usual.least || isBeyondAnyPlace)
+}
+
+// isNarrow holds for a line that varies far less than the others, though all would vary with where the customers are.
+func (s suspect) isNarrow() bool {
+	return len(s.values) > 3 && s.spread()*otherScale < s.usual.spread()
+}
+
+// isCodes holds for postcodes, census codes and years, unless they could be whole metres or seconds like the rest.
+func (s suspect) isCodes() bool {
+	if !s.isCodeLike() || s.usual.high == 0 {
+		return false
+	}
+	ratio := max(s.least/s.usual.high, s.usual.high/s.most)
+	isLarger := s.least >= farApart*s.usual.high
+	switch {
+	case s.usual.decimals > 0:
+		return len(s.values) > 2 || isLarger
+	case s.least >= firstYear && s.most <= lastYear:
+		return ratio >= farApart || s.isNarrow()
+	case s.isRemote() && s.usual.high < leastCode && s.most >= firstYear:
+		return true // the rest are kilometres or minutes, of which no way has so many
+	default:
+		return isLarger && (ratio >= hundredfold || s.outspreads()) || ratio >= otherScale && s.isNarrow()
+	}
+}
+
+func (s suspect) mayBeCodes() bool { return s.isCodeLike() && s.isRemote() }
+
+func (s suspect) isWholeAmongFractions() bool {
+	const enoughValues = 5
+	return s.decimals == 0 && s.usual.decimals > 0 && len(s.values) >= enoughValues
+}
+
+// StartsIdentifiers holds for 0 and 1, and for numbers of three digits or more. Between them lie whole minutes.
+func StartsIdentifiers(least float64) bool { return least <= 1 || least >= 100 }
+
+// isRunningNumber holds for 1, 2, 3, 4, unless another line keeps step with it, as along a road.
+func (s suspect) isRunningNumber() bool {
+	const enoughInOrder, enoughInAnyOrder = 4, 8
+	n := len(s.values)
+	isRun := s.decimals == 0 && s.spread() == float64(n-1) && lists.AreDistinct(s.values) && StartsIdentifiers(s.least)
+	isLong := n >= enoughInAnyOrder || n >= enoughInOrder && slices.IsSorted(s.values)
+	return isRun && isLong && !s.hasOtherLine(func(other, place int) bool {
+		step := func(line int) float64 { return math.Abs(s.at(line, place) - s.at(line, max(0, place-1))) }
+		return step(other) <= step(s.index)
+	})
+}
+
+// isCoordinate holds for one of two neighbours that hardly vary, and have more decimals than the columns that do.
+func (s suspect) isCoordinate() bool {
+	isFineAndNarrow := func(index int) bool {
+		if index < 0 || index >= len(s.all) {
+			return false
+		}
+		l := s.all[index]
+		isCoarserAndWider := func(other line) bool { return other.decimals < l.decimals && other.spread() > otherScale*l.spread() }
+		return len(l.values) > 2 && l.decimals > 1 && l.spread() > 0 && len(lists.Filter(s.all, isCoarserAndWider)) > 1
+	}
+	return s.isOuter() && isFineAndNarrow(s.index) && (isFineAndNarrow(s.index-1) || isFineAndNarrow(s.index+1))
+}
+
+// hasOtherLine reports whether some other line meets a condition at every place.
+func (s suspect) hasOtherLine(holds func(other, place int) bool) bool {
+	places := lists.Span(0, min(s.places, sampledCells))
+	return slices.ContainsFunc(lists.Span(0, s.lines), func(other int) bool {
+		return other != s.index && lists.All(places, func(place int) bool { return holds(other, place) })
+	})
+}
+
+// summarises reports whether, at every place, the line's number fits those of the other lines.
+func (s suspect) summarises(fits func(own, sum, least, most float64) bool) bool {
+	isAtEnd := s.index == 0 || s.index >= s.lines-outerLines
+	return isAtEnd && s.lines > 2 && s.places > 1 && lists.All(lists.Span(0, min(s.places, sampledCells)), func(place int) bool {
+		sum, least, most := 0.0, math.Inf(1), math.Inf(-1)
+		for other := range s.lines {
+			if value := s.at(other, place); other != s.index {
+				sum += value
+				least, most = min(least, value), max(most, value)
+			}
+		}
+		return fits(s.at(s.index, place), sum, least, most)
+	})
+}
+
+// rounding is the most by which a summary is taken to be rounded, both as such and relative to what it sums up.
+const rounding, relativeRounding = 0.51, 0.005
+
+// isSum wants enough digits to agree, as small whole numbers add up by chance.
+func (s suspect) isSum() bool {
+	const odds = 1000
+	outcomes := 1.0
+	for _, value := range slices.Compact(slices.Sorted(slices.Values(s.values))) {
+		outcomes *= max(1, value*math.Pow10(s.decimals))
+	}
+	return outcomes >= odds && s.lines+s.places > 5 && s.summarises(func(own, sum, _, most float64) bool {
+		return sum > most && math.Abs(own-sum) <= min(rounding, sum*relativeRounding)
+	})
+}
+
+// isMean wants decimals and three other lines, as on a road a place may well lie midway.
+func (s suspect) isMean() bool {
+	return s.decimals > 0 && s.lines > 3 && s.places > 3 && s.summarises(func(own, sum, least, most float64) bool {
+		return most > least && math.Abs(own-sum/float64(s.lines-1)) <= min(rounding, (most-least)*relativeRounding)
+	})
+}
+
+// isLeast does not hold for a site next door to the one that is nearest to all.
+func (s suspect) isLeast() bool {
+	isNextDoor := func(other, place int) bool { return s.at(other, place)-s.at(s.index, place) <= 2 }
+	isLeast := func(own, _, least, _ float64) bool { return own == least }
+	return s.lines > 3 && s.places > 4 && s.summarises(isLeast) && !s.hasOtherLine(isNextDoor)
+}
