@@ -40,6 +40,14 @@ type Choice struct {
 	// If continues the word "if".
 	If   string
 	Keys Keys
+	// LeavesOut means that the keys discard rows or columns which would otherwise count.
+	LeavesOut bool
+}
+
+// A Question is the error of a file that could mean several things.
+type Question struct {
+	error
+	Choices []Choice
 }
 
 // Ask stops at a doubt, and offers each choice on a line of its own.
@@ -47,7 +55,7 @@ func (s *Source) Ask(line int, doubt string, choices ...Choice) error {
 	for _, choice := range choices {
 		doubt += fmt.Sprintf("\n  if %s, set %s", choice.If, s.Spell(choice.Keys))
 	}
-	return s.Errorf(line, "%s", doubt)
+	return &Question{s.Errorf(line, "%s", doubt), choices}
 }
 
 // CheckSize refuses an instance that is empty or past the limit.

@@ -57,17 +57,27 @@ func (t *Table) CheckRows(rows []Row, width int) error {
 		return t.Errorf(t.Rows[0].Line, "there is nothing below the header; add a row for each customer")
 	}
 	for _, r := range rows {
-		if len(r.Cells) > width {
-			return t.Errorf(r.Line, "this row has %d cells, but the table has %d columns; put a cell that contains the separator in quotes", len(r.Cells), width)
+		if len(r.Cells) <= width {
+			continue
 		}
+		fault := fmt.Sprintf("this row has %d cells, but the table has %d columns", len(r.Cells), width)
+		if r.Line == t.Rows[0].Line {
+			return t.Ask(r.Line, fault, t.skipping(r, "it is a remark, or gives the size of the table"))
+		}
+		return t.Errorf(r.Line, "%s; put a cell that contains the separator in quotes", fault)
 	}
 	return nil
 }
 
 // AskToSkip offers to leave out a row that has no value at all.
 func (t *Table) AskToSkip(r Row) error {
-	return t.Ask(r.Line, fmt.Sprintf("the row %q has no values; fill it in", input.Shorten(r.Name())),
-		input.Choice{If: "it is no customer", Keys: input.Keys{SkipRows: append(slices.Clone(t.SkipRows), t.NameToSkip(r))}})
+	fault := fmt.Sprintf("the row %q has no values; fill it in", input.Shorten(r.Name()))
+	return t.Ask(r.Line, fault, t.skipping(r, "it is no customer"))
+}
+
+func (t *Table) skipping(r Row, meaning string) input.Choice {
+	skipped := append(slices.Clone(t.SkipRows), t.NameToSkip(r))
+	return input.Choice{If: meaning, Keys: input.Keys{SkipRows: skipped}, LeavesOut: true}
 }
 
 // CheckLabels rejects a label that is empty or repeated. place returns the line

@@ -65,6 +65,26 @@ func (r Row) Label(column int) string {
 	return r.Cell(column)
 }
 
+// Labels returns some cells as they are displayed.
+func (r Row) Labels(columns []int) []string {
+	labels := make([]string, len(columns))
+	for i, column := range columns {
+		labels[i] = r.Label(column)
+	}
+	return labels
+}
+
+// Rewritten returns a copy of the row with some cells changed.
+func (r Row) Rewritten(columns []int, change func(cell string) string) Row {
+	r.Cells = slices.Clone(r.Cells)
+	for _, column := range columns {
+		if column < len(r.Cells) {
+			r.Cells[column] = change(r.Cells[column])
+		}
+	}
+	return r
+}
+
 // Indented returns the row with an empty cell in front.
 func (r Row) Indented() Row {
 	if r.Cells = append([]string{""}, r.Cells...); r.shown != nil {

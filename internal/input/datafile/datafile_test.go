@@ -159,7 +159,7 @@ var matrices = []readCase{
 
 	// Odd, but honest.
 	{text: "customer,North,South\na,5,9\nb,8,6\nc,4,7\nd,9,2\ne,1,3\n", want: "12 21 12 21 12 North|South"},
-	{text: "id,Lugo,Vigo,Tenerife\na,5,9,1790\nb,8,6,1786\nc,4,7,1795\nd,9,2,1781\ne,1,3,1788\n", want: "123 213 123 213 123 Lugo|Vigo|Tenerife"},
+	{text: "id,Lugo,Vigo,Tenerife\na,50,90,1790\nb,80,60,1786\nc,40,70,1795\nd,90,20,1781\ne,10,30,1748\n", want: "123 213 123 213 123 Lugo|Vigo|Tenerife"},
 	{text: "id,A,B,C\na,5,9,9999\nb,8,6,9999\nc,4,7,2\nd,9,2,9999\ne,9999,3,4\n", want: "123 213 231 213 312 A|B|C"},
 	{text: "id,A,B,C\na,5,9,7\nb,8,6,3\nc,4,7,2\nd,9,2,8\nfar,903,901,908\n", want: "132 321 231 312 213 A|B|C"},
 	{text: "10,20,30\n30,10,20\n20,30,10\n10,30,20\n", want: "123 312 231 132"},
@@ -175,12 +175,13 @@ var matrices = []readCase{
 	// Implausible as a whole.
 	{text: "id,A,B,C,Summe\nx,5,6,1,12\ny,7,8,4,19\nz,3,1,9,13\n", want: `column "Summe" sums up the others`},
 	{text: "id,A,B,Lfd\nw,15,6,1\nx,5,26,2\ny,17,8,3\nz,13,11,4\n", want: `column "Lfd" is a running number`},
-	{text: "id,Ika,Paino,Pituus\na,31,70,180\nb,45,82,175\nc,28,64,169\nd,52,91,188\ne,39,77,172\n", want: "every customer would have the same ranking"},
+	{text: "id,Ika,Paino,Pituus\na,31,70,180\nb,45,82,175\nc,28,64,169\nd,52,91,188\ne,39,77,172\n", want: "123 123 123 123 123 Ika|Paino|Pituus"},
+	{text: "id,Lugo,Vigo,Tenerife\na,5,9,1790\nb,8,6,1786\nc,4,7,1795\nd,9,2,1781\ne,1,3,1788\n", want: `"Tenerife" looks like codes`},
 	{text: "id,A,B,C,D\nx,0,6,0,3\ny,7,0,0,0\nz,0,0,9,4\n", want: "much of the matrix is 0"},
 	{text: ",A,B,C\nA,1,0.2,0.7\nB,0.2,1,0.4\nC,0.7,0.4,1\n", want: "as among similarities"},
 	{text: "id,A,B\nx,5,TRUE\ny,7,8\nz,3,1\n", want: `is "TRUE"`},
 	{text: "id,A,B,C\nx,5,6,1\ny,7,8,4\nSource: a survey\n", want: `set skip_rows = ["Source: a survey"]`},
-	{text: "id,North,South,East\nx,1st,2nd,3rd\ny,3rd,1st,2nd\nz,2nd,3rd,1st\n", want: "more than one way"},
+	{text: "id,North,South,East\nx,1st,2nd,3rd\ny,3rd,1st,2nd\nz,2nd,3rd,1st\n", want: "123 312 231 North|South|East"},
 	{text: "id,Rank 1,Rank 2,Rank 3\nx,2,3,1\ny,3,1,2\n", want: "places in an order, or sites"},
 	{text: "voter,1st,2nd,3rd\nx,b,a,d\ny,c,a,\n", options: input.Keys{Missing: input.Last}, want: "1234 4241 b|a|d|c"},
 

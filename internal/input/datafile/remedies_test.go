@@ -99,10 +99,9 @@ func TestFilesThatWereMisread(t *testing.T) {
 			"--data=ranks --missing=last": "123 312 231 132", "--data=distances": "231 123 312 213", "--higher-is-better": "213 321 132 231", "--data=orders": "312 123 231 213",
 		},
 		"points-headless.csv": {
-			"--latitude-column=2 --longitude-column=3": twin("points.csv"), "--skip-columns=4 --latitude-column=2 --longitude-column=3": twin("points.csv"),
-			"--latitude-column=3 --longitude-column=2": swapped, "--skip-columns=4 --latitude-column=3 --longitude-column=2": swapped,
-			"--x-column=2 --y-column=3": flat, "--skip-columns=4 --x-column=2 --y-column=3": flat,
-			"--form=matrix": "213 213 213 213 213", "--skip-columns=4 --form=matrix --skip-columns=4": "21 21 21 21 21",
+			"--latitude-column=2 --longitude-column=3": twin("points.csv"), "--latitude-column=3 --longitude-column=2": swapped,
+			"--x-column=2 --y-column=3": flat, "--form=matrix": "213 213 213 213 213",
+			"--skip-columns=2,3": "1 1 1 1 1",
 		},
 		"unreachable-pairs.csv": {"--missing=last": "123 321 213 231 321"},
 		"unreachable-inf.csv":   {"--missing=last": "132 312 231"},

@@ -38,6 +38,7 @@ func TestBadWeightsAndSitesAreNamed(t *testing.T) {
 	checkAll(t, []readCase{
 		{text: "customer,A,B,folk\nAna,7,9,3\nBea,4,3,-1\n", options: weighted, want: `:3: column 4: the weight of customer "Bea" is "-1"`},
 		{text: "customer,A,B,folk\nAna,7,9,3\nBea,4,3,\n", options: weighted, want: `:3: the weight of customer "Bea" is missing`},
+		{text: "customer,A,B,folk\nAna,7,9,3\nBea,4,3,1e-400\n", options: weighted, want: `"1e-400"; that is too small to count`},
 		{text: "customer,A,B,folk\nAna,7,9,0\nBea,4,3,0\n", options: weighted, want: "all weights are 0"},
 		{text: "customer,A,B,fork\nAna,7,9,0\nBea,4,3,0\n", options: weighted, want: `weight_column: there is no column "folk"`},
 		{text: "customer,site,km,folk\nAna,A,1,30\nAna,B,2,31\n", options: weighted, want: `:3: column 4: customer "Ana" has the weight "31", but "30" in line 2`},

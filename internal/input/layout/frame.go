@@ -4,11 +4,13 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"melpgen/internal/input"
 	"melpgen/internal/input/cells"
+	"melpgen/internal/input/doubts"
+	"melpgen/internal/input/headings"
+	"melpgen/internal/support/lists"
 )
 
 // A frame is where a matrix has its labels and its numbers.
@@ -21,11 +23,12 @@ type frame struct {
 	evidence     []string
 }
 
-// A rule gives a verdict on the first row or column, if it holds. The first that holds counts.
-type rule struct {
-	holds    bool
-	verdict  verdict
-	evidence string
+// An edge is the first row or the first column, either of which may hold labels. Labels may be numbers.
+type edge struct {
+	*frame
+	// corner is their common cell. top is the rest of the first row, and side the first cell of each row of the body.
+	corner    string
+	top, side []string
 }
 
 type verdict int
@@ -36,154 +39,268 @@ const (
 	data
 )
 
-func decide(rules ...rule) rule {
-	return append(slices.DeleteFunc(rules, func(r rule) bool { return !r.holds }), rule{})[0]
+// An edgeRule is named by the evidence that it gives. Of a list, the first that holds counts.
+type edgeRule struct {
+	evidence string
+	verdict  verdict
+	holds    func(edge) bool
+}
+
+var firstRowRules = []edgeRule{
+	{"there is only one row", data, func(e edge) bool { return len(e.body) == 0 }},
+	{"numbers are padded with zeros, as labels are", unsure, edge.isZeroPadded},
+	{"the first row is words above numbers", labels, edge.isWordsAboveNumbers},
+	{"the corner heads a column of labels", labels, func(e edge) bool { return headings.HeadsLabels(e.corner) }},
+	{"the corner is empty", labels, edge.hasEmptyCorner},
+	{"the first row repeats the first column", labels, edge.topRepeatsSide},
+	{"the first row lacks only the label", labels, edge.lacksOnlyLabel},
+	{"below the first row is a square with zeros on its diagonal", labels, edge.headsSquare},
+	{"the first row is a word and then numbers in order", labels, edge.isWordAndIdentifiers},
+	{"the first row may number the sites", unsure, edge.mayNumberSites},
+	{"the first row is like the others", data, edge.isLikeOtherRows},
+}
+
+var firstColumnRules = []edgeRule{
+	{"the first column is skipped", data, func(e edge) bool { return slices.Contains(e.skipped, 0) }},
+	{"the first column has no heading", labels, edge.lacksHeading},
+	{"the first column repeats the header", labels, func(e edge) bool { return e.hasHeader() && slices.Equal(e.top, e.side) }},
+	{"the first column is words", labels, edge.isWords},
+	{"the first column is headed as labels", labels, edge.isHeadedAsLabels},
+	{"the first column is part of a square or of ranks", data, edge.beginsSquareOrRanks},
+	{"the first column stands before the names", labels, edge.precedesNames},
+	{"past the first column is a square, or ranks", labels, edge.precedesSquareOrRanks},
+	{"the first column may number the customers", unsure, edge.mayNumberCustomers},
+	{"the first column is numbers, like the others", data, func(edge) bool { return true }},
+}
+
+// judge lets a key speak before the rules.
+func (e edge) judge(key *bool, rules []edgeRule) verdict {
+	if input.Yes(key) {
+		return labels
+	} else if input.No(key) {
+		return data
+	}
+	for _, rule := range rules {
+		if rule.holds(e) {
+			e.evidence = append(e.evidence, rule.evidence)
+			return rule.verdict
+		}
+	}
+	return unsure
 }
 
 func (t *table) frame() (*frame, error) {
-	f := &frame{table: t, body: t.Rows}
-	top := t.judgeFirstRow()
-	if top.verdict == unsure {
-		return nil, t.Ask(t.Rows[0].Line, fmt.Sprintf("this row, which starts with %q, could be a header or a customer", input.Shorten(t.Rows[0].Cell(0))),
-			input.Choice{If: "it names the sites", Keys: input.Keys{Header: new(true)}}, input.Choice{If: "it is a customer", Keys: input.Keys{Header: new(false)}})
-	}
-	if top.verdict == labels {
-		f.header, f.body = t.Rows[0], t.Rows[1:]
+	top := t.Rows[0]
+	f := &frame{table: t, body: t.Rows[1:]}
+	switch (edge{f, top.Cell(0), top.Cells[1:], cells.Column(f.body, 0)}).judge(t.Header, firstRowRules) {
+	case unsure:
+		return f, t.Ask(top.Line,
+			fmt.Sprintf("this row, which starts with %q, could be a header or a customer", input.Shorten(top.Cell(0))),
+			headerChoice, input.Choice{If: "it is a customer", Keys: input.Keys{Header: new(false)}})
+	case labels:
+		f.header = top
+	case data:
+		f.body = t.Rows
 	}
 	if len(f.body) == 0 {
-		return nil, t.CheckRows(nil, 0)
+		return f, t.CheckRows(nil, 0)
 	}
-	side := f.judgeFirstColumn()
-	if side.verdict == unsure {
-		return nil, t.Ask(f.body[0].Line, "the first column could hold the customers' numbers or the first site",
-			input.Choice{If: "it names the customers", Keys: input.Keys{RowLabels: new(true)}}, input.Choice{If: "it is a site", Keys: input.Keys{RowLabels: new(false)}})
+	switch (edge{f, f.header.Cell(0), top.Cells[1:], cells.Column(f.body, 0)}).judge(t.RowLabels, firstColumnRules) {
+	case unsure:
+		return f, t.Ask(f.body[0].Line, "the first column could hold the customers' numbers or the first site",
+			input.Choice{If: "it names the customers", Keys: input.Keys{RowLabels: new(true)}},
+			input.Choice{If: "it is a site", Keys: input.Keys{RowLabels: new(false)}})
+	case labels:
+		f.first = 1
+		f.header = t.withCorner(f.header)
 	}
-	if side.verdict == labels {
-		if f.first = 1; f.lacksCorner() {
-			f.header = f.header.Indented()
-		}
-	}
-	if f.width = cmp.Or(len(f.header.Cells), t.Width); len(f.header.Cells) == 0 && t.Missing == input.Last {
+	f.width = cmp.Or(len(f.header.Cells), t.Width)
+	if !f.hasHeader() && t.Missing == input.Last {
 		f.width = longest(f.body)
 	}
-	f.evidence = slices.DeleteFunc([]string{top.evidence, side.evidence}, func(text string) bool { return text == "" })
 	return f, t.CheckRows(f.body, f.width)
 }
 
-func longest(rows []cells.Row) int {
-	return len(slices.MaxFunc(rows, func(a, b cells.Row) int { return len(a.Cells) - len(b.Cells) }).Cells)
+var headerChoice = input.Choice{If: "the first row names the sites", Keys: input.Keys{Header: new(true)}}
+
+func (f *frame) hasHeader() bool { return len(f.header.Cells) > 0 }
+
+func (e edge) isNumberInCorner() bool { return e.corner != "" && !cells.IsWord(e.corner) }
+
+func (e edge) isZeroPadded() bool {
+	return cells.IsNumber(e.corner) && hasZeroPadding(e.Rows[:1]) && hasZeroPadding(e.body)
 }
 
-// lacksCorner holds for a header as R writes it.
-func (f *frame) lacksCorner() bool {
-	return len(f.header.Cells) == f.Width-1 && f.header.Cell(0) != "" && !headsLabels(f.header.Cell(0))
+// hasZeroPadding reports whether numbers past the first column are written like 05.
+func hasZeroPadding(rows []cells.Row) bool {
+	isPadded := func(cell string) bool { return cells.IsWord(cell) && cells.IsNumber(cell) }
+	return slices.ContainsFunc(firstRows(rows), func(r cells.Row) bool { return slices.ContainsFunc(r.Cells[1:], isPadded) })
 }
 
-// judgeFirstRow must allow for labels that are numbers.
-func (t *table) judgeFirstRow() rule {
-	first, below := t.Rows[0], t.Rows[1:]
-	corner, rest, side := first.Cell(0), first.Cells[1:], cells.Column(below, 0)
-	blank, word, textSide := corner == "", cells.IsWord(corner), cells.MostlyWords(side)
-	number := !blank && !word
-	blankDiagonal := blank && len(below) > 0 && below[0].Cell(1) == ""
-	above := aboveNumbers(first, below)
-	wordsAbove, numbersAbove := cells.CountWords(above)
-	ids := slices.DeleteFunc(above, cells.IsWord)
-	return decide(
-		rule{input.Yes(t.Header), labels, ""},
-		rule{input.No(t.Header), data, ""},
-		rule{len(below) == 0, data, "there is only one row"},
-		rule{cells.IsNumber(corner) && zeroPadded(t.Rows[:1]) && zeroPadded(below), unsure, ""},
-		rule{wordsAbove > numbersAbove || wordsAbove+numbersAbove == 0 && cells.MostlyWords(rest), labels, "the first row is words above numbers"},
-		rule{headsLabels(corner), labels, "the corner heads a column of labels"},
-		rule{word && wordsAbove > 0 && increasing(ids), labels, "the first row is words, and numbers in order"},
-		rule{blank && (textSide || !blankDiagonal && increasing(rest) && increasing(side)), labels, "the corner is empty"},
-		rule{!number && !blankDiagonal && slices.Equal(rest, side), labels, "the first row repeats the first column"},
-		rule{blank, unsure, ""},
-		rule{number && len(first.Cells) == t.Width-1 && textSide, labels, "the first row lacks only the label"},
-		rule{number && increasing(first.Cells) && zeroDiagonal(below, 0), labels, "below the first row is a square with zeros on its diagonal"},
-		rule{number && zeroDiagonal(t.Rows, 0), data, "the table is a square with zeros on its diagonal"},
-		rule{number && len(rest) >= 2 && consecutive(first.Cells) && (corner == "0" || corner != "1" && (len(rest) > 2 || len(corner) > 2) || corner == "1" && t.Data != input.Ranks && !hasRankLikeRow(below)), unsure, ""},
-		rule{number, data, "the first row is numbers, like the others"},
-		rule{textSide && (zeroDiagonal(t.Rows, 1) || isSeries(append([]string{corner}, side[:1]...))), data, "the first row has a label like the others"},
-		rule{textSide && (len(ids) > 1 && increasing(ids) || standsApart(ids, below)), unsure, ""},
-		rule{textSide, data, "the first row is a label and numbers, like the others"},
-		rule{increasing(ids) || len(rest) == 0, labels, "the first row is a word and then numbers in order"},
-	)
-}
-
-// aboveNumbers returns the cells of the first row, past its corner, that head numbers.
-func aboveNumbers(first cells.Row, below []cells.Row) (heading []string) {
-	for column := 1; column < len(first.Cells); column++ {
-		if !cells.MostlyWords(cells.Column(firstRows(below), column)) {
-			heading = append(heading, first.Cells[column])
+// aboveNumbers returns those cells of the top that head numbers.
+func (e edge) aboveNumbers() (above []string) {
+	for i, cell := range e.top {
+		if !cells.MostlyWords(cells.Column(firstRows(e.body), i+1)) {
+			above = append(above, cell)
 		}
 	}
-	return heading
+	return above
 }
 
-// standsApart holds for a first row of distinct whole numbers above fractions,
-// or under a corner that breaks the series of the labels.
-func standsApart(ids []string, below []cells.Row) bool {
-	sample := firstRows(below)
-	if len(ids) < 2 || cells.Integers(ids) == nil || distinct(ids) < len(ids) || len(sample) < 2 {
+// isWordsAboveNumbers allows for sites with numbers for names among the words, if those are in order.
+func (e edge) isWordsAboveNumbers() bool {
+	above := e.aboveNumbers()
+	words, numbers := cells.CountWords(above)
+	if words+numbers == 0 {
+		return cells.MostlyWords(e.top)
+	}
+	return words > numbers || words > 0 && cells.IsWord(e.corner) && increasing(slices.DeleteFunc(above, cells.IsWord))
+}
+
+// hasEmptyDiagonal holds for a square without labels whose places have no distance to themselves.
+func (e edge) hasEmptyDiagonal() bool { return e.corner == "" && e.body[0].Cell(1) == "" }
+
+func (e edge) hasEmptyCorner() bool {
+	areNumbered := !e.hasEmptyDiagonal() && increasing(e.top) && increasing(e.side)
+	return e.corner == "" && (cells.MostlyWords(e.side) || areNumbered)
+}
+
+func (e edge) topRepeatsSide() bool {
+	return !e.isNumberInCorner() && !e.hasEmptyDiagonal() && slices.Equal(e.top, e.side)
+}
+
+func (e edge) lacksOnlyLabel() bool {
+	return e.isNumberInCorner() && e.isShortOfCorner(e.Rows[0]) && cells.MostlyWords(e.side)
+}
+
+func (e edge) headsSquare() bool {
+	return e.isNumberInCorner() && increasing(e.Rows[0].Cells) && zeroDiagonal(e.body, 0)
+}
+
+func (e edge) isWordAndIdentifiers() bool {
+	return cells.IsWord(e.corner) && !cells.MostlyWords(e.side) && (len(e.top) == 0 || increasing(e.numbersAboveNumbers()))
+}
+
+func (e edge) numbersAboveNumbers() []string {
+	return slices.DeleteFunc(e.aboveNumbers(), cells.IsWord)
+}
+
+func (e edge) mayNumberSites() bool {
+	if e.isNumberInCorner() {
+		return e.countsColumns() && !zeroDiagonal(e.Rows, 0)
+	}
+	ids := e.numbersAboveNumbers()
+	isFirstOfCustomers := zeroDiagonal(e.Rows, 1) || headings.AreSeries(e.corner, e.side[0])
+	if isFirstOfCustomers || len(ids) < 2 || cells.Integers(ids) == nil || !lists.AreDistinct(ids) {
 		return false
 	}
-	hasWholeRow := slices.ContainsFunc(sample, func(r cells.Row) bool { return !slices.ContainsFunc(r.Cells[1:], isFraction) })
-	return isSeries(cells.Column(sample, 0)) || !hasWholeRow && len(ids)*len(sample) >= 12
+	return increasing(ids) || headings.AreSeries(cells.Column(firstRows(e.body), 0)...) || e.isWholeAboveFractions()
 }
 
-func (f *frame) judgeFirstColumn() rule {
-	side, hasHeader, corner := cells.Column(f.body, 0), len(f.header.Cells) > 0, f.header.Cell(0)
-	isDistinct := distinct(side) == len(side)
-	return decide(
-		rule{input.Yes(f.RowLabels), labels, ""},
-		rule{input.No(f.RowLabels), data, ""},
-		rule{slices.Contains(f.skipped, 0), data, ""},
-		rule{hasHeader && (corner == "" || len(f.header.Cells) == f.Width-1), labels, "the first column has no heading"},
-		rule{hasHeader && slices.Equal(f.header.Cells[1:], side), labels, "the first column repeats the header"},
-		rule{cells.MostlyWords(side) && (!cells.IsNumber(side[0]) || !zeroPadded(f.body)), labels, "the first column is words"},
-		rule{headsLabels(corner) && (increasing(side) || !isNamed(corner, placeNames)), labels, "the first column is headed " + strconv.Quote(corner)},
-		rule{zeroDiagonal(f.body, 0), data, "the numbers are a square with zeros on its diagonal"},
-		rule{permutations(f.body, 0), data, "the rows are ranks from the first column on"},
-		rule{isDistinct && f.Width > 2 && cells.MostlyWords(cells.Column(f.body, 1)) && !zeroPadded(f.body), labels, "the first column stands before the names"},
-		rule{headsLabels(f.header.Cell(1)) && countsRows(side), labels, "the first column counts the rows, and the second is headed as labels"},
-		rule{hasHeader && zeroDiagonal(f.body, 1), labels, "past the first column is a square with zeros on its diagonal"},
-		rule{hasHeader && f.Width > 2 && permutations(f.body, 1) && increasing(side), labels, "past the first column, the rows are ranks"},
-		rule{headsLabels(corner) || cells.MostlyWords(side) || zeroDiagonal(f.body, 1), unsure, ""},
-		rule{hasHeader && isSeries(f.header.Cells), data, "the first heading is like the others"},
-		rule{isDistinct && (looksLikeIdentifiers(f.body) || hasHeader && cells.Integers(side) != nil && isSeries(f.header.Cells[1:])), unsure, ""},
-		rule{true, data, "the first column is numbers, like the others"},
-	)
-}
-
-// looksLikeIdentifiers reports whether the first column has whole numbers that
-// are in order, or unlike all other cells.
-func looksLikeIdentifiers(body []cells.Row) bool {
-	side := cells.Column(body, 0)
-	if len(body) < 3 || len(body[0].Cells) < 2 || cells.Integers(side) == nil {
+// countsColumns holds for 0, 1, 2 or 101, 102, 103. A row such as 4, 5, 6 has to be long to be no chance.
+func (e edge) countsColumns() bool {
+	const longRun = 5
+	first := e.Rows[0].Cells
+	if len(first) < 3 || !consecutive(first) {
 		return false
 	}
-	least := float64(slices.Min(cells.Integers(side)))
-	hasLarger := slices.ContainsFunc(body, func(r cells.Row) bool {
-		return slices.ContainsFunc(r.Cells[1:], func(cell string) bool { return cells.Value(cell) >= least })
-	})
-	allFractions := !slices.ContainsFunc(body, func(r cells.Row) bool { return cells.Integers(r.Cells) != nil })
-	return consecutive(side) || !hasLarger && least >= 100 || len(body) >= 5 && (increasing(side) || allFractions)
+	if e.corner == "1" {
+		return e.Data != input.Ranks && !slices.ContainsFunc(firstRows(e.body), mayBeRanks)
+	}
+	return doubts.StartsIdentifiers(cells.Value(e.corner)) || len(first) >= longRun || e.isWholeAboveFractions()
 }
 
-func hasRankLikeRow(rows []cells.Row) bool {
-	return slices.ContainsFunc(firstRows(rows), func(r cells.Row) bool {
-		values := cells.Integers(r.Cells)
-		return values != nil && slices.Min(values) >= 1 && slices.Max(values) <= len(values)
-	})
+func mayBeRanks(r cells.Row) bool {
+	values := cells.Integers(r.Cells)
+	return values != nil && slices.Min(values) >= 1 && slices.Max(values) <= len(values)
 }
 
-// zeroPadded reports whether numbers past the first column are written like 05.
-func zeroPadded(rows []cells.Row) bool {
-	return slices.ContainsFunc(firstRows(rows), func(r cells.Row) bool {
-		return slices.ContainsFunc(r.Cells[1:], func(cell string) bool { return cells.IsWord(cell) && cells.IsNumber(cell) })
-	})
+// isWholeAboveFractions wants a fraction in every row, and enough cells to rule out chance.
+func (e edge) isWholeAboveFractions() bool {
+	const enoughCells = 12
+	rows := firstRows(e.body)
+	isFraction := func(cell string) bool { return cells.IsNumber(cell) && strings.ContainsAny(cell, ".,") }
+	hasFraction := func(r cells.Row) bool { return slices.ContainsFunc(r.Cells[1:], isFraction) }
+	return len(rows) > 1 && len(rows)*len(e.top) >= enoughCells && lists.All(rows, hasFraction)
 }
 
-func isFraction(cell string) bool { return cells.IsNumber(cell) && strings.ContainsAny(cell, ".,") }
+func (e edge) isLikeOtherRows() bool {
+	return e.isNumberInCorner() || cells.IsWord(e.corner) && cells.MostlyWords(e.side)
+}
+
+func (e edge) lacksHeading() bool {
+	return e.hasHeader() && (e.corner == "" || e.isShortOfCorner(e.header))
+}
+
+func (e edge) isWords() bool {
+	return cells.MostlyWords(e.side) && (!cells.IsNumber(e.side[0]) || !hasZeroPadding(e.body))
+}
+
+// isHeadedAsLabels wants more than the heading where a site could be called so, as with "Warehouse".
+func (e edge) isHeadedAsLabels() bool {
+	return headings.HeadsLabels(e.corner) && (increasing(e.side) || !headings.Places.Match(e.corner))
+}
+
+func (e edge) beginsSquareOrRanks() bool { return zeroDiagonal(e.body, 0) || holdRanks(e.body, 0) }
+
+func (e edge) precedesNames() bool {
+	areWords := e.Width > 2 && cells.MostlyWords(cells.Column(e.body, 1)) && !hasZeroPadding(e.body)
+	return areWords && lists.AreDistinct(e.side) || headings.HeadsLabels(e.header.Cell(1)) && countsRows(e.side)
+}
+
+func (e edge) precedesSquareOrRanks() bool {
+	return e.hasHeader() && (zeroDiagonal(e.body, 1) || e.Width > 2 && holdRanks(e.body, 1) && increasing(e.side))
+}
+
+func (e edge) mayNumberCustomers() bool {
+	switch {
+	case headings.HeadsLabels(e.corner), cells.MostlyWords(e.side), zeroDiagonal(e.body, 1):
+		return true
+	case cells.Integers(e.side) == nil, !lists.AreDistinct(e.side), headings.AreSeries(e.header.Cells...):
+		return false
+	default:
+		return e.Data == "" && headings.BreaksStyle(e.header.Cells, 0) || e.sideIsUnlikeDistances()
+	}
+}
+
+// sideIsUnlikeDistances holds for whole numbers that count, or are sorted, or differ from all other cells.
+func (e edge) sideIsUnlikeDistances() bool {
+	const enoughRows = 5 // fewer are sorted, or whole, by chance
+	if len(e.body) < 3 || len(e.body[0].Cells) < 2 {
+		return false
+	}
+	ids := cells.Integers(e.side)
+	least, most := float64(slices.Min(ids)), float64(slices.Max(ids))
+	if consecutive(e.side) && doubts.StartsIdentifiers(least) {
+		return true
+	}
+	largest := 0.0
+	for _, r := range firstRows(e.body) {
+		for _, cell := range lists.Filter(r.Cells[1:], cells.IsNumber) {
+			largest = max(largest, cells.Value(cell))
+		}
+	}
+	// A bare matrix may start with a remote site, which is far from everyone alike, and in no order.
+	isRemoteSite := !e.hasHeader() && most < doubts.Detours*least && !increasing(e.side) && int(most-least) >= len(ids)
+	if least > largest && doubts.StartsIdentifiers(least) && !isRemoteSite {
+		return true
+	}
+	hasFraction := func(r cells.Row) bool { return cells.Integers(r.Cells) == nil }
+	return len(e.body) >= enoughRows && (lists.All(e.body, hasFraction) || increasing(e.side) && !e.liesAlongRoad())
+}
+
+// liesAlongRoad holds if the distances to each site fall and then rise, as for customers in their order along a road.
+func (e edge) liesAlongRoad() bool {
+	for column := 1; column < e.Width; column++ {
+		values := cells.Integers(cells.Column(e.body, column))
+		if values == nil {
+			return false
+		}
+		nearest := slices.Index(values, slices.Min(values))
+		slices.Reverse(values[:nearest])
+		if !slices.IsSorted(values[:nearest]) || !slices.IsSorted(values[nearest:]) {
+			return false
+		}
+	}
+	return e.Width > 2
+}

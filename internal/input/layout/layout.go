@@ -1,14 +1,14 @@
 // Package layout decides what the cells of a table mean.
 //
 // Each reading looks at the table and gives its evidence, from the shape of the
-// data first and from the headings second. If exactly one is clearly supported,
-// it is taken. Otherwise the user is shown the candidates, each with the keys
-// that select it. No reading is a fallback. docs/data.md gives the rules.
+// data first and from the headings second. If one is certain, it is taken. If one is
+// possible, the user is shown the candidates, each with the keys that select it.
+// Otherwise the table is a matrix, unless a rule of package doubts stops it.
+// docs/data.md gives the rules for users.
 package layout
 
 import (
 	"iter"
-	"maps"
 	"slices"
 	"strings"
 
@@ -38,8 +38,8 @@ type Meaning struct {
 type support int
 
 const (
-	// weak evidence is worth offering only if the user is asked anyway.
-	weak support = iota
+	// conceivable is worth offering only if the user is asked anyway.
+	conceivable support = iota
 	possible
 	certain
 )
@@ -51,15 +51,12 @@ type candidate struct {
 	// choices select the reading.
 	choices []input.Choice
 	read    func() (*Meaning, error)
-	// limit is how many rows the limit on cells leaves for this reading.
-	limit cells.Limit
+	limit   cells.Limit
 }
 
-// A reading returns nil if nothing speaks for it.
-type reading func(*table) *candidate
-
-// rivals are the readings that a matrix has to prevail against.
-var rivals = []reading{(*table).asOrders, (*table).asLong, (*table).asPoints, (*table).asTriangle}
+// rivals are the readings that a matrix has to prevail against, the most telling shape first.
+// Each returns nil if nothing speaks for it.
+var rivals = []func(*table) *candidate{(*table).asOrders, (*table).asLong, (*table).asPoints, (*table).asTriangle}
 
 // Understand returns the one meaning that the table and the keys support, or asks.
 func Understand(of *cells.Table) (*Meaning, error) {
@@ -72,10 +69,13 @@ func Understand(of *cells.Table) (*Meaning, error) {
 		return nil, err
 	}
 	meaning, err := chosen.read()
-	if err == nil && chosen.evidence != "" {
+	if err != nil {
+		return nil, err
+	}
+	if chosen.evidence != "" {
 		meaning.Evidence = slices.Insert(meaning.Evidence, 0, chosen.evidence)
 	}
-	if err == nil && t.WeightColumn != "" {
+	if t.WeightColumn != "" {
 		meaning.Weights, err = t.readWeights(meaning)
 	}
 	return meaning, err
@@ -90,7 +90,7 @@ func RowsAllowed(head *cells.Table) (cells.Limit, error) {
 	}
 	chosen, err := t.choose()
 	switch {
-	case err != nil && !t.hasRepeatingColumn():
+	case err != nil && !t.hasColumnInBlocks():
 		return cells.Limit{}, err
 	case err == nil && chosen.limit.Rows > 0:
 		return chosen.limit, nil
@@ -105,54 +105,72 @@ func (t *table) choose() (*candidate, error) {
 	}
 	var candidates []*candidate
 	for _, reading := range rivals {
-		if c := reading(t); c != nil {
+		if c := reading(t); c != nil && c.support == certain {
+			return c, nil
+		} else if c != nil {
 			candidates = append(candidates, c)
 		}
 	}
 	slices.SortStableFunc(candidates, func(a, b *candidate) int { return int(b.support - a.support) })
-	if len(candidates) > 0 && candidates[0].support == certain {
-		return candidates[0], nil // of two clear ones, that with the more telling shape is listed first
-	}
-	matrix := t.asMatrix(candidates)
-	if len(candidates) == 0 || candidates[0].support == weak {
-		return matrix, nil
-	}
 	var evidence []string
 	var choices []input.Choice
 	for _, c := range candidates {
-		if choices = append(choices, c.choices...); c.support == possible {
+		choices = append(choices, c.choices...)
+		if c.support == possible {
 			evidence = append(evidence, c.evidence)
 		}
 	}
-	return nil, t.Ask(t.Rows[0].Line, "this table can be read in more than one way, as "+strings.Join(evidence, ", and "), append(choices, matrix.choices...)...)
+	matrix := t.asMatrix(choices)
+	if evidence == nil {
+		return matrix, nil
+	}
+	doubt := "this table can be read in more than one way, as " + strings.Join(evidence, ", and ")
+	return nil, t.Ask(t.Rows[0].Line, doubt, slices.Concat(choices, matrix.choices)...)
 }
 
 // pinned returns the reading that the keys name, if they name one.
 func (t *table) pinned() (*candidate, error) {
-	forms := map[string]bool{t.Form: true}
-	forms[input.Points] = t.Data == input.Points || t.XColumn+t.YColumn+t.LatitudeColumn+t.LongitudeColumn+t.SitesFile != ""
-	forms[input.Orders] = t.Data == input.Orders
-	// For points, the same two keys choose the labels.
-	forms[input.Long] = forms[input.Long] || t.ValueColumn != "" ||
-		t.CustomerColumn+t.SiteColumn != "" && !forms[input.Points] && (t.Data != "" || t.namedCoordinates() == nil || t.CustomerColumn != "" && t.SiteColumn != "")
-	forms[input.Points] = forms[input.Points] || t.CustomerColumn+t.SiteColumn != "" && !forms[input.Long]
-	maps.DeleteFunc(forms, func(form string, named bool) bool { return !named || form == "" })
-	switch names := slices.Sorted(maps.Keys(forms)); {
-	case len(names) > 1:
-		return nil, t.Errorf(0, "some keys are for %s and some for %s; of %s, keep those of one form", names[0], names[1], strings.Join(t.Names(), ", "))
-	case forms[input.Points] && t.Data != "" && t.Data != input.Points:
-		return nil, t.Errorf(0, "coordinates and sites_file apply only to points; remove them, or set %s", t.Spell(input.Keys{Data: input.Points}))
-	case forms[input.Points]:
-		return &candidate{read: t.readPoints, limit: t.pointsAllowed()}, nil
-	case forms[input.Orders]:
-		return &candidate{read: t.readOrders}, nil
-	case forms[input.Long]:
-		return &candidate{read: t.readLong}, nil
-	case forms[input.Triangle]:
-		return &candidate{read: t.readTriangle}, nil
-	case forms[input.Matrix]:
-		return t.asMatrix(nil), nil
-	default:
+	switch forms := t.namedForms(); {
+	case len(forms) == 0:
 		return nil, nil
+	case len(forms) > 1:
+		return nil, t.Errorf(0, "some keys are for %s and some for %s; of %s, keep those of one form",
+			forms[0], forms[1], strings.Join(t.Names(), ", "))
+	case forms[0] == input.Points && t.Data != "" && t.Data != input.Points:
+		return nil, t.Errorf(0, "coordinates and sites_file apply only to points; remove them, or set %s",
+			t.Spell(input.Keys{Data: input.Points}))
+	case forms[0] == input.Points:
+		return &candidate{read: t.readPoints, limit: t.limitOfPoints()}, nil
+	case forms[0] == input.Orders:
+		return &candidate{read: t.readOrders}, nil
+	case forms[0] == input.Long:
+		return &candidate{read: t.readLong}, nil
+	case forms[0] == input.Triangle:
+		return &candidate{read: t.readTriangle}, nil
+	default:
+		return t.asMatrix(nil), nil
 	}
+}
+
+func (t *table) namedForms() (forms []string) {
+	isPoints := t.Data == input.Points || t.XColumn+t.YColumn+t.LatitudeColumn+t.LongitudeColumn+t.SitesFile != ""
+	isLong := t.Form == input.Long || t.ValueColumn != ""
+	// These two keys also choose the labels of points, but for one file just one of them does.
+	if t.CustomerColumn+t.SiteColumn != "" && !isPoints && !isLong {
+		isPoints = (t.CustomerColumn == "" || t.SiteColumn == "") && t.Data == "" && t.namedCoordinates() != nil
+		isLong = !isPoints
+	}
+	if isLong {
+		forms = append(forms, input.Long)
+	}
+	if t.Form == input.Matrix || t.Form == input.Triangle {
+		forms = append(forms, t.Form)
+	}
+	if t.Data == input.Orders {
+		forms = append(forms, input.Orders)
+	}
+	if isPoints {
+		forms = append(forms, input.Points)
+	}
+	return forms
 }

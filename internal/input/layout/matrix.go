@@ -8,6 +8,8 @@ import (
 
 	"melpgen/internal/input"
 	"melpgen/internal/input/cells"
+	"melpgen/internal/input/headings"
+	"melpgen/internal/support/lists"
 )
 
 // A matrix is a frame with its sites chosen.
@@ -19,109 +21,109 @@ type matrix struct {
 	// dropped are the columns of numbers that are no sites.
 	dropped []int
 	grid    *input.Grid
+	// otherForms are offered if the columns may be no sites.
+	otherForms []input.Choice
 }
 
-// asMatrix reads a row per customer and a column per site. Its evidence is that
-// nothing in the numbers is implausible. If something is, it offers the others too.
-func (t *table) asMatrix(others []*candidate) *candidate {
+// asMatrix reads a row per customer and a column per site. Its evidence is that nothing in the numbers is implausible.
+func (t *table) asMatrix(otherForms []input.Choice) *candidate {
 	c := &candidate{choices: []input.Choice{{If: "it is a matrix of customers by sites", Keys: input.Keys{Form: input.Matrix}}}}
 	f, err := t.frame()
 	if err != nil {
 		c.read = func() (*Meaning, error) { return nil, err }
 		return c
 	}
-	m := f.matrix()
-	// Only a wide head is surely not that of a long table.
-	if len(m.sites) > maxLongWidth || m.label >= 0 && t.column(m.label).isText() && t.column(m.label).isUnique() && !t.hasRepeatingColumn() {
+	m := &matrix{frame: f, label: f.first - 1, otherForms: otherForms}
+	m.chooseColumns()
+	// The head of a large table that is neither of these may be that of a long one.
+	hasOwnNames := m.label >= 0 && t.holdsOwnNames(m.label) && !t.hasColumnInBlocks()
+	if len(m.sites) > maxLongWidth || hasOwnNames {
 		c.limit.Rows = t.MaxCells / max(1, len(m.sites))
 	}
 	c.choices[0].Keys = m.asItStands()
-	c.read = func() (*Meaning, error) { return m.read(others) }
+	c.read = m.read
 	return c
 }
 
-func (f *frame) matrix() *matrix {
-	m := &matrix{frame: f, label: f.first - 1}
+func (m *matrix) chooseColumns() {
 	var names []int
-	for column := f.first; column < f.width; column++ {
-		switch isLeading := len(m.sites) == 0; {
-		case column == f.weight:
-		case slices.Contains(f.skipped, column):
+	for column := m.first; column < m.width; column++ {
+		followsLabels := m.first == 1 && len(m.sites) == 0
+		switch {
+		case column == m.weight:
+			continue
+		case slices.Contains(m.skipped, column):
 			m.dropped = append(m.dropped, column)
-		case f.isRemark(column, isLeading):
-			names = append(names, column)
-		case f.Form == "" && f.isNoSite(column, isLeading):
+		case m.isRemark(column, followsLabels):
+			if len(m.sites) == 0 && !cells.IsDate(m.body[0].Cell(column)) || headings.Labels.Match(m.header.Cell(column)) {
+				names = append(names, column)
+			}
+		case m.Form == "" && m.isNoSite(column, followsLabels):
 			m.dropped = append(m.dropped, column)
 		default:
 			m.sites = append(m.sites, column)
 		}
 	}
 	// Names beside numbers or dates are what the sites' labels would match.
-	for _, column := range slices.Concat(names, m.dropped) {
-		own := cells.Column(f.body, column)
-		isName := slices.Contains(names, column) && !cells.IsDate(own[0]) && (len(m.sites) == 0 || column < m.sites[0]) || isNamed(f.header.Cell(column), labelNames)
-		if isName && !slices.Contains(own, "") && distinct(own) == len(own) && !m.hasGoodLabels() {
+	headed := lists.Filter(m.dropped, func(column int) bool { return headings.Labels.Match(m.header.Cell(column)) })
+	for _, column := range slices.Concat(names, headed) {
+		if own := cells.Column(m.body, column); !slices.Contains(own, "") && lists.AreDistinct(own) && !m.hasGoodLabels() {
 			m.label = column
 		}
 	}
-	if m.label >= 0 && cells.IsDate(f.body[0].Cell(m.label)) {
+	if cells.IsDate(m.body[0].Cell(m.label)) {
 		m.label = -1
 	}
-	return m
 }
 
 func (m *matrix) hasGoodLabels() bool {
 	own := cells.Labels(m.body, m.label)
-	return cells.MostlyWords(own) && !cells.IsDate(own[0]) && distinct(own) == len(own)
+	return cells.MostlyWords(own) && !cells.IsDate(own[0]) && lists.AreDistinct(own)
 }
 
 // isRemark holds for a column of text. One with numbers and their units is a mistake instead.
-func (f *frame) isRemark(column int, isLeading bool) bool {
-	if cells.IsNumber(f.body[0].Cell(column)) && !cells.IsWord(f.body[0].Cell(column)) || len(f.body) < 2 {
+func (m *matrix) isRemark(column int, followsLabels bool) bool {
+	if first := m.body[0].Cell(column); cells.IsNumber(first) && !cells.IsWord(first) || len(m.body) < 2 {
 		return false
 	}
-	own := cells.Column(f.body, column)
+	own := cells.Column(m.body, column)
 	isQuantity := func(cell string) bool {
 		bare := strings.TrimLeft(cell, "$€£<>~≈ ")
 		return bare != "" && bare[0]-'0' <= 9 && !cells.IsDate(cell)
 	}
-	if isLeading && f.first == 1 && isNamed(f.header.Cell(column), labelNames) {
+	if followsLabels && headings.Labels.Match(m.header.Cell(column)) {
 		return cells.MostlyWords(own)
 	}
-	return cells.MostlyWords(own) && !slices.ContainsFunc(own, isQuantity) && (isLeading && f.first == 1 || len(f.header.Cells) > 0)
+	return cells.MostlyWords(own) && !slices.ContainsFunc(own, isQuantity) && (followsLabels || m.hasHeader())
 }
 
-// isNoSite goes by the heading, unless a row has the same label or the other headings are spelt alike.
-func (f *frame) isNoSite(column int, isLeading bool) bool {
-	heading := f.header.Cell(column)
-	known := isNamed(heading, noSiteNames) || f.isCoordinate(column) ||
-		isLeading && f.first == 1 && (isNamed(heading, personNames) || headsLabels(heading) && f.holdsIdentifiers(column))
-	return known && !f.isCodeLike(column) && !slices.ContainsFunc(f.body, func(r cells.Row) bool { return r.Cell(0) == heading })
+// isNoSite goes by the whole heading, unless a row has the same label or all headings are abbreviations.
+func (m *matrix) isNoSite(column int, followsLabels bool) bool {
+	heading := m.header.Cell(column)
+	isLabel := followsLabels && (headings.Persons.Match(heading) || headings.HeadsLabels(heading) && m.holdsIdentifiers(column))
+	if !isLabel && !headings.NoSites.Match(heading) && !m.isCoordinate(heading) {
+		return false
+	}
+	return !headings.AreAbbreviations(m.header.Cells[m.first:]) && !slices.Contains(cells.Column(m.body, 0), heading)
 }
 
 // holdsIdentifiers holds for distinct whole numbers beside a running number.
-func (f *frame) holdsIdentifiers(column int) bool {
-	own := cells.Column(f.body, column)
-	return countsRows(cells.Column(f.body, 0)) && cells.Integers(own) != nil && distinct(own) == len(own) && (f.header.Cell(0) == "" || !headsLabels(f.header.Cell(0)) || increasing(own))
+func (m *matrix) holdsIdentifiers(column int) bool {
+	own := cells.Column(m.body, column)
+	if !countsRows(cells.Column(m.body, 0)) || cells.Integers(own) == nil || !lists.AreDistinct(own) {
+		return false
+	}
+	return !headings.HeadsLabels(m.header.Cell(0)) || increasing(own)
 }
 
-// isCodeLike holds for ID among WA, OR and NV, and for LON among PAR and ROM.
-func (f *frame) isCodeLike(column int) bool {
-	heading, alike := f.header.Cell(column), 0
-	for _, other := range f.header.Cells[f.first:] {
-		if len(other) == len(heading) && other == strings.ToUpper(other) && !strings.ContainsAny(other, "0123456789") {
-			alike++
-		}
-	}
-	return len(heading) <= 3 && heading == strings.ToUpper(heading) && alike == len(f.header.Cells)-f.first
-}
+// laterLetters show that x and y are letters of a series.
+var laterLetters = headings.Names{"z", "w"}
 
 // isCoordinate holds for x and y, unless they are letters of a series or all there is.
-func (f *frame) isCoordinate(column int) bool {
-	has := func(names ...string) bool {
-		return slices.ContainsFunc(f.header.Cells, func(heading string) bool { return isNamed(heading, names) })
-	}
-	return isNamed(f.header.Cell(column), slices.Concat(xNames, yNames)) && has(xNames...) && has(yNames...) && !has("z", "w") && f.width-f.first > 2
+func (m *matrix) isCoordinate(heading string) bool {
+	has := func(names headings.Names) bool { return slices.ContainsFunc(m.header.Cells, names.Match) }
+	isAxis := headings.X.Match(heading) || headings.Y.Match(heading)
+	return isAxis && has(headings.X) && has(headings.Y) && !has(laterLetters) && m.width-m.first > 2
 }
 
 // asItStands returns the keys that take the matrix without further doubt.
@@ -133,36 +135,41 @@ func (m *matrix) asItStands(alsoSkipped ...int) input.Keys {
 	return keys
 }
 
-func (m *matrix) read(others []*candidate) (*Meaning, error) {
-	weightCells := m.weightsIn(m.body)
-	if m.WeightColumn != "" && input.Yes(m.Transpose) {
-		var err error
-		if weightCells, err = m.takeWeightRow(); err != nil {
-			return nil, err
-		}
+func (m *matrix) read() (*Meaning, error) {
+	weightCells, err := m.takeWeights()
+	if err != nil {
+		return nil, err
 	}
 	if err := m.fill(); err != nil {
 		return nil, err
 	}
-	if err := m.question(others); err != nil {
+	noticesBefore := len(m.Notices)
+	if err := m.weighDoubts(); err != nil {
 		return nil, err
 	}
-	g := m.grid
-	err := cmp.Or(m.CheckLabels("site", g.SiteLabels, func(j int) (int, int) { return m.header.Line, m.sites[j] }),
-		m.CheckLabels("customer", g.CustomerLabels, func(i int) (int, int) { return m.body[i].Line, m.label }))
-	labelled := map[bool]string{true: "with", false: "without"}
 	meaning := &Meaning{
-		weightCells: weightCells, Grid: g, Evidence: m.evidence, Unused: m.unused(m.header, append(slices.Clone(m.sites), m.label)...),
-		Form: fmt.Sprintf("a matrix %s header and %s row labels", labelled[len(m.header.Cells) > 0], labelled[m.first == 1]),
-		Pins: m.asItStands().With(input.Keys{Header: new(len(m.header.Cells) > 0), RowLabels: new(m.first == 1)}),
+		Grid: m.grid, Evidence: m.evidence, weightCells: weightCells,
+		Form:   fmt.Sprintf("a matrix %s header and %s row labels", withOrWithout(m.hasHeader()), withOrWithout(m.first == 1)),
+		Unused: m.unused(m.header, append(slices.Clone(m.sites), m.label)...),
+		Pins:   m.asItStands().With(input.Keys{Header: new(m.hasHeader()), RowLabels: new(m.first == 1)}),
 	}
-	if m.Form == "" {
+	if m.Form == "" && len(m.Notices) == noticesBefore {
 		meaning.Evidence = append(meaning.Evidence, "no row or column is unlike the others")
 	}
 	if input.Yes(m.Transpose) {
-		meaning.Grid, meaning.Form = g.Transposed(), meaning.Form+", whose rows are the sites"
+		meaning.Grid = m.grid.Transposed()
+		meaning.Form += ", whose rows are the sites"
 	}
-	return meaning, err
+	return meaning, cmp.Or(
+		m.CheckLabels("site", m.grid.SiteLabels, func(j int) (int, int) { return m.header.Line, m.sites[j] }),
+		m.CheckLabels("customer", m.grid.CustomerLabels, func(i int) (int, int) { return m.body[i].Line, m.label }))
+}
+
+func withOrWithout(has bool) string {
+	if has {
+		return "with"
+	}
+	return "without"
 }
 
 func (m *matrix) fill() error {
@@ -175,11 +182,12 @@ func (m *matrix) fill() error {
 	}
 	g := input.NewGrid(len(m.body), len(m.sites))
 	g.Origin = func(i, j int) input.Cell { return m.cell(m.body[i], m.sites[j]) }
-	m.grid, g.CustomerLabels = g, cells.Labels(m.body, m.label)
-	for _, column := range m.sites {
-		if len(m.header.Cells) > 0 {
-			g.SiteLabels = append(g.SiteLabels, m.header.Label(column))
-		}
+	g.CustomerLabels = cells.Labels(m.body, m.label)
+	if m.hasHeader() {
+		g.SiteLabels = m.header.Labels(m.sites)
+	}
+	if m.hasSpelledRanks {
+		g.Holds = input.Ranks
 	}
 	for i, r := range m.body {
 		if len(r.Cells) == 1 && len(m.sites) > 1 && cells.IsWord(r.Cells[0]) {
@@ -189,5 +197,34 @@ func (m *matrix) fill() error {
 			g.Values[i*g.Sites+j] = cells.ParseNumber(r.Cell(column), mark)
 		}
 	}
+	m.grid = g
 	return nil
+}
+
+// numberSpelledRanks makes a form's grid, with "1st" and "2nd" under the names of sites, a matrix of ranks.
+func (t *table) numberSpelledRanks() {
+	if !t.hasHeader() || t.Data == input.Orders || t.CustomerColumn+t.SiteColumn != "" {
+		return
+	}
+	isRankOrGap := func(cell string) bool { return cells.IsGap(cell) || headings.Rank(cell) > 0 }
+	columns := t.kept(func(column int) bool {
+		heading := t.header.Cell(column)
+		isOtherwiseHeaded := heading == "" || headings.Labels.Match(heading) || headings.IsNumberedRank(heading) ||
+			headings.IsPosition(headings.GridItem(heading))
+		return lists.All(manyRows(t.body), func(r cells.Row) bool { return isRankOrGap(r.Cell(column)) }) && !isOtherwiseHeaded
+	})
+	hasFirstChoice := func(r cells.Row) bool {
+		return slices.ContainsFunc(r.Labels(columns), func(cell string) bool { return headings.Rank(cell) == 1 })
+	}
+	if len(columns) < 2 || 2*len(lists.Filter(firstRows(t.body), hasFirstChoice)) <= len(firstRows(t.body)) {
+		return
+	}
+	numbered := *t.Table // the rows are copied, as the head of a large table is judged before the rest is read
+	numbered.Rows = []cells.Row{t.header.Rewritten(columns, headings.GridItem)}
+	for _, r := range t.body {
+		numbered.Rows = append(numbered.Rows, r.Rewritten(columns, headings.RankAsNumber))
+	}
+	t.Table = &numbered
+	t.header, t.body = t.Rows[0], t.Rows[1:]
+	t.hasSpelledRanks = true
 }

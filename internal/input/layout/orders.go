@@ -5,10 +5,12 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	"melpgen/internal/input"
 	"melpgen/internal/input/cells"
+	"melpgen/internal/input/doubts"
+	"melpgen/internal/input/headings"
+	"melpgen/internal/support/lists"
 )
 
 // orders are rows that list sites, best first.
@@ -20,115 +22,124 @@ type orders struct {
 	positions []int
 }
 
-// asOrders finds rows that list the same names, or numbers under headings such as "1st choice".
+// asOrders finds rows that list the same names, or cells under headings such as "1st choice".
 func (t *table) asOrders() *candidate {
-	if t.Data != "" || t.width() < 2 {
+	if t.Data != "" || t.width() < 2 || t.hasSpelledRanks {
 		return nil
 	}
-	c := &candidate{support: certain, read: t.readOrders, choices: []input.Choice{{If: "each row lists sites, best first", Keys: input.Keys{Data: input.Orders}}}}
+	c := &candidate{support: certain, read: t.readOrders, choices: []input.Choice{doubts.OrdersChoice}}
 	if headed := t.headedPositions(); len(headed) > 1 {
-		// Sites too can be called First Street and Second Street, but then the cells are no small whole numbers.
-		if first := t.column(headed[0]); first.isText() || first.fractions == 0 && first.distinct < len(first.ids) || first.most <= float64(len(headed)) {
-			c.evidence = "the headings are places in an order"
-			return c
+		c.evidence = "the headings are places in an order"
+		first := t.column(headed[0])
+		switch {
+		case !first.isNumeric():
+		case first.fractions > 0 || !headings.AreOneOrder(t.header.Labels(headed)):
+			return nil // sites too can be called First Street and Second Street
+		case first.isUnique() && first.most > float64(len(headed)):
+			c.support = possible
 		}
-		c.support, c.evidence = possible, "its headings could be places in an order"
 		return c
 	}
 	if words, _ := cells.CountWords(t.Rows[len(t.Rows)-1].Cells); words < 2 || len(t.Rows) < 2 {
 		return nil
 	}
 	o := t.findOrders()
-	sample := firstRows(o.body)
-	var sites cells.Numbering
-	listed := 0
-	for _, r := range sample {
-		names := o.listed(r)
-		if listed += len(names); slices.ContainsFunc(names, func(name string) bool { return !cells.IsWord(name) }) || distinct(names) < len(names) {
-			return nil
-		}
-		for _, name := range names {
-			sites.Number(name)
-		}
-	}
-	if len(o.positions) < 2 || len(o.positions) == 2 && t.measures() != nil || 3*len(sites.Labels) > 2*listed {
+	if len(o.positions) < 2 || len(o.positions) == 2 && t.measures() != nil || !o.listsNamesFromOneSet() {
 		return nil
 	}
 	c.evidence = "each row lists names from one set, each once"
-	if len(o.header.Cells) > 0 && seriesOf(o.header.Cell(o.positions[0])) == "" || slices.ContainsFunc(sites.Labels, position.MatchString) {
+	isHeadedByNames := len(o.header.Cells) > 0 && headings.Series(o.header.Cell(o.positions[0])) == ""
+	if isHeadedByNames || slices.ContainsFunc(o.listed(o.body[0]), headings.IsPosition) {
 		c.support = possible // the cells could be grades under the names of sites
 	}
 	return c
 }
 
+// listsNamesFromOneSet wants at least a third of the names to have come up before.
+func (o *orders) listsNamesFromOneSet() bool {
+	var listed []string
+	for _, r := range firstRows(o.body) {
+		names := o.listed(r)
+		if !lists.All(names, cells.IsWord) || !lists.AreDistinct(names) {
+			return false
+		}
+		for _, name := range names {
+			listed = append(listed, cells.Identity(name))
+		}
+	}
+	return len(listed) > 0 && 3*lists.Distinct(listed) <= 2*len(listed)
+}
+
 func (t *table) headedPositions() []int {
-	headed := t.kept(func(column int) bool {
-		return position.MatchString(strings.ReplaceAll(t.header.Cell(column), "_", " "))
-	})
-	if len(headed) > 1 {
+	if headed := t.kept(func(column int) bool { return headings.IsPosition(t.header.Cell(column)) }); len(headed) > 1 {
 		return headed
 	}
 	// Above numbers, "pref1" may as well head a site's ranks.
 	return t.kept(func(column int) bool {
-		return maybePosition.MatchString(t.header.Cell(column)) && (t.Data == input.Orders || t.column(column).isText())
+		return headings.IsNumberedRank(t.header.Cell(column)) && (t.Data == input.Orders || !t.column(column).isNumeric())
 	})
 }
 
-// findOrders takes for sites the cells that come up again further down in other columns.
 func (t *table) findOrders() *orders {
-	o, last := &orders{body: t.Rows, label: -1}, longest(t.Rows)-1
-	inLastColumns := map[string]bool{}
-	for _, r := range t.Rows[min(1, len(t.Rows)-1):min(len(t.Rows), 1000)] {
-		for _, cell := range r.Cells[max(len(r.Cells)-2, min(1, len(r.Cells)-1)):] {
-			inLastColumns[cells.Identity(cell)] = true
-		}
-	}
-	isSite := func(cell string) bool { return cell != "" && inLastColumns[cells.Identity(cell)] }
-	if input.Yes(t.Header) || t.Header == nil && len(t.Rows) > 1 && (!slices.ContainsFunc(t.Rows[0].Cells[1:], isSite) || t.Rows[0].Cell(0) == "" || headsLabels(t.Rows[0].Cell(0))) {
+	o := &orders{body: t.Rows, label: -1, positions: t.headedPositions()}
+	if input.Yes(t.Header) || t.Header == nil && (len(o.positions) > 1 || t.firstRowListsNoSites()) {
 		o.header, o.body = t.Rows[0], t.Rows[1:]
 	}
-	first := 0
-	for first < last && len(o.body) > 0 && (input.Yes(t.RowLabels) && first == 0 || !input.No(t.RowLabels) && o.namesCustomers(first)) {
-		first++
+	if len(o.body) == 0 {
+		return o
 	}
-	if o.positions = t.headedPositions(); len(o.positions) < 2 {
-		o.positions = slices.DeleteFunc(indices(last + 1)[first:], func(column int) bool { return slices.Contains(t.skipped, column) })
+	if len(o.positions) < 2 {
+		first, width := 0, longest(t.Rows)
+		for first < width-1 && (input.Yes(t.RowLabels) && first == 0 || !input.No(t.RowLabels) && o.namesCustomers(first)) {
+			first++
+		}
+		o.positions = lists.Filter(lists.Span(first, width), func(column int) bool { return !slices.Contains(t.skipped, column) })
 	}
-	for column := 0; len(o.positions) > 0 && len(o.body) > 0 && column < o.positions[0]; column++ {
-		if own := cells.Column(o.body, column); column != t.weight && distinct(own) == len(own) && !cells.IsDate(own[0]) && (o.label < 0 || cells.MostlyWords(own)) {
+	// Of the columns before the sites, the first with names labels the customers, or else the first with numbers.
+	for column := 0; len(o.positions) > 0 && column < o.positions[0]; column++ {
+		own := cells.Column(o.body, column)
+		isBetter := o.label < 0 || headings.Names{"name"}.OccurIn(o.header.Cell(column)) ||
+			cells.MostlyWords(own) && !cells.MostlyWords(cells.Column(o.body, o.label))
+		if isBetter && column != t.weight && lists.AreDistinct(own) && !cells.IsDate(own[0]) {
 			o.label = column
 		}
 	}
 	return o
 }
 
+// firstRowListsNoSites takes for sites what ends the rows further down.
+func (t *table) firstRowListsNoSites() bool {
+	sites := map[string]bool{}
+	for _, r := range manyRows(t.Rows)[1:] {
+		for _, cell := range r.Cells[max(len(r.Cells)-2, min(1, len(r.Cells)-1)):] {
+			sites[cells.Identity(cell)] = cell != ""
+		}
+	}
+	first := t.Rows[0]
+	listsSites := slices.ContainsFunc(first.Cells[1:], func(cell string) bool { return sites[cells.Identity(cell)] })
+	return len(t.Rows) > 1 && (!listsSites || first.Cell(0) == "" || headings.HeadsLabels(first.Cell(0)))
+}
+
 // namesCustomers holds for a column that is headed so, or that does not fit with the rest of its rows.
 func (o *orders) namesCustomers(column int) bool {
-	if heading := o.header.Cell(column); len(o.header.Cells) > 0 && (heading == "" || headsLabels(heading)) {
+	if heading := o.header.Cell(column); len(o.header.Cells) > 0 && (heading == "" || headings.HeadsLabels(heading)) {
 		return true
 	}
-	later, shared, again := map[string]bool{}, 0, 0
-	sample := o.body[:min(len(o.body), 1000)]
-	for _, r := range sample {
+	later, isListedAgain := map[string]bool{}, false
+	for _, r := range manyRows(o.body) {
 		rest := r.Cells[min(column+1, len(r.Cells)):]
-		if slices.Contains(rest, r.Cell(column)) {
-			again++
-		}
+		isListedAgain = isListedAgain || slices.Contains(rest, r.Cell(column))
 		for _, cell := range rest {
 			later[cells.Identity(cell)] = true
 		}
 	}
-	for _, r := range sample {
-		if later[cells.Identity(r.Cell(column))] {
-			shared++
-		}
-	}
-	own := cells.Column(sample, column)
-	if again > 0 {
+	own := cells.Column(manyRows(o.body), column)
+	if isListedAgain {
 		// No order lists a site twice, but a few people do: a first choice repeats, and a name does not.
-		return distinct(own) == len(own)
+		return lists.AreDistinct(own)
 	}
-	return shared == 0 && len(own) > 1 && (distinct(own) == len(own) || cells.IsDate(own[0]))
+	isNoSite := lists.All(own, func(cell string) bool { return !later[cells.Identity(cell)] })
+	return isNoSite && len(own) > 1 && (lists.AreDistinct(own) || cells.IsDate(own[0]))
 }
 
 func (o *orders) listed(r cells.Row) (names []string) {
@@ -144,7 +155,7 @@ func (o *orders) listed(r cells.Row) (names []string) {
 func (o *orders) laterRepeats(after int) string {
 	var lines []string
 	for _, r := range o.body[after+1:] {
-		if names := o.listed(r); distinct(names) < len(names) {
+		if names := o.listed(r); !lists.AreDistinct(names) {
 			lines = append(lines, strconv.Itoa(r.Line))
 		}
 	}
@@ -154,38 +165,40 @@ func (o *orders) laterRepeats(after int) string {
 	return ", here and in line " + input.Some(lines)
 }
 
+// sortByHeadings puts "1st choice" before "2nd choice", wherever their columns stand.
+func (o *orders) sortByHeadings() (wereOutOfOrder bool) {
+	places := headings.Positions(o.header.Labels(o.positions))
+	if slices.IsSorted(places) {
+		return false
+	}
+	placeOf := map[int]int{}
+	for i, column := range o.positions {
+		placeOf[column] = places[i]
+	}
+	slices.SortFunc(o.positions, func(a, b int) int { return cmp.Compare(placeOf[a], placeOf[b]) })
+	return true
+}
+
 func (t *table) readOrders() (*Meaning, error) {
 	o := t.findOrders()
 	if err := t.CheckRows(o.body, cmp.Or(len(o.header.Cells), longest(t.Rows))); err != nil {
 		return nil, err
 	}
-	var sites cells.Numbering
-	for _, r := range o.body {
-		for _, name := range o.listed(r) {
-			sites.Number(name)
-		}
-		if err := t.CheckSize(r.Line, len(o.body), max(1, len(sites.Labels))); err != nil {
-			return nil, err
-		}
+	hasRowLabels := len(o.positions) > 0 && o.positions[0] > 0
+	if o.sortByHeadings() {
+		t.Notice("the choices are taken in the order of their headings: %s", input.Some(o.header.Labels(o.positions)))
 	}
-	// Numbered sites keep their order, and need no labels if they count from 1.
-	numbers, labels := cells.Integers(sites.Labels), sites.Labels
-	if len(numbers) > 0 {
-		slices.SortFunc(labels, func(a, b string) int { return cmp.Compare(cells.Value(a), cells.Value(b)) })
-		sites = cells.Numbering{}
-		for _, label := range labels {
-			sites.Number(label)
-		}
-		if slices.Min(numbers) == 1 && slices.Max(numbers) == len(numbers) {
-			labels = nil
-		}
-	}
-	if err := t.CheckSize(0, len(o.body), len(sites.Labels)); err != nil {
+	sites, err := t.numberSites(o)
+	if err != nil {
 		return nil, err
 	}
 	g := input.NewGrid(len(o.body), len(sites.Labels))
-	g.Holds, g.SiteLabels, g.CustomerLabels = input.Ranks, labels, cells.Labels(o.body, o.label)
+	g.Holds = input.Ranks
+	g.CustomerLabels = cells.Labels(o.body, o.label)
 	g.Origin = func(i, _ int) input.Cell { return input.Cell{Line: o.body[i].Line} }
+	if numbers := cells.Integers(sites.Labels); numbers == nil || !input.IsPermutation(numbers) {
+		g.SiteLabels = sites.Labels // sites that count from 1 need none
+	}
 	for i, r := range o.body {
 		names := o.listed(r)
 		if len(names) == 0 {
@@ -200,7 +213,28 @@ func (t *table) readOrders() (*Meaning, error) {
 		}
 	}
 	return &Meaning{
-		weightCells: t.weightsIn(o.body), Grid: g, Form: "rows that list sites, best first", Unused: t.unused(o.header, append(slices.Clone(o.positions), o.label)...),
-		Pins: input.Keys{Data: input.Orders, Header: new(len(o.header.Cells) > 0), RowLabels: new(len(o.positions) > 0 && o.positions[0] > 0)},
+		Grid: g, Form: "rows that list sites, best first", weightCells: t.weightsIn(o.body),
+		Unused: t.unused(o.header, append(slices.Clone(o.positions), o.label)...),
+		Pins:   input.Keys{Data: input.Orders, Header: new(len(o.header.Cells) > 0), RowLabels: new(hasRowLabels)},
 	}, nil
+}
+
+// numberSites takes them as they come, but numbered ones in their own order.
+func (t *table) numberSites(o *orders) (*cells.Numbering, error) {
+	var sites, sorted cells.Numbering
+	for _, r := range o.body {
+		for _, name := range o.listed(r) {
+			sites.Number(name)
+		}
+		if err := t.CheckSize(r.Line, len(o.body), max(1, len(sites.Labels))); err != nil {
+			return nil, err
+		}
+	}
+	if cells.Integers(sites.Labels) != nil {
+		slices.SortFunc(sites.Labels, func(a, b string) int { return cmp.Compare(cells.Value(a), cells.Value(b)) })
+	}
+	for _, label := range sites.Labels {
+		sorted.Number(label)
+	}
+	return &sorted, t.CheckSize(0, len(o.body), len(sorted.Labels))
 }

@@ -6,31 +6,96 @@ import (
 	"slices"
 	"strings"
 
+	"melpgen/internal/input"
 	"melpgen/internal/input/cells"
+	"melpgen/internal/support/lists"
 )
 
 // maxLongWidth is the most columns among which a grid of pairs is looked for.
 const maxLongWidth = 40
 
+// The surprise of a pairing is minus the logarithm of the chance that two columns of a matrix repeat no pair.
+const (
+	// unlikely is once in 50 matrices, which is enough beside other evidence.
+	unlikely = 4
+	// veryUnlikely is once in 8,000, which is enough to ask.
+	veryUnlikely = 9
+	// beyondChance is once in a million, which is enough even where each row has a name of its own.
+	beyondChance = 14
+	// ofSorting is the most that a column in blocks adds, as a matrix may be sorted too.
+	ofSorting = 6
+)
+
 // A pairing is two columns that could name the customers and the sites of a long table.
 type pairing struct {
-	a, b int
-	// surprise is minus the logarithm of the chance that a matrix looks like this.
+	a, b     int
 	surprise float64
 	complete bool
 	// density is the share of all pairs that have a row.
 	density float64
-	texts   int
+	// texts counts those of the two that are text.
+	texts int
 }
 
-func (t *table) repeats(column int) bool {
-	p := t.column(column)
-	return p.distinct > 1 && 4*p.distinct <= 3*len(p.ids)
+func (p pairing) has(column int) bool { return column == p.a || column == p.b }
+
+func (p pairing) outdoes(q pairing) bool { return p.texts > q.texts || p.complete && !q.complete }
+
+func (t *table) supportFor(p pairing) support {
+	isGrid, hasOwnNames := p.complete || p.surprise > unlikely, t.hasOwnNames()
+	// With three or more headings such as Cost, those are rather the sites of a matrix.
+	hasHeadedValue := len(t.headedValues()) == 1 || len(t.headedValues()) == 2
+	isNamed := p.texts == 2 || p.texts == 1 && p.a == 0 && !hasOwnNames
+	switch {
+	case p.surprise > beyondChance, (isNamed || hasHeadedValue) && (isGrid || !hasOwnNames):
+		return certain
+	case hasOwnNames, p.a == 0 && input.No(t.RowLabels):
+		return conceivable
+	case p.texts == 1 && isGrid:
+		return certain
+	case p.surprise > veryUnlikely, t.isNumberedGrid(p):
+		return possible
+	default:
+		return conceivable
+	}
 }
 
-func (t *table) hasRepeatingColumn() bool {
+// isNumberedGrid is for tables too small for chance to be ruled out. Whole minutes form small grids now and then,
+// but they seldom start as identifiers do, or stand beside a column that varies far more.
+func (t *table) isNumberedGrid(p pairing) bool {
+	const dense, smallestGrid, variesFarMore = 0.4, 4, 5
+	a, b := t.column(p.a), t.column(p.b)
+	if p.density < dense || len(t.kept(t.repeats)) > 4 {
+		return false
+	}
+	if !a.mayBeIdentifiers() || !b.mayBeIdentifiers() {
+		return p.complete && len(t.body) > smallestGrid && p.surprise > unlikely/2
+	}
+	variesMore := func(column int) bool {
+		value, labels := t.column(column), max(a.distinct, b.distinct)
+		return value.distinct > labels && value.most-value.least > variesFarMore*float64(labels)
+	}
+	isLarger := len(t.body) > smallestGrid
+	return p.complete && (isLarger || t.width() == 3) || p.surprise > unlikely ||
+		isLarger && slices.ContainsFunc(t.valueColumns(p.a, p.b), variesMore)
+}
+
+// listsSitesByCustomer holds for a long table with each customer's few nearest sites, which seldom come up twice.
+func (t *table) listsSitesByCustomer() bool {
+	a, b := t.column(0), t.column(1)
+	if !a.isInBlocks() || a.distinct < 2 || 2*a.distinct > len(a.ids) || !a.mayBeIdentifiers() || !b.mayBeIdentifiers() {
+		return false
+	}
+	_, fits := t.pair(0, 1)
+	return fits && t.skipped == nil && !t.hasOwnNames() && t.RowLabels == nil
+}
+
+func (t *table) repeats(column int) bool { return t.column(column).repeats() }
+
+func (t *table) hasColumnInBlocks() bool {
 	return t.width() <= maxLongWidth && t.kept(func(column int) bool {
-		return t.column(column).distinct == 1 || t.repeats(column) && t.column(column).runs == t.column(column).distinct
+		p := t.column(column)
+		return p.distinct == 1 || p.repeats() && p.isInBlocks()
 	}) != nil
 }
 
@@ -43,7 +108,7 @@ func (t *table) pairings() (found []pairing) {
 	for position, a := range repeating {
 		for _, b := range repeating[position+1:] {
 			if p, fits := t.pair(a, b); fits {
-				p.surprise -= math.Log(float64(t.width() * (t.width() - 1) / 2))
+				p.surprise -= math.Log(float64(t.width() * (t.width() - 1) / 2)) // so many pairs had that chance
 				found = append(found, p)
 			}
 		}
@@ -53,39 +118,39 @@ func (t *table) pairings() (found []pairing) {
 }
 
 func (t *table) pair(a, b int) (p pairing, fits bool) {
+	// A few repeated rows are an error to report, and no sign of a matrix.
+	const rowsPerRepeat = 12
+	// Two columns that each name a thing of the row, such as its town and its region, fill hardly any grid.
+	const sparse = 0.02
 	first, second := t.column(a), t.column(b)
 	rows, places := len(first.ids), float64(first.distinct)*float64(second.distinct)
-	seen, repeatsAllowed := map[int64]bool{}, rows/12 // a repeated row is an error to report, not a matrix
+	seen, repeatsAllowed := map[[2]int]bool{}, rows/rowsPerRepeat
 	for i := range rows {
-		if seen[int64(first.ids[i])<<32|int64(second.ids[i])] = true; i+1-len(seen) > repeatsAllowed {
-			return p, false
-		}
-		// Early on, chance would have repeated about so many pairs. A matrix does.
-		if byChance := float64(i*i) / (2 * places); byChance > 20 && float64(i+1-len(seen)) > byChance/2 && first.runs > 2*first.distinct && second.runs > 2*second.distinct {
+		seen[[2]int{first.ids[i], second.ids[i]}] = true
+		if i+1-len(seen) > repeatsAllowed {
 			return p, false
 		}
 	}
 	p = pairing{a: a, b: b, density: float64(len(seen)) / places}
-	p.complete = p.density == 1 || first.distinct == second.distinct && len(seen) == first.distinct*(first.distinct-1) && t.neverEqual(a, b)
+	lacksOnlyOwnPairs := first.distinct == second.distinct && len(seen) == first.distinct*(first.distinct-1) &&
+		lists.All(t.sample, func(r cells.Row) bool { return r.Cell(a) != r.Cell(b) })
+	p.complete = p.density == 1 || lacksOnlyOwnPairs
 	for taken := range len(seen) {
 		p.surprise -= math.Log1p(-float64(taken) / places)
 	}
-	if repeated := float64(rows - len(seen)); repeated > 0 { // chance gives about as many as the surprise
+	// Chance repeats about as many pairs as the surprise says. This is the Poisson tail for having fewer.
+	if repeated := float64(rows - len(seen)); repeated > 0 {
 		p.surprise = max(0, p.surprise-repeated*(1+math.Log(max(1, p.surprise/repeated))))
 	}
 	for _, column := range []*profile{first, second} {
-		if column.runs <= column.distinct+repeatsAllowed && column.fractions == 0 && p.density > 0.02 {
-			p.surprise += min(6, float64(rows-column.runs)*math.Log(float64(column.distinct))/2) // a matrix may be sorted too
+		if column.runs <= column.distinct+repeatsAllowed && column.fractions == 0 && p.density > sparse {
+			p.surprise += min(ofSorting, float64(rows-column.runs)*math.Log(float64(column.distinct))/2)
 		}
 		if column.isText() {
 			p.texts++
 		}
 	}
 	return p, true
-}
-
-func (t *table) neverEqual(a, b int) bool {
-	return !slices.ContainsFunc(t.sample, func(r cells.Row) bool { return r.Cell(a) == r.Cell(b) })
 }
 
 // valueColumns are the columns of numbers that say something of a pair, and not of its customer or its site alone.

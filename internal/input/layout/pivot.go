@@ -1,99 +1,142 @@
 package layout
 
 import (
-	"math"
+	"cmp"
+	"fmt"
+	"slices"
 
 	"melpgen/internal/input"
 	"melpgen/internal/input/cells"
 )
 
+// A pair is the numbers of a row's customer and site.
+type pair struct{ customer, site int32 }
+
+// pairList is the rows of a long table, without their values.
+type pairList struct {
+	pairs            []pair
+	customers, sites []string
+	// isHalf means that each pair of places stands once, for both directions.
+	isHalf bool
+	// isNetwork means that the pairs are rather roads between neighbours.
+	isNetwork bool
+}
+
 // pivot turns a long table into a grid.
 func (t *table) pivot(r roles) (*input.Grid, error) {
-	pairs, customers, sites, err := t.numberPairs(r)
+	list, err := t.numberPairs(r)
 	if err != nil {
 		return nil, err
 	}
+	list.unitePlaces()
 	mark, err := t.DecimalMark(t.body, []int{r.value})
-	if err != nil {
+	if err := cmp.Or(err, t.CheckSize(0, len(list.customers), len(list.sites))); err != nil {
 		return nil, err
 	}
-	pairs, customers, sites, isHalf := unitePlaces(pairs, customers, sites)
-	if err := t.CheckSize(0, len(customers), len(sites)); err != nil {
-		return nil, err
-	}
-	g := input.NewGrid(len(customers), len(sites))
-	g.CustomerLabels, g.SiteLabels = customers, sites
-	rowNumbers := make([]int32, len(g.Values))
+	g := input.NewGrid(len(list.customers), len(list.sites))
+	g.CustomerLabels, g.SiteLabels = list.customers, list.sites
+	rowNumbers := make([]int32, len(g.Values)) // from 1, and 0 for a pair without a row
 	g.Origin = func(i, j int) input.Cell {
 		if number := rowNumbers[i*g.Sites+j]; number > 0 {
 			return t.cell(t.body[number-1], r.value)
 		}
 		return input.Cell{}
 	}
-	for index, pair := range pairs {
-		i, j := int(pair[0]), int(pair[1])
-		if first := g.Origin(i, j); first.Line > 0 {
-			return nil, t.Errorf(t.body[index].Line, "customer %q and site %q already stand in line %d; keep one of the two rows", customers[i], sites[j], first.Line)
+	for index, p := range list.pairs {
+		at, mirrored := int(p.customer)*g.Sites+int(p.site), int(p.site)*g.Sites+int(p.customer)
+		if earlier := rowNumbers[at]; earlier > 0 {
+			return nil, t.repeatedPair(r, t.body[earlier-1], t.body[index])
 		}
-		value := cells.ParseNumber(t.body[index].Cell(r.value), mark)
-		if rowNumbers[i*g.Sites+j], g.Values[i*g.Sites+j] = int32(index+1), value; isHalf {
-			rowNumbers[j*g.Sites+i], g.Values[j*g.Sites+i] = int32(index+1), value
+		rowNumbers[at] = int32(index + 1)
+		g.Values[at] = cells.ParseNumber(t.body[index].Cell(r.value), mark)
+		if list.isHalf {
+			rowNumbers[mirrored], g.Values[mirrored] = rowNumbers[at], g.Values[at]
 		}
 	}
-	if isHalf {
+	const network = "this looks like a network, with rows only for neighbours, and no path through other places is computed"
+	switch {
+	case list.isHalf:
 		t.Notice("each pair of places stands once, and counts for both directions")
+	case list.isNetwork && t.Missing == input.Last:
+		t.Notice(network)
+	case list.isNetwork:
+		return nil, t.Errorf(0, network+"; give the distance of every pair, as a router or a GIS can")
 	}
 	return g, nil
 }
 
-func (t *table) numberPairs(r roles) (pairs [][2]int32, customerLabels, siteLabels []string, err error) {
+// repeatedPair names a column that tells the two rows apart, such as a mode of travel, if there is one.
+func (t *table) repeatedPair(r roles, earlier, later cells.Row) error {
+	remedy := "keep one of the two rows"
+	if kinds := t.kept(func(column int) bool {
+		return !r.has(column) && t.repeats(column) && earlier.Cell(column) != later.Cell(column)
+	}); kinds != nil {
+		fewest := slices.MinFunc(kinds, func(a, b int) int { return t.column(a).distinct - t.column(b).distinct })
+		remedy = fmt.Sprintf("%s has %q there and %q here, so keep only the rows of one of its values",
+			t.describe(fewest), input.Shorten(earlier.Label(fewest)), input.Shorten(later.Label(fewest)))
+	}
+	return t.Errorf(later.Line, "customer %q and site %q already stand in line %d; %s",
+		earlier.Label(r.customer), earlier.Label(r.site), earlier.Line, remedy)
+}
+
+func (t *table) numberPairs(r roles) (*pairList, error) {
 	var customers, sites cells.Numbering
-	pairs = make([][2]int32, len(t.body))
+	pairs := make([]pair, len(t.body))
 	for index, row := range t.body {
 		customer, site := row.Label(r.customer), row.Label(r.site)
 		if len(row.Cells) == 1 {
-			return nil, nil, nil, t.AskToSkip(row)
+			return nil, t.AskToSkip(row)
 		} else if customer == "" || site == "" {
-			return nil, nil, nil, t.Errorf(row.Line, "the row names no customer in column %d or no site in column %d; fill it in", t.Number(r.customer), t.Number(r.site))
+			return nil, t.Errorf(row.Line, "the row names no customer in column %d or no site in column %d; fill it in",
+				t.Number(r.customer), t.Number(r.site))
 		}
-		pairs[index] = [2]int32{int32(customers.Number(customer)), int32(sites.Number(site))}
+		pairs[index] = pair{int32(customers.Number(customer)), int32(sites.Number(site))}
 		if err := t.CheckSize(row.Line, len(customers.Labels), len(sites.Labels)); err != nil {
-			return nil, nil, nil, err
+			return nil, err
 		}
 	}
-	return pairs, customers.Labels, sites.Labels, nil
+	return &pairList{pairs: pairs, customers: customers.Labels, sites: sites.Labels}, nil
 }
 
 // unitePlaces numbers customers and sites alike where they are the same places
 // and the table lacks their own pairs, or has each pair in one direction only.
 // Otherwise the first place would be the last site, or no site at all.
-func unitePlaces(pairs [][2]int32, customers, sites []string) (_ [][2]int32, _, _ []string, isHalf bool) {
-	if math.Abs(float64(len(customers)-len(sites))) > 1 {
-		return pairs, customers, sites, false
+func (l *pairList) unitePlaces() {
+	if len(l.pairs) == len(l.customers)*len(l.sites) {
+		return
 	}
 	var places cells.Numbering
-	united, own := make([][2]int32, len(pairs)), 0
-	for index, pair := range pairs {
-		if united[index] = [2]int32{int32(places.Number(customers[pair[0]])), int32(places.Number(sites[pair[1]]))}; united[index][0] == united[index][1] {
+	united, own := make([]pair, len(l.pairs)), 0
+	for index, p := range l.pairs {
+		united[index] = pair{int32(places.Number(l.customers[p.customer])), int32(places.Number(l.sites[p.site]))}
+		if united[index].customer == united[index].site {
 			own++
 		}
 	}
-	count := len(places.Labels)
-	if isHalf = count > 2 && (own == 0 || own == count) && len(pairs)-own == count*(count-1)/2; isHalf {
-		seen := make(map[[2]int32]bool, len(pairs))
-		for _, pair := range united {
-			seen[[2]int32{min(pair[0], pair[1]), max(pair[0], pair[1])}] = true
+	count, links := len(places.Labels), countLinks(united)
+	possibleLinks, shared := count*(count-1)/2, len(l.customers)+len(l.sites)-count
+	l.isHalf = count > 2 && (own == 0 || own == count) && links == possibleLinks && links == len(l.pairs)-own
+	// In a network, a third or more of the places are both ends of roads, and a third or more of the pairs have no road.
+	l.isNetwork = own == 0 && 3*shared >= count && 3*links <= 2*possibleLinks
+	switch {
+	case l.isHalf:
+		l.pairs, l.customers, l.sites = united, places.Labels, places.Labels
+	case own == 0 && shared == count:
+		for index := range l.pairs {
+			l.pairs[index].site = united[index].site // the customers keep their order
 		}
-		isHalf = len(seen) == len(pairs)
+		l.sites = places.Labels
 	}
-	if isHalf || own == 0 && count == len(sites) && count == len(customers) {
-		if !isHalf { // the customers keep their order
-			for index := range united {
-				united[index][0] = pairs[index][0]
-			}
-			return united, customers, places.Labels, false
+}
+
+// countLinks counts the pairs of different places that have a row in either direction.
+func countLinks(pairs []pair) int {
+	var links []int64
+	for _, p := range pairs {
+		if p.customer != p.site {
+			links = append(links, int64(min(p.customer, p.site))<<32|int64(max(p.customer, p.site)))
 		}
-		return united, places.Labels, places.Labels, true
 	}
-	return pairs, customers, sites, false
+	slices.Sort(links)
+	return len(slices.Compact(links))
 }

@@ -6,11 +6,12 @@ import (
 	"math"
 	"regexp"
 	"slices"
-	"strings"
 
 	"melpgen/instance"
 	"melpgen/internal/input"
 	"melpgen/internal/input/cells"
+	"melpgen/internal/input/headings"
+	"melpgen/internal/support/lists"
 )
 
 // Points are the places of one file. On the globe, X is the longitude.
@@ -26,6 +27,13 @@ const MaxCoordinate = 1e15
 // The limits of degrees. Some files count the longitude from 0 to 360.
 const MaxLongitude, MaxLatitude = 360, 90
 
+const (
+	// otherScale is the ratio beyond which two columns hardly hold the same kind of thing.
+	otherScale = 10
+	// leastGridReference is a bound on the whole coordinates of a national grid.
+	leastGridReference = 1000
+)
+
 // axes are the columns of two coordinates.
 type axes struct {
 	x, y  int
@@ -34,76 +42,91 @@ type axes struct {
 
 func (t *table) keysFor(a axes) input.Keys {
 	if a.globe {
-		return input.Keys{LatitudeColumn: t.KeyFor(t.header, a.y), LongitudeColumn: t.KeyFor(t.header, a.x)}
+		return input.Keys{LatitudeColumn: t.keyFor(a.y), LongitudeColumn: t.keyFor(a.x)}
 	}
-	return input.Keys{XColumn: t.KeyFor(t.header, a.x), YColumn: t.KeyFor(t.header, a.y)}
+	return input.Keys{XColumn: t.keyFor(a.x), YColumn: t.keyFor(a.y)}
 }
 
-// namedCoordinates returns each pair of columns that are headed as such. Those on the globe come first.
+// namedCoordinates returns each pair of columns that are headed as degrees, or else as x and y.
 func (t *table) namedCoordinates() (found []axes) {
-	for _, kind := range []struct {
-		xs, ys []int
-		globe  bool
-	}{{t.named(longitudeNames), t.named(latitudeNames), true}, {t.named(xNames), t.named(yNames), false}} {
-		for i := 0; i < min(len(kind.xs), len(kind.ys)) && (len(found) == 0 || found[0].globe == kind.globe); i++ {
-			found = append(found, axes{kind.xs[i], kind.ys[i], kind.globe})
-		}
+	xs, ys, globe := t.named(headings.Longitude), t.named(headings.Latitude), true
+	if xs == nil || ys == nil {
+		xs, ys, globe = t.named(headings.X), t.named(headings.Y), false
+	}
+	for i := range min(len(xs), len(ys)) {
+		found = append(found, axes{xs[i], ys[i], globe})
 	}
 	return found
 }
 
 // measures are the columns of numbers that neither number the rows nor have a known heading.
+// Beside a column of names, one that is headed "Depot" is a site.
 func (t *table) measures() []int {
+	known := slices.Concat(headings.NoSites, headings.X, headings.Y)
+	if !t.holdsOwnNames(0) || t.namedCoordinates() != nil {
+		known = append(known, headings.Labels...)
+	}
 	return t.kept(func(column int) bool {
-		return t.column(column).isNumeric() && !t.isIndex(column) && !isNamed(t.header.Cell(column), slices.Concat(noSiteNames, labelNames, xNames, yNames))
+		return t.column(column).isNumeric() && !t.isIndex(column) && !known.Match(t.header.Cell(column))
 	})
 }
 
-func (t *table) pointsAllowed() cells.Limit {
+func (t *table) limitOfPoints() cells.Limit {
 	return cells.Limit{Rows: int(math.Sqrt(float64(t.MaxCells))), OfPoints: true}
 }
 
 // asPoints reads a row for each place, with its coordinates.
 func (t *table) asPoints() *candidate {
+	const widestUnnamed = 160
 	named := t.namedCoordinates()
-	if t.Data != "" || len(t.body) == 0 || t.width() > 4*maxLongWidth && named == nil {
+	if t.Data != "" || len(t.body) == 0 || t.width() > widestUnnamed && named == nil {
 		return nil
 	} else if named == nil {
 		return cmp.Or(t.asHalfNamedPoints(), t.asUnnamedPoints())
 	}
-	c := &candidate{support: certain, read: t.readPoints, limit: t.pointsAllowed(), choices: []input.Choice{{If: "the rows are points", Keys: input.Keys{Data: input.Points}}}}
-	c.evidence = fmt.Sprintf("%s and %s are headed as coordinates", t.Describe(t.header, named[0].x), t.Describe(t.header, named[0].y))
-	measures := slices.DeleteFunc(t.measures(), func(column int) bool { return mentions(t.header.Cell(column), attributeWords) })
-	switch alike := t.areAlike(measures); {
-	case !named[0].globe && t.named([]string{"z", "w"}) != nil:
+	a := named[0]
+	c := &candidate{
+		support: certain, read: t.readPoints, limit: t.limitOfPoints(),
+		evidence: fmt.Sprintf("%s and %s are headed as coordinates", t.describe(a.x), t.describe(a.y)),
+		choices:  []input.Choice{{If: "the rows are points", Keys: input.Keys{Data: input.Points}}},
+	}
+	measures := t.measures()
+	sites := lists.Filter(measures, func(column int) bool { return !headings.Attributes.OccurIn(t.header.Cell(column)) })
+	followCustomers := len(sites) > 2 && len(sites) == len(measures) && sites[0] > max(a.x, a.y) &&
+		headings.Persons.Match(t.header.Cell(0))
+	switch {
+	case !a.globe && t.named(laterLetters) != nil:
 		c.support, c.evidence = possible, "its headings could be coordinates or sites"
-	case alike && len(measures) > 2 && len(measures) == len(t.measures()) && slices.Min(measures) > max(named[0].x, named[0].y) && isNamed(t.header.Cell(0), personNames):
-		c.support = weak // customers, where they are, and then a matrix
-	case alike || len(measures) > 2 && t.areAlike(measures[len(measures)-3:]):
+	case followCustomers && t.mayBeSites(sites):
+		c.support = conceivable // customers, where they are, and then a matrix
+	case t.mayBeSites(sites) || t.mayBeSites(sites[max(0, len(sites)-3):]):
 		c.support, c.evidence = possible, "it has coordinates, and other columns that could be sites"
 	}
 	return c
 }
 
-// areAlike reports whether two or more columns could all be distances to sites.
-func (t *table) areAlike(columns []int) bool {
+// mayBeSites holds for columns of one scale, but for one that may be remote. Two are often so, and need headings too.
+func (t *table) mayBeSites(columns []int) bool {
 	var mosts []float64
 	for _, column := range columns {
-		if p := t.column(column); p.least >= 0 && (p.distinct > 2 || len(t.sample) < 4) {
-			mosts = append(mosts, p.most)
+		p := t.column(column)
+		if isYesOrNo := p.distinct <= 2 && len(t.sample) > 3; isYesOrNo || p.least < 0 {
+			return false
 		}
+		mosts = append(mosts, p.most)
 	}
 	slices.Sort(mosts)
-	const remote = 1 // one site may be
-	return len(mosts) > 1 && len(mosts) == len(columns) && mosts[max(1, len(mosts)-1-remote)] <= 10*mosts[0]
+	labels := t.header.Labels(columns)
+	areEnough := len(columns) > 2 || headings.AreSeries(labels...) || len(columns) == 2 && headings.AreSites(labels)
+	return areEnough && mosts[max(1, len(mosts)-2)] <= otherScale*mosts[0]
 }
 
 // asHalfNamedPoints finds a latitude or a longitude whose neighbour has an unknown heading.
 func (t *table) asHalfNamedPoints() *candidate {
-	for _, column := range slices.Concat(t.named(latitudeNames), t.named(longitudeNames)) {
+	for _, column := range slices.Concat(t.named(headings.Latitude), t.named(headings.Longitude)) {
 		for _, other := range t.kept(func(other int) bool { return other == column-1 || other == column+1 }) {
-			if a := (axes{x: min(column, other), y: max(column, other)}); t.likeDegrees(a) && !isNamed(t.header.Cell(other), latitudeNames) && !isSeries(t.header.Cells[a.x:a.y+1]) {
-				evidence := t.Describe(t.header, column) + " is headed as a coordinate, and " + t.Describe(t.header, other) + " could be the other"
+			if a := (axes{x: min(column, other), y: max(column, other)}); t.likeDegrees(a) {
+				evidence := t.describe(column) + " is headed as a coordinate, and " + t.describe(other) + " could be the other"
 				return &candidate{support: possible, evidence: evidence, choices: t.axisChoices(a)}
 			}
 		}
@@ -117,73 +140,118 @@ func (t *table) asUnnamedPoints() *candidate {
 	if len(measures) > 2 && t.mayIdentify(measures[0], measures[1]) {
 		measures = measures[1:]
 	}
-	likeliest := t.likeliestAxes(measures)
-	if likeliest == nil || permutations(t.body, 0) || permutations(t.body, 1) {
+	if len(measures) < 2 || holdRanks(t.body, 0) || holdRanks(t.body, 1) {
 		return nil
 	}
-	c := &candidate{support: weak, choices: t.axisChoices(*likeliest)}
-	headings := []string{t.header.Cell(likeliest.x), t.header.Cell(likeliest.y)}
-	corner := t.header.Cell(max(0, likeliest.x-1))
-	namesSites := len(t.header.Cells) > 0 && (isSeries(headings) || corner == "" || isNamed(corner, personNames)) || isNamed(t.Rows[0].Cell(0), personNames) && len(t.header.Cells) == 0
-	x, y := t.column(likeliest.x), t.column(likeliest.y)
+	a := t.likeliestAxes(measures)
+	x, y := t.column(a.x), t.column(a.y)
+	c := &candidate{support: possible, choices: t.axisChoices(a)}
 	switch {
-	case differInXAndY(headings[0], headings[1]), strings.Contains(columnName(headings[0]+headings[1]), "lat") && strings.Contains(columnName(headings[0]+headings[1]), "lon") && x.fractions > 0:
-		c.support, c.evidence = possible, fmt.Sprintf("%q and %q could be coordinates or sites", headings[0], headings[1])
+	case t.areHeadedAlmostAsAxes(a, measures):
+		c.evidence = fmt.Sprintf("%q and %q could be coordinates or sites", t.header.Cell(a.x), t.header.Cell(a.y))
 	case min(x.least, y.least) < 0 && t.HigherIsBetter == nil && x.fractions > 0 && y.fractions > 0:
-		c.support, c.evidence = possible, "some of its numbers are negative, as coordinates can be"
-	case len(measures) == 2 && (t.RowLabels == nil || t.SkipColumns != nil) && (!namesSites && (len(t.body) > 3 || len(t.body) == 3 && fineDecimals.MatchString(t.body[0].Cell(likeliest.x))) || t.likeDegrees(*likeliest) && (x.most < y.least || y.most < x.least) && len(t.body) > 2):
-		c.support, c.evidence = possible, "its two columns of numbers could be points or distances"
-	case x.fractions == 0 || y.fractions == 0:
+		c.evidence = "some of its numbers are negative, as coordinates can be"
+	case len(measures) == 2 && (t.RowLabels == nil || t.SkipColumns != nil) && t.mayBeTwoAxes(a):
+		c.evidence = "its two columns of numbers could be points or distances"
+	case t.areOnlyFineColumns(a, measures):
+		c.evidence = "two of its columns have more decimals than the others, as coordinates do"
+		skipped := input.Keys{SkipColumns: append(slices.Clone(t.SkipColumns), t.keyFor(a.x), t.keyFor(a.y))}
+		c.choices = append(c.choices, input.Choice{If: "those two stand beside a matrix", Keys: skipped, LeavesOut: true})
+	case x.fractions > 0 && y.fractions > 0, min(x.least, y.least) >= leastGridReference:
+		c.support = conceivable
+	default:
 		return nil
 	}
 	return c
 }
 
-// mayIdentify holds for distinct whole numbers that come before all text, and are in order or before fractions.
+// mayIdentify holds for distinct whole numbers that come first, and stand before fractions.
 func (t *table) mayIdentify(column, next int) bool {
-	p := t.column(column)
-	return (column == 0 || column == 1 && t.isIndex(0)) && p.isUnique() && p.fractions == 0 && len(t.sample) > 2 &&
-		(t.column(next).fractions > 0 || len(t.sample) > 5 && increasing(cells.Column(t.sample, column)))
+	const enoughRows = 3
+	p, isFirst := t.column(column), column == 0 || column == 1 && t.isIndex(0)
+	return isFirst && p.isUnique() && p.fractions == 0 && len(t.sample) >= enoughRows && t.column(next).fractions > 0
 }
 
-// fineDecimals are usual in coordinates, and rare in a table that is typed by hand.
+// areHeadedAlmostAsAxes does not hold for Site X and Site Y beside Site Z, or for Flat Lane and London Road.
+func (t *table) areHeadedAlmostAsAxes(a axes, measures []int) bool {
+	x, y := t.header.Cell(a.x), t.header.Cell(a.y)
+	series := lists.Filter(t.header.Labels(measures), func(other string) bool { return headings.AreSeries(x, other) })
+	if headings.DifferInXAndY(x, y) && len(series) <= 2 {
+		return !headings.Sites.OccurIn(x) || t.hasFineDecimals(a.x)
+	}
+	return headings.HintAtDegrees(x, y) && t.hasFineDecimals(a.x)
+}
+
+// fineDecimals are usual in coordinates, and rare in distances.
 var fineDecimals = regexp.MustCompile(`[.,]\d{3}`)
 
-func differInXAndY(a, b string) bool {
-	a, b = strings.ToLower(a), strings.ToLower(b)
-	return a != b && (strings.Replace(a, "x", "y", 1) == b || strings.Replace(b, "x", "y", 1) == a)
+func (t *table) hasFineDecimals(column int) bool {
+	return slices.ContainsFunc(cells.Column(firstRows(t.body), column), fineDecimals.MatchString)
 }
 
-// likeliestAxes returns the neighbours among the columns that look most like coordinates.
-func (t *table) likeliestAxes(columns []int) (best *axes) {
-	bestScore := -1
-	for i := 1; i < min(len(columns), maxLongWidth); i++ {
-		a, score := axes{x: columns[i-1], y: columns[i]}, 0
-		x, y := t.column(a.x), t.column(a.y)
-		for _, holds := range []bool{x.fractions > 0 && y.fractions > 0, t.likeDegrees(a), x.most < 1.5*x.least || x.least < 0, y.most < 1.5*y.least || y.least < 0,
-			differInXAndY(t.header.Cell(a.x), t.header.Cell(a.y)), x.most < 10*y.most && y.most < 10*x.most} {
-			if holds {
-				score++
-			}
-		}
-		if score > bestScore {
-			best, bestScore = &a, score
-		}
+func (t *table) areOnlyFineColumns(a axes, measures []int) bool {
+	areOnly := func(holds func(column int) bool) bool {
+		return slices.Equal(lists.Filter(measures, holds), []int{a.x, a.y})
 	}
-	return best
+	hasFractions := func(column int) bool { return t.column(column).fractions > 0 }
+	return len(measures) > 2 && len(t.body) > 2 && (areOnly(t.hasFineDecimals) || areOnly(hasFractions) && t.likeOneRegion(a))
 }
+
+// likeOneRegion holds for degrees whose two ranges do not meet.
+func (t *table) likeOneRegion(a axes) bool {
+	x, y := t.column(a.x), t.column(a.y)
+	return len(t.body) > 2 && t.likeDegrees(a) && (x.most < y.least || y.most < x.least)
+}
+
+// mayBeTwoAxes is for the only two columns of numbers. Under headings that suit a matrix, they must look like degrees.
+func (t *table) mayBeTwoAxes(a axes) bool {
+	corner := t.Rows[0].Cell(0)
+	if t.hasHeader() {
+		corner = t.header.Cell(max(0, a.x-1))
+	}
+	isHeadedAsMatrix := corner == "" || headings.Persons.Match(corner) || headings.AreSeries(t.header.Cell(a.x), t.header.Cell(a.y))
+	if isHeadedAsMatrix {
+		return t.likeOneRegion(a) && t.hasFineDecimals(a.x)
+	}
+	return t.likeOneRegion(a) || len(t.body) > 3 || len(t.body) == 3 && t.hasFineDecimals(a.x)
+}
+
+// likeliestAxes returns the neighbours among two or more columns that have the most traits of coordinates.
+func (t *table) likeliestAxes(columns []int) axes {
+	const narrow = 1.5 // coordinates lie far from their origin, or on both sides of it
+	isOffset := func(p *profile) bool { return p.most < narrow*p.least || p.least < 0 }
+	traits := func(a axes) int {
+		x, y := t.column(a.x), t.column(a.y)
+		return len(lists.Filter([]bool{
+			x.fractions > 0 && y.fractions > 0,
+			t.likeDegrees(a),
+			isOffset(x),
+			isOffset(y),
+			headings.DifferInXAndY(t.header.Cell(a.x), t.header.Cell(a.y)),
+			x.most < otherScale*y.most && y.most < otherScale*x.most,
+		}, func(holds bool) bool { return holds }))
+	}
+	var neighbours []axes
+	for i := 1; i < min(len(columns), maxLongWidth); i++ {
+		neighbours = append(neighbours, axes{x: columns[i-1], y: columns[i]})
+	}
+	return slices.MaxFunc(neighbours, func(a, b axes) int { return traits(a) - traits(b) })
+}
+
+func (p *profile) reach() float64 { return max(p.most, -p.least) }
 
 // likeDegrees holds for fractions within the range of longitude and latitude, either way round.
 func (t *table) likeDegrees(a axes) bool {
 	x, y := t.column(a.x), t.column(a.y)
-	reachX, reachY := max(x.most, -x.least), max(y.most, -y.least)
-	return x.fractions > 0 && y.fractions > 0 && max(reachX, reachY) <= 180 && min(reachX, reachY) <= 90 && max(reachX, reachY) > 1
+	lesser, greater := min(x.reach(), y.reach()), max(x.reach(), y.reach())
+	return x.fractions > 0 && y.fractions > 0 && lesser <= MaxLatitude && greater > 1 && greater <= 2*MaxLatitude
 }
 
 func (t *table) axisChoices(a axes) (choices []input.Choice) {
 	for _, globe := range []axes{{a.y, a.x, true}, {a.x, a.y, true}} {
-		if latitude := t.column(globe.y); t.likeDegrees(a) && max(latitude.most, -latitude.least) <= 90 {
-			choices = append(choices, input.Choice{If: "the rows are points with their latitude in " + t.Describe(t.header, globe.y), Keys: t.keysFor(globe)})
+		if t.likeDegrees(a) && t.column(globe.y).reach() <= MaxLatitude {
+			meaning := "the rows are points with their latitude in " + t.describe(globe.y)
+			choices = append(choices, input.Choice{If: meaning, Keys: t.keysFor(globe)})
 		}
 	}
 	return append(choices, input.Choice{If: "the rows are points in a plane", Keys: t.keysFor(a)})

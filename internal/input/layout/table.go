@@ -7,6 +7,7 @@ import (
 
 	"melpgen/internal/input"
 	"melpgen/internal/input/cells"
+	"melpgen/internal/input/headings"
 )
 
 // A table is cells with what the readings share of them.
@@ -20,45 +21,59 @@ type table struct {
 	sample  []cells.Row
 	skipped []int
 	// weight is the column of the weights, or -1. It is among the skipped.
-	weight  int
-	columns map[int]*profile
+	weight   int
+	profiles map[int]*profile
+	// hasSpelledRanks means that cells such as "2nd" have been made numbers.
+	hasSpelledRanks bool
 }
 
 func newTable(of *cells.Table) (*table, error) {
-	t := &table{Table: of, body: of.Rows, columns: map[int]*profile{}}
+	t := &table{Table: of, body: of.Rows, weight: -1, profiles: map[int]*profile{}}
 	if first := t.Rows[0]; input.Yes(t.Header) || t.Header == nil && !slices.ContainsFunc(first.Cells, cells.IsNumber) {
 		t.header, t.body = first, t.Rows[1:]
 	}
-	// R writes no heading above its row numbers.
-	if len(t.body) > 1 && len(t.header.Cells) == t.Width-1 && t.header.Cell(0) != "" && isRunning(cells.Column(t.body, 0)) {
+	if t.isShortOfCorner(t.header) && len(t.body) > 2 && countsRows(cells.Column(t.body, 0)) {
 		t.header = t.header.Indented()
 		t.Rows[0] = t.header
 	}
-	t.sample = sampleOf(t.body, max(20, min(30_000, 120_000/t.Width)))
+	t.numberSpelledRanks()
+	t.sample = sampleOf(t.body, t.Width)
 	for _, name := range t.SkipColumns {
 		if err := t.skip("skip_columns", name); err != nil {
 			return nil, err
 		}
 	}
-	if t.weight = -1; t.WeightColumn != "" && !input.Yes(t.Transpose) {
-		if err := t.skip("weight_column", t.WeightColumn); err != nil {
-			return nil, err
-		}
-		if t.weight = t.skipped[len(t.skipped)-1]; isNamed(t.header.Cell(t.weight), slices.Concat(xNames, yNames, latitudeNames, longitudeNames)) {
-			return nil, t.Errorf(t.header.Line, "weight_column: %s is headed as a coordinate; name the column that counts people", t.Describe(t.header, t.weight))
-		}
+	if t.WeightColumn == "" || input.Yes(t.Transpose) {
+		return t, nil
+	}
+	if err := t.skip("weight_column", t.WeightColumn); err != nil {
+		return nil, err
+	}
+	t.weight = t.skipped[len(t.skipped)-1]
+	if headings.Coordinates.Match(t.header.Cell(t.weight)) {
+		return nil, t.Errorf(t.header.Line, "weight_column: %s is headed as a coordinate; name the column that counts people",
+			t.describe(t.weight))
 	}
 	return t, nil
 }
 
+// isShortOfCorner holds for a header as R writes it, with nothing above the row labels.
+func (t *table) isShortOfCorner(header cells.Row) bool {
+	return len(header.Cells) == t.Width-1 && header.Cell(0) != ""
+}
+
+// withCorner gives such a header its corner, unless its first heading is one.
+func (t *table) withCorner(header cells.Row) cells.Row {
+	if t.isShortOfCorner(header) && !headings.HeadsLabels(header.Cell(0)) {
+		return header.Indented()
+	}
+	return header
+}
+
 // skip hides a column from every reading.
 func (t *table) skip(key, name string) error {
-	// A matrix may have numbers among its headings, and R's lacks the corner.
-	header := t.Rows[0]
-	if len(header.Cells) == t.Width-1 && header.Cell(0) != "" && !headsLabels(header.Cell(0)) {
-		header = header.Indented()
-	}
-	if input.No(t.Header) || len(t.header.Cells) == 0 && cells.IsNumber(name) {
+	header := t.withCorner(t.Rows[0]) // that of a matrix may have numbers among its headings
+	if input.No(t.Header) || !t.hasHeader() && cells.IsNumber(name) {
 		header = cells.Row{}
 	}
 	column, err := t.ChosenColumn(header, key, name)
@@ -67,7 +82,9 @@ func (t *table) skip(key, name string) error {
 }
 
 // sampleOf picks at random, but always alike: a fixed stride could keep step with a long table.
-func sampleOf(rows []cells.Row, count int) (sample []cells.Row) {
+func sampleOf(rows []cells.Row, width int) (sample []cells.Row) {
+	const fewestRows, mostRows, mostCells = 20, 30_000, 120_000
+	count := max(fewestRows, min(mostRows, mostCells/width))
 	if len(rows) <= count {
 		return rows
 	}
@@ -79,6 +96,8 @@ func sampleOf(rows []cells.Row, count int) (sample []cells.Row) {
 	}
 	return sample
 }
+
+func (t *table) hasHeader() bool { return len(t.header.Cells) > 0 }
 
 // width is that of the header, if there is one.
 func (t *table) width() int { return cmp.Or(len(t.header.Cells), t.Width) }
@@ -94,9 +113,12 @@ func (t *table) kept(holds func(column int) bool) (columns []int) {
 }
 
 // named returns the columns whose heading is one of the names.
-func (t *table) named(names []string) []int {
-	return t.kept(func(column int) bool { return isNamed(t.header.Cell(column), names) })
+func (t *table) named(names headings.Names) []int {
+	return t.kept(func(column int) bool { return names.Match(t.header.Cell(column)) })
 }
+
+func (t *table) describe(column int) string { return t.Describe(t.header, column) }
+func (t *table) keyFor(column int) string   { return t.KeyFor(t.header, column) }
 
 // unused describes the columns that are not among used.
 func (t *table) unused(header cells.Row, used ...int) (names []string) {
@@ -110,4 +132,8 @@ func (t *table) unused(header cells.Row, used ...int) (names []string) {
 		}
 	}
 	return names
+}
+
+func (t *table) cell(r cells.Row, column int) input.Cell {
+	return input.Cell{Line: r.Line, Column: t.Number(column), Text: r.Cell(column)}
 }

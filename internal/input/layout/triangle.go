@@ -5,6 +5,7 @@ import (
 
 	"melpgen/internal/input"
 	"melpgen/internal/input/cells"
+	"melpgen/internal/support/lists"
 )
 
 // A triangle is half of a symmetric matrix, with the other half empty or zero.
@@ -12,9 +13,7 @@ type triangle struct {
 	header cells.Row
 	body   []cells.Row
 	first  int
-	// at returns the row and the column of the distance between places i and j, for i < j.
-	at   func(i, j int) (row, column int)
-	half string
+	half
 	// cut are the table's columns that header and body lack, in order.
 	cut []int
 }
@@ -24,7 +23,7 @@ func (t *table) asTriangle() *candidate {
 	if found == nil || t.Data == input.Ranks || input.No(t.CustomersAreSites) {
 		return nil
 	}
-	return &candidate{support: certain, evidence: "only the " + found.half + " half of a square is filled", read: t.readTriangle}
+	return &candidate{support: certain, evidence: "only the " + found.name + " half of a square is filled", read: t.readTriangle}
 }
 
 // findTriangle tries the table with and without a header and labels, as its ragged rows mislead the rules of a matrix.
@@ -58,7 +57,11 @@ func (t *table) triangleWithout(columns []int) *triangle {
 				found.header, found.body = rows[0], rows[1:]
 			}
 			allowed := (t.Header == nil || *t.Header == hasHeader) && (t.RowLabels == nil || *t.RowLabels == (first == 1))
-			if allowed && len(found.body) > 2 && found.fits() && found.findHalf() {
+			if !allowed || len(found.body) < 3 || !found.fits() {
+				continue
+			}
+			if index := slices.IndexFunc(halves, found.fills); index >= 0 {
+				found.half = halves[index]
 				return found
 			}
 		}
@@ -68,49 +71,54 @@ func (t *table) triangleWithout(columns []int) *triangle {
 
 // fits reports whether the supposed labels are labels.
 func (f *triangle) fits() bool {
+	areLabels := func(some []string) bool { return cells.MostlyWords(some) || increasing(some) }
 	places, side := len(f.body), cells.Column(f.body, 0)
-	if longest(f.body) > f.first+places || f.first == 1 && (distinct(side) < places || !cells.MostlyWords(side) && !increasing(side)) {
+	if longest(f.body) > f.first+places || f.first == 1 && (!lists.AreDistinct(side) || !areLabels(side)) {
 		return false
 	}
 	if len(f.header.Cells) == 0 {
 		return true
 	}
-	headings := f.header.Cells[max(0, len(f.header.Cells)-places):]
-	return len(headings) == places && len(f.header.Cells) <= f.first+places && (cells.MostlyWords(headings) || increasing(headings)) &&
-		(f.first == 0 || slices.EqualFunc(headings, side, func(a, b string) bool { return cells.Identity(a) == cells.Identity(b) }))
+	top := f.header.Cells[max(0, len(f.header.Cells)-places):]
+	areSame := func(a, b string) bool { return cells.Identity(a) == cells.Identity(b) }
+	return len(top) == places && len(f.header.Cells) <= f.first+places && areLabels(top) &&
+		(f.first == 0 || slices.EqualFunc(top, side, areSame))
 }
 
-func (f *triangle) findHalf() bool {
-	places := len(f.body)
-	for _, half := range []struct {
-		name string
-		at   func(i, j int) (row, column int)
-	}{
-		{"upper", func(i, j int) (int, int) { return i, j }},
-		{"lower", func(i, j int) (int, int) { return j, i }},
-		{"upper", func(i, j int) (int, int) { return i, j - i }}, // each row starts at its diagonal
-	} {
-		used, positive := map[int]int{}, 0
-		for i := range places {
-			for j := i + 1; j < places && positive >= 0; j++ {
-				row, column := half.at(i, j)
-				if value := cells.Value(f.body[row].Cell(f.first + column)); value > 0 {
-					used[row], positive = used[row]+1, positive+1
-				} else if value != 0 {
-					positive = -1
-				}
-			}
-			if i == 0 && f.filled(0) > used[0] && f.filled(0) > 0 {
-				positive = -1 // most tables end here
+// A half is a way to lay out a triangle.
+type half struct {
+	name string
+	// at returns the row and the column of the distance between places i and j, for i < j.
+	at func(i, j int) (row, column int)
+}
+
+var halves = []half{
+	{"upper", func(i, j int) (int, int) { return i, j }},
+	{"lower", func(i, j int) (int, int) { return j, i }},
+	{"upper", func(i, j int) (int, int) { return i, j - i }}, // each row starts at its diagonal
+}
+
+// fills reports whether the half has a distance for each pair, and nothing stands outside it.
+func (f *triangle) fills(h half) bool {
+	const positiveShare = 0.9 // a few places may coincide
+	places, positive := len(f.body), 0
+	used := make([]int, places)
+	for i := range places {
+		for j := i + 1; j < places; j++ {
+			row, column := h.at(i, j)
+			if value := cells.Value(f.body[row].Cell(f.first + column)); value > 0 {
+				used[row]++
+				positive++
+			} else if value != 0 {
+				return false
 			}
 		}
-		isBare := func(row int) bool { return f.filled(row) == used[row] }
-		if 10*positive >= 9*places*(places-1)/2 && !slices.ContainsFunc(indices(places), func(row int) bool { return !isBare(row) }) {
-			f.at, f.half = half.at, half.name
-			return true
+		// By now, row i has had all its pairs.
+		if f.filled(i) != used[i] {
+			return false
 		}
 	}
-	return false
+	return float64(positive) >= positiveShare*float64(places*(places-1)/2)
 }
 
 // filled counts the cells of a row that are neither empty nor 0.
@@ -123,24 +131,17 @@ func (f *triangle) filled(row int) (count int) {
 	return count
 }
 
-func indices(count int) []int {
-	all := make([]int, count)
-	for i := range all {
-		all[i] = i
-	}
-	return all
-}
-
 func (t *table) readTriangle() (*Meaning, error) {
 	f := t.findTriangle()
 	if f == nil {
-		return nil, t.Errorf(0, "this is no triangle; give each of three or more places a row, fill one half of the square, and leave the other empty or 0")
+		return nil, t.Errorf(0, "this is no triangle; give each of three or more places a row, "+
+			"fill one half of the square, and leave the other empty or 0")
 	}
 	places := len(f.body)
 	if err := t.CheckSize(0, places, places); err != nil {
 		return nil, err
 	}
-	mark, err := t.DecimalMark(f.body, indices(f.first + places)[f.first:])
+	mark, err := t.DecimalMark(f.body, lists.Span(f.first, f.first+places))
 	if err != nil {
 		return nil, err
 	}
@@ -163,16 +164,20 @@ func (t *table) readTriangle() (*Meaning, error) {
 		}
 		return cell
 	}
-	if g.Holds, g.SiteLabels = input.Distances, cells.Labels(f.body, f.first-1); f.first == 0 {
+	g.Holds = input.Distances
+	g.SiteLabels = cells.Labels(f.body, f.first-1)
+	if f.first == 0 {
 		g.SiteLabels = f.header.Cells
 	}
 	g.CustomerLabels = g.SiteLabels
-	var unused []string
+	meaning := &Meaning{
+		Grid: g, Form: "the " + f.name + " half of a symmetric matrix", Pins: input.Keys{Form: input.Triangle},
+		weightCells: t.weightsIn(t.Rows[len(t.Rows)-places:]),
+	}
 	for _, column := range f.cut {
 		if column != t.weight {
-			unused = append(unused, t.Describe(t.header, column))
+			meaning.Unused = append(meaning.Unused, t.describe(column))
 		}
 	}
-	return &Meaning{Unused: unused, weightCells: t.weightsIn(t.Rows[len(t.Rows)-places:]), Grid: g, Form: "the " + f.half + " half of a symmetric matrix", Pins: input.Keys{Form: input.Triangle}},
-		t.CheckLabels("place", g.SiteLabels, func(i int) (int, int) { return f.body[i].Line, 0 })
+	return meaning, t.CheckLabels("place", g.SiteLabels, func(i int) (int, int) { return f.body[i].Line, 0 })
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"melpgen/internal/input"
 	"melpgen/internal/input/cells"
@@ -36,8 +37,11 @@ func (t *table) weightsBeside(column int, labels []string) iter.Seq2[int, input.
 	}
 }
 
-// takeWeightRow is for a matrix whose columns are the customers.
-func (m *matrix) takeWeightRow() (iter.Seq2[int, input.Cell], error) {
+// takeWeights takes their row out of a matrix whose columns are the customers.
+func (m *matrix) takeWeights() (iter.Seq2[int, input.Cell], error) {
+	if m.WeightColumn == "" || !input.Yes(m.Transpose) {
+		return m.weightsIn(m.body), nil
+	}
 	position := slices.IndexFunc(m.body, func(r cells.Row) bool {
 		return m.label >= 0 && cells.Identity(r.Label(m.label)) == cells.Identity(cells.Trim(m.WeightColumn))
 	})
@@ -45,7 +49,8 @@ func (m *matrix) takeWeightRow() (iter.Seq2[int, input.Cell], error) {
 		position = slices.IndexFunc(m.body, func(r cells.Row) bool { return strconv.Itoa(r.Line) == m.WeightColumn })
 	}
 	if position < 0 || len(m.body) == 1 {
-		return nil, m.Errorf(0, "weight_column: the customers are the columns, and no row beside the sites has the label %q; give the label or line number of the row of weights", m.WeightColumn)
+		return nil, m.Errorf(0, "weight_column: the customers are the columns, and no row beside the sites has the label %q; "+
+			"give the label or line number of the row of weights", m.WeightColumn)
 	}
 	row := m.body[position]
 	m.body = slices.Delete(slices.Clone(m.body), position, position+1)
@@ -75,16 +80,28 @@ func (t *table) readWeights(m *Meaning) ([]float64, error) {
 		rows[i] = cells.Row{Line: cell.Line, Cells: []string{cell.Text}}
 	}
 	mark, err := t.ExactDecimalMark(rows, []int{0})
-	weights := make([]float64, count)
-	for i := 0; i < count && err == nil; i++ {
-		cell := found[i]
-		if weights[i] = cells.ParseNumber(cell.Text, mark); cell.Text == "" {
-			err = t.Errorf(cell.Line, "the weight of customer %s is missing; fill it in, with 0 if nobody lives there", input.NameOf(labels, i))
-		} else if !(weights[i] >= 0 && weights[i] <= math.MaxFloat64) {
-			err = t.Errorf(cell.Line, "column %d: the weight of customer %s is %q; use a number that is 0 or more", cell.Column, input.NameOf(labels, i), input.Shorten(cell.Text))
-		}
+	if err != nil {
+		return nil, err
 	}
-	return weights, err
+	weights := make([]float64, count)
+	for i, cell := range found {
+		weights[i] = cells.ParseNumber(cell.Text, mark)
+		remedy := ""
+		switch digits, _, _ := strings.Cut(strings.ToLower(cell.Text), "e"); {
+		case cell.Text == "":
+			return nil, t.Errorf(cell.Line, "the weight of customer %s is missing; fill it in, with 0 if nobody lives there",
+				input.NameOf(labels, i))
+		case math.IsNaN(weights[i]) || weights[i] < 0:
+			remedy = "use a number that is 0 or more"
+		case weights[i] == 0 && strings.ContainsAny(digits, "123456789"):
+			remedy = "that is too small to count, so use 0 or a greater number"
+		default:
+			continue
+		}
+		return nil, t.Errorf(cell.Line, "column %d: the weight of customer %s is %q; %s",
+			cell.Column, input.NameOf(labels, i), input.Shorten(cell.Text), remedy)
+	}
+	return weights, nil
 }
 
 func (m *Meaning) customers() (count int, labels []string) {
