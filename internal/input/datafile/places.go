@@ -42,11 +42,25 @@ func (g ranker) matchPlaces() ([]int, error) {
 		return nil, g.askWhetherSamePlaces(fmt.Sprintf("site %s is no customer, though %d other sites are; correct the label", input.NameOf(g.SiteLabels, slices.Index(byLabel, -1)), matched))
 	case ownDistanceZero, g.SelfService != nil && byLabel == nil:
 		return byPosition, nil
-	case g.SelfService == nil && byLabel != nil:
+	case g.SelfService == nil && (byLabel != nil || g.isUnlikeOwnPlaces()):
 		return nil, nil
 	default:
 		return nil, g.askWhetherSamePlaces(unclearDiagonal)
 	}
+}
+
+// isUnlikeOwnPlaces holds for a square that is far from symmetric, and whose diagonal is like any other cells.
+func (g ranker) isUnlikeOwnPlaces() bool {
+	const oneWayDetour = 1.25 // the way back is seldom longer than this times the way there
+	isLopsided, isNearest, isFarthest := false, true, true
+	for i := range g.Sites {
+		for j := range g.Sites {
+			isLopsided = isLopsided || g.At(i, j) > oneWayDetour*g.At(j, i)
+		}
+		isNearest = isNearest && !(g.At(i, i) > slices.Min(g.Row(i)))
+		isFarthest = isFarthest && !(g.At(i, i) < slices.Max(g.Row(i)))
+	}
+	return g.Sites > 2 && isLopsided && !isNearest && !isFarthest
 }
 
 const unclearDiagonal = "the table is square, but its diagonal is not 0, so the customers may or may not be the sites"

@@ -9,6 +9,7 @@ import (
 	"melpgen/instance"
 	"melpgen/internal/input"
 	"melpgen/internal/input/cells"
+	"melpgen/internal/support/lists"
 )
 
 // A ranker makes a grid into ranks.
@@ -20,7 +21,7 @@ type ranker struct {
 func (s *source) rankGrid(grid *input.Grid) (err error) {
 	g := ranker{s, grid}
 	s.data.CustomerLabels, s.data.SiteLabels = g.CustomerLabels, g.SiteLabels
-	if s.Missing == input.Last && g.isAllGaps() {
+	if g.isAllGaps() {
 		return s.Errorf(0, "no customer has a value for any site, so there is nothing to rank; export the data again")
 	}
 	holds, guessed := g.Holds, false
@@ -54,17 +55,24 @@ func (s *source) rankGrid(grid *input.Grid) (err error) {
 	return err
 }
 
-// looksLikeRanks also holds for ranks with mistakes, so that those are reported
-// rather than taken for distances.
+// looksLikeRanks also holds for ranks with ties or mistakes, and for ratings, so that those are
+// reported rather than taken for distances. Whole minutes reach further, and repeat within a row.
 func (g ranker) looksLikeRanks() bool {
-	rowsInRange := 0
+	const highestRating = 10
+	inRange, untied := 0, 0
 	for values := range slices.Chunk(g.Values, g.Sites) {
-		if slices.Contains(values, 1) && !slices.ContainsFunc(values, func(v float64) bool { return !g.isRank(v) && !math.IsNaN(v) }) ||
-			!slices.ContainsFunc(values, func(v float64) bool { return !g.isRank(v) }) {
-			rowsInRange++
+		if !lists.All(values, func(value float64) bool { return g.isRank(value) || math.IsNaN(value) }) {
+			continue
+		}
+		if given := lists.Filter(values, g.isRank); len(given) == len(values) || slices.Contains(given, 1) {
+			inRange++
+			if lists.AreDistinct(given) {
+				untied++
+			}
 		}
 	}
-	return 2*rowsInRange >= g.Customers
+	isBeyondRatings := func(value float64) bool { return value > float64(max(g.Sites, highestRating)) }
+	return 2*untied >= g.Customers || 2*inRange >= g.Customers && !slices.ContainsFunc(g.Values, isBeyondRatings)
 }
 
 func (g ranker) isRank(value float64) bool {
