@@ -21,7 +21,7 @@ func (checkCommand) Help() string {
 }
 
 func (c checkCommand) Run(ctx context.Context) error {
-	g, err := c.grid(ctx, config.Narrowing{}) // with a part, --update would remove the rest
+	g, err := c.beside(c.Against).grid(ctx, config.Narrowing{}) // with a part, --update would remove the rest
 	if err != nil {
 		return err
 	}

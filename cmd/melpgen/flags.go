@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"time"
 
+	"melpgen/internal/experiment"
 	"melpgen/internal/experiment/config"
 	"melpgen/internal/experiment/grid"
 	"melpgen/internal/support/interrupt"
@@ -37,11 +38,21 @@ func (c *count) UnmarshalText(text []byte) error {
 type ConfigArgument struct {
 	Config        string `arg:"" help:"The experiment, as a TOML file."`
 	AllowCommands bool   `help:"Run the commands that the config names for its models. Use it only on a config that you trust."`
+
+	stored config.StoredRanks
+}
+
+// beside names the folder or manifest at hand, if any. Nothing is asked about data whose ranks it has.
+func (a ConfigArgument) beside(path string) ConfigArgument {
+	if path != "" {
+		a.stored = experiment.RanksStoredIn(path)
+	}
+	return a
 }
 
 func (a ConfigArgument) load(ctx context.Context, part config.Narrowing) (*config.Config, error) {
 	status.say("reading " + a.Config + " and its data")
-	loaded, err := interrupt.Await(ctx, func() (*config.Config, error) { return config.Load(a.Config) })
+	loaded, err := interrupt.Await(ctx, func() (*config.Config, error) { return config.LoadBeside(a.Config, a.stored) })
 	if err != nil {
 		return nil, err
 	}

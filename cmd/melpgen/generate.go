@@ -30,7 +30,7 @@ func (c generateCommand) Run(ctx context.Context) error {
 	if c.Out == "" && !c.DryRun {
 		return errors.New("say where the models go with --out DIR, or list them with --dry-run")
 	}
-	g, err := c.grid(ctx, c.Part)
+	g, err := c.beside(c.Out).grid(ctx, c.Part)
 	if err != nil {
 		return err
 	}

@@ -1,6 +1,7 @@
 package config
 
 import (
+	"cmp"
 	"fmt"
 	"hash/crc32"
 	"path/filepath"
@@ -124,11 +125,11 @@ func (s *section) checkP(ps []int, sites int) {
 func (c *Config) readFile(s *section) {
 	path, ps := c.filePath(s, "file"), list[int](s, "p", "a whole number")
 	options := c.readDataKeys(s)
-	name := s.text("name")
+	name := safeName(cmp.Or(s.text("name"), InstanceName(path, options)))
 	if s.failed() {
 		return
 	}
-	data, err := datafile.Read(path, options)
+	data, err := c.readData(path, name, options)
 	if err != nil {
 		s.fail("file", "%w", err)
 		return
@@ -144,13 +145,17 @@ func (c *Config) readFile(s *section) {
 			s.fail("p", "%w", err)
 		}
 	}
-	if name == "" {
-		name = InstanceName(path, options)
-	}
 	c.Notices = append(c.Notices, data.Notices...)
 	c.Instances = append(c.Instances, &Instance{
-		Name: safeName(name), Customers: data.Instance.Customers(), Sites: data.Instance.Sites(), P: ps, Place: s.place, data: data,
+		Name: name, Customers: data.Instance.Customers(), Sites: data.Instance.Sites(), P: ps, Place: s.place, data: data,
 	})
+}
+
+func (c *Config) readData(path, name string, keys input.Keys) (*datafile.Data, error) {
+	if c.stored == nil {
+		return datafile.Read(path, keys)
+	}
+	return datafile.ReadKnown(path, keys, func(ranks *instance.Instance) bool { return c.stored(name, ranks) })
 }
 
 // Entry returns the [[instances]] table for a file.
