@@ -16,7 +16,7 @@ var cbcStops = map[string]Stop{
 type cbcLog struct {
 	*Outcome
 	fault               Outcome
-	limit               *float64
+	limit, cutoff       *float64
 	maximizes, complete bool
 	// branches and concluded describe the current solve, of which a log can hold several.
 	branches, concluded bool
@@ -41,21 +41,24 @@ func parseCBCLog(o *Outcome, lines []logLine) {
 	case o.Status == Infeasible && log.limit != nil && o.SolverSeconds != nil && *o.SolverSeconds >= *log.limit-0.01:
 		o.stopped(TimeLimit) // CBC calls a model infeasible if time runs out in preprocessing
 	}
+	o.underLimit(log.cutoff)
 }
 
 func (l *cbcLog) setUpRules() []logRule {
+	// CBC solves all the same, with the option's default.
+	const refusedValue = `^<?Possible options for \S+ are|was provided for \S+ - valid range|is illegal for \w+ parameter`
 	return []logRule{
 		{`^Version: (\S+)`, func(m []string, _ logLine) { l.SolverVersion = &m[1] }},
 		{`^CBC v?(\S+)(?: \(git:(\w+)\))? .*COIN-OR`, func(m []string, _ logLine) { l.SolverVersion = new(strings.TrimSuffix(m[1]+"-"+m[2], "-")) }},
 		{`^seconds was changed from \S+ to (\S+)`, func(m []string, _ logLine) { l.limit = number(m[1]) }},
+		{`^cutoff was changed from \S+ to (\S+)`, func(m []string, _ logLine) { l.cutoff = number(m[1]) }},
 		{`Switching back to maximization|^(?:command line -|args:).* -*max(?:i|im|imi|imiz|imize)? `, func([]string, logLine) { l.maximizes = true }},
 		{`^There were \d+ errors on input|read with [1-9]\d* errors|^Unable to open file|Current model not valid|^### ERROR|^Bad image`, func(_ []string, line logLine) {
 			if l.fault.Stop != Unreadable {
 				l.fault.Fail(Unreadable, line.text)
 			}
 		}},
-		// CBC solves all the same, with the option's default.
-		{`^<?Possible options for \S+ are|was provided for \S+ - valid range|is illegal for \w+ parameter`, func(_ []string, line logLine) {
+		{refusedValue, func(_ []string, line logLine) {
 			if l.fault.Status == "" {
 				l.fault.Fail(UnknownOutput, "CBC refuses the value of an option: "+line.text)
 			}

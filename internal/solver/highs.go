@@ -13,7 +13,8 @@ var highs = adapter{
 	name: "highs", command: "highs", banner: "Running HiGHS ", oldest: "1.4.0",
 	install: `use "brew install highs" or a release from highs.dev, or run scripts/install-solvers.sh`,
 	prepare: highsArguments, parseLog: parseHiGHSLog, readSolution: readHiGHSSolution, formatStart: highsStart,
-	isWarning: highsWarns, refusedStart: "Error loading solution file", explainFailure: explainHiGHSFailure,
+	isWarning: highsWarns, refusedStart: "Error loading solution file",
+	limitOption: "objective_bound", explainFailure: explainHiGHSFailure,
 }
 
 // explainHiGHSFailure knows the words in which WebAssembly gives up.

@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"fmt"
 	"math"
 	"strconv"
 	"strings"
@@ -92,6 +93,18 @@ func (o *Outcome) stopped(why Stop) { o.Status, o.Stop = Feasible, why }
 
 // conclude records the end of the search.
 func (o *Outcome) conclude(status Status) { o.Status, o.Stop = status, Completed }
+
+// underLimit corrects an "infeasible" that says only that no solution beats an objective limit.
+func (o *Outcome) underLimit(limit *float64) {
+	if o.Status == Infeasible && limit != nil {
+		o.Status, o.Stop = NoSolution, ObjectiveLimit
+		o.Message = unbeatenMessage(*limit)
+	}
+}
+
+func unbeatenMessage(limit float64) string {
+	return fmt.Sprintf("the solver has found no solution that beats the objective limit of %v", limit)
+}
 
 const undecidedMessage = "the model is infeasible or unbounded; "
 

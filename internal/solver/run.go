@@ -97,6 +97,7 @@ func (s *Solver) Run(ctx context.Context, job Job) (Outcome, Values, error) {
 	case exitErr != nil && !s.adapter.forgives(exitErr, outcome):
 		outcome.Fail(Crashed, strings.TrimSuffix("the solver ended with "+exitErr.Error()+": "+lastLine(output.text.String()), ": "))
 	}
+	outcome.underLimit(s.objectiveLimit())
 	if outcome.Status == Error && s.adapter.explainFailure != nil {
 		outcome.Message = cmp.Or(s.adapter.explainFailure(output.text.String()), outcome.Message)
 	}

@@ -237,3 +237,17 @@ func TestHiGHSOutOfMemoryNamesTheNativeProgram(t *testing.T) {
 		t.Errorf("got %s (%s)", summary(got), got.Message)
 	}
 }
+
+func TestAnObjectiveLimitMakesNoModelInfeasible(t *testing.T) {
+	const text = "Minimize\n o: 2 x + 3 n\nSubject To\n r: x + n >= 2.5\nBounds\n x <= 1\nGenerals\n n\nEnd\n" // its optimum is 7
+	for _, c := range [][]string{{"cbc", "-cutoff", "5"}, {"highs", "objective_bound=5"}, {"scip", "set limits objective 5"}} {
+		t.Run(c[0], func(t *testing.T) {
+			s := testkit.Solver(t, c[0])
+			s.Options = c[1:]
+			got, _ := testkit.SolveFile(t, s, testkit.WriteFile(t, "m.lp", text))
+			if got.Stop != solver.ObjectiveLimit || !strings.Contains(got.Message, "limit of 5") {
+				t.Errorf("got %s (%s)", summary(got), got.Message)
+			}
+		})
+	}
+}

@@ -80,7 +80,7 @@ func (l *scipLog) concludeFromStatus() {
 		return
 	}
 	if l.unbeatenLimit != nil {
-		l.Message = fmt.Sprintf("SCIP has found no solution that beats the objective limit of %v", *l.unbeatenLimit)
+		l.Message = unbeatenMessage(*l.unbeatenLimit)
 	}
 	if l.violates {
 		if l.Status == Optimal {

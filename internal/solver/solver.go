@@ -62,6 +62,8 @@ type adapter struct {
 	// deadline is for a solver that cannot keep its limit, and leaves a usable
 	// log and solution when it is stopped. It may be nil.
 	deadline func(limit time.Duration) time.Duration
+	// limitOption sets an objective limit of which the log does not tell. It may be empty.
+	limitOption string
 	// explainFailure returns the cause of an error that the log does not name, or "". It may be nil.
 	explainFailure func(log string) string
 	// isWarning recognises an exit status other than 0 that is no crash. It may be nil.
@@ -109,6 +111,17 @@ type Solver struct {
 	// Executable is the absolute path of the command.
 	Executable string
 	adapter    *adapter
+}
+
+// objectiveLimit returns the value of the adapter's limitOption, or nil.
+func (s *Solver) objectiveLimit() (limit *float64) {
+	for _, option := range s.Options {
+		name, value, _ := strings.Cut(option, "=")
+		if strings.TrimSpace(name) == s.adapter.limitOption {
+			limit = number(strings.TrimSpace(value))
+		}
+	}
+	return limit
 }
 
 // LazyRows says how the solver deals with those.
