@@ -128,6 +128,17 @@ func (r *Report) RefutedModels() (names []string) {
 // FailsStrictAudit reports whether a model is refuted, and the config wants that in the exit status.
 func (r *Report) FailsStrictAudit() bool { return r.AuditPolicy.Strict && r.RefutedModels() != nil }
 
+// earlierDoubt keeps a counter-example in sight when the config moves on, as from small instances to large ones.
+func (r *Report) earlierDoubt(m *ownModel) string {
+	for _, earlier := range r.EarlierAudits {
+		if earlier.Model == m.name && m.refuting == nil && r.AuditPolicy.Standing(earlier) == audit.Refuted {
+			return fmt.Sprintf(" But an earlier config's model of this name was REFUTED on %s at p = %d; "+
+				"audit it there again, unless you have mended it.", earlier.Instance, earlier.P)
+		}
+	}
+	return ""
+}
+
 func (r *Report) auditTable() []table {
 	t := table{
 		Title:   "Audits of your own models",
@@ -136,7 +147,7 @@ func (r *Report) auditTable() []table {
 	}
 	var rows [][]string
 	for _, m := range r.own {
-		rows = append(rows, []string{m.name, m.mark(), m.evidence()})
+		rows = append(rows, []string{m.name, m.mark(), m.evidence() + r.earlierDoubt(m)})
 		t.Alarm = t.Alarm || m.standing() != audit.Audited
 	}
 	if r.RefutedModels() != nil {

@@ -1,6 +1,7 @@
 package folder
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -131,7 +132,7 @@ func (c *contents) ownModels(solved []*results.Result, audits Audits) (own []Own
 	}
 	positions, records := map[results.Cell]int{}, map[results.Cell][]*audit.Record{}
 	for _, subject := range subjects {
-		cell := results.Cell{Instance: subject.Instance, P: subject.P, Model: subject.Model}
+		cell := cellOf(subject)
 		if _, seen := positions[cell]; !seen {
 			positions[cell] = len(own)
 			own = append(own, OwnModel{Subject: subject})
@@ -140,6 +141,27 @@ func (c *contents) ownModels(solved []*results.Result, audits Audits) (own []Own
 		own[positions[cell]].Audit = audit.Decisive(records[cell])
 	}
 	return own
+}
+
+// elsewhere returns the audits of problems that the models are not for, such as those of an earlier config.
+func (a Audits) elsewhere(models []OwnModel) (records []*audit.Record) {
+	current := map[results.Cell]bool{}
+	for _, m := range models {
+		current[cellOf(m.Subject)] = true
+	}
+	for _, ofModel := range a {
+		if r := audit.Decisive(ofModel); !current[cellOf(r.Subject)] {
+			records = append(records, r)
+		}
+	}
+	slices.SortFunc(records, func(x, y *audit.Record) int {
+		return cmp.Or(cmp.Compare(x.File, y.File), cmp.Compare(x.ModelSHA256, y.ModelSHA256))
+	})
+	return records
+}
+
+func cellOf(s audit.Subject) results.Cell {
+	return results.Cell{Instance: s.Instance, P: s.P, Model: s.Model}
 }
 
 var builtInOptions = regexp.MustCompile(`^(\+\d)*(-lazy|-enumerate|-compact)?(-pre)?$`)

@@ -32,6 +32,8 @@ type Experiment struct {
 	// OwnModels are judged by the AuditPolicy.
 	OwnModels   []OwnModel
 	AuditPolicy audit.Policy
+	// EarlierAudits are on other problems. Nothing tells whether their models have been mended since.
+	EarlierAudits []*audit.Record
 }
 
 // Outdated is a result for files that the folder no longer has.
@@ -118,6 +120,7 @@ func (f Folder) judge(ctx context.Context, all []*results.Result, solves []Plann
 		return nil, err
 	}
 	e.OwnModels, e.AuditPolicy = held.ownModels(e.Results, audits), f.AuditPolicy()
+	e.EarlierAudits = audits.elsewhere(e.OwnModels)
 	return e, ctx.Err()
 }
 
