@@ -103,7 +103,8 @@ func (c auditCommand) adoptFile(ctx context.Context) (ownModel, *experiment.List
 	}
 	listed, err := experiment.Look(ctx, c.Path)
 	if err != nil {
-		return ownModel{}, nil, fmt.Errorf("%s: %w; name the model's data with --instance FILE, and how many sites open with -p N", c.Path, err)
+		const remedy = "name the model's data with --instance FILE, and how many sites open with -p N"
+		return ownModel{}, nil, fmt.Errorf("%s: %w; %s", c.Path, err, remedy)
 	}
 	own, err := c.adoptFor(ctx, listed.Problem, c.Path, c.MaxMiB)
 	return own, listed, err
@@ -182,7 +183,8 @@ func concludeAudit(r *audit.Report, standing audit.Standing) error {
 		return errors.New("the audit is undecided; if the weights lie far apart, audit the model on data with closer ones, " +
 			"and otherwise try another --solver")
 	case r.Verdict == audit.CutsOffNonOptimal:
-		say("If that is meant, as in preprocessing, accept it with --allow-preprocessing, or for a report with allow_preprocessing under [audit].")
+		say("If that is meant, as in preprocessing, accept it with --allow-preprocessing, " +
+			"or for a report with allow_preprocessing under [audit].")
 	}
 	return errNegative
 }

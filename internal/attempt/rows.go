@@ -55,7 +55,10 @@ func (s *attempt) generateRows(ctx context.Context) error {
 
 func (r *rounds) round(ctx context.Context, relax bool) (solver.Outcome, solver.Values, error) {
 	r.count++
-	kind := map[bool]string{true: "LP", false: "MILP"}[relax]
+	kind := "MILP"
+	if relax {
+		kind = "LP"
+	}
 	if r.separator.Required() {
 		kind += " of a lazy-relaxation"
 	}

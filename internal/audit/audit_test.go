@@ -159,7 +159,8 @@ func TestNoWeightsHideACustomerOrRefuteARightModel(t *testing.T) {
 		ofWhole, ofDropping := map[audit.Verdict]int{}, map[audit.Verdict]int{}
 		for seed := range uint64(18) {
 			random, city := rand.New(rand.NewPCG(seed, 5)), int64(math.Pow10(int(seed%9)))
-			terms := instance.Terms{Weights: []int64{1, city + random.Int64N(city), 1 + random.Int64N(city), city}, Exponent: -int(seed % 4)}
+			weights := []int64{1, city + random.Int64N(city), 1 + random.Int64N(city), city}
+			terms := instance.Terms{Weights: weights, Exponent: -int(seed % 4)}
 			in, err := testkit.Rectangular(4, 4, seed).With(terms)
 			testkit.Must(t, err)
 			posed := problem.Problem{Instance: in, P: 1}
@@ -177,7 +178,8 @@ func TestNoWeightsHideACustomerOrRefuteARightModel(t *testing.T) {
 			ofWhole[whole.Verdict]++
 			ofDropping[dropping.Verdict]++
 		}
-		if ofDropping[audit.Exact] > 0 || ofDropping[audit.TooLow] < 12 || ofWhole[audit.Exact] < 12 || ofWhole[audit.Undecided] == 0 {
+		mostAreDecided := ofDropping[audit.TooLow] >= 12 && ofWhole[audit.Exact] >= 12
+		if ofDropping[audit.Exact] > 0 || !mostAreDecided || ofWhole[audit.Undecided] == 0 {
 			t.Errorf("%s: the whole models get %v, and those without a customer %v", name, ofWhole, ofDropping)
 		}
 	}

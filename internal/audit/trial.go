@@ -26,6 +26,9 @@ func (a *auditor) tryAll(ctx context.Context, sets [][]int) ([]*Trial, error) {
 			break
 		}
 		group.Go(func() error {
+			if ctx.Err() != nil {
+				return ctx.Err()
+			}
 			trial, err := a.try(ctx, open)
 			if trial.verdict != Undecided || !a.isOverBudget() {
 				trials[i] = trial

@@ -27,7 +27,8 @@ func FindAuditor(name string, settings map[string]solver.Settings) (*solver.Solv
 	}
 	var firstErr error
 	for _, name := range names {
-		found, err := solver.Find(solver.Settings{Name: name, Threads: 1, Path: settings[name].Path, Folder: settings[name].Folder})
+		own := settings[name]
+		found, err := solver.Find(solver.Settings{Name: name, Threads: 1, Path: own.Path, Folder: own.Folder})
 		if err == nil {
 			return found, nil
 		}
@@ -72,18 +73,18 @@ func (a Audit) Folder(ctx context.Context, from folder.Folder) ([]*audit.Record,
 	if err != nil {
 		return nil, err
 	}
-	entries := ownEntries(listed)
-	if entries == nil {
+	if ownEntries(listed) == nil {
 		return nil, fmt.Errorf("%s has no model of your own; to audit a built-in one, name its file", from)
 	}
-	return a.models(ctx, lock, listed.InstancesByName(), entries)
+	return a.models(ctx, lock, listed)
 }
 
 // Config writes the grid's own models into the folder, and audits them there.
 func (a Audit) Config(ctx context.Context, g *grid.Grid, into folder.Folder) ([]*audit.Record, error) {
 	tasks := slices.DeleteFunc(slices.Clone(g.Tasks), func(task grid.Task) bool { return task.Source == nil })
 	if len(tasks) == 0 {
-		return nil, fmt.Errorf("%s has no model of your own; to audit a built-in one, generate it and name its file", g.Config.Path)
+		return nil, fmt.Errorf("%s has no model of your own; to audit a built-in one, generate it and name its file",
+			g.Config.Path)
 	}
 	lock, err := into.Lock(folder.Shard{}, a.Notice)
 	if err != nil {
@@ -106,7 +107,7 @@ func (a Audit) Config(ctx context.Context, g *grid.Grid, into folder.Folder) ([]
 	if err != nil {
 		return nil, err
 	}
-	return a.models(ctx, lock, listed.InstancesByName(), ownEntries(listed))
+	return a.models(ctx, lock, listed)
 }
 
 // ownEntries has each own model in its first format, which is the one that a run solves.
@@ -122,8 +123,9 @@ func ownEntries(listed *folder.Manifest) (entries []folder.Model) {
 	return entries
 }
 
-// models skips those that have had such an audit already.
-func (a Audit) models(ctx context.Context, lock *folder.Lock, instances map[string]folder.Instance, entries []folder.Model) ([]*audit.Record, error) {
+// models audits the own ones that are listed, and skips those that have had such an audit already.
+func (a Audit) models(ctx context.Context, lock *folder.Lock, listed *folder.Manifest) ([]*audit.Record, error) {
+	instances, entries := listed.InstancesByName(), ownEntries(listed)
 	stored, err := lock.Audits()
 	if err != nil {
 		return nil, err

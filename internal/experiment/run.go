@@ -7,6 +7,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 	"sync"
@@ -102,14 +103,14 @@ func Run(ctx context.Context, g *grid.Grid, options Options) error {
 // auditOwnModels comes before the solves, so that it takes no core from one that is timed.
 // A model that it cannot audit is still solved, and the report marks it.
 func (r *runner) auditOwnModels(ctx context.Context, lock *folder.Lock) error {
-	var entries []folder.Model
+	ours := &folder.Manifest{Instances: slices.Collect(maps.Values(r.instances))}
 	for _, task := range r.ourTasks {
 		if task.Source != nil {
-			entries = append(entries, r.models[r.File(*task, r.Config.Output.Formats[0])])
+			ours.Models = append(ours.Models, r.models[r.File(*task, r.Config.Output.Formats[0])])
 		}
 	}
 	settings := r.Config.Audit
-	if entries == nil || settings.Sets == 0 {
+	if ours.Models == nil || settings.Sets == 0 {
 		return nil
 	}
 	auditor, err := FindAuditor(settings.Solver, r.Config.Solve.Settings)
@@ -124,7 +125,7 @@ func (r *runner) auditOwnModels(ctx context.Context, lock *folder.Lock) error {
 		Effort:       audit.Effort{MaxSets: settings.Sets, Seed: 1, Limit: settings.TimeLimit, Budget: settings.TimeLimit},
 		AuditWatcher: r.AuditWatcher, Watcher: r.Watcher,
 	}
-	_, err = job.models(ctx, lock, r.instances, entries)
+	_, err = job.models(ctx, lock, ours)
 	if _, isOfSomeModels := errors.AsType[unauditableError](err); isOfSomeModels {
 		for line := range strings.SplitSeq(err.Error(), "\n") {
 			r.Notice(line)

@@ -109,7 +109,8 @@ func (r *Report) profiles() (figures []figure) {
 		champions = append(champions, shown...)
 	}
 	if len(bySolver) > 1 {
-		add("all solvers", champions, "The fastest models of each solver.", func(m method) string { return r.marked(m.model) + ", " + m.solver })
+		withSolver := func(m method) string { return r.marked(m.model) + ", " + m.solver }
+		add("all solvers", champions, "The fastest models of each solver.", withSolver)
 	}
 	return figures
 }
@@ -194,13 +195,14 @@ func (r *Report) progress() (figures []figure) {
 			for i, result := range ofProblem[:min(len(ofProblem), maxProgressSeries)] {
 				incumbents := trace(result, func(e solver.Event) *float64 { return e.Incumbent })
 				bounds := trace(result, func(e solver.Event) *float64 { return e.Bound })
-				ofIncumbents, ofBounds := r.marked(result.Model), ""
-				if len(incumbents) == 0 {
-					ofIncumbents, ofBounds = "", ofIncumbents
+				solid := plots.Series{Style: i, Stroke: plots.Solid, Steps: true, Points: incumbents, Marks: ends(incumbents)}
+				dashed := plots.Series{Style: i, Stroke: plots.Dashed, Steps: true, Points: bounds, Marks: ends(bounds)}
+				if len(incumbents) > 0 {
+					solid.Name = r.marked(result.Model)
+				} else {
+					dashed.Name = r.marked(result.Model)
 				}
-				chart.Series = append(chart.Series,
-					plots.Series{Name: ofIncumbents, Style: i, Stroke: plots.Solid, Steps: true, Points: incumbents, Marks: ends(incumbents)},
-					plots.Series{Name: ofBounds, Style: i, Stroke: plots.Dashed, Steps: true, Points: bounds, Marks: ends(bounds)})
+				chart.Series = append(chart.Series, solid, dashed)
 			}
 			figures = append(figures, figure{chart, fmt.Sprintf("progress-%s-p%d-%s", first.Instance, first.P, first.Solver), caption})
 		}

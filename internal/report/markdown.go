@@ -53,7 +53,11 @@ func (t table) markdownLines() []string {
 		column += s.Width
 	}
 	for _, c := range t.Columns {
-		rule += map[bool]string{true: " --- |", false: " ---: |"}[c.Left]
+		if c.Left {
+			rule += " --- |"
+		} else {
+			rule += " ---: |"
+		}
 	}
 	lines := []string{"", "## " + escape.Markdown(t.Title), "", row(titles), rule}
 	for _, cells := range slices.Concat(t.Blocks...) {

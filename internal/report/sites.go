@@ -12,7 +12,9 @@ import (
 
 // bestSolutions returns the verified result of least envy for each problem.
 func (r *Report) bestSolutions() (best []*results.Result) {
-	verified := slices.DeleteFunc(slices.Clone(r.Results), func(result *results.Result) bool { return result.Envy == nil || !stats.Sound(result) })
+	verified := slices.DeleteFunc(slices.Clone(r.Results), func(result *results.Result) bool {
+		return result.Envy == nil || !stats.Sound(result)
+	})
 	for _, ofProblem := range partition(verified, (*results.Result).Problem) {
 		best = append(best, slices.MinFunc(ofProblem, compareSolutions))
 	}

@@ -28,8 +28,10 @@ const (
 func Recheck(ctx context.Context, stored []*Result, problemOf func(Subject) (*problem.Problem, error)) map[*Result]bool {
 	byInstance, problems, untrue := map[problem.ID][]*Result{}, map[problem.ID]bool{}, map[*Result]bool{}
 	for _, r := range stored {
+		problems[r.Problem()] = true
+		untrue[r] = !r.Wrong()
 		ranks := r.Problem()
-		ranks.P, problems[r.Problem()], untrue[r] = 0, true, !r.Wrong()
+		ranks.P = 0
 		byInstance[ranks] = append(byInstance[ranks], r)
 	}
 	var group errgroup.Group

@@ -115,7 +115,8 @@ func (n SiteNames) find(m *model.Model, posed problem.Problem) (sites []int, err
 		column, found := index.findLabelled(name)
 		switch {
 		case found && slices.Contains(sites, column):
-			return nil, fmt.Errorf("the column %s fits both site %s and site %s; number the sites in the model, and use {j} in %s",
+			return nil, fmt.Errorf("the column %s fits both site %s and site %s; "+
+				"number the sites in the model, and use {j} in %s",
 				m.Columns[column].Name, posed.SiteName(slices.Index(sites, column)), posed.SiteName(site), n.Setting)
 		case found:
 			sites = append(sites, column)

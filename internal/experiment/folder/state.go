@@ -128,7 +128,16 @@ func (f Folder) judge(ctx context.Context, all []*results.Result, solves []Plann
 // as that must be seen, and last a line that is untrue and has been redone.
 func choose(repeats []*results.Result, untrue map[*results.Result]bool) *results.Result {
 	precedence := func(r *results.Result) int {
-		return slices.Index([]bool{untrue[r], !r.Finished(), !r.Wrong(), true}, true)
+		switch {
+		case untrue[r]:
+			return 0
+		case !r.Finished():
+			return 1
+		case !r.Wrong():
+			return 2
+		default:
+			return 3
+		}
 	}
 	slices.Reverse(repeats) // of equals, the latest
 	return slices.MaxFunc(repeats, func(a, b *results.Result) int { return precedence(a) - precedence(b) })
