@@ -150,6 +150,7 @@ func TestEveryFormulationIsEqualAcrossFormatsAndOrders(t *testing.T) {
 			built, err := formulations.Build(testkit.Rectangular(6, 7, 2), 2, spec)
 			testkit.Must(t, err)
 			shuffled := testkit.ToPlain(built.Model).Model(random)
+			shuffled.Comments = built.Model.Comments[:1] // the title is an annotation
 			for _, other := range []string{testkit.WriteModel(t, built.Model, modelio.LP), testkit.WriteModel(t, shuffled, modelio.MPS)} {
 				report, err := diff.Paths(t.Context(), testkit.WriteModel(t, built.Model, modelio.MPS), other, diff.Options{Examples: 3}, 0)
 				if testkit.Must(t, err); !report.Equal {
