@@ -121,7 +121,8 @@ func (c auditCommand) auditFolder(ctx context.Context) error {
 }
 
 func (c auditCommand) auditConfig(ctx context.Context) error {
-	g, err := ConfigArgument{Config: c.Path, AllowCommands: c.AllowCommands}.grid(ctx, config.Narrowing{})
+	argument := ConfigArgument{Config: c.Path, AllowCommands: c.AllowCommands}
+	g, err := argument.beside(c.Out).grid(ctx, config.Narrowing{})
 	if err != nil {
 		return err
 	}

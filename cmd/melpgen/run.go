@@ -37,7 +37,7 @@ func (runCommand) Help() string {
 }
 
 func (c runCommand) Run(ctx context.Context) error {
-	loaded, err := c.load(ctx, c.Part)
+	loaded, err := c.beside(c.Out).load(ctx, c.Part)
 	if err != nil {
 		return err
 	}
