@@ -36,7 +36,8 @@ func (t *Table) ChosenColumn(header Row, key, name string) (int, error) {
 func (t *Table) KeyFor(header Row, column int) string {
 	for _, name := range []string{header.Label(column), strconv.Itoa(t.Number(column))} {
 		isHeading := name == header.Label(column)
-		if found, err := t.ChosenColumn(header, "", name); err == nil && found == column && IsPlain(name) && (!isHeading || !IsNumber(name)) {
+		found, err := t.ChosenColumn(header, "", name)
+		if err == nil && found == column && IsPlain(name) && (!isHeading || !IsNumber(name)) {
 			return name
 		}
 	}

@@ -249,7 +249,8 @@ func TestCodesOfAnotherScaleNeverBecomeSites(t *testing.T) {
 		tried++
 		flags := [][]string{nil, {"--data=distances"}}[seed%2]
 		data, err := readWithFlags(t, "f.csv", r.text(), flags)
-		if err != nil {
+		switch {
+		case err != nil:
 			asked++
 			isRemedy := func(remedy []string) bool {
 				data, err := readWithFlags(t, "f.csv", r.text(), slices.Concat(flags, remedy))
@@ -258,9 +259,9 @@ func TestCodesOfAnotherScaleNeverBecomeSites(t *testing.T) {
 			if len(r.header) > 4 && !slices.ContainsFunc(remedies(err), isRemedy) {
 				t.Errorf("seed %d %q: no remedy is right: %v\n%.300s", seed, r.traits, err, r.text())
 			}
-		} else if r.mayBeRemote(leastCode, farthest) && strings.Contains(fmt.Sprint(data.Notices), "may be codes") {
+		case r.mayBeRemote(leastCode, farthest) && strings.Contains(fmt.Sprint(data.Notices), "may be codes"):
 			noticed++
-		} else if !honest.isReadAs(data) {
+		case !honest.isReadAs(data):
 			t.Errorf("seed %d %q is misread: %q\n%.300s", seed, r.traits, data.Notices, r.text())
 		}
 	}

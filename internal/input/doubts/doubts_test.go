@@ -64,6 +64,7 @@ var columnExamples = []example{
 	{withColumn("Ibiza,1260,1252,1299,1270,1211"), "may be codes", Weak},
 	{"id,A,B,C/a,1200,8000,31790/b,9500,700,38011/c,3000,5500,33420/d,4800,2200,35100", "", 0},
 	{"id,A,B,C/a,1200,8000,98267/b,7500,700,98276/c,3000,5500,98315/d,4800,2200,98224", "looks like codes", Strong},
+	{"id,A,B,C/a,382,229,23695/b,136,331,26893/c,357,98,24955/d,171,368,25856", "is far larger than the rest", Weak},
 	{withColumn("Jaca,33,9999,9999,25,9999"), "", 0},
 	{withColumn("Jaca,33,86400,86400,25,86400"), "", 0},
 	{withColumn("Jaca,33,54321,54321,25,54321"), "", 0},
@@ -96,6 +97,7 @@ var rowExamples = []example{
 	{withRow("Mittel,46.25,41,44,36.75"), "is the mean of the others", Fair},
 	{withRow("Kosten,900,4500,2100,3000"), "is of another scale", Fair},
 	{withRow("Island,900,1500,410,700"), "is larger than the rest, and varies more", Weak},
+	{withRow("Perth,14000,14900,15600,14300"), "is far larger than the rest", Weak},
 	{withRow("Island,1903,1901,1908,1940"), "is far larger than the rest", Weak},
 }
 

@@ -22,9 +22,13 @@ const (
 	beyondAnyPlace = 1000
 	// Detours is by how much roads and speeds alone can make the ways to one place differ.
 	Detours = 1.6
-	// leastCode has four digits, as the shortest postcodes and the years have.
-	leastCode           = 1000
+	// slightDetours is the same for a way so long that it is mostly the same way for everyone.
+	slightDetours = 1.25
+	// LeastCode has four digits, as the shortest postcodes and the years have.
+	LeastCode           = 1000
 	firstYear, lastYear = 1850, 2100
+	// longestUsualWay in kilometres or minutes. Whole numbers that are usually greater are metres or seconds.
+	longestUsualWay = 150
 	// sampledCells of a line are enough to tell its scale.
 	sampledCells = 100
 )
@@ -74,7 +78,7 @@ func unreachable(g *input.Grid) float64 {
 	}
 	isFarSmaller := func(value float64) bool { return value*otherScale < largest }
 	isRound := roundConstant.MatchString(strconv.FormatFloat(largest, 'f', -1, 64))
-	if largest >= leastCode && count > 1 && (isRound || slices.ContainsFunc(g.Column(site), isFarSmaller)) {
+	if largest >= LeastCode && count > 1 && (isRound || slices.ContainsFunc(g.Column(site), isFarSmaller)) {
 		return largest
 	}
 	return math.NaN()
@@ -82,7 +86,7 @@ func unreachable(g *input.Grid) float64 {
 
 func (l line) spread() float64 { return l.most - l.least }
 
-func (l line) isCodeLike() bool { return l.decimals == 0 && l.least >= leastCode }
+func (l line) isCodeLike() bool { return l.decimals == 0 && l.least >= LeastCode }
 
 // leeway is by how much a line must be out of scale. Few numbers can be so by chance.
 func (l line) leeway() float64 {
@@ -139,8 +143,17 @@ func (s suspect) isHundredfold() bool {
 	if s.isErratic() && s.most >= hundredfold*s.usual.most {
 		return true
 	}
-	isUnlikeAPlace := s.spread() > farApart*s.usual.most || s.middle >= beyondAnyPlace*s.usual.high
+	// This is outspreads without the largest numbers, among which a stray line across this one would hide it.
+	lowerHalfOutspreads := s.middle-s.least > s.leeway()*s.usual.high
+	isUnlikeAPlace := s.outspreads() || lowerHalfOutspreads || s.isBeyondAnyPlace()
 	return s.isRemote() && s.middle >= hundredfold*s.usual.high && isUnlikeAPlace
+}
+
+func (s suspect) isBeyondAnyPlace() bool { return s.middle >= beyondAnyPlace*s.usual.high }
+
+// isHundredfoldRow allows a remote customer some detours. Taken for one, a stray row harms less than a stray column.
+func (s suspect) isHundredfoldRow() bool {
+	return s.isHundredfold() && (s.most > slightDetours*s.least || s.isBeyondAnyPlace())
 }
 
 // isFarErratic is for rows, of which a remote customer's may be a rough guess.
@@ -152,8 +165,8 @@ func (s suspect) isFarErratic() bool {
 func (s suspect) isTiny() bool {
 	usualSpread := 2 * (s.usual.middle - s.usual.least) // a stray row would widen the true one
 	isSmall := max(s.most, -s.least)*farApart*s.leeway() < usualSpread
-	isBeyondAnyPlace := s.most*beyondAnyPlace < s.usual.least
-	return len(s.values) > 3 && s.spread() > 0 && (isSmall && s.usual.middle > Detours*s.usual.least || isBeyondAnyPlace)
+	othersVary := s.usual.middle > Detours*s.usual.least
+	return len(s.values) > 3 && s.spread() > 0 && (isSmall && othersVary || s.most*beyondAnyPlace < s.usual.least)
 }
 
 // isNarrow holds for a line that varies far less than the others, though all would vary with where the customers are.
@@ -173,18 +186,30 @@ func (s suspect) isCodes() bool {
 		return len(s.values) > 2 || isLarger
 	case s.least >= firstYear && s.most <= lastYear:
 		return ratio >= farApart || s.isNarrow()
-	case s.isRemote() && s.usual.high < leastCode && s.most >= firstYear:
-		return true // the rest are kilometres or minutes, of which no way has so many
+	case s.mayBeCodes() && s.most >= firstYear:
+		return true // no way has so many kilometres or minutes
+	case isLarger && ratio >= hundredfold, ratio >= otherScale && s.isNarrow():
+		return true
 	default:
-		return isLarger && (ratio >= hundredfold || s.outspreads()) || ratio >= otherScale && s.isNarrow()
+		const leastDetours = 1.05 // postcodes of one region differ by less
+		isDetours := s.most > leastDetours*s.least && s.most <= Detours*s.least && s.usual.middle >= longestUsualWay
+		return isLarger && s.outspreads() && !isDetours
 	}
 }
 
-func (s suspect) mayBeCodes() bool { return s.isCodeLike() && s.isRemote() }
+func (s suspect) mayBeCodes() bool {
+	return s.isCodeLike() && s.isRemote() && s.usual.middle < longestUsualWay
+}
 
 func (s suspect) isWholeAmongFractions() bool {
 	const enoughValues = 5
 	return s.decimals == 0 && s.usual.decimals > 0 && len(s.values) >= enoughValues
+}
+
+// AreOutOfReach holds for numbers that are no customer's distances, if another's are at most reach.
+func AreOutOfReach(numbers []int, reach float64) bool {
+	least, most := float64(slices.Min(numbers)), float64(slices.Max(numbers))
+	return least >= hundredfold*reach || most-least > farApart*reach && most > slightDetours*least
 }
 
 // StartsIdentifiers holds for 0 and 1, and for numbers of three digits or more. Between them lie whole minutes.
@@ -209,15 +234,19 @@ func (s suspect) isCoordinate() bool {
 			return false
 		}
 		l := s.all[index]
-		isCoarserAndWider := func(other line) bool { return other.decimals < l.decimals && other.spread() > otherScale*l.spread() }
-		return len(l.values) > 2 && l.decimals > 1 && l.spread() > 0 && len(lists.Filter(s.all, isCoarserAndWider)) > 1
+		coarserAndWider := lists.Filter(s.all, func(other line) bool {
+			return other.decimals < l.decimals && other.spread() > otherScale*l.spread()
+		})
+		return len(l.values) > 2 && l.decimals > 1 && l.spread() > 0 && len(coarserAndWider) > 1
 	}
 	return s.isOuter() && isFineAndNarrow(s.index) && (isFineAndNarrow(s.index-1) || isFineAndNarrow(s.index+1))
 }
 
+func (s suspect) sampledPlaces() []int { return lists.Span(0, min(s.places, sampledCells)) }
+
 // hasOtherLine reports whether some other line meets a condition at every place.
 func (s suspect) hasOtherLine(holds func(other, place int) bool) bool {
-	places := lists.Span(0, min(s.places, sampledCells))
+	places := s.sampledPlaces()
 	return slices.ContainsFunc(lists.Span(0, s.lines), func(other int) bool {
 		return other != s.index && lists.All(places, func(place int) bool { return holds(other, place) })
 	})
@@ -226,7 +255,7 @@ func (s suspect) hasOtherLine(holds func(other, place int) bool) bool {
 // summarises reports whether, at every place, the line's number fits those of the other lines.
 func (s suspect) summarises(fits func(own, sum, least, most float64) bool) bool {
 	isAtEnd := s.index == 0 || s.index >= s.lines-outerLines
-	return isAtEnd && s.lines > 2 && s.places > 1 && lists.All(lists.Span(0, min(s.places, sampledCells)), func(place int) bool {
+	return isAtEnd && s.lines > 2 && s.places > 1 && lists.All(s.sampledPlaces(), func(place int) bool {
 		sum, least, most := 0.0, math.Inf(1), math.Inf(-1)
 		for other := range s.lines {
 			if value := s.at(other, place); other != s.index {

@@ -24,9 +24,11 @@ type issue func(*Matrix) *Doubt
 
 var matrixRules = []matrixRule{
 	{"each column holds ranks, and the rows do not", Strong, (*Matrix).hasRanksDownColumns, wayRound},
-	{"by their headings, the rows are sites, but they should be the customers", Fair, (*Matrix).isHeadedTransposed, wayRound},
+	{"by their headings, the rows are sites, but they should be the customers", Fair,
+		(*Matrix).isHeadedTransposed, wayRound},
 	{"the corner speaks of sites, but the rows should be the customers", Weak, (*Matrix).hasOnlySitesInCorner, wayRound},
-	{"the headings could be places in an order, or sites", Fair, (*Matrix).hasNumberedRanks, values(ranksAsIs, OrdersChoice)},
+	{"the headings could be places in an order, or sites", Fair,
+		(*Matrix).hasNumberedRanks, values(ranksAsIs, OrdersChoice)},
 	{"the rows are ranks but for their zeros, which as they stand are the favourites", Fair, (*Matrix).isRanksButForZeros,
 		values(distancesAsIs, unrankedChoice, ScoresChoice, OrdersChoice)},
 	{"every row holds the same numbers, in its own order", Fair, (*Matrix).hasSameNumbersInEachRow,
@@ -96,7 +98,8 @@ func (m *Matrix) isOwnPlaces() bool {
 	for _, label := range slices.Concat(m.CustomerLabels, m.SiteLabels) {
 		places.Number(label)
 	}
-	haveSameNames := m.CustomerLabels != nil && len(places.Labels) == len(m.SiteLabels) && cells.Integers(m.SiteLabels) == nil
+	haveNames := m.CustomerLabels != nil && cells.Integers(m.SiteLabels) == nil
+	haveSameNames := haveNames && len(places.Labels) == len(m.SiteLabels)
 	return haveSameNames || !slices.ContainsFunc(lists.Span(0, m.Sites), func(i int) bool { return m.At(i, i) > 0 })
 }
 
@@ -114,7 +117,8 @@ func (m *Matrix) isHeadedTransposed() bool {
 		return false
 	}
 	headsSites := headings.SurelySites.Match(m.Corner) || m.hasSitesInCorner() && headings.HeadsLabels(m.Corner)
-	return headsSites || headings.SurelySites.OccurInAll(m.CustomerLabels) || headings.SurelyCustomers.OccurInAll(m.SiteLabels)
+	return headsSites || headings.SurelySites.OccurInAll(m.CustomerLabels) ||
+		headings.SurelyCustomers.OccurInAll(m.SiteLabels)
 }
 
 // hasSitesInCorner goes by the first word, as "customer/site" is the right way round.
@@ -126,7 +130,8 @@ func (m *Matrix) hasSitesInCorner() bool {
 func (m *Matrix) hasOnlySitesInCorner() bool { return m.hasSitesInCorner() && !m.isHeadedTransposed() }
 
 func (m *Matrix) hasNumberedRanks() bool {
-	return m.isBeyondChance() && m.SiteLabels != nil && lists.All(m.SiteLabels, headings.IsNumberedRank) && lists.All(m.Row(0), isWhole)
+	isHeadedSo := m.SiteLabels != nil && lists.All(m.SiteLabels, headings.IsNumberedRank)
+	return m.isBeyondChance() && isHeadedSo && lists.All(m.Row(0), isWhole)
 }
 
 func nonZeros(values []float64) []float64 {
@@ -164,13 +169,14 @@ func (m *Matrix) hasManyZeros() bool {
 func (m *Matrix) hasSameNumbersInEachRow() bool {
 	const manyRows = 6
 	first := slices.Sorted(slices.Values(m.Row(0)))
-	if m.Customers < 3 || m.Sites < 3 || input.IsPermutation(first) || !lists.AreDistinct(first) || !lists.All(first, isWhole) {
+	mayBeSites := lists.AreDistinct(first) && lists.All(first, isWhole) && !input.IsPermutation(first)
+	if m.Customers < 3 || m.Sites < 3 || !mayBeSites || m.isOwnPlaces() {
 		return false
 	}
 	isSame := func(row []float64) bool { return slices.Equal(first, slices.Sorted(slices.Values(row))) }
 	isConsecutive := first[m.Sites-1]-first[0] == float64(m.Sites-1)
 	isUnnamed := m.SiteLabels == nil || headings.AreSeries(m.SiteLabels...)
-	return (isConsecutive || m.Customers >= manyRows && isUnnamed) && !m.isOwnPlaces() && m.EveryRow(isSame) && !m.haveOneRanking()
+	return (isConsecutive || m.Customers >= manyRows && isUnnamed) && m.EveryRow(isSame) && !m.haveOneRanking()
 }
 
 func (m *Matrix) isSimilarities() bool {

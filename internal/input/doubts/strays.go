@@ -50,7 +50,7 @@ var rowRules = strayRules{
 		{"has a word in its label that suits an attribute", Weak, mentioning(headings.Quantities)},
 	},
 	ofNumbers: []strayRule{
-		{"is a hundred times the rest", Strong, suspect.isHundredfold},
+		{"is a hundred times the rest", Strong, suspect.isHundredfoldRow},
 		{"sums up the others", Strong, suspect.isSum},
 		{"holds no ranks, unlike the rest", Fair, func(s suspect) bool { return s.isBesideRanks }},
 		{"is the mean of the others", Fair, suspect.isMean},
@@ -147,11 +147,13 @@ func (m *Matrix) StrayColumns() []Finding {
 	return findings
 }
 
-// usualColumn leaves out what may be codes, lest they outnumber the sites. One whole column is too little to go by.
+// usualColumn leaves out what may be codes, lest they outnumber the sites, unless the table may be in whole metres.
 func usualColumn(lines []line) line {
 	plain := lists.Filter(lines, func(l line) bool { return !l.isCodeLike() && len(l.values) > 0 })
-	if len(plain) > 1 || len(plain) == 1 && plain[0].decimals > 0 {
-		return usualLine(plain)
+	if len(plain) > 0 {
+		if usual := usualLine(plain); usual.decimals > 0 || len(plain) > 1 && usual.middle < longestUsualWay {
+			return usual
+		}
 	}
 	return usualLine(lines)
 }

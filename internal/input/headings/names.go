@@ -27,7 +27,8 @@ var (
 	Persons = names("clients student respondent cliente kunde", customers)
 	// SurelyCustomers is what no site is called.
 	SurelyCustomers = names("customer client cliente kunde voter student")
-	Sites           = names("site sites facility candidate candidatesite store depot warehouse destination dest to target j")
+	Sites           = names(`site sites facility candidate candidatesite store depot warehouse
+		destination dest to target j`)
 	// SurelySites head the rows of a matrix that is the wrong way round.
 	SurelySites = names(`site sites facility facilities candidate candidates candidatesite depot depots
 		warehouse warehouses plant standort sitio`)
@@ -91,7 +92,8 @@ func Words(text string) []string {
 		}
 		return unicode.ToLower(r)
 	}, norm.NFD.String(text))
-	return strings.FieldsFunc(norm.NFC.String(plain), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	separates := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }
+	return strings.FieldsFunc(norm.NFC.String(plain), separates)
 }
 
 var (
@@ -160,7 +162,8 @@ func IsSummary(label string) bool {
 func Roles() (pairs [][2]Names) {
 	for _, suffix := range names("id oid name index idx code zone node") {
 		with := func(stems string) Names { return names(strings.ReplaceAll(stems+" ", " ", suffix+" ")) }
-		pairs = append(pairs, [2]Names{with("origin from customer input"), with("destination dest to site facility target")})
+		from, to := with("origin from customer input"), with("destination dest to site facility target")
+		pairs = append(pairs, [2]Names{from, to})
 	}
 	return pairs
 }

@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
+
+	"melpgen/internal/support/lists"
 )
 
 var (
@@ -89,7 +91,7 @@ func Positions(some []string) []int {
 					places[i] = position(heading)
 				}
 			}
-			if sorted := slices.Sorted(slices.Values(places)); !slices.Contains(sorted, -1) && len(slices.Compact(sorted)) == len(some) {
+			if !slices.Contains(places, -1) && lists.AreDistinct(places) {
 				return places
 			}
 		}

@@ -62,7 +62,8 @@ func isCapitalised(label string) bool {
 func AreAbbreviations(labels []string) bool {
 	const longest = 3
 	return !slices.ContainsFunc(labels, func(label string) bool {
-		return len(label) != len(labels[0]) || len(label) > longest || label != strings.ToUpper(label) || digits.MatchString(label)
+		isCapitals := label == strings.ToUpper(label) && !digits.MatchString(label)
+		return len(label) != len(labels[0]) || len(label) > longest || !isCapitals
 	})
 }
 

@@ -63,7 +63,7 @@ var firstRowRules = []edgeRule{
 var firstColumnRules = []edgeRule{
 	{"the first column is skipped", data, func(e edge) bool { return slices.Contains(e.skipped, 0) }},
 	{"the first column has no heading", labels, edge.lacksHeading},
-	{"the first column repeats the header", labels, func(e edge) bool { return e.hasHeader() && slices.Equal(e.top, e.side) }},
+	{"the first column repeats the header", labels, edge.sideRepeatsHeader},
 	{"the first column is words", labels, edge.isWords},
 	{"the first column is headed as labels", labels, edge.isHeadedAsLabels},
 	{"the first column is part of a square or of ranks", data, edge.beginsSquareOrRanks},
@@ -134,7 +134,8 @@ func (e edge) isZeroPadded() bool {
 // hasZeroPadding reports whether numbers past the first column are written like 05.
 func hasZeroPadding(rows []cells.Row) bool {
 	isPadded := func(cell string) bool { return cells.IsWord(cell) && cells.IsNumber(cell) }
-	return slices.ContainsFunc(firstRows(rows), func(r cells.Row) bool { return slices.ContainsFunc(r.Cells[1:], isPadded) })
+	hasPadded := func(r cells.Row) bool { return slices.ContainsFunc(r.Cells[1:], isPadded) }
+	return slices.ContainsFunc(firstRows(rows), hasPadded)
 }
 
 // aboveNumbers returns those cells of the top that head numbers.
@@ -178,7 +179,8 @@ func (e edge) headsSquare() bool {
 }
 
 func (e edge) isWordAndIdentifiers() bool {
-	return cells.IsWord(e.corner) && !cells.MostlyWords(e.side) && (len(e.top) == 0 || increasing(e.numbersAboveNumbers()))
+	isInOrder := len(e.top) == 0 || increasing(e.numbersAboveNumbers())
+	return cells.IsWord(e.corner) && !cells.MostlyWords(e.side) && isInOrder
 }
 
 func (e edge) numbersAboveNumbers() []string {
@@ -187,15 +189,37 @@ func (e edge) numbersAboveNumbers() []string {
 
 func (e edge) mayNumberSites() bool {
 	if e.isNumberInCorner() {
-		return e.countsColumns() && !zeroDiagonal(e.Rows, 0)
+		return (e.countsColumns() || e.areCodes(e.Rows[0].Cells)) && !zeroDiagonal(e.Rows, 0)
 	}
 	ids := e.numbersAboveNumbers()
 	isFirstOfCustomers := zeroDiagonal(e.Rows, 1) || headings.AreSeries(e.corner, e.side[0])
 	if isFirstOfCustomers || len(ids) < 2 || cells.Integers(ids) == nil || !lists.AreDistinct(ids) {
 		return false
 	}
-	return increasing(ids) || headings.AreSeries(cells.Column(firstRows(e.body), 0)...) || e.isWholeAboveFractions()
+	breaksSeries := headings.AreSeries(cells.Column(firstRows(e.body), 0)...)
+	return increasing(ids) || breaksSeries || e.isWholeAboveFractions() || e.areCodes(ids)
 }
+
+// areCodes holds for distinct numbers of four digits or more, above some row of fractions or of far shorter ways.
+func (e edge) areCodes(top []string) bool {
+	ids := cells.Integers(top)
+	if len(ids) < 2 || slices.Min(ids) < doubts.LeastCode || !lists.AreDistinct(ids) {
+		return false
+	}
+	return slices.ContainsFunc(firstRows(e.body), func(r cells.Row) bool {
+		numbers := lists.Filter(r.Cells[1:], cells.IsNumber)
+		return len(numbers) > 0 && (lists.All(numbers, isFraction) || doubts.AreOutOfReach(ids, largest(numbers)))
+	})
+}
+
+func largest(some []string) (most float64) {
+	for _, cell := range lists.Filter(some, cells.IsNumber) {
+		most = max(most, cells.Value(cell))
+	}
+	return most
+}
+
+func isFraction(cell string) bool { return cells.IsNumber(cell) && strings.ContainsAny(cell, ".,") }
 
 // countsColumns holds for 0, 1, 2 or 101, 102, 103. A row such as 4, 5, 6 has to be long to be no chance.
 func (e edge) countsColumns() bool {
@@ -219,7 +243,6 @@ func mayBeRanks(r cells.Row) bool {
 func (e edge) isWholeAboveFractions() bool {
 	const enoughCells = 12
 	rows := firstRows(e.body)
-	isFraction := func(cell string) bool { return cells.IsNumber(cell) && strings.ContainsAny(cell, ".,") }
 	hasFraction := func(r cells.Row) bool { return slices.ContainsFunc(r.Cells[1:], isFraction) }
 	return len(rows) > 1 && len(rows)*len(e.top) >= enoughCells && lists.All(rows, hasFraction)
 }
@@ -231,6 +254,8 @@ func (e edge) isLikeOtherRows() bool {
 func (e edge) lacksHeading() bool {
 	return e.hasHeader() && (e.corner == "" || e.isShortOfCorner(e.header))
 }
+
+func (e edge) sideRepeatsHeader() bool { return e.hasHeader() && slices.Equal(e.top, e.side) }
 
 func (e edge) isWords() bool {
 	return cells.MostlyWords(e.side) && (!cells.IsNumber(e.side[0]) || !hasZeroPadding(e.body))
@@ -274,15 +299,13 @@ func (e edge) sideIsUnlikeDistances() bool {
 	if consecutive(e.side) && doubts.StartsIdentifiers(least) {
 		return true
 	}
-	largest := 0.0
+	var others []string
 	for _, r := range firstRows(e.body) {
-		for _, cell := range lists.Filter(r.Cells[1:], cells.IsNumber) {
-			largest = max(largest, cells.Value(cell))
-		}
+		others = append(others, r.Cells[1:]...)
 	}
 	// A bare matrix may start with a remote site, which is far from everyone alike, and in no order.
 	isRemoteSite := !e.hasHeader() && most < doubts.Detours*least && !increasing(e.side) && int(most-least) >= len(ids)
-	if least > largest && doubts.StartsIdentifiers(least) && !isRemoteSite {
+	if least > largest(others) && doubts.StartsIdentifiers(least) && !isRemoteSite {
 		return true
 	}
 	hasFraction := func(r cells.Row) bool { return cells.Integers(r.Cells) == nil }

@@ -34,7 +34,8 @@ var edgeExamples = map[string][]string{
 	"below the first row is a square with zeros on its diagonal": {"11,12,13/0,5,9/5,0,6/9,6,0"},
 	"the first row is a word and then numbers in order":          {"Ort,11,14/7.5,5,9/3,8,6"},
 	"the first row may number the sites": {
-		"Ort,11,14/x,5,9/y,8,6", "0,1,2/5,9,7/8,6,4", "101,102,103/5,9,7/8,6,4", "4,5,6,7,8/5,9,7,2,3/8,6,4,9,2",
+		"Ort,11,14/x,5,9/y,8,6", "0,1,2/5,9,7/8,6,4", "Ort,5461,3091/x,4,7/y,183,174",
+		"101,102,103/5,9,7/8,6,4", "4,5,6,7,8/5,9,7,2,3/8,6,4,9,2",
 		"Ort,14,11,12/w,5.5,9,1/x,8.5,6,2/y,2.5,6,3/z,1.5,6,4",
 	},
 	"the first row is like the others":                 {"4,5,6/5,9,7/8,6,4", "c1,11,14/c2,5,9", "Ana,14,11/Bea,5,9"},
@@ -95,6 +96,7 @@ func TestSupportForEachForm(t *testing.T) {
 	}{
 		{"roles in the headings", "InputID,TargetID,km/1,7,5/1,8,6", long, certain},
 		{"a site called Depot", "customer,Depot,A/x,5,9/y,8,6", long, none},
+		{"sites called I and J", "id,H,I,J/x,5,9,7/y,8,9,6", long, none},
 		{"one headed value", "u,v,km/x,A,5/y,B,6", long, certain},
 		{"a pair of names", "x,A,5/x,B,6/y,A,7/y,B,8", long, certain},
 		{"a grid beyond chance", fullGrid(4, 4, true), long, certain},

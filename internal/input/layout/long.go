@@ -22,7 +22,8 @@ func (t *table) asLong() *candidate {
 	if customers, sites := t.headedRoles(); len(customers) > 0 && len(sites) > 0 {
 		// One of the sites of a matrix may be called Depot.
 		if t.headedValues() != nil && t.column(sites[0]).fractions == 0 || !t.column(customers[0]).isUnique() {
-			c.evidence = fmt.Sprintf("%s and %s are headed as customers and sites", t.describe(customers[0]), t.describe(sites[0]))
+			c.evidence = fmt.Sprintf("%s and %s are headed as customers and sites",
+				t.describe(customers[0]), t.describe(sites[0]))
 			return c
 		}
 	}
@@ -72,7 +73,11 @@ func (t *table) headedValues() []int {
 }
 
 func (t *table) headedRoles() (customers, sites []int) {
-	if customers, sites = t.named(headings.Persons), t.named(headings.Sites); len(customers)+len(sites) > 0 {
+	// After a column H, the columns I and J are sites.
+	isLetter := func(column int) bool { return len(t.header.Cell(column)) == 1 && t.named(headings.Names{"h"}) != nil }
+	customers = slices.DeleteFunc(t.named(headings.Persons), isLetter)
+	sites = slices.DeleteFunc(t.named(headings.Sites), isLetter)
+	if len(customers)+len(sites) > 0 {
 		return customers, sites
 	}
 	for _, names := range headings.Roles() {
@@ -133,7 +138,9 @@ func (t *table) readLong() (*Meaning, error) {
 		Unused: t.unused(t.header, r.customer, r.site, r.value),
 		Form: fmt.Sprintf("a long table with customers in %s, sites in %s and values in %s",
 			t.describe(r.customer), t.describe(r.site), t.describe(r.value)),
-		Pins: input.Keys{CustomerColumn: t.keyFor(r.customer), SiteColumn: t.keyFor(r.site), ValueColumn: t.keyFor(r.value)},
+		Pins: input.Keys{
+			CustomerColumn: t.keyFor(r.customer), SiteColumn: t.keyFor(r.site), ValueColumn: t.keyFor(r.value),
+		},
 	}, nil
 }
 
@@ -216,19 +223,22 @@ func (t *table) settleValue(r *roles) error {
 	isRank := func(column int) bool { return strings.Contains(strings.ToLower(t.header.Cell(column)), "rank") }
 	values := t.valueColumns(r.customer, r.site)
 	values = slices.Concat(slices.DeleteFunc(slices.Clone(values), isRank), lists.Filter(values, isRank))
+	agrees := func(other int) bool { return t.agree(r.customer, values[0], other) }
 	switch {
 	case len(headed) == 1:
 		r.value = headed[0]
 	case len(rest) == 1:
 		r.value = rest[0]
 	case len(values) == 0:
-		return t.Errorf(t.Rows[0].Line, "this long table has no column of numbers; set %s", t.Spell(input.Keys{ValueColumn: "NAME"}))
-	case len(values) <= mostCompared && lists.All(values[1:], func(other int) bool { return t.agree(r.customer, values[0], other) }):
+		return t.Errorf(t.Rows[0].Line, "this long table has no column of numbers; set %s",
+			t.Spell(input.Keys{ValueColumn: "NAME"}))
+	case len(values) <= mostCompared && lists.All(values[1:], agrees):
 		r.value = values[0]
 	default:
 		var choices []input.Choice
 		for _, column := range values[:min(len(values), mostOffered)] {
-			choices = append(choices, input.Choice{If: t.describe(column) + " counts", Keys: input.Keys{ValueColumn: t.keyFor(column)}})
+			keys := input.Keys{ValueColumn: t.keyFor(column)}
+			choices = append(choices, input.Choice{If: t.describe(column) + " counts", Keys: keys})
 		}
 		return t.Ask(t.Rows[0].Line, "several columns of this long table rank the sites, each in its own way", choices...)
 	}

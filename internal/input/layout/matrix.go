@@ -27,7 +27,8 @@ type matrix struct {
 
 // asMatrix reads a row per customer and a column per site. Its evidence is that nothing in the numbers is implausible.
 func (t *table) asMatrix(otherForms []input.Choice) *candidate {
-	c := &candidate{choices: []input.Choice{{If: "it is a matrix of customers by sites", Keys: input.Keys{Form: input.Matrix}}}}
+	choice := input.Choice{If: "it is a matrix of customers by sites", Keys: input.Keys{Form: input.Matrix}}
+	c := &candidate{choices: []input.Choice{choice}}
 	f, err := t.frame()
 	if err != nil {
 		c.read = func() (*Meaning, error) { return nil, err }
@@ -52,7 +53,7 @@ func (m *matrix) chooseColumns() {
 		switch {
 		case column == m.weight:
 			continue
-		case slices.Contains(m.skipped, column):
+		case m.isSkipped(column):
 			m.dropped = append(m.dropped, column)
 		case m.isRemark(column, followsLabels):
 			if len(m.sites) == 0 && !cells.IsDate(m.body[0].Cell(column)) || headings.Labels.Match(m.header.Cell(column)) {
@@ -100,7 +101,8 @@ func (m *matrix) isRemark(column int, followsLabels bool) bool {
 // isNoSite goes by the whole heading, unless a row has the same label or all headings are abbreviations.
 func (m *matrix) isNoSite(column int, followsLabels bool) bool {
 	heading := m.header.Cell(column)
-	isLabel := followsLabels && (headings.Persons.Match(heading) || headings.HeadsLabels(heading) && m.holdsIdentifiers(column))
+	isLabel := followsLabels &&
+		(headings.Persons.Match(heading) || headings.HeadsLabels(heading) && m.holdsIdentifiers(column))
 	if !isLabel && !headings.NoSites.Match(heading) && !m.isCoordinate(heading) {
 		return false
 	}
@@ -149,7 +151,8 @@ func (m *matrix) read() (*Meaning, error) {
 	}
 	meaning := &Meaning{
 		Grid: m.grid, Evidence: m.evidence, weightCells: weightCells,
-		Form:   fmt.Sprintf("a matrix %s header and %s row labels", withOrWithout(m.hasHeader()), withOrWithout(m.first == 1)),
+		Form: fmt.Sprintf("a matrix %s header and %s row labels",
+			withOrWithout(m.hasHeader()), withOrWithout(m.first == 1)),
 		Unused: m.unused(m.header, append(slices.Clone(m.sites), m.label)...),
 		Pins:   m.asItStands().With(input.Keys{Header: new(m.hasHeader()), RowLabels: new(m.first == 1)}),
 	}
@@ -206,12 +209,12 @@ func (t *table) numberSpelledRanks() {
 	if !t.hasHeader() || t.Data == input.Orders || t.CustomerColumn+t.SiteColumn != "" {
 		return
 	}
-	isRankOrGap := func(cell string) bool { return cells.IsGap(cell) || headings.Rank(cell) > 0 }
 	columns := t.kept(func(column int) bool {
 		heading := t.header.Cell(column)
 		isOtherwiseHeaded := heading == "" || headings.Labels.Match(heading) || headings.IsNumberedRank(heading) ||
 			headings.IsPosition(headings.GridItem(heading))
-		return lists.All(manyRows(t.body), func(r cells.Row) bool { return isRankOrGap(r.Cell(column)) }) && !isOtherwiseHeaded
+		holdsRank := func(r cells.Row) bool { return cells.IsGap(r.Cell(column)) || headings.Rank(r.Cell(column)) > 0 }
+		return !isOtherwiseHeaded && lists.All(manyRows(t.body), holdsRank)
 	})
 	hasFirstChoice := func(r cells.Row) bool {
 		return slices.ContainsFunc(r.Labels(columns), func(cell string) bool { return headings.Rank(cell) == 1 })

@@ -93,7 +93,7 @@ func (t *table) findOrders() *orders {
 		for first < width-1 && (input.Yes(t.RowLabels) && first == 0 || !input.No(t.RowLabels) && o.namesCustomers(first)) {
 			first++
 		}
-		o.positions = lists.Filter(lists.Span(first, width), func(column int) bool { return !slices.Contains(t.skipped, column) })
+		o.positions = slices.DeleteFunc(lists.Span(first, width), t.isSkipped)
 	}
 	// Of the columns before the sites, the first with names labels the customers, or else the first with numbers.
 	for column := 0; len(o.positions) > 0 && column < o.positions[0]; column++ {
@@ -207,7 +207,8 @@ func (t *table) readOrders() (*Meaning, error) {
 		for rank, name := range names {
 			value := &g.Row(i)[sites.Number(name)]
 			if !math.IsNaN(*value) {
-				return nil, t.Errorf(r.Line, "this row lists %q twice; list each site once%s", input.Shorten(name), o.laterRepeats(i))
+				return nil, t.Errorf(r.Line, "this row lists %q twice; list each site once%s",
+					input.Shorten(name), o.laterRepeats(i))
 			}
 			*value = float64(rank + 1)
 		}

@@ -113,7 +113,9 @@ func (t *table) pairings() (found []pairing) {
 			}
 		}
 	}
-	slices.SortStableFunc(found, func(p, q pairing) int { return cmp.Or(q.texts-p.texts, cmp.Compare(q.surprise, p.surprise)) })
+	slices.SortStableFunc(found, func(p, q pairing) int {
+		return cmp.Or(q.texts-p.texts, cmp.Compare(q.surprise, p.surprise))
+	})
 	return found
 }
 

@@ -10,6 +10,7 @@ import (
 	"melpgen/instance"
 	"melpgen/internal/input"
 	"melpgen/internal/input/cells"
+	"melpgen/internal/input/doubts"
 	"melpgen/internal/input/headings"
 	"melpgen/internal/support/lists"
 )
@@ -25,14 +26,13 @@ type Points struct {
 const MaxCoordinate = 1e15
 
 // The limits of degrees. Some files count the longitude from 0 to 360.
-const MaxLongitude, MaxLatitude = 360, 90
-
 const (
-	// otherScale is the ratio beyond which two columns hardly hold the same kind of thing.
-	otherScale = 10
-	// leastGridReference is a bound on the whole coordinates of a national grid.
-	leastGridReference = 1000
+	MaxLongitude = 360
+	MaxLatitude  = 90
 )
+
+// otherScale is the ratio beyond which two columns hardly hold the same kind of thing.
+const otherScale = 10
 
 // axes are the columns of two coordinates.
 type axes struct {
@@ -157,7 +157,7 @@ func (t *table) asUnnamedPoints() *candidate {
 		c.evidence = "two of its columns have more decimals than the others, as coordinates do"
 		skipped := input.Keys{SkipColumns: append(slices.Clone(t.SkipColumns), t.keyFor(a.x), t.keyFor(a.y))}
 		c.choices = append(c.choices, input.Choice{If: "those two stand beside a matrix", Keys: skipped, LeavesOut: true})
-	case x.fractions > 0 && y.fractions > 0, min(x.least, y.least) >= leastGridReference:
+	case x.fractions > 0 && y.fractions > 0, min(x.least, y.least) >= doubts.LeastCode:
 		c.support = conceivable
 	default:
 		return nil
@@ -194,7 +194,8 @@ func (t *table) areOnlyFineColumns(a axes, measures []int) bool {
 		return slices.Equal(lists.Filter(measures, holds), []int{a.x, a.y})
 	}
 	hasFractions := func(column int) bool { return t.column(column).fractions > 0 }
-	return len(measures) > 2 && len(t.body) > 2 && (areOnly(t.hasFineDecimals) || areOnly(hasFractions) && t.likeOneRegion(a))
+	standOut := areOnly(t.hasFineDecimals) || areOnly(hasFractions) && t.likeOneRegion(a)
+	return len(measures) > 2 && len(t.body) > 2 && standOut
 }
 
 // likeOneRegion holds for degrees whose two ranges do not meet.
@@ -209,11 +210,10 @@ func (t *table) mayBeTwoAxes(a axes) bool {
 	if t.hasHeader() {
 		corner = t.header.Cell(max(0, a.x-1))
 	}
-	isHeadedAsMatrix := corner == "" || headings.Persons.Match(corner) || headings.AreSeries(t.header.Cell(a.x), t.header.Cell(a.y))
-	if isHeadedAsMatrix {
+	if corner == "" || headings.Persons.Match(corner) || headings.AreSeries(t.header.Cell(a.x), t.header.Cell(a.y)) {
 		return t.likeOneRegion(a) && t.hasFineDecimals(a.x)
 	}
-	return t.likeOneRegion(a) || len(t.body) > 3 || len(t.body) == 3 && t.hasFineDecimals(a.x)
+	return t.likeOneRegion(a) || len(t.body) > 3 || len(t.body) == 3 && fineDecimals.MatchString(t.body[0].Cell(a.x))
 }
 
 // likeliestAxes returns the neighbours among two or more columns that have the most traits of coordinates.

@@ -54,7 +54,8 @@ func (t *table) pointsLabelledBy(key, name string) (*Meaning, error) {
 		return nil, err
 	}
 	if err := t.CheckLabels("place", points.Labels, func(i int) (int, int) { return t.body[i].Line, label }); err != nil {
-		return nil, fmt.Errorf("%w\n  if each row is a place of its own, set %s", err, t.Spell(input.Keys{RowLabels: new(false)}))
+		return nil, fmt.Errorf("%w\n  if each row is a place of its own, set %s",
+			err, t.Spell(input.Keys{RowLabels: new(false)}))
 	}
 	const widestRegion = 60 // in degrees
 	if x := t.column(a.x); !a.globe && t.XColumn == "" && t.likeDegrees(a) && x.most-x.least < widestRegion {
@@ -99,7 +100,8 @@ func (t *table) findAxes() (axes, error) {
 	numeric := t.kept(func(column int) bool { return t.column(column).isNumeric() && !t.isIndex(column) })
 	var choices []input.Choice
 	for _, a := range named {
-		choices = append(choices, input.Choice{If: "they are " + t.describe(a.x) + " and " + t.describe(a.y), Keys: t.keysFor(a)})
+		meaning := "they are " + t.describe(a.x) + " and " + t.describe(a.y)
+		choices = append(choices, input.Choice{If: meaning, Keys: t.keysFor(a)})
 	}
 	switch {
 	case len(named) == 1:
@@ -108,7 +110,8 @@ func (t *table) findAxes() (axes, error) {
 		t.Notice("there is no header, so the last two columns are taken as x and y, not as latitude and longitude")
 		return axes{x: t.Width - 2, y: t.Width - 1}, nil
 	case named == nil && len(numeric) < 2:
-		return axes{}, t.Errorf(t.Rows[0].Line, "points need two columns of numbers, and this table has fewer; check its separator")
+		return axes{}, t.Errorf(t.Rows[0].Line,
+			"points need two columns of numbers, and this table has fewer; check its separator")
 	case named == nil:
 		choices = t.axisChoices(t.likeliestAxes(numeric))
 	}
@@ -126,7 +129,7 @@ func (t *table) labelColumn(a axes) int {
 	if input.Yes(t.RowLabels) || isUnheaded || t.column(0).isText() {
 		likely = append(likely, 0)
 	}
-	likely = lists.Filter(likely, func(column int) bool { return column != a.x && column != a.y && !slices.Contains(t.skipped, column) })
+	likely = lists.Filter(likely, func(column int) bool { return column != a.x && column != a.y && !t.isSkipped(column) })
 	if len(likely) == 0 || input.No(t.RowLabels) {
 		return -1
 	}

@@ -51,8 +51,8 @@ func newTable(of *cells.Table) (*table, error) {
 	}
 	t.weight = t.skipped[len(t.skipped)-1]
 	if headings.Coordinates.Match(t.header.Cell(t.weight)) {
-		return nil, t.Errorf(t.header.Line, "weight_column: %s is headed as a coordinate; name the column that counts people",
-			t.describe(t.weight))
+		return nil, t.Errorf(t.header.Line,
+			"weight_column: %s is headed as a coordinate; name the column that counts people", t.describe(t.weight))
 	}
 	return t, nil
 }
@@ -102,10 +102,12 @@ func (t *table) hasHeader() bool { return len(t.header.Cells) > 0 }
 // width is that of the header, if there is one.
 func (t *table) width() int { return cmp.Or(len(t.header.Cells), t.Width) }
 
+func (t *table) isSkipped(column int) bool { return slices.Contains(t.skipped, column) }
+
 // kept returns the columns that skip_columns leaves, and that meet a condition.
 func (t *table) kept(holds func(column int) bool) (columns []int) {
 	for column := range t.width() {
-		if !slices.Contains(t.skipped, column) && holds(column) {
+		if !t.isSkipped(column) && holds(column) {
 			columns = append(columns, column)
 		}
 	}

@@ -23,7 +23,8 @@ func (t *table) asTriangle() *candidate {
 	if found == nil || t.Data == input.Ranks || input.No(t.CustomersAreSites) {
 		return nil
 	}
-	return &candidate{support: certain, evidence: "only the " + found.name + " half of a square is filled", read: t.readTriangle}
+	evidence := "only the " + found.name + " half of a square is filled"
+	return &candidate{support: certain, evidence: evidence, read: t.readTriangle}
 }
 
 // findTriangle tries the table with and without a header and labels, as its ragged rows mislead the rules of a matrix.
@@ -36,7 +37,8 @@ func (t *table) findTriangle() *triangle {
 	}
 	// One more column may stand beside the names, if the header repeats them.
 	for _, column := range t.kept(func(column int) bool { return column < 2 }) {
-		if found := t.triangleWithout(append(slices.Clone(t.skipped), column)); found != nil && found.first == 1 && len(found.header.Cells) > 0 {
+		found := t.triangleWithout(append(slices.Clone(t.skipped), column))
+		if found != nil && found.first == 1 && len(found.header.Cells) > 0 {
 			return found
 		}
 	}

@@ -49,8 +49,9 @@ func (m *matrix) takeWeights() (iter.Seq2[int, input.Cell], error) {
 		position = slices.IndexFunc(m.body, func(r cells.Row) bool { return strconv.Itoa(r.Line) == m.WeightColumn })
 	}
 	if position < 0 || len(m.body) == 1 {
-		return nil, m.Errorf(0, "weight_column: the customers are the columns, and no row beside the sites has the label %q; "+
-			"give the label or line number of the row of weights", m.WeightColumn)
+		return nil, m.Errorf(0,
+			"weight_column: the customers are the columns, and no row beside the sites has the label %q; "+
+				"give the label or line number of the row of weights", m.WeightColumn)
 	}
 	row := m.body[position]
 	m.body = slices.Delete(slices.Clone(m.body), position, position+1)
@@ -71,7 +72,8 @@ func (t *table) readWeights(m *Meaning) ([]float64, error) {
 		if first := found[i]; first.Text == "" {
 			found[i] = cell
 		} else if cell.Text != "" && cell.Text != first.Text && cells.Value(cell.Text) != cells.Value(first.Text) {
-			return nil, t.Errorf(cell.Line, "column %d: customer %s has the weight %q, but %q in line %d; give each customer one weight",
+			return nil, t.Errorf(cell.Line,
+				"column %d: customer %s has the weight %q, but %q in line %d; give each customer one weight",
 				cell.Column, input.NameOf(labels, i), input.Shorten(cell.Text), input.Shorten(first.Text), first.Line)
 		}
 	}
@@ -86,7 +88,7 @@ func (t *table) readWeights(m *Meaning) ([]float64, error) {
 	weights := make([]float64, count)
 	for i, cell := range found {
 		weights[i] = cells.ParseNumber(cell.Text, mark)
-		remedy := ""
+		var remedy string
 		switch digits, _, _ := strings.Cut(strings.ToLower(cell.Text), "e"); {
 		case cell.Text == "":
 			return nil, t.Errorf(cell.Line, "the weight of customer %s is missing; fill it in, with 0 if nobody lives there",
