@@ -2,6 +2,7 @@ package headings
 
 import (
 	"cmp"
+	"math"
 	"regexp"
 	"slices"
 	"strconv"
@@ -69,6 +70,12 @@ func position(text string) int {
 		return number
 	}
 	for _, word := range Words(text) {
+		switch word {
+		case "top":
+			return 1
+		case "last":
+			return math.MaxInt
+		}
 		for i, stems := range ordinalStems {
 			if slices.ContainsFunc(stems, func(stem string) bool { return strings.HasPrefix(word, stem) }) {
 				return i + 1
@@ -128,12 +135,23 @@ func RankAsNumber(cell string) string {
 	return cell
 }
 
-var gridItem = regexp.MustCompile(`\[(.+)\]$`)
+var gridItem = regexp.MustCompile(`^(.*)\[(.+)\]$`)
 
 // GridItem returns Pool for "Rank the sites [Pool]", which is how a form heads the items of one question.
-func GridItem(heading string) string {
-	if match := gridItem.FindStringSubmatch(heading); match != nil {
-		return match[1]
+func GridItem(heading string) string { return gridItem.ReplaceAllString(heading, "$2") }
+
+// WithoutQuestions returns the headings with only its item for each that shares its question with another.
+func WithoutQuestions(header []string) []string {
+	question := func(heading string) string { return gridItem.ReplaceAllString(heading, "$1") }
+	counts := map[string]int{}
+	for _, heading := range header {
+		counts[question(heading)]++
 	}
-	return heading
+	items := slices.Clone(header)
+	for i, heading := range header {
+		if counts[question(heading)] > 1 {
+			items[i] = GridItem(heading)
+		}
+	}
+	return items
 }

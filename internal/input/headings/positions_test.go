@@ -1,6 +1,7 @@
 package headings
 
 import (
+	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -18,6 +19,7 @@ func TestPositions(t *testing.T) {
 		"Q5 2nd choice,Q6 1st choice":             {2, 1},
 		"Choice 2 (2025),Choice 1 (2025)":         {2, 1},
 		"First term choice 2,First term choice 1": {2, 1},
+		"Last choice,Top choice,2nd choice":       {math.MaxInt, 1, 2},
 		"Top choice,Backup choice":                nil,
 	} {
 		if got := Positions(strings.Split(header, ",")); !slices.Equal(got, want) {

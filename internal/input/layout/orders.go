@@ -71,7 +71,8 @@ func (o *orders) listsNamesFromOneSet() bool {
 }
 
 func (t *table) headedPositions() []int {
-	if headed := t.kept(func(column int) bool { return headings.IsPosition(t.header.Cell(column)) }); len(headed) > 1 {
+	items := cells.Row{Cells: headings.WithoutQuestions(t.header.Cells)}
+	if headed := t.kept(func(column int) bool { return headings.IsPosition(items.Cell(column)) }); len(headed) > 1 {
 		return headed
 	}
 	// Above numbers, "pref1" may as well head a site's ranks.
@@ -166,17 +167,20 @@ func (o *orders) laterRepeats(after int) string {
 }
 
 // sortByHeadings puts "1st choice" before "2nd choice", wherever their columns stand.
-func (o *orders) sortByHeadings() (wereOutOfOrder bool) {
+func (t *table) sortByHeadings(o *orders) {
 	places := headings.Positions(o.header.Labels(o.positions))
+	if places == nil && len(o.header.Cells) > 0 {
+		t.Notice("the headings do not number the choices, so they are taken from left to right")
+	}
 	if slices.IsSorted(places) {
-		return false
+		return
 	}
 	placeOf := map[int]int{}
 	for i, column := range o.positions {
 		placeOf[column] = places[i]
 	}
 	slices.SortFunc(o.positions, func(a, b int) int { return cmp.Compare(placeOf[a], placeOf[b]) })
-	return true
+	t.Notice("the choices are taken in the order of their headings: %s", input.Some(o.header.Labels(o.positions)))
 }
 
 func (t *table) readOrders() (*Meaning, error) {
@@ -185,9 +189,7 @@ func (t *table) readOrders() (*Meaning, error) {
 		return nil, err
 	}
 	hasRowLabels := len(o.positions) > 0 && o.positions[0] > 0
-	if o.sortByHeadings() {
-		t.Notice("the choices are taken in the order of their headings: %s", input.Some(o.header.Labels(o.positions)))
-	}
+	t.sortByHeadings(o)
 	sites, err := t.numberSites(o)
 	if err != nil {
 		return nil, err
