@@ -75,6 +75,7 @@ var columnExamples = []example{
 	{"id,A,B,C/a,2,3,5/b,2,3,5/c,3,3,6", "", 0},
 	{"id,A,B,C,Q/a,1,2,3,6/b,3,1,2,7/c,2,3,1,9", "stands beside ranks", Fair},
 	{"id,A,B,Breite,Länge/a,12,80,47.11,8.21/b,95,7,47.35,8.04/c,30,55,46.92,8.47", "looks like a coordinate", Fair},
+	{"id,A,B,N,E/a,12.11,80.11,47.11,8.21/b,95.11,7.11,47.35,8.04/c,30.11,55.11,46.92,8.47/d,4.11,5.11,47.02,8.33", "looks like a coordinate", Fair},
 	{withColumn("Mittel,44.3,54,31.3,45.3,41.7"), "is the mean of the others", Fair},
 	{withColumn("Nächster,12,7,9,22,20"), "is the least of the others", Fair},
 	{withColumn("Lfd,1,2,3,4,5"), "is a running number", Fair},

@@ -227,17 +227,18 @@ func (s suspect) isRunningNumber() bool {
 	})
 }
 
-// isCoordinate holds for one of two neighbours that hardly vary, and have more decimals than the columns that do.
+// isCoordinate holds for one of two neighbours with decimals that hardly vary. More decimals than the rest make it surer.
 func (s suspect) isCoordinate() bool {
 	isFineAndNarrow := func(index int) bool {
 		if index < 0 || index >= len(s.all) {
 			return false
 		}
 		l := s.all[index]
-		coarserAndWider := lists.Filter(s.all, func(other line) bool {
-			return other.decimals < l.decimals && other.spread() > otherScale*l.spread()
+		wider := lists.Filter(s.all, func(other line) bool {
+			isFarWider := len(l.values) > 3 && other.spread() > hundredfold/2*l.spread()
+			return isFarWider || other.decimals < l.decimals && other.spread() > otherScale*l.spread()
 		})
-		return len(l.values) > 2 && l.decimals > 1 && l.spread() > 0 && len(coarserAndWider) > 1
+		return len(l.values) > 2 && l.decimals > 1 && l.spread() > 0 && len(wider) > 1
 	}
 	return s.isOuter() && isFineAndNarrow(s.index) && (isFineAndNarrow(s.index-1) || isFineAndNarrow(s.index+1))
 }
