@@ -47,6 +47,7 @@ type edgeRule struct {
 }
 
 var firstRowRules = []edgeRule{
+	{"the only row is words", labels, func(e edge) bool { return len(e.body) == 0 && lists.All(e.Rows[0].Cells, isText) }},
 	{"there is only one row", data, func(e edge) bool { return len(e.body) == 0 }},
 	{"numbers are padded with zeros, as labels are", unsure, edge.isZeroPadded},
 	{"the first row is words above numbers", labels, edge.isWordsAboveNumbers},
@@ -218,6 +219,8 @@ func largest(some []string) (most float64) {
 	}
 	return most
 }
+
+func isText(cell string) bool { return !cells.IsNumber(cell) }
 
 func isFraction(cell string) bool { return cells.IsNumber(cell) && strings.ContainsAny(cell, ".,") }
 

@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -24,6 +25,7 @@ func tableOf(t *testing.T, text string, keys input.Keys) *table {
 
 // Each table is decided by the rule that it stands under.
 var edgeExamples = map[string][]string{
+	"the only row is words":                                      {"customer,A,B"},
 	"there is only one row":                                      {"5,9,7"},
 	"numbers are padded with zeros, as labels are":               {"05,09,04/07,03,12"},
 	"the first row is words above numbers":                       {"Ort,A,B/x,5,9", "Ort,101,102,Depot/x,5,9,7"},
@@ -67,7 +69,8 @@ func TestRulesForTheFirstRowAndColumn(t *testing.T) {
 				keys.SkipColumns = []string{"nro"}
 			}
 			f, err := tableOf(t, text, keys).frame()
-			if !slices.Contains(f.evidence, rule.evidence) || (err != nil) != (rule.verdict == unsure) {
+			isQuestion := errors.As(err, new(*input.Question))
+			if !slices.Contains(f.evidence, rule.evidence) || isQuestion != (rule.verdict == unsure) {
 				t.Errorf("%s: got %q and %v, want %q", text, f.evidence, err, rule.evidence)
 			}
 		}
@@ -106,6 +109,9 @@ func TestSupportForEachForm(t *testing.T) {
 		{"the smallest grid, of identifiers", "1,1,9/1,2,8/2,1,7/2,2,6", long, possible},
 		{"a grid with gaps beside wider values", "1,1,90/2,2,18/1,3,75/3,1,6/2,3,44/3,2,31", long, possible},
 		{"each customer's nearest sites", "1,107,9/1,104,8/2,103,7/2,109,6", long, possible},
+		{"nearest sites by name", "G1,T1,27/G1,T2,88/G2,T3,11/G2,T4,53", long, possible},
+		{"nearest sites in no order", "4101,5207,9/4102,5204,8/4101,5203,7/4102,5209,6", long, possible},
+		{"roads in one direction", "source,target,weight/A,B,4/B,C,5/C,D,1", long, certain},
 
 		{"headed coordinates", "name,x,y,a,b/A,1,2,5,6/B,3,4,7,8", points, certain},
 		{"letters of a series", "id,X,Y,Z/u,5,9,7", points, possible},
@@ -124,6 +130,7 @@ func TestSupportForEachForm(t *testing.T) {
 		{"headed choices", "id,1st school,2nd school/a,7,9/b,7,8", orders, certain},
 		{"headed choices of any numbers", "id,1st,2nd/a,17,9/b,7,8", orders, possible},
 		{"streets", "id,1st Avenue,2nd Avenue,3rd Avenue/a,7,9,4/b,7,8,5", orders, none},
+		{"the items of a question", "id,Your choice [A],Your choice [B]/a,2,1/b,2,1", orders, none},
 		{"names from one set", "a,Lugo,Vigo,Jaca/b,Vigo,Jaca,Lugo", orders, certain},
 		{"grades", "id,Lugo,Vigo,Jaca/a,good,bad,fair/b,bad,fair,good", orders, possible},
 	} {

@@ -21,7 +21,9 @@ func (t *table) asLong() *candidate {
 	c := &candidate{support: certain, read: t.readLong}
 	if customers, sites := t.headedRoles(); len(customers) > 0 && len(sites) > 0 {
 		// One of the sites of a matrix may be called Depot.
-		if t.headedValues() != nil && t.column(sites[0]).fractions == 0 || !t.column(customers[0]).isUnique() {
+		site := t.column(sites[0])
+		hasValue := t.headedValues() != nil || t.width() == 3 && site.isText()
+		if hasValue && site.fractions == 0 || !t.column(customers[0]).isUnique() {
 			c.evidence = fmt.Sprintf("%s and %s are headed as customers and sites",
 				t.describe(customers[0]), t.describe(sites[0]))
 			return c

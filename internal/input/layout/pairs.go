@@ -8,6 +8,7 @@ import (
 
 	"melpgen/internal/input"
 	"melpgen/internal/input/cells"
+	"melpgen/internal/input/doubts"
 	"melpgen/internal/support/lists"
 )
 
@@ -83,11 +84,12 @@ func (t *table) isNumberedGrid(p pairing) bool {
 // listsSitesByCustomer holds for a long table with each customer's few nearest sites, which seldom come up twice.
 func (t *table) listsSitesByCustomer() bool {
 	a, b := t.column(0), t.column(1)
-	if !a.isInBlocks() || a.distinct < 2 || 2*a.distinct > len(a.ids) || !a.mayBeIdentifiers() || !b.mayBeIdentifiers() {
+	repeats := a.distinct > 1 && 2*a.distinct <= len(a.ids) && (a.isInBlocks() || a.least >= doubts.LeastCode)
+	if !repeats || !a.mayBeIdentifiers() || !b.mayBeIdentifiers() || t.hasOwnNames() && t.width() > 3 {
 		return false
 	}
 	_, fits := t.pair(0, 1)
-	return fits && t.skipped == nil && !t.hasOwnNames() && t.RowLabels == nil
+	return fits && t.skipped == nil && t.RowLabels == nil
 }
 
 func (t *table) repeats(column int) bool { return t.column(column).repeats() }
