@@ -14,8 +14,8 @@ import (
 // Built is a model with what is known about it.
 type Built struct {
 	Model *model.Model
-	// Spec is the one that was built: its mode is never Auto.
-	Spec Spec
+	// Exponential is the mode that was used, which is never Auto. It is empty without a family.
+	Exponential Mode
 	// Relaxation means that Model lacks lazy rows, so that its optimum can lie below
 	// the minimum envy. Auto gives that for a large F5. A Separator adds the rows,
 	// and the mode Compact needs none.
@@ -73,7 +73,7 @@ func Build(in *instance.Instance, p int, spec Spec) (*Built, error) {
 		b.addFamily(family, spec.Exponential, spec.Sections)
 	}
 	return &Built{
-		Model: b.model, Spec: spec, Relaxation: spec.Relaxation(),
+		Model: b.model, Exponential: spec.Exponential, Relaxation: spec.Relaxation(),
 		Preprocessing: b.preprocessing, start: &startSolution{b, variables},
 	}, nil
 }

@@ -31,8 +31,8 @@ func TestBuiltSaysWhatAutoCameOutAs(t *testing.T) {
 	} {
 		built, err := formulations.Build(testkit.Seeded(instance.Random, c.sites, 1), 2, formulations.Spec{Formulation: c.name})
 		testkit.Must(t, err)
-		if built.Spec.Exponential != c.mode || built.Relaxation != c.relaxation {
-			t.Errorf("%s at M = %d: mode %q, relaxation %t", c.name, c.sites, built.Spec.Exponential, built.Relaxation)
+		if built.Exponential != c.mode || built.Relaxation != c.relaxation {
+			t.Errorf("%s at M = %d: mode %q, relaxation %t", c.name, c.sites, built.Exponential, built.Relaxation)
 		}
 	}
 }
