@@ -182,6 +182,7 @@ var matrices = []readCase{
 	{text: "id,A,B\nx,5,TRUE\ny,7,8\nz,3,1\n", want: `is "TRUE"`},
 	{text: "id,A,B,C\nx,5,6,1\ny,7,8,4\nSource: a survey\n", want: `set skip_rows = ["Source: a survey"]`},
 	{text: "id,North,South,East\nx,1st,2nd,3rd\ny,3rd,1st,2nd\nz,2nd,3rd,1st\n", want: "123 312 231 North|South|East"},
+	{text: "id,North,South,East\nx,1st,2nd,3rd\ny,3rd,1st,2nd\nz,2nd,later,1st\n", want: `customer "z" to site "South" is "later"`},
 	{text: "id,Rank 1,Rank 2,Rank 3\nx,2,3,1\ny,3,1,2\n", want: "places in an order, or sites"},
 	{text: "voter,1st,2nd,3rd\nx,b,a,d\ny,c,a,\n", options: input.Keys{Missing: input.Last}, want: "1234 4241 b|a|d|c"},
 

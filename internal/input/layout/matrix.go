@@ -209,13 +209,7 @@ func (t *table) numberSpelledRanks() {
 	if !t.hasHeader() || t.Data == input.Orders || t.CustomerColumn+t.SiteColumn != "" {
 		return
 	}
-	columns := t.kept(func(column int) bool {
-		heading := t.header.Cell(column)
-		isOtherwiseHeaded := heading == "" || headings.Labels.Match(heading) || headings.IsNumberedRank(heading) ||
-			headings.IsPosition(headings.GridItem(heading))
-		holdsRank := func(r cells.Row) bool { return cells.IsGap(r.Cell(column)) || headings.Rank(r.Cell(column)) > 0 }
-		return !isOtherwiseHeaded && lists.All(manyRows(t.body), holdsRank)
-	})
+	columns := t.kept(t.holdsSpelledRanks)
 	hasFirstChoice := func(r cells.Row) bool {
 		return slices.ContainsFunc(r.Labels(columns), func(cell string) bool { return headings.Rank(cell) == 1 })
 	}
@@ -230,4 +224,16 @@ func (t *table) numberSpelledRanks() {
 	t.Table = &numbered
 	t.header, t.body = t.Rows[0], t.Rows[1:]
 	t.hasSpelledRanks = true
+}
+
+// holdsSpelledRanks allows for some other text, so that a mistyped cell is reported as one.
+func (t *table) holdsSpelledRanks(column int) bool {
+	heading := t.header.Cell(column)
+	isPosition := headings.IsNumberedRank(heading) || headings.IsPosition(headings.GridItem(heading))
+	if len(t.body) == 0 || cells.IsNumber(t.body[0].Cell(column)) || heading == "" || isPosition {
+		return false
+	}
+	filled := slices.DeleteFunc(cells.Column(manyRows(t.body), column), cells.IsGap)
+	ranks := lists.Filter(filled, func(cell string) bool { return headings.Rank(cell) > 0 })
+	return 2*len(ranks) >= len(filled) && !headings.Labels.Match(heading)
 }
