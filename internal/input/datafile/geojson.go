@@ -52,7 +52,9 @@ func (s *source) readGeoJSON(t *cells.Table, text string, maxPoints int) error {
 	rows := make([]cells.Row, len(l.features))
 	for i, f := range l.features {
 		position := f.position()
-		if len(position) < 2 {
+		if f.Geometry.Type == "Point" && (len(position) < 2 || position[0] == "" || position[1] == "") {
+			return s.Errorf(0, "feature %d has no two numbers for its coordinates; fill them in, or remove it", i+1)
+		} else if len(position) < 2 {
 			return s.Errorf(0, "feature %d is a %s, not one point; export a point for each place, such as its centroid",
 				i+1, cmp.Or(input.Shorten(f.Geometry.Type), "feature without geometry"))
 		}

@@ -62,7 +62,10 @@ func (s *source) chooseAxes(system crs.System, rows []cells.Row, properties []st
 	if !slices.ContainsFunc(rows, func(r cells.Row) bool { return !areDegrees(r.Cell(1), r.Cell(0)) }) {
 		choices = append(choices, swapped)
 	}
-	return planeAxes, s.Ask(0, claim+", but its coordinates are no longitudes and latitudes", choices...)
+	outside := rows[slices.IndexFunc(rows, func(r cells.Row) bool { return !areDegrees(r.Cell(0), r.Cell(1)) })]
+	doubt := fmt.Sprintf("%s, but feature %d is at %s, %s, which is no longitude and latitude",
+		claim, outside.Line, input.Shorten(outside.Cell(0)), input.Shorten(outside.Cell(1)))
+	return planeAxes, s.Ask(0, doubt, choices...)
 }
 
 // axesByKeys is chooseAxes where the user has chosen.

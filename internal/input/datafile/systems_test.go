@@ -65,6 +65,8 @@ func TestSystemAndCoordinatesMustAgree(t *testing.T) {
 		{text: metres(""), want: `set x_column = "x" and y_column = "y"`},
 		{text: metres("EPSG:4326"), want: "EPSG:4326 is in degrees, but"},
 		{text: pointsIn("", "@43.1,141.1", "@43.2,141.9"), want: "with the latitude first"},
+		{text: pointsIn("", "@1,2", "@null,2"), want: "feature 2 has no two numbers"},
+		{text: pointsIn("", "@1,2", "@1,200"), want: "feature 2 is at 1, 200"},
 		{text: withProperties, want: onGlobe},
 		{text: withProperties, options: plane, want: inPlane},
 	})
