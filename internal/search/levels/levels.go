@@ -1,0 +1,84 @@
+// Package levels lists each customer's sites by level, for the priced search and for polishing.
+package levels
+
+import (
+	"slices"
+
+	"melpgen/internal/problem"
+)
+
+// A Table has a level for each rank that occurs, counted from 0. With n_k the weight
+// that is served at level k or later, the envy is Σ Spans[k] · n_k (W − n_k),
+// and the total rank is Σ Spans[k] · n_k.
+type Table struct {
+	Problem problem.Problem
+	// Total is W.
+	Total int64
+	// Spans has by how much each level's rank is worse than that of the level before.
+	Spans []int64
+	// Customers leaves out those of weight 0.
+	Customers []Customer
+}
+
+// A Customer is served by the first of its Choices that is open, and otherwise at the level Worst.
+type Customer struct {
+	Weight  int64
+	Choices []Choice
+	Worst   int32
+}
+
+// A Choice is a site that the terms do not close.
+type Choice struct{ Site, Level int32 }
+
+// NewTable reads the ranks.
+func NewTable(posed problem.Problem) *Table {
+	t := &Table{Problem: posed, Total: posed.TotalWeight()}
+	levelOf := t.findLevels()
+	isClosed := make([]bool, posed.Sites())
+	for _, site := range posed.Terms().Closed {
+		isClosed[site] = true
+	}
+	// Of any this many sites that are not closed, one is open.
+	enough := posed.Sites() - len(posed.Terms().Closed) - posed.P + 1
+	var choices []Choice
+	for i := range posed.Customers() {
+		if posed.Weight(i) == 0 {
+			continue
+		}
+		choices = choices[:0]
+		for position := 1; len(choices) < enough; position++ {
+			if site := posed.SiteAt(i, position); !isClosed[site] {
+				choices = append(choices, Choice{int32(site), levelOf[posed.Rank(i, site)]})
+			}
+		}
+		worst := choices[enough-1].Level
+		better := slices.IndexFunc(choices, func(c Choice) bool { return c.Level == worst })
+		t.Customers = append(t.Customers, Customer{posed.Weight(i), slices.Clone(choices[:better]), worst})
+	}
+	return t
+}
+
+// findLevels sets the spans, and returns the level of each rank.
+func (t *Table) findLevels() (levelOf []int32) {
+	occurs := make([]bool, t.Problem.Sites()+1)
+	for i := range t.Problem.Customers() {
+		for site := range t.Problem.Sites() {
+			occurs[t.Problem.Rank(i, site)] = true
+		}
+	}
+	levelOf = make([]int32, len(occurs))
+	before := 0
+	for rank := range occurs {
+		if occurs[rank] {
+			levelOf[rank] = int32(len(t.Spans))
+			t.Spans = append(t.Spans, int64(rank-before))
+			before = rank
+		}
+	}
+	return levelOf
+}
+
+// EnvyAt is what a level adds to the envy if it counts that weight.
+func (t *Table) EnvyAt(level int, count int64) int64 {
+	return t.Spans[level] * (count * (t.Total - count))
+}
