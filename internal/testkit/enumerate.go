@@ -141,6 +141,24 @@ func Tied(customers, sites int, seed uint64) *instance.Instance {
 	return in
 }
 
+// Scored returns an instance whose ranks are drawn one by one from a few numbers.
+// So a customer may have no rank 1, and a rank may occur nowhere.
+func Scored(customers, sites int, seed uint64) *instance.Instance {
+	random := rand.New(rand.NewPCG(seed, 4))
+	numbers := random.Perm(sites)[:1+random.IntN(sites)]
+	ranks := make([][]int, customers)
+	for i := range ranks {
+		for range sites {
+			ranks[i] = append(ranks[i], 1+numbers[random.IntN(len(numbers))])
+		}
+	}
+	in, err := instance.NewTied(ranks)
+	if err != nil {
+		panic(err)
+	}
+	return in
+}
+
 // EdgeProblems are those on which every solver is held against enumeration.
 func EdgeProblems() (problems []problem.Problem) {
 	instances := []*instance.Instance{Rectangular(7, 5, 1), Rectangular(4, 7, 2)}

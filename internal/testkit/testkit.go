@@ -21,6 +21,14 @@ import (
 // Exhaustive reports whether slow tests should run every case instead of a sample.
 func Exhaustive() bool { return os.Getenv("MELPGEN_EXHAUSTIVE") != "" }
 
+// Sample returns how many seeded cases a test takes.
+func Sample(usual, exhaustive int) int {
+	if Exhaustive() {
+		return exhaustive
+	}
+	return usual
+}
+
 // Skipper is a test or a test script.
 type Skipper interface {
 	Skip(...any)

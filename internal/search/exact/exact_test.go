@@ -2,6 +2,8 @@ package exact
 
 import (
 	"context"
+	"fmt"
+	"math"
 	"runtime"
 	"slices"
 	"testing"
@@ -10,6 +12,7 @@ import (
 	"melpgen/instance"
 	"melpgen/internal/problem"
 	"melpgen/internal/search/lanes"
+	"melpgen/internal/search/levels"
 	"melpgen/internal/search/swap"
 	"melpgen/internal/testkit"
 )
@@ -17,45 +20,138 @@ import (
 // vectors is true also where the lanes are portable code.
 var vectors = lanes.Fast || runtime.GOARCH != "amd64"
 
-// poorStart leaves the work to the branch and bound, which swap search seldom does.
-func poorStart(in *instance.Instance, p int) swap.Solution {
-	return swap.Of(in, slices.Concat(in.Terms().Open, in.FreeSites())[:p])
+// alone returns the settings of one search without the others, with short dives.
+func alone(only method, threads int, vectors bool) settings {
+	how := defaults(threads)
+	how.only, how.vectors, how.dive = only, vectors, 1000
+	return how
+}
+
+func withoutMemory(how settings) settings {
+	how.pointBytes, how.nodeBytes = 0, 200
+	return how
+}
+
+// searches has each way in which a search can go alone.
+var searches = map[string]settings{
+	"plain covering":          alone(byCovering, 2, false),
+	"vector covering":         alone(byCovering, 2, vectors),
+	"covering without memory": withoutMemory(alone(byCovering, 1, vectors)),
+	"priced":                  alone(byPrices, 2, false),
+	"priced without memory":   withoutMemory(alone(byPrices, 1, false)),
+}
+
+// poorStart leaves the work to the branch and bound, which local search seldom does.
+func poorStart(posed problem.Problem) swap.Solution {
+	return swap.Of(posed.Instance, slices.Concat(posed.Terms().Open, posed.FreeSites())[:posed.P])
+}
+
+func fromPoorStart(ctx context.Context, posed problem.Problem, how settings) Result {
+	return improve(ctx, levels.NewTable(posed), poorStart(posed), how)
+}
+
+func wantOptimum(t *testing.T, name string, posed problem.Problem, got Result, want int64) {
+	t.Helper()
+	_, err := posed.Score(got.Sites)
+	if err != nil || got.Envy != want || got.Bound != want || testkit.Envy(posed.Instance, got.Sites) != want {
+		t.Fatalf("%s, %s: got %+v (%v), want envy %d", posed.Name, name, got, err, want)
+	}
+}
+
+func wantEnumeratedOptimum(t *testing.T, posed problem.Problem) {
+	t.Helper()
+	want := testkit.MinimumEnvy(posed.Instance, posed.P)
+	wantOptimum(t, "all methods", posed, Solve(t.Context(), posed, 1), want)
+	for name, how := range searches {
+		wantOptimum(t, name, posed, fromPoorStart(t.Context(), posed, how), want)
+	}
 }
 
 func TestEqualsEnumeration(t *testing.T) {
-	for posed := range testkit.SmallProblems(2000, 11) {
-		in, p := posed.Instance, posed.P
-		want := testkit.MinimumEnvy(in, p)
-		for _, got := range []Result{Solve(t.Context(), posed, 1), improve(t.Context(), posed, poorStart(in, p), settings{threads: 2, dive: 3}), improve(t.Context(), posed, poorStart(posed.Instance, posed.P), settings{threads: 2, dive: 3, vectors: vectors})} {
-			if got.Envy != want || got.Bound != want || len(got.Sites) != p || testkit.Envy(in, got.Sites) != want {
-				t.Fatalf("%s: got %+v, want envy %d", posed.Name, got, want)
-			}
+	for posed := range testkit.SmallProblems(testkit.Sample(150, 2000), 11) {
+		wantEnumeratedOptimum(t, posed)
+	}
+}
+
+func TestEqualsEnumerationUnderAllTerms(t *testing.T) {
+	for posed := range testkit.MixedProblems(testkit.Sample(1600, 16000), 11) {
+		wantEnumeratedOptimum(t, posed)
+	}
+}
+
+// Ranks as a user may give them: with no first choice, with numbers left out, or all the same.
+func TestEqualsEnumerationOnAnyRanks(t *testing.T) {
+	for seed := range uint64(600) {
+		in := testkit.Scored(1+int(seed%17), 1+int(seed%10), seed)
+		wantEnumeratedOptimum(t, problem.Problem{Instance: in, P: 1 + int(seed/10)%in.Sites(), Name: fmt.Sprint("seed ", seed)})
+	}
+}
+
+// These are past enumeration.
+func TestThePricedSearchEqualsTheCoveringOne(t *testing.T) {
+	var nodes int64
+	for posed := range testkit.MixedProblems(testkit.Sample(320, 3200), 24) {
+		want := fromPoorStart(t.Context(), posed, alone(byCovering, 1, vectors)).Envy
+		for _, name := range []string{"priced", "priced without memory"} {
+			got := fromPoorStart(t.Context(), posed, searches[name])
+			wantOptimum(t, name, posed, got, want)
+			nodes += got.Nodes
 		}
+	}
+	if nodes < 3000 {
+		t.Errorf("the priced search has hardly branched: %d nodes", nodes)
 	}
 }
 
 func TestWorkersShareALargeTree(t *testing.T) {
-	in := testkit.Rectangular(70, 26, 2)
-	want := testkit.MinimumEnvy(in, 5)
-	if got := improve(t.Context(), problem.Problem{Instance: in, P: 5}, poorStart(in, 5), settings{threads: 4, dive: 10}); got.Envy != want || !got.Optimal() || got.Nodes <= 100 {
-		t.Errorf("got %+v, want envy %d after many dives", got, want)
+	posed := problem.Problem{Instance: testkit.Rectangular(70, 26, 2), P: 5}
+	want := testkit.MinimumEnvy(posed.Instance, posed.P)
+	for _, only := range []method{anyMethod, byCovering, byPrices} {
+		got := fromPoorStart(t.Context(), posed, alone(only, 4, false))
+		wantOptimum(t, fmt.Sprint("method ", only), posed, got, want)
+		if got.Nodes <= 100 {
+			t.Errorf("method %d has only %d nodes", only, got.Nodes)
+		}
 	}
 }
 
 func TestAStoppedSearchHasATrueBound(t *testing.T) {
-	in := testkit.Seeded(instance.ClosestNoSelf, 44, 1)
-	optimum, stoppedEarly := Solve(t.Context(), problem.Problem{Instance: in, P: 9}, 2).Envy, false
-	for _, limit := range []time.Duration{0, time.Millisecond, 5 * time.Millisecond, 20 * time.Millisecond} {
-		ctx, cancel := context.WithTimeout(t.Context(), limit)
-		got := improve(ctx, problem.Problem{Instance: in, P: 9}, poorStart(in, 9), settings{threads: 2, dive: diveNodes})
-		cancel()
-		if got.Bound > optimum || got.Envy < optimum || got.Envy != testkit.Envy(in, got.Sites) {
-			t.Errorf("after %v: got %+v, but the optimum is %d", limit, got, optimum)
+	posed := problem.Problem{Instance: testkit.Seeded(instance.ClosestNoSelf, 44, 1), P: 9}
+	optimum := fromPoorStart(t.Context(), posed, searches["vector covering"]).Envy
+	for name, how := range searches {
+		var stopped []Result
+		for _, limit := range []time.Duration{0, time.Millisecond, 5 * time.Millisecond, 20 * time.Millisecond} {
+			ctx, cancel := context.WithTimeout(t.Context(), limit)
+			stopped = append(stopped, fromPoorStart(ctx, posed, how))
+			cancel()
 		}
-		stoppedEarly = stoppedEarly || !got.Optimal()
+		for how.maxWork = millisecond / 4; how.maxWork < 50*millisecond; how.maxWork *= 3 {
+			stopped = append(stopped, fromPoorStart(t.Context(), posed, how))
+		}
+		for _, got := range stopped {
+			if got.Bound > optimum || got.Envy < optimum || got.Envy != testkit.Envy(posed.Instance, got.Sites) {
+				t.Errorf("%s: got %+v, but the optimum is %d", name, got, optimum)
+			}
+		}
+		if !slices.ContainsFunc(stopped, func(r Result) bool { return r.Bound > 0 && !r.Optimal() }) {
+			t.Errorf("%s was never stopped halfway", name)
+		}
 	}
-	if !stoppedEarly {
-		t.Error("no search was stopped")
+}
+
+func TestTheBoundKeepsRisingWhenTheMemoryIsFull(t *testing.T) {
+	posed := problem.Problem{Instance: testkit.Seeded(instance.ClosestNoSelf, 70, 101), P: 14}
+	how := alone(byPrices, 1, false)
+	how.pointBytes, how.nodeBytes = 0, 4000
+	var before int64
+	for how.maxWork = 10 * millisecond; how.maxWork <= 160*millisecond; how.maxWork *= 4 {
+		ctx, cancel := context.WithCancel(t.Context())
+		s := newSearch(ctx, cancel, levels.NewTable(posed), poorStart(posed), how)
+		s.work(ctx, 1)
+		if bound := s.known().Bound; bound <= before || s.pricedMemory.stage == 0 || s.pricedTree.waiting.Len() > 20 {
+			t.Errorf("after %d steps: bound %d after %d, with %d nodes", how.maxWork, bound, before, s.pricedTree.waiting.Len())
+		}
+		before = s.known().Bound
 	}
 }
 
@@ -74,26 +170,26 @@ func TestEveryWatchedBoundIsTrue(t *testing.T) {
 	}
 }
 
-func TestEqualsEnumerationWithTiesAndGaps(t *testing.T) {
-	for seed := range 1500 {
-		in := testkit.Tied(1+seed%17, 1+seed%10, uint64(seed))
-		for p := 1; p <= in.Sites(); p++ {
-			got := improve(t.Context(), problem.Problem{Instance: in, P: p}, poorStart(in, p), settings{threads: 1, dive: 5})
-			if want := testkit.MinimumEnvy(in, p); got.Envy != want || got.Bound != want {
-				t.Fatalf("seed %d, p=%d: got %+v, want envy %d", seed, p, got, want)
+func TestOfEqualEnviesTheLeastTotalRankWins(t *testing.T) {
+	tied := 0
+	for posed := range testkit.MixedProblems(1500, 8) {
+		got := Solve(t.Context(), posed, 1)
+		least, most := int64(math.MaxInt64), int64(0)
+		for open := range testkit.Solutions(posed.Instance, posed.P) {
+			if testkit.Envy(posed.Instance, open) == got.Envy {
+				least = min(least, testkit.TotalRank(posed.Instance, open))
+				most = max(most, testkit.TotalRank(posed.Instance, open))
 			}
+		}
+		if total := testkit.TotalRank(posed.Instance, got.Sites); total != least {
+			t.Fatalf("%s: got the total rank %d, want %d", posed.Name, total, least)
+		}
+		if least < most {
+			tied++
 		}
 	}
-}
-
-func TestEqualsEnumerationUnderAllTerms(t *testing.T) {
-	for posed := range testkit.MixedProblems(8000, 11) {
-		want := testkit.MinimumEnvy(posed.Instance, posed.P)
-		for _, got := range []Result{Solve(t.Context(), posed, 1), improve(t.Context(), posed, poorStart(posed.Instance, posed.P), settings{threads: 2, dive: 3}), improve(t.Context(), posed, poorStart(posed.Instance, posed.P), settings{threads: 2, dive: 3, vectors: vectors})} {
-			if _, err := posed.Score(got.Sites); err != nil || got.Envy != want || got.Bound != want || testkit.Envy(posed.Instance, got.Sites) != want {
-				t.Fatalf("%s: got %+v (%v), want envy %d", posed.Name, got, err, want)
-			}
-		}
+	if tied < 50 {
+		t.Errorf("only %d problems have optima that differ in their total rank", tied)
 	}
 }
 
@@ -111,44 +207,45 @@ func TestTheVectorPathEqualsThePlainOne(t *testing.T) {
 		}
 		in, err := in.With(terms)
 		testkit.Must(t, err)
-		posed := problem.Problem{Instance: in, P: 2 + int(seed%5)}
-		start := poorStart(in, posed.P)
-		if table := newVectorTable(posed, start.Sites); table != nil && len(table.levels) > 1 {
+		posed := problem.Problem{Instance: in, P: 2 + int(seed%5), Name: fmt.Sprint("seed ", seed)}
+		if table := newVectorTable(posed, poorStart(posed).Sites); table != nil && len(table.levels) > 1 {
 			used++
 		}
-		got, want := improve(t.Context(), posed, start, settings{dive: 50, vectors: vectors}), improve(t.Context(), posed, start, settings{dive: 50})
-		if got.Envy != want.Envy || !got.Optimal() {
-			t.Errorf("seed %d: got %+v, want %+v", seed, got, want)
-		}
+		want := fromPoorStart(t.Context(), posed, searches["plain covering"]).Envy
+		wantOptimum(t, "vectors", posed, fromPoorStart(t.Context(), posed, searches["vector covering"]), want)
 	}
 	if used < 20 {
 		t.Errorf("only %d problems have several blocks", used)
 	}
 }
 
-func TestALargeProblemStartsFromALocalOptimum(t *testing.T) {
-	posed := problem.Problem{Instance: testkit.Seeded(instance.Closest, 120, 1), P: 6}
-	found := swap.Search(t.Context(), posed, swap.Effort{Descents: 30, Steps: 1, Overrun: overrunSteps})
-	for position := range found.Sites {
-		for site := range posed.Sites() {
-			other := slices.Clone(found.Sites)
-			if other[position] = site; !slices.Contains(found.Sites, site) && posed.Envy(other) < found.Envy {
-				t.Fatalf("%v is better than %v", other, found)
-			}
+// The work is counted in steps, so this does not depend on the machine's speed.
+func TestMostWorkGoesToTheSearchThatWins(t *testing.T) {
+	for _, c := range []struct {
+		kind          instance.Kind
+		sites, p      int
+		winner, loser method
+	}{
+		{instance.Random, 90, 4, byCovering, byPrices},
+		{instance.Closest, 160, 32, byPrices, byCovering},
+		{instance.Closest, 120, 14, byPrices, byCovering},
+	} {
+		posed := problem.Problem{Instance: testkit.Seeded(c.kind, c.sites, 101), P: c.p}
+		how := defaults(1)
+		how.vectors, how.maxWork = vectors, 2*second
+		ctx, cancel := context.WithCancel(t.Context())
+		s := newSearch(ctx, cancel, levels.NewTable(posed), poorStart(posed), how)
+		s.work(ctx, 1)
+		if spent := s.schedule.spent; !s.known().Optimal() || spent[c.winner] < 3*spent[c.loser] {
+			t.Errorf("%+v: got %+v after the work %v", c, s.known(), spent)
 		}
 	}
 }
 
-func TestHalfOfTheSitesOpenInFewNodes(t *testing.T) {
-	ctx, cancel := context.WithCancel(t.Context())
-	defer cancel()
-	reports := 0
-	got := Watch(ctx, problem.Problem{Instance: testkit.Seeded(instance.ClosestNoSelf, 80, 101), P: 40}, 1, func(int64, int64) {
-		if reports++; reports > 100 {
-			cancel()
-		}
-	})
-	if !got.Optimal() || got.Nodes > 100_000 {
-		t.Errorf("got %+v", got)
+func TestOneThreadAlwaysGoesTheSameWay(t *testing.T) {
+	posed := problem.Problem{Instance: testkit.Seeded(instance.Random, 50, 101), P: 10}
+	first, again := Solve(t.Context(), posed, 1), Solve(t.Context(), posed, 1)
+	if first.Nodes != again.Nodes || !slices.Equal(first.Sites, again.Sites) {
+		t.Errorf("got %+v, and then %+v", first, again)
 	}
 }

@@ -3,10 +3,11 @@ package exact
 import (
 	"cmp"
 	"context"
-	"math"
 	"slices"
 
 	"melpgen/internal/problem"
+	"melpgen/internal/search/levels"
+	"melpgen/internal/search/priced"
 	"melpgen/internal/search/swap"
 )
 
@@ -21,16 +22,17 @@ type Point struct {
 // by rising total rank. When ctx ends it returns the best pairs that it has met,
 // and complete is false. watcher is told of each step along the frontier.
 func Frontier(ctx context.Context, posed problem.Problem, threads int, watcher func(rounds int)) (points []Point, complete bool) {
-	return refine(ctx, posed, sketch(ctx, posed), threads, watcher)
+	return refine(ctx, posed, sketch(ctx, posed), defaults(threads), watcher)
 }
 
 // refine goes in rounds. Each finds the least envy among the sets with a lower total
 // rank than the last round's, which proves that one's point unless the envy is the same.
-func refine(ctx context.Context, posed problem.Problem, met []swap.Solution, threads int, watcher func(rounds int)) (points []Point, complete bool) {
+func refine(ctx context.Context, posed problem.Problem, met []swap.Solution, how settings, watcher func(rounds int)) (points []Point, complete bool) {
+	table := levels.NewTable(posed)
 	// provenBelow bounds the envy of every set that the finished rounds have not settled.
 	provenBelow, rounds := int64(0), 0
 	for maxTotal := int64(swap.NoCap); !complete; {
-		start := swap.Solution{Envy: math.MaxInt64}
+		start := swap.Solution{Envy: priced.NoCutoff}
 		for _, known := range met {
 			if known.TotalRank <= maxTotal && known.Envy < start.Envy {
 				start = known
@@ -38,7 +40,8 @@ func refine(ctx context.Context, posed problem.Problem, met []swap.Solution, thr
 		}
 		found := Result{Solution: start, Bound: start.Envy}
 		if maxTotal >= posed.TotalWeight() { // no total rank is less
-			found = improve(ctx, posed, start, settings{threads: threads, dive: diveNodes, maxTotal: maxTotal})
+			how.maxTotalRank = maxTotal
+			found = improve(ctx, table, start, how)
 		}
 		if provenBelow = max(provenBelow, found.Bound); found.Sites != nil {
 			met = append(met, found.Solution)

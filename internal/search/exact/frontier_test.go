@@ -26,16 +26,19 @@ func enumeratedFrontier(posed problem.Problem) (frontier [][2]int64) {
 }
 
 func TestTheFrontierEqualsEnumeration(t *testing.T) {
-	for posed := range testkit.MixedProblems(1600, 12) {
-		// Without the sketch, the rounds have to find every point themselves.
-		points, complete := refine(t.Context(), posed, []swap.Solution{poorStart(posed.Instance, posed.P)}, 2, func(int) {})
-		var got [][2]int64
-		for _, point := range points {
-			got = append(got, [2]int64{testkit.TotalRank(posed.Instance, point.Sites), testkit.Envy(posed.Instance, point.Sites)})
-			complete = complete && point.Proven
-		}
-		if want := enumeratedFrontier(posed); !complete || !slices.Equal(got, want) {
-			t.Fatalf("%s: got %+v, want %v", posed.Name, points, want)
+	for posed := range testkit.MixedProblems(testkit.Sample(400, 4000), 12) {
+		want := enumeratedFrontier(posed)
+		for _, how := range []settings{defaults(2), searches["plain covering"], searches["priced"], searches["priced without memory"]} {
+			// Without the sketch, the rounds have to find every point themselves.
+			points, complete := refine(t.Context(), posed, []swap.Solution{poorStart(posed)}, how, func(int) {})
+			var got [][2]int64
+			for _, point := range points {
+				got = append(got, [2]int64{testkit.TotalRank(posed.Instance, point.Sites), testkit.Envy(posed.Instance, point.Sites)})
+				complete = complete && point.Proven
+			}
+			if !complete || !slices.Equal(got, want) {
+				t.Fatalf("%s, %+v: got %+v, want %v", posed.Name, how, points, want)
+			}
 		}
 	}
 }
@@ -45,7 +48,7 @@ func TestAStoppedFrontierCallsOnlyTruePointsProven(t *testing.T) {
 	for seed := range uint64(200) {
 		posed := problem.Problem{Instance: testkit.Rectangular(12, 12, seed), P: 1 + int(seed%4)}
 		ctx, cancel := context.WithCancel(t.Context())
-		points, _ := refine(ctx, posed, []swap.Solution{poorStart(posed.Instance, posed.P)}, 1, func(rounds int) {
+		points, _ := refine(ctx, posed, []swap.Solution{poorStart(posed)}, defaults(1), func(rounds int) {
 			if rounds == int(seed%3) {
 				cancel()
 			}

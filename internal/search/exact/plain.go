@@ -6,13 +6,14 @@ import (
 
 	"melpgen/internal/problem"
 	"melpgen/internal/search/coverage"
+	"melpgen/internal/search/swap"
 )
 
 // A plainBounder counts every gain afresh from bitsets. It takes any problem on any processor.
 type plainBounder struct {
 	table        *coverage.Table
 	total, words int // total is the weight of all customers
-	// maxTotal, unless it is 0, caps the total rank.
+	// maxTotal caps the total rank, or is swap.NoCap.
 	maxTotal int64
 	// uncovered has, by depth, a set for each level from 2 on, up to the last that is not empty.
 	uncovered      []coverage.Set
@@ -20,6 +21,8 @@ type plainBounder struct {
 	// The last bound leaves, for each free site, the bound if it opens, and its gains at all levels.
 	ifOpened []int64
 	covers   []int
+	// wordWork is that of one word of a set, and spent adds up all work.
+	wordWork, spent int64
 }
 
 // maxTableWords caps the bitsets at 256 MiB. Levels past it count as 0 in a bound.
@@ -34,6 +37,10 @@ func plainBounders(posed problem.Problem, maxTotal int64) func() bounder {
 			table: table, total: int(posed.TotalWeight()), words: words, maxTotal: maxTotal,
 			uncovered: make([]coverage.Set, posed.P+1), gains: make([]int, posed.Sites()), scratch: table.NewScratch(),
 			ifOpened: make([]int64, posed.Sites()), covers: make([]int, posed.Sites()),
+		}
+		b.wordWork = 1
+		if posed.Weighted() {
+			b.wordWork = 7
 		}
 		b.uncovered[0] = slices.Repeat(coverage.Everyone(posed.Customers()), table.Top-1)
 		return b
@@ -50,7 +57,10 @@ func (b *plainBounder) open(depth int, site int32, _ []int32) {
 		}
 	}
 	b.uncovered[depth+1] = after
+	b.spent += int64(20 + 3*len(after))
 }
+
+func (b *plainBounder) work() int64 { return b.spent }
 
 // bound relies on n(N−n) being concave: at each level the number of uncovered
 // customers ends between fewest and most, and it is least at one of the two.
@@ -64,6 +74,7 @@ func (b *plainBounder) bound(depth int, free []int32, missing int, cutoff int64)
 	most, allNow, allFewest := b.total, 0, 0
 	for level, start := 2, 0; start < len(b.uncovered[depth]); level, start = level+1, start+b.words {
 		uncovered := b.uncovered[depth][start : start+b.words]
+		b.spent += 40 + int64(len(free))*(5+b.wordWork*int64(b.words))
 		now := b.table.Weigh(uncovered)
 		unreachable := now - b.table.Gains(level, uncovered, free, gains)
 		extremes := b.table.FindExtremes(gains, missing, b.scratch)
@@ -84,7 +95,7 @@ func (b *plainBounder) bound(depth int, free []int32, missing int, cutoff int64)
 			break // deeper levels will hardly add to any bound
 		}
 	}
-	if b.maxTotal > 0 && !b.keepsToCap(allNow, allFewest, missing, covers) {
+	if b.maxTotal != swap.NoCap && !b.keepsToCap(allNow, allFewest, missing, covers) {
 		return math.MaxInt64
 	}
 	return bound

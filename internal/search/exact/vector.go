@@ -19,6 +19,7 @@ type vectorBounder struct {
 	ifOpened []int64
 	critical int
 	leaving  []uint64 // scratch space, with a bit for each site
+	spent    int64
 }
 
 // A vectorFrame is the state with some sites open.
@@ -34,6 +35,8 @@ func (t *vectorTable) newBounder() bounder {
 	return b
 }
 
+func (b *vectorBounder) work() int64 { return b.spent }
+
 func (b *vectorBounder) open(depth int, site int32, free []int32) {
 	before, after := &b.frames[depth], &b.frames[depth+1]
 	if after.ranks == nil {
@@ -48,6 +51,7 @@ func (b *vectorBounder) open(depth int, site int32, free []int32) {
 				to[other] = from[other]
 			}
 		}
+		b.spent += int64(2 * len(before.ranks))
 		after.uncovered[block] = before.uncovered[block]
 		lanes.Cover(&b.lists, &b.levels[block], &after.uncovered[block], to, before.ranks, b.ranks[site], after.ranks)
 	}
@@ -60,6 +64,7 @@ func (b *vectorBounder) bound(depth int, free []int32, missing int, cutoff int64
 	clear(ifOpened)
 	critical := 0
 	for block := range b.levels {
+		b.spent += int64(230 + 6*len(free))
 		gains := b.gainsOf(f, block)
 		l.Uncovered, l.Spread = f.uncovered[block], b.spread[missing*(1-min(1, block))]
 		lanes.Largest(l, gains, free, missing, b.scratch, 0)

@@ -1,6 +1,8 @@
 package exact
 
 import (
+	"slices"
+
 	"melpgen/instance"
 	"melpgen/internal/problem"
 	"melpgen/internal/search/lanes"
@@ -28,8 +30,8 @@ type vectorTable struct {
 const (
 	// maxVectorBytes caps the frames of one worker.
 	maxVectorBytes = 128 << 20
-	// keptShare of a good solution's envy must survive both the rounding of the weights and the cut of the levels.
-	keptShare = 0.95
+	// These shares of a good solution's envy must survive the rounding of the weights, and then the cut of the levels.
+	keptByRounding, keptByCut = 0.8, 0.95
 )
 
 // newVectorTable returns nil if the problem does not suit the lanes. good is a good set of sites.
@@ -65,7 +67,7 @@ func isCrowded(posed problem.Problem) bool {
 	return posed.Sites() < veryMany*posed.P || posed.Sites() < many*posed.P && len(firstChoices) == posed.Sites()
 }
 
-// blocksNeeded returns 0 if no number of them keeps enough of the envy.
+// blocksNeeded returns 0 if the rounded weights lose too much of the envy.
 func (t *vectorTable) blocksNeeded(posed problem.Problem, good []int) int {
 	// Bounds reach well past the M/p at which p sites could first cover everyone.
 	const reach = 1.5
@@ -73,14 +75,19 @@ func (t *vectorTable) blocksNeeded(posed problem.Problem, good []int) int {
 	for i, rank := range posed.AssignedRanks(good) {
 		atRank[rank] += int(t.lists.Weights[i])
 	}
-	wanted, beyond := keptShare*float64(posed.Envy(good))/float64(t.unit), t.total
+	// envyUpTo has the rounded envy of the first so many levels.
+	envyUpTo, beyond := make([]int, t.sites+1), t.total
 	for levels := 1; levels <= t.sites; levels++ {
 		beyond -= atRank[levels]
-		if wanted -= float64(beyond * (t.total - beyond)); wanted <= 0 {
-			return (max(levels, min(int(reach*float64(t.sites)/float64(t.p)), t.sites)) + lanes.Width - 1) / lanes.Width
-		}
+		envyUpTo[levels] = envyUpTo[levels-1] + beyond*(t.total-beyond)
 	}
-	return 0
+	rounded := float64(envyUpTo[t.sites])
+	if rounded*float64(t.unit) < keptByRounding*float64(posed.Envy(good)) {
+		return 0
+	}
+	levels, _ := slices.BinarySearch(envyUpTo, int(keptByCut*rounded))
+	levels = max(levels, min(int(reach*float64(t.sites)/float64(t.p)), t.sites))
+	return (levels + lanes.Width - 1) / lanes.Width
 }
 
 func (t *vectorTable) fill(in *instance.Instance, padded int) {

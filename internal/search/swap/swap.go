@@ -32,10 +32,6 @@ func (c cost) less(other cost) bool {
 type Effort struct {
 	Descents int
 	Steps    int64
-	// Overrun is how many more steps may go to finishing a descent.
-	Overrun int64
-	// Seed lets a second search go other ways than the first.
-	Seed uint64
 }
 
 // Quick is the effort that models are built with: some tens of milliseconds at most.
@@ -87,21 +83,21 @@ func Of(in *instance.Instance, sites []int) Solution {
 }
 
 type search struct {
-	customers, p       int       // p leaves out the sites that must be open
-	ranks              [][]int32 // by site, then customer
-	order              []int     // the free sites; the first p are open
-	fixed              []int32   // each customer's rank from the sites that must be open
-	without            []int32   // each customer's rank if one open site closes
-	weights            []int64
-	atRank             []int64 // the weight at each rank
-	total, maxTotal    int64
-	random             *rand.PCG
-	stepsLeft, overrun int64
+	customers, p    int       // p leaves out the sites that must be open
+	ranks           [][]int32 // by site, then customer
+	order           []int     // the free sites; the first p are open
+	fixed           []int32   // each customer's rank from the sites that must be open
+	without         []int32   // each customer's rank if one open site closes
+	weights         []int64
+	atRank          []int64 // the weight at each rank
+	total, maxTotal int64
+	random          *rand.PCG
+	stepsLeft       int64
 }
 
 func newSearch(in *instance.Instance, p int, effort Effort, maxTotal int64) *search {
 	s := &search{
-		customers: in.Customers(), p: p - len(in.Terms().Open), order: in.FreeSites(), stepsLeft: effort.Steps, overrun: effort.Overrun, random: rand.NewPCG(1+effort.Seed, uint64(p)),
+		customers: in.Customers(), p: p - len(in.Terms().Open), order: in.FreeSites(), stepsLeft: effort.Steps, random: rand.NewPCG(1, uint64(p)),
 		without: make([]int32, in.Customers()), atRank: make([]int64, in.Sites()+1), total: in.TotalWeight(), maxTotal: maxTotal,
 	}
 	for i, rank := range in.AssignedRanks(in.Terms().Open) {
@@ -143,7 +139,7 @@ func (s *search) descend(ctx context.Context) cost {
 			}
 		}
 		s.order[out], s.order[in] = s.order[in], s.order[out]
-		if unimproved++; unimproved >= s.p || s.stepsLeft+s.overrun <= 0 || ctx.Err() != nil {
+		if unimproved++; unimproved >= s.p || s.stepsLeft <= 0 || ctx.Err() != nil {
 			return least
 		}
 	}

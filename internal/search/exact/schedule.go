@@ -1,0 +1,161 @@
+package exact
+
+import (
+	"context"
+	"math"
+	"time"
+
+	"melpgen/internal/search/levels"
+)
+
+// A method is something that a worker can spend time on.
+type method uint8
+
+const (
+	anyMethod method = iota
+	byCovering
+	byPrices
+	bySwaps
+	byEstimating
+	methods
+)
+
+const (
+	forever = math.MaxInt64 / 2
+	// A search that needs more work than hopeless, about a month, gets none.
+	hopeless = 3e6 * second
+	// Until it has an estimate, the covering search goes first if there are that many free sites for each missing one.
+	sparse = 8
+	// The priced search is left out if its lists would have more cells than this.
+	maxPricedCells = 2 << 20
+	// The priced search is favoured if it is expected to end this many times sooner.
+	pricedLead = 1.2
+	// Its first bounds say little, so it is tried for one part in trialParts of the covering search's estimate.
+	trialParts = 12
+	// After that it still gets one part in boundParts of the work, as its bound is the better one at a time limit.
+	boundParts = 24
+	// Near its end, a doubling of its work closes about this share of the envy.
+	lateRise = 0.022
+	// The estimate of the covering search starts with firstBeam samples, and doubles them while that is cheap.
+	firstBeam, maxBeam = 8, 1024
+)
+
+// A schedule shares the work between the methods. Most goes to the search that is expected to end first.
+type schedule struct {
+	only  method
+	spent [methods]int64
+	// horizon is all the work that the time limit leaves.
+	horizon   float64
+	canPrice  bool
+	isWalking bool
+
+	// coveringWork is an estimate for the whole covering search. A new one is due at the work nextEstimate.
+	coveringWork float64
+	nextEstimate int64
+	beam         int
+
+	// pricedWork is an estimate for the rest of the priced search, from how its bound has risen.
+	pricedWork float64
+	progress   []progress
+}
+
+type progress struct{ work, bound int64 }
+
+func newSchedule(ctx context.Context, table *levels.Table, how settings) schedule {
+	posed := table.Problem
+	s := schedule{only: how.only, horizon: hopeless, beam: firstBeam, nextEstimate: 2 * millisecond}
+	if deadline, has := ctx.Deadline(); has && how.maxWork == 0 {
+		s.horizon = float64(time.Until(deadline)) * float64(how.threads)
+	}
+	s.canPrice = len(table.Customers)*posed.Sites()/posed.P <= maxPricedCells
+	if len(posed.FreeSites()) < sparse*(posed.P-len(posed.Terms().Open)) {
+		s.coveringWork = hopeless
+		// The plain path's tables must be small beside the work before them.
+		s.nextEstimate += int64(posed.Sites()) * int64(posed.Sites()) * int64(posed.Customers())
+	}
+	return s
+}
+
+func (s *schedule) total() (work int64) {
+	for _, spent := range s.spent {
+		work += spent
+	}
+	return work
+}
+
+// isBehind reports whether a method has had less than one part in that many of the work.
+func (s *schedule) isBehind(m method, parts int64) bool { return s.spent[m]*parts <= s.total() }
+
+// wanted returns the methods to try, in order.
+func (s *schedule) wanted() []method {
+	switch {
+	case s.only != anyMethod:
+		return []method{s.only}
+	case !s.isWalking && s.isBehind(bySwaps, s.swapParts()):
+		return []method{bySwaps}
+	case !s.canPrice:
+		return []method{byCovering, bySwaps}
+	case s.total() >= s.nextEstimate:
+		return []method{byEstimating}
+	case s.favoursPrices():
+		return []method{byPrices, bySwaps}
+	case s.total() > 100*millisecond && s.isBehind(byPrices, boundParts):
+		return []method{byPrices, byCovering}
+	default:
+		return []method{byCovering, bySwaps}
+	}
+}
+
+// swapParts gives the local search less of a long search.
+func (s *schedule) swapParts() int64 {
+	switch {
+	case s.total() < 50*millisecond:
+		return 4
+	case s.total() < 2*second:
+		return 12
+	default:
+		return 32
+	}
+}
+
+func (s *schedule) favoursPrices() bool {
+	rest := max(s.coveringWork-float64(s.spent[byCovering]), float64(s.spent[byCovering])/4)
+	// If neither search can end in time, the priced one leaves the better bound.
+	if rest >= hopeless/2 || rest > 4*s.horizon {
+		return true
+	}
+	return pricedLead*s.pricedWork < rest || trialParts*float64(s.spent[byPrices]) < s.coveringWork
+}
+
+func (s *schedule) beginEstimate() (budget int64, beam int) {
+	s.nextEstimate = forever
+	return max(millisecond, s.total()/4), s.beam
+}
+
+func (s *schedule) endEstimate(estimate float64, isKnown bool, work int64) {
+	s.spent[byEstimating] += work
+	s.nextEstimate = 2 * s.total()
+	if !isKnown {
+		s.coveringWork = max(s.coveringWork, estimate)
+		return
+	}
+	s.coveringWork = estimate
+	if 64*work < s.total() {
+		s.beam = min(2*s.beam, maxBeam)
+	}
+}
+
+// notePricedBound expects each doubling of the work to raise the bound by lateRise and a sixth of
+// what the last one did. The rest is taken as at least half the work so far, as a bound may stall.
+func (s *schedule) notePricedBound(bound, envy int64) {
+	work := s.spent[byPrices]
+	if last := len(s.progress) - 1; last < 0 || work > s.progress[last].work+s.progress[last].work/8 {
+		s.progress = append(s.progress, progress{work, bound})
+	}
+	for len(s.progress) > 1 && 2*s.progress[1].work <= work {
+		s.progress = s.progress[1:]
+	}
+	gap, risen := float64(max(0, envy-bound)), float64(bound-s.progress[0].bound)
+	doublings := gap / (1 + float64(lateRise*float64(envy)) + risen/6)
+	s.pricedWork = float64(work) * max(0.5, math.Exp2(doublings)-1)
+}

@@ -1,0 +1,170 @@
+package exact
+
+import (
+	"context"
+	"sync"
+	"sync/atomic"
+
+	"melpgen/internal/search/levels"
+	"melpgen/internal/search/polish"
+	"melpgen/internal/search/priced"
+	"melpgen/internal/search/swap"
+)
+
+// During the first tieWork, sets as good as the best are searched for too. So a
+// small problem gets the least total rank of all its optimal sets.
+const tieWork = 5 * millisecond
+
+// search is what the workers share.
+type search struct {
+	settings
+	table *levels.Table
+	// newBounder builds its tables when the covering search first needs them.
+	newBounder func() bounder
+	cancel     context.CancelFunc
+
+	// cutoff is the least envy that is of no interest.
+	cutoff atomic.Int64
+	halted atomic.Bool
+
+	mutex         sync.Mutex
+	changed       *sync.Cond
+	best          swap.Solution
+	coveringTree  *tree[subproblem]
+	pricedTree    *tree[*priced.Node]
+	coveringBytes int64
+	pricedMemory  pricedMemory
+	schedule      schedule
+	nodes         int64
+}
+
+func newSearch(ctx context.Context, cancel context.CancelFunc, table *levels.Table, start swap.Solution, how settings) *search {
+	s := &search{settings: how, table: table, cancel: cancel, best: start, schedule: newSchedule(ctx, table, how)}
+	s.changed = sync.NewCond(&s.mutex)
+	s.coveringTree = newTree(coveringRoot(table.Problem), func(node subproblem) int64 { return node.bound })
+	s.pricedTree = newTree(priced.Root(table), func(node *priced.Node) int64 { return node.Bound })
+	bounders := sync.OnceValue(s.chooseBounders)
+	s.newBounder = func() bounder { return bounders()() }
+	s.setCutoff()
+	return s
+}
+
+// halt ends the search soon.
+func (s *search) halt() {
+	s.halted.Store(true)
+	s.cancel()
+	s.changed.Broadcast()
+}
+
+func (s *search) known() Result {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	return Result{Solution: s.best, Bound: min(s.best.Envy, s.bound()), Nodes: s.nodes}
+}
+
+// bound holds for every set that is better than the best.
+func (s *search) bound() int64 { return max(s.coveringTree.bound(), s.pricedTree.bound()) }
+
+func (s *search) setCutoff() {
+	cutoff := s.best.Envy
+	if s.schedule.total() < tieWork && cutoff != priced.NoCutoff {
+		cutoff++
+	}
+	s.cutoff.Store(cutoff)
+}
+
+// Offer considers a complete set of sites.
+func (s *search) Offer(found swap.Solution) {
+	if found.Envy > s.cutoff.Load() || found.TotalRank > s.maxTotalRank {
+		return
+	}
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if found.Envy < s.best.Envy || found.Envy == s.best.Envy && found.TotalRank < s.best.TotalRank {
+		s.best = found
+		s.setCutoff()
+	}
+}
+
+// A worker has what one thread needs for each method. It makes each part when it first
+// needs it, and on its own thread, which keeps the workers' cache lines apart.
+type worker struct {
+	*search
+	seed     uint64
+	diver    *diver
+	expander *priced.Expander
+	// target, if it is below the search's cutoff, is that of the priced search.
+	target int64
+	walk   *polish.Walk
+}
+
+// work does one task after another until the search ends. Each is called with the
+// mutex held, and lets go of it while it works.
+func (s *search) work(ctx context.Context, seed uint64) {
+	w := &worker{search: s, seed: seed, target: priced.NoCutoff}
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	for !s.halted.Load() {
+		switch s.nextMethod() {
+		case byCovering:
+			w.diveOnce()
+		case byPrices:
+			w.expandOnce(ctx)
+		case bySwaps:
+			w.walkOnce(ctx)
+		case byEstimating:
+			w.estimateOnce()
+		default:
+			s.changed.Wait()
+			continue
+		}
+		s.setCutoff()
+		isSpent := s.maxWork > 0 && s.schedule.total() >= s.maxWork
+		if isSpent || s.bound() >= s.cutoff.Load() {
+			s.halt()
+		}
+		s.changed.Broadcast()
+	}
+}
+
+// nextMethod returns anyMethod if there is nothing to do until another worker gives back its node.
+func (s *search) nextMethod() method {
+	cutoff := s.cutoff.Load()
+	for _, wanted := range s.schedule.wanted() {
+		switch {
+		case wanted == byCovering && !s.coveringTree.hasWaiting(cutoff):
+		case wanted == byPrices && !s.pricedTree.hasWaiting(cutoff):
+		default:
+			return wanted
+		}
+	}
+	if s.bound() >= cutoff {
+		s.halt()
+		return bySwaps
+	}
+	return anyMethod
+}
+
+// unlocked calls do without the mutex.
+func (s *search) unlocked(do func()) {
+	s.mutex.Unlock()
+	defer s.mutex.Lock()
+	do()
+}
+
+// walkOnce takes a step of the local search.
+func (w *worker) walkOnce(ctx context.Context) {
+	var work int64
+	w.schedule.isWalking = true
+	w.unlocked(func() {
+		if w.walk == nil {
+			w.walk = polish.New(w.table).NewWalk(w.seed)
+			w.walk.MaxTotalRank = w.maxTotalRank
+		}
+		before := w.walk.Work
+		w.Offer(w.walk.Step(ctx))
+		work = w.walk.Work - before
+	})
+	w.schedule.isWalking = false
+	w.schedule.spent[bySwaps] += work
+}
