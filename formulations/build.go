@@ -62,7 +62,7 @@ func Build(in *instance.Instance, p int, spec Spec) (*Built, error) {
 	b.describeTerms()
 	variables := spec.entry().build(b)
 	if spec.Preprocess {
-		spec.entry().preprocess(b, variables, b.narrow(preprocessEffort))
+		spec.entry().preprocess(b, variables, b.narrow())
 	}
 	for _, number := range spec.Inequalities {
 		if added := inequalities[number]; added.build != nil {

@@ -8,9 +8,6 @@ import (
 	"melpgen/internal/search/swap"
 )
 
-// preprocessEffort leaves probing on sites to tight, and so stays near the paper.
-var preprocessEffort = bounds.Effort{Steps: 20_000_000}
-
 // goodSolution searches once, so that the start lies within the preprocessed bounds.
 func (b *builder) goodSolution() swap.Solution {
 	if b.incumbent.Sites == nil {
@@ -19,10 +16,14 @@ func (b *builder) goodSolution() swap.Solution {
 	return b.incumbent
 }
 
-// narrow returns a domain that holds every optimal solution.
-func (b *builder) narrow(effort bounds.Effort) *bounds.Domain {
+// narrow returns a domain that holds every optimal solution. It leaves probing and
+// prices to tight, and so stays near the paper.
+func (b *builder) narrow() *bounds.Domain {
 	began := time.Now()
-	domain := bounds.Narrow(b.problem(), b.goodSolution().Envy, effort)
+	return b.notePreprocessing(began, bounds.Narrow(b.problem(), b.goodSolution().Envy))
+}
+
+func (b *builder) notePreprocessing(began time.Time, domain *bounds.Domain) *bounds.Domain {
 	b.preprocessing = &Preprocessing{Time: time.Since(began), Variables: b.n * (b.top - 1), FixedAtZero: b.n * (b.top - 1)}
 	for k := range span(2, domain.Top()) {
 		b.preprocessing.FixedAtOne += domain.Low[k]

@@ -3,15 +3,15 @@ package formulations
 import (
 	"maps"
 	"slices"
+	"time"
 
 	"melpgen/internal/search/bounds"
 )
 
 // tight is F2 with inequality (1), written only for what is still open once
-// probing has narrowed down the optimal solutions.
+// bounds have narrowed down the optimal solutions.
 func tight(b *builder) declared {
-	const stepsPerRank, maxSteps = 400_000, 1_000_000_000
-	domain := b.narrow(bounds.Effort{Depth: 2, Shavings: 3, Steps: min(stepsPerRank*int64(b.n*b.m), maxSteps)})
+	domain := b.tighten()
 	b.comment("Sets of sites that cannot be optimal are left out, so do not add rows to it.")
 	y := b.openSites()
 	for j, site := range domain.Sites {
@@ -27,6 +27,16 @@ func tight(b *builder) declared {
 		chains.add(i)
 	}
 	return declared{y: y, xLevel: b.openLevels(domain, chains.z)}
+}
+
+// tighten returns a domain that holds every optimal solution, and the start solution.
+func (b *builder) tighten() *bounds.Domain {
+	// The work is counted in steps of about a nanosecond.
+	const workPerRank, maxWork = 400_000, 2_000_000_000
+	began := time.Now()
+	domain, best := bounds.Tighten(b.problem(), min(workPerRank*int64(b.n*b.m), maxWork))
+	b.incumbent = best
+	return b.notePreprocessing(began, domain)
 }
 
 // tightSize is an upper bound.

@@ -1,6 +1,7 @@
 package bounds_test
 
 import (
+	"fmt"
 	"slices"
 	"testing"
 
@@ -25,19 +26,37 @@ func contains(d *bounds.Domain, in *instance.Instance, open []int) bool {
 	return slices.Max(ranks) <= d.Top()
 }
 
-var efforts = []bounds.Effort{{Steps: 1e9}, {Depth: 2, Shavings: 3, Steps: 1e9}, {Depth: 2, Shavings: 3, Steps: 5000}}
+// A narrowing returns a domain, and the envy up to which it must keep every set.
+type narrowing func(posed problem.Problem, slack int64) (*bounds.Domain, int64)
+
+func narrow(posed problem.Problem, slack int64) (*bounds.Domain, int64) {
+	cutoff := testkit.MinimumEnvy(posed.Instance, posed.P) + slack
+	return bounds.Narrow(posed, cutoff), cutoff
+}
+
+func tighten(work int64) narrowing {
+	return func(posed problem.Problem, _ int64) (*bounds.Domain, int64) {
+		d, best := bounds.Tighten(posed, work)
+		return d, testkit.Envy(posed.Instance, best.Sites)
+	}
+}
+
+// With little work, the cutoff is often above the optimum, and the splitting ends early.
+var narrowings = map[string]narrowing{"narrow": narrow, "tighten": tighten(30_000_000), "tighten briefly": tighten(50_000)}
 
 // check returns how many sets of sites were ruled out, of how many above the cutoff.
-func check(t *testing.T, posed problem.Problem, slack int64, effort bounds.Effort) (ruledOut, above int) {
-	cutoff := testkit.MinimumEnvy(posed.Instance, posed.P) + slack
-	d := bounds.Narrow(posed, cutoff, effort)
-	for open := range testkit.SiteSets(posed.Sites(), posed.P) {
-		kept := contains(d, posed.Instance, open)
-		if testkit.Envy(posed.Instance, open) <= cutoff {
-			if !kept {
-				t.Fatalf("%s, cutoff %d, %+v: %+v has lost the sites %v", posed.Name, cutoff, effort, d, open)
-			}
-		} else if above++; !kept {
+func check(t *testing.T, posed problem.Problem, slack int64, name string) (ruledOut, above int) {
+	d, cutoff := narrowings[name](posed, slack)
+	for open := range testkit.Solutions(posed.Instance, posed.P) {
+		isKept := contains(d, posed.Instance, open)
+		isWanted := testkit.Envy(posed.Instance, open) <= cutoff
+		if isWanted && !isKept {
+			t.Fatalf("%s, %s, cutoff %d: %+v has lost the sites %v", posed.Name, name, cutoff, d, open)
+		}
+		if !isWanted {
+			above++
+		}
+		if !isKept {
 			ruledOut++
 		}
 	}
@@ -45,39 +64,50 @@ func check(t *testing.T, posed problem.Problem, slack int64, effort bounds.Effor
 }
 
 func TestKeepsEverySetWithinTheCutoff(t *testing.T) {
-	for _, effort := range efforts {
+	for name := range narrowings {
 		count, ruledOut, above := 0, 0, 0
-		for posed := range testkit.SmallProblems(2000, 9) {
+		for posed := range testkit.SmallProblems(testkit.Sample(250, 2000), 9) {
 			count++
-			some, of := check(t, posed, int64(count%3*count%7), effort)
-			ruledOut, above = ruledOut+some, above+of
+			some, of := check(t, posed, int64(count%3*count%7), name)
+			ruledOut += some
+			above += of
 		}
 		if ruledOut < above/2 {
-			t.Errorf("%+v rules out only %d of %d worse sets", effort, ruledOut, above)
+			t.Errorf("%s rules out only %d of %d worse sets", name, ruledOut, above)
 		}
 	}
 }
 
-// On these the Lagrangian bound and shaving have work left to do.
+// On these the priced bound has work left to do. Those with many customers are not probed.
 func TestKeepsEverySetOnLargerInstances(t *testing.T) {
-	for seed := range 24 {
-		in := testkit.Rectangular(30+3*seed, 16, uint64(seed))
-		if seed%4 < 3 {
-			in = testkit.Seeded(instance.Kinds()[seed%4], 20, int64(seed))
+	for seed := range testkit.Sample(16, 48) {
+		in := testkit.Rectangular(30+20*(seed%16), 13, uint64(seed/2))
+		if seed%4 == 0 {
+			in = testkit.Seeded(instance.Kinds()[seed%3], 20, int64(seed))
 		}
-		check(t, problem.Problem{Instance: in, P: 2 + seed%5, Name: t.Name()}, int64(seed%3*8), efforts[1])
+		posed := problem.Problem{Instance: in, P: 2 + seed%5, Name: fmt.Sprint("seed ", seed)}
+		check(t, posed, 0, "tighten")
+		check(t, posed, 0, "tighten briefly")
 	}
 }
 
-// With the sites in the order of their gains at all levels, 12 or more stay free on each of these.
-func TestProbesByEarlyGainsSettleHardInstances(t *testing.T) {
+// The priced bound alone leaves most sites free on these.
+func TestProbesSettleInstancesWithFewOpenSites(t *testing.T) {
 	for _, posed := range []problem.Problem{
-		{Instance: testkit.Seeded(instance.ClosestNoSelf, 20, 5), P: 3},
-		{Instance: testkit.Seeded(instance.Random, 40, 4), P: 4},
-		{Instance: testkit.Seeded(instance.Random, 40, 5), P: 4},
+		{Instance: testkit.Seeded(instance.ClosestNoSelf, 40, 101), P: 2},
+		{Instance: testkit.Seeded(instance.Random, 40, 101), P: 4},
+		{Instance: testkit.Seeded(instance.Random, 40, 102), P: 4},
 	} {
-		if d := bounds.Narrow(posed, testkit.MinimumEnvy(posed.Instance, posed.P), efforts[1]); slices.Contains(d.Sites, bounds.Free) {
+		if d, _ := bounds.Tighten(posed, 1e9); slices.Contains(d.Sites, bounds.Free) {
 			t.Errorf("M=%d p=%d: sites are left free in %v", posed.Sites(), posed.P, d.Sites)
 		}
+	}
+}
+
+// A model has rows for each level that is left, and this instance has 161.
+func TestPricesCutOffTheDeepLevels(t *testing.T) {
+	posed := problem.Problem{Instance: testkit.Seeded(instance.Closest, 200, 101), P: 40}
+	if d, _ := bounds.Tighten(posed, 1e9); d.Top() > 12 {
+		t.Errorf("%d levels are left", d.Top())
 	}
 }

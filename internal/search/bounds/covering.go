@@ -3,6 +3,7 @@ package bounds
 import (
 	"melpgen/instance"
 	"melpgen/internal/search/coverage"
+	"melpgen/internal/search/priced"
 )
 
 // A prover narrows domains of one instance.
@@ -48,7 +49,7 @@ func newProver(in *instance.Instance, p int, cutoff, steps int64) *prover {
 
 // everything returns the domain of all sets of sites that keep to the terms.
 func (p *prover) everything() *Domain {
-	d := &Domain{make([]Site, p.in.Sites()), make([]int, p.table.Top+1), make([]int, p.table.Top+1)}
+	d := &Domain{make([]priced.Site, p.in.Sites()), make([]int, p.table.Top+1), make([]int, p.table.Top+1)}
 	for k := range d.High {
 		d.High[k] = p.customers
 	}

@@ -6,21 +6,22 @@
 // result is the same on every machine.
 package bounds
 
-import "slices"
+import (
+	"slices"
 
-// Site is what is known about a site.
-type Site uint8
+	"melpgen/internal/search/priced"
+)
 
 // The states of a site.
 const (
-	Free Site = iota
-	Open
-	Closed
+	Free   = priced.Free
+	Open   = priced.Open
+	Closed = priced.Closed
 )
 
 // Domain is a box that contains some sets of sites.
 type Domain struct {
-	Sites []Site
+	Sites []priced.Site
 	// Low[k] ≤ n_k ≤ High[k], where n_k customers have rank k or worse, for k
 	// from 1 on. Past the end of the slices n_k is 0.
 	Low, High []int
@@ -37,15 +38,7 @@ func (d *Domain) equal(other *Domain) bool {
 	return slices.Equal(d.Sites, other.Sites) && slices.Equal(d.Low, other.Low) && slices.Equal(d.High, other.High)
 }
 
-// width adds up the ranges of all levels.
-func (d *Domain) width() (width int) {
-	for k, high := range d.High {
-		width += high - d.Low[k]
-	}
-	return width
-}
-
-func (d *Domain) count(state Site) int {
+func (d *Domain) count(state priced.Site) int {
 	count := 0
 	for _, site := range d.Sites {
 		if site == state {

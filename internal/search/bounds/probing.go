@@ -7,63 +7,59 @@ import (
 	"melpgen/internal/problem"
 )
 
-// Effort says how hard Narrow tries.
-type Effort struct {
-	// Depth is how many sites a probe assumes to be open: 0, 1 or 2.
-	Depth int
-	// Shavings is how often the deepest probes split each level. With 0 they
-	// use no Lagrangian bound either.
-	Shavings int
-	// Steps, of about a nanosecond each, end the probing early.
-	Steps int64
+// coveringSteps, of about a nanosecond each, end the narrowing by cases.
+const coveringSteps = 20_000_000
+
+// Narrow returns a domain that contains every set of p sites whose envy is at most cutoff. There
+// must be such a set, and neither ties nor weights.
+func Narrow(posed problem.Problem, cutoff int64) *Domain {
+	prover := newProver(posed.Instance, posed.P, cutoff, coveringSteps)
+	return prover.narrowByCases(prover.everything())
 }
 
-// Narrow returns a domain that contains every set of p sites whose envy is at
-// most cutoff. There must be such a set, and neither ties nor weights.
-func Narrow(posed problem.Problem, cutoff int64, effort Effort) *Domain {
-	prover := newProver(posed.Instance, posed.P, cutoff, effort.Steps)
-	d := prover.everything()
-	prover.narrow(d)
-	// Cheap probes come first, and leave less to the costly ones.
-	for before := new(Domain); prover.stepsLeft > 0 && !d.equal(before); {
-		before, d = d, prover.splitOnMedian(d, Effort{Depth: min(1, effort.Depth)})
-	}
-	if effort.Shavings == 0 {
-		return d
-	}
-	if ranks := posed.Customers() * posed.Sites(); ranks > smallRanks && ranks*d.width() > maxProbedWork {
-		effort, prover.stepsLeft = Effort{Shavings: 1}, min(prover.stepsLeft, effort.Steps*2/5)
-	}
-	return prover.splitOnMedian(d, effort)
+// A narrowing returns what is left of a domain, which it may change, or nil for nothing.
+type narrowing func(*Domain) *Domain
+
+func keep(d *Domain) *Domain { return d }
+
+// narrowByCases applies the covering bounds to the whole domain, and then to each case of the median.
+func (p *prover) narrowByCases(d *Domain) *Domain {
+	p.narrow(d)
+	return p.narrowUntilStable(d, func(part *Domain) *Domain { return p.probe(part, 0, 0, keep) })
 }
 
-// Deep probing that runs out of steps gains nothing, and on a large instance with
-// a wide domain it does run out. There one shaving of each median case pays more.
-const smallRanks, maxProbedWork = 2500, 1_000_000
+func (p *prover) narrowUntilStable(d *Domain, each narrowing) *Domain {
+	for before := new(Domain); p.stepsLeft > 0 && !d.equal(before); {
+		before, d = d, p.splitOnMedian(d, each)
+	}
+	return d
+}
 
-// splitOnMedian probes each value of the median rank, and joins what is left.
+// splitOnMedian narrows the domain for each value of the median rank, and joins what is left.
 // In each case the envy of a level either falls or rises with n_k.
-func (p *prover) splitOnMedian(d *Domain, effort Effort) *Domain {
+func (p *prover) splitOnMedian(d *Domain, each narrowing) *Domain {
 	var joined *Domain
-	for median, half := 1, p.customers/2; median <= d.Top(); median++ {
+	half := p.customers / 2
+	for median := 1; median <= d.Top(); median++ {
 		part := d.clone()
-		if part.Low[median] = max(part.Low[median], half+1); median < d.Top() {
+		part.Low[median] = max(part.Low[median], half+1)
+		if median < d.Top() {
 			part.High[median+1] = min(part.High[median+1], half)
 		}
 		if part.Low[median] <= part.High[median] {
-			joined = hull(joined, p.probe(part, effort, 0))
+			joined = hull(joined, each(part))
 		}
 	}
 	p.narrow(joined)
 	return joined
 }
 
-// probe splits d by which free site is the first to be open, in the order of
-// their early gains, and joins what is left of the parts. It returns nil for nothing.
+// probe splits d by which free site is the first to be open, in the order of their early gains,
+// until depth sites are assumed. It narrows each part, and joins what is left. It returns nil for nothing.
 //
 // A first assumption leaves at least one site undecided, and a second at least
 // two, so no probe ever completes a set of sites.
-func (p *prover) probe(d *Domain, effort Effort, assumed int) *Domain {
+func (p *prover) probe(d *Domain, depth, assumed int, each narrowing) *Domain {
 	if !p.narrow(d) {
 		return nil
 	}
@@ -71,7 +67,7 @@ func (p *prover) probe(d *Domain, effort Effort, assumed int) *Domain {
 	slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(p.weight[b], p.weight[a]) })
 	var joined *Domain
 	for _, site := range order {
-		if assumed == effort.Depth || p.stepsLeft <= 0 || p.p-d.count(Open) <= assumed+1 {
+		if assumed == depth || p.stepsLeft <= 0 || p.p-d.count(Open) <= assumed+1 {
 			break
 		}
 		if d.Sites[site] != Free {
@@ -79,30 +75,10 @@ func (p *prover) probe(d *Domain, effort Effort, assumed int) *Domain {
 		}
 		with := d.clone()
 		with.Sites[site], d.Sites[site] = Open, Closed
-		if joined = hull(joined, p.probe(with, effort, assumed+1)); !p.narrow(d) {
+		joined = hull(joined, p.probe(with, depth, assumed+1, each))
+		if !p.narrow(d) {
 			return joined
 		}
 	}
-	return hull(joined, p.shave(d, effort.Shavings))
-}
-
-// shave halves the range of one n_k after another, bounds both halves by the
-// Lagrangian relaxation, and joins what is left. It returns nil for nothing.
-func (p *prover) shave(d *Domain, passes int) *Domain {
-	if passes == 0 {
-		return d
-	}
-	d = p.relax(d)
-	for before := new(Domain); passes > 0 && d != nil && !d.equal(before); passes-- {
-		before = d.clone()
-		for k := 2; d != nil && k <= d.Top() && p.stepsLeft > 0; k++ {
-			if d.Low[k] < d.High[k] {
-				lower, upper := d, d.clone()
-				middle := (d.Low[k] + d.High[k]) / 2
-				lower.High[k], upper.Low[k] = middle, middle+1
-				d = hull(p.relax(lower), p.relax(upper))
-			}
-		}
-	}
-	return d
+	return hull(joined, each(d))
 }

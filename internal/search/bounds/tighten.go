@@ -1,0 +1,178 @@
+package bounds
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"melpgen/internal/problem"
+	"melpgen/internal/search/levels"
+	"melpgen/internal/search/polish"
+	"melpgen/internal/search/priced"
+	"melpgen/internal/search/swap"
+	"melpgen/internal/support/queue"
+)
+
+const (
+	// Sites are probed on up to smallRanks ranks, and where there are sparse sites for each open one.
+	smallRanks, sparse = 2500, 12
+	// With fewer than crowded sites for each open one, the priced bound gains much even before a site is assumed.
+	crowded = 6
+	// nodesPerProbe limits the splitting of each probe, as there are O(M²) of them.
+	nodesPerProbe = 30
+	// A node is split no further once its chords lose less than this share of its gap.
+	minChordLoss = 0.02
+	// The local search gets one part in firstWalk of the work at the start.
+	firstWalk = 150
+)
+
+// Tighten is Narrow with the priced bound on top, for about that many nanoseconds. It finds its own
+// cutoff, and returns the solution that has it.
+func Tighten(posed problem.Problem, work int64) (*Domain, swap.Solution) {
+	t := newTightener(posed, work)
+	t.walkFor(work / firstWalk)
+	d := t.narrowByCases(t.everything())
+	if !t.probes {
+		return t.splitUntilStable(d), t.best
+	}
+	// Cheap steps come first, and leave less to the costly ones.
+	t.stepsLeft = work / 2
+	d = t.narrowUntilStable(d, func(part *Domain) *Domain { return t.probe(part, 1, 0, keep) })
+	split := func(part *Domain) *Domain { return t.splitCounts(part, nodesPerProbe) }
+	if posed.Sites() < crowded*posed.P {
+		d = t.splitOnMedian(d, split)
+	}
+	d = t.splitOnMedian(d, func(part *Domain) *Domain { return t.probe(part, 2, 0, split) })
+	return d, t.best
+}
+
+// A tightener is the priced.Goal of keeping every set that is as good as the best.
+type tightener struct {
+	*prover
+	expander *priced.Expander
+	walk     *polish.Walk
+	best     swap.Solution
+	maxWork  int64
+	probes   bool
+}
+
+func newTightener(posed problem.Problem, work int64) *tightener {
+	table := levels.NewTable(posed)
+	t := &tightener{
+		prover:  newProver(posed.Instance, posed.P, math.MaxInt64, coveringSteps),
+		walk:    polish.New(table).NewWalk(0),
+		maxWork: work,
+		probes:  posed.Customers()*posed.Sites() <= smallRanks || posed.Sites() >= sparse*posed.P,
+	}
+	t.expander = priced.NewExpander(table, t, swap.NoCap)
+	t.expander.Thorough = true
+	return t
+}
+
+func (t *tightener) Cutoff() int64 { return t.best.Envy + 1 }
+
+func (t *tightener) Offer(found swap.Solution) {
+	if found.Envy < t.cutoff {
+		t.best, t.cutoff = found, found.Envy
+	}
+}
+
+// walkFor takes at least one step.
+func (t *tightener) walkFor(work int64) {
+	for until := t.walk.Work + work; t.walk.Work <= until; {
+		t.Offer(t.walk.Step(context.Background()))
+	}
+}
+
+func (t *tightener) spent() int64 { return t.expander.Work() + t.walk.Work }
+
+// splitUntilStable looks for a lower cutoff between the passes, for half the work of the last one.
+func (t *tightener) splitUntilStable(d *Domain) *Domain {
+	for {
+		began, before := t.spent(), d
+		d = t.splitCounts(d, math.MaxInt)
+		t.narrow(d)
+		if d.equal(before) || d.count(Free) == 0 || t.spent() >= t.maxWork {
+			return d
+		}
+		t.walk.MoveTo(t.best)
+		t.walkFor(min((t.spent()-began)/2, (t.maxWork-t.spent())/2))
+	}
+}
+
+// splitCounts splits the ranges of the counts again and again, and joins the parts that
+// the priced bound leaves. It does not change d, and returns nil for nothing.
+func (t *tightener) splitCounts(d *Domain, maxNodes int) *Domain {
+	waiting := queue.New(func(a, b *priced.Node) bool { return a.Bound < b.Bound }, d.node())
+	var leaves []*priced.Node
+	for nodes := 0; waiting.Len() > 0; nodes++ {
+		node := waiting.Pop()
+		if nodes >= maxNodes || t.spent() >= t.maxWork {
+			leaves = append(leaves, node)
+			continue
+		}
+		if !t.cover(d, node) || !t.expander.Narrow(context.Background(), node) || !t.cover(d, node) {
+			continue
+		}
+		children := t.expander.SplitCounts(node, minChordLoss)
+		for _, child := range children {
+			waiting.Push(child)
+		}
+		if children == nil {
+			t.expander.LimitDepth(node)
+			node.DropPoint()
+			leaves = append(leaves, node)
+		}
+	}
+	var joined *Domain
+	for _, leaf := range leaves {
+		// The cutoff may have fallen since.
+		if leaf.Bound < t.Cutoff() {
+			joined = hull(joined, d.within(leaf))
+		}
+	}
+	return joined
+}
+
+// cover applies the covering bounds to a descendant of d's node, and reports whether anything is left.
+// They only pay where probes do.
+func (t *tightener) cover(d *Domain, node *priced.Node) bool {
+	if !t.probes {
+		return true
+	}
+	part := d.within(node)
+	if part == nil || !t.narrow(part) {
+		return false
+	}
+	narrowed := part.node()
+	node.Sites, node.Counts = narrowed.Sites, narrowed.Counts
+	return true
+}
+
+// node returns the domain for the priced search, whose level 0 is the rank 1.
+func (d *Domain) node() *priced.Node {
+	node := &priced.Node{Sites: slices.Clone(d.Sites)}
+	for k := 1; k <= d.Top(); k++ {
+		node.Counts = append(node.Counts, priced.Range{Low: int64(d.Low[k]), High: int64(d.High[k])})
+	}
+	if d.Top() < len(d.Sites) {
+		node.Counts = append(node.Counts, priced.Range{})
+	}
+	return node
+}
+
+// within returns the part of the domain that a descendant of its node holds, or nil for nothing.
+func (d *Domain) within(node *priced.Node) *Domain {
+	part := d.clone()
+	copy(part.Sites, node.Sites)
+	for k := 1; k <= part.Top(); k++ {
+		count := node.Count(k - 1)
+		part.Low[k] = max(part.Low[k], int(count.Low))
+		part.High[k] = min(part.High[k], int(count.High))
+		if part.Low[k] > part.High[k] {
+			return nil
+		}
+	}
+	part.dropEmptyLevels()
+	return part
+}
