@@ -108,7 +108,7 @@ func (c trial) wantKept(t *testing.T, sets [][]int, nodes ...*Node) {
 
 func TestNoSplitLosesASet(t *testing.T) {
 	splits := 0
-	for c := range trials(1500) {
+	for c := range trials(testkit.Sample(600, 6000)) {
 		e := NewExpander(c.table, c.goal, c.cap)
 		e.Thorough = c.random.IntN(2) == 0
 		for stack := []*Node{Root(c.table)}; len(stack) > 0; {
@@ -162,7 +162,7 @@ func someNode(t *testing.T, c trial, e *Expander) *Node {
 
 func TestArbitraryPricesLoseNoSet(t *testing.T) {
 	positive, narrowed := 0, 0
-	for c := range trials(4000) {
+	for c := range trials(8000) {
 		e := NewExpander(c.table, c.goal, c.cap)
 		node := someNode(t, c, e)
 		if node == nil || node.settle(c.posed.P) <= 0 || !node.orderCounts() {
