@@ -1,6 +1,7 @@
 package instance
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -18,6 +19,9 @@ type Terms struct {
 	Open, Closed []int
 	// Incomplete lists the customers whose rank M stands for the sites that they did not rank.
 	Incomplete []int
+	// WorstRanks has, for each customer, the worst rank at which it may be served, or 0 if no site
+	// may serve it. Nil means no limit. A set of sites that breaks it is no solution.
+	WorstRanks []int
 }
 
 // MaxExponent bounds Terms.Exponent on both sides.
@@ -37,7 +41,14 @@ func MaxTotalWeight(sites int) int64 {
 func (in *Instance) With(terms Terms) (*Instance, error) {
 	sorted := func(list []int) []int { return slices.Compact(slices.Sorted(slices.Values(list))) }
 	changed := *in
-	changed.terms = Terms{slices.Clone(terms.Weights), terms.Exponent, sorted(terms.Open), sorted(terms.Closed), sorted(terms.Incomplete)}
+	changed.terms = Terms{
+		Weights:    slices.Clone(terms.Weights),
+		Exponent:   terms.Exponent,
+		Open:       sorted(terms.Open),
+		Closed:     sorted(terms.Closed),
+		Incomplete: sorted(terms.Incomplete),
+		WorstRanks: slices.Clone(terms.WorstRanks),
+	}
 	for _, site := range slices.Concat(terms.Open, terms.Closed) {
 		if site < 0 || site >= in.sites {
 			return nil, fmt.Errorf("there is no site %d among the %d", site+1, in.sites)
@@ -48,7 +59,7 @@ func (in *Instance) With(terms Terms) (*Instance, error) {
 	if slices.ContainsFunc(terms.Incomplete, func(customer int) bool { return customer < 0 || customer >= in.customers }) {
 		return nil, fmt.Errorf("an incomplete customer is not among the %d", in.customers)
 	}
-	if err := changed.checkWeights(); err != nil {
+	if err := cmp.Or(changed.checkWeights(), changed.checkWorstRanks()); err != nil {
 		return nil, err
 	}
 	return &changed, nil
@@ -104,7 +115,7 @@ func (in *Instance) PairWeight() (pairs int64) {
 
 // Plain reports whether the instance is as in the paper: permutations, and no terms.
 func (in *Instance) Plain() bool {
-	return !in.tied && !in.Weighted() && len(in.terms.Open)+len(in.terms.Closed)+len(in.terms.Incomplete) == 0
+	return !in.tied && !in.Weighted() && !in.Limited() && len(in.terms.Open)+len(in.terms.Closed)+len(in.terms.Incomplete) == 0
 }
 
 // FreeSites returns those that are neither open nor closed by the terms.

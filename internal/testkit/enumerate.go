@@ -53,16 +53,31 @@ func SiteSets(sites, p int) iter.Seq[[]int] {
 	}
 }
 
-// Solutions yields the sets of p sites that keep to the open and the closed ones.
+// Solutions yields the sets of p sites that keep to the open and the closed ones, and to the limit.
 func Solutions(in *instance.Instance, p int) iter.Seq[[]int] {
 	return func(yield func([]int) bool) {
 		for set := range SiteSets(in.Sites(), p) {
-			has, lacks := func(site int) bool { return slices.Contains(set, site) }, func(site int) bool { return !slices.Contains(set, site) }
-			if !slices.ContainsFunc(in.Terms().Closed, has) && !slices.ContainsFunc(in.Terms().Open, lacks) && !yield(set) {
+			if keepsToTerms(in, set) && !yield(set) {
 				return
 			}
 		}
 	}
+}
+
+func keepsToTerms(in *instance.Instance, set []int) bool {
+	terms := in.Terms()
+	has := func(site int) bool { return slices.Contains(set, site) }
+	lacks := func(site int) bool { return !has(site) }
+	if slices.ContainsFunc(terms.Closed, has) || slices.ContainsFunc(terms.Open, lacks) {
+		return false
+	}
+	for i, worst := range terms.WorstRanks {
+		isNear := func(site int) bool { return in.Rank(i, site) <= worst }
+		if in.Weight(i) > 0 && !slices.ContainsFunc(set, isNear) {
+			return false
+		}
+	}
+	return true
 }
 
 // TotalRank follows the definition.
@@ -73,9 +88,12 @@ func TotalRank(in *instance.Instance, open []int) (total int64) {
 	return total
 }
 
+// Infeasible is the MinimumEnvy of a problem that has no solution.
+const Infeasible = math.MaxInt64
+
 // MinimumEnvy tries every set of sites.
 func MinimumEnvy(in *instance.Instance, p int) int64 {
-	least := int64(math.MaxInt64)
+	least := int64(Infeasible)
 	for open := range Solutions(in, p) {
 		least = min(least, Envy(in, open))
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"iter"
 	"math/rand/v2"
+	"slices"
 
 	"melpgen/instance"
 	"melpgen/internal/problem"
@@ -56,4 +57,36 @@ func weights(random *rand.Rand, customers, sites int) (units []int64, exponent i
 		units[0] = limit / 2
 	}
 	return units, []int{0, -3, 0, 0}[kind]
+}
+
+// LimitedProblems is MixedProblems with a limit on each. It is the same for all customers or their own, and
+// drawn near the ranks of one set of sites. So it often cuts off the optimum, and often every set.
+func LimitedProblems(count, maxSites int) iter.Seq[problem.Problem] {
+	return func(yield func(problem.Problem) bool) {
+		random := rand.New(rand.NewPCG(1, 5))
+		for posed := range MixedProblems(count, maxSites) {
+			terms, free := posed.Terms(), posed.FreeSites()
+			random.Shuffle(len(free), func(a, b int) { free[a], free[b] = free[b], free[a] })
+			ranks := Ranks(posed.Instance, slices.Concat(terms.Open, free)[:posed.P])
+			isCommon, common := random.IntN(2) == 0, slices.Max(ranks)-random.IntN(2)
+			for _, rank := range ranks {
+				worst := min(rank+random.IntN(4), posed.Sites())
+				if isCommon {
+					worst = common
+				} else if random.IntN(2*len(ranks)) == 0 {
+					worst = rank - 1
+				}
+				terms.WorstRanks = append(terms.WorstRanks, worst)
+			}
+			limited, err := posed.With(terms)
+			if err != nil {
+				panic(err)
+			}
+			posed.Instance = limited
+			posed.Name += fmt.Sprint(", worst ranks ", terms.WorstRanks)
+			if !yield(posed) {
+				return
+			}
+		}
+	}
 }
