@@ -18,6 +18,7 @@ import (
 
 // Result is the best set of sites found, and how good it is known to be.
 type Result struct {
+	// Solution has no sites, and the envy swap.NoEnvy, if no set was found that keeps to the limit.
 	swap.Solution
 	// Bound is a proven lower bound on the minimum envy.
 	Bound int64
@@ -26,7 +27,10 @@ type Result struct {
 }
 
 // Optimal reports whether the search has proven its solution.
-func (r Result) Optimal() bool { return r.Bound == r.Envy }
+func (r Result) Optimal() bool { return r.Sites != nil && r.Bound == r.Envy }
+
+// Infeasible reports whether the search has proven that no set of sites keeps to the limit.
+func (r Result) Infeasible() bool { return r.Bound == swap.NoEnvy }
 
 // Solve searches on that many threads. When ctx ends it returns what it has.
 // Of the sets of least envy that it meets, it returns one of least total rank.
@@ -51,6 +55,14 @@ func Glance(ctx context.Context, posed problem.Problem, steps int64) Result {
 	return improve(ctx, table, firstSites(ctx, table), how)
 }
 
+// AnySites is Solve, but ends with the first set that keeps to the limit.
+func AnySites(ctx context.Context, posed problem.Problem, threads int) Result {
+	how := defaults(threads)
+	how.takesAny = true
+	table := levels.NewTable(posed)
+	return improve(ctx, table, firstSites(ctx, table), how)
+}
+
 func firstSites(ctx context.Context, table *levels.Table) swap.Solution {
 	return polish.New(table).NewWalk(0).Step(ctx)
 }
@@ -68,6 +80,8 @@ type settings struct {
 	maxTotalRank int64
 	// maxWork, unless it is 0, ends the search.
 	maxWork int64
+	// takesAny ends the search at its first solution.
+	takesAny bool
 	// vectors allows the fast path of the covering search.
 	vectors bool
 
@@ -92,9 +106,9 @@ func defaults(threads int) settings {
 	}
 }
 
-// improve searches from start, which has no sites and the envy priced.NoCutoff if none are known.
+// improve searches from start, which has no sites and the envy swap.NoEnvy if none are known.
 func improve(ctx context.Context, table *levels.Table, start swap.Solution, how settings) Result {
-	if ctx.Err() != nil {
+	if ctx.Err() != nil || how.takesAny && start.Sites != nil {
 		return Result{Solution: start}
 	}
 	ctx, stop := context.WithCancel(ctx)

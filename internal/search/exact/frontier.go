@@ -7,7 +7,6 @@ import (
 
 	"melpgen/internal/problem"
 	"melpgen/internal/search/levels"
-	"melpgen/internal/search/priced"
 	"melpgen/internal/search/swap"
 )
 
@@ -32,7 +31,7 @@ func refine(ctx context.Context, posed problem.Problem, met []swap.Solution, how
 	// provenBelow bounds the envy of every set that the finished rounds have not settled.
 	provenBelow, rounds := int64(0), 0
 	for maxTotal := int64(swap.NoCap); !complete; {
-		start := swap.Solution{Envy: priced.NoCutoff}
+		start := swap.Solution{Envy: swap.NoEnvy}
 		for _, known := range met {
 			if known.TotalRank <= maxTotal && known.Envy < start.Envy {
 				start = known
@@ -46,7 +45,7 @@ func refine(ctx context.Context, posed problem.Problem, met []swap.Solution, how
 		if provenBelow = max(provenBelow, found.Bound); found.Sites != nil {
 			met = append(met, found.Solution)
 		}
-		if !found.Optimal() {
+		if found.Bound < found.Envy {
 			break
 		}
 		watcher(rounds)

@@ -67,7 +67,7 @@ func (s *search) bound() int64 { return max(s.coveringTree.bound(), s.pricedTree
 
 func (s *search) setCutoff() {
 	cutoff := s.best.Envy
-	if s.schedule.total() < tieWork && cutoff != priced.NoCutoff {
+	if s.schedule.total() < tieWork && cutoff != swap.NoEnvy {
 		cutoff++
 	}
 	s.cutoff.Store(cutoff)
@@ -101,7 +101,7 @@ type worker struct {
 // work does one task after another until the search ends. Each is called with the
 // mutex held, and lets go of it while it works.
 func (s *search) work(ctx context.Context, seed uint64) {
-	w := &worker{search: s, seed: seed, target: priced.NoCutoff}
+	w := &worker{search: s, seed: seed, target: swap.NoEnvy}
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	for !s.halted.Load() {
@@ -120,7 +120,7 @@ func (s *search) work(ctx context.Context, seed uint64) {
 		}
 		s.setCutoff()
 		isSpent := s.maxWork > 0 && s.schedule.total() >= s.maxWork
-		if isSpent || s.bound() >= s.cutoff.Load() {
+		if isSpent || s.takesAny && s.best.Sites != nil || s.bound() >= s.cutoff.Load() {
 			s.halt()
 		}
 		s.changed.Broadcast()

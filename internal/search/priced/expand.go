@@ -16,9 +16,6 @@ import (
 	"melpgen/internal/search/swap"
 )
 
-// NoCutoff says that no set of sites is known yet that keeps to the cap on the total rank.
-const NoCutoff = math.MaxInt64
-
 // A Goal is the search that an Expander works for.
 type Goal interface {
 	// Cutoff is the least envy that is of no interest. It never rises within one Expand.
@@ -35,7 +32,7 @@ type Expander struct {
 
 	goal         Goal
 	maxTotalRank int64
-	// seeksAnySet holds while there is NoCutoff. The objective is then the total rank, and not the envy.
+	// seeksAnySet holds while there is swap.NoEnvy. The objective is then the total rank, and not the envy.
 	seeksAnySet bool
 	work        int64
 
@@ -73,7 +70,7 @@ func (e *Expander) Work() int64 { return e.work + e.polisher.Work }
 // Expand returns nodes that hold every set of the given one whose envy is below
 // the cutoff, but for those that it has offered. It uses up the given node.
 func (e *Expander) Expand(ctx context.Context, node *Node) []*Node {
-	e.seeksAnySet = e.maxTotalRank != swap.NoCap && e.goal.Cutoff() == NoCutoff
+	e.seeksAnySet = e.maxTotalRank != swap.NoCap && e.goal.Cutoff() == swap.NoEnvy
 	if !e.seeksAnySet {
 		return e.expand(ctx, node)
 	}

@@ -18,6 +18,9 @@ type Solution struct {
 	Envy, TotalRank int64
 }
 
+// NoEnvy is the envy of a Solution without sites.
+const NoEnvy = math.MaxInt64
+
 // NoCap lets the total rank be anything.
 const NoCap = math.MaxInt64
 
