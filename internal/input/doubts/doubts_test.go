@@ -71,6 +71,7 @@ var columnExamples = []example{
 	{withColumn("Jaca,100000,100000,100000,100000,100000"), "", 0},
 	{withColumn("Tulot,31000.5,44000.5,38000.5,35000.5,41000.5"), "is a hundred times the rest", Strong},
 	{withColumn("Perth.,14031.5,14018.5,14071.5,14025.5,14050.5"), "is far larger than the rest", Weak},
+	{"id,A,B,C/a,5.2,4.7,180.4/b,1,1.1,185.3/c,0.4,0.2,185.2/d,0.2,0.4,185.4/e,0.2,0.6,185.5", "is far larger", Weak},
 	{withColumn("Summe,133,162,94,136,125"), "sums up the others", Strong},
 	{"id,A,B,C/a,2,3,5/b,2,3,5/c,3,3,6", "", 0},
 	{"id,A,B,C,Q/a,1,2,3,6/b,3,1,2,7/c,2,3,1,9", "stands beside ranks", Fair},

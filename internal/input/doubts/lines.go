@@ -144,8 +144,8 @@ func (s suspect) isHundredfold() bool {
 		return true
 	}
 	// This is outspreads without the largest numbers, among which a stray line across this one would hide it.
-	lowerHalfOutspreads := s.middle-s.least > s.leeway()*s.usual.high
-	isUnlikeAPlace := s.outspreads() || lowerHalfOutspreads || s.isBeyondAnyPlace()
+	middleOutspreads := min(s.middle-s.least, s.high-s.middle) > s.leeway()*s.usual.high
+	isUnlikeAPlace := s.outspreads() || middleOutspreads || s.isBeyondAnyPlace()
 	return s.isRemote() && s.middle >= hundredfold*s.usual.high && isUnlikeAPlace
 }
 
