@@ -91,6 +91,20 @@ func TestKeepsEverySetOnLargerInstances(t *testing.T) {
 	}
 }
 
+func TestTightenKeepsEverySetWithinALimit(t *testing.T) {
+	for seed := range testkit.Sample(200, 2000) {
+		in := testkit.Rectangular(4+seed%30, 5+seed%6, uint64(seed))
+		limited, err := in.With(instance.Terms{WorstRanks: slices.Repeat([]int{2 + seed%4}, in.Customers())})
+		testkit.Must(t, err)
+		posed := problem.Problem{Instance: limited, P: 2 + seed%3, Name: fmt.Sprint("seed ", seed)}
+		if testkit.MinimumEnvy(limited, posed.P) != testkit.Infeasible {
+			check(t, posed, 0, "tighten")
+		} else if d, best := bounds.Tighten(posed, 100_000); d != nil || best.Sites != nil {
+			t.Errorf("%s is infeasible, but got %+v and %+v", posed.Name, d, best)
+		}
+	}
+}
+
 // The priced bound alone leaves most sites free on these.
 func TestProbesSettleInstancesWithFewOpenSites(t *testing.T) {
 	for _, posed := range []problem.Problem{

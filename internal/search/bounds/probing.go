@@ -5,14 +5,18 @@ import (
 	"slices"
 
 	"melpgen/internal/problem"
+	"melpgen/internal/search/swap"
 )
 
 // coveringSteps, of about a nanosecond each, end the narrowing by cases.
 const coveringSteps = 20_000_000
 
 // Narrow returns a domain that contains every set of p sites whose envy is at most cutoff. There
-// must be such a set, and neither ties nor weights.
+// must be such a set, and neither ties nor weights. It returns nil for the cutoff swap.NoEnvy.
 func Narrow(posed problem.Problem, cutoff int64) *Domain {
+	if cutoff == swap.NoEnvy {
+		return nil
+	}
 	prover := newProver(posed.Instance, posed.P, cutoff, coveringSteps)
 	return prover.narrowByCases(prover.everything())
 }

@@ -27,10 +27,16 @@ const (
 )
 
 // Tighten is Narrow with the priced bound on top, for about that many nanoseconds. It finds its own
-// cutoff, and returns the solution that has it.
+// cutoff, and returns the solution that has it. The domain is nil if it meets no set that keeps to the limit.
 func Tighten(posed problem.Problem, work int64) (*Domain, swap.Solution) {
 	t := newTightener(posed, work)
 	t.walkFor(work / firstWalk)
+	for t.best.Sites == nil && t.spent() < work/4 {
+		t.walkFor(0)
+	}
+	if t.best.Sites == nil {
+		return nil, swap.Solution{Envy: swap.NoEnvy}
+	}
 	d := t.narrowByCases(t.everything())
 	if !t.probes {
 		return t.splitUntilStable(d), t.best
@@ -59,7 +65,7 @@ type tightener struct {
 func newTightener(posed problem.Problem, work int64) *tightener {
 	table := levels.NewTable(posed)
 	t := &tightener{
-		prover:  newProver(posed.Instance, posed.P, math.MaxInt64, coveringSteps),
+		prover:  newProver(posed.Instance, posed.P, swap.NoEnvy, coveringSteps),
 		walk:    polish.New(table).NewWalk(0),
 		maxWork: work,
 		probes:  posed.Customers()*posed.Sites() <= smallRanks || posed.Sites() >= sparse*posed.P,
@@ -72,7 +78,7 @@ func newTightener(posed problem.Problem, work int64) *tightener {
 func (t *tightener) Cutoff() int64 { return t.best.Envy + 1 }
 
 func (t *tightener) Offer(found swap.Solution) {
-	if found.Envy < t.cutoff {
+	if found.Beyond == 0 && found.Envy < t.cutoff {
 		t.best, t.cutoff = found, found.Envy
 	}
 }

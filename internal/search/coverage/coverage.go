@@ -43,7 +43,7 @@ func NewTable(in *instance.Instance, top int) *Table {
 		}
 		for i := range covering {
 			for ; covering[i] < t.sites && in.Rank(i, in.SiteAt(i, covering[i]+1)) < k; covering[i]++ {
-				t.Covered(k, in.SiteAt(i, covering[i]+1))[i/64] |= 1 << (i % 64)
+				t.Covered(k, in.SiteAt(i, covering[i]+1)).Add(i)
 			}
 		}
 		t.overlap[k] = max(1, slices.Max(covering))
@@ -81,10 +81,13 @@ func (t *Table) Gains(level int, uncovered Set, sites []int32, gains []int) (rea
 func Everyone(customers int) Set {
 	set := make(Set, Words(customers))
 	for i := range customers {
-		set[i/64] |= 1 << (i % 64)
+		set.Add(i)
 	}
 	return set
 }
+
+// Add puts a customer into the set.
+func (s Set) Add(customer int) { s[customer/64] |= 1 << (customer % 64) }
 
 // Count returns the number of customers in the set.
 func (s Set) Count() int {

@@ -23,7 +23,15 @@ type bounder interface {
 // With fewer sites than this for each open one, the plain bound saves more nodes than the vectors save time.
 const minSitesForVectors = 4
 
-func (s *search) chooseBounders() func() bounder {
+// bounders returns a maker of bounders that share their tables.
+func (s *search) bounders() func() bounder {
+	if s.table.Problem.Limited() {
+		return withLimit(s.table, s.envyBounders())
+	}
+	return s.envyBounders()
+}
+
+func (s *search) envyBounders() func() bounder {
 	posed := s.table.Problem
 	if s.vectors && s.maxTotalRank == swap.NoCap && posed.Sites() >= minSitesForVectors*posed.P {
 		if table := newVectorTable(posed, s.known().Sites); table != nil {

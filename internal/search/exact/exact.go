@@ -64,7 +64,7 @@ func AnySites(ctx context.Context, posed problem.Problem, threads int) Result {
 }
 
 func firstSites(ctx context.Context, table *levels.Table) swap.Solution {
-	return polish.New(table).NewWalk(0).Step(ctx)
+	return polish.New(table).NewWalk(0).Step(ctx).OrNone()
 }
 
 // Work is counted in steps of about a nanosecond, so that one thread always goes the same way.

@@ -43,7 +43,7 @@ var searches = map[string]settings{
 
 // poorStart leaves the work to the branch and bound, which local search seldom does.
 func poorStart(posed problem.Problem) swap.Solution {
-	return swap.Of(posed.Instance, slices.Concat(posed.Terms().Open, posed.FreeSites())[:posed.P])
+	return swap.Of(posed.Instance, slices.Concat(posed.Terms().Open, posed.FreeSites())[:posed.P]).OrNone()
 }
 
 func fromPoorStart(ctx context.Context, posed problem.Problem, how settings) Result {
@@ -52,8 +52,14 @@ func fromPoorStart(ctx context.Context, posed problem.Problem, how settings) Res
 
 func wantOptimum(t *testing.T, name string, posed problem.Problem, got Result, want int64) {
 	t.Helper()
+	if want == testkit.Infeasible {
+		if !got.Infeasible() || got.Optimal() || got.Sites != nil {
+			t.Fatalf("%s, %s: got %+v, but no set is feasible", posed.Name, name, got)
+		}
+		return
+	}
 	_, err := posed.Score(got.Sites)
-	if err != nil || got.Envy != want || got.Bound != want || testkit.Envy(posed.Instance, got.Sites) != want {
+	if err != nil || posed.BeyondLimit(got.Sites) != nil || got.Envy != want || got.Bound != want || testkit.Envy(posed.Instance, got.Sites) != want {
 		t.Fatalf("%s, %s: got %+v (%v), want envy %d", posed.Name, name, got, err, want)
 	}
 }
@@ -79,6 +85,33 @@ func TestEqualsEnumerationUnderAllTerms(t *testing.T) {
 	}
 }
 
+func TestEqualsEnumerationUnderALimit(t *testing.T) {
+	infeasible, binding := 0, 0
+	for posed := range testkit.LimitedProblems(testkit.Sample(2400, 16000), 12) {
+		wantEnumeratedOptimum(t, posed)
+		terms := posed.Terms()
+		terms.WorstRanks = nil
+		unlimited, err := posed.With(terms)
+		testkit.Must(t, err)
+		want := testkit.MinimumEnvy(posed.Instance, posed.P)
+		if want == testkit.Infeasible {
+			infeasible++
+		} else if want > testkit.MinimumEnvy(unlimited, posed.P) {
+			binding++
+		}
+		some := AnySites(t.Context(), posed, 2)
+		if some.Infeasible() != (want == testkit.Infeasible) || !some.Infeasible() && posed.BeyondLimit(some.Sites) != nil {
+			t.Fatalf("%s: AnySites gives %+v, and the minimum is %d", posed.Name, some, want)
+		}
+		if swapped := swap.Search(t.Context(), posed, swap.Effort{Descents: 3, Steps: 1e6}); swapped.Envy < want {
+			t.Fatalf("%s: swap search gives %+v, but the minimum is %d", posed.Name, swapped, want)
+		}
+	}
+	if infeasible < 100 || binding < 100 {
+		t.Errorf("only %d problems are infeasible, and the limit only binds in %d", infeasible, binding)
+	}
+}
+
 // Ranks as a user may give them: with no first choice, with numbers left out, or all the same.
 func TestEqualsEnumerationOnAnyRanks(t *testing.T) {
 	for seed := range uint64(600) {
@@ -90,7 +123,8 @@ func TestEqualsEnumerationOnAnyRanks(t *testing.T) {
 // These are past enumeration.
 func TestThePricedSearchEqualsTheCoveringOne(t *testing.T) {
 	var nodes int64
-	for posed := range testkit.MixedProblems(testkit.Sample(320, 3200), 24) {
+	count := testkit.Sample(320, 3200)
+	for _, posed := range slices.AppendSeq(slices.Collect(testkit.MixedProblems(count, 24)), testkit.LimitedProblems(count, 24)) {
 		want := fromPoorStart(t.Context(), posed, alone(byCovering, 1, vectors)).Envy
 		for _, name := range []string{"priced", "priced without memory"} {
 			got := fromPoorStart(t.Context(), posed, searches[name])

@@ -7,6 +7,7 @@ import (
 
 	"melpgen/internal/problem"
 	"melpgen/internal/search/levels"
+	"melpgen/internal/search/polish"
 	"melpgen/internal/search/swap"
 )
 
@@ -18,38 +19,31 @@ type Point struct {
 }
 
 // Frontier returns the pairs of total rank and envy that no set of sites beats,
-// by rising total rank. When ctx ends it returns the best pairs that it has met,
+// by rising total rank. There are none if no set keeps to the limit.
+// When ctx ends it returns the best pairs that it has met,
 // and complete is false. watcher is told of each step along the frontier.
 func Frontier(ctx context.Context, posed problem.Problem, threads int, watcher func(rounds int)) (points []Point, complete bool) {
-	return refine(ctx, posed, sketch(ctx, posed), defaults(threads), watcher)
+	table := levels.NewTable(posed)
+	return refine(ctx, table, sketch(ctx, table), defaults(threads), watcher)
 }
 
 // refine goes in rounds. Each finds the least envy among the sets with a lower total
 // rank than the last round's, which proves that one's point unless the envy is the same.
-func refine(ctx context.Context, posed problem.Problem, met []swap.Solution, how settings, watcher func(rounds int)) (points []Point, complete bool) {
-	table := levels.NewTable(posed)
+func refine(ctx context.Context, table *levels.Table, met []swap.Solution, how settings, watcher func(rounds int)) (points []Point, complete bool) {
 	// provenBelow bounds the envy of every set that the finished rounds have not settled.
-	provenBelow, rounds := int64(0), 0
-	for maxTotal := int64(swap.NoCap); !complete; {
-		start := swap.Solution{Envy: swap.NoEnvy}
-		for _, known := range met {
-			if known.TotalRank <= maxTotal && known.Envy < start.Envy {
-				start = known
-			}
-		}
-		found := Result{Solution: start, Bound: start.Envy}
-		if maxTotal >= posed.TotalWeight() { // no total rank is less
-			how.maxTotalRank = maxTotal
-			found = improve(ctx, table, start, how)
-		}
-		if provenBelow = max(provenBelow, found.Bound); found.Sites != nil {
+	var provenBelow int64
+	for rounds := 0; !complete; rounds++ {
+		found := improve(ctx, table, bestWithin(met, how.maxTotalRank), how)
+		provenBelow = max(provenBelow, found.Bound)
+		if found.Sites != nil {
 			met = append(met, found.Solution)
 		}
 		if found.Bound < found.Envy {
 			break
 		}
 		watcher(rounds)
-		complete, maxTotal, rounds = found.Sites == nil, found.TotalRank-1, rounds+1
+		complete = found.Infeasible()
+		how.maxTotalRank = found.TotalRank - 1
 	}
 	slices.SortStableFunc(met, func(a, b swap.Solution) int {
 		return cmp.Or(cmp.Compare(a.TotalRank, b.TotalRank), cmp.Compare(a.Envy, b.Envy))
@@ -62,15 +56,39 @@ func refine(ctx context.Context, posed problem.Problem, met []swap.Solution, how
 	return points, complete
 }
 
-// sketch walks the frontier by swap search, after a look at its far end.
-func sketch(ctx context.Context, posed problem.Problem) []swap.Solution {
-	met := []swap.Solution{swap.Capped(ctx, posed, swap.Quick, 0), swap.Search(ctx, posed, swap.Quick)}
-	for last := met[1]; ctx.Err() == nil && last.TotalRank > met[0].TotalRank; {
-		next := swap.Capped(ctx, posed, swap.Quick, last.TotalRank-1)
-		if next.TotalRank >= last.TotalRank {
+func bestWithin(met []swap.Solution, maxTotalRank int64) swap.Solution {
+	best := swap.Solution{Envy: swap.NoEnvy}
+	for _, known := range met {
+		if known.TotalRank <= maxTotalRank && known.Envy < best.Envy {
+			best = known
+		}
+	}
+	return best
+}
+
+// The local search takes sketchSteps for each point of a sketch.
+const sketchSteps = 30
+
+// sketch walks the frontier by local search, after a look at its far end. It returns the solutions that it has met.
+func sketch(ctx context.Context, table *levels.Table) (met []swap.Solution) {
+	walk := polish.New(table).NewWalk(0)
+	walkWithin := func(maxTotalRank int64) {
+		walk.MaxTotalRank = maxTotalRank
+		for step := 0; step == 0 || step < sketchSteps && ctx.Err() == nil; step++ {
+			if found := walk.Step(ctx); found.Beyond == 0 {
+				met = append(met, found)
+			}
+		}
+	}
+	walkWithin(0)
+	for maxTotalRank := int64(swap.NoCap); ctx.Err() == nil; {
+		walkWithin(maxTotalRank)
+		best := bestWithin(met, maxTotalRank)
+		if best.Sites == nil {
 			break
 		}
-		met, last = append(met, next), next
+		walk.MoveTo(best)
+		maxTotalRank = best.TotalRank - 1
 	}
 	return met
 }

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"melpgen/internal/problem"
+	"melpgen/internal/search/levels"
 	"melpgen/internal/search/swap"
 	"melpgen/internal/testkit"
 )
@@ -26,11 +27,12 @@ func enumeratedFrontier(posed problem.Problem) (frontier [][2]int64) {
 }
 
 func TestTheFrontierEqualsEnumeration(t *testing.T) {
-	for posed := range testkit.MixedProblems(testkit.Sample(400, 4000), 12) {
+	count := testkit.Sample(320, 4000)
+	for _, posed := range slices.AppendSeq(slices.Collect(testkit.MixedProblems(count, 12)), testkit.LimitedProblems(count, 12)) {
 		want := enumeratedFrontier(posed)
 		for _, how := range []settings{defaults(2), searches["plain covering"], searches["priced"], searches["priced without memory"]} {
 			// Without the sketch, the rounds have to find every point themselves.
-			points, complete := refine(t.Context(), posed, []swap.Solution{poorStart(posed)}, how, func(int) {})
+			points, complete := refine(t.Context(), levels.NewTable(posed), nil, how, func(int) {})
 			var got [][2]int64
 			for _, point := range points {
 				got = append(got, [2]int64{testkit.TotalRank(posed.Instance, point.Sites), testkit.Envy(posed.Instance, point.Sites)})
@@ -48,7 +50,7 @@ func TestAStoppedFrontierCallsOnlyTruePointsProven(t *testing.T) {
 	for seed := range uint64(200) {
 		posed := problem.Problem{Instance: testkit.Rectangular(12, 12, seed), P: 1 + int(seed%4)}
 		ctx, cancel := context.WithCancel(t.Context())
-		points, _ := refine(ctx, posed, []swap.Solution{poorStart(posed)}, defaults(1), func(rounds int) {
+		points, _ := refine(ctx, levels.NewTable(posed), []swap.Solution{poorStart(posed)}, defaults(1), func(rounds int) {
 			if rounds == int(seed%3) {
 				cancel()
 			}

@@ -43,7 +43,7 @@ func newSearch(ctx context.Context, cancel context.CancelFunc, table *levels.Tab
 	s.changed = sync.NewCond(&s.mutex)
 	s.coveringTree = newTree(coveringRoot(table.Problem), func(node subproblem) int64 { return node.bound })
 	s.pricedTree = newTree(priced.Root(table), func(node *priced.Node) int64 { return node.Bound })
-	bounders := sync.OnceValue(s.chooseBounders)
+	bounders := sync.OnceValue(s.bounders)
 	s.newBounder = func() bounder { return bounders()() }
 	s.setCutoff()
 	return s
@@ -75,7 +75,7 @@ func (s *search) setCutoff() {
 
 // Offer considers a complete set of sites.
 func (s *search) Offer(found swap.Solution) {
-	if found.Envy > s.cutoff.Load() || found.TotalRank > s.maxTotalRank {
+	if found.Envy > s.cutoff.Load() || found.TotalRank > s.maxTotalRank || found.Beyond > 0 {
 		return
 	}
 	s.mutex.Lock()

@@ -25,6 +25,8 @@ type Customer struct {
 	Weight  int64
 	Choices []Choice
 	Worst   int32
+	// IsLimited says that one of the Choices must be open. Worst is then the first level beyond the limit.
+	IsLimited bool
 }
 
 // A Choice is a site that the terms do not close.
@@ -46,14 +48,17 @@ func NewTable(posed problem.Problem) *Table {
 			continue
 		}
 		choices = choices[:0]
-		for position := 1; len(choices) < enough; position++ {
+		isLimited := false
+		for position := 1; len(choices) < enough && !isLimited; position++ {
 			if site := posed.SiteAt(i, position); !isClosed[site] {
-				choices = append(choices, Choice{int32(site), levelOf[posed.Rank(i, site)]})
+				rank := posed.Rank(i, site)
+				choices = append(choices, Choice{int32(site), levelOf[rank]})
+				isLimited = rank > posed.WorstAllowed(i)
 			}
 		}
-		worst := choices[enough-1].Level
+		worst := choices[len(choices)-1].Level
 		better := slices.IndexFunc(choices, func(c Choice) bool { return c.Level == worst })
-		t.Customers = append(t.Customers, Customer{posed.Weight(i), slices.Clone(choices[:better]), worst})
+		t.Customers = append(t.Customers, Customer{posed.Weight(i), slices.Clone(choices[:better]), worst, isLimited})
 	}
 	return t
 }

@@ -42,8 +42,8 @@ func zeroed[T any](list []T, length int) []T {
 func (s *Solver) loadLevels() {
 	p := s.program
 	s.levels = zeroed(s.levels, len(p.Levels))
-	s.costs = zeroed(s.costs, width*len(p.Levels))
-	s.served = zeroed(s.served, width*len(p.Levels))
+	s.costs = zeroed(s.costs, width*(len(p.Levels)+1))
+	s.served = zeroed(s.served, width*(len(p.Levels)+1))
 	// The more levels one z counts in, the smaller the steps of their prices must be.
 	var cells, spanned float32
 	for _, c := range p.Customers {
@@ -51,8 +51,12 @@ func (s *Solver) loadLevels() {
 			s.levels[c.Last].settled += c.Weight
 			continue
 		}
+		last := c.Last
+		if int(last) == len(p.Levels) {
+			last = p.Cells[c.End-1].Level + 1
+		}
 		cells += float32(c.Weight * float32(c.End-c.First))
-		spanned += float32(c.Weight * float32(c.Last-p.Cells[c.First].Level))
+		spanned += float32(c.Weight * float32(last-p.Cells[c.First].Level))
 	}
 	step := levelStep * (cells + tiny) / (max(cells, spanned) + tiny)
 	var squares float32

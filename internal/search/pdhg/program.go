@@ -23,6 +23,7 @@ type Customer struct {
 	// Early is how many of the cells need Beta and Gamma, as their Z may have a negative cost.
 	Early int32
 	// Last is the level at which the customer is served if no site of its list is open.
+	// One past the last level, it pays the Fine on top of that level's cost.
 	Last int32
 }
 
@@ -46,6 +47,8 @@ type Program struct {
 	Y    []float32
 	Free []int32
 	P    int
+	// Fine is for a unit of weight that is served beyond its limit.
+	Fine float32
 	// Rent prices the number of open sites.
 	Rent float32
 	// RankPrice, up to MaxRankPrice, prices the cap Σ Span·Count ≤ RankRoom over the levels after the first.

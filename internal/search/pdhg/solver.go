@@ -104,6 +104,7 @@ func (s *Solver) step(pull float32) {
 		cost += s.levels[k].value + float32(s.rankPrice.value*s.program.Levels[k].Span)
 		s.costs[width*k] = cost
 	}
+	s.costs[width*len(s.levels)] = cost + s.program.Fine
 	var open vector
 	s.pull = splat(pull)
 	if Fast && !s.plain {
@@ -135,12 +136,11 @@ func within(value, low, high float32) float32 {
 // priceLevels raises the price of a count that is above its range, and lowers that of one below.
 // Otherwise the price returns towards the slope.
 func (s *Solver) priceLevels(pull float32) {
-	var count, totalRank float32
+	var totalRank float32
+	count := s.takeServed(len(s.levels))
 	for k := len(s.levels) - 1; k > 0; k-- {
 		l, given := &s.levels[k], &s.program.Levels[k]
-		served := (*vector)(s.served[width*k:])
-		count += sum(served) + l.settled
-		*served = vector{}
+		count += s.takeServed(k) + l.settled
 		totalRank += float32(given.Span * count)
 		given.Count = count
 
@@ -150,4 +150,12 @@ func (s *Solver) priceLevels(pull float32) {
 	}
 	stepped := s.rankPrice.value + float32(s.rankPrice.step*(totalRank-s.program.RankRoom))
 	s.rankPrice.moveTo(within(stepped, 0, s.program.MaxRankPrice), pull)
+}
+
+// takeServed returns the weight that the last sweep has served at a level, and clears it.
+func (s *Solver) takeServed(level int) float32 {
+	lanes := (*vector)(s.served[width*level:])
+	served := sum(lanes)
+	*lanes = vector{}
+	return served
 }

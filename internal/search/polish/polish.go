@@ -62,10 +62,13 @@ func New(t *levels.Table) *Polisher {
 	return p
 }
 
-// IsBetter counts first how far a total rank lies above the cap, then the envy, and then the total rank.
+// IsBetter counts first the customers beyond their limit, then how far a total rank lies above the cap,
+// then the envy, and then the total rank.
 func (p *Polisher) IsBetter(a, b swap.Solution) bool {
 	excessA, excessB := max(0, a.TotalRank-p.MaxTotalRank), max(0, b.TotalRank-p.MaxTotalRank)
 	switch {
+	case a.Beyond != b.Beyond:
+		return a.Beyond < b.Beyond
 	case excessA != excessB:
 		return excessA < excessB
 	case a.Envy != b.Envy:
@@ -76,6 +79,7 @@ func (p *Polisher) IsBetter(a, b swap.Solution) bool {
 }
 
 // Score returns the solution of the sites, which it sorts and keeps.
+// If they break the limit, its envy and total rank may be too low.
 func (p *Polisher) Score(sites []int) swap.Solution {
 	clear(p.isOpen)
 	for _, site := range sites {
@@ -107,6 +111,7 @@ func (p *Polisher) Polish(ctx context.Context, sites []int) swap.Solution {
 
 // serve assigns the customers by isOpen.
 func (p *Polisher) serve(sites []int) swap.Solution {
+	solution := swap.Solution{Sites: sites}
 	clear(p.served)
 	for site := range p.firstServed {
 		p.firstServed[site] = -1
@@ -119,10 +124,12 @@ func (p *Polisher) serve(sites []int) swap.Solution {
 		if int(s.first) < len(c.Choices) {
 			site := c.Choices[s.first].Site
 			s.next, p.firstServed[site] = p.firstServed[site], int32(i)
+		} else if c.IsLimited {
+			solution.Beyond++
 		}
 		p.Work += 25 + int64(s.second)
 	}
-	solution, count := swap.Solution{Sites: sites}, p.Total
+	count := p.Total
 	for k := 0; count > 0; k++ {
 		solution.Envy += p.EnvyAt(k, count)
 		solution.TotalRank += p.Spans[k] * count
@@ -153,14 +160,24 @@ func (p *Polisher) setCosts(current swap.Solution) {
 	}
 }
 
+// costAt adds, beyond the limit, a fine that is the same for each customer and above any envy.
+func (p *Polisher) costAt(c *levels.Customer, level int32) float64 {
+	if !c.IsLimited || level < c.Worst {
+		return p.costs[level]
+	}
+	total := float64(p.Total)
+	return p.costs[level] + total*total*float64(p.Problem.Sites())/float64(c.Weight)
+}
+
 // bestSwap returns the position of the site to close and the site to open, or -1 if no swap is possible.
 // Here and in remove, converting each product forbids a fused multiply-add.
 func (p *Polisher) bestSwap(sites []int) (position, in int) {
 	clear(p.ifAdded)
 	for i, s := range p.servings {
 		c := &p.Customers[i]
+		weight, now := float64(c.Weight), p.costAt(c, s.firstLevel)
 		for _, choice := range c.Choices[:s.first] {
-			p.ifAdded[choice.Site] += float64(float64(c.Weight) * (p.costs[choice.Level] - p.costs[s.firstLevel]))
+			p.ifAdded[choice.Site] += float64(weight * (p.costs[choice.Level] - now))
 		}
 		p.Work += 45 + 7*int64(s.second)
 	}
@@ -193,7 +210,7 @@ func (p *Polisher) bestSwap(sites []int) (position, in int) {
 func (p *Polisher) remove(site int) (change float64) {
 	for i := p.firstServed[site]; i >= 0; i = p.servings[i].next {
 		c, s := &p.Customers[i], &p.servings[i]
-		weight, fallback := float64(c.Weight), p.costs[s.secondLevel]
+		weight, fallback := float64(c.Weight), p.costAt(c, s.secondLevel)
 		change += float64(weight * (fallback - p.costs[s.firstLevel]))
 		for position, choice := range c.Choices[:s.second] {
 			if position == int(s.first) {

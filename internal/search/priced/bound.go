@@ -31,21 +31,26 @@ const finestExponent = -24
 // chooseExponent keeps every sum of a lagrangian within an int64.
 // It returns the cap on the price of a cell, for each unit of weight and in units of W.
 func (e *Expander) chooseExponent() (maxCellPrice float32) {
-	var ranks int64
-	for k := range e.program.Levels {
-		ranks += e.Spans[k]
-	}
 	var longest int32
 	for _, c := range e.program.Customers {
 		longest = max(longest, c.End-c.First)
 	}
-	// A unit of weight pays at most maxCost·W at a level or for a cell. The customers and the sites
+	// A unit of weight pays at most maxCost·W for a cell, or for the levels, the total rank and the fine.
+	// The customers and the sites
 	// each add up to less than longest+1 such prices, and the levels and the rank to less than two.
-	maxCost := 2 * maxPrice * ranks
+	maxCost := 3 * maxPrice * e.pricedRanks()
 	needed := 2*bits.Len64(uint64(e.Total)) + bits.Len64(uint64(maxCost)) + bits.Len(uint(2*longest+4))
 	// Two more bits let the narrowing add and subtract such sums.
 	e.exponent = max(finestExponent, needed-61)
 	return float32(maxCost)
+}
+
+// pricedRanks is the rank of the program's last level.
+func (e *Expander) pricedRanks() (rank int64) {
+	for k := range e.program.Levels {
+		rank += e.Spans[k]
+	}
+	return rank
 }
 
 // whole turns a price into units, after it has capped it. It makes NaN the lowest price.
@@ -135,16 +140,13 @@ func (e *Expander) priceLevels(node *Node, scale float64) (value int64) {
 		e.costs[k] = e.costs[k-1] + e.levelPrices[k] + e.rankPrice*e.Spans[k]
 		value += min(e.levelCost(k, node.Counts[k].Low), e.levelCost(k, node.Counts[k].High))
 	}
+	e.costs = append(e.costs, e.costs[len(p.Levels)-1]+int64(float64(p.Fine)*scale))
 	return value - e.rankPrice*e.pricedRankRoom()
 }
 
 // pricedRankRoom is rankRoom, or all that the program's levels can count if that is less.
 func (e *Expander) pricedRankRoom() int64 {
-	var full int64
-	for k := 1; k < len(e.program.Levels); k++ {
-		full += e.Spans[k] * e.Total
-	}
-	return min(full, e.rankRoom())
+	return min((e.pricedRanks()-e.Spans[0])*e.Total, e.rankRoom())
 }
 
 // levelCost is concave in the count but for its rounding down, so over a range it is least at an end.

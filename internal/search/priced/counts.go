@@ -50,11 +50,12 @@ func (e *Expander) narrowByDetours(node *Node, slack int64) {
 		e.byLevel = byLevel
 
 		best := int64(math.MaxInt64)
-		for k := last; k > 0; k-- {
-			best = min(best, byLevel[k])
-			add(&e.later[k], best-least, weight)
+		for k := min(last, len(p.Levels)-1); k > 0; k-- {
+			if best = min(best, byLevel[k]); best < math.MaxInt64 {
+				add(&e.later[k], best-least, weight)
+			}
 		}
-		for k := last + 1; k < len(p.Levels) && e.isCutShort[i]; k++ {
+		for k := last + 1; k < len(p.Levels) && e.ends[i] == cutShort; k++ {
 			add(&e.later[k], e.costs[k]-least, weight)
 		}
 		best = math.MaxInt64

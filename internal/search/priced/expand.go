@@ -18,7 +18,7 @@ import (
 
 // A Goal is the search that an Expander works for.
 type Goal interface {
-	// Cutoff is the least envy that is of no interest. It never rises within one Expand.
+	// Cutoff is the least envy that is of no interest, or swap.NoEnvy. It never rises within one Expand.
 	Cutoff() int64
 	// Offer takes any set of p sites.
 	Offer(swap.Solution)
@@ -32,7 +32,7 @@ type Expander struct {
 
 	goal         Goal
 	maxTotalRank int64
-	// seeksAnySet holds while there is swap.NoEnvy. The objective is then the total rank, and not the envy.
+	// seeksAnySet holds while no solution is known. The objective is then not the envy.
 	seeksAnySet bool
 	work        int64
 
@@ -70,7 +70,7 @@ func (e *Expander) Work() int64 { return e.work + e.polisher.Work }
 // Expand returns nodes that hold every set of the given one whose envy is below
 // the cutoff, but for those that it has offered. It uses up the given node.
 func (e *Expander) Expand(ctx context.Context, node *Node) []*Node {
-	e.seeksAnySet = e.maxTotalRank != swap.NoCap && e.goal.Cutoff() == swap.NoEnvy
+	e.seeksAnySet = e.goal.Cutoff() == swap.NoEnvy
 	if !e.seeksAnySet {
 		return e.expand(ctx, node)
 	}
@@ -111,6 +111,9 @@ const maxBuilds = 3
 
 func (e *Expander) narrow(ctx context.Context, node *Node) bool {
 	for range maxBuilds {
+		if !e.coverLimited(node) {
+			return false
+		}
 		missing := node.settle(e.Problem.P)
 		if missing < 0 || !e.narrowBySites(node, missing) {
 			return false

@@ -2,11 +2,20 @@ package priced
 
 import "melpgen/internal/search/swap"
 
-// The objective is the envy, but for one case. While no set is known that keeps to the cap on the
-// total rank, the envy can prune nothing. The same bound then serves the total rank, with the cap as its cutoff.
+// The objective is the envy once a solution is known. Until then the envy can prune nothing, so the same bound
+// serves the total rank, with its cap as the cutoff. Without a cap the objective is 0, and a bound
+// above that shows that no set of the node keeps to the limit.
+
+// seeksCover says that only the limit matters.
+func (e *Expander) seeksCover() bool { return e.seeksAnySet && e.maxTotalRank == swap.NoCap }
 
 // rankScale gives the total rank about the size of an envy.
-func (e *Expander) rankScale() int64 { return max(1, e.Total/4) }
+func (e *Expander) rankScale() int64 {
+	if e.seeksCover() {
+		return 0
+	}
+	return max(1, e.Total/4)
+}
 
 // rankRoom caps Σ span_k · n_k over the levels after the first. It is at least −1, and at most what all levels can count.
 func (e *Expander) rankRoom() int64 {

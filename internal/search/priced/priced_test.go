@@ -60,10 +60,13 @@ type trial struct {
 func trials(count int) iter.Seq[trial] {
 	return func(yield func(trial) bool) {
 		random := rand.New(rand.NewPCG(1, 2))
-		for posed := range testkit.MixedProblems(count, 9) {
+		for _, posed := range slices.AppendSeq(slices.Collect(testkit.MixedProblems(count, 9)), testkit.LimitedProblems(count/2, 9)) {
 			var sets [][]int
 			for open := range testkit.Solutions(posed.Instance, posed.P) {
 				sets = append(sets, slices.Clone(open))
+			}
+			if sets == nil {
+				continue
 			}
 			draw := func() []int { return sets[random.IntN(len(sets))] }
 			cutoff := 1 + min(testkit.Envy(posed.Instance, draw()), testkit.Envy(posed.Instance, draw()))

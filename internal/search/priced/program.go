@@ -22,12 +22,23 @@ const (
 	flatSlope = 8
 )
 
+// A listEnd says what follows the last cell of a customer.
+type listEnd uint8
+
+const (
+	// served: an open site, or the customer's worst level.
+	served listEnd = iota
+	// cutShort: free sites that were left out.
+	cutShort
+	// atLimit: only sites beyond the customer's limit.
+	atLimit
+)
+
 // lists says how the customers' lists in the last program were cut.
 type lists struct {
 	// early is the last level whose price may be negative.
 	early int32
-	// isCutShort marks the customers whose lists end before an open site and before their worst level.
-	isCutShort []bool
+	ends  []listEnd // by customer
 	// listedThrough is the first level at which a list was cut short.
 	listedThrough int32
 }
@@ -70,7 +81,7 @@ func (e *Expander) build(node *Node) {
 		}
 	}
 	e.program, e.early, e.listedThrough = p, e.lastEarlyLevel(node), int32(len(e.Spans))
-	e.isCutShort = zeroed(e.isCutShort, len(e.Customers))
+	e.ends = zeroed(e.ends, len(e.Customers))
 	var deepest int32
 	for i := range e.Customers {
 		before := start.Customers[i]
@@ -83,6 +94,7 @@ func (e *Expander) build(node *Node) {
 	node.trim()
 	node.deepen(int(deepest) + 1)
 	e.buildLevels(node, start, int(deepest))
+	e.fineLimited()
 	node.start = p
 }
 
@@ -91,6 +103,9 @@ func (e *Expander) build(node *Node) {
 func (e *Expander) list(node *Node, i int, before []pdhg.Cell) {
 	c, p := &e.Customers[i], e.program
 	listed := pdhg.Customer{Weight: e.share(c.Weight), First: int32(len(p.Cells)), Last: c.Worst}
+	if c.IsLimited {
+		e.ends[i] = atLimit
+	}
 	lastPriced := int32(-1)
 	for _, cell := range before {
 		if cell.Alpha > 0 {
@@ -105,8 +120,15 @@ func (e *Expander) list(node *Node, i int, before []pdhg.Cell) {
 		}
 		isEarly := choice.Level < e.early
 		isNeeded := isEarly || choice.Level <= lastPriced || unserved > maxUnserved
-		if state == Open || !isNeeded || len(p.Cells) == maxEnd {
-			listed.Last, e.isCutShort[i] = choice.Level, state == Free
+		if e.seeksCover() {
+			isNeeded = c.IsLimited
+		}
+		if state == Open {
+			listed.Last, e.ends[i] = choice.Level, served
+			break
+		}
+		if !isNeeded || len(p.Cells) == maxEnd {
+			listed.Last, e.ends[i] = choice.Level, cutShort
 			break
 		}
 		unserved = max(0, unserved-p.Y[choice.Site])
@@ -125,7 +147,7 @@ func (e *Expander) list(node *Node, i int, before []pdhg.Cell) {
 	}
 	listed.End = int32(len(p.Cells))
 	p.Customers[i] = listed
-	if e.isCutShort[i] {
+	if e.ends[i] == cutShort {
 		e.listedThrough = min(e.listedThrough, listed.Last)
 	}
 }
@@ -163,7 +185,7 @@ func (e *Expander) buildLevels(node *Node, start *pdhg.Program, deepest int) {
 func (e *Expander) areListsShort(node *Node) bool {
 	var left float32
 	for i, c := range e.program.Customers {
-		if e.isCutShort[i] && c.First < c.End {
+		if e.ends[i] == cutShort && c.First < c.End {
 			left += float32(c.Weight * e.program.Cells[c.End-1].Z)
 		}
 	}

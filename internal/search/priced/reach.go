@@ -32,6 +32,9 @@ func (e *Expander) narrowBySites(node *Node, missing int) bool {
 // levelsOf returns between which levels a customer is served. Both are cut off at last.
 func (e *Expander) levelsOf(c *levels.Customer, node *Node, last int32) (earliest, latest int32) {
 	earliest, latest = min(c.Worst, last), min(c.Worst, last)
+	if c.IsLimited {
+		latest = min(c.Worst-1, last)
+	}
 	for _, choice := range c.Choices {
 		if choice.Level >= last {
 			break

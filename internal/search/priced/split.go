@@ -31,7 +31,12 @@ func (e *Expander) SplitCounts(node *Node, share float64) []*Node {
 }
 
 // gap is in units of W².
-func (e *Expander) gap(node *Node) float64 { return e.inShares(e.cutoff() - node.Bound) }
+func (e *Expander) gap(node *Node) float64 {
+	if e.seeksCover() {
+		return 1 // a fine, not the cutoff, gives the scale
+	}
+	return e.inShares(e.cutoff() - node.Bound)
+}
 
 // bestLevel also returns how much all chords lose. A level's promise is how far
 // its chord lies below its envy at the program's count n, which is (n − low)(high − n).

@@ -16,6 +16,16 @@ import (
 type Solution struct {
 	Sites           []int
 	Envy, TotalRank int64
+	// Beyond counts the customers that are served beyond their limit. If there are any, the sites are no solution.
+	Beyond int
+}
+
+// OrNone returns a Solution without sites in place of one that breaks the limit.
+func (s Solution) OrNone() Solution {
+	if s.Beyond > 0 {
+		return Solution{Envy: NoEnvy}
+	}
+	return s
 }
 
 // NoEnvy is the envy of a Solution without sites.
@@ -24,10 +34,13 @@ const NoEnvy = math.MaxInt64
 // NoCap lets the total rank be anything.
 const NoCap = math.MaxInt64
 
-// A cost counts first how far the total rank lies above its cap, and then the envy.
-type cost struct{ excess, envy int64 }
+// A cost counts first the customers beyond their limit, then how far the total rank lies above its cap, and then the envy.
+type cost struct{ beyond, excess, envy int64 }
 
 func (c cost) less(other cost) bool {
+	if c.beyond != other.beyond {
+		return c.beyond < other.beyond
+	}
 	return c.excess < other.excess || c.excess == other.excess && c.envy < other.envy
 }
 
@@ -47,7 +60,7 @@ const (
 )
 
 // Search returns the best set of p sites that it meets within the effort, or
-// before ctx ends.
+// before ctx ends. It returns no sites if all that it meets break the limit.
 func Search(ctx context.Context, posed problem.Problem, effort Effort) Solution {
 	return Capped(ctx, posed, effort, NoCap)
 }
@@ -56,7 +69,7 @@ func Search(ctx context.Context, posed problem.Problem, effort Effort) Solution 
 // meets none, it returns the one of least total rank.
 func Capped(ctx context.Context, posed problem.Problem, effort Effort, maxTotal int64) Solution {
 	s := newSearch(posed.Instance, posed.P, effort, maxTotal)
-	worst := cost{math.MaxInt64, math.MaxInt64}
+	worst := cost{beyond: math.MaxInt64}
 	var home, best []int // the best order of sites since the last random start, and of all
 	homeCost, bestCost := worst, worst
 	for descent := 0; s.p > 0 && (descent == 0 || descent < effort.Descents && bestCost != cost{} && s.goOn(ctx)); descent++ {
@@ -75,14 +88,18 @@ func Capped(ctx context.Context, posed problem.Problem, effort Effort, maxTotal 
 			best, bestCost = slices.Clone(s.order[:s.p]), reached
 		}
 	}
-	return Of(posed.Instance, append(best, posed.Terms().Open...))
+	return Of(posed.Instance, append(best, posed.Terms().Open...)).OrNone()
 }
 
 // Of sorts the sites and scores them.
 func Of(in *instance.Instance, sites []int) Solution {
 	slices.Sort(sites)
 	envy, totalRank := in.EnvyAndTotalRank(sites)
-	return Solution{sites, envy, totalRank}
+	found := Solution{Sites: sites, Envy: envy, TotalRank: totalRank}
+	if in.Limited() {
+		found.Beyond = len(in.BeyondLimit(sites))
+	}
+	return found
 }
 
 type search struct {
@@ -91,6 +108,7 @@ type search struct {
 	order           []int     // the free sites; the first p are open
 	fixed           []int32   // each customer's rank from the sites that must be open
 	without         []int32   // each customer's rank if one open site closes
+	allowed         []int32   // each customer's worst allowed rank, or nil without a limit
 	weights         []int64
 	atRank          []int64 // the weight at each rank
 	total, maxTotal int64
@@ -105,6 +123,9 @@ func newSearch(in *instance.Instance, p int, effort Effort, maxTotal int64) *sea
 	}
 	for i, rank := range in.AssignedRanks(in.Terms().Open) {
 		s.fixed, s.weights = append(s.fixed, int32(rank)), append(s.weights, in.Weight(i))
+		if in.Limited() {
+			s.allowed = append(s.allowed, int32(in.WorstAllowed(i)))
+		}
 	}
 	for j := range in.Sites() {
 		column := make([]int32, in.Customers())
@@ -175,5 +196,11 @@ func (s *search) costWith(site int) cost {
 		envy += beyond * (s.total - beyond)
 	}
 	s.stepsLeft -= int64(s.customers + rank)
-	return cost{max(0, totalRank-s.maxTotal), envy}
+	found := cost{excess: max(0, totalRank-s.maxTotal), envy: envy}
+	for i, allowed := range s.allowed {
+		if min(ranks[i], without[i]) > allowed {
+			found.beyond++
+		}
+	}
+	return found
 }
