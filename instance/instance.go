@@ -17,6 +17,7 @@ type Instance struct {
 	ranks            []int32 // by customer, then site
 	preferences      []int32 // the sites by customer, best first
 	tied             bool
+	forbidsOwnSite   bool
 	terms            Terms
 }
 
@@ -73,6 +74,9 @@ const (
 func FromDistances(customers, sites int, own OwnSite, distance func(customer, site int) float64) (in *Instance, ties int) {
 	return FromValues(customers, sites, Rules{Own: own}, distance)
 }
+
+// ForbidsOwnSite reports whether the ranks were made by the rule OwnSiteLast.
+func (in *Instance) ForbidsOwnSite() bool { return in.forbidsOwnSite }
 
 // Customers returns the number of customers, N.
 func (in *Instance) Customers() int { return in.customers }

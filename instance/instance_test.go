@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"reflect"
 	"strings"
 	"testing"
 
@@ -104,8 +103,14 @@ func TestSharedTiesAndUnrankedSites(t *testing.T) {
 			}
 		}
 		again, err := instance.NewTied(rows)
-		if got := strings.NewReplacer("] [", " / ", "[", "", "]", "").Replace(fmt.Sprint(rows)); got != want || err != nil || !reflect.DeepEqual(in, again) {
-			t.Errorf("%+v: got %s, want %s; from its own ranks %v, %v", rules, got, want, again, err)
+		testkit.Must(t, err)
+		isSame := in.Tied() == again.Tied()
+		for cell := range 10 {
+			customer, position := cell/5, 1+cell%5
+			isSame = isSame && in.SiteAt(customer, position) == again.SiteAt(customer, position)
+		}
+		if got := strings.NewReplacer("] [", " / ", "[", "", "]", "").Replace(fmt.Sprint(rows)); got != want || !isSame {
+			t.Errorf("%+v: got %s, want %s; from its own ranks %v", rules, got, want, again)
 		}
 	}
 }

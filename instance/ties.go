@@ -42,6 +42,7 @@ type Rules struct {
 // times a value equalled the one before it.
 func FromValues(customers, sites int, rules Rules, value func(customer, site int) float64) (in *Instance, ties int) {
 	in = blank(customers, sites)
+	in.forbidsOwnSite = rules.Own == OwnSiteLast
 	ranked, spare := make([]valued, 0, sites), make([]valued, sites)
 	for i := range customers {
 		ranked = ranked[:0]

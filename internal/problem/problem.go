@@ -19,6 +19,8 @@ type Problem struct {
 	SiteLabels []string
 	// Distance is nil if the data has none, and NaN for a pair without one.
 	Distance func(customer, site int) float64
+	// Limit is what the user asked for. The instance's WorstRanks enforce it, and stored ranks have only those.
+	Limit Limit
 }
 
 // ID is equal for two problems if their results can be held against each other.

@@ -8,15 +8,36 @@ import (
 	"melpgen/instance"
 )
 
-// TermsMark starts a ranks file that is not plain. Lines of terms follow it.
-const TermsMark = "# melpgen ranks, version 2"
+// TermsMark starts a ranks file that is not plain. Its version and lines of terms follow.
+const TermsMark = "# melpgen ranks, version "
+
+// The versions of a folder's files. Each is used only where a release that knows the one before would misread them.
+const (
+	PlainVersion = 1
+	// TermsVersion is for weights, ties, gaps and fixed sites.
+	TermsVersion = 2
+	// LimitVersion is for a limit on distance or rank.
+	LimitVersion = 3
+)
+
+// Version returns the least version that can hold the instance.
+func Version(in *instance.Instance) int {
+	switch {
+	case in.Limited():
+		return LimitVersion
+	case in.Plain():
+		return PlainVersion
+	default:
+		return TermsVersion
+	}
+}
 
 // EncodeRanks returns CSV with a line per customer and a number per site. Unless
 // the instance is plain, comment lines with its terms come first.
 func EncodeRanks(in *instance.Instance) []byte {
 	var text []byte
 	if terms := in.Terms(); !in.Plain() {
-		text = []byte(TermsMark + "\n")
+		text = fmt.Appendf(nil, "%s%d\n", TermsMark, Version(in))
 		if in.Weighted() {
 			text = fmt.Appendf(text, "# exponent %d\n# weights %s\n", terms.Exponent, strings.Trim(fmt.Sprint(terms.Weights), "[]"))
 		}
@@ -24,6 +45,9 @@ func EncodeRanks(in *instance.Instance) []byte {
 			if len(*list.indices) > 0 {
 				text = fmt.Appendf(text, "# %s %s\n", list.name, strings.Trim(fmt.Sprint(Shifted(*list.indices, 1)), "[]"))
 			}
+		}
+		if in.Limited() {
+			text = fmt.Appendf(text, "# worst_ranks %s\n", strings.Trim(fmt.Sprint(terms.WorstRanks), "[]"))
 		}
 	}
 	return AppendRanks(text, in)
@@ -62,7 +86,13 @@ func Shifted(list []int, by int) (shifted []int) {
 func DecodeRanks(text string) (*instance.Instance, error) {
 	var rows [][]int
 	var terms instance.Terms
-	for number, line := range strings.Split(strings.TrimPrefix(text, TermsMark), "\n") {
+	for number, line := range strings.Split(text, "\n") {
+		if version, isMark := strings.CutPrefix(line, TermsMark); isMark && number == 0 {
+			if err := checkVersion(version); err != nil {
+				return nil, err
+			}
+			continue
+		}
 		fields, name := strings.Fields(strings.ReplaceAll(line, ",", " ")), ""
 		if len(fields) > 2 && fields[0] == "#" {
 			name, fields = fields[1], fields[2:]
@@ -87,10 +117,21 @@ func DecodeRanks(text string) (*instance.Instance, error) {
 	return ranks.With(terms)
 }
 
+func checkVersion(text string) error {
+	text = strings.TrimRight(text, ", \r") // a spreadsheet pads the line with commas
+	if version, err := strconv.Atoi(text); err != nil || version > LimitVersion {
+		return fmt.Errorf("the ranks have version %.20q, which needs a newer melpgen", text)
+	}
+	return nil
+}
+
 func setTerm(terms *instance.Terms, name string, values []int) (known bool) {
 	switch name {
 	case "exponent":
 		terms.Exponent = values[0]
+		return true
+	case "worst_ranks":
+		terms.WorstRanks = values
 		return true
 	case "weights":
 		for _, weight := range values {
