@@ -28,6 +28,7 @@ type Service struct {
 	// The distances leave out the pairs that have none.
 	MeanDistance  *float64 `json:"mean_distance,omitempty"`
 	WorstDistance *float64 `json:"worst_distance,omitempty"`
+	DistanceUnit  string   `json:"distance_unit,omitempty"`
 }
 
 // Score takes sites counted from 0. Its error says why they are no solution.
@@ -50,6 +51,9 @@ func (p Problem) Score(open []int) (Score, error) {
 		service.Unranked = new(len(slices.DeleteFunc(slices.Clone(incomplete), func(i int) bool { return assigned[i] < p.Sites() })))
 	}
 	service.MeanDistance, service.WorstDistance = p.distances(open)
+	if service.MeanDistance != nil {
+		service.DistanceUnit = p.DistanceUnit
+	}
 	return Score{p.Pairs(envy), service}, nil
 }
 

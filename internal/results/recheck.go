@@ -80,6 +80,7 @@ func (r *Result) recompute(posed problem.Problem) {
 	}
 	if r.Verify(posed); posed.Distance == nil {
 		r.MeanDistance, r.WorstDistance = stored.MeanDistance, stored.WorstDistance // a folder has only ranks
+		r.DistanceUnit = stored.DistanceUnit
 	}
 	switch {
 	case r.Envy == nil:
@@ -97,5 +98,6 @@ func (r *Result) recompute(posed problem.Problem) {
 func (r *Result) ranksAlone() problem.Service {
 	service := r.Service
 	service.MeanDistance, service.WorstDistance = nil, nil
+	service.DistanceUnit = ""
 	return service
 }
