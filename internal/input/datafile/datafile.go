@@ -34,6 +34,8 @@ type Data struct {
 	System      crs.System
 	// Distance is nil for ranks and scores. On the globe it is in kilometres.
 	Distance func(customer, site int) float64
+	// DistanceUnit is "km", "s", or empty where the file does not say.
+	DistanceUnit string
 	// P is the file's own number of sites to open, or 0.
 	P       int
 	Reading Reading
@@ -51,7 +53,10 @@ type Reading struct {
 
 // Problem opens p of the sites.
 func (d *Data) Problem(name string, p int) problem.Problem {
-	return problem.Problem{Instance: d.Instance, P: p, Name: name, SiteLabels: d.SiteLabels, Distance: d.Distance}
+	return problem.Problem{
+		Instance: d.Instance, P: p, Name: name, SiteLabels: d.SiteLabels,
+		Distance: d.Distance, DistanceUnit: d.DistanceUnit,
+	}
 }
 
 // Read reads the file at path.

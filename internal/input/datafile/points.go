@@ -78,6 +78,7 @@ func (s *source) rankOnGlobe(from, to []instance.Point, samePlaces bool) error {
 	err := s.rankByDistance(len(from), len(to), samePlaces, millimetres)
 	s.data.CustomerPoints, s.data.SitePoints = flatten(from, to)
 	s.data.Degrees = from
+	s.data.DistanceUnit = "km"
 	s.data.Distance = func(i, j int) float64 { return millimetres(i, j) / 1e6 }
 	return err
 }

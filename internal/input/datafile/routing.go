@@ -57,6 +57,9 @@ func (s *source) readRoutingTable(text string) error {
 	if err != nil {
 		return err
 	}
+	if name == "durations" {
+		s.data.DistanceUnit = "s"
+	}
 	from, to := waypoints["sources"], waypoints["destinations"]
 	if input.Yes(s.Transpose) {
 		g, from, to = g.Transposed(), to, from
