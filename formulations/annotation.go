@@ -10,13 +10,15 @@ import (
 )
 
 const (
-	// Only a model with ties has the newer version, whose line ends in tiedLayout.
-	plainVersion, tiedVersion = 1, 2
-	tiedLayout                = " worst=%d"
-	lazyKeyword               = "lazy "
-	lazyLayout                = lazyKeyword + "version=%d rule=%s role=%s customers=%d sites=%d p=%d"
-	ranksKeyword              = "ranks "
-	ranksPerLine              = 12
+	// A model has the least version that it needs. With ties its line ends in tiedLayout.
+	plainVersion, tiedVersion, limitVersion = 1, 2, 3
+
+	tiedKeyword  = " worst="
+	tiedLayout   = tiedKeyword + "%d"
+	lazyKeyword  = "lazy "
+	lazyLayout   = lazyKeyword + "version=%d rule=%s role=%s customers=%d sites=%d p=%d"
+	ranksKeyword = "ranks "
+	ranksPerLine = 12
 )
 
 var rules = []*rule{&sortedTail, &thetaTail, &levelTail, &sharedSite, &levelGap}
@@ -38,9 +40,9 @@ func (b *builder) annotate(r *rule) {
 		b.comment("", `The optimum of this file is the minimum envy. "melpgen solve" adds these`, "optional cuts:")
 	}
 	b.comment(r.definition)
-	line := fmt.Sprintf(lazyLayout, plainVersion, r.name, r.role(), b.n, b.m, b.p)
+	line := fmt.Sprintf(lazyLayout, b.annotationVersion(), r.name, r.role(), b.n, b.m, b.p)
 	if b.tied {
-		line = fmt.Sprintf(lazyLayout+tiedLayout, tiedVersion, r.name, r.role(), b.n, b.m, b.p, b.top)
+		line += fmt.Sprintf(tiedLayout, b.top)
 	}
 	b.model.Annotations = append(b.model.Annotations, line)
 	if !r.needsRanks {
@@ -54,6 +56,17 @@ func (b *builder) annotate(r *rule) {
 			}
 			b.model.Annotations = append(b.model.Annotations, string(line))
 		}
+	}
+}
+
+func (b *builder) annotationVersion() int {
+	switch {
+	case b.in.Limited():
+		return limitVersion
+	case b.tied:
+		return tiedVersion
+	default:
+		return plainVersion
 	}
 }
 
@@ -83,10 +96,12 @@ func (b *builder) readLazyLine(line string) (*rule, error) {
 	var version int
 	var name, role string
 	_, err := fmt.Sscanf(line, lazyLayout, &version, &name, &role, &b.n, &b.m, &b.p)
-	if version > tiedVersion {
+	if version > limitVersion {
 		return nil, fmt.Errorf("the annotation has version %d, which needs a newer melpgen", version)
 	}
-	if b.top, b.tied = b.m-b.p+1, version == tiedVersion; b.tied {
+	b.top = b.m - b.p + 1
+	b.tied = version == tiedVersion || version == limitVersion && strings.Contains(line, tiedKeyword)
+	if b.tied {
 		_, err = fmt.Sscanf(line, lazyLayout+tiedLayout, &version, &name, &role, &b.n, &b.m, &b.p, &b.top)
 	}
 	columns := len(b.model.Columns)

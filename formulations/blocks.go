@@ -2,7 +2,7 @@ package formulations
 
 import "melpgen/internal/annotation"
 
-// openSites declares y, and opens exactly p sites.
+// openSites declares y, and opens exactly p sites that keep to the terms.
 func (b *builder) openSites() (y vector) {
 	y = make(vector, b.m+1)
 	for j := range span(1, b.m) {
@@ -15,6 +15,7 @@ func (b *builder) openSites() (y vector) {
 		b.column(y[site+1]).Upper = 0
 	}
 	b.row("open").addAll(1, y).equals(b.p) // Σ y_j = p
+	b.coverCustomers(y)
 	return y
 }
 

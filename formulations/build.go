@@ -35,7 +35,8 @@ type Preprocessing struct {
 }
 
 // Start returns a good solution, found by swap search, and its envy. It has a
-// value for each column, but only those of the integer columns are set.
+// value for each column, but only those of the integer columns are set. Under
+// a limit it may find none, and then the values are nil.
 func (b *Built) Start() (values []float64, envy int64) { return b.start.find() }
 
 // StartObjective returns the objective of that solution, which with weights is not its envy.

@@ -2,16 +2,23 @@ package formulations
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"melpgen/internal/search/bounds"
+	"melpgen/internal/search/exact"
 	"melpgen/internal/search/swap"
 )
 
 // goodSolution searches once, so that the start lies within the preprocessed bounds.
+// Under a limit it may find no sites.
 func (b *builder) goodSolution() swap.Solution {
 	if b.incumbent.Sites == nil {
 		b.incumbent = swap.Search(context.Background(), b.problem(), swap.Quick)
+	}
+	if b.incumbent.Sites == nil {
+		const steps = 100_000_000 // of about a nanosecond
+		b.incumbent = exact.Glance(context.Background(), b.problem(), steps).Solution
 	}
 	return b.incumbent
 }
@@ -23,7 +30,27 @@ func (b *builder) narrow() *bounds.Domain {
 	return b.notePreprocessing(began, bounds.Narrow(b.problem(), b.goodSolution().Envy))
 }
 
+// wholeDomain holds every set of sites.
+func (b *builder) wholeDomain() *bounds.Domain {
+	domain := &bounds.Domain{Low: make([]int, b.top+1), High: slices.Repeat([]int{b.n}, b.top+1)}
+	domain.Low[1] = b.n
+	for range b.m {
+		domain.Sites = append(domain.Sites, bounds.Free)
+	}
+	for _, site := range b.in.Terms().Open {
+		domain.Sites[site] = bounds.Open
+	}
+	for _, site := range b.in.Terms().Closed {
+		domain.Sites[site] = bounds.Closed
+	}
+	return domain
+}
+
+// notePreprocessing takes nil if no sites are known that keep to the limit. Then nothing is narrowed.
 func (b *builder) notePreprocessing(began time.Time, domain *bounds.Domain) *bounds.Domain {
+	if domain == nil {
+		domain = b.wholeDomain()
+	}
 	b.preprocessing = &Preprocessing{Time: time.Since(began), Variables: b.n * (b.top - 1), FixedAtZero: b.n * (b.top - 1)}
 	for k := range span(2, domain.Top()) {
 		b.preprocessing.FixedAtOne += domain.Low[k]

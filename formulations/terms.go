@@ -35,12 +35,14 @@ func (s Spec) Takes(in *instance.Instance) error {
 // SizeOn is Size for any instance. With ties it is an upper bound: any rank up
 // to M can be assigned, and a sum over ranks can take in every site.
 func (s Spec) SizeOn(in *instance.Instance, p int) Size {
-	if !in.Tied() || s.entry().size == nil {
-		return s.Size(in.Customers(), in.Sites(), p)
+	if s.entry().size == nil {
+		return Size{}
+	} else if !in.Tied() {
+		return sum(s.Size(in.Customers(), in.Sites(), p), coverCustomersSize(in, p))
 	}
 	size := s.Resolve(in.Customers(), in.Sites(), p, DefaultAutoRows).Size(in.Customers(), in.Sites(), 1)
 	size.Rows, size.Nonzeros = size.Rows+float64(in.Customers()), 2*size.Nonzeros
-	return size
+	return sum(size, coverCustomersSize(in, p))
 }
 
 // ObjectiveExponent returns the e for which the envy, in people, is a model's
@@ -75,6 +77,9 @@ func (b *builder) inObjective(units int64) float64 {
 func (b *builder) describeTerms() {
 	if b.tied {
 		b.comment(fmt.Sprintf("Sites can share a rank. The worst that can be assigned is %d.", b.top))
+	}
+	if b.in.Limited() {
+		b.comment("The row limit_i gives customer i a site within the limit on distance or rank.")
 	}
 	if exponent := ObjectiveExponent(b.in); exponent != 0 {
 		b.comment(annotation.ScaleLine(exponent))

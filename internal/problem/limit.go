@@ -91,5 +91,13 @@ func (p Problem) worstRankWithin(customer int, limit float64, maxRank int) (wors
 	return worst, nil
 }
 
+// WithoutLimit returns the problem under its other terms.
+func (p Problem) WithoutLimit() Problem {
+	terms := p.Terms()
+	terms.WorstRanks, p.Limit = nil, Limit{}
+	p.Instance, _ = p.With(terms) // the other terms have passed before
+	return p
+}
+
 // MayUse is false for a customer's own site without self-service, which no max_distance counts.
 func (p Problem) MayUse(customer, site int) bool { return customer != site || !p.ForbidsOwnSite() }

@@ -74,7 +74,8 @@ func recheckInstance(ctx context.Context, some []*Result, ranks *problem.Problem
 // recompute rejects a result whose figures are not those of its own sites.
 func (r *Result) recompute(posed problem.Problem) {
 	stored := *r
-	if r.HasSolution() != (r.Objective != nil) || !r.HasSolution() && (r.Envy != nil || r.Verified != nil) {
+	hasStrayVerdict := r.Verified != nil && r.Status != solver.Infeasible
+	if r.HasSolution() != (r.Objective != nil) || !r.HasSolution() && (r.Envy != nil || hasStrayVerdict) {
 		r.Reject("the status %q does not go with its objective and envy", r.Status)
 		return
 	}

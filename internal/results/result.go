@@ -12,11 +12,10 @@ import (
 	"melpgen/internal/support/escape"
 )
 
-// The versions of a folder's files. The newer is only for problems with weights,
-// ties, gaps or fixed sites, which a release that knows the older would misread.
+// The oldest and the newest version of a folder's files. problem.Version picks one.
 const (
-	PlainVersion = 1
-	TermsVersion = 2
+	PlainVersion  = problem.PlainVersion
+	NewestVersion = problem.LimitVersion
 )
 
 // Cell names one solve of an experiment.
@@ -65,6 +64,8 @@ type Result struct {
 	Sites      []int           `json:"sites"` // counted from 1
 	SiteLabels []string        `json:"site_labels,omitempty"`
 	problem.Service
+	// BeyondLimit is only for sites that the user has chosen. A solver's are wrong if they leave anybody there.
+	BeyondLimit []Customer `json:"beyond_limit,omitempty"`
 	// Tolerance is how far a solver's numbers may be off on a weighted problem.
 	Tolerance float64 `json:"tolerance,omitempty"`
 	// Verified is nil if there was nothing to check.
@@ -90,6 +91,15 @@ type Result struct {
 	Unchecked bool `json:"-"`
 	// Refuted marks a result whose model has failed its audit. Its sites stand, but not its claims or its time.
 	Refuted bool `json:"-"`
+}
+
+// Customer is one customer at its best site.
+type Customer struct {
+	Number int    `json:"customer"` // counted from 1
+	Label  string `json:"label,omitempty"`
+	Rank   int    `json:"rank"`
+	// Distance is nil if the pair has none.
+	Distance *float64 `json:"distance,omitempty"`
 }
 
 // Cell returns the result's place in its experiment.

@@ -41,22 +41,28 @@ func (r *Result) Reject(format string, args ...any) {
 // Verify recomputes the envy of the result's sites from the ranks, and holds
 // the status, the objective and the bound against it.
 func (r *Result) Verify(posed problem.Problem) {
-	if r.Tolerance = 0; !posed.Plain() {
-		r.Version = TermsVersion
+	r.Tolerance = 0
+	if !posed.Plain() {
+		r.Version = problem.Version(posed.Instance)
 	}
 	if posed.Weighted() {
 		r.Tolerance = WeightedTolerance(posed, *cmp.Or(r.Objective, r.Bound, r.LPValue, new(0.0)))
 	}
-	if r.Status == solver.Infeasible || r.Status == solver.Unbounded || r.Status == solver.NoSolution && r.Stop == solver.Completed {
+	if !posed.Limited() && (r.ClaimsInfeasible() || r.Status == solver.Unbounded) {
 		r.Reject("the solver finds no solution, but there are sets of %d sites", r.P)
+	} else if r.Status == solver.Unbounded {
+		r.Reject("the solver calls the model unbounded, but no envy is below 0")
 	}
 	if !r.HasSolution() {
 		return
 	}
-	score, err := posed.Score(problem.Shifted(r.Sites, -1))
+	open := problem.Shifted(r.Sites, -1)
+	score, err := posed.Score(open)
 	if err != nil {
-		r.Envy = nil
 		r.Reject("%v", err)
+	}
+	if err != nil || r.rejectBeyondLimit(posed, open) {
+		r.Envy = nil
 		return
 	}
 	r.SiteLabels = posed.LabelsOf(r.Sites)
@@ -98,6 +104,8 @@ func AsBound(amount problem.Amount) float64 {
 // holdAgainst checks the result's claims against sites that are known to have that envy.
 func (r *Result) holdAgainst(envy problem.Amount, witness string) {
 	switch most := envy.Float() + r.tolerance(envy); {
+	case r.ClaimsInfeasible():
+		r.Reject("the solver finds no solution, but %s envy %v", witness, envy)
 	case r.Status == solver.Optimal && r.Envy != nil && r.Envy.Compare(envy) > 0:
 		r.Reject("envy %v is called optimal, but %s envy %v", r.Envy, witness, envy)
 	case r.Bound != nil && *r.Bound > most:
@@ -119,16 +127,24 @@ func (r *Result) HoldAgainstReference(posed problem.Problem, found exact.Result)
 }
 
 func (r *Result) holdAgainstSearch(posed problem.Problem, found exact.Result) {
+	if r.ClaimsInfeasible() && r.Wrong() {
+		return // one witness is enough
+	}
 	bound := posed.Pairs(found.Bound)
 	// A reference that the search has reached is true, and then it is the bound that is wrong.
 	isDoubtful := r.Reference != nil && *r.Reference != posed.Pairs(found.Envy)
 	if isDoubtful && (r.Reference.Compare(bound) < 0 || r.Bound != nil && r.Reference.Float()+r.tolerance(*r.Reference) < *r.Bound) {
 		r.Reject("the reference is %v, below a proven bound", r.Reference)
 	}
+	if found.Infeasible() && r.Status == solver.Infeasible && !r.Wrong() {
+		r.Verified = new(true)
+	}
 	if r.Envy != nil && r.Envy.Compare(bound) < 0 {
 		r.Reject("the sites have envy %v, below the exact search's bound of %v; please report this as a bug in melpgen", r.Envy, bound)
 	}
-	r.holdAgainst(posed.Pairs(found.Envy), "the exact search found")
+	if found.Sites != nil {
+		r.holdAgainst(posed.Pairs(found.Envy), "the exact search found")
+	}
 }
 
 // CrossCheck rejects each result that another on the same instance refutes. An

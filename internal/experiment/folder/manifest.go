@@ -63,6 +63,8 @@ type Model struct {
 	Names string `json:"names,omitempty"`
 	// Start holds the start solution for each solver that takes one.
 	Start map[string]string `json:"start,omitempty"`
+	// NoStartFound means that a start was asked for, but no sites were found that keep to the limit.
+	NoStartFound bool `json:"no_start_found,omitempty"`
 	// CompanionSHA256 has the checksums of the name table and the starts, by file. Not every release records them.
 	CompanionSHA256 map[string]string `json:"companion_sha256,omitempty"`
 	Families        map[string]string `json:"families"`
@@ -107,6 +109,20 @@ type Terms struct {
 	ObjectiveExponent int   `json:"objective_exponent,omitempty"`
 	Open              []int `json:"open,omitempty"`
 	Closed            []int `json:"closed,omitempty"`
+	// Limited marks a limit on distance or rank.
+	Limited bool `json:"limited,omitempty"`
+}
+
+// Version returns the least version of a manifest with these terms, which may be nil.
+func (t *Terms) Version() int {
+	switch {
+	case t == nil:
+		return problem.PlainVersion
+	case t.Limited:
+		return problem.LimitVersion
+	default:
+		return problem.TermsVersion
+	}
 }
 
 func (m *Manifest) encode() ([]byte, error) {
@@ -137,7 +153,7 @@ func ReadManifest(path string) (*Manifest, error) {
 		err = json.Unmarshal([]byte(text), m)
 	}
 	switch {
-	case m.Version > results.TermsVersion:
+	case m.Version > results.NewestVersion:
 		return nil, fmt.Errorf("%s has version %d; %w", path, m.Version, errNewerFormat)
 	case err != nil:
 		return nil, fmt.Errorf("%s is not a manifest (%w); generate it again", path, err)

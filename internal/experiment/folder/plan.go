@@ -52,7 +52,7 @@ func (f Folder) readPlan() (*Plan, error) {
 		return nil, err
 	}
 	plan := new(Plan)
-	if err := json.Unmarshal(content, plan); err != nil || plan.Version < results.PlainVersion || plan.Version > results.TermsVersion {
+	if err := json.Unmarshal(content, plan); err != nil || plan.Version < results.PlainVersion || plan.Version > results.NewestVersion {
 		return nil, fmt.Errorf("%s is not a plan that this melpgen knows; run the config again, or remove the file", f.Path(planFile))
 	}
 	return plan, nil

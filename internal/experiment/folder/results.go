@@ -13,7 +13,7 @@ func readResults(path string) (all []*results.Result, needsMending bool, err err
 
 func checkResult(r *results.Result) error {
 	switch {
-	case r.Version > results.TermsVersion:
+	case r.Version > results.NewestVersion:
 		return fmt.Errorf("this result has version %d; %w", r.Version, errNewerFormat)
 	case r.Version < results.PlainVersion || r.Status == "":
 		return errNoRecord

@@ -155,8 +155,13 @@ func describe(task Task, built *product) folder.Model {
 }
 
 func (w *writer) writeStarts(task Task, built *product, entry *folder.Model) error {
+	start := built.start()
+	if start == nil {
+		entry.NoStartFound = true
+		return nil
+	}
 	entry.Start = map[string]string{}
-	for name, content := range built.start().Files() {
+	for name, content := range start.Files() {
 		entry.Start[name] = task.Stem + "." + name + ".start"
 		if err := w.writeCompanion(entry, entry.Start[name], content); err != nil {
 			return err

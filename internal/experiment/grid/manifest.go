@@ -54,6 +54,7 @@ func termsOf(posed problem.Problem) *folder.Terms {
 		return nil
 	}
 	terms := &folder.Terms{Tied: posed.Tied(), Open: problem.Shifted(posed.Terms().Open, 1), Closed: problem.Shifted(posed.Terms().Closed, 1)}
+	terms.Limited = posed.Limited()
 	if posed.Weighted() {
 		terms.TotalWeight, terms.ObjectiveExponent = new(posed.People(posed.TotalWeight())), formulations.ObjectiveExponent(posed.Instance)
 	}
@@ -64,8 +65,8 @@ func termsOf(posed problem.Problem) *folder.Terms {
 // that were built from the same ranks in the same way. old may be nil.
 func (g *Grid) Manifest(instances []folder.Instance, built Built, old *folder.Manifest) *folder.Manifest {
 	m := &folder.Manifest{Version: results.PlainVersion, Name: g.Config.Name, Models: []folder.Model{}, Instances: instances}
-	if slices.ContainsFunc(instances, func(in folder.Instance) bool { return in.Terms != nil }) {
-		m.Version = results.TermsVersion
+	for _, in := range instances {
+		m.Version = max(m.Version, in.Terms.Version())
 	}
 	old = cmp.Or(old, new(folder.Manifest))
 	oldModels, oldInstances, newInstances := old.ModelsByFile(), old.InstancesByName(), m.InstancesByName()
@@ -82,7 +83,9 @@ func (g *Grid) Manifest(instances []folder.Instance, built Built, old *folder.Ma
 			continue
 		}
 		for _, file := range g.Files(task) {
-			if entry := oldModels[file]; !isOutdated(entry) && entry.Dialect == g.Config.Output.Dialect && (entry.Start != nil) == g.Config.Output.Start {
+			entry := oldModels[file]
+			askedForStart := entry.Start != nil || entry.NoStartFound
+			if !isOutdated(entry) && entry.Dialect == g.Config.Output.Dialect && askedForStart == g.Config.Output.Start {
 				m.Models = append(m.Models, entry)
 			}
 		}

@@ -46,7 +46,8 @@ func (t Task) checkFile() error {
 type product struct {
 	*model.Model
 	preprocessing *formulations.Preprocessing
-	start         func() *solver.Start
+	// start returns nil if it finds no sites that keep to the limit.
+	start func() *solver.Start
 }
 
 func (t Task) build(ctx context.Context, dialect string, notice func(string)) (*product, error) {
@@ -63,6 +64,9 @@ func (t Task) build(ctx context.Context, dialect string, notice func(string)) (*
 		own := &model.Model{Columns: built.Model.Columns} // a start leaves added columns to the solver
 		made = &product{built.Model, built.Preprocessing, func() *solver.Start {
 			values, _ := built.Start()
+			if values == nil {
+				return nil
+			}
 			return solver.NewStart(own, values, built.StartObjective())
 		}}
 		if t.Source != nil {
@@ -84,6 +88,9 @@ func (t Task) build(ctx context.Context, dialect string, notice func(string)) (*
 // sitesAlone is the start of a model of which only the sites are known.
 func sitesAlone(ctx context.Context, posed problem.Problem) *solver.Start {
 	good := swap.Search(ctx, posed, swap.Quick)
+	if good.Sites == nil {
+		return nil
+	}
 	start := &solver.Start{Values: make([]float64, posed.Sites()), Objective: posed.Pairs(good.Envy).Float()}
 	for site := range posed.Sites() {
 		start.Names = append(start.Names, annotation.SiteColumn(site))
