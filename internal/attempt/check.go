@@ -33,6 +33,9 @@ func (s *attempt) check(ctx context.Context) {
 		if r.Verify(*s.Problem); r.Status == solver.Optimal && !r.Wrong() && r.Coarse(*s.Problem) {
 			s.confirm(ctx)
 		}
+		if r.ClaimsInfeasible() && !r.Wrong() {
+			s.confirmInfeasible(ctx)
+		}
 	}
 }
 

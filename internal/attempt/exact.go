@@ -24,6 +24,9 @@ type Search struct {
 	Watcher func(envy, bound int64)
 }
 
+// UnknownMessage is for a search that stops before it has found any sites.
+const UnknownMessage = "it is unknown whether any sites keep to the limit: none were found in the time"
+
 // Exact returns what it has when ctx ends, with the stop reason Interrupted.
 func Exact(ctx context.Context, search Search) *results.Result {
 	subject, posed, limit := search.Subject, search.Problem, search.Limit
@@ -41,13 +44,22 @@ func Exact(ctx context.Context, search Search) *results.Result {
 	r.Seconds = seconds(search.Loading + searched)
 	r.Outcome = solver.Outcome{
 		Solver: solver.Exact, SolverVersion: new(version.String()), Status: solver.Optimal, Stop: solver.Completed,
-		Objective: new(posed.Pairs(found.Envy).Float()), Bound: new(results.AsBound(posed.Pairs(found.Bound))),
-		Nodes: &found.Nodes, SolverSeconds: new(seconds(searched)),
+		Bound: new(results.AsBound(posed.Pairs(found.Bound))), Nodes: &found.Nodes, SolverSeconds: new(seconds(searched)),
 	}
-	if !found.Optimal() {
-		if r.Status, r.Stop = solver.Feasible, solver.TimeLimit; ctx.Err() != nil {
-			r.Stop = solver.Interrupted
-		}
+	stop := solver.TimeLimit
+	if ctx.Err() != nil {
+		stop = solver.Interrupted
+	}
+	switch {
+	case found.Infeasible():
+		r.Status, r.Bound, r.Verified = solver.Infeasible, nil, new(true)
+	case found.Sites == nil:
+		r.Status, r.Stop, r.Message = solver.NoSolution, stop, UnknownMessage
+	case !found.Optimal():
+		r.Status, r.Stop = solver.Feasible, stop
+	}
+	if found.Sites != nil {
+		r.Objective = new(posed.Pairs(found.Envy).Float())
 	}
 	r.Sites = problem.Shifted(found.Sites, 1)
 	r.Verify(posed)

@@ -128,7 +128,7 @@ func (r *rounds) adoptStart() {
 			open = append(open, site)
 		}
 	}
-	if score, err := r.Problem.Score(open); err == nil {
+	if score, err := r.Problem.Score(open); err == nil && r.Problem.BeyondLimit(open) == nil {
 		r.improve(score.Envy.Float(), values)
 		r.progress = []solver.Event{{Seconds: new(seconds(r.elapsed())), Incumbent: r.best}}
 	}
