@@ -60,9 +60,14 @@ func auditText(r *audit.Report) string {
 	if r.LargestDeviation != nil {
 		f.add("deviation", fmt.Sprintf("%.3g, the largest on any set", *r.LargestDeviation))
 	}
-	if r.Proven {
+	switch {
+	case r.Proven && r.HasBest():
 		f.add("optimum", r.BestEnvy.String())
-	} else {
+	case r.Proven:
+		f.add("optimum", "none: the problem is infeasible, as no p sites keep to the limit")
+	case !r.HasBest():
+		f.add("best known", "none: it is unknown whether any sites keep to the limit")
+	default:
 		f.add("best known", r.BestEnvy.String())
 	}
 	f.add("LP value", spell(r.LPValue))

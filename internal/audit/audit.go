@@ -56,8 +56,11 @@ func Run(ctx context.Context, request Request) (*Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &Report{SetsTried: len(trials), AllSets: areAll && len(trials) == len(sets), BestEnvy: a.Problem.Pairs(best.Envy)}
-	r.Proven = r.AllSets || best.Optimal()
+	r := &Report{SetsTried: len(trials), AllSets: areAll && len(trials) == len(sets)}
+	if best.Sites != nil {
+		r.BestEnvy = a.Problem.Pairs(best.Envy)
+	}
+	r.Proven = r.AllSets || best.Optimal() || best.Infeasible()
 	a.count(r, trials)
 	if miscounted != nil {
 		trials = append(trials, miscounted)
@@ -72,8 +75,8 @@ func Run(ctx context.Context, request Request) (*Report, error) {
 
 // count takes the trials by rising envy.
 func (a *auditor) count(r *Report, trials []*Trial) {
-	if len(trials) > 0 && trials[0].Envy.Compare(r.BestEnvy) < 0 {
-		r.BestEnvy = trials[0].Envy
+	if within := withinLimit(trials); len(within) > 0 && (!r.HasBest() || within[0].Envy.Compare(r.BestEnvy) < 0) {
+		r.BestEnvy = within[0].Envy
 	}
 	r.Counts = map[Verdict]int{}
 	for _, trial := range trials {
@@ -83,7 +86,7 @@ func (a *auditor) count(r *Report, trials []*Trial) {
 		r.Counts[trial.verdict]++
 		r.solverFailed = r.solverFailed || trial.solverFailed
 		r.Tolerance = max(r.Tolerance, a.toleranceOf(trial))
-		if trial.Value == nil || trial.verdict == Undecided {
+		if trial.Value == nil || trial.verdict == Undecided || trial.BeyondLimit != nil {
 			continue
 		}
 		deviation := math.Abs(*trial.Value - trial.Envy.Float())
@@ -104,7 +107,7 @@ func (a *auditor) judge(r *Report, trials []*Trial) {
 	if r.Verdict != Exact {
 		r.CounterExample = worst
 	}
-	customer, stake := a.leastStake(trials)
+	customer, stake := a.leastStake(withinLimit(trials))
 	if r.Counts[Exact] == 0 || stake > 2*r.Tolerance {
 		return
 	}
@@ -119,10 +122,10 @@ func (a *auditor) judge(r *Report, trials []*Trial) {
 
 // explain adds to the counter-example what is to blame.
 func (a *auditor) explain(ctx context.Context, r *Report, trials []*Trial) (err error) {
-	if r.CounterExample == nil {
+	if r.CounterExample == nil || r.Verdict == BreaksLimit {
 		return nil
 	}
-	if offset := a.commonOffset(trials); offset != "" {
+	if offset := a.commonOffset(withinLimit(trials)); offset != "" {
 		r.CounterExample.Message = offset
 	} else if r.Verdict == CutsOff || r.Verdict == CutsOffNonOptimal {
 		r.CounterExample.Rows, err = a.blame(ctx, r.CounterExample)

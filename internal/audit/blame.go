@@ -97,6 +97,9 @@ func (s *culpritSearch) conflicts(ctx context.Context, rows []int) bool {
 
 // commonOffset describes a value that is off in the same way on every set, which points to the objective.
 func (a *auditor) commonOffset(trials []*Trial) string {
+	if len(trials) == 0 {
+		return ""
+	}
 	last := trials[len(trials)-1]
 	if last.Envy == trials[0].Envy || slices.ContainsFunc(trials, func(t *Trial) bool { return t.Value == nil }) {
 		return ""

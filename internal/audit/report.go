@@ -18,10 +18,12 @@ const (
 	WrongCount        Verdict = "wrong-count"
 	CutsOff           Verdict = "cuts-off"
 	TooLow            Verdict = "too-low"
+	// BreaksLimit means that the model is feasible on a set that is beyond the limit on distance or rank.
+	BreaksLimit Verdict = "breaks-limit"
 )
 
 func (v Verdict) severity() int {
-	return slices.Index([]Verdict{Exact, Undecided, CutsOffNonOptimal, WrongCount, CutsOff, TooLow}, v)
+	return slices.Index([]Verdict{Exact, Undecided, CutsOffNonOptimal, WrongCount, CutsOff, TooLow, BreaksLimit}, v)
 }
 
 // Report is what an audit has found.
@@ -39,8 +41,9 @@ type Report struct {
 	// envy, and nil if no set has a value. Both are in units of envy.
 	Tolerance        float64  `json:"tolerance"`
 	LargestDeviation *float64 `json:"largest_deviation"`
-	// BestEnvy is the minimum if Proven.
-	BestEnvy problem.Amount `json:"best_envy"`
+	// BestEnvy is the minimum if Proven. It is unset if no known set keeps to the limit,
+	// and then Proven says that there is none.
+	BestEnvy problem.Amount `json:"best_envy,omitzero"`
 	Proven   bool           `json:"proven"`
 	LPValue  *float64       `json:"lp_value"`
 	RootGap  *float64       `json:"root_gap"`
@@ -50,11 +53,16 @@ type Report struct {
 	solverFailed bool
 }
 
+// HasBest reports whether some set is known to keep to the limit.
+func (r *Report) HasBest() bool { return r.BestEnvy != problem.Amount{} }
+
 // Trial is one set of sites in the model.
 type Trial struct {
 	Sites      []int          `json:"sites"` // counted from 1
 	SiteLabels []string       `json:"site_labels,omitempty"`
 	Envy       problem.Amount `json:"envy"`
+	// BeyondLimit lists the customers, from 1, that the sites leave beyond the limit. With any, the model must be infeasible.
+	BeyondLimit []int `json:"beyond_limit,omitempty"`
 	// Value is nil if the model has none on these sites: it is infeasible, or else Unbounded.
 	Value     *float64 `json:"value"`
 	Unbounded bool     `json:"unbounded,omitempty"`

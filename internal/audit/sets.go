@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/stat/combin"
+
+	"melpgen/internal/support/lists"
 )
 
 // maxScoredRanks bounds the work of scoring every set, to find all optimal ones.
@@ -14,7 +16,8 @@ const maxScoredRanks = 1e8
 
 // chooseSets returns all sets if they are few enough. Otherwise it returns a
 // sample, the given sets, and the optimal ones as far as they can be listed.
-func (a *auditor) chooseSets(given ...[]int) (sets [][]int, all bool) {
+// best and picked, which are the search's and the solver's, may be nil.
+func (a *auditor) chooseSets(best, picked []int) (sets [][]int, all bool) {
 	posed, seen := a.Problem, map[string]bool{}
 	free, missing := posed.FreeSites(), posed.P-len(posed.Terms().Open)
 	complete := func(positions []int) []int {
@@ -29,27 +32,54 @@ func (a *auditor) chooseSets(given ...[]int) (sets [][]int, all bool) {
 			seen[key], sets = true, append(sets, open)
 		}
 	}
+	least := int64(math.MaxInt64)
+	if best != nil {
+		least = posed.Envy(best)
+	}
+	isBest := func(open []int) bool { return posed.Envy(open) <= least && posed.BeyondLimit(open) == nil }
 	count := math.Round(combin.GeneralizedBinomial(float64(len(free)), float64(missing)))
 	if all = count <= float64(a.MaxSets); all || count*float64(posed.Customers()*posed.P) <= maxScoredRanks {
-		least := posed.Envy(given[0])
 		for generator := combin.NewCombinationGenerator(len(free), missing); generator.Next() && len(sets) < a.MaxSets; {
-			if open := complete(generator.Combination(nil)); all || posed.Envy(open) <= least {
+			if open := complete(generator.Combination(nil)); all || isBest(open) {
 				add(open)
 			}
 		}
 	}
-	for _, open := range given {
-		add(open)
-	}
+	add(best)
+	add(picked)
 	random := rand.New(rand.NewPCG(a.Seed, 0))
-	for wanted := int(min(count, float64(len(sets)+a.MaxSets))); len(sets) < wanted; {
+	wanted := int(min(count, float64(len(sets)+a.MaxSets)))
+	if posed.Limited() && best != nil && len(sets) < wanted {
+		for _, open := range a.walk(best, (wanted-len(sets))*3/4, random) {
+			add(open)
+		}
+	}
+	for len(sets) < wanted {
 		add(complete(random.Perm(len(free))[:missing]))
 	}
 	if a.Budget > 0 {
 		// The budget may end at any set, and those before it should still be the best one and a fair sample.
 		random.Shuffle(len(sets), func(i, j int) { sets[i], sets[j] = sets[j], sets[i] })
-		best := slices.IndexFunc(sets, func(open []int) bool { return posed.Envy(open) <= posed.Envy(given[0]) })
-		sets[0], sets[best] = sets[best], sets[0]
+		first := max(0, slices.IndexFunc(sets, isBest))
+		sets[0], sets[first] = sets[first], sets[0]
 	}
 	return sets, float64(len(sets)) == count
+}
+
+// walk swaps one site at a time, and goes on only from sets that keep to the limit. So it meets
+// those, and sets that barely break it, where a uniform sample may have neither.
+func (a *auditor) walk(from []int, steps int, random *rand.Rand) (met [][]int) {
+	free := a.Problem.FreeSites()
+	for range steps {
+		isOpen := func(site int) bool { return slices.Contains(from, site) }
+		leaving, entering := lists.Filter(free, isOpen), slices.DeleteFunc(slices.Clone(free), isOpen)
+		next := slices.Clone(from)
+		next[slices.Index(next, leaving[random.IntN(len(leaving))])] = entering[random.IntN(len(entering))]
+		slices.Sort(next)
+		met = append(met, next)
+		if a.Problem.BeyondLimit(next) == nil {
+			from = next
+		}
+	}
+	return met
 }

@@ -17,6 +17,7 @@ func (v Verdict) Text() string {
 		WrongCount:        "WRONG: does not open exactly p whole sites",
 		CutsOff:           "WRONG: cuts off an optimal set",
 		TooLow:            "WRONG: too low on some set",
+		BreaksLimit:       "WRONG: allows a set that is beyond the limit",
 	}[v]
 }
 
@@ -39,7 +40,7 @@ func (r *Report) SetsText() string {
 		count int
 		what  string
 	}{
-		{r.Counts[Exact], "exact"}, {r.Counts[TooLow], "too low"},
+		{r.Counts[Exact], "exact"}, {r.Counts[TooLow], "too low"}, {r.Counts[BreaksLimit], "allowed beyond the limit"},
 		{r.Counts[CutsOff] + r.Counts[CutsOffNonOptimal], "cut off"}, {r.Counts[Undecided], "undecided"},
 	} {
 		if c.count > 0 {

@@ -47,13 +47,30 @@ func (a *auditor) tryAll(ctx context.Context, sets [][]int) ([]*Trial, error) {
 
 func (a *auditor) newTrial(open []int) *Trial {
 	sites := problem.Shifted(open, 1)
-	return &Trial{Sites: sites, SiteLabels: a.Problem.LabelsOf(sites), Envy: a.Problem.Pairs(a.Problem.Envy(open))}
+	return &Trial{
+		Sites:       sites,
+		SiteLabels:  a.Problem.LabelsOf(sites),
+		Envy:        a.Problem.Pairs(a.Problem.Envy(open)),
+		BeyondLimit: problem.Shifted(a.Problem.BeyondLimit(open), 1),
+	}
+}
+
+// verdictIfInfeasible is for a model that has no solution on the trial's sites.
+func (t *Trial) verdictIfInfeasible() Verdict {
+	if t.BeyondLimit != nil {
+		return Exact
+	}
+	return CutsOff
+}
+
+func withinLimit(trials []*Trial) []*Trial {
+	return slices.DeleteFunc(slices.Clone(trials), func(t *Trial) bool { return t.BeyondLimit != nil })
 }
 
 func (a *auditor) try(ctx context.Context, open []int) (*Trial, error) {
 	trial, fixed := a.newTrial(open), a.withSites(open)
 	if fixed == nil {
-		trial.verdict = CutsOff
+		trial.verdict = trial.verdictIfInfeasible()
 		return trial, nil
 	}
 	outcome, values, err := a.solve(ctx, fixed, solver.Job{Limit: a.timeLeft()})
@@ -66,9 +83,16 @@ func (a *auditor) try(ctx context.Context, open []int) (*Trial, error) {
 	}
 	envy, tolerance := trial.Envy.Float(), a.toleranceOf(trial)
 	switch {
+	case trial.BeyondLimit != nil && (trial.Unbounded || trial.Value != nil):
+		trial.verdict = BreaksLimit
+		first := trial.BeyondLimit[0]
+		trial.Message = fmt.Sprintf("it should be infeasible, as customer %d has no open site of rank %d or better",
+			first, a.Problem.WorstAllowed(first-1))
 	case trial.Unbounded || trial.Value != nil && *trial.Value < envy-tolerance:
 		trial.verdict = TooLow
-	case isInfeasible(outcome) || outcome.Status == solver.Optimal && *trial.Value > envy+tolerance:
+	case isInfeasible(outcome):
+		trial.verdict = trial.verdictIfInfeasible()
+	case outcome.Status == solver.Optimal && *trial.Value > envy+tolerance:
 		trial.verdict = CutsOff
 	case outcome.Status == solver.Optimal:
 		trial.verdict = Exact
