@@ -20,7 +20,12 @@ func (s *Source) run(ctx context.Context, posed problem.Problem, scratch string)
 	for _, file := range []struct {
 		placeholder, name string
 		encode            func(problem.Problem) []byte
-	}{{"{ranks}", "ranks.csv", plainRanks}, {"{weights}", "weights.csv", plainWeights}, {"{data}", "data.dat", amplData}} {
+	}{
+		{"{ranks}", "ranks.csv", plainRanks},
+		{"{weights}", "weights.csv", plainWeights},
+		{"{worst_ranks}", "worst_ranks.csv", plainWorstRanks},
+		{"{data}", "data.dat", amplData},
+	} {
 		if path := filepath.Join(scratch, file.name); strings.Contains(strings.Join(s.Command, " "), file.placeholder) {
 			if err := os.WriteFile(path, file.encode(posed), 0o666); err != nil {
 				return "", err
@@ -78,7 +83,15 @@ func plainWeights(posed problem.Problem) (text []byte) {
 	return text
 }
 
-// amplData has w only with weights, so that a model that lacks them fails instead of ignoring them.
+func plainWorstRanks(posed problem.Problem) (text []byte) {
+	for i := range posed.Customers() {
+		text = fmt.Appendln(text, posed.WorstAllowed(i))
+	}
+	return text
+}
+
+// amplData has w only with weights and R only with a limit, so that a model that lacks them
+// fails instead of ignoring them.
 func amplData(posed problem.Problem) []byte {
 	text := fmt.Appendf(nil, "data;\nparam N := %d;\nparam M := %d;\nparam p := %d;\nparam O :", posed.Customers(), posed.Sites(), posed.P)
 	for j := range posed.Sites() {
@@ -89,10 +102,19 @@ func amplData(posed problem.Problem) []byte {
 		text = fmt.Appendf(text, "\n%d %s", i+1, strings.ReplaceAll(row, ",", " "))
 	}
 	if posed.Weighted() {
-		text = append(text, ";\nparam w :="...)
-		for i, weight := range strings.Fields(string(plainWeights(posed))) {
-			text = fmt.Appendf(text, "\n%d %s", i+1, weight)
-		}
+		text = appendParameter(text, "w", plainWeights(posed))
+	}
+	if posed.Limited() {
+		text = appendParameter(text, "R", plainWorstRanks(posed))
 	}
 	return append(text, ";\nend;\n"...)
+}
+
+// appendParameter takes a line for each customer.
+func appendParameter(text []byte, name string, lines []byte) []byte {
+	text = fmt.Appendf(text, ";\nparam %s :=", name)
+	for i, value := range strings.Fields(string(lines)) {
+		text = fmt.Appendf(text, "\n%d %s", i+1, value)
+	}
+	return text
 }

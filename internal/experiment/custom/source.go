@@ -35,7 +35,7 @@ type Source struct {
 // The placeholders of a path, and those that only a command has.
 var (
 	PathPlaceholders    = []string{"{instance}", "{p}", "{N}", "{M}"}
-	CommandPlaceholders = []string{"{out}", "{ranks}", "{weights}", "{data}"}
+	CommandPlaceholders = []string{"{out}", "{ranks}", "{weights}", "{worst_ranks}", "{data}"}
 )
 
 func fill(text, instance string, p, customers, sites int, more ...string) string {
