@@ -4,6 +4,7 @@ package optimum
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"runtime"
 	"slices"
@@ -22,14 +23,22 @@ type Solution struct {
 	Bound int64
 }
 
-// Find returns p sites of least envy, under the instance's weights and its open and
-// closed sites. It uses all cores. The error is nil only if the sites are proven optimal.
-// If ctx ends first, the error wraps that of ctx, and the solution is the best so far.
+// ErrInfeasible says that no p sites keep to the instance's Terms.WorstRanks.
+var ErrInfeasible = errors.New("infeasible: no set of p sites keeps to the limit")
+
+// Find returns p sites of least envy, under the instance's terms. It uses all cores.
+// The error is nil only if the sites are proven optimal. If ctx ends first, the error wraps
+// that of ctx, and the solution is the best so far. Under a limit that may have no sites.
 func Find(ctx context.Context, in *instance.Instance, p int) (Solution, error) {
 	if err := in.CheckP(p); err != nil {
 		return Solution{}, err
 	}
 	found := exact.Solve(ctx, problem.Problem{Instance: in, P: p}, runtime.GOMAXPROCS(0))
+	if found.Infeasible() {
+		return Solution{}, ErrInfeasible
+	} else if found.Sites == nil {
+		return Solution{Bound: found.Bound}, fmt.Errorf("it is unknown whether any sites keep to the limit: %w", ctx.Err())
+	}
 	best := Solution{Sites: slices.Sorted(slices.Values(found.Sites)), Envy: found.Envy, Bound: found.Bound}
 	if !found.Optimal() {
 		return best, fmt.Errorf("the minimum envy is only known to lie from %d to %d: %w", best.Bound, best.Envy, ctx.Err())

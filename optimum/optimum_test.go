@@ -49,3 +49,17 @@ func TestWhatIsNotProvenComesWithAnError(t *testing.T) {
 		t.Errorf("got %+v and %v", best, err)
 	}
 }
+
+func TestFindKeepsToTheLimitOrSaysThatNoSitesDo(t *testing.T) {
+	for posed := range testkit.LimitedProblems(100, 7) {
+		want := testkit.MinimumEnvy(posed.Instance, posed.P)
+		best, err := optimum.Find(t.Context(), posed.Instance, posed.P)
+		isRight := err == nil && best.Envy == want && posed.BeyondLimit(best.Sites) == nil
+		if want == testkit.Infeasible {
+			isRight = errors.Is(err, optimum.ErrInfeasible) && best.Sites == nil
+		}
+		if !isRight {
+			t.Errorf("%s: got %v, %v; want envy %d", posed.Name, best, err, want)
+		}
+	}
+}
