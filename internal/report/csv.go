@@ -30,7 +30,7 @@ var (
 type record map[string]string
 
 // CSV writes one table: the excluded results, the summary of each method, each
-// cell, the best sites, the paper's lines, and the audits. An unknown figure is empty.
+// cell, the best sites, the infeasible problems, the paper's lines, and the audits. An unknown figure is empty.
 func (r *Report) CSV() (string, error) {
 	columns := csvColumns
 	if r.withPaper {
@@ -65,6 +65,11 @@ func (r *Report) records() (records []record) {
 	}
 	for _, best := range r.bestSolutions() {
 		records = append(records, newRecord("best", r.cellOf(best.Cell(), best)).withSites(best, r.isOptimal(best)))
+	}
+	for _, proof := range r.infeasibleProblems() {
+		cells := newRecord("infeasible", r.cellOf(proof.Cell(), proof))
+		cells["instance"] = escape.Spreadsheet(proof.Instance)
+		records = append(records, cells)
 	}
 	for _, ofCell := range cellsOf(r.matched) {
 		for _, one := range ofCell {

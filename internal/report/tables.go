@@ -109,6 +109,33 @@ func (r *Report) excludedTable(limit int) []table {
 		listed(table{Title: "Outdated", Note: "These count as not run yet. Run the config again.", Alarm: true, Columns: columns}, outdated, limit))
 }
 
+// infeasibleProblems returns one result for each problem that is proven to have no solution.
+func (r *Report) infeasibleProblems() (proofs []*results.Result) {
+	for _, ofProblem := range partition(r.Results, (*results.Result).Problem) {
+		if i := slices.IndexFunc(ofProblem, (*results.Result).ProvenInfeasible); i >= 0 {
+			proofs = append(proofs, ofProblem[i])
+		}
+	}
+	return proofs
+}
+
+func (r *Report) infeasibleTable(limit int) []table {
+	var rows [][]string
+	for _, proof := range r.infeasibleProblems() {
+		status := string(solver.Infeasible)
+		if proof.Unchecked {
+			status += ", not verified"
+		}
+		rows = append(rows, []string{proof.Instance, strconv.Itoa(proof.P), status})
+	}
+	return listed(table{
+		Title: "Infeasible problems",
+		Note: `No p sites keep to max_distance or max_rank. A solve that proves this counts as solved. ` +
+			`"melpgen optimum" gives the least limit that can be met.`,
+		Columns: []heading{left("instance"), openCount, left("status")},
+	}, rows, limit)
+}
+
 func (r *Report) summaryTable() []table {
 	t := table{
 		Title: "Summary",

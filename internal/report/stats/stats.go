@@ -22,11 +22,12 @@ type Shifts struct {
 var DefaultShifts = Shifts{10, 100}
 
 func proven(r *results.Result) bool {
-	return r.Status == solver.Optimal && r.Verified != nil && *r.Verified && !r.Refuted
+	isSettled := r.Status == solver.Optimal || r.Status == solver.Infeasible
+	return isSettled && r.Verified != nil && *r.Verified && !r.Refuted
 }
 
-// Solved reports whether a result is a verified optimum that came within its
-// limit. A solver that runs over must not gain on one that stops.
+// Solved reports whether a result is a verified optimum, or verified as infeasible, and came within
+// its time limit. A solver that runs over must not gain on one that stops.
 func Solved(r *results.Result) bool {
 	return proven(r) && (r.TimeLimit == nil || r.Seconds <= *r.TimeLimit)
 }
@@ -65,8 +66,8 @@ func Optima(all []*results.Result) map[problem.ID]problem.Amount {
 
 // Figures describe some results. A figure without data is NaN.
 type Figures struct {
-	// Counted results are in the figures; Solved are the optimal ones among them.
-	Counted, Solved int
+	// Counted results are in the figures; Solved are the optimal and the Infeasible ones among them.
+	Counted, Solved, Infeasible int
 	// Excluded results are wrong, unverified, errors or of a refuted model. Missing ones are still to come.
 	Excluded, Missing int
 
@@ -87,6 +88,9 @@ func Summarise(some []*results.Result, optima map[problem.ID]problem.Amount, shi
 		}
 		if f.Counted++; Solved(r) {
 			f.Solved++
+		}
+		if Solved(r) && r.ProvenInfeasible() {
+			f.Infeasible++
 		}
 		seconds.add(new(Seconds(r)))
 		lp.add(r.LPSeconds)
