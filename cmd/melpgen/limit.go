@@ -1,0 +1,201 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/shopspring/decimal"
+
+	"melpgen/internal/attempt"
+	"melpgen/internal/input/datafile"
+	"melpgen/internal/pcentre"
+	"melpgen/internal/problem"
+	"melpgen/internal/results"
+	"melpgen/internal/solver"
+	"melpgen/internal/support/escape"
+)
+
+// A shortfall says why no p sites keep to the limit, and what would help.
+type shortfall struct {
+	Limit problem.Limit `json:"limit,omitzero"`
+	// LeastLimit is nil if none is enough, or if none was found in the time.
+	LeastLimit *pcentre.Least `json:"least_limit,omitempty"`
+	// Unreachable are beyond the limit of every site that may open, and so for any p.
+	Unreachable []results.Customer `json:"unreachable,omitempty"`
+
+	posed problem.Problem
+	// isCutShort tells the two reasons for a nil LeastLimit apart.
+	isCutShort bool
+}
+
+// infeasibleResult is what optimum --json prints when it has no sites.
+type infeasibleResult struct {
+	*results.Result
+	shortfall
+}
+
+// infeasibleFrontier is what frontier --json prints when it has no points.
+type infeasibleFrontier struct {
+	frontier
+	Status  solver.Status `json:"status"`
+	Message string        `json:"message,omitempty"`
+	shortfall
+}
+
+// showNoSites ends optimum when the search, which began then, has no sites.
+func (c optimumCommand) showNoSites(ctx context.Context, began time.Time, data *datafile.Data, posed problem.Problem, r *results.Result) error {
+	ctx, cancel := context.WithTimeout(ctx, cmp.Or(time.Duration(c.TimeLimit), math.MaxInt64)-time.Since(began))
+	defer cancel()
+	why := shortfall{Limit: posed.Limit, posed: posed}
+	if r.Status == solver.Infeasible {
+		why = explainShortfall(ctx, data, posed, int(c.Threads))
+	}
+	noticeUnwritten(c.Assignments, c.Map)
+	if c.JSON {
+		return showJSON(infeasibleResult{r, why})
+	}
+	return show(why.text(&r.Outcome))
+}
+
+// showNoPoints ends frontier when it has no points. ctx has the time limit.
+func (c frontierCommand) showNoPoints(ctx context.Context, data *datafile.Data, posed problem.Problem, complete bool) error {
+	outcome := solver.Outcome{Status: solver.NoSolution, Stop: solver.Completed, Message: attempt.UnknownMessage}
+	why := shortfall{Limit: posed.Limit, posed: posed}
+	if complete {
+		outcome.Status, outcome.Message = solver.Infeasible, ""
+		why = explainShortfall(ctx, data, posed, int(c.Threads))
+	}
+	noticeUnwritten(c.Plot)
+	if c.JSON {
+		empty := frontier{Subject: subjectOf(posed), Complete: complete, Points: []tradeOff{}}
+		return showJSON(infeasibleFrontier{empty, outcome.Status, outcome.Message, why})
+	}
+	return show(why.text(&outcome))
+}
+
+func noticeUnwritten(paths ...string) {
+	for _, path := range paths {
+		if path != "" {
+			notice(path + " is not written, as there are no sites to show")
+		}
+	}
+}
+
+func explainShortfall(ctx context.Context, data *datafile.Data, posed problem.Problem, threads int) shortfall {
+	status.say("infeasible; looking for the least limit that can be met. Ctrl-C stops with an upper bound")
+	why := shortfall{Limit: posed.Limit, LeastLimit: pcentre.Raise(ctx, posed, threads), posed: posed}
+	why.isCutShort = ctx.Err() != nil
+	why.Unreachable = customersBeyond(data, posed, slices.Concat(posed.Terms().Open, posed.FreeSites()))
+	return why
+}
+
+func (s shortfall) text(outcome *solver.Outcome) string {
+	var f facts
+	f.add("status", statusText(outcome))
+	f.add("limit", s.Limit.String())
+	if outcome.Status != solver.Infeasible {
+		f.add("message", outcome.Message+"; give the search more time, or raise the limit")
+		return f.String()
+	}
+	sites := plural(s.posed.P, "site")
+	f.add("message", fmt.Sprintf("no set of %s gives every customer a site within the limit", sites))
+	switch least := s.LeastLimit; {
+	case least != nil && least.Proven:
+		f.add("least limit", fmt.Sprintf("%s, proven for %s", limitText(least.Limit, s.posed.DistanceUnit), sites))
+	case least != nil:
+		f.add("least limit", fmt.Sprintf("at most %s; only an upper bound, as the search stopped early",
+			limitText(least.Limit, s.posed.DistanceUnit)))
+	case s.isCutShort:
+		f.add("least limit", "unknown, as the search stopped early")
+	case s.Limit.MaxDistance != nil:
+		f.add("least limit", fmt.Sprintf("none found: any %s leave some customer without a site that it can reach", sites))
+	}
+	if s.Unreachable != nil {
+		f.add("unreachable", fmt.Sprintf("with any p, as even the best site is beyond the limit for %s: %s",
+			plural(len(s.Unreachable), "customer"), customersText(s.Unreachable, s.posed.DistanceUnit)))
+	}
+	return f.String()
+}
+
+// limitText has the flags that give the limit.
+func limitText(limit problem.Limit, unit string) string {
+	var values, flags []string
+	if limit.MaxDistance != nil {
+		distance := roundedUp(*limit.MaxDistance)
+		values, flags = append(values, strings.TrimSpace(distance+" "+unit)), append(flags, "--max-distance "+distance)
+	}
+	if limit.MaxRank > 0 {
+		rank := strconv.Itoa(limit.MaxRank)
+		values, flags = append(values, "rank "+rank), append(flags, "--max-rank "+rank)
+	}
+	return fmt.Sprintf("%s (%s)", strings.Join(values, " and "), strings.Join(flags, " "))
+}
+
+// roundedUp keeps six digits, or all before the point. The distance is within what it returns.
+func roundedUp(distance float64) string {
+	const digits = 6
+	if distance == 0 {
+		return "0"
+	}
+	places := max(0, digits-1-int32(math.Floor(math.Log10(distance))))
+	rounded := decimal.NewFromFloat(distance).Round(places)
+	if !problem.IsWithin(distance, rounded.InexactFloat64()) {
+		rounded = decimal.NewFromFloat(distance).RoundCeil(places)
+	}
+	return rounded.String()
+}
+
+// verifyChosen is Verify for the user's own sites, which are scored even if they break the limit.
+func verifyChosen(data *datafile.Data, posed problem.Problem, r *results.Result) {
+	r.Verify(posed.WithoutLimit())
+	r.Version = problem.Version(posed.Instance)
+	r.BeyondLimit = customersBeyond(data, posed, problem.Shifted(r.Sites, -1))
+	if r.BeyondLimit != nil {
+		r.Status, r.Message = solver.Infeasible, "these sites do not keep to the limit"
+	}
+}
+
+// customersBeyond lists the worst served first.
+func customersBeyond(data *datafile.Data, posed problem.Problem, open []int) (customers []results.Customer) {
+	for _, i := range posed.BeyondLimit(open) {
+		site := posed.SiteOf(i, open)
+		customer := results.Customer{Number: i + 1, Rank: posed.Rank(i, site)}
+		if data.CustomerLabels != nil {
+			customer.Label = data.CustomerLabels[i]
+		}
+		if posed.Distance != nil && posed.MayUse(i, site) && posed.Distance(i, site) <= math.MaxFloat64 {
+			customer.Distance = new(posed.Distance(i, site))
+		}
+		customers = append(customers, customer)
+	}
+	distance := func(c results.Customer) float64 { return *cmp.Or(c.Distance, new(math.Inf(1))) }
+	slices.SortStableFunc(customers, func(a, b results.Customer) int {
+		return cmp.Or(cmp.Compare(distance(b), distance(a)), b.Rank-a.Rank)
+	})
+	return customers
+}
+
+func (f *facts) addBeyondLimit(r *results.Result) {
+	if r.BeyondLimit != nil {
+		f.add("limit", fmt.Sprintf("%s beyond it: %s",
+			plural(len(r.BeyondLimit), "customer"), customersText(r.BeyondLimit, r.DistanceUnit)))
+	}
+}
+
+func customersText(customers []results.Customer, unit string) string {
+	texts := make([]string, len(customers))
+	for i, c := range customers {
+		texts[i] = cmp.Or(escape.InList(c.Label), fmt.Sprint("customer ", c.Number))
+		if c.Distance != nil {
+			texts[i] += " at " + strings.TrimSpace(roundedUp(*c.Distance)+" "+unit)
+		}
+		texts[i] += fmt.Sprintf(" (rank %d)", c.Rank)
+	}
+	return shortened(strings.Join(texts, ", "))
+}

@@ -1,0 +1,138 @@
+// Package pcentre finds the least limit that p sites can meet, which is the value
+// of the p-centre problem. It bisects, and asks the exact search at each step.
+package pcentre
+
+import (
+	"context"
+	"math"
+	"slices"
+	"time"
+
+	"melpgen/internal/problem"
+	"melpgen/internal/search/exact"
+)
+
+// Least is a limit that some p sites meet.
+type Least struct {
+	problem.Limit
+	// Proven says that none meet a lower one. Otherwise it is only an upper bound.
+	Proven bool `json:"proven"`
+}
+
+// Raise raises the problem's limit as little as p sites need: first the rank, and then
+// the distance under that rank. Neither is lowered. It returns nil if no limit is enough,
+// if ctx ends before one is found, or if the limit came with stored ranks.
+func Raise(ctx context.Context, posed problem.Problem, threads int) *Least {
+	if !isWholeLimit(posed) {
+		return nil
+	}
+	asked, least := posed.Limit, &Least{Proven: true}
+	posed = posed.WithoutLimit()
+	if asked.MaxRank > 0 {
+		ranks := bisection{
+			posed:   posed,
+			threads: threads,
+			value:   func(customer, site int) float64 { return float64(posed.Rank(customer, site)) },
+			limit:   func(rank float64) problem.Limit { return problem.Limit{MaxRank: int(rank)} },
+		}
+		rank, proven := ranks.least(ctx, float64(asked.MaxRank), float64(max(asked.MaxRank, posed.Sites())))
+		if math.IsNaN(rank) {
+			return nil
+		}
+		least.MaxRank, least.Proven = int(rank), proven
+	}
+	if asked.MaxDistance != nil {
+		distances := bisection{
+			posed:   posed,
+			threads: threads,
+			value:   posed.Distance,
+			limit:   func(d float64) problem.Limit { return problem.Limit{MaxDistance: &d, MaxRank: least.MaxRank} },
+		}
+		distance, proven := distances.least(ctx, *asked.MaxDistance, math.MaxFloat64/2)
+		if math.IsNaN(distance) {
+			return nil
+		}
+		least.MaxDistance, least.Proven = &distance, least.Proven && proven
+	}
+	return least
+}
+
+// isWholeLimit reports whether the problem's keys account for its worst ranks, so that raising them helps.
+func isWholeLimit(posed problem.Problem) bool {
+	again, err := posed.Limit.Apply(posed.WithoutLimit().Instance, posed.Distance)
+	return err == nil && again.Limited() && slices.Equal(again.Terms().WorstRanks, posed.Terms().WorstRanks)
+}
+
+// A bisection is over the values, ranks or distances, that pairs of a customer and a site have.
+type bisection struct {
+	// posed has no limit.
+	posed   problem.Problem
+	threads int
+	value   func(customer, site int) float64
+	limit   func(value float64) problem.Limit
+}
+
+// firstPatience is short, so that one hard step does not keep the easy ones from lowering the upper bound.
+const firstPatience = 200 * time.Millisecond
+
+// least returns the least value from low to high that p sites can meet, or NaN if it finds none.
+func (b bisection) least(ctx context.Context, low, high float64) (value float64, proven bool) {
+	found, err := b.try(ctx, high, math.MaxInt64)
+	if err != nil || found.Sites == nil {
+		return math.NaN(), false
+	}
+	asked, best := low, found.Sites
+	high = b.worst(best)
+	for patience := firstPatience; !problem.IsWithin(high, low) && ctx.Err() == nil; patience *= 4 {
+		// Below low all is infeasible. Below floor, the rest is undecided at this patience.
+		for floor := low; !problem.IsWithin(high, floor) && ctx.Err() == nil; {
+			middle := floor + (high-floor)/2
+			switch found, err := b.try(ctx, middle, patience); {
+			case err != nil:
+				return max(asked, b.worst(best)), false
+			case found.Sites != nil:
+				best = found.Sites
+				high = min(middle, b.worst(best)) // rounding may put it just above the middle
+			case found.Infeasible():
+				low = b.after(middle)
+				floor = low
+			default:
+				floor = b.after(middle)
+			}
+		}
+	}
+	return max(asked, b.worst(best)), problem.IsWithin(high, low)
+}
+
+func (b bisection) try(ctx context.Context, value float64, patience time.Duration) (found exact.Result, err error) {
+	limited := b.posed
+	if limited.Instance, err = b.limit(value).Apply(b.posed.Instance, b.posed.Distance); err != nil {
+		return found, err
+	}
+	ctx, cancel := context.WithTimeout(ctx, patience)
+	defer cancel()
+	return exact.AnySites(ctx, limited, b.threads), nil
+}
+
+// worst returns the greatest value at which the sites serve a customer.
+func (b bisection) worst(open []int) (worst float64) {
+	for i := range b.posed.Customers() {
+		if b.posed.Weight(i) > 0 {
+			worst = max(worst, b.value(i, b.posed.SiteOf(i, open)))
+		}
+	}
+	return worst
+}
+
+// after returns the least value of any pair that is beyond the limit.
+func (b bisection) after(limit float64) float64 {
+	next := math.Inf(1)
+	for i := range b.posed.Customers() {
+		for j := range b.posed.Sites() {
+			if value := b.value(i, j); value < next && !problem.IsWithin(value, limit) {
+				next = value
+			}
+		}
+	}
+	return next
+}
