@@ -61,11 +61,11 @@ func auditText(r *audit.Report) string {
 		f.add("deviation", fmt.Sprintf("%.3g, the largest on any set", *r.LargestDeviation))
 	}
 	switch {
-	case r.Proven && r.HasBest():
+	case r.Proven && r.BestEnvy != nil:
 		f.add("optimum", r.BestEnvy.String())
 	case r.Proven:
 		f.add("optimum", "none: the problem is infeasible, as no p sites keep to the limit")
-	case !r.HasBest():
+	case r.BestEnvy == nil:
 		f.add("best known", "none: it is unknown whether any sites keep to the limit")
 	default:
 		f.add("best known", r.BestEnvy.String())

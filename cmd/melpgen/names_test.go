@@ -158,6 +158,8 @@ func jsonNames() []string {
 		fieldNames("json doctor", reflect.TypeFor[attempt.Health]()),
 		fieldNames("json inspect", reflect.TypeFor[inspection]()),
 		fieldNames("json frontier", reflect.TypeFor[frontier]()),
+		fieldNames("json infeasible result", reflect.TypeFor[infeasibleResult]()),
+		fieldNames("json infeasible frontier", reflect.TypeFor[infeasibleFrontier]()),
 		fieldNames("json audit", reflect.TypeFor[audit.Report]()),
 		fieldNames("json audits", reflect.TypeFor[audit.Record]()),
 		fieldNames("json dry-run", reflect.TypeFor[modelListing]()),

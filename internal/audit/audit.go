@@ -58,7 +58,7 @@ func Run(ctx context.Context, request Request) (*Report, error) {
 	}
 	r := &Report{SetsTried: len(trials), AllSets: areAll && len(trials) == len(sets)}
 	if best.Sites != nil {
-		r.BestEnvy = a.Problem.Pairs(best.Envy)
+		r.BestEnvy = new(a.Problem.Pairs(best.Envy))
 	}
 	r.Proven = r.AllSets || best.Optimal() || best.Infeasible()
 	a.count(r, trials)
@@ -75,12 +75,12 @@ func Run(ctx context.Context, request Request) (*Report, error) {
 
 // count takes the trials by rising envy.
 func (a *auditor) count(r *Report, trials []*Trial) {
-	if within := withinLimit(trials); len(within) > 0 && (!r.HasBest() || within[0].Envy.Compare(r.BestEnvy) < 0) {
-		r.BestEnvy = within[0].Envy
+	if within := withinLimit(trials); len(within) > 0 && (r.BestEnvy == nil || within[0].Envy.Compare(*r.BestEnvy) < 0) {
+		r.BestEnvy = new(within[0].Envy)
 	}
 	r.Counts = map[Verdict]int{}
 	for _, trial := range trials {
-		if trial.verdict == CutsOff && trial.Envy != r.BestEnvy {
+		if trial.verdict == CutsOff && trial.Envy != *r.BestEnvy {
 			trial.verdict = CutsOffNonOptimal
 		}
 		r.Counts[trial.verdict]++
@@ -144,6 +144,9 @@ func (a *auditor) addRootGap(ctx context.Context, r *Report) error {
 	r.LPValue = new(*outcome.Objective * a.scale)
 	if math.Abs(*outcome.Objective) < 1e-9 {
 		r.LPValue = new(0.0)
+	}
+	if r.BestEnvy == nil {
+		return nil
 	}
 	if envy := r.BestEnvy.Float(); envy > 0 {
 		r.RootGap = new(min(1, (envy-*r.LPValue)/envy))

@@ -59,7 +59,7 @@ func TestEveryBuiltInFormulationPasses(t *testing.T) {
 			r := run(t, build(t, posed, spec), posed, 300)
 			hidesACustomer := posed.Weighted() && r.Verdict == audit.Undecided && r.CounterExample == nil
 			passes := r.Standing(spec.TakesRows() != nil) == audit.Audited || hidesACustomer
-			if !passes || !r.AllSets || r.BestEnvy != posed.Pairs(testkit.MinimumEnvy(posed.Instance, posed.P)) || r.LPValue == nil {
+			if !passes || !r.AllSets || *r.BestEnvy != posed.Pairs(testkit.MinimumEnvy(posed.Instance, posed.P)) || r.LPValue == nil {
 				t.Errorf("%s, %s: %+v, %+v", posed.Name, spec.Label(), r, r.CounterExample)
 			}
 		}

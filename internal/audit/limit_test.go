@@ -22,7 +22,10 @@ func TestAModelMustBeInfeasibleJustBeyondTheLimit(t *testing.T) {
 		for _, maxSets := range []int{300, 3} {
 			r := run(t, build(t, posed, f1), posed, maxSets)
 			hidesACustomer := posed.Weighted() && r.Verdict == audit.Undecided && r.CounterExample == nil
-			hasOptimum := r.BestEnvy == posed.Pairs(least) || least == testkit.Infeasible && !r.HasBest()
+			hasOptimum := r.BestEnvy == nil
+			if least != testkit.Infeasible {
+				hasOptimum = r.BestEnvy != nil && *r.BestEnvy == posed.Pairs(least)
+			}
 			if r.Verdict != audit.Exact && !hidesACustomer || !hasOptimum || !r.Proven {
 				t.Errorf("%s: %+v, %+v", posed.Name, r, r.CounterExample)
 			}

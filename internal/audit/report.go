@@ -41,20 +41,17 @@ type Report struct {
 	// envy, and nil if no set has a value. Both are in units of envy.
 	Tolerance        float64  `json:"tolerance"`
 	LargestDeviation *float64 `json:"largest_deviation"`
-	// BestEnvy is the minimum if Proven. It is unset if no known set keeps to the limit,
+	// BestEnvy is the minimum if Proven. It is nil if no known set keeps to the limit,
 	// and then Proven says that there is none.
-	BestEnvy problem.Amount `json:"best_envy,omitzero"`
-	Proven   bool           `json:"proven"`
-	LPValue  *float64       `json:"lp_value"`
-	RootGap  *float64       `json:"root_gap"`
+	BestEnvy *problem.Amount `json:"best_envy"`
+	Proven   bool            `json:"proven"`
+	LPValue  *float64        `json:"lp_value"`
+	RootGap  *float64        `json:"root_gap"`
 	// CounterExample is the set of least envy that has the verdict. It is nil for Exact, and with a Message.
 	CounterExample *Trial `json:"counter_example"`
 
 	solverFailed bool
 }
-
-// HasBest reports whether some set is known to keep to the limit.
-func (r *Report) HasBest() bool { return r.BestEnvy != problem.Amount{} }
 
 // Trial is one set of sites in the model.
 type Trial struct {
