@@ -11,9 +11,11 @@ import (
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
+	"gonum.org/v1/plot/vg/vgsvg"
 
 	"melpgen/internal/support/escape"
 )
@@ -58,6 +60,7 @@ const (
 const (
 	width, height = 15 * vg.Centimeter, 9 * vg.Centimeter
 	margin        = 2 * vg.Millimeter
+	maxLegendText = 6 * vg.Centimeter
 )
 
 // palette is after that of Okabe and Ito for readers with colour blindness, with grey for their second blue.
@@ -90,7 +93,8 @@ func (c *Chart) Render(format string) ([]byte, error) {
 		return nil, err
 	}
 	p := plot.New()
-	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = escape.Line(c.Title), c.X, c.Y
+	p.Title.Text = shorten(c.Title, p.Title.TextStyle, width-2*margin)
+	p.X.Label.Text, p.Y.Label.Text = c.X, c.Y
 	p.Title.Padding = margin
 	whole := draw.New(canvas)
 	whole.SetColor(color.White)
@@ -115,10 +119,25 @@ func (c *Chart) newCanvas(format string) (vg.CanvasWriterTo, error) {
 	if c.Map != nil {
 		tall = mapHeight
 	}
-	if format == "png" {
+	switch format {
+	case "png":
 		return vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, tall), vgimg.UseDPI(dotsPerInch))}, nil
+	case "svg":
+		return &svgCanvas{Canvas: vgsvg.New(width, tall)}, nil
+	default:
+		return draw.NewFormattedCanvas(width, tall, format)
 	}
-	return draw.NewFormattedCanvas(width, tall, format)
+}
+
+// shorten makes a line of a user's text that fits the room. It cuts the middle, as names often differ at their ends.
+func shorten(name string, style text.Style, room vg.Length) string {
+	const maxLetters = 200 // more than fit across a picture
+	line := escape.Line(name)
+	letters := []rune(line)
+	for kept := min(len(letters), maxLetters) / 2; kept > 0 && style.Width(line) > room; kept-- {
+		line = string(letters[:kept]) + "…" + string(letters[len(letters)-kept+1:])
+	}
+	return line
 }
 
 func (c *Chart) drawLines(p *plot.Plot, area draw.Canvas) error {
@@ -150,14 +169,15 @@ func (c *Chart) drawLines(p *plot.Plot, area draw.Canvas) error {
 			samples = append(samples, marks)
 		}
 		if s.Name != "" {
-			legend.Add("\u00a0"+escape.Line(s.Name), samples...)
+			legend.Add("\u00a0"+shorten(s.Name, legend.TextStyle, maxLegendText), samples...)
 		}
 		for _, point := range s.Points {
 			wholeTicks = addTick(wholeTicks, point.X, c.WholeX)
 		}
 	}
 	c.scaleAxes(p, wholeTicks)
-	legendWidth := min(legend.Rectangle(area).Size().X, width/2)
+	legendWidth := legend.Rectangle(area).Size().X
+	p.Title.Text = shorten(p.Title.Text, p.Title.TextStyle, area.Size().X-legendWidth)
 	p.Draw(draw.Crop(area, 0, -legendWidth-margin, 0, 0))
 	legend.Draw(draw.Crop(area, area.Size().X-legendWidth, 0, 0, 0))
 	return nil
