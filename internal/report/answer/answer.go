@@ -6,6 +6,7 @@ import (
 	"encoding/csv"
 	"encoding/json"
 	"math"
+	"slices"
 	"strconv"
 
 	"melpgen/internal/input/datafile"
@@ -109,7 +110,7 @@ func (a Answer) GeoJSON() ([]byte, error) {
 // Map needs coordinates. It has a scale if the data has distances.
 func (a Answer) Map() *plots.Map {
 	const kilometresPerDegree = 111.195
-	m := &plots.Map{Weighted: a.posed.Weighted()}
+	m := &plots.Map{Weighted: a.posed.Weighted(), Ranks: a.posed.Sites()}
 	if a.Degrees != nil {
 		m.Unit, m.PerStep = "km", kilometresPerDegree
 	} else if a.Distance != nil {
@@ -119,14 +120,14 @@ func (a Answer) Map() *plots.Map {
 		m.Sites = append(m.Sites, plots.Point(site))
 	}
 	for _, site := range a.open {
-		m.Open = append(m.Open, plots.Place{Point: m.Sites[site], Name: a.posed.SiteName(site)})
+		m.Open = append(m.Open, plots.OpenSite{Place: plots.Place{Point: m.Sites[site], Name: a.posed.SiteName(site)}})
 	}
 	for i, one := range a.assignments() {
 		place := plots.Place{Point: plots.Point(a.CustomerPoints[i])}
 		if a.CustomerLabels != nil {
 			place.Name = one.Customer
 		}
-		m.Customers = append(m.Customers, plots.Customer{Place: place, Site: m.Sites[one.site], Rank: one.Rank, Weight: one.Weight.Float()})
+		m.Customers = append(m.Customers, plots.Customer{Place: place, Site: slices.Index(a.open, one.site), Rank: one.Rank, Weight: one.Weight.Float()})
 	}
 	return m
 }

@@ -1,7 +1,6 @@
 package plots
 
 import (
-	"fmt"
 	"image/color"
 	"math"
 	"slices"
@@ -23,30 +22,48 @@ func (s symbol) Thumbnail(c *draw.Canvas) { c.DrawGlyph(draw.GlyphStyle(s), c.Ce
 
 func (d *mapDrawing) legend() plot.Legend {
 	legend := plot.NewLegend()
-	legend.Top, legend.Left, legend.TextStyle.Font.Size, legend.Padding, legend.ThumbnailWidth = true, true, 9, 5, 24
-	if legend.Add("open site", symbol(openSite)); len(d.Sites) > len(d.Open) && !d.sitesAreCustomers() {
-		legend.Add("other site", symbol(closedSite))
+	legend.Top, legend.Left = true, true
+	legend.TextStyle.Font.Size, legend.Padding, legend.ThumbnailWidth = 9, 5, 24
+	d.explainMarkers(&legend)
+	for _, class := range d.classes {
+		legend.Add(class.String(), symbol{Color: class.colour, Radius: 4, Shape: outlinedDot{}})
 	}
-	for first := 1; first <= d.worstRank; first += d.ranksPerColour {
-		style, name := d.dot(first, d.heaviest), fmt.Sprint("rank ", first)
-		if last := min(d.worstRank, first+d.ranksPerColour-1); last > first {
-			name = fmt.Sprintf("ranks %d-%d", first, last)
-		}
-		style.Radius = 4
-		legend.Add(name, symbol(style))
+	if !d.Weighted || d.isCrowded() {
+		return legend
 	}
 	for _, weight := range []float64{roundDown(d.heaviest), roundDown(d.heaviest / 5)} {
-		if style := d.dot(1, weight); d.Weighted {
-			style.Color = color.White
-			legend.Add("")
-			legend.Add("weight "+plainNumber(weight), symbol(style))
-		}
+		style := d.dot(1, weight)
+		style.Color = color.White
+		legend.Add("")
+		legend.Add("weight "+plainNumber(weight), symbol(style))
 	}
 	return legend
 }
 
-func (d *mapDrawing) sitesAreCustomers() bool {
-	return slices.EqualFunc(d.Sites, d.Customers, func(site Point, c Customer) bool { return site == c.Point })
+func (d *mapDrawing) explainMarkers(legend *plot.Legend) {
+	hasExisting := slices.ContainsFunc(d.Open, func(site OpenSite) bool { return site.Existing })
+	hasNew := slices.ContainsFunc(d.Open, func(site OpenSite) bool { return !site.Existing })
+	if hasExisting {
+		legend.Add("existing site", symbol(existingSite))
+	}
+	switch {
+	case !hasExisting && len(d.Closing) == 0:
+		legend.Add("open site", symbol(newSite))
+	case hasNew:
+		legend.Add("new site", symbol(newSite))
+	}
+	if len(d.Closing) > 0 {
+		legend.Add("site that closes", symbol(closingSite))
+	}
+	if len(d.otherSites()) > 0 {
+		legend.Add("other site", symbol(otherSite))
+	}
+	if len(d.WorstServed) > 0 {
+		legend.Add("worst served", symbol(worstServed))
+	}
+	if d.isCrowded() {
+		legend.Add("catchment", catchmentSample())
+	}
 }
 
 // roundDown returns 1, 2 or 5 times a power of ten.
@@ -74,7 +91,9 @@ func (d *mapDrawing) drawScale() {
 	d.StrokeLines(draw.LineStyle{Color: color.Black, Width: 0.8}, []vg.Point{left.Add(tick), left, right, right.Add(tick)})
 	style := d.text
 	style.Font.Size = 8
-	d.FillText(style, right.Add(vg.Point{X: 4, Y: -2}), plainNumber(length)+" "+d.Unit)
+	caption, at := plainNumber(length)+" "+d.Unit, right.Add(vg.Point{X: 4, Y: -2})
+	d.FillText(style, at, caption)
+	d.reserved = append(d.reserved, vg.Rectangle{Min: d.Min, Max: at.Add(style.Rectangle(caption).Size())})
 }
 
 // HasLetters reports whether the font of PDF and PNG can draw the text.

@@ -1,0 +1,102 @@
+package plots
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/recorder"
+)
+
+// clusteredMap has its first customers at the open sites.
+func clusteredMap(seed uint64, customers int) *Map {
+	const open = 5
+	random := rand.New(rand.NewPCG(seed, 0))
+	m := &Map{Ranks: 40, Weighted: true}
+	for i := range customers {
+		at := Point{X: random.NormFloat64(), Y: random.NormFloat64()}
+		place := Place{at, fmt.Sprint("customer ", i)}
+		m.Customers = append(m.Customers, Customer{place, i % open, 1 + random.IntN(m.Ranks), 1 + 9*random.Float64()})
+		if i < open {
+			m.Sites = append(m.Sites, at)
+			m.Open = append(m.Open, OpenSite{Place{at, fmt.Sprint("open site ", i)}, i < 2})
+		}
+	}
+	m.WorstServed = []Place{{m.Customers[open].Point, "the worst served"}}
+	return m
+}
+
+func TestNamesKeepOffMarkersAndEachOther(t *testing.T) {
+	for seed := range uint64(20) {
+		var canvas recorder.Canvas
+		clusteredMap(seed, 40).draw(plot.New(), draw.NewCanvas(&canvas, width, 12*vg.Centimeter))
+		var taken []vg.Rectangle
+		var names []string
+		for _, action := range canvas.Actions {
+			switch action := action.(type) {
+			case *recorder.Fill:
+				if dot := action.Path[1]; dot.Type == vg.ArcComp {
+					taken = append(taken, draw.GlyphStyle{Radius: dot.Radius}.Rectangle().Add(dot.Pos))
+				}
+			case *recorder.FillString:
+				style := plot.New().Legend.TextStyle
+				style.Font = action.Font
+				capitals := vg.Point{X: style.Width(action.String), Y: 0.65 * action.Font.Size}
+				box := vg.Rectangle{Min: action.Point, Max: action.Point.Add(capitals)}
+				if overlapsAny(box, taken) {
+					t.Errorf("seed %d: %q covers a dot or a name", seed, action.String)
+				}
+				taken, names = append(taken, box), append(names, action.String)
+			}
+		}
+		for _, want := range []string{"open site 0", "open site 4", "the worst served", "existing site", "new site"} {
+			if !slices.Contains(names, want) {
+				t.Errorf("seed %d: the map lacks %q", seed, want)
+			}
+		}
+	}
+}
+
+func TestACrowdedMapHasBordersInPlaceOfLines(t *testing.T) {
+	svg, err := (&Chart{Map: clusteredMap(1, 2000)}).Render("svg")
+	if lines := strings.Count(string(svg), "fill:none"); err != nil || lines > 50 || !strings.Contains(string(svg), ">catchment<") {
+		t.Errorf("the map has %d lines or no catchments, with the error %v", lines, err)
+	}
+}
+
+func TestTheColoursCoverEachRankOnce(t *testing.T) {
+	for _, ranks := range []int{1, 2, 8, 9, 25, 128, 129, 20000} {
+		next, colours := 1, map[string]bool{}
+		for _, class := range rankClasses(ranks) {
+			if colour := fmt.Sprint(class.colour); class.first != next || class.last < next || colours[colour] {
+				t.Errorf("of %d ranks, %v follows rank %d in the colour %s", ranks, class, next-1, colour)
+			}
+			next, colours[fmt.Sprint(class.colour)] = class.last+1, true
+		}
+		if next != ranks+1 {
+			t.Errorf("the colours of %d ranks end at %d", ranks, next-1)
+		}
+	}
+}
+
+func TestAHullIsMadeOfItsPointsAndHasNoneOutside(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 0))
+	for range 300 {
+		points := make([]vg.Point, 1+random.IntN(15))
+		for i := range points {
+			points[i] = vg.Point{X: vg.Length(random.IntN(5)), Y: vg.Length(random.IntN(5))}
+		}
+		hull := convexHull(points)
+		for i, corner := range hull[1:] {
+			isOutside := func(point vg.Point) bool { return turn(hull[i], corner, point) < 0 }
+			if !slices.Contains(points, corner) || slices.ContainsFunc(points, isOutside) || hull[0] != hull[len(hull)-1] {
+				t.Fatalf("%v is not the hull of %v", hull, points)
+			}
+		}
+	}
+}

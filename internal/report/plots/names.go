@@ -1,0 +1,122 @@
+package plots
+
+import (
+	"image/color"
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+const (
+	maxNameWidth = 5 * vg.Centimeter
+	// A name stands nameGap from its marker, or up to maxLeader further away with a line to it.
+	nameGap, leaderStep, maxLeader vg.Length = 2, 5, 70
+)
+
+// drawNames names the open sites and the worst served, and then other customers where there is room.
+func (d *mapDrawing) drawNames() {
+	const maxNamedCustomers, namedHeavyCustomers = 40, 10
+	style := d.text
+	style.Font.Size = 9
+	named := map[Point]bool{}
+	for _, site := range d.Open {
+		d.nameAnyhow(site.Place, style, newSite.Radius)
+		named[site.Point] = true
+	}
+	style.Font.Size, style.Color = 8, worstServed.Color
+	for _, customer := range d.WorstServed {
+		d.nameAnyhow(customer, style, max(worstServed.Radius, d.dotRadiusAt(customer.Point)+2))
+		named[customer.Point] = true
+	}
+	style.Font.Size, style.Color = 7.5, color.Gray{Y: 0x48}
+	for _, site := range d.Closing {
+		if !named[site.Point] {
+			d.nameAnyhow(site, style, closingSite.Radius)
+		}
+		named[site.Point] = true
+	}
+	for position, c := range d.heaviestFirst() {
+		isHeavy := d.Weighted && position < namedHeavyCustomers && !d.isCrowded()
+		if !named[c.Point] && (len(d.Customers) <= maxNamedCustomers || isHeavy) {
+			d.name(c.Place, style, d.dotRadiusAt(c.Point), 0, d.isClear)
+		}
+	}
+}
+
+// nameAnyhow covers dots and crosses if no clear spot is within reach.
+func (d *mapDrawing) nameAnyhow(place Place, style text.Style, radius vg.Length) {
+	radius = max(radius, d.dotRadiusAt(place.Point))
+	// Among thousands of dots a clear spot is far from its site, if there is one.
+	if d.isCrowded() || !d.name(place, style, radius, maxLeader, d.isClear) {
+		d.name(place, style, radius, maxLeader, d.isUnreserved)
+	}
+}
+
+// name writes a name at the nearest spot that is allowed, and reports whether there is one.
+func (d *mapDrawing) name(place Place, style text.Style, radius, reach vg.Length, allowed func(vg.Rectangle) bool) bool {
+	name := shorten(place.Name, style, maxNameWidth)
+	if name == "" {
+		return true
+	}
+	marker, size := d.at(place.Point), vg.Point{X: style.Width(name), Y: style.Font.Size}
+	for leader := vg.Length(0); leader <= reach; leader += leaderStep {
+		boxes := boxesAround(marker, radius+nameGap+leader, size)
+		if found := slices.IndexFunc(boxes, allowed); found >= 0 {
+			if leader > 0 {
+				d.drawLeader(marker, radius, boxes[found], style.Color)
+			}
+			d.write(name, style, boxes[found])
+			return true
+		}
+	}
+	return false
+}
+
+// boxesAround lists the boxes of a size that lie a gap to the right, to the left, above, below, and in the corners.
+func boxesAround(centre vg.Point, gap vg.Length, size vg.Point) (boxes []vg.Rectangle) {
+	for _, side := range []vg.Point{{X: 1}, {X: -1}, {Y: 1}, {Y: -1}, {X: 1, Y: 1}, {X: -1, Y: 1}, {X: 1, Y: -1}, {X: -1, Y: -1}} {
+		middle := centre.Add(vg.Point{X: side.X * (gap + size.X/2), Y: side.Y * (gap + size.Y/2)})
+		boxes = append(boxes, vg.Rectangle{Min: middle.Sub(size.Scale(0.5)), Max: middle.Add(size.Scale(0.5))})
+	}
+	return boxes
+}
+
+// drawLeader joins the edge of a marker to the nearest point of its name.
+func (d *mapDrawing) drawLeader(marker vg.Point, radius vg.Length, box vg.Rectangle, colour color.Color) {
+	end := vg.Point{X: min(max(marker.X, box.Min.X), box.Max.X), Y: min(max(marker.Y, box.Min.Y), box.Max.Y)}
+	way := end.Sub(marker)
+	start := marker.Add(way.Scale(radius / vg.Length(math.Hypot(float64(way.X), float64(way.Y)))))
+	d.StrokeLines(draw.LineStyle{Color: colour, Width: 0.5}, []vg.Point{start, end})
+	corner := vg.Point{X: 1, Y: 1}
+	for along := vg.Length(0); along < 1; along += 0.1 {
+		at := start.Add(end.Sub(start).Scale(along))
+		d.minorMarkers = append(d.minorMarkers, vg.Rectangle{Min: at.Sub(corner), Max: at.Add(corner)})
+	}
+}
+
+func (d *mapDrawing) write(name string, style text.Style, box vg.Rectangle) {
+	padding := vg.Point{X: 1, Y: 0.5}
+	backing := vg.Rectangle{Min: box.Min.Sub(padding), Max: box.Max.Add(padding)}
+	d.SetColor(color.NRGBA{0xff, 0xff, 0xff, 0xd8})
+	d.Fill(backing.Path())
+	style.YAlign = draw.YCenter
+	d.FillText(style, box.Min.Add(vg.Point{Y: box.Size().Y / 2}), name)
+	d.reserved = append(d.reserved, backing)
+}
+
+func (d *mapDrawing) isUnreserved(box vg.Rectangle) bool {
+	return d.Contains(box.Min) && d.Contains(box.Max) && !overlapsAny(box, d.reserved)
+}
+
+func (d *mapDrawing) isClear(box vg.Rectangle) bool {
+	return d.isUnreserved(box) && !overlapsAny(box, d.minorMarkers)
+}
+
+func overlapsAny(box vg.Rectangle, others []vg.Rectangle) bool {
+	return slices.ContainsFunc(others, func(other vg.Rectangle) bool {
+		return box.Min.X < other.Max.X && other.Min.X < box.Max.X && box.Min.Y < other.Max.Y && other.Min.Y < box.Max.Y
+	})
+}
