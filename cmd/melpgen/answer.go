@@ -9,14 +9,13 @@ import (
 	"strings"
 
 	"melpgen/internal/input/datafile"
-	"melpgen/internal/problem"
 	"melpgen/internal/report/answer"
 	"melpgen/internal/report/plots"
 	"melpgen/internal/results"
 	"melpgen/internal/support/atomicfile"
 )
 
-// AnswerFiles is for the commands that end with one set of sites.
+// AnswerFiles are what can be written about one set of sites.
 type AnswerFiles struct {
 	Assignments string `placeholder:"FILE" help:"Write who goes where, as .csv or .geojson."`
 	Map         string `placeholder:"FILE" help:"Draw who goes where, as .svg, .pdf or .png."`
@@ -56,8 +55,7 @@ func (f AnswerFiles) check(from DataArgument, data *datafile.Data) error {
 }
 
 // write writes both files or neither.
-func (f AnswerFiles) write(data *datafile.Data, r *results.Result) error {
-	chosen := answer.New(data, problem.Shifted(r.Sites, -1))
+func (f AnswerFiles) write(chosen answer.Answer, r *results.Result) error {
 	var batch atomicfile.Batch
 	defer batch.Discard()
 	add := func(path string, render func() ([]byte, error)) error {
@@ -77,19 +75,19 @@ func (f AnswerFiles) write(data *datafile.Data, r *results.Result) error {
 	if err := add(f.Assignments, table); err != nil {
 		return err
 	}
-	if err := add(f.Map, func() ([]byte, error) { return renderMap(chosen.Map(), r, formatOf(f.Map)) }); err != nil {
+	if err := add(f.Map, func() ([]byte, error) { return renderMap(chosen, r, formatOf(f.Map)) }); err != nil {
 		return err
 	}
 	return batch.Commit()
 }
 
-func renderMap(picture *plots.Map, r *results.Result, format string) ([]byte, error) {
-	for i, site := range picture.Open {
-		if format != "svg" && !plots.HasLetters(site.Name) {
-			notice(fmt.Sprintf("the map's font cannot spell %s, so it shows as site %d; an .svg map can", site.Name, r.Sites[i]))
-			picture.Open[i].Name = fmt.Sprint("site ", r.Sites[i])
+func renderMap(chosen answer.Answer, r *results.Result, format string) ([]byte, error) {
+	picture := chosen.Map(func(label, numbered string) string {
+		if format == "svg" || plots.HasLetters(label) {
+			return label
 		}
-	}
-	title := fmt.Sprintf("%s, p = %d: envy %v, mean rank %.2f", r.Instance, r.P, r.Envy, *r.MeanRank)
-	return (&plots.Chart{Title: title, Map: picture}).Render(format)
+		notice(fmt.Sprintf("the map's font cannot spell %s, so it shows as %s; an .svg map can", label, numbered))
+		return numbered
+	})
+	return (&plots.Chart{Title: answer.MapTitle(r), Map: picture}).Render(format)
 }

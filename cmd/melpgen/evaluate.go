@@ -15,8 +15,7 @@ import (
 type evaluateCommand struct {
 	DataArgument
 	Sites []string `required:"" placeholder:"SITE" help:"The open sites, by label or else by number."`
-	AnswerFiles
-	JSON bool `help:"Print the result as JSON."`
+	AnswerFlags
 }
 
 func (evaluateCommand) Help() string {
@@ -41,7 +40,8 @@ func (c evaluateCommand) Run(ctx context.Context) error {
 		return fmt.Errorf("--sites: %w; change the sites, or --open and --closed", err)
 	}
 	notices(data.Notices)
-	if err := c.check(c.DataArgument, data); err != nil {
+	compared, err := c.prepare(c.DataArgument, data)
+	if err != nil {
 		return err
 	}
 	r := &results.Result{
@@ -49,5 +49,5 @@ func (c evaluateCommand) Run(ctx context.Context) error {
 		Outcome: solver.Outcome{Solver: "evaluate", Status: solver.Feasible, Stop: solver.Completed, Objective: new(score.Envy.Float())},
 	}
 	r.Verify(posed)
-	return errors.Join(c.write(data, r), showResult(r, nil, c.JSON))
+	return c.present(data, r, compared)
 }

@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"time"
 
@@ -45,12 +44,15 @@ func subjectOf(posed problem.Problem) results.Subject {
 type optimumCommand struct {
 	DataArgument
 	SearchFlags
-	AnswerFiles
-	JSON bool `help:"Print the result as JSON."`
+	AnswerFlags
 }
 
 func (optimumCommand) Help() string {
-	return examples("melpgen optimum towns.csv -p 3", "melpgen optimum times.xlsx -p 8 --no-self-service --time-limit 30s --json")
+	return examples(
+		"melpgen optimum towns.csv -p 3",
+		"melpgen optimum towns.csv -p 3 --weight-column population --compare Vigo,Lugo --map map.svg",
+		"melpgen optimum times.xlsx -p 8 --no-self-service --time-limit 30s --json",
+	)
 }
 
 func (c optimumCommand) Run(ctx context.Context) error {
@@ -58,7 +60,9 @@ func (c optimumCommand) Run(ctx context.Context) error {
 	data, posed, err := c.pose(ctx, c.File, int(c.P))
 	if err != nil {
 		return err
-	} else if err := c.check(c.DataArgument, data); err != nil {
+	}
+	compared, err := c.prepare(c.DataArgument, data)
+	if err != nil {
 		return err
 	}
 	search := attempt.Search{
@@ -73,15 +77,20 @@ func (c optimumCommand) Run(ctx context.Context) error {
 	status.say("looking for good sites")
 	r := attempt.Exact(ctx, search)
 	warnIfPoorlyServed(ctx, posed, r)
-	return errors.Join(c.write(data, r), showResult(r, nil, c.JSON))
+	return c.present(data, r, compared)
 }
 
 // warnIfPoorlyServed is needed because envy does not mind everyone being served equally badly.
 func warnIfPoorlyServed(ctx context.Context, posed problem.Problem, r *results.Result) {
 	const farWorse = 1.25
+	if r.MeanRank == nil {
+		return
+	}
 	efficient := swap.Capped(ctx, posed, swap.Quick, 0)
-	if best := float64(efficient.TotalRank) / float64(posed.TotalWeight()); r.MeanRank != nil && *r.MeanRank >= farWorse*best {
-		notice(fmt.Sprintf(`these sites serve people far worse on average than they could be: their mean rank is %.2f, and other sites reach %.2f, at envy %v; "melpgen frontier" shows the trade-off`,
+	best := float64(efficient.TotalRank) / float64(posed.TotalWeight())
+	if efficient.Sites != nil && *r.MeanRank >= farWorse*best {
+		notice(fmt.Sprintf("these sites serve people far worse on average than they could be: their mean rank is %.2f, "+
+			`and other sites reach %.2f, at envy %v; "melpgen frontier" shows the trade-off`,
 			*r.MeanRank, best, posed.Pairs(efficient.Envy)))
 	}
 }

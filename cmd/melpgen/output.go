@@ -131,12 +131,15 @@ func resultText(r *results.Result, unverified error) string {
 }
 
 // showResult also decides the exit status.
-func showResult(r *results.Result, unverified error, asJSON bool) (err error) {
+func showResult(r *results.Result, unverified error, asJSON bool) error {
 	if asJSON {
-		err = showJSON(r)
-	} else {
-		err = show(resultText(r, unverified))
+		return exitStatusOf(r, showJSON(r))
 	}
+	return exitStatusOf(r, show(resultText(r, unverified)))
+}
+
+// exitStatusOf takes the error of printing the result.
+func exitStatusOf(r *results.Result, err error) error {
 	switch {
 	case err != nil:
 		return err

@@ -7,10 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"melpgen/instance"
-	"melpgen/internal/input/datafile"
-	"melpgen/internal/problem"
-	"melpgen/internal/report/answer"
 	"melpgen/internal/report/plots"
 	"melpgen/internal/report/stats"
 	"melpgen/internal/results"
@@ -22,7 +18,6 @@ const (
 	maxSeries         = 12
 	maxProgressSeries = 6
 	maxTimePlots      = 30
-	maxMaps           = 8
 )
 
 type figure struct {
@@ -42,15 +37,6 @@ func (r *Report) chartSections() []figureSection {
 		{"Time against p", "Mean seconds, with time-outs at the limit.", r.timesAgainstP()},
 		{"Bound and incumbent over time", "On the problems that took each solver longest. Solid lines are incumbents and dashed lines bounds.", r.progress()},
 	}
-}
-
-func (r *Report) mapSection() ([]figureSection, error) {
-	maps, err := r.maps()
-	note := "Each customer is joined to its site."
-	if len(maps) == maxMaps {
-		note += fmt.Sprintf(" At most %d problems are shown, those from files first.", maxMaps)
-	}
-	return []figureSection{{"Chosen sites", note, maps}}, err
 }
 
 // fastest keeps the order of the methods, and at most limit of them. It leaves
@@ -218,39 +204,6 @@ func trace(result *results.Result, value func(solver.Event) *float64) (points []
 	}
 	if last := len(points) - 1; last >= 0 {
 		points = append(points, plots.Point{X: max(points[last].X, result.Seconds), Y: points[last].Y})
-	}
-	return points
-}
-
-func (r *Report) maps() (figures []figure, err error) {
-	solutions := r.bestSolutions()
-	slices.SortStableFunc(solutions, func(a, b *results.Result) int { return min(1, len(a.Kind)) - min(1, len(b.Kind)) })
-	for _, best := range solutions {
-		in := r.instances[best.Instance]
-		if in.Places == "" || in.SHA256 != best.RanksSHA256 || len(figures) == maxMaps || best.Unchecked || !r.folder.Has(in.Ranks) {
-			continue
-		}
-		ranks, places, err := r.folder.Load(in)
-		if err != nil {
-			return nil, err
-		}
-		if len(places.Sites) == 0 || len(places.Customers) == 0 {
-			continue
-		}
-		data := &datafile.Data{Instance: ranks.Instance, SiteLabels: places.SiteLabels, CustomerPoints: points(places.Customers), SitePoints: points(places.Sites)}
-		if slices.Equal(places.Customers, places.Sites) {
-			data.CustomerLabels = places.SiteLabels
-		}
-		siteMap := answer.New(data, problem.Shifted(best.Sites, -1)).Map()
-		chart := &plots.Chart{Title: fmt.Sprintf("%s, p = %d, envy %v", best.Instance, best.P, best.Envy), Map: siteMap}
-		figures = append(figures, figure{chart, fmt.Sprintf("map-%s-p%d", best.Instance, best.P), "Open: " + best.SiteList()})
-	}
-	return figures, nil
-}
-
-func points(pairs [][2]float64) (points []instance.Point) {
-	for _, pair := range pairs {
-		points = append(points, instance.Point{X: pair[0], Y: pair[1]})
 	}
 	return points
 }

@@ -1,4 +1,4 @@
-// Package answer shows a planner who goes where: as a table, as GeoJSON and as a map.
+// Package answer shows a planner who goes where: in figures, as a table, as GeoJSON and as a map.
 package answer
 
 import (
@@ -11,7 +11,6 @@ import (
 
 	"melpgen/internal/input/datafile"
 	"melpgen/internal/problem"
-	"melpgen/internal/report/plots"
 	"melpgen/internal/support/escape"
 )
 
@@ -20,11 +19,27 @@ type Answer struct {
 	*datafile.Data
 	posed problem.Problem
 	open  []int
+	// compared are the sites that are set beside the open ones, or nil.
+	compared []int
 }
 
-// New takes sites counted from 0.
-func New(data *datafile.Data, open []int) Answer {
-	return Answer{data, data.Problem("", len(open)), open}
+// New takes sites counted from 0, and at least one open site.
+// Without sites to compare, it takes those that must stay open.
+func New(data *datafile.Data, open, compared []int) Answer {
+	if len(compared) == 0 {
+		compared = data.Instance.Terms().Open
+	}
+	return Answer{
+		Data:     data,
+		posed:    data.Problem("", len(open)),
+		open:     slices.Sorted(slices.Values(open)),
+		compared: slices.Sorted(slices.Values(compared)),
+	}
+}
+
+// exists holds for the sites that are there today.
+func (a Answer) exists(site int) bool {
+	return slices.Contains(a.compared, site) || slices.Contains(a.posed.Terms().Open, site)
 }
 
 // An assignment is a row of the table, and the properties of a feature.
@@ -35,18 +50,26 @@ type assignment struct {
 	Distance *float64       `json:"distance"`
 	Weight   problem.Amount `json:"weight"`
 
-	site int
+	customer, site int
 }
 
 func (a Answer) assignments() []assignment {
 	all := make([]assignment, a.posed.Customers())
 	for i := range all {
 		site := a.posed.SiteOf(i, a.open)
-		all[i] = assignment{strconv.Itoa(i + 1), a.posed.SiteName(site), a.posed.Rank(i, site), nil, a.posed.People(a.posed.Weight(i)), site}
+		all[i] = assignment{
+			Customer: strconv.Itoa(i + 1),
+			Site:     a.posed.SiteName(site),
+			Rank:     a.posed.Rank(i, site),
+			Weight:   a.posed.People(a.posed.Weight(i)),
+			customer: i,
+			site:     site,
+		}
 		if a.CustomerLabels != nil {
 			all[i].Customer = a.CustomerLabels[i]
 		}
-		if a.Distance != nil && a.Distance(i, site) <= math.MaxFloat64 {
+		// This leaves out the same pairs as a score does.
+		if a.Distance != nil && a.Distance(i, site) <= math.MaxFloat32 {
 			all[i].Distance = new(a.Distance(i, site))
 		}
 	}
@@ -61,7 +84,8 @@ func (a Answer) CSV() ([]byte, error) {
 		if one.Distance != nil {
 			distance = strconv.FormatFloat(*one.Distance, 'f', -1, 64)
 		}
-		rows = append(rows, []string{escape.Spreadsheet(one.Customer), escape.Spreadsheet(one.Site), strconv.Itoa(one.Rank), distance, one.Weight.String()})
+		customer, site := escape.Spreadsheet(one.Customer), escape.Spreadsheet(one.Site)
+		rows = append(rows, []string{customer, site, strconv.Itoa(one.Rank), distance, one.Weight.String()})
 	}
 	var text bytes.Buffer
 	err := csv.NewWriter(&text).WriteAll(rows)
@@ -105,29 +129,4 @@ func (a Answer) GeoJSON() ([]byte, error) {
 	}
 	content, err := json.Marshal(collection)
 	return append(content, '\n'), err
-}
-
-// Map needs coordinates. It has a scale if the data has distances.
-func (a Answer) Map() *plots.Map {
-	const kilometresPerDegree = 111.195
-	m := &plots.Map{Weighted: a.posed.Weighted(), Ranks: a.posed.Sites()}
-	if a.Degrees != nil {
-		m.Unit, m.PerStep = "km", kilometresPerDegree
-	} else if a.Distance != nil {
-		m.Unit, m.PerStep = "in the coordinates' unit", 1
-	}
-	for _, site := range a.SitePoints {
-		m.Sites = append(m.Sites, plots.Point(site))
-	}
-	for _, site := range a.open {
-		m.Open = append(m.Open, plots.OpenSite{Place: plots.Place{Point: m.Sites[site], Name: a.posed.SiteName(site)}})
-	}
-	for i, one := range a.assignments() {
-		place := plots.Place{Point: plots.Point(a.CustomerPoints[i])}
-		if a.CustomerLabels != nil {
-			place.Name = one.Customer
-		}
-		m.Customers = append(m.Customers, plots.Customer{Place: place, Site: slices.Index(a.open, one.site), Rank: one.Rank, Weight: one.Weight.Float()})
-	}
-	return m
 }

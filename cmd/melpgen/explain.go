@@ -1,0 +1,67 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+
+	"melpgen/internal/input/datafile"
+	"melpgen/internal/problem"
+	"melpgen/internal/report/answer"
+	"melpgen/internal/results"
+)
+
+// AnswerFlags are for the commands that end with one set of sites.
+type AnswerFlags struct {
+	Compare []string `placeholder:"SITE" help:"Set these sites, such as today's, beside the answer (default: those that must stay open)."`
+	AnswerFiles
+	JSON bool `help:"Print the result as JSON."`
+}
+
+// explainedResult is what --json prints. It has no summary if the result has no sites.
+type explainedResult struct {
+	*results.Result
+	*answer.Summary
+}
+
+// prepare refuses before the search what could not be shown after it, and returns the sites of --compare.
+func (f AnswerFlags) prepare(from DataArgument, data *datafile.Data) (compared []int, err error) {
+	compared, err = data.FindSites(f.Compare)
+	if err != nil {
+		return nil, fmt.Errorf("--compare: %w", err)
+	}
+	return compared, f.check(from, data)
+}
+
+// present prints a result after what it means for the people, and writes the files.
+func (f AnswerFlags) present(data *datafile.Data, r *results.Result, compared []int) error {
+	if len(r.Sites) == 0 {
+		if f.Assignments != "" || f.Map != "" {
+			notice("there are no sites, so no map or assignments are written")
+		}
+		return showResult(r, nil, f.JSON)
+	}
+	chosen := answer.New(data, problem.Shifted(r.Sites, -1), compared)
+	summary, err := chosen.Summary()
+	if err != nil {
+		return err
+	}
+	writeErr := f.write(chosen, r)
+	if f.JSON {
+		return errors.Join(writeErr, exitStatusOf(r, showJSON(explainedResult{r, summary})))
+	}
+	lead, err := chosen.Text(summary)
+	if err != nil {
+		return err
+	}
+	return errors.Join(writeErr, exitStatusOf(r, show(lead+resultText(r, nil)+comparedText(summary.Compared))))
+}
+
+func comparedText(compared *answer.Comparison) string {
+	if compared == nil {
+		return ""
+	}
+	var f facts
+	f.add("compared", fmt.Sprintf("envy %v, total rank %v, worst rank %d, Gini index %.3f",
+		compared.Envy, compared.TotalRank, compared.WorstRank, *compared.Gini))
+	return f.String()
+}

@@ -1,0 +1,64 @@
+package answer
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"melpgen/internal/report/plots"
+	"melpgen/internal/results"
+)
+
+// MapTitle takes a result that has sites.
+func MapTitle(r *results.Result) string {
+	title := fmt.Sprintf("%s, p = %d: mean rank %.2f, worst rank %d", r.Instance, r.P, *r.MeanRank, r.WorstRank)
+	if r.WorstDistance != nil {
+		title += ", worst distance " + Distance(r.WorstDistance, r.DistanceUnit)
+	}
+	return title
+}
+
+// Map needs coordinates. It has a scale if the data has distances.
+// nameOf gets each label with what stands for it in numbers, such as "site 3", and returns what the map shows.
+func (a Answer) Map(nameOf func(label, numbered string) string) *plots.Map {
+	const kilometresPerDegree = 111.195
+	m := &plots.Map{Weighted: a.posed.Weighted(), Ranks: a.posed.Sites()}
+	if a.Degrees != nil {
+		m.Unit, m.PerStep = "km", kilometresPerDegree
+	} else if a.Distance != nil {
+		m.Unit, m.PerStep = "in the coordinates' unit", 1
+	}
+	for _, site := range a.SitePoints {
+		m.Sites = append(m.Sites, plots.Point(site))
+	}
+	placeOf := func(site int) plots.Place {
+		return plots.Place{Point: m.Sites[site], Name: nameOf(a.posed.SiteName(site), fmt.Sprint("site ", site+1))}
+	}
+	for _, site := range a.open {
+		m.Open = append(m.Open, plots.OpenSite{Place: placeOf(site), Existing: a.exists(site)})
+	}
+	for _, site := range a.compared {
+		if !slices.Contains(a.open, site) {
+			m.Closing = append(m.Closing, placeOf(site))
+		}
+	}
+	all := a.assignments()
+	for i, one := range all {
+		customer := plots.Customer{Site: slices.Index(a.open, one.site), Rank: one.Rank, Weight: one.Weight.Float()}
+		customer.Point = plots.Point(a.CustomerPoints[i])
+		if a.CustomerLabels != nil {
+			customer.Name = one.Customer
+		}
+		m.Customers = append(m.Customers, customer)
+	}
+	for _, one := range a.worstServed(all) {
+		place := m.Customers[one.customer].Place
+		numbered := fmt.Sprint("customer ", one.customer+1)
+		place.Name = fmt.Sprintf("%s, rank %d", nameOf(cmp.Or(place.Name, numbered), numbered), one.Rank)
+		if one.Distance != nil {
+			place.Name += ", " + Distance(one.Distance, a.posed.DistanceUnit)
+		}
+		m.WorstServed = append(m.WorstServed, place)
+	}
+	return m
+}

@@ -1,0 +1,192 @@
+package answer
+
+import (
+	"cmp"
+	"slices"
+
+	"melpgen/internal/problem"
+)
+
+// Summary is what an answer means for the people, beyond the fields of a result.
+type Summary struct {
+	Choices
+	Served      []Catchment  `json:"served"`
+	WorstServed []assignment `json:"worst_served"`
+	Compared    *Comparison  `json:"compared,omitempty"`
+}
+
+// Choices says how far down their lists people have to go.
+type Choices struct {
+	// WeightByRank counts the people with rank 1, rank 2 and so on.
+	WeightByRank []problem.Amount `json:"weight_by_rank"`
+	// MeanRankDifference is the envy for each pair of people.
+	MeanRankDifference float64 `json:"mean_rank_difference"`
+}
+
+// Catchment is whom an open site serves.
+type Catchment struct {
+	Site      int            `json:"site"` // counted from 1
+	Label     string         `json:"label"`
+	Existing  bool           `json:"existing"`
+	Customers int            `json:"customers"`
+	Weight    problem.Amount `json:"weight"`
+	// The distances are nil if none of the site's people has one.
+	MeanDistance  *float64 `json:"mean_distance"`
+	WorstDistance *float64 `json:"worst_distance"`
+}
+
+// Comparison scores other sites, and says who gains by a change from them to the open ones.
+type Comparison struct {
+	Sites      []int          `json:"sites"` // counted from 1
+	SiteLabels []string       `json:"site_labels,omitempty"`
+	Envy       problem.Amount `json:"envy"`
+	problem.Service
+	Choices
+	// BetterOff is the weight that has a better rank with the open sites, and WorseOff a worse one.
+	BetterOff problem.Amount `json:"better_off"`
+	WorseOff  problem.Amount `json:"worse_off"`
+}
+
+// Summary has a comparison if there are sites to compare.
+func (a Answer) Summary() (*Summary, error) {
+	all := a.assignments()
+	summary := &Summary{Choices: a.choices(a.open), Served: a.catchments(all), WorstServed: a.worstServed(all)}
+	if len(a.compared) == 0 {
+		return summary, nil
+	}
+	var err error
+	summary.Compared, err = a.comparison()
+	return summary, err
+}
+
+// score takes any sites. Today's may be fewer than p, be about to close, or break a limit.
+func (a Answer) score(sites []int) (problem.Score, error) {
+	terms := a.posed.Terms()
+	terms.Open, terms.Closed, terms.WorstRanks = nil, nil, nil
+	ranks, err := a.posed.With(terms)
+	if err != nil {
+		return problem.Score{}, err
+	}
+	free := a.posed
+	free.Instance, free.P = ranks, len(sites)
+	return free.Score(sites)
+}
+
+func (a Answer) comparison() (*Comparison, error) {
+	score, err := a.score(a.compared)
+	if err != nil {
+		return nil, err
+	}
+	var betterOff, worseOff int64
+	before := a.posed.AssignedRanks(a.compared)
+	for i, after := range a.posed.AssignedRanks(a.open) {
+		switch {
+		case after < before[i]:
+			betterOff += a.posed.Weight(i)
+		case after > before[i]:
+			worseOff += a.posed.Weight(i)
+		}
+	}
+	sites := problem.Shifted(a.compared, 1)
+	return &Comparison{
+		Sites:      sites,
+		SiteLabels: a.posed.LabelsOf(sites),
+		Envy:       score.Envy,
+		Service:    score.Service,
+		Choices:    a.choices(a.compared),
+		BetterOff:  a.posed.People(betterOff),
+		WorseOff:   a.posed.People(worseOff),
+	}, nil
+}
+
+func (a Answer) choices(sites []int) (choices Choices) {
+	ranks := a.posed.AssignedRanks(sites)
+	units := make([]int64, slices.Max(ranks))
+	for i, rank := range ranks {
+		units[rank-1] += a.posed.Weight(i)
+	}
+	for _, atRank := range units {
+		choices.WeightByRank = append(choices.WeightByRank, a.posed.People(atRank))
+	}
+	choices.MeanRankDifference = MeanRankDifference(a.posed, a.posed.Pairs(a.posed.Envy(sites)))
+	return choices
+}
+
+// MeanRankDifference divides the envy by the W(W−1)/2 pairs of W people.
+// Weights with fractions are shares of a great many people, and have W²/2.
+func MeanRankDifference(posed problem.Problem, envy problem.Amount) float64 {
+	people := posed.People(posed.TotalWeight()).Float()
+	others := people - 1
+	if posed.Terms().Exponent < 0 {
+		others = people
+	}
+	if others == 0 {
+		return 0
+	}
+	return 2 * envy.Float() / (people * others)
+}
+
+func (a Answer) catchments(all []assignment) (catchments []Catchment) {
+	customersOf := map[int][]assignment{}
+	for _, one := range all {
+		customersOf[one.site] = append(customersOf[one.site], one)
+	}
+	for _, site := range a.open {
+		catchments = append(catchments, a.catchment(site, customersOf[site]))
+	}
+	return catchments
+}
+
+func (a Answer) catchment(site int, customers []assignment) Catchment {
+	var units, unitsWithDistance int64
+	var totalDistance, worstDistance float64
+	for _, one := range customers {
+		weight := a.posed.Weight(one.customer)
+		units += weight
+		if weight > 0 && one.Distance != nil {
+			unitsWithDistance += weight
+			totalDistance += float64(float64(weight) * *one.Distance)
+			worstDistance = max(worstDistance, *one.Distance)
+		}
+	}
+	catchment := Catchment{
+		Site:      site + 1,
+		Label:     a.posed.SiteName(site),
+		Existing:  a.exists(site),
+		Customers: len(customers),
+		Weight:    a.posed.People(units),
+	}
+	if unitsWithDistance > 0 {
+		catchment.MeanDistance = new(totalDistance / float64(unitsWithDistance))
+		catchment.WorstDistance = &worstDistance
+	}
+	return catchment
+}
+
+// worstServed returns the few customers of worst rank, and the one who has furthest to go.
+// A first choice is not among the worst ranks, and a customer of weight 0 does not count.
+func (a Answer) worstServed(all []assignment) []assignment {
+	const count = 3
+	people := slices.DeleteFunc(slices.Clone(all), func(one assignment) bool { return a.posed.Weight(one.customer) == 0 })
+	slices.SortStableFunc(people, func(one, other assignment) int {
+		return cmp.Or(cmp.Compare(other.Rank, one.Rank), compareDistances(other, one))
+	})
+	worst := slices.Clone(people[:min(count, len(people))])
+	worst = slices.DeleteFunc(worst, func(one assignment) bool { return one.Rank == 1 })
+	furthest := slices.MaxFunc(people, compareDistances)
+	if furthest.distanceOrZero() > 0 && !slices.Contains(worst, furthest) {
+		worst = append(worst, furthest)
+	}
+	return worst
+}
+
+func compareDistances(a, b assignment) int {
+	return cmp.Compare(a.distanceOrZero(), b.distanceOrZero())
+}
+
+func (one assignment) distanceOrZero() float64 {
+	if one.Distance == nil {
+		return 0
+	}
+	return *one.Distance
+}

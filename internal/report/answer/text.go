@@ -1,0 +1,221 @@
+package answer
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"text/tabwriter"
+
+	"melpgen/internal/problem"
+	"melpgen/internal/support/escape"
+)
+
+// maxListedSites keep the answer to about one screen.
+const maxListedSites = 20
+
+// choiceGroups are the rows that say who gets which choice. Each starts after the one before.
+var choiceGroups = []struct {
+	name     string
+	lastRank int
+}{
+	{"1st choice", 1}, {"2nd choice", 2}, {"3rd choice", 3}, {"4th or 5th choice", 5},
+	{"6th to 10th choice", 10}, {"11th to 20th choice", 20}, {"21st choice or further", math.MaxInt},
+}
+
+// Text puts a summary of this answer into words and tables, with an empty line after each.
+func (a Answer) Text(summary *Summary) (string, error) {
+	score, err := a.score(a.open)
+	if err != nil {
+		return "", err
+	}
+	sides := []side{{"these sites", a.open, score.Service, summary.Choices}}
+	if compared := summary.Compared; compared != nil {
+		sides = append(sides, side{"compared sites", a.compared, compared.Service, compared.Choices})
+	}
+	text := aligned(a.serviceRows(sides)) + a.gainsText(summary.Compared) + aligned(a.catchmentRows(summary.Served))
+	if len(summary.WorstServed) > 0 {
+		text += aligned(a.worstServedRows(summary.WorstServed))
+	}
+	return text, nil
+}
+
+// A side is a set of sites with its figures, which make a column.
+type side struct {
+	title string
+	sites []int
+	problem.Service
+	Choices
+}
+
+func (a Answer) serviceRows(sides []side) (rows [][]string) {
+	add := func(name string, cell func(side) string) {
+		row := []string{name}
+		for _, s := range sides {
+			row = append(row, cell(s))
+		}
+		rows = append(rows, row)
+	}
+	add(fmt.Sprintf("Of %s %s", Grouped(a.everyone()), a.people()), func(s side) string { return s.title })
+	worstRank := slices.MaxFunc(sides, func(one, other side) int { return one.WorstRank - other.WorstRank }).WorstRank
+	first := 1
+	for _, group := range choiceGroups {
+		add(group.name, func(s side) string { return a.withShare(a.peopleAtRanks(s.sites, first, group.lastRank)) })
+		if group.lastRank >= worstRank {
+			break
+		}
+		first = group.lastRank + 1
+	}
+	if a.posed.Terms().Incomplete != nil {
+		add("unranked or unreachable site", func(s side) string { return a.withShare(a.peopleUnranked(s.sites)) })
+	}
+	add("mean rank", func(s side) string { return fmt.Sprintf("%.2f", *s.MeanRank) })
+	add("mean difference in rank between two "+a.people(), func(s side) string {
+		return fmt.Sprintf("%.2f", s.MeanRankDifference)
+	})
+	if a.Distance != nil {
+		unit := ""
+		if a.posed.DistanceUnit == "" {
+			unit = ", in the file's unit"
+		}
+		add("mean distance"+unit, func(s side) string { return Distance(s.MeanDistance, a.posed.DistanceUnit) })
+		add("worst distance"+unit, func(s side) string { return Distance(s.WorstDistance, a.posed.DistanceUnit) })
+	}
+	return rows
+}
+
+// peopleAtRanks leaves out those whose last rank stands for a site that is no choice of theirs.
+func (a Answer) peopleAtRanks(sites []int, first, last int) problem.Amount {
+	var units int64
+	for i, rank := range a.posed.AssignedRanks(sites) {
+		if first <= rank && rank <= last && !a.isUnranked(i, rank) {
+			units += a.posed.Weight(i)
+		}
+	}
+	return a.posed.People(units)
+}
+
+func (a Answer) peopleUnranked(sites []int) problem.Amount {
+	var units int64
+	for i, rank := range a.posed.AssignedRanks(sites) {
+		if a.isUnranked(i, rank) {
+			units += a.posed.Weight(i)
+		}
+	}
+	return a.posed.People(units)
+}
+
+func (a Answer) isUnranked(customer, rank int) bool {
+	_, isIncomplete := slices.BinarySearch(a.posed.Terms().Incomplete, customer)
+	return isIncomplete && rank == a.posed.Sites()
+}
+
+func (a Answer) gainsText(compared *Comparison) string {
+	if compared == nil {
+		return ""
+	}
+	var names []string
+	for _, site := range a.compared[:min(len(a.compared), maxListedSites)] {
+		names = append(names, escape.InList(escape.Line(a.posed.SiteName(site))))
+	}
+	if more := len(a.compared) - len(names); more > 0 {
+		names = append(names, fmt.Sprintf("and %d more", more))
+	}
+	return aligned([][]string{
+		{"Compared with " + strings.Join(names, ", ")},
+		{"better off", a.withShare(compared.BetterOff)},
+		{"worse off", a.withShare(compared.WorseOff)},
+	})
+}
+
+func (a Answer) catchmentRows(served []Catchment) [][]string {
+	rows := [][]string{a.withKnownColumns([]string{"Open site", "customers"}, "people", "mean distance", "worst distance")}
+	for _, c := range served[:min(len(served), maxListedSites)] {
+		name := escape.InList(c.Label)
+		if c.Existing {
+			name += " (existing)"
+		} else if len(a.compared) > 0 {
+			name += " (new)"
+		}
+		mean, worst := Distance(c.MeanDistance, a.posed.DistanceUnit), Distance(c.WorstDistance, a.posed.DistanceUnit)
+		rows = append(rows, a.withKnownColumns([]string{name, strconv.Itoa(c.Customers)}, Grouped(c.Weight), mean, worst))
+	}
+	if more := len(served) - maxListedSites; more > 0 {
+		rows = append(rows, []string{fmt.Sprintf("and %d more; --json lists all", more)})
+	}
+	return rows
+}
+
+func (a Answer) worstServedRows(worst []assignment) [][]string {
+	rows := [][]string{a.withKnownColumns([]string{"Worst served", "site", "rank"}, "people", "distance")}
+	for _, one := range worst {
+		row := []string{escape.InList(one.Customer), escape.InList(one.Site), strconv.Itoa(one.Rank)}
+		rows = append(rows, a.withKnownColumns(row, Grouped(one.Weight), Distance(one.Distance, a.posed.DistanceUnit)))
+	}
+	return rows
+}
+
+// withKnownColumns adds people and distances to a row, as far as the data has them.
+func (a Answer) withKnownColumns(row []string, people string, distances ...string) []string {
+	if a.posed.Weighted() {
+		row = append(row, people)
+	}
+	if a.Distance != nil {
+		row = append(row, distances...)
+	}
+	return row
+}
+
+func (a Answer) people() string {
+	if a.posed.Weighted() {
+		return "people"
+	}
+	return "customers"
+}
+
+func (a Answer) everyone() problem.Amount { return a.posed.People(a.posed.TotalWeight()) }
+
+func (a Answer) withShare(people problem.Amount) string {
+	return fmt.Sprintf("%s (%.1f%%)", Grouped(people), 100*people.Float()/a.everyone().Float())
+}
+
+// aligned indents all rows but the heading, so that no label starts a line as a result's field does.
+func aligned(rows [][]string) string {
+	var text strings.Builder
+	table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
+	for number, row := range rows {
+		cells := make([]string, len(row))
+		for i, cell := range row {
+			cells[i] = escape.Line(cell)
+		}
+		if number > 0 {
+			cells[0] = "  " + cells[0]
+		}
+		fmt.Fprintln(table, strings.Join(cells, "\t"))
+	}
+	_ = table.Flush() // it writes to memory
+	return text.String() + "\n"
+}
+
+// Grouped spells an amount with all its digits, and commas between the thousands.
+func Grouped(amount problem.Amount) string {
+	text := amount.String()
+	whole, _, _ := strings.Cut(text, ".")
+	for end := len(whole) - 3; end > 0; end -= 3 {
+		text = text[:end] + "," + text[end:]
+	}
+	return text
+}
+
+// Distance spells a distance with its unit, which may be empty. One that is unknown is "-".
+func Distance(distance *float64, unit string) string {
+	switch {
+	case distance == nil:
+		return "-"
+	case *distance > 0 && *distance < 0.1: // two decimals would leave too little
+		return strings.TrimSpace(fmt.Sprintf("%.2g %s", *distance, unit))
+	default:
+		return strings.TrimSpace(fmt.Sprintf("%.2f %s", *distance, unit))
+	}
+}
