@@ -6,12 +6,12 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"text/tabwriter"
 	"time"
 
-	"melpgen/internal/problem"
-	"melpgen/internal/report/plots"
+	"melpgen/internal/report/answer"
 	"melpgen/internal/results"
 	"melpgen/internal/search/exact"
 	"melpgen/internal/support/atomicfile"
@@ -33,16 +33,8 @@ func (frontierCommand) Help() string {
 type frontier struct {
 	results.Subject
 	// Complete says that every point is proven, and none is missing.
-	Complete bool       `json:"complete"`
-	Points   []tradeOff `json:"points"`
-}
-
-type tradeOff struct {
-	Envy problem.Amount `json:"envy"`
-	problem.Service
-	Sites      []int    `json:"sites"`
-	SiteLabels []string `json:"site_labels,omitempty"`
-	Proven     bool     `json:"proven"`
+	Complete bool              `json:"complete"`
+	Points   []answer.TradeOff `json:"points"`
 }
 
 func (c frontierCommand) Run(ctx context.Context) error {
@@ -61,13 +53,8 @@ func (c frontierCommand) Run(ctx context.Context) error {
 	watch(0)
 	points, complete := exact.Frontier(limited, posed, int(c.Threads), watch)
 	found := frontier{Subject: subjectOf(posed), Complete: complete}
-	for _, point := range points {
-		score, err := posed.Score(point.Sites)
-		if err != nil {
-			return err
-		}
-		sites := problem.Shifted(point.Sites, 1)
-		found.Points = append(found.Points, tradeOff{score.Envy, score.Service, sites, posed.LabelsOf(sites), point.Proven})
+	if found.Points, err = answer.TradeOffs(posed, points); err != nil {
+		return err
 	}
 	if !complete {
 		notice("stopped early, so points may be missing, and those that are not proven may be beaten")
@@ -79,13 +66,26 @@ func (c frontierCommand) Run(ctx context.Context) error {
 }
 
 func (f frontier) text() string {
+	hasDistances := slices.ContainsFunc(f.Points, func(point answer.TradeOff) bool { return point.MeanDistance != nil })
 	var text strings.Builder
 	table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
-	fmt.Fprintln(table, "total rank\tmean\tworst\tenvy\tgini\tproven\tsites")
+	fmt.Fprint(table, "total rank\tmean\tworst\tenvy\tgini\tproven\t")
+	if hasDistances {
+		fmt.Fprint(table, "mean distance\tworst distance\t")
+	}
+	fmt.Fprintln(table, "sites")
 	for _, point := range f.Points {
-		sites := results.Result{Sites: point.Sites, SiteLabels: point.SiteLabels}
-		fmt.Fprintf(table, "%v\t%.3f\t%d\t%v\t%.3f\t%s\t%s", point.TotalRank, *point.MeanRank, point.WorstRank, point.Envy, *point.Gini,
-			map[bool]string{true: "yes", false: "no"}[point.Proven], shortened(sites.SiteList()))
+		proven := "no"
+		if point.Proven {
+			proven = "yes"
+		}
+		fmt.Fprintf(table, "%v\t%.3f\t%d\t", point.TotalRank, *point.MeanRank, point.WorstRank)
+		fmt.Fprintf(table, "%v\t%.3f\t%s\t", point.Envy, *point.Gini, proven)
+		if hasDistances {
+			fmt.Fprint(table, answer.Distance(point.MeanDistance, point.DistanceUnit), "\t")
+			fmt.Fprint(table, answer.Distance(point.WorstDistance, point.DistanceUnit), "\t")
+		}
+		fmt.Fprint(table, shortened(point.SiteList()))
 		if point.Unranked != nil && *point.Unranked > 0 {
 			fmt.Fprintf(table, "; %s", unrankedText(*point.Unranked))
 		}
@@ -99,17 +99,11 @@ func (f frontier) plot(path string) error {
 	if path == "" {
 		return nil
 	}
-	chart := &plots.Chart{Title: fmt.Sprintf("%s, p = %d: the price of less envy", f.Instance, f.P), X: "mean rank", Y: "envy", Zoomed: true}
-	chart.Series = []plots.Series{{Steps: true}, {Name: "proven", Stroke: plots.NoLine}, {Name: "not proven", Style: 3, Stroke: plots.NoLine}}
-	for _, point := range f.Points {
-		at, marks := plots.Point{X: *point.MeanRank, Y: point.Envy.Float()}, &chart.Series[2]
-		if point.Proven {
-			marks = &chart.Series[1]
-		}
-		chart.Series[0].Points, marks.Points = append(chart.Series[0].Points, at), append(marks.Points, at)
-		marks.Marks = marks.Points
+	if len(f.Points) == 0 {
+		notice("there are no points, so no plot is written")
+		return nil
 	}
-	content, err := chart.Render(formatOf(path))
+	content, err := answer.FrontierChart(f.Instance, f.P, f.Points).Render(formatOf(path))
 	if err != nil {
 		return err
 	}

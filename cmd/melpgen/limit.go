@@ -16,6 +16,7 @@ import (
 	"melpgen/internal/input/datafile"
 	"melpgen/internal/pcentre"
 	"melpgen/internal/problem"
+	"melpgen/internal/report/answer"
 	"melpgen/internal/results"
 	"melpgen/internal/solver"
 	"melpgen/internal/support/escape"
@@ -73,7 +74,7 @@ func (c frontierCommand) showNoPoints(ctx context.Context, data *datafile.Data, 
 	}
 	noticeUnwritten(c.Plot)
 	if c.JSON {
-		empty := frontier{Subject: subjectOf(posed), Complete: complete, Points: []tradeOff{}}
+		empty := frontier{Subject: subjectOf(posed), Complete: complete, Points: []answer.TradeOff{}}
 		return showJSON(infeasibleFrontier{empty, outcome.Status, outcome.Message, why})
 	}
 	return show(why.text(&outcome))
