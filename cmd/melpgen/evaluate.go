@@ -48,6 +48,6 @@ func (c evaluateCommand) Run(ctx context.Context) error {
 		Version: results.PlainVersion, Subject: subjectOf(posed), Sites: problem.Shifted(open, 1),
 		Outcome: solver.Outcome{Solver: "evaluate", Status: solver.Feasible, Stop: solver.Completed, Objective: new(score.Envy.Float())},
 	}
-	r.Verify(posed)
+	verifyChosen(data, posed, r)
 	return c.present(data, r, compared)
 }

@@ -17,7 +17,7 @@ type AnswerFlags struct {
 	JSON bool `help:"Print the result as JSON."`
 }
 
-// explainedResult is what --json prints. It has no summary if the result has no sites.
+// explainedResult is what --json prints.
 type explainedResult struct {
 	*results.Result
 	*answer.Summary
@@ -32,14 +32,8 @@ func (f AnswerFlags) prepare(from DataArgument, data *datafile.Data) (compared [
 	return compared, f.check(from, data)
 }
 
-// present prints a result after what it means for the people, and writes the files.
+// present prints a result that has sites, after what it means for the people, and writes the files.
 func (f AnswerFlags) present(data *datafile.Data, r *results.Result, compared []int) error {
-	if len(r.Sites) == 0 {
-		if f.Assignments != "" || f.Map != "" {
-			notice("there are no sites, so no map or assignments are written")
-		}
-		return showResult(r, nil, f.JSON)
-	}
 	chosen := answer.New(data, problem.Shifted(r.Sites, -1), compared)
 	summary, err := chosen.Summary()
 	if err != nil {
@@ -53,7 +47,18 @@ func (f AnswerFlags) present(data *datafile.Data, r *results.Result, compared []
 	if err != nil {
 		return err
 	}
-	return errors.Join(writeErr, exitStatusOf(r, show(lead+resultText(r, nil)+comparedText(summary.Compared))))
+	text := breachText(r) + lead + resultText(r, nil) + comparedText(summary.Compared)
+	return errors.Join(writeErr, exitStatusOf(r, show(text)))
+}
+
+// breachText comes first, as the rest is then about sites that are not allowed.
+func breachText(r *results.Result) string {
+	if r.BeyondLimit == nil {
+		return ""
+	}
+	var f facts
+	f.addBeyondLimit(r)
+	return f.String() + "\n"
 }
 
 func comparedText(compared *answer.Comparison) string {

@@ -43,7 +43,7 @@ func (c frontierCommand) Run(ctx context.Context) error {
 	if err := checkOutput("--plot", c.Plot, pictureFormats); err != nil {
 		return err
 	}
-	_, posed, err := c.pose(ctx, c.File, int(c.P))
+	data, posed, err := c.pose(ctx, c.File, int(c.P))
 	if err != nil {
 		return err
 	}
@@ -52,6 +52,9 @@ func (c frontierCommand) Run(ctx context.Context) error {
 	}
 	watch(0)
 	points, complete := exact.Frontier(limited, posed, int(c.Threads), watch)
+	if len(points) == 0 {
+		return c.showNoPoints(limited, data, posed, complete)
+	}
 	found := frontier{Subject: subjectOf(posed), Complete: complete}
 	if found.Points, err = answer.TradeOffs(posed, points); err != nil {
 		return err
@@ -97,10 +100,6 @@ func (f frontier) text() string {
 
 func (f frontier) plot(path string) error {
 	if path == "" {
-		return nil
-	}
-	if len(f.Points) == 0 {
-		notice("there are no points, so no plot is written")
 		return nil
 	}
 	content, err := answer.FrontierChart(f.Instance, f.P, f.Points).Render(formatOf(path))

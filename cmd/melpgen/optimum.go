@@ -66,18 +66,31 @@ func (c optimumCommand) Run(ctx context.Context) error {
 		return err
 	}
 	search := attempt.Search{
-		Subject: subjectOf(posed), Problem: posed, Threads: int(c.Threads), Limit: time.Duration(c.TimeLimit), Loading: time.Since(began),
-		Watcher: func(envy, bound int64) {
-			status.say(fmt.Sprintf("best envy %v, bound %v, gap %.1f%%; Ctrl-C stops with these", posed.Pairs(envy), posed.Pairs(bound), 100*float64(envy-bound)/float64(max(1, envy))))
-		},
+		Subject: subjectOf(posed),
+		Problem: posed,
+		Threads: int(c.Threads),
+		Limit:   time.Duration(c.TimeLimit),
+		Loading: time.Since(began),
+		Watcher: func(envy, bound int64) { status.say(progressText(posed, envy, bound)) },
 	}
 	if search.Limit > 0 && search.Loading >= search.Limit {
 		notice(fmt.Sprintf("reading took %.2g s, which leaves no time to search; raise --time-limit", search.Loading.Seconds()))
 	}
 	status.say("looking for good sites")
 	r := attempt.Exact(ctx, search)
+	if !r.HasSolution() {
+		return c.showNoSites(ctx, began, data, posed, r)
+	}
 	warnIfPoorlyServed(ctx, posed, r)
 	return c.present(data, r, compared)
+}
+
+func progressText(posed problem.Problem, envy, bound int64) string {
+	if envy == swap.NoEnvy {
+		return "looking for sites that keep to the limit; Ctrl-C stops"
+	}
+	gap := 100 * float64(envy-bound) / float64(max(1, envy))
+	return fmt.Sprintf("best envy %v, bound %v, gap %.1f%%; Ctrl-C stops with these", posed.Pairs(envy), posed.Pairs(bound), gap)
 }
 
 // warnIfPoorlyServed is needed because envy does not mind everyone being served equally badly.

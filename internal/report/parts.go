@@ -22,7 +22,7 @@ func (r *Report) parts(withFigures bool) (_ []part, err error) {
 		}
 	}
 	alarms := asParts(slices.Concat(r.excludedTable(maxListed), r.auditTable()), nil)
-	sites := asParts(r.solutionTable(maxListed), maps)
+	sites := asParts(slices.Concat(r.solutionTable(maxListed), r.infeasibleTable(maxListed)), maps)
 	comparison := asParts(slices.Concat(r.paperSummary(), r.summaryTable(), r.cellTables(timeColumns), r.cellTables(preprocessColumns), r.paperTables()), charts)
 	switch {
 	case r.comparesNothing():

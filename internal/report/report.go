@@ -151,10 +151,16 @@ func (r *Report) Excluded() []*results.Result {
 func (r *Report) overview() []string {
 	all := stats.Summarise(r.Results, r.optima, r.shifts)
 	unchecked := slices.DeleteFunc(slices.Clone(r.Results), func(result *results.Result) bool { return !result.Unchecked || !stats.Counts(result) })
-	takenAsSolved := stats.Summarise(unchecked, nil, r.shifts).Solved
+	taken := stats.Summarise(unchecked, nil, r.shifts)
+	takenAsSolved := taken.Solved - taken.Infeasible
 	failed := len(r.Excluded())
-	lines := []string{fmt.Sprintf("Solves: %d. Optimal and verified: %d. Unsolved at a limit: %d. Wrong, unverified or failed: %d. Not run yet: %d.",
-		len(r.Results)+len(r.Missing), all.Solved-takenAsSolved, all.Counted-all.Solved, failed, len(r.Missing))}
+	counts := fmt.Sprintf("Solves: %d. Optimal and verified: %d. Unsolved at a limit: %d. "+
+		"Wrong, unverified or failed: %d. Not run yet: %d.",
+		len(r.Results)+len(r.Missing), all.Solved-all.Infeasible-takenAsSolved, all.Counted-all.Solved, failed, len(r.Missing))
+	if all.Infeasible > 0 {
+		counts += fmt.Sprintf(" Proven infeasible: %d.", all.Infeasible)
+	}
+	lines := []string{counts}
 	if refuted := r.RefutedModels(); refuted != nil {
 		line := fmt.Sprintf("REFUTED by an audit, and in no figure: %s.", strings.Join(refuted, ", "))
 		if all.Excluded > failed {

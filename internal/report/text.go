@@ -18,7 +18,7 @@ func (r *Report) Short() string {
 	if r.comparesNothing() {
 		summary = nil
 	}
-	return r.text(slices.Concat(r.excludedTable(rows), r.auditTable(), summary, r.solutionTable(rows)))
+	return r.text(slices.Concat(r.excludedTable(rows), r.auditTable(), summary, r.solutionTable(rows), r.infeasibleTable(rows)))
 }
 
 func (r *Report) text(tables []table) string {

@@ -62,7 +62,7 @@ func (a Answer) Summary() (*Summary, error) {
 // score takes any sites. Today's may be fewer than p, be about to close, or break a limit.
 func (a Answer) score(sites []int) (problem.Score, error) {
 	terms := a.posed.Terms()
-	terms.Open, terms.Closed, terms.WorstRanks = nil, nil, nil
+	terms.Open, terms.Closed = nil, nil
 	ranks, err := a.posed.With(terms)
 	if err != nil {
 		return problem.Score{}, err
