@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"melpgen/internal/report/answer"
 	"melpgen/internal/report/stats"
 	"melpgen/internal/results"
 )
@@ -54,16 +55,37 @@ func (r *Report) isOptimal(best *results.Result) string {
 func positive(count int) string { return strings.TrimLeft(strconv.Itoa(count), "0") }
 
 func (r *Report) solutionTable(limit int) []table {
-	var rows [][]string
-	for _, best := range r.bestSolutions() {
-		rows = append(rows, []string{best.Instance, strconv.Itoa(best.P), best.Envy.String(), r.isOptimal(best), figureOf(best.MeanRank), positive(best.WorstRank), figureOf(best.Gini), best.SiteList()})
-	}
-	return listed(table{
+	solutions := r.bestSolutions()
+	t := table{
 		Title: "Best sites",
-		Note: "Each customer goes to the open site that it ranks best, and rank 1 is its first choice. Envy adds up, over all pairs of people, how far their ranks differ. " +
+		Note: "Each customer goes to the open site that it ranks best, and rank 1 is its first choice. " +
+			"Envy adds up, over all pairs of people, how far their ranks differ. " +
 			"Optimal: whether it is proven that no other sites have less. Gini: 0 if all have the same rank.",
-		Columns: []heading{left("instance"), openCount, {Title: "envy"}, left("optimal"), {Title: "mean rank"}, {Title: "worst"}, {Title: "Gini"}, {Title: "open sites", Left: true, Prose: true}},
-	}, rows, limit)
+		Columns: []heading{
+			left("instance"), openCount, {Title: "envy"}, left("optimal"), {Title: "mean rank"}, {Title: "worst"}, {Title: "Gini"},
+		},
+	}
+	hasDistances := slices.ContainsFunc(solutions, func(best *results.Result) bool { return best.MeanDistance != nil })
+	if hasDistances {
+		t.Columns = append(t.Columns, heading{Title: "mean distance"}, heading{Title: "worst distance"})
+	}
+	if slices.ContainsFunc(solutions, func(best *results.Result) bool { return best.MeanDistance != nil && best.DistanceUnit == "" }) {
+		t.Note += " A distance without a unit is in that of its file."
+	}
+	t.Columns = append(t.Columns, heading{Title: "open sites", Left: true, Prose: true})
+	var rows [][]string
+	for _, best := range solutions {
+		row := []string{
+			best.Instance, strconv.Itoa(best.P), best.Envy.String(), r.isOptimal(best),
+			figureOf(best.MeanRank), positive(best.WorstRank), figureOf(best.Gini),
+		}
+		if hasDistances {
+			row = append(row, answer.Distance(best.MeanDistance, best.DistanceUnit))
+			row = append(row, answer.Distance(best.WorstDistance, best.DistanceUnit))
+		}
+		rows = append(rows, append(row, best.SiteList()))
+	}
+	return listed(t, rows, limit)
 }
 
 // serviceTable is what else a planner wants to know of each answer.
