@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
 	"melpgen/internal/experiment/folder"
 	"melpgen/internal/report"
@@ -25,6 +26,8 @@ type reportCommand struct {
 	PlotFormat string `enum:"svg,pdf" default:"svg" help:"The format of those files: svg or pdf. LaTeX gets PDF files as well."`
 	Paper      bool   `help:"Set the paper's figures beside ours, wherever kind, M, p and model match."`
 	stats.Shifts
+
+	FrontierTime duration `default:"2s" placeholder:"TIME" help:"Search this long in all for the frontiers of data files (default: ${default})."`
 }
 
 func (reportCommand) Help() string {
@@ -49,9 +52,11 @@ func isFile(path string) bool {
 
 func (c reportCommand) Run(ctx context.Context) error {
 	status.say("checking the results in " + c.Dir)
-	r, err := interrupt.Await(ctx, func() (*report.Report, error) {
-		return report.Read(ctx, c.Dir, report.Options{Shifts: c.Shifts, ReadModels: true, Paper: c.Paper})
-	})
+	options := report.Options{Shifts: c.Shifts, ReadModels: true, Paper: c.Paper}
+	if c.format() != "csv" {
+		options.FrontierTime = time.Duration(c.FrontierTime)
+	}
+	r, err := interrupt.Await(ctx, func() (*report.Report, error) { return report.Read(ctx, c.Dir, options) })
 	if err != nil {
 		return err
 	}
@@ -71,10 +76,15 @@ func (c reportCommand) Run(ctx context.Context) error {
 	return nil
 }
 
+// format is empty for text that nothing has asked for by name.
+func (c reportCommand) format() string {
+	byExtension := map[string]string{".md": "markdown", ".csv": "csv", ".tex": "latex", ".html": "html", ".htm": "html"}
+	return cmp.Or(c.Format, byExtension[strings.ToLower(filepath.Ext(c.Out))])
+}
+
 // write makes the plots before the text that refers to them appears.
 func (c reportCommand) write(ctx context.Context, r *report.Report) error {
-	byExtension := map[string]string{".md": "markdown", ".csv": "csv", ".tex": "latex", ".html": "html", ".htm": "html"}
-	format := cmp.Or(c.Format, byExtension[strings.ToLower(filepath.Ext(c.Out))])
+	format := c.format()
 	if format == "" && strings.EqualFold(filepath.Ext(c.Out), ".pdf") {
 		notice(c.Out + " gets plain text; for a PDF, write a .tex file and run pdflatex on it")
 	} else if format == "latex" && !report.LaTeXCanName(c.plotsFromOut()) {

@@ -15,22 +15,25 @@ type part struct {
 // parts has what a reader has come for first: the sites if the data is the
 // user's, and otherwise the comparison. Figures take long, so they are optional.
 func (r *Report) parts(withFigures bool) (_ []part, err error) {
-	var charts, maps []figureSection
+	var charts, maps, frontierPlots []figureSection
 	if withFigures {
-		if maps, err = r.mapSection(); !r.comparesNothing() {
+		maps, err = r.mapSection()
+		frontierPlots = r.frontierSection()
+		if !r.comparesNothing() {
 			charts = r.chartSections()
 		}
 	}
 	alarms := asParts(slices.Concat(r.excludedTable(maxListed), r.auditTable()), nil)
 	sites := asParts(slices.Concat(r.solutionTable(maxListed), r.infeasibleTable(maxListed)), maps)
+	frontiers := asParts(r.frontierTable(), frontierPlots)
 	comparison := asParts(slices.Concat(r.paperSummary(), r.summaryTable(), r.cellTables(timeColumns), r.cellTables(preprocessColumns), r.paperTables()), charts)
 	switch {
 	case r.comparesNothing():
-		return slices.Concat(alarms, sites, asParts(slices.Concat(r.serviceTable(), r.paperTables()), nil)), err
+		return slices.Concat(alarms, sites, asParts(r.serviceTable(), nil), frontiers, asParts(r.paperTables(), nil)), err
 	case r.isOnOwnData():
-		return slices.Concat(alarms, sites, comparison), err
+		return slices.Concat(alarms, sites, frontiers, comparison), err
 	default:
-		return slices.Concat(alarms, comparison, sites), err
+		return slices.Concat(alarms, comparison, sites, frontiers), err
 	}
 }
 

@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
 	"melpgen/internal/experiment/folder"
 	"melpgen/internal/problem"
@@ -32,6 +33,9 @@ type Report struct {
 
 	withPaper bool
 	matched   []match
+
+	frontiers           []frontier
+	unfinishedFrontiers int
 }
 
 // A method is a model with a solver.
@@ -61,6 +65,8 @@ type Options struct {
 	ReadModels bool
 	// Paper sets the published figures beside ours.
 	Paper bool
+	// FrontierTime is how long to search for frontiers, over all problems. With 0 there are none.
+	FrontierTime time.Duration
 }
 
 // Read reads the folder of a run, which may still be going, or one file of results.
@@ -87,6 +93,11 @@ func Read(ctx context.Context, path string, options Options) (_ *Report, err err
 	r.methods = groupResults(r, func(c results.Cell, _ *results.Result) method { return method{c.Model, c.Solver} })
 	if r.withPaper = options.Paper; r.withPaper {
 		r.matched = r.matches()
+	}
+	if options.FrontierTime > 0 {
+		if err := r.findFrontiers(ctx, options.FrontierTime); err != nil {
+			return nil, err
+		}
 	}
 	return r, nil
 }
@@ -189,5 +200,5 @@ func (r *Report) overview() []string {
 		lines = append(lines, fmt.Sprintf("Left out as outdated, because they belong to an earlier config, other ranks or another model: %d results. "+
 			"A report on the results file itself has those of earlier configs too.", outdated))
 	}
-	return append(lines, r.paperOverview()...)
+	return slices.Concat(lines, r.frontierOverview(), r.paperOverview())
 }

@@ -1,0 +1,100 @@
+package report
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+	"strconv"
+	"time"
+
+	"melpgen/internal/report/answer"
+	"melpgen/internal/results"
+	"melpgen/internal/search/exact"
+)
+
+// maxFrontierPlots keep the page quick to open.
+const maxFrontierPlots = 8
+
+// A frontier is that of one problem, with every point proven.
+type frontier struct {
+	results.Subject
+	points []answer.TradeOff
+}
+
+// findFrontiers searches the problems on the user's own data, as a run stores no frontier.
+// It keeps the complete frontiers that offer a choice, and counts the problems that the time did not suffice for.
+func (r *Report) findFrontiers(ctx context.Context, limit time.Duration) error {
+	limited, cancel := context.WithTimeout(ctx, limit)
+	defer cancel()
+	for _, best := range r.bestSolutions() {
+		if best.Kind != "" || !r.hasRanksOf(best) {
+			continue
+		}
+		if limited.Err() != nil {
+			r.unfinishedFrontiers++
+			continue
+		}
+		posed, _, err := r.folder.Load(r.instances[best.Instance])
+		if err != nil {
+			return err
+		}
+		posed.P = best.P
+		points, complete := exact.Frontier(limited, posed, runtime.GOMAXPROCS(0), func(int) {})
+		tradeOffs, err := answer.TradeOffs(posed, points)
+		switch {
+		case err != nil:
+			return err
+		case !complete:
+			r.unfinishedFrontiers++
+		case len(points) > 1:
+			r.frontiers = append(r.frontiers, frontier{best.Subject, tradeOffs})
+		}
+	}
+	return ctx.Err()
+}
+
+func (r *Report) frontierOverview() []string {
+	if r.unfinishedFrontiers == 0 {
+		return nil
+	}
+	return []string{fmt.Sprintf("Frontiers left out, as they need more than the --frontier-time: %d.", r.unfinishedFrontiers)}
+}
+
+func (r *Report) frontierTable() []table {
+	t := table{
+		Title: "What less envy costs",
+		Note: "The frontier: no other sites are as good in both envy and mean rank, and better in one. " +
+			"Difference: the mean difference in rank between two people. " +
+			`"melpgen frontier" on the data also gives the distances.`,
+		Columns: []heading{
+			left("instance"), openCount, {Title: "envy"}, {Title: "difference"}, {Title: "mean rank"}, {Title: "worst"},
+			{Title: "Gini"}, {Title: "open sites", Left: true, Prose: true},
+		},
+	}
+	for _, f := range r.frontiers {
+		var rows [][]string
+		for _, point := range f.points {
+			rows = append(rows, []string{
+				f.Instance, strconv.Itoa(f.P), point.Envy.String(), figureOf(&point.MeanRankDifference),
+				figureOf(point.MeanRank), strconv.Itoa(point.WorstRank), figureOf(point.Gini), point.SiteList(),
+			})
+		}
+		t.Blocks = append(t.Blocks, rows)
+	}
+	if t.Blocks == nil {
+		return nil
+	}
+	return []table{t}
+}
+
+func (r *Report) frontierSection() []figureSection {
+	section := figureSection{title: "Frontiers", note: "Each point is a set of sites in the table above."}
+	if len(r.frontiers) > maxFrontierPlots {
+		section.note += fmt.Sprintf(" The first %d problems are shown.", maxFrontierPlots)
+	}
+	for _, f := range r.frontiers[:min(len(r.frontiers), maxFrontierPlots)] {
+		name := fmt.Sprintf("frontier-%s-p%d", f.Instance, f.P)
+		section.figures = append(section.figures, figure{Chart: answer.FrontierChart(f.Instance, f.P, f.points), name: name})
+	}
+	return []figureSection{section}
+}
