@@ -2,6 +2,7 @@ package answer
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"melpgen/internal/problem"
@@ -169,7 +170,7 @@ func (a Answer) worstServed(all []assignment) []assignment {
 	const count = 3
 	people := slices.DeleteFunc(slices.Clone(all), func(one assignment) bool { return a.posed.Weight(one.customer) == 0 })
 	slices.SortStableFunc(people, func(one, other assignment) int {
-		return cmp.Or(cmp.Compare(other.Rank, one.Rank), compareDistances(other, one))
+		return cmp.Or(other.Rank-one.Rank, compareDistances(other, one), cmp.Compare(a.onMap(other), a.onMap(one)))
 	})
 	worst := slices.Clone(people[:min(count, len(people))])
 	worst = slices.DeleteFunc(worst, func(one assignment) bool { return one.Rank == 1 })
@@ -178,6 +179,15 @@ func (a Answer) worstServed(all []assignment) []assignment {
 		worst = append(worst, furthest)
 	}
 	return worst
+}
+
+// onMap is the length of a customer's line on the map, or 0. It stands in for the distances that a folder lacks.
+func (a Answer) onMap(one assignment) float64 {
+	if a.SitePoints == nil {
+		return 0
+	}
+	from, to := a.CustomerPoints[one.customer], a.SitePoints[one.site]
+	return math.Hypot(from.X-to.X, from.Y-to.Y)
 }
 
 func compareDistances(a, b assignment) int {
