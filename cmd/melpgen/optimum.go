@@ -90,7 +90,8 @@ func progressText(posed problem.Problem, envy, bound int64) string {
 		return "looking for sites that keep to the limit; Ctrl-C stops"
 	}
 	gap := 100 * float64(envy-bound) / float64(max(1, envy))
-	return fmt.Sprintf("best envy %v, bound %v, gap %.1f%%; Ctrl-C stops with these", posed.Pairs(envy), posed.Pairs(bound), gap)
+	return fmt.Sprintf("best envy %v, bound %v, gap %.1f%%; Ctrl-C stops with these",
+		posed.Pairs(envy), posed.Pairs(bound), gap)
 }
 
 // warnIfPoorlyServed is needed because envy does not mind everyone being served equally badly.

@@ -69,7 +69,8 @@ func (r *Report) solutionTable(limit int) []table {
 	if hasDistances {
 		t.Columns = append(t.Columns, heading{Title: "mean distance"}, heading{Title: "worst distance"})
 	}
-	if slices.ContainsFunc(solutions, func(best *results.Result) bool { return best.MeanDistance != nil && best.DistanceUnit == "" }) {
+	lacksUnit := func(best *results.Result) bool { return best.MeanDistance != nil && best.DistanceUnit == "" }
+	if slices.ContainsFunc(solutions, lacksUnit) {
 		t.Note += " A distance without a unit is in that of its file."
 	}
 	t.Columns = append(t.Columns, heading{Title: "open sites", Left: true, Prose: true})

@@ -54,9 +54,10 @@ func (a Answer) Map(nameOf func(label, numbered string) string) *plots.Map {
 	for _, one := range a.worstServed(all) {
 		place := m.Customers[one.customer].Place
 		numbered := fmt.Sprint("customer ", one.customer+1)
-		place.Name = fmt.Sprintf("%s, rank %d", nameOf(cmp.Or(place.Name, numbered), numbered), one.Rank)
+		place.Name = nameOf(cmp.Or(place.Name, numbered), numbered)
+		place.Detail = fmt.Sprint(", rank ", one.Rank)
 		if one.Distance != nil {
-			place.Name += ", " + Distance(one.Distance, a.posed.DistanceUnit)
+			place.Detail += ", " + Distance(one.Distance, cmp.Or(a.posed.DistanceUnit, "away"))
 		}
 		m.WorstServed = append(m.WorstServed, place)
 	}

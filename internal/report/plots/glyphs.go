@@ -24,6 +24,13 @@ func (h haloed) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
 	c.DrawGlyphNoClip(draw.GlyphStyle{Color: style.Color, Radius: style.Radius, Shape: h.GlyphDrawer}, at)
 }
 
+type hollowBox struct{}
+
+func (hollowBox) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
+	c.DrawGlyphNoClip(draw.GlyphStyle{Color: style.Color, Radius: style.Radius, Shape: draw.BoxGlyph{}}, at)
+	c.DrawGlyphNoClip(draw.GlyphStyle{Color: color.White, Radius: 0.7 * style.Radius, Shape: draw.BoxGlyph{}}, at)
+}
+
 type thickRing struct{}
 
 func (thickRing) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {

@@ -34,6 +34,8 @@ type Map struct {
 type Place struct {
 	Point
 	Name string
+	// Detail follows the name, and is kept whole where that is shortened.
+	Detail string
 }
 
 // OpenSite is a site of the answer. It is new unless it exists today.
@@ -56,12 +58,15 @@ var (
 	otherSite    = draw.GlyphStyle{Color: color.Gray{Y: 0x70}, Radius: 2.4, Shape: draw.CrossGlyph{}}
 	newSite      = draw.GlyphStyle{Color: palette[1], Radius: 6, Shape: haloed{draw.PyramidGlyph{}}}
 	existingSite = draw.GlyphStyle{Color: color.Black, Radius: 4.6, Shape: haloed{draw.BoxGlyph{}}}
-	closingSite  = draw.GlyphStyle{Color: color.Black, Radius: 4.6, Shape: draw.SquareGlyph{}}
+	closingSite  = draw.GlyphStyle{Color: color.Black, Radius: 4.6, Shape: haloed{hollowBox{}}}
 	worstServed  = draw.GlyphStyle{Color: color.RGBA{0xb0, 0x00, 0x20, 0xff}, Radius: 5, Shape: thickRing{}}
 )
 
-// maxJoinedCustomers can each have a line to their site before the lines hide the map.
-const maxJoinedCustomers = 500
+// With more lines to sites, or more names of sites, those would hide the map.
+const (
+	maxJoinedCustomers = 500
+	maxNamedSites      = 30
+)
 
 // A mapDrawing is a map on its way to a canvas.
 type mapDrawing struct {
@@ -167,15 +172,25 @@ func (d *mapDrawing) drawSites() {
 		d.reserved = append(d.reserved, d.mark(ring, customer.Point))
 	}
 	for _, site := range d.Closing {
-		d.reserved = append(d.reserved, d.mark(closingSite, site.Point))
+		d.reserved = append(d.reserved, d.mark(d.sized(closingSite), site.Point))
 	}
 	for _, site := range d.Open {
 		style := newSite
 		if site.Existing {
 			style = existingSite
 		}
-		d.reserved = append(d.reserved, d.mark(style, site.Point))
+		d.reserved = append(d.reserved, d.mark(d.sized(style), site.Point))
 	}
+}
+
+func (m *Map) hasManySites() bool { return len(m.Open) > maxNamedSites }
+
+// sized makes a site's marker smaller if there are many.
+func (m *Map) sized(style draw.GlyphStyle) draw.GlyphStyle {
+	if m.hasManySites() {
+		style.Radius /= 2
+	}
+	return style
 }
 
 // otherSites are those at a place that nothing else marks.

@@ -11,6 +11,8 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/recorder"
+
+	"melpgen/internal/testkit"
 )
 
 // clusteredMap has its first customers at the open sites.
@@ -20,14 +22,14 @@ func clusteredMap(seed uint64, customers int) *Map {
 	m := &Map{Ranks: 40, Weighted: true}
 	for i := range customers {
 		at := Point{X: random.NormFloat64(), Y: random.NormFloat64()}
-		place := Place{at, fmt.Sprint("customer ", i)}
+		place := Place{Point: at, Name: fmt.Sprint("customer ", i)}
 		m.Customers = append(m.Customers, Customer{place, i % open, 1 + random.IntN(m.Ranks), 1 + 9*random.Float64()})
 		if i < open {
 			m.Sites = append(m.Sites, at)
-			m.Open = append(m.Open, OpenSite{Place{at, fmt.Sprint("open site ", i)}, i < 2})
+			m.Open = append(m.Open, OpenSite{Place{Point: at, Name: fmt.Sprint("open site ", i)}, i < 2})
 		}
 	}
-	m.WorstServed = []Place{{m.Customers[open].Point, "the worst served"}}
+	m.WorstServed = []Place{{m.Customers[open].Point, "the worst served", ", rank 9"}}
 	return m
 }
 
@@ -54,7 +56,7 @@ func TestNamesKeepOffMarkersAndEachOther(t *testing.T) {
 				taken, names = append(taken, box), append(names, action.String)
 			}
 		}
-		for _, want := range []string{"open site 0", "open site 4", "the worst served", "existing site", "new site"} {
+		for _, want := range []string{"open site 0", "open site 4", "the worst served, rank 9", "existing site", "new site"} {
 			if !slices.Contains(names, want) {
 				t.Errorf("seed %d: the map lacks %q", seed, want)
 			}
@@ -64,8 +66,20 @@ func TestNamesKeepOffMarkersAndEachOther(t *testing.T) {
 
 func TestACrowdedMapHasBordersInPlaceOfLines(t *testing.T) {
 	svg, err := (&Chart{Map: clusteredMap(1, 2000)}).Render("svg")
-	if lines := strings.Count(string(svg), "fill:none"); err != nil || lines > 50 || !strings.Contains(string(svg), ">catchment<") {
-		t.Errorf("the map has %d lines or no catchments, with the error %v", lines, err)
+	testkit.Must(t, err)
+	if lines := strings.Count(string(svg), "fill:none"); lines > 50 || !strings.Contains(string(svg), ">catchment<") {
+		t.Errorf("the map has %d lines, or no catchments", lines)
+	}
+}
+
+func TestManySitesLeaveTheNamesToTheWorstServed(t *testing.T) {
+	m := clusteredMap(1, 200)
+	for _, c := range m.Customers[100:] {
+		m.Open = append(m.Open, OpenSite{Place: Place{Point: c.Point, Name: "a further site"}})
+	}
+	names := fmt.Sprint(textsOf(t, &Chart{Map: m}))
+	if strings.Contains(names, "a further site") || !strings.Contains(names, "the worst served") {
+		t.Errorf("the map has the texts %s", names)
 	}
 }
 

@@ -11,7 +11,7 @@ import (
 )
 
 const (
-	maxNameWidth = 5 * vg.Centimeter
+	maxNameWidth = 4.5 * vg.Centimeter
 	// A name stands nameGap from its marker, or up to maxLeader further away with a line to it.
 	nameGap, leaderStep, maxLeader vg.Length = 2, 5, 70
 )
@@ -23,7 +23,9 @@ func (d *mapDrawing) drawNames() {
 	style.Font.Size = 9
 	named := map[Point]bool{}
 	for _, site := range d.Open {
-		d.nameAnyhow(site.Place, style, newSite.Radius)
+		if !d.hasManySites() {
+			d.nameAnyhow(site.Place, style, newSite.Radius)
+		}
 		named[site.Point] = true
 	}
 	style.Font.Size, style.Color = 8, worstServed.Color
@@ -33,7 +35,7 @@ func (d *mapDrawing) drawNames() {
 	}
 	style.Font.Size, style.Color = 7.5, color.Gray{Y: 0x48}
 	for _, site := range d.Closing {
-		if !named[site.Point] {
+		if !named[site.Point] && len(d.Closing) <= maxNamedSites {
 			d.nameAnyhow(site, style, closingSite.Radius)
 		}
 		named[site.Point] = true
@@ -57,7 +59,7 @@ func (d *mapDrawing) nameAnyhow(place Place, style text.Style, radius vg.Length)
 
 // name writes a name at the nearest spot that is allowed, and reports whether there is one.
 func (d *mapDrawing) name(place Place, style text.Style, radius, reach vg.Length, allowed func(vg.Rectangle) bool) bool {
-	name := shorten(place.Name, style, maxNameWidth)
+	name := shorten(place.Name, style, maxNameWidth) + place.Detail
 	if name == "" {
 		return true
 	}
@@ -77,7 +79,8 @@ func (d *mapDrawing) name(place Place, style text.Style, radius, reach vg.Length
 
 // boxesAround lists the boxes of a size that lie a gap to the right, to the left, above, below, and in the corners.
 func boxesAround(centre vg.Point, gap vg.Length, size vg.Point) (boxes []vg.Rectangle) {
-	for _, side := range []vg.Point{{X: 1}, {X: -1}, {Y: 1}, {Y: -1}, {X: 1, Y: 1}, {X: -1, Y: 1}, {X: 1, Y: -1}, {X: -1, Y: -1}} {
+	sides := []vg.Point{{X: 1}, {X: -1}, {Y: 1}, {Y: -1}, {X: 1, Y: 1}, {X: -1, Y: 1}, {X: 1, Y: -1}, {X: -1, Y: -1}}
+	for _, side := range sides {
 		middle := centre.Add(vg.Point{X: side.X * (gap + size.X/2), Y: side.Y * (gap + size.Y/2)})
 		boxes = append(boxes, vg.Rectangle{Min: middle.Sub(size.Scale(0.5)), Max: middle.Add(size.Scale(0.5))})
 	}

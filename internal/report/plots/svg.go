@@ -29,7 +29,8 @@ func (c *svgCanvas) WriteTo(w io.Writer) (int64, error) {
 		return 0, err
 	}
 	// Times has the widths of Liberation Serif.
-	const ourFont, withFallbacks = `"font-family:Liberation Serif;`, `"font-family:Liberation Serif,Times New Roman,Times,serif;`
+	const ourFont = `"font-family:Liberation Serif;`
+	const withFallbacks = `"font-family:Liberation Serif,Times New Roman,Times,serif;`
 	pieces := bytes.Split(plain.Bytes(), []byte("<text "))
 	fitted.Write(pieces[0])
 	for i, piece := range pieces[1:] {
