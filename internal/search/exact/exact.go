@@ -46,11 +46,14 @@ func Watch(ctx context.Context, posed problem.Problem, threads int, watcher func
 	return improve(ctx, table, firstSites(ctx, table), how)
 }
 
-// Glance searches for about that many nanoseconds, counted in steps so that the
-// answer is the same everywhere. On small problems that proves the optimum.
+// Glance searches for about that many nanoseconds, counted in steps so that the answer
+// does not depend on the machine's speed. On small problems that proves the optimum.
 func Glance(ctx context.Context, posed problem.Problem, steps int64) Result {
+	if plainTableWork(posed) > steps {
+		return Result{Solution: swap.Search(ctx, posed, swap.Effort{Descents: 15, Steps: steps})}
+	}
 	how := defaults(1)
-	how.maxWork, how.vectors = steps, false
+	how.maxWork, how.dive, how.vectors = steps, min(steps, how.dive), false
 	table := levels.NewTable(posed)
 	return improve(ctx, table, firstSites(ctx, table), how)
 }

@@ -276,6 +276,29 @@ func TestMostWorkGoesToTheSearchThatWins(t *testing.T) {
 	}
 }
 
+func TestNoSwapImprovesADescent(t *testing.T) {
+	for posed := range testkit.LimitedProblems(320, 20) {
+		start := poorStart(posed)
+		if start.Sites == nil {
+			continue
+		}
+		found, _ := swap.Descend(t.Context(), posed, start, swap.NoCap)
+		if _, err := posed.Score(found.Sites); err != nil || found.Beyond > 0 || found.Envy > start.Envy {
+			t.Fatalf("%s: got %+v (%v) from %+v", posed.Name, found, err, start)
+		}
+		for position := range found.Sites {
+			for site := range posed.Sites() {
+				other := slices.Clone(found.Sites)
+				other[position] = site
+				_, err := posed.Score(other)
+				if err == nil && posed.BeyondLimit(other) == nil && posed.Envy(other) < found.Envy {
+					t.Fatalf("%s: %v is better than %+v", posed.Name, other, found)
+				}
+			}
+		}
+	}
+}
+
 func TestOneThreadAlwaysGoesTheSameWay(t *testing.T) {
 	posed := problem.Problem{Instance: testkit.Seeded(instance.Random, 50, 101), P: 10}
 	first, again := Solve(t.Context(), posed, 1), Solve(t.Context(), posed, 1)

@@ -28,6 +28,12 @@ type plainBounder struct {
 // maxTableWords caps the bitsets at 256 MiB. Levels past it count as 0 in a bound.
 const maxTableWords = 32 << 20
 
+// plainTableWork is about the nanoseconds that plainBounders takes.
+func plainTableWork(posed problem.Problem) int64 {
+	sites, customers := int64(posed.Sites()), int64(posed.Customers())
+	return sites * (10*customers + 4*sites*int64(coverage.Words(posed.Customers())))
+}
+
 // plainBounders returns a maker of bounders that share their table.
 func plainBounders(posed problem.Problem, maxTotal int64) func() bounder {
 	words := coverage.Words(posed.Customers())

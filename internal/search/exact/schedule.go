@@ -28,12 +28,10 @@ const (
 	sparse = 8
 	// The priced search is left out if its lists would have more cells than this.
 	maxPricedCells = 2 << 20
-	// The priced search is favoured if it is expected to end this many times sooner.
-	pricedLead = 1.2
-	// Its first bounds say little, so it is tried for one part in trialParts of the covering search's estimate.
+	// The first bounds of the priced search say little, so it is tried for one part in trialParts of the covering search's estimate.
 	trialParts = 12
 	// After that it still gets one part in boundParts of the work, as its bound is the better one at a time limit.
-	boundParts = 24
+	boundParts = 32
 	// Near its end, a doubling of its work closes about this share of the envy.
 	lateRise = 0.022
 	// The estimate of the covering search starts with firstBeam samples, and doubles them while that is cheap.
@@ -45,9 +43,10 @@ type schedule struct {
 	only  method
 	spent [methods]int64
 	// horizon is all the work that the time limit leaves.
-	horizon   float64
-	canPrice  bool
-	isWalking bool
+	horizon  float64
+	canPrice bool
+	// walkers counts the workers that are in the local search.
+	walkers int
 
 	// coveringWork is an estimate for the whole covering search. A new one is due at the work nextEstimate.
 	coveringWork float64
@@ -71,7 +70,7 @@ func newSchedule(ctx context.Context, table *levels.Table, how settings) schedul
 	if len(posed.FreeSites()) < sparse*(posed.P-len(posed.Terms().Open)) {
 		s.coveringWork = hopeless
 		// The plain path's tables must be small beside the work before them.
-		s.nextEstimate += int64(posed.Sites()) * int64(posed.Sites()) * int64(posed.Customers())
+		s.nextEstimate += 10 * plainTableWork(posed)
 	}
 	return s
 }
@@ -91,7 +90,7 @@ func (s *schedule) wanted() []method {
 	switch {
 	case s.only != anyMethod:
 		return []method{s.only}
-	case !s.isWalking && s.isBehind(bySwaps, s.swapParts()):
+	case s.walkers == 0 && s.isBehind(bySwaps, s.swapParts()):
 		return []method{bySwaps}
 	case !s.canPrice:
 		return []method{byCovering, bySwaps}
@@ -99,7 +98,7 @@ func (s *schedule) wanted() []method {
 		return []method{byEstimating}
 	case s.favoursPrices():
 		return []method{byPrices, bySwaps}
-	case s.total() > 100*millisecond && s.isBehind(byPrices, boundParts):
+	case s.isBehind(byPrices, boundParts):
 		return []method{byPrices, byCovering}
 	default:
 		return []method{byCovering, bySwaps}
@@ -108,14 +107,10 @@ func (s *schedule) wanted() []method {
 
 // swapParts gives the local search less of a long search.
 func (s *schedule) swapParts() int64 {
-	switch {
-	case s.total() < 50*millisecond:
+	if s.total() < 40*millisecond {
 		return 4
-	case s.total() < 2*second:
-		return 12
-	default:
-		return 32
 	}
+	return 24
 }
 
 func (s *schedule) favoursPrices() bool {
@@ -124,7 +119,7 @@ func (s *schedule) favoursPrices() bool {
 	if rest >= hopeless/2 || rest > 4*s.horizon {
 		return true
 	}
-	return pricedLead*s.pricedWork < rest || trialParts*float64(s.spent[byPrices]) < s.coveringWork
+	return s.pricedWork < rest || trialParts*float64(s.spent[byPrices]) < s.coveringWork
 }
 
 func (s *schedule) beginEstimate() (budget int64, beam int) {

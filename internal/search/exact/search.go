@@ -36,6 +36,8 @@ type search struct {
 	pricedMemory  pricedMemory
 	schedule      schedule
 	nodes         int64
+	// descended is the envy of the last best solution in which every swap was tried.
+	descended int64
 }
 
 func newSearch(ctx context.Context, cancel context.CancelFunc, table *levels.Table, start swap.Solution, how settings) *search {
@@ -115,15 +117,24 @@ func (s *search) work(ctx context.Context, seed uint64) {
 		case byEstimating:
 			w.estimateOnce()
 		default:
-			s.changed.Wait()
+			s.haltIfDone()
+			if !s.halted.Load() {
+				s.changed.Wait()
+			}
 			continue
 		}
 		s.setCutoff()
-		isSpent := s.maxWork > 0 && s.schedule.total() >= s.maxWork
-		if isSpent || s.takesAny && s.best.Sites != nil || s.bound() >= s.cutoff.Load() {
-			s.halt()
-		}
+		s.haltIfDone()
 		s.changed.Broadcast()
+	}
+}
+
+func (s *search) haltIfDone() {
+	isProven := s.bound() >= s.cutoff.Load()
+	isSpent := s.maxWork > 0 && s.schedule.total() >= s.maxWork
+	isSatisfied := s.takesAny && s.best.Sites != nil
+	if isProven || isSpent || isSatisfied {
+		s.halt()
 	}
 }
 
@@ -138,10 +149,6 @@ func (s *search) nextMethod() method {
 			return wanted
 		}
 	}
-	if s.bound() >= cutoff {
-		s.halt()
-		return bySwaps
-	}
 	return anyMethod
 }
 
@@ -150,21 +157,4 @@ func (s *search) unlocked(do func()) {
 	s.mutex.Unlock()
 	defer s.mutex.Lock()
 	do()
-}
-
-// walkOnce takes a step of the local search.
-func (w *worker) walkOnce(ctx context.Context) {
-	var work int64
-	w.schedule.isWalking = true
-	w.unlocked(func() {
-		if w.walk == nil {
-			w.walk = polish.New(w.table).NewWalk(w.seed)
-			w.walk.MaxTotalRank = w.maxTotalRank
-		}
-		before := w.walk.Work
-		w.Offer(w.walk.Step(ctx))
-		work = w.walk.Work - before
-	})
-	w.schedule.isWalking = false
-	w.schedule.spent[bySwaps] += work
 }

@@ -91,6 +91,23 @@ func Capped(ctx context.Context, posed problem.Problem, effort Effort, maxTotal 
 	return Of(posed.Instance, append(best, posed.Terms().Open...)).OrNone()
 }
 
+// Descend makes swaps in a solution until none lowers its envy within the cap, or ctx ends. It also returns its steps.
+func Descend(ctx context.Context, posed problem.Problem, start Solution, maxTotal int64) (Solution, int64) {
+	s := newSearch(posed.Instance, posed.P, Effort{Steps: math.MaxInt64}, maxTotal)
+	if s.p == 0 {
+		return start, 0
+	}
+	placed := 0
+	for position, site := range s.order {
+		if _, isOpen := slices.BinarySearch(start.Sites, site); isOpen {
+			s.order[position], s.order[placed] = s.order[placed], site
+			placed++
+		}
+	}
+	s.descend(ctx)
+	return Of(posed.Instance, slices.Concat(s.order[:s.p], posed.Terms().Open)), math.MaxInt64 - s.stepsLeft
+}
+
 // Of sorts the sites and scores them.
 func Of(in *instance.Instance, sites []int) Solution {
 	slices.Sort(sites)

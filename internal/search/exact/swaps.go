@@ -1,0 +1,45 @@
+package exact
+
+import (
+	"context"
+
+	"melpgen/internal/search/polish"
+	"melpgen/internal/search/swap"
+)
+
+// descentParts: a pass over all swaps may take one part in so many of the work so far.
+const descentParts = 20
+
+// walkOnce takes a step of the local search. Polishing can miss a swap that
+// helps, so once that is affordable, it tries every swap in each new best solution.
+func (w *worker) walkOnce(ctx context.Context) {
+	posed, best := w.table.Problem, w.best
+	pass := int64(posed.P) * int64(posed.Sites()) * int64(posed.Customers())
+	descends := best.Sites != nil && best.Envy != w.descended && pass <= w.schedule.total()/descentParts
+	if descends {
+		w.descended = best.Envy
+	}
+	var found swap.Solution
+	var work int64
+	w.schedule.walkers++
+	w.unlocked(func() {
+		if descends {
+			found, work = swap.Descend(ctx, posed, best, w.maxTotalRank)
+		} else {
+			found, work = w.step(ctx)
+		}
+		w.Offer(found)
+	})
+	w.schedule.walkers--
+	w.schedule.spent[bySwaps] += work
+}
+
+func (w *worker) step(ctx context.Context) (found swap.Solution, work int64) {
+	if w.walk == nil {
+		w.walk = polish.New(w.table).NewWalk(w.seed)
+		w.walk.MaxTotalRank = w.maxTotalRank
+	}
+	before := w.walk.Work
+	found = w.walk.Step(ctx)
+	return found, w.walk.Work - before
+}
