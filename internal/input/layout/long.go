@@ -65,7 +65,8 @@ func (t *table) hasOneHeadedValue() bool {
 	numeric := t.kept(func(column int) bool { return t.column(column).isNumeric() && !t.isIndex(column) })
 	texts := t.kept(func(column int) bool { return t.column(column).isText() })
 	hasPair := len(texts) > 1 || len(numeric) < 2 || t.hasColumnInBlocks()
-	return len(t.headedValues()) == 1 && hasPair && len(numeric) <= 3 && t.namedCoordinates() == nil
+	const mostNumeric = 3 // both labels and the value
+	return len(t.headedValues()) == 1 && hasPair && len(numeric) <= mostNumeric && t.namedCoordinates() == nil
 }
 
 // headedValues leaves out single letters, as a matrix may well have sites called D, I and J.

@@ -67,7 +67,8 @@ func (o *orders) listsNamesFromOneSet() bool {
 			listed = append(listed, cells.Identity(name))
 		}
 	}
-	return len(listed) > 0 && 3*lists.Distinct(listed) <= 2*len(listed)
+	const mostDistinct = 2.0 / 3 // sites come up again and again, and people's names do not
+	return len(listed) > 0 && float64(lists.Distinct(listed)) <= mostDistinct*float64(len(listed))
 }
 
 func (t *table) headedPositions() []int {

@@ -64,9 +64,14 @@ func (t *table) supportFor(p pairing) support {
 // isNumberedGrid is for tables too small for chance to be ruled out. Whole minutes form small grids now and then,
 // but they seldom start as identifiers do, or stand beside a column that varies far more.
 func (t *table) isNumberedGrid(p pairing) bool {
-	const dense, smallestGrid, variesFarMore = 0.4, 4, 5
+	const (
+		dense         = 0.4 // of all pairs, the least share that a grid with gaps has
+		smallestGrid  = 4   // two by two, which any four rows may form by chance
+		mostRepeating = 4   // columns: both labels, a weight and a category. More are a matrix of few values
+		variesFarMore = 5   // times the number of labels
+	)
 	a, b := t.column(p.a), t.column(p.b)
-	if p.density < dense || len(t.kept(t.repeats)) > 4 {
+	if p.density < dense || len(t.kept(t.repeats)) > mostRepeating {
 		return false
 	}
 	if !a.mayBeIdentifiers() || !b.mayBeIdentifiers() {

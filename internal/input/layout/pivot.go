@@ -116,8 +116,9 @@ func (l *pairList) unitePlaces() {
 	count, links := len(places.Labels), countLinks(united)
 	possibleLinks, shared := count*(count-1)/2, len(l.customers)+len(l.sites)-count
 	l.isHalf = count > 2 && (own == 0 || own == count) && links == possibleLinks && links == len(l.pairs)-own
-	// In a network, a third or more of the places are both ends of roads, and a third or more of the pairs have no road.
-	l.isNetwork = own == 0 && 3*shared >= count && 3*links <= 2*possibleLinks
+	// In a network, many places are both ends of roads, and many pairs have no road.
+	isMany := func(part, whole int) bool { return 3*part >= whole }
+	l.isNetwork = own == 0 && isMany(shared, count) && isMany(possibleLinks-links, possibleLinks)
 	switch {
 	case l.isHalf:
 		l.pairs, l.customers, l.sites = united, places.Labels, places.Labels

@@ -189,19 +189,22 @@ func (t *table) hasFineDecimals(column int) bool {
 	return slices.ContainsFunc(cells.Column(firstRows(t.body), column), fineDecimals.MatchString)
 }
 
+// fewestPoints is how many rows it takes for their numbers to look like coordinates.
+const fewestPoints = 3
+
 func (t *table) areOnlyFineColumns(a axes, measures []int) bool {
 	areOnly := func(holds func(column int) bool) bool {
 		return slices.Equal(lists.Filter(measures, holds), []int{a.x, a.y})
 	}
 	hasFractions := func(column int) bool { return t.column(column).fractions > 0 }
 	standOut := areOnly(t.hasFineDecimals) || areOnly(hasFractions) && t.likeOneRegion(a)
-	return len(measures) > 2 && len(t.body) > 2 && standOut
+	return len(measures) > 2 && len(t.body) >= fewestPoints && standOut
 }
 
 // likeOneRegion holds for degrees whose two ranges do not meet.
 func (t *table) likeOneRegion(a axes) bool {
 	x, y := t.column(a.x), t.column(a.y)
-	return len(t.body) > 2 && t.likeDegrees(a) && (x.most < y.least || y.most < x.least)
+	return len(t.body) >= fewestPoints && t.likeDegrees(a) && (x.most < y.least || y.most < x.least)
 }
 
 // mayBeTwoAxes is for the only two columns of numbers. Under headings that suit a matrix, they must look like degrees.
@@ -213,7 +216,8 @@ func (t *table) mayBeTwoAxes(a axes) bool {
 	if corner == "" || headings.Persons.Match(corner) || headings.AreSeries(t.header.Cell(a.x), t.header.Cell(a.y)) {
 		return t.likeOneRegion(a) && t.hasFineDecimals(a.x)
 	}
-	return t.likeOneRegion(a) || len(t.body) > 3 || len(t.body) == 3 && fineDecimals.MatchString(t.body[0].Cell(a.x))
+	isFine := len(t.body) == fewestPoints && fineDecimals.MatchString(t.body[0].Cell(a.x))
+	return t.likeOneRegion(a) || len(t.body) > fewestPoints || isFine
 }
 
 // likeliestAxes returns the neighbours among two or more columns that have the most traits of coordinates.
