@@ -218,15 +218,10 @@ func (r *region) codes() (heading string, code func() int) {
 	}
 }
 
-// mayBeRemote holds for the one case that docs/data.md leaves to a notice: the codes are just like the way to an island.
-func (r *region) mayBeRemote(leastCode int, farthest float64) bool {
-	return r.has("whole minutes") && leastCode < 1850 && float64(leastCode) < 100*farthest
-}
-
 func TestCodesOfAnotherScaleNeverBecomeSites(t *testing.T) {
 	// Codes are of another scale if all are this many times the greatest distance.
 	const tables, otherScale = 3000, 10
-	tried, asked, noticed := 0, 0, 0
+	tried, asked := 0, 0
 	for seed := range uint64(tables) {
 		r, honest := newRegion(seed), newRegion(seed)
 		if r.header == nil {
@@ -259,13 +254,11 @@ func TestCodesOfAnotherScaleNeverBecomeSites(t *testing.T) {
 			if len(r.header) > 4 && !slices.ContainsFunc(remedies(err), isRemedy) {
 				t.Errorf("seed %d %q: no remedy is right: %v\n%.300s", seed, r.traits, err, r.text())
 			}
-		case r.mayBeRemote(leastCode, farthest) && strings.Contains(fmt.Sprint(data.Notices), "may be codes"):
-			noticed++
 		case !honest.isReadAs(data):
 			t.Errorf("seed %d %q is misread: %q\n%.300s", seed, r.traits, data.Notices, r.text())
 		}
 	}
-	t.Logf("%d tables have codes of another scale: %d are asked about, and %d get a notice", tried, asked, noticed)
+	t.Logf("%d tables have codes of another scale, and %d are asked about", tried, asked)
 	if tried < tables/2 {
 		t.Error("too few tables were tried")
 	}

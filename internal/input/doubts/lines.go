@@ -1,6 +1,7 @@
 package doubts
 
 import (
+	"cmp"
 	"math"
 	"regexp"
 	"slices"
@@ -186,7 +187,7 @@ func (s suspect) isCodes() bool {
 		return len(s.values) > 2 || isLarger
 	case s.least >= firstYear && s.most <= lastYear:
 		return ratio >= farApart || s.isNarrow()
-	case s.mayBeCodes() && s.most >= firstYear:
+	case s.mayBeCodes() && (s.most >= firstYear || s.dwarfsAllOthers() && s.breaksTriangle()):
 		return true // no way has so many kilometres or minutes
 	case isLarger && ratio >= hundredfold, ratio >= otherScale && s.isNarrow():
 		return true
@@ -199,6 +200,21 @@ func (s suspect) isCodes() bool {
 
 func (s suspect) mayBeCodes() bool {
 	return s.isCodeLike() && s.isRemote() && s.usual.middle < longestUsualWay
+}
+
+// dwarfsAllOthers holds for a column of another scale than even the longest way to any other site.
+func (s suspect) dwarfsAllOthers() bool {
+	others := slices.Delete(slices.Clone(s.all), s.index, s.index+1)
+	return lists.All(others, func(other line) bool { return s.least >= otherScale*other.most })
+}
+
+// breaksTriangle holds if the line's extremes differ by more than the way between their customers over another site.
+func (s suspect) breaksTriangle() bool {
+	byValue := func(a, b int) int { return cmp.Compare(s.at(s.index, a), s.at(s.index, b)) }
+	near, far := slices.MinFunc(s.sampledPlaces(), byValue), slices.MaxFunc(s.sampledPlaces(), byValue)
+	return slices.ContainsFunc(lists.Span(0, s.lines), func(other int) bool {
+		return s.at(s.index, far)-s.at(s.index, near) > s.at(other, far)+s.at(other, near)
+	})
 }
 
 func (s suspect) isWholeAmongFractions() bool {
