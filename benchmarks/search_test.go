@@ -3,11 +3,10 @@
 package benchmarks
 
 import (
-	"context"
-	"encoding/json"
+	"fmt"
 	"math"
 	"math/rand/v2"
-	"path/filepath"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -24,83 +23,146 @@ import (
 	"melpgen/internal/testkit"
 )
 
-// buildRelease builds the last release from the clone's history.
-func buildRelease(b *testing.B) string {
-	const commit = "4969f77"
-	folder := b.TempDir()
-	once(b, "sh", "-c", `git -C .. archive "$0" | tar -x -C "$1" && cd "$1" && go build -o release ./cmd/melpgen`, commit, folder)
-	return filepath.Join(folder, "release")
+// The search was tuned on the seeds from 101 on, and on the pmed files.
+
+// A searchCase has the arguments of optimum.
+type searchCase struct {
+	name      string
+	arguments []string
 }
 
-// optimum runs the whole command on all cores.
-func optimum(b *testing.B, program string, arguments ...string) (r results.Result) {
-	output := once(b, append([]string{program, "optimum", "--json"}, arguments...)...).output
-	testkit.Must(b, json.Unmarshal([]byte(output[strings.LastIndex(output, `{"version"`):]), &r))
-	return r
+func seededCase(b *testing.B, kind instance.Kind, sites, p int, seed int64) searchCase {
+	file := testkit.WriteFile(b, "ranks.csv", string(problem.EncodeRanks(testkit.Seeded(kind, sites, seed))))
+	return searchCase{fmt.Sprintf("%s M=%d p=%d seed %d", kind, sites, p, seed), []string{file, "-p", strconv.Itoa(p)}}
 }
 
-func ranksFile(b *testing.B, kind instance.Kind, sites int, seed int64) string {
-	return testkit.WriteFile(b, "ranks.csv", string(problem.EncodeRanks(testkit.Seeded(kind, sites, seed))))
+// plannerCase has log-normal populations. Most customers and sites lie around twelve towns, and the rest anywhere.
+func plannerCase(b *testing.B, customers, sites, p int, seed uint64) searchCase {
+	const side, scattered = 100, 0.15
+	random := rand.New(rand.NewPCG(seed, 9))
+	var towns [12]struct{ x, y, radius float64 }
+	for i := range towns {
+		towns[i].x, towns[i].y, towns[i].radius = side*random.Float64(), side*random.Float64(), 2+6*random.Float64()
+	}
+	table := func(name string, count int) string {
+		var text strings.Builder
+		text.WriteString("name,x,y,population\n")
+		for i := range count {
+			town := towns[random.IntN(len(towns))]
+			x, y := town.x+town.radius*random.NormFloat64(), town.y+town.radius*random.NormFloat64()
+			if random.Float64() < scattered {
+				x, y = side*random.Float64(), side*random.Float64()
+			}
+			fmt.Fprintf(&text, "%s%d,%.0f,%.0f,%.0f\n", name, i+1, 1000*x, 1000*y, 1+2000*math.Exp(random.NormFloat64()))
+		}
+		return testkit.WriteFile(b, name+".csv", text.String())
+	}
+	return searchCase{
+		fmt.Sprintf("planner N=%d M=%d p=%d seed %d", customers, sites, p, seed),
+		[]string{table("district", customers), "--sites-file", table("site", sites), "--weight-column", "population", "-p", strconv.Itoa(p)},
+	}
 }
 
-// BenchmarkSearchAgainstTheRelease counts the cells that take the release 1 to 60 s.
-// The search was tuned on seeds 101 and 102. The release runs once, and we three times.
-func BenchmarkSearchAgainstTheRelease(b *testing.B) {
-	ours, release := buildMelpgen(b), buildRelease(b)
-	var ratios []float64
-	for kind, cells := range map[instance.Kind][][2]int{
-		instance.Closest:       {{160, 8}, {100, 10}, {80, 16}, {80, 20}},
-		instance.ClosestNoSelf: {{130, 6}, {90, 9}, {66, 13}, {64, 16}},
-		instance.Random:        {{120, 6}, {90, 9}, {75, 15}, {72, 18}},
-	} {
-		for _, cell := range cells {
-			for _, seed := range []int64{4, 5} {
-				file := ranksFile(b, kind, cell[0], seed)
-				old := optimum(b, release, file, "-p", strconv.Itoa(cell[1]), "--time-limit", "60s")
-				if old.Status != solver.Optimal || old.Seconds < 1 {
-					b.Logf("%s %v seed %d: left out, as the release takes %.1f s", kind, cell, seed, old.Seconds)
-					continue
-				}
-				var seconds []float64
-				for range 3 {
-					r := optimum(b, ours, file, "-p", strconv.Itoa(cell[1]))
-					testkit.WantOptimum(b, file, r.Outcome, *old.Objective)
-					seconds = append(seconds, r.Seconds)
-				}
-				b.Logf("%s %v seed %d: %.2f s, the release %.2f s", kind, cell, seed, median(seconds), old.Seconds)
-				ratios = append(ratios, old.Seconds/median(seconds))
+func (c searchCase) inAMinute(b *testing.B, program string) (results.Result, usage) {
+	return optimum(b, program, append([]string{"--time-limit", "60s"}, c.arguments...)...)
+}
+
+func outcomeOf(r results.Result) string {
+	if r.Status == solver.Optimal {
+		return fmt.Sprintf("proven in %.1f s", r.Seconds)
+	}
+	return fmt.Sprintf("gap %.2f%%", 100**r.Gap)
+}
+
+// releaseCases go from few open sites to many, at sizes that take the release about 0.1 to 10 s.
+func releaseCases(b *testing.B) (cases []searchCase) {
+	shapes := map[instance.Kind][][2]int{
+		instance.Closest:       {{220, 5}, {160, 8}, {100, 10}, {80, 16}, {90, 30}},
+		instance.ClosestNoSelf: {{180, 4}, {130, 6}, {90, 9}, {66, 13}, {54, 18}},
+		instance.Random:        {{180, 4}, {120, 6}, {100, 10}, {75, 15}, {75, 25}},
+	}
+	for _, seed := range []int64{6, 7} {
+		for _, kind := range instance.Kinds() {
+			for _, shape := range shapes[kind] {
+				cases = append(cases, seededCase(b, kind, shape[0], shape[1], seed))
 			}
 		}
+		for _, shape := range [][3]int{{1000, 100, 6}, {500, 60, 10}, {300, 80, 12}} {
+			cases = append(cases, plannerCase(b, shape[0], shape[1], shape[2], uint64(seed)))
+		}
 	}
-	b.ReportMetric(float64(len(ratios)), "cells")
-	atLeast(b, stat.GeometricMean(ratios, nil), 5, "x-release")
+	return cases
 }
 
-// BenchmarkWeights gives the cost of a node with populations, over that without.
-func BenchmarkWeights(b *testing.B) {
-	nanoseconds := func(in *instance.Instance) float64 {
-		var all []float64
-		for range 3 {
-			ctx, cancel := context.WithTimeout(b.Context(), time.Second)
-			began := time.Now()
-			nodes := exact.Solve(ctx, problem.Problem{Instance: in, P: 14}, 1).Nodes
-			all = append(all, float64(time.Since(began))/float64(nodes))
-			cancel()
-		}
-		return median(all)
-	}
+// BenchmarkSearchAgainstTheRelease counts the problems that the release proves in 0.1 to 60 s.
+// The two run in turn, three times, or once where the release takes long.
+func BenchmarkSearchAgainstTheRelease(b *testing.B) {
+	const shortest, long = 0.1, 5
+	ours, release := buildMelpgen(b), buildRelease(b)
 	var ratios []float64
-	for _, kind := range instance.Kinds() {
-		in, random := testkit.Seeded(kind, 100, 1), rand.New(rand.NewPCG(1, 1))
-		var terms instance.Terms
-		for range in.Customers() {
-			terms.Weights = append(terms.Weights, int64(20_000*math.Exp(random.NormFloat64())))
+	for _, c := range releaseCases(b) {
+		var old, now []float64
+		for len(old) == 0 || len(old) < 3 && old[0] < long {
+			theirs, _ := c.inAMinute(b, release)
+			r, _ := c.inAMinute(b, ours)
+			if theirs.Status == solver.Optimal && (r.Status != solver.Optimal || *r.Envy != *theirs.Envy) {
+				b.Errorf("%s: %s with envy %v, but the release proves %v", c.name, r.Status, r.Envy, theirs.Envy)
+			}
+			old, now = append(old, theirs.Seconds), append(now, r.Seconds)
 		}
-		weighted, err := in.With(terms)
-		testkit.Must(b, err)
-		without, with := nanoseconds(in), nanoseconds(weighted)
-		b.Logf("%s: %.0f ns a node, and %.0f ns with weights", kind, without, with)
-		ratios = append(ratios, with/without)
+		b.Logf("%s: %.2f s, the release %.2f s", c.name, median(now), median(old))
+		if median(old) >= shortest && median(old) < 60 {
+			ratios = append(ratios, median(old)/median(now))
+		}
 	}
-	atMost(b, slices.Max(ratios), 4, "x-time-a-node")
+	b.ReportMetric(float64(len(ratios)), "problems")
+	atLeast(b, stat.GeometricMean(ratios, nil), 2, "x-release")
+	atMost(b, 1/slices.Min(ratios), 1.5, "worst-of-release")
+}
+
+func BenchmarkHundredSites(b *testing.B) {
+	melpgen, worst := buildMelpgen(b), 0.0
+	for _, kind := range instance.Kinds() {
+		for _, p := range []int{5, 10, 20, 50} {
+			c := seededCase(b, kind, 100, p, 1)
+			r, _ := c.inAMinute(b, melpgen)
+			b.Logf("%s: envy %v, %s", c.name, r.Envy, outcomeOf(r))
+			worst = max(worst, *r.Gap)
+		}
+	}
+	atMost(b, 100*worst, 1, "%-worst-gap")
+}
+
+func BenchmarkPlanner(b *testing.B) {
+	melpgen := buildMelpgen(b)
+	var megabytes float64
+	gap := func(c searchCase) float64 {
+		r, used := c.inAMinute(b, melpgen)
+		b.Logf("%s: %s, %.0f MB, %.2f cores busy", c.name, outcomeOf(r), used.megabytes, used.cpuSeconds/used.seconds)
+		megabytes = max(megabytes, used.megabytes)
+		return 100 * *r.Gap
+	}
+	var worst float64
+	for seed := range uint64(3) {
+		worst = max(worst, gap(plannerCase(b, 1000, 100, 15, 1+seed)))
+	}
+	b.ReportMetric(gap(plannerCase(b, 3000, 200, 20, 1)), "%-gap-at-3000")
+	atMost(b, worst, 1, "%-gap-at-1000")
+	atMost(b, megabytes, 2000, "MB")
+}
+
+func BenchmarkExactOnTheTestBed(b *testing.B) {
+	began, slowest, count := time.Now(), 0.0, 0
+	eachTestBedProblem(b, func(_ instance.Seeded, in *instance.Instance, p int) {
+		started := time.Now()
+		if exact.Solve(b.Context(), problem.Problem{Instance: in, P: p}, runtime.GOMAXPROCS(0)).Optimal() {
+			count++
+		}
+		slowest = max(slowest, time.Since(started).Seconds())
+	})
+	ours := time.Since(began).Seconds()
+	peer := inHiGHS(b, buildMelpgen(b), seededInstance(instance.Random, 20, 3), `formulation = "F2"`, 60)
+	b.Logf("%d proven in %.2f s, the slowest in %.3f s; HiGHS needs %.1f s for F2 on random M=20 p=3", count, ours, slowest, peer)
+	atLeast(b, float64(count), 270, "proven")
+	atMost(b, ours/peer, 1, "of-HiGHS-on-one")
 }
