@@ -70,7 +70,7 @@ func TestARanksFileKeepsTheLimitUnderANewerVersion(t *testing.T) {
 			t.Fatalf("%s: read %v from\n%s", posed.Name, read.Terms().WorstRanks, text)
 		}
 	}
-	if _, err := problem.DecodeRanks(problem.TermsMark + "4\n1,2\n"); !strings.Contains(fmt.Sprint(err), "newer melpgen") {
+	if _, err := problem.DecodeRanks(problem.TermsMark + "\n# needs_version 4\n1,2\n"); !strings.Contains(fmt.Sprint(err), "newer melpgen") {
 		t.Errorf("version 4 gives %v", err)
 	}
 }

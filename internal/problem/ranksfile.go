@@ -8,8 +8,12 @@ import (
 	"melpgen/instance"
 )
 
-// TermsMark starts a ranks file that is not plain. Its version and lines of terms follow.
-const TermsMark = "# melpgen ranks, version "
+// TermsMark starts a ranks file that is not plain. Lines of terms follow it.
+// A later version is one of those lines: released readers refuse a term that they do not
+// know, but would skip another mark as a title, and the terms with it.
+const TermsMark = "# melpgen ranks, version 2"
+
+const versionTerm = "needs_version"
 
 // The versions of a folder's files. Each is used only where a release that knows the one before would misread them.
 const (
@@ -37,7 +41,10 @@ func Version(in *instance.Instance) int {
 func EncodeRanks(in *instance.Instance) []byte {
 	var text []byte
 	if terms := in.Terms(); !in.Plain() {
-		text = fmt.Appendf(nil, "%s%d\n", TermsMark, Version(in))
+		text = []byte(TermsMark + "\n")
+		if version := Version(in); version > TermsVersion {
+			text = fmt.Appendf(text, "# %s %d\n", versionTerm, version)
+		}
 		if in.Weighted() {
 			text = fmt.Appendf(text, "# exponent %d\n# weights %s\n", terms.Exponent, strings.Trim(fmt.Sprint(terms.Weights), "[]"))
 		}
@@ -86,13 +93,7 @@ func Shifted(list []int, by int) (shifted []int) {
 func DecodeRanks(text string) (*instance.Instance, error) {
 	var rows [][]int
 	var terms instance.Terms
-	for number, line := range strings.Split(text, "\n") {
-		if version, isMark := strings.CutPrefix(line, TermsMark); isMark && number == 0 {
-			if err := checkVersion(version); err != nil {
-				return nil, err
-			}
-			continue
-		}
+	for number, line := range strings.Split(strings.TrimPrefix(text, TermsMark), "\n") {
 		fields, name := strings.Fields(strings.ReplaceAll(line, ",", " ")), ""
 		if len(fields) > 2 && fields[0] == "#" {
 			name, fields = fields[1], fields[2:]
@@ -104,9 +105,12 @@ func DecodeRanks(text string) (*instance.Instance, error) {
 				return nil, fmt.Errorf("line %d has %.20q for a whole number", number+1, field)
 			}
 		}
-		if name == "" && len(values) > 0 {
+		switch {
+		case name == "" && len(values) > 0:
 			rows = append(rows, values)
-		} else if name != "" && !setTerm(&terms, name, values) {
+		case name == versionTerm && values[0] > LimitVersion:
+			return nil, fmt.Errorf("the ranks have version %d, which needs a newer melpgen", values[0])
+		case name != "" && name != versionTerm && !setTerm(&terms, name, values):
 			return nil, fmt.Errorf("line %d has the unknown term %.20q", number+1, name)
 		}
 	}
@@ -115,14 +119,6 @@ func DecodeRanks(text string) (*instance.Instance, error) {
 		return nil, err
 	}
 	return ranks.With(terms)
-}
-
-func checkVersion(text string) error {
-	text = strings.TrimRight(text, ", \r") // a spreadsheet pads the line with commas
-	if version, err := strconv.Atoi(text); err != nil || version > LimitVersion {
-		return fmt.Errorf("the ranks have version %.20q, which needs a newer melpgen", text)
-	}
-	return nil
 }
 
 func setTerm(terms *instance.Terms, name string, values []int) (known bool) {
