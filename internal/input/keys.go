@@ -62,7 +62,6 @@ type Keys struct {
 	LongitudeColumn   string   `placeholder:"NAME" help:"Their longitude."`
 	SkipColumns       []string `for:"customers" placeholder:"NAME" help:"The columns to leave out, by heading or number."`
 	SkipRows          []string `for:"customers" placeholder:"NAME" help:"The rows to leave out, by label or line number."`
-	SitesFile         string   `placeholder:"FILE" help:"The candidate sites, if they are other points than the customers."`
 	CustomersAreSites *bool    `negatable:"" help:"Whether customer i of a square table is at site i."`
 	Ties              string   `for:"any" enum:",first,share" default:"" placeholder:"RULE" help:"Of equal values, the first gets the better rank (first), or all get the same (share)."`
 	Missing           string   `for:"any" enum:",error,last" default:"" placeholder:"RULE" help:"A site without a value is an error (error), or gets the worst rank (last)."`
@@ -71,6 +70,15 @@ type Keys struct {
 	Delimiter         string   `enum:",comma,semicolon,tab,space,bar" default:"" placeholder:"KIND" help:"What separates cells: comma, semicolon, tab, space or bar."`
 	Decimal           string   `enum:",point,comma" default:"" placeholder:"KIND" help:"The decimal mark: point or comma."`
 	Encoding          string   `for:"any" placeholder:"NAME" help:"The encoding of a file that is not Unicode, such as windows-1250."`
+
+	SitesFile          string `placeholder:"FILE" help:"The candidate sites, if they are other points than the customers; or a table with the open-column."`
+	SitesSheet         string `placeholder:"NAME" help:"The sheet that has the sites, in the sites-file or else in the same workbook."`
+	SitesLabelColumn   string `for:"any" placeholder:"NAME" help:"The column of the sites' table that names the sites."`
+	WeightsFile        string `for:"any" placeholder:"FILE" help:"A table that has the weight-column, joined to the customers by label."`
+	WeightsSheet       string `for:"any" placeholder:"NAME" help:"The sheet that has the weights, in the weights-file or else in the same workbook."`
+	WeightsLabelColumn string `for:"any" placeholder:"NAME" help:"The column of the weights' table that names the customers."`
+	WeightsInOrder     bool   `for:"any" help:"The weights' rows are in the order of customers that have no labels."`
+	WeightsDecimal     string `for:"any" enum:",point,comma" default:"" placeholder:"KIND" help:"The decimal mark of the weights' table: point or comma."`
 
 	ProblemKeys `embed:"" group:"The terms of the problem"`
 
@@ -84,6 +92,7 @@ type ProblemKeys struct {
 	SelfService  *bool    `for:"any" negatable:"" help:"Whether a customer may use its own site (default: yes)."`
 	WeightColumn string   `for:"customers" placeholder:"NAME" help:"The column that says how many people a customer stands for."`
 	Open         []string `for:"any" placeholder:"SITE" help:"The sites that must open, by label or else by number. They count among the p."`
+	OpenColumn   string   `for:"any" placeholder:"NAME" help:"The column of the sites' table that says which are open already."`
 	Closed       []string `for:"any" placeholder:"SITE" help:"The sites that must not open."`
 }
 
@@ -147,6 +156,22 @@ func (k Keys) With(more Keys) Keys {
 		}
 	}
 	return k
+}
+
+// HasSitesTable reports whether the sites have a table of their own.
+func (k Keys) HasSitesTable() bool { return k.SitesFile+k.SitesSheet != "" }
+
+// HasWeightsTable reports whether the weights have a table of their own.
+func (k Keys) HasWeightsTable() bool { return k.WeightsFile+k.WeightsSheet != "" }
+
+// Files returns the paths that the keys name, which no output may overwrite.
+func (k Keys) Files() (paths []string) {
+	for _, key := range k.Given() {
+		if key.IsPath() {
+			paths = append(paths, key.Value.String())
+		}
+	}
+	return paths
 }
 
 // ForSitesFile returns the keys without those that belong to the customers' table.

@@ -14,6 +14,10 @@ type Source struct {
 	Keys
 	Path    string
 	Notices []string
+	// Rekey, unless it is nil, turns the keys of a remedy into those that reach this file, as sheet into sites_sheet.
+	Rekey func(Keys) Keys
+	// TakenSheets hold other tables than this one.
+	TakenSheets []string
 }
 
 // Errorf names the file, and the line unless it is 0.
@@ -32,7 +36,17 @@ func (s *Source) Notice(format string, args ...any) {
 
 // Spell returns some keys as the user would type them.
 func (s *Source) Spell(keys Keys) string {
-	return strings.Join(keys.Spelled(s.AsFlags), map[bool]string{true: " ", false: " and "}[s.AsFlags])
+	if s.AsFlags {
+		return strings.Join(s.rekeyed(keys).Spelled(true), " ")
+	}
+	return strings.Join(s.rekeyed(keys).Spelled(false), " and ")
+}
+
+func (s *Source) rekeyed(keys Keys) Keys {
+	if s.Rekey == nil {
+		return keys
+	}
+	return s.Rekey(keys)
 }
 
 // A Choice is one thing that a file could mean, and the keys that say so.
@@ -52,8 +66,10 @@ type Question struct {
 
 // Ask stops at a doubt, and offers each choice on a line of its own.
 func (s *Source) Ask(line int, doubt string, choices ...Choice) error {
-	for _, choice := range choices {
+	choices = slices.Clone(choices)
+	for i, choice := range choices {
 		doubt += fmt.Sprintf("\n  if %s, set %s", choice.If, s.Spell(choice.Keys))
+		choices[i].Keys = s.rekeyed(choice.Keys)
 	}
 	return &Question{s.Errorf(line, "%s", doubt), choices}
 }

@@ -26,6 +26,8 @@ func (c *Config) readDataKeys(s *section) input.Keys {
 			*field = s.names(key.Name)
 		case **bool:
 			*field = s.optionalFlag(key.Name)
+		case *bool:
+			*field = input.Yes(s.optionalFlag(key.Name))
 		case *int:
 			*field = value(s, key.Name, "a whole number", 0)
 		default:

@@ -24,6 +24,8 @@ func TestEveryDataKeyIsReadAsItIsSpelled(t *testing.T) {
 			key.Value.Set(reflect.ValueOf([]string{key.Name, "7"}))
 		case key.Value.Kind() == reflect.Pointer:
 			key.Value.Set(reflect.New(key.Value.Type().Elem()))
+		case key.Value.Kind() == reflect.Bool:
+			key.Value.SetBool(true)
 		default:
 			key.Value.Set(reflect.ValueOf(3).Convert(key.Value.Type()))
 		}

@@ -71,6 +71,8 @@ func (t *Table) readFilledSheet(book *excelize.File) (string, error) {
 			return "", t.Errorf(0, "there is no sheet %q; %s", t.Sheet, input.Suggest(t.Sheet, names))
 		}
 		names = names[chosen : chosen+1]
+	} else if len(names) > 1 {
+		names = slices.DeleteFunc(names, t.isTaken)
 	}
 	var filled []input.Choice
 	for _, name := range names {
@@ -86,6 +88,10 @@ func (t *Table) readFilledSheet(book *excelize.File) (string, error) {
 		return "", t.Ask(0, "several sheets hold data", filled...)
 	}
 	return append(filled, input.Choice{})[0].Keys.Sheet, nil
+}
+
+func (t *Table) isTaken(sheet string) bool {
+	return slices.ContainsFunc(t.TakenSheets, func(taken string) bool { return Identity(taken) == Identity(sheet) })
 }
 
 // readSheetRows reads each cell twice: numbers count as stored, and labels as

@@ -9,11 +9,13 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"melpgen/instance"
 	"melpgen/internal/input"
 	"melpgen/internal/input/cells"
 	"melpgen/internal/input/crs"
+	"melpgen/internal/input/join"
 	"melpgen/internal/input/layout"
 	"melpgen/internal/problem"
 )
@@ -71,8 +73,16 @@ func Read(path string, keys input.Keys) (*Data, error) {
 // source is one file being read.
 type source struct {
 	*input.Source
-	data        *Data
-	isSitesFile bool
+	data *Data
+	role role
+	// isJoined means that the weights come from a second file, which may be in another encoding.
+	isJoined bool
+	// table is nil for a format that is no table. marks is the same table, if it has the open_column.
+	table     *cells.Table
+	marks     *join.Table
+	hasPoints bool
+	// sites is nil unless they have a table of their own.
+	sites *source
 	// system is that which the file names for its points.
 	system crs.System
 	// These are by customer, and become the instance's terms.
@@ -83,41 +93,71 @@ type source struct {
 func parse(path string, content []byte, keys input.Keys) (*Data, error) {
 	keys.MaxCells = cmp.Or(keys.MaxCells, input.DefaultMaxCells)
 	s := &source{Source: &input.Source{Keys: keys, Path: path}, data: new(Data)}
-	text, err := s.decode(content)
-	if err != nil {
+	if err := s.readTables(content); err != nil {
 		return nil, err
 	}
-	extension := strings.ToLower(filepath.Ext(path))
-	switch {
-	case strings.HasPrefix(text, problem.TermsMark):
-		err = s.readStoredRanks(text)
-	case looksLikePmedcap(text):
-		err = s.readPmedcap(text)
-	case s.Problem != 0:
-		err = s.Errorf(0, "problem applies only to OR-Library's pmedcap files; remove it")
-	case extension == ".tsp" || looksLikeTSPLIB(text):
-		err = s.readTSPLIB(text)
-	case looksLikePrefLib(extension, text):
-		err = s.readPrefLib(text)
-	case looksLikeOrderFile(text) && s.SkipColumns == nil:
-		err = s.readOrderFile(text)
-	case looksLikePmed(path, text):
-		err = s.readPmed(text)
-	case looksLikeCap(path, text):
-		err = s.readCap(text)
-	case looksLikeRoutingTable(text):
-		err = s.readRoutingTable(text)
-	default:
-		err = s.readTable(content, text)
-	}
-	if err == nil {
-		err = s.setTerms()
-	}
-	if err != nil {
+	if err := s.setTerms(); err != nil {
 		return nil, err
+	}
+	if s.sites != nil {
+		s.Notices = slices.Concat(s.sites.Notices, s.Notices)
 	}
 	s.data.Notices, s.data.Reading.Pins = s.Notices, keys.With(s.data.Reading.Pins)
 	return s.data, nil
+}
+
+// readTables reads the file, and the tables of sites and weights beside it.
+func (s *source) readTables(content []byte) (err error) {
+	if err := s.checkWeightsKeys(); err != nil {
+		return err
+	}
+	s.isJoined, s.TakenSheets = s.WeightsFile != "", s.sheetsOfSecondTables()
+	if s.sites, err = s.readSitesTable(); err != nil {
+		return err
+	}
+	if s.SitesLabelColumn != "" && s.sites == nil && s.OpenColumn == "" {
+		return s.Errorf(0, "sites_label_column needs a sites_file; name one, or remove the key")
+	}
+	if !s.HasWeightsTable() {
+		return s.readFormat(content)
+	}
+	column := s.WeightColumn
+	s.WeightColumn = "" // the customers' own table need not have it
+	if err := s.readFormat(content); err != nil {
+		return err
+	}
+	return s.joinWeights(column)
+}
+
+// readFormat sets the ranks.
+func (s *source) readFormat(content []byte) error {
+	text, err := s.decode(content)
+	if err != nil {
+		return err
+	}
+	extension := strings.ToLower(filepath.Ext(s.Path))
+	switch {
+	case strings.HasPrefix(text, problem.TermsMark):
+		return s.readStoredRanks(text)
+	case looksLikePmedcap(text):
+		return s.readPmedcap(text)
+	case s.Problem != 0:
+		return s.Errorf(0, "problem applies only to OR-Library's pmedcap files; remove it")
+	case extension == ".tsp" || looksLikeTSPLIB(text):
+		return s.readTSPLIB(text)
+	case looksLikePrefLib(extension, text):
+		return s.readPrefLib(text)
+	case looksLikeOrderFile(text) && s.SkipColumns == nil:
+		return s.readOrderFile(text)
+	case looksLikePmed(s.Path, text):
+		return s.readPmed(text)
+	case looksLikeCap(s.Path, text):
+		return s.readCap(text)
+	case looksLikeRoutingTable(text):
+		return s.readRoutingTable(text)
+	default:
+		return s.readTable(content, text)
+	}
 }
 
 // decode returns the text of a file, and "" for a workbook.
@@ -127,7 +167,11 @@ func (s *source) decode(content []byte) (string, error) {
 	} else if cells.IsZip(content) {
 		return "", nil
 	}
-	text, assumed, err := input.Decode(content, s.Encoding)
+	encoding := s.Encoding
+	if s.isJoined && utf8.Valid(content) {
+		encoding = "" // the key is for the other file
+	}
+	text, assumed, err := input.Decode(content, encoding)
 	if err != nil {
 		return "", s.Errorf(0, "%w", err)
 	}
@@ -161,31 +205,42 @@ func (s *source) readCells(content []byte, text string, maxRows int) (t *cells.T
 	return t, t.Finish()
 }
 
-func (s *source) readTable(content []byte, text string) error {
-	sites, err := s.readSitesFile()
-	if err != nil {
+func (s *source) readTable(content []byte, text string) (err error) {
+	if s.table, err = s.readCells(content, text, s.maxCustomerRows()); err != nil {
 		return err
 	}
-	maxRows := 0
-	if sites != nil {
-		maxRows = max(1, s.MaxCells/len(sites.Places))
+	var sites *pointSet
+	// Beside distances or ranks, the sites' table only says which are open.
+	if s.sites != nil && (s.OpenColumn == "" || layout.HasCoordinates(s.table)) {
+		s.SitesFile = s.sites.Path
+		if sites, err = s.sites.readSitePoints(); err != nil {
+			return err
+		}
+	} else {
+		s.SitesFile = ""
 	}
-	t, err := s.readCells(content, text, maxRows)
-	if err != nil {
-		return err
-	}
-	meaning, err := layout.Understand(t)
+	meaning, err := s.withoutOpenColumn(layout.Understand)
 	if err != nil {
 		return err
 	}
 	s.data.Reading = Reading{meaning.Form, meaning.Evidence, meaning.Unused, meaning.Pins}
-	if s.weights = meaning.Weights; meaning.Unused != nil {
-		s.Notice("not used: %s", input.Some(meaning.Unused))
-	}
+	s.weights = meaning.Weights
 	if meaning.Points != nil {
 		return s.rankPoints(pointSet{meaning.Points, s.system}, sites)
 	}
 	return s.rankGrid(meaning.Grid)
+}
+
+// maxCustomerRows returns 0 if that depends on the form of the table.
+func (s *source) maxCustomerRows() int {
+	switch {
+	case s.sites == nil:
+		return 0
+	case s.OpenColumn != "":
+		return s.MaxCells // it may be a long table
+	default:
+		return max(1, s.MaxCells/max(1, len(s.sites.table.Rows)-1))
+	}
 }
 
 // rejectTableKeys keeps a key from being ignored by a format that is no table.
@@ -193,7 +248,17 @@ func (s *source) rejectTableKeys(format, holds string, allowed ...string) error 
 	if s.data.Reading.Form = format; s.Data != "" && s.Data != holds && (holds == input.Ranks) != (s.Data == input.Ranks || s.Data == input.Orders) {
 		return s.Errorf(0, "%s holds %s; remove %s", format, holds, s.Spell(input.Keys{Data: s.Data}))
 	}
+	if s.OpenColumn != "" {
+		allowed = append(allowed, "sites_file", "sites_sheet")
+	}
+	if s.HasWeightsTable() {
+		allowed = append(allowed, "decimal")
+	}
 	for _, key := range s.Given() {
+		if key.Name == "weight_column" {
+			return s.Errorf(0, "weight_column does not apply to %s; name a table that has the column with %s",
+				format, s.Spell(input.Keys{WeightsFile: "FILE"}))
+		}
 		if !key.AppliesToAnyFormat() && !slices.Contains(allowed, key.Name) {
 			return s.Errorf(0, "%s does not apply to %s; remove it", key.Name, format)
 		}

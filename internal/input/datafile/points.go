@@ -6,39 +6,8 @@ import (
 	"math"
 
 	"melpgen/instance"
-	"melpgen/internal/input"
 	"melpgen/internal/input/crs"
-	"melpgen/internal/input/layout"
 )
-
-// readSitesFile returns nil if the customers' points are the sites.
-func (s *source) readSitesFile() (*pointSet, error) {
-	if s.SitesFile == "" {
-		return nil, nil
-	}
-	content, err := input.ReadBytes(s.SitesFile, maxFileBytes)
-	if err != nil {
-		return nil, err
-	}
-	sites := &source{Source: &input.Source{Keys: s.ForSitesFile(), Path: s.SitesFile}, data: s.data, isSitesFile: true}
-	text, err := sites.decode(content)
-	if err != nil {
-		return nil, err
-	}
-	t, err := sites.readCells(content, text, s.MaxCells)
-	if err != nil {
-		return nil, err
-	}
-	meaning, err := layout.SitePoints(t)
-	if err != nil {
-		return nil, err
-	}
-	if meaning.Unused != nil {
-		sites.Notice("not used: %s", input.Some(meaning.Unused))
-	}
-	s.Notices = append(s.Notices, sites.Notices...)
-	return &pointSet{meaning.Points, sites.system}, nil
-}
 
 // rankPoints takes nil for sites that are the customers' own points.
 func (s *source) rankPoints(customers pointSet, sites *pointSet) error {

@@ -76,13 +76,13 @@ func (s *source) axesByKeys(system crs.System, properties []string) (axes [2]str
 	}
 	number, _ := strconv.Atoi(strings.TrimPrefix(key, "#")) // 0 for a heading
 	switch {
-	case key == "", s.isSitesFile && cells.IsNumber(key):
+	case key == "", s.role == sitesTable && cells.IsNumber(key):
 		return axes, false
 	case hasHeading(properties, key) || number > len(axes):
 		// The system says nothing about properties. Under the other headings, the geometry does not compete with them.
 		return otherAxes, true
 	case number == 0 && !hasHeading(axes[:], key):
-		return axes, !s.isSitesFile // there, the keys are for the customers' file
+		return axes, s.role != sitesTable // there, the keys are for the customers' file
 	}
 	s.system = system
 	if axes == planeAxes && system.IsGeographic() {

@@ -42,7 +42,12 @@ func (s *source) setTerms() (err error) {
 	} else if closedErr != nil {
 		return s.Errorf(0, "closed: %w", closedErr)
 	}
-	terms.Open, terms.Closed = slices.Concat(terms.Open, open), slices.Concat(terms.Closed, closed)
+	marked, err := s.markedSites()
+	if err != nil {
+		return err
+	}
+	marked = slices.DeleteFunc(marked, func(site int) bool { return slices.Contains(open, site) })
+	terms.Open, terms.Closed = slices.Concat(terms.Open, open, marked), slices.Concat(terms.Closed, closed)
 	for _, site := range terms.Open {
 		if slices.Contains(terms.Closed, site) {
 			return s.Errorf(0, "site %s is both open and closed; remove it from one list", input.NameOf(s.data.SiteLabels, site))
@@ -103,4 +108,16 @@ func (s *source) wholeWeights() (units []int64, exponent int, err error) {
 	}
 	s.Notice("the weights sum to %s", total)
 	return units, exponent, nil
+}
+
+// siteNames returns the labels of some sites, or else their numbers.
+func (d *Data) siteNames(sites []int) (names []string) {
+	for _, site := range sites {
+		if d.SiteLabels == nil {
+			names = append(names, strconv.Itoa(site+1))
+		} else {
+			names = append(names, d.SiteLabels[site])
+		}
+	}
+	return names
 }

@@ -1,0 +1,134 @@
+package datafile
+
+import (
+	"cmp"
+	"slices"
+
+	"melpgen/internal/input"
+	"melpgen/internal/input/cells"
+	"melpgen/internal/input/join"
+	"melpgen/internal/input/layout"
+)
+
+// readSitesTable returns nil if there is no sites_file and no sites_sheet.
+func (s *source) readSitesTable() (*source, error) {
+	if !s.HasSitesTable() {
+		return nil, nil
+	}
+	sites := s.secondSource(s.SitesFile, s.ForSitesFile())
+	sites.role, sites.Sheet = sitesTable, s.SitesSheet
+	sites.Rekey = func(keys input.Keys) input.Keys {
+		keys.SitesSheet, keys.Sheet = keys.Sheet, ""
+		return keys
+	}
+	var err error
+	sites.table, err = sites.readSecondTable()
+	return sites, err
+}
+
+// readSitePoints takes the rows of the sites' table for the sites.
+func (s *source) readSitePoints() (*pointSet, error) {
+	s.SiteColumn = cmp.Or(s.SitesLabelColumn, s.SiteColumn)
+	meaning, err := s.withoutOpenColumn(layout.SitePoints)
+	if err != nil {
+		return nil, err
+	}
+	return &pointSet{meaning.Points, s.system}, nil
+}
+
+// withoutOpenColumn reads the table's meaning with the marks hidden, so that they pass for no labels and no site.
+func (s *source) withoutOpenColumn(understand func(*cells.Table) (*layout.Meaning, error)) (*layout.Meaning, error) {
+	hasMarks := s.OpenColumn != "" && (s.role == sitesTable || s.sites == nil)
+	if hasMarks {
+		// Asked here, so that the error names the right key.
+		if _, err := s.table.ChosenColumn(s.table.Rows[0], "open_column", s.OpenColumn); err != nil {
+			return nil, err
+		}
+		s.SkipColumns = append(slices.Clone(s.SkipColumns), s.OpenColumn)
+	}
+	meaning, err := understand(s.table)
+	if err != nil {
+		return nil, err
+	}
+	if hasMarks {
+		if s.marks, err = join.New(s.table, "open_column", s.OpenColumn, join.IsMark); err != nil {
+			return nil, err
+		}
+		if meaning.Points != nil {
+			s.marks.KeepLast(len(meaning.Points.Places))
+		}
+		used := s.table.Describe(s.marks.Header, s.marks.Values)
+		meaning.Unused = slices.DeleteFunc(meaning.Unused, func(name string) bool { return name == used })
+	}
+	if len(meaning.Unused) > 0 {
+		s.Notice("not used: %s", input.Some(meaning.Unused))
+	}
+	s.hasPoints = meaning.Points != nil
+	return meaning, nil
+}
+
+// markedSites returns those that the open_column marks.
+func (s *source) markedSites() (open []int, err error) {
+	if s.OpenColumn == "" {
+		return nil, nil
+	}
+	holder := s
+	if s.sites != nil {
+		holder = s.sites
+	}
+	if holder.table == nil {
+		return nil, s.Errorf(0, "open_column needs a table of the sites, and this is %s; name one with %s",
+			s.data.Reading.Form, s.Spell(input.Keys{SitesFile: "FILE"}))
+	}
+	t := holder.marks
+	if t == nil {
+		if t, err = join.New(holder.table, "open_column", s.OpenColumn, join.IsMark); err != nil {
+			return nil, err
+		}
+	}
+	sites := join.Members{Kind: "site", Count: s.data.Instance.Sites(), Labels: s.data.SiteLabels, Path: s.Path}
+	groups, err := s.rowsOfSites(holder, t, sites)
+	if err != nil {
+		return nil, err
+	}
+	if open, err = t.Marked(sites, groups); err != nil {
+		return nil, err
+	}
+	names := []string{"none"}
+	if open != nil {
+		names = s.data.siteNames(open)
+	}
+	t.Notice("open already, by %s: %s; the other %d sites are candidates",
+		t.Describe(t.Header, t.Values), input.Some(names), sites.Count-len(open))
+	return open, nil
+}
+
+// rowsOfSites returns the rows that hold each site's mark.
+func (s *source) rowsOfSites(holder *source, t *join.Table, sites join.Members) ([][]cells.Row, error) {
+	var rows []cells.Row
+	var column int
+	var err error
+	t.LabelKey = func(column string) input.Keys { return input.Keys{SitesLabelColumn: column} }
+	isOwnTable := holder == s
+	switch longColumn := s.data.Reading.Pins.SiteColumn; {
+	case holder.hasPoints:
+		rows, err = t.InOrder(sites)
+	case isOwnTable && longColumn != "":
+		if column, err = t.ChosenColumn(t.Header, "site_column", longColumn); err != nil {
+			return nil, err
+		}
+		return t.GroupsBy(sites, column)
+	case isOwnTable && !s.hasRowForEachSite():
+		err = s.Errorf(0, "open_column needs a row for each site, and these rows are customers; name a table of the sites with %s",
+			s.Spell(input.Keys{SitesFile: "FILE"}))
+	default:
+		if column, err = labelColumn(t, sites, "sites_label_column", s.SitesLabelColumn); err == nil {
+			rows, err = t.RowsBy(sites, column)
+		}
+	}
+	return slices.Collect(slices.Chunk(rows, 1)), err
+}
+
+func (s *source) hasRowForEachSite() bool {
+	return input.Yes(s.Transpose) || input.Yes(s.data.Reading.Pins.CustomersAreSites)
+}
