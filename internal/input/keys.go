@@ -94,6 +94,8 @@ type ProblemKeys struct {
 	Open         []string `for:"any" placeholder:"SITE" help:"The sites that must open, by label or else by number. They count among the p."`
 	OpenColumn   string   `for:"any" placeholder:"NAME" help:"The column of the sites' table that says which are open already."`
 	Closed       []string `for:"any" placeholder:"SITE" help:"The sites that must not open."`
+	MaxDistance  *float64 `for:"any" placeholder:"D" help:"Every customer has an open site within this distance: in the file's unit, or km for latitude and longitude."`
+	MaxRank      *int     `for:"any" placeholder:"R" help:"Every customer has an open site of this rank or better."`
 }
 
 // A Key is one field of some Keys.

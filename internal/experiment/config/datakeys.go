@@ -30,6 +30,10 @@ func (c *Config) readDataKeys(s *section) input.Keys {
 			*field = input.Yes(s.optionalFlag(key.Name))
 		case *int:
 			*field = value(s, key.Name, "a whole number", 0)
+		case **int:
+			if s.has(key.Name) {
+				*field = new(value(s, key.Name, "a whole number", 0))
+			}
 		default:
 			if s.has(key.Name) && s.place.document.meta.PrimitiveDecode(s.values[key.Name], field) != nil {
 				s.fail(key.Name, "%s must be a number", key.Name)

@@ -59,6 +59,7 @@ func (in *Instance) SiteLabels() []string {
 
 var (
 	seededKeys = []string{"kind", "M", "seeds"}
+	limitKeys  = []string{"max_distance", "max_rank"}
 	fileKeys   = append([]string{"file", "name"}, dataKeyNames()...)
 )
 
@@ -72,6 +73,9 @@ func (c *Config) readInstances(root *section) {
 		read, foreign, owner := c.readSeeded, fileKeys, "a file"
 		if s.has("file") {
 			read, foreign, owner = c.readFile, seededKeys, "seeded instances"
+		}
+		if index := slices.IndexFunc(limitKeys, s.has); index >= 0 && !s.has("file") {
+			s.fail(limitKeys[index], "seeded instances cannot take %s; remove it, or give their ranks as a file", limitKeys[index])
 		}
 		if index := slices.IndexFunc(foreign, s.has); index >= 0 {
 			s.fail(foreign[index], "%s applies only to %s; remove it, or start another [[instances]]", foreign[index], owner)

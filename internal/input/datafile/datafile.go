@@ -38,6 +38,8 @@ type Data struct {
 	Distance func(customer, site int) float64
 	// DistanceUnit is "km", "s", or empty where the file does not say.
 	DistanceUnit string
+	// Limit is what the instance's worst ranks stand for.
+	Limit problem.Limit
 	// P is the file's own number of sites to open, or 0.
 	P       int
 	Reading Reading
@@ -57,7 +59,7 @@ type Reading struct {
 func (d *Data) Problem(name string, p int) problem.Problem {
 	return problem.Problem{
 		Instance: d.Instance, P: p, Name: name, SiteLabels: d.SiteLabels,
-		Distance: d.Distance, DistanceUnit: d.DistanceUnit,
+		Distance: d.Distance, DistanceUnit: d.DistanceUnit, Limit: d.Limit,
 	}
 }
 

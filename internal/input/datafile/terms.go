@@ -23,7 +23,7 @@ func (s *source) readStoredRanks(text string) (err error) {
 	if s.data.Instance, err = problem.DecodeRanks(text); err != nil {
 		return s.Errorf(0, "%w; generate the file again", err)
 	}
-	s.Notice("read as ranks that melpgen has stored, with the weights and fixed sites at their head")
+	s.Notice("read as ranks that melpgen has stored, with the weights, fixed sites and limit at their head")
 	return nil
 }
 
@@ -54,6 +54,26 @@ func (s *source) setTerms() (err error) {
 		}
 	}
 	if s.data.Instance, err = s.data.Instance.With(terms); err != nil {
+		return s.Errorf(0, "%w", err)
+	}
+	return s.setLimit()
+}
+
+// setLimit comes after the weights, as it asks nothing for a customer of weight 0.
+func (s *source) setLimit() (err error) {
+	s.data.Limit.MaxDistance = s.MaxDistance
+	if s.MaxRank != nil {
+		s.data.Limit.MaxRank = *s.MaxRank
+	}
+	switch sites := s.data.Instance.Sites(); {
+	case s.MaxRank != nil && (*s.MaxRank < 1 || *s.MaxRank > sites):
+		return s.Errorf(0, "max_rank is %d; give a rank from 1 to %d, the number of sites", *s.MaxRank, sites)
+	case s.MaxDistance != nil && math.IsInf(*s.MaxDistance, 1):
+		return s.Errorf(0, "max_distance is infinite; give a number, or remove it for no limit")
+	case s.MaxDistance != nil && input.Yes(s.HigherIsBetter):
+		return s.Errorf(0, "max_distance needs distances, and these values are scores; use max_rank")
+	}
+	if s.data.Instance, err = s.data.Limit.Apply(s.data.Instance, s.data.Distance); err != nil {
 		return s.Errorf(0, "%w", err)
 	}
 	return nil
