@@ -67,9 +67,14 @@ func (s System) IsGeographic() bool {
 // IsWebMercator holds for the projection of web maps, which stretches distances by 1/cos(latitude).
 func (s System) IsWebMercator() bool { return s.String() == webMercator }
 
+const radiusMetres = 6_378_137
+
+// WebMercatorWidth is the span of that projection's x round the globe.
+const WebMercatorWidth = 2 * math.Pi * radiusMetres
+
 // FromWebMercator returns the longitudes and latitudes of points in that projection.
 func FromWebMercator(points []instance.Point) []instance.Point {
-	const radiusMetres, degreesPerRadian = 6_378_137, 180 / math.Pi
+	const degreesPerRadian = 180 / math.Pi
 	degrees := make([]instance.Point, len(points))
 	for i, p := range points {
 		degrees[i].X = p.X / radiusMetres * degreesPerRadian

@@ -9,7 +9,6 @@ import (
 	"strconv"
 	"strings"
 
-	"melpgen/internal/input"
 	"melpgen/internal/input/cells"
 	"melpgen/internal/input/crs"
 )
@@ -25,10 +24,7 @@ type layer struct {
 type feature struct {
 	ID         json.RawMessage
 	Properties map[string]json.RawMessage
-	Geometry   struct {
-		Type        string
-		Coordinates json.RawMessage
-	}
+	Geometry   geometry
 }
 
 // crsMember is the member "crs" of GeoJSON before RFC 7946, which GDAL still writes.
@@ -48,38 +44,58 @@ func (s *source) readGeoJSON(t *cells.Table, text string, maxPoints int) error {
 	if len(l.features) == 0 {
 		return s.Errorf(0, "the file has no features; export it again")
 	}
-	properties := l.propertyNames()
-	rows := make([]cells.Row, len(l.features))
-	for i, f := range l.features {
-		position := f.position()
-		if f.Geometry.Type == "Point" && (len(position) < 2 || position[0] == "" || position[1] == "") {
-			return s.Errorf(0, "feature %d has no two numbers for its coordinates; fill them in, or remove it", i+1)
-		} else if len(position) < 2 {
-			return s.Errorf(0, "feature %d is a %s, not one point; export a point for each place, such as its centroid",
-				i+1, cmp.Or(input.Shorten(f.Geometry.Type), "feature without geometry"))
+	headings, rows := l.attributes()
+	if s.role != weightsTable {
+		if headings, err = s.addPlaces(l, headings, rows); err != nil {
+			return err
 		}
-		rows[i] = cells.Row{Line: i + 1, Cells: []string{position[0].String(), position[1].String()}}
-		for _, name := range properties {
-			rows[i].Cells = append(rows[i].Cells, cellOf(f.Properties[name]))
-		}
-	}
-	if ids := l.labellingIDs(); ids != nil && !hasHeading(properties, "id") {
-		properties = append(properties, "id")
-		for i, id := range ids {
-			rows[i].Cells = append(rows[i].Cells, id)
-		}
-	}
-	axes, err := s.chooseAxes(l.system, rows, properties)
-	if err != nil {
-		return err
 	}
 	s.Header = new(true)
-	for _, r := range slices.Insert(rows, 0, cells.Row{Cells: slices.Concat(axes[:], properties)}) {
+	for _, r := range slices.Insert(rows, 0, cells.Row{Cells: headings}) {
 		if err := t.Add(r); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// attributes returns a row for each feature, with its properties and its id.
+func (l layer) attributes() (headings []string, rows []cells.Row) {
+	headings = l.propertyNames()
+	rows = make([]cells.Row, len(l.features))
+	for i, f := range l.features {
+		rows[i].Line = i + 1
+		for _, name := range headings {
+			rows[i].Cells = append(rows[i].Cells, cellOf(f.Properties[name]))
+		}
+	}
+	if ids := l.labellingIDs(); ids != nil && !hasHeading(headings, "id") {
+		headings = append(headings, "id")
+		for i, id := range ids {
+			rows[i].Cells = append(rows[i].Cells, id)
+		}
+	}
+	return headings, rows
+}
+
+// addPlaces puts two coordinates in front of each row, and returns all headings.
+func (s *source) addPlaces(l layer, properties []string, rows []cells.Row) ([]string, error) {
+	areas := 0
+	for i, f := range l.features {
+		place, err := s.placeOf(f.Geometry, l.system)
+		if err != nil {
+			return nil, s.Errorf(0, "feature %d %w", i+1, err)
+		}
+		rows[i].Cells = append(place, rows[i].Cells...)
+		if f.Geometry.isArea() {
+			areas++
+		}
+	}
+	axes, err := s.chooseAxes(l.system, rows, properties)
+	if areas > 0 && !hasHeading(properties, cmp.Or(s.XColumn, s.LongitudeColumn)) {
+		s.Notice("polygons: %d; each is taken at its centroid, which need not be where its people live", areas)
+	}
+	return slices.Concat(axes[:], properties), err
 }
 
 func (s *source) decodeLayer(text string, maxPoints int) (layer, error) {
@@ -137,20 +153,6 @@ func (l layer) labellingIDs() (ids []string) {
 		return nil
 	}
 	return ids
-}
-
-// position returns nil unless the feature is one point.
-func (f feature) position() []json.Number {
-	var one []json.Number
-	var several [][]json.Number
-	switch {
-	case f.Geometry.Type == "Point" && json.Unmarshal(f.Geometry.Coordinates, &one) == nil:
-		return one
-	case f.Geometry.Type == "MultiPoint" && json.Unmarshal(f.Geometry.Coordinates, &several) == nil && len(several) == 1:
-		return several[0]
-	default:
-		return nil
-	}
 }
 
 // cellOf unquotes text, and leaves any other value as it is spelt.
