@@ -21,6 +21,8 @@ type foreignFormat struct {
 const (
 	exportTable  = "export the table as CSV"
 	exportPoints = "export its points as GeoJSON or CSV, as ogr2ogr and QGIS can"
+	// convertLayer stands for a command that names the file.
+	convertLayer = "convert it with ogr2ogr"
 )
 
 var foreignBinaries = []foreignFormat{
@@ -29,8 +31,8 @@ var foreignBinaries = []foreignFormat{
 	{"a PDF document", exportTable, "", "%PDF-"},
 	{"a Parquet file", exportTable, ".parquet", ""},
 	{"an Arrow file", exportTable, ".feather .arrow", "ARROW1"},
-	{"an SQLite database or a GeoPackage", exportPoints, "", "SQLite format 3"},
-	{"part of a shapefile", exportPoints, ".shp .shx .dbf", ""},
+	{"an SQLite database or a GeoPackage", convertLayer, "", "SQLite format 3"},
+	{"part of a shapefile", convertLayer, ".shp .shx .dbf", ""},
 	{"an HDF5 or OMX file", exportTable, "", "\x89HDF"},
 	{"a file of NumPy, pickle, R, MATLAB, Stata or SPSS", exportTable, ".npy .npz .pkl .pickle .rds .rda .rdata .dta .sav", "MATLAB 5"},
 	{"a compressed file", "unpack it", ".bz2 .xz .zst .7z", "\x1f\x8b"},
@@ -85,5 +87,9 @@ func foreignText(path, text string) *foreignFormat {
 }
 
 func (s *source) refuse(format *foreignFormat) error {
-	return s.Errorf(0, "this is %s, which is not read as data; %s", format.name, format.remedy)
+	remedy := format.remedy
+	if remedy == convertLayer {
+		remedy = conversion(s.Path)
+	}
+	return s.Errorf(0, "this is %s, which is not read as data; %s", format.name, remedy)
 }

@@ -1,0 +1,53 @@
+package datafile
+
+import (
+	"fmt"
+	"math"
+	"os"
+	"os/exec"
+	"strings"
+	"testing"
+
+	"melpgen/internal/input"
+	"melpgen/internal/testkit"
+)
+
+func TestTheSuggestedConversionRuns(t *testing.T) {
+	if _, err := exec.LookPath("ogr2ogr"); err != nil {
+		t.Skip("GDAL is not installed") // also in CI, as it is large
+	}
+	const stem = "-Ana's $HOME; `towns`"
+	layer := areaLayer("", box(9.1, 50, 9.14, 50.03)+","+box(9.12, 50.01, 9.13, 50.02))
+	for _, c := range []struct{ made, read, system, removed string }{
+		{".shp", ".shp", "EPSG:25832", ""},
+		{".shp", ".dbf", "EPSG:4326", ".prj"},
+		{".gpkg", ".gpkg", "EPSG:3857", ""},
+	} {
+		t.Chdir(t.TempDir())
+		testkit.Must(t, os.WriteFile(stem+".geojson", []byte(layer), 0o600))
+		run(t, "ogr2ogr", "-s_srs", "EPSG:4326", "-t_srs", c.system, "./"+stem+c.made, "./"+stem+".geojson")
+		if c.removed != "" {
+			testkit.Must(t, os.Remove(stem+c.removed))
+		}
+		_, refusal := Read(stem+c.read, input.Keys{})
+		_, command, _ := strings.Cut(fmt.Sprint(refusal), "\n")
+		run(t, "sh", "-c", command)
+
+		data, err := Read(stem+"-2.geojson", input.Keys{})
+		testkit.Must(t, err)
+		const x, y = (12*9.12 - 9.125) / 11, 50.015
+		if got := data.Degrees[0]; math.Hypot(got.X-x, got.Y-y) > 1e-6 || data.SiteLabels[0] != "A" {
+			t.Errorf("%s: got %q at %v, want A at %v, %v", c.read, data.SiteLabels, got, x, y)
+		}
+		if kept, _ := os.ReadFile(stem + ".geojson"); string(kept) != layer {
+			t.Errorf("%s has replaced a file", command)
+		}
+	}
+}
+
+func run(t *testing.T, program string, arguments ...string) {
+	t.Helper()
+	if output, err := exec.CommandContext(t.Context(), program, arguments...).CombinedOutput(); err != nil {
+		t.Fatalf("%s %q: %v\n%s", program, arguments, err, output)
+	}
+}
