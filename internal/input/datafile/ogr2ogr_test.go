@@ -25,7 +25,7 @@ func TestTheSuggestedConversionRuns(t *testing.T) {
 	} {
 		t.Chdir(t.TempDir())
 		testkit.Must(t, os.WriteFile(stem+".geojson", []byte(layer), 0o600))
-		run(t, "ogr2ogr", "-s_srs", "EPSG:4326", "-t_srs", c.system, "./"+stem+c.made, "./"+stem+".geojson")
+		run(t, "ogr2ogr", "-s_srs", "EPSG:4326", "-t_srs", c.system, "-nln", "towns", "./"+stem+c.made, "./"+stem+".geojson")
 		if c.removed != "" {
 			testkit.Must(t, os.Remove(stem+c.removed))
 		}
