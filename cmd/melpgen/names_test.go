@@ -158,6 +158,7 @@ func jsonNames() []string {
 		fieldNames("json doctor", reflect.TypeFor[attempt.Health]()),
 		fieldNames("json inspect", reflect.TypeFor[inspection]()),
 		fieldNames("json frontier", reflect.TypeFor[frontier]()),
+		fieldNames("json answer", reflect.TypeFor[explainedResult]()),
 		fieldNames("json infeasible result", reflect.TypeFor[infeasibleResult]()),
 		fieldNames("json infeasible frontier", reflect.TypeFor[infeasibleFrontier]()),
 		fieldNames("json audit", reflect.TypeFor[audit.Report]()),
