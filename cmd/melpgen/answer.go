@@ -28,14 +28,14 @@ func formatOf(path string) string {
 }
 
 // checkOutput refuses before the search what could not be written after it.
-func checkOutput(flag, path string, formats []string, inputs ...string) error {
+func checkOutput(flag, path string, formats []string, from DataArgument) error {
 	if path == "" {
 		return nil
 	} else if !slices.Contains(formats, formatOf(path)) {
 		return fmt.Errorf("%s %s: end the name in .%s", flag, path, strings.Join(formats, " or ."))
 	}
 	target, _ := os.Stat(path) // a new file is the same as no other
-	for _, input := range inputs {
+	for _, input := range append(from.Keys.Files(), from.File) {
 		if source, err := os.Stat(input); err == nil && os.SameFile(source, target) {
 			return fmt.Errorf("%s %s would overwrite the data; give another name", flag, path)
 		}
@@ -50,8 +50,10 @@ func (f AnswerFiles) check(from DataArgument, data *datafile.Data) error {
 	} else if isGeoJSON && data.Degrees == nil && !data.System.IsNamed() {
 		notice("the coordinates are no degrees, so tell your GIS which system they are in")
 	}
-	return errors.Join(checkOutput("--assignments", f.Assignments, []string{"csv", "geojson"}, from.File, from.Keys.SitesFile),
-		checkOutput("--map", f.Map, pictureFormats))
+	return errors.Join(
+		checkOutput("--assignments", f.Assignments, []string{"csv", "geojson"}, from),
+		checkOutput("--map", f.Map, pictureFormats, from),
+	)
 }
 
 // write writes both files or neither.

@@ -40,7 +40,7 @@ type frontier struct {
 func (c frontierCommand) Run(ctx context.Context) error {
 	limited, cancel := context.WithTimeout(ctx, cmp.Or(time.Duration(c.TimeLimit), math.MaxInt64))
 	defer cancel()
-	if err := checkOutput("--plot", c.Plot, pictureFormats); err != nil {
+	if err := checkOutput("--plot", c.Plot, pictureFormats, c.DataArgument); err != nil {
 		return err
 	}
 	data, posed, err := c.pose(ctx, c.File, int(c.P))
