@@ -67,7 +67,7 @@ func (d *mapDrawing) name(place Place, style text.Style, radius, reach vg.Length
 	for leader := vg.Length(0); leader <= reach; leader += leaderStep {
 		boxes := boxesAround(marker, radius+nameGap+leader, size)
 		if found := slices.IndexFunc(boxes, allowed); found >= 0 {
-			if leader > 0 {
+			if leader > 0 || isDiagonal(boxes[found], marker) {
 				d.drawLeader(marker, radius, boxes[found], style.Color)
 			}
 			d.write(name, style, boxes[found])
@@ -85,6 +85,11 @@ func boxesAround(centre vg.Point, gap vg.Length, size vg.Point) (boxes []vg.Rect
 		boxes = append(boxes, vg.Rectangle{Min: middle.Sub(size.Scale(0.5)), Max: middle.Add(size.Scale(0.5))})
 	}
 	return boxes
+}
+
+// isDiagonal holds for a name that is neither beside, above nor below its marker, and so could be another's.
+func isDiagonal(box vg.Rectangle, marker vg.Point) bool {
+	return (marker.X < box.Min.X || marker.X > box.Max.X) && (marker.Y < box.Min.Y || marker.Y > box.Max.Y)
 }
 
 // drawLeader joins the edge of a marker to the nearest point of its name.
