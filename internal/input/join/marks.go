@@ -18,13 +18,15 @@ const (
 	no
 )
 
+const frenchExisting = "existant" //nolint:misspell // it is French
+
 // The lists have the words for yes and no, a spreadsheet's truth values, and planners' words for a site's state.
 var (
 	yesMarks = strings.Fields(`x ✓ ✔ ☑ ✅ y t j s
 		yes ja oui si sí sì sim tak ano áno da igen kyllä evet ναι да так はい 是 예
 		true wahr vrai verdadero verdadeiro vero waar prawda pravda sant sand sann tosi igaz doğru истина
-		open existing current offen bestehend bestand vorhanden ouvert existant abierto existente aperto esistente
-		aberto bestaand`)
+		open existing current offen bestehend bestand vorhanden ouvert abierto existente aperto esistente
+		aberto bestaand ` + frenchExisting)
 	noMarks = strings.Fields(`- – — ☐ n f
 		no nein non não nao nee nej nei ne nie nem nu ei hayır hayir όχι нет ні いいえ 否 아니요
 		false falsch faux falso onwaar fałsz nepravda falskt falsk usann epätosi hamis yanlış yanliş ложь
