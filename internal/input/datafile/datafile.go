@@ -79,6 +79,8 @@ type source struct {
 	role role
 	// isJoined means that the weights come from a second file, which may be in another encoding.
 	isJoined bool
+	// joinedColumn is the weight_column, if that is in a second table.
+	joinedColumn string
 	// table is nil for a format that is no table. marks is the same table, if it has the open_column.
 	table     *cells.Table
 	marks     *join.Table
@@ -123,12 +125,11 @@ func (s *source) readTables(content []byte) (err error) {
 	if !s.HasWeightsTable() {
 		return s.readFormat(content)
 	}
-	column := s.WeightColumn
-	s.WeightColumn = "" // the customers' own table need not have it
+	s.joinedColumn, s.WeightColumn = s.WeightColumn, ""
 	if err := s.readFormat(content); err != nil {
 		return err
 	}
-	return s.joinWeights(column)
+	return s.joinWeights()
 }
 
 // readFormat sets the ranks.
@@ -211,6 +212,7 @@ func (s *source) readTable(content []byte, text string) (err error) {
 	if s.table, err = s.readCells(content, text, s.maxCustomerRows()); err != nil {
 		return err
 	}
+	s.skipOwnWeights()
 	var sites *pointSet
 	// Beside distances or ranks, the sites' table only says which are open.
 	if s.sites != nil && (s.OpenColumn == "" || layout.HasCoordinates(s.table)) {

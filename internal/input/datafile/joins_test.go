@@ -62,6 +62,8 @@ func TestWeightsJoinByLabel(t *testing.T) {
 		{towns, "town;folk\nVigo;7\nÁvila;1.031\nLugo;5\n", "", "set --weights-decimal=comma"},
 		{towns, "town;folk\nVigo;7\nÁvila;1.031\nLugo;5\n", "--weights-decimal=comma", "[1031 5 7] []"},
 		{towns, "town,folk\nVigo,7\nÁvila,31\nLugo,5\n", "--skip-rows=Lugo", "[31 7] []"},
+		// Older weights in the data itself are no third site.
+		{",A,B,folk\nB,9,0,8\nA,0,9,2\nC,2,8,0\n", "name,folk\nB,31\nC,7\nA,5\n", "--open=#3", `there is no site "#3"`},
 		{codes, "tract,folk\n7,5\n08,7\n007,31\n", "", joined},
 		// The customers are put in the order of the sites, and the weights follow their labels.
 		{",A,B,C\nC,2,8,0\nA,0,9,2\nB,9,0,8\n", "name,folk\nB,5\nC,7\nA,31\n", "", joined},

@@ -25,8 +25,15 @@ func (s *source) checkWeightsKeys() error {
 	}
 }
 
+// skipOwnWeights keeps a column of the customers' table that is headed as the joined one from passing for a site.
+func (s *source) skipOwnWeights() {
+	if cells.IsWord(s.joinedColumn) && hasHeading(s.table.Rows[0].Cells, s.joinedColumn) && !input.Yes(s.Transpose) {
+		s.SkipColumns = append(slices.Clone(s.SkipColumns), s.joinedColumn)
+	}
+}
+
 // joinWeights reads the weights from their own table, once the customers are known.
-func (s *source) joinWeights(column string) error {
+func (s *source) joinWeights() error {
 	file := s.secondSource(s.WeightsFile, input.Keys{
 		Sheet: s.WeightsSheet, Decimal: cmp.Or(s.WeightsDecimal, s.Decimal),
 		Encoding: s.Encoding, MaxCells: s.MaxCells, AsFlags: s.AsFlags,
@@ -41,7 +48,7 @@ func (s *source) joinWeights(column string) error {
 	if err != nil {
 		return err
 	}
-	t, err := join.New(read, "weight_column", column, cells.IsNumber)
+	t, err := join.New(read, "weight_column", s.joinedColumn, cells.IsNumber)
 	if err != nil {
 		return err
 	}
