@@ -56,6 +56,7 @@ func TestWeightsJoinByLabel(t *testing.T) {
 	checkJoins(t, "--weights-file=second --weight-column=folk", []joinCase{
 		{towns, "town,folk\nVigo,7\nÁvila,31\nLugo,5\n", "", joined},
 		{towns, "Census\nfolk;area;town\n7;1,5; VIGO\n31;2;A\u0301vila\n5;3;lugo\n", "", joined},
+		{towns, "# Exported: 2021-03-21\n# Source: census\nPlace,Counts\ntown,folk\nVigo,7\nÁvila,31\nLugo,5\n", "", joined},
 		{towns, "Vigo,7\nÁvila,31\nLugo,5\n", "--weight-column=2", joined},
 		{towns, "town,2021\nVigo,7\nÁvila,31\nLugo,5\n", "--weight-column=2021", joined},
 		{longTable("Łódź", "Lugo", "Vigo"), "town,folk\nVigo,7\n\xa3\xf3d\x9f,31\nLugo,5\n", "--encoding=windows-1250", joined},

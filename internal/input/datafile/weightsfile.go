@@ -48,6 +48,7 @@ func (s *source) joinWeights() error {
 	if err != nil {
 		return err
 	}
+	join.DropRemarksAbove(read, s.joinedColumn)
 	t, err := join.New(read, "weight_column", s.joinedColumn, cells.IsNumber)
 	if err != nil {
 		return err

@@ -56,6 +56,17 @@ func New(of *cells.Table, key, name string, isValue func(cell string) bool) (*Ta
 	return t, of.CheckRows(t.Body, t.width())
 }
 
+// DropRemarksAbove starts a table at the row that has a heading. Statistics offices put remarks above it.
+func DropRemarksAbove(t *cells.Table, heading string) {
+	const mostRemarks = 20
+	isHeading := func(cell string) bool { return cells.IsWord(cell) && cells.Identity(cell) == cells.Identity(heading) }
+	isHeader := func(r cells.Row) bool { return slices.ContainsFunc(r.Cells, isHeading) }
+	if header := slices.IndexFunc(t.Rows[:min(len(t.Rows), mostRemarks)], isHeader); header > 0 {
+		t.Notice("line %d is taken for the header, and what is above it is skipped", t.Rows[header].Line)
+		t.Rows = t.Rows[header:]
+	}
+}
+
 func (t *Table) width() int {
 	if len(t.Header.Cells) > 0 {
 		return len(t.Header.Cells)
