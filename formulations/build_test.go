@@ -237,7 +237,7 @@ func activity(row testkit.PlainRow, point map[string]float64) (sum float64) {
 
 func TestADamagedAnnotationIsRefused(t *testing.T) {
 	for _, change := range [][3]string{
-		{"version=1", "version=3", "needs a newer melpgen"},
+		{"version=1", "version=4", "needs a newer melpgen"},
 		{"shared-site", "other", "unknown or does not fit"},
 		{"role=cuts", "role=required", "unknown or does not fit"},
 		{"customers=4", "customers=999999999", "unknown or does not fit"},
