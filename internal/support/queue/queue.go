@@ -37,6 +37,7 @@ func (o *ordered[T]) Push(item any)      { o.list = append(o.list, item.(T)) }
 
 func (o *ordered[T]) Pop() any {
 	last := o.list[len(o.list)-1]
+	clear(o.list[len(o.list)-1:]) // or the list's spare room would keep the item alive
 	o.list = o.list[:len(o.list)-1]
 	return last
 }
