@@ -3,13 +3,18 @@
 package benchmarks
 
 import (
+	"encoding/csv"
 	"fmt"
 	"os"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"testing"
 
+	"melpgen/internal/input"
+	"melpgen/internal/input/datafile"
 	"melpgen/internal/solver"
+	"melpgen/internal/testkit"
 )
 
 const pmedFiles = 40
@@ -41,4 +46,46 @@ func BenchmarkPmed(b *testing.B) {
 	}
 	atLeast(b, float64(proven), 24, "proven")
 	atMost(b, 100*worstAtATenth, 2, "%-gap-at-a-tenth")
+}
+
+// Without MELPGEN_PMED only pmed1 is scored, which the corpus has.
+func TestThePublishedPmedSitesHaveTheirEnvy(t *testing.T) {
+	page, err := os.ReadFile("../docs/pmed.md")
+	testkit.Must(t, err)
+	text, err := os.ReadFile("../docs/pmed.csv")
+	testkit.Must(t, err)
+	lines, err := csv.NewReader(strings.NewReader(string(text))).ReadAll()
+	testkit.Must(t, err)
+	if len(lines) != 1+pmedFiles {
+		t.Fatalf("there are %d lines", len(lines))
+	}
+	for position, line := range lines[1:] {
+		name, envy, bound, sites := line[0], line[1], line[2], strings.Fields(line[3])
+		t.Run(name, func(t *testing.T) {
+			if row := fmt.Sprintf(" | %d | %s | %s | ", len(sites), envy, bound); !strings.Contains(string(page), row) {
+				t.Errorf("docs/pmed.md has no row with %q", row)
+			}
+			if position == 0 && os.Getenv("MELPGEN_PMED") == "" {
+				wantEnvy(t, testkit.Corpus(t, "instances/pmed1.txt"), sites, envy)
+			} else {
+				wantEnvy(t, pmedFile(t, 1+position), sites, envy)
+			}
+		})
+	}
+}
+
+func wantEnvy(t *testing.T, path string, sites []string, want string) {
+	data, err := datafile.Read(path, input.Keys{})
+	testkit.Must(t, err)
+	var open []int
+	for _, site := range sites {
+		number, err := strconv.Atoi(site)
+		testkit.Must(t, err)
+		open = append(open, number-1)
+	}
+	_, err = data.Problem("", data.P).Score(open)
+	testkit.Must(t, err)
+	if got := testkit.Envy(data.Instance, open); strconv.FormatInt(got, 10) != want {
+		t.Errorf("the sites have the envy %d, and not %s", got, want)
+	}
 }
