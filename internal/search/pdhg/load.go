@@ -3,6 +3,8 @@ package pdhg
 import (
 	"cmp"
 	"slices"
+
+	"melpgen/internal/support/lists"
 )
 
 // The step sizes at the start of a node, found by tuning. Those of a site and of the prices
@@ -32,18 +34,11 @@ func splat(value float32) (v vector) {
 	return v
 }
 
-// zeroed returns that many zeros, in the memory of list if it has room.
-func zeroed[T any](list []T, length int) []T {
-	list = slices.Grow(list[:0], length)[:length]
-	clear(list)
-	return list
-}
-
 func (s *Solver) loadLevels() {
 	p := s.program
-	s.levels = zeroed(s.levels, len(p.Levels))
-	s.costs = zeroed(s.costs, width*(len(p.Levels)+1))
-	s.served = zeroed(s.served, width*(len(p.Levels)+1))
+	s.levels = lists.Zeroed(s.levels, len(p.Levels))
+	s.costs = lists.Zeroed(s.costs, width*(len(p.Levels)+1))
+	s.served = lists.Zeroed(s.served, width*(len(p.Levels)+1))
 	// The more levels one z counts in, the smaller the steps of their prices must be.
 	var cells, spanned float32
 	for _, c := range p.Customers {
@@ -73,9 +68,9 @@ const tiny = 1e-12
 func (s *Solver) loadSites() {
 	p := s.program
 	// One more site, always open, fills up the rows of the shorter lists.
-	s.groups = zeroed(s.groups, len(p.Y)/width+1)
-	s.offers = zeroed(s.offers, width*len(s.groups))
-	s.reflectedY = zeroed(s.reflectedY, width*len(s.groups))
+	s.groups = lists.Zeroed(s.groups, len(p.Y)/width+1)
+	s.offers = lists.Zeroed(s.offers, width*len(s.groups))
+	s.reflectedY = lists.Zeroed(s.reflectedY, width*len(s.groups))
 	for site, y := range p.Y {
 		s.groups[site/width].y[site%width] = y
 	}

@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+
+	"melpgen/internal/support/lists"
 )
 
 // A lagrangian is the bound of one set of whole prices: the sum of the least
@@ -36,8 +38,8 @@ func (e *Expander) chooseExponent() (maxCellPrice float32) {
 		longest = max(longest, c.End-c.First)
 	}
 	// A unit of weight pays at most maxCost·W for a cell, or for the levels, the total rank and the fine.
-	// The customers and the sites
-	// each add up to less than longest+1 such prices, and the levels and the rank to less than two.
+	// The customers and the sites each add up to less than longest+1 such prices,
+	// and the levels and the rank to less than two.
 	maxCost := 3 * maxPrice * e.pricedRanks()
 	needed := 2*bits.Len64(uint64(e.Total)) + bits.Len64(uint64(maxCost)) + bits.Len(uint(2*longest+4))
 	// Two more bits let the narrowing add and subtract such sums.
@@ -94,7 +96,7 @@ func (e *Expander) evaluate(node *Node, missing int) int64 {
 	e.value = e.priceLevels(node, scale)
 
 	p := e.program
-	e.offers = zeroed(e.offers, len(node.Sites))
+	e.offers = lists.Zeroed(e.offers, len(node.Sites))
 	e.cellPrices = slices.Grow(e.cellPrices[:0], len(p.Cells))[:len(p.Cells)]
 	for i, c := range p.Customers {
 		weight := e.Customers[i].Weight
@@ -125,7 +127,7 @@ func (e *Expander) evaluate(node *Node, missing int) int64 {
 // priceLevels returns the least costs of the levels, less the worth of the cap on the total rank.
 func (e *Expander) priceLevels(node *Node, scale float64) (value int64) {
 	p := e.program
-	e.levelPrices, e.costs = zeroed(e.levelPrices, len(p.Levels)), zeroed(e.costs, len(p.Levels))
+	e.levelPrices, e.costs = lists.Zeroed(e.levelPrices, len(p.Levels)), lists.Zeroed(e.costs, len(p.Levels))
 	e.rankPrice = 0
 	if e.pricesTheCap() {
 		e.rankPrice = whole(p.RankPrice, 0, maxPrice, scale)

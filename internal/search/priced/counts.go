@@ -3,6 +3,8 @@ package priced
 import (
 	"math"
 	"math/bits"
+
+	"melpgen/internal/support/lists"
 )
 
 // buckets is into how many equal steps a detours sorts the extra costs. They reach to between W and 2W.
@@ -30,7 +32,7 @@ func (d *detours) affordable(slack int64, bucketShift int) int64 {
 func (e *Expander) narrowByDetours(node *Node, slack int64) {
 	p := e.program
 	shift := max(0, bits.Len64(uint64(e.Total))-e.exponent-bits.Len(buckets-1))
-	e.later, e.earlier = zeroed(e.later, len(p.Levels)), zeroed(e.earlier, len(p.Levels))
+	e.later, e.earlier = lists.Zeroed(e.later, len(p.Levels)), lists.Zeroed(e.earlier, len(p.Levels))
 	add := func(d *detours, extra, weight int64) { d[min(extra>>shift, buckets-1)] += weight }
 	for i, c := range p.Customers {
 		weight, last := e.Customers[i].Weight, int(c.Last)

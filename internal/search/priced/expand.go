@@ -38,7 +38,7 @@ type Expander struct {
 
 	solver  pdhg.Solver
 	program *pdhg.Program
-	lists
+	cuts
 	lagrangian
 	// ifOpen and ifClosed have, by site, how much the lagrangian rises if it is so.
 	ifOpen, ifClosed          []int64

@@ -1,6 +1,10 @@
 package priced
 
-import "math"
+import (
+	"math"
+
+	"melpgen/internal/support/lists"
+)
 
 // slack returns by how many units the last lagrangian may rise before it reaches the cutoff.
 // It is false if that is too many to tell.
@@ -60,7 +64,7 @@ func (e *Expander) firstAllowed(level int, end, other, allowed int64) int64 {
 // every customer's copy of it, must be open, and by how much if closed.
 func (e *Expander) priceSiteStates(missing int) {
 	p := e.program
-	e.ifOpen, e.ifClosed = zeroed(e.ifOpen, len(p.Y)), zeroed(e.ifClosed, len(p.Y))
+	e.ifOpen, e.ifClosed = lists.Zeroed(e.ifOpen, len(p.Y)), lists.Zeroed(e.ifClosed, len(p.Y))
 	lastOpen, firstClosed := e.sortedOffers[len(p.Free)-missing], e.sortedOffers[len(p.Free)-missing-1]
 	for _, site := range p.Free {
 		e.ifOpen[site] = max(0, lastOpen-e.offers[site])
@@ -74,7 +78,7 @@ func (e *Expander) priceSiteStates(missing int) {
 func (e *Expander) addCustomerStates(i int) {
 	c, weight := e.program.Customers[i], e.Customers[i].Weight
 	cells, prices := e.program.Cells[c.First:c.End], e.cellPrices[c.First:c.End]
-	e.options = zeroed(e.options, len(cells))
+	e.options = lists.Zeroed(e.options, len(cells))
 	least, rebates := e.costs[c.Last], int64(0)
 	for position := len(cells) - 1; position >= 0; position-- {
 		here := e.costs[cells[position].Level] + prices[position] + rebates

@@ -6,6 +6,7 @@ import (
 
 	"melpgen/internal/search/levels"
 	"melpgen/internal/search/pdhg"
+	"melpgen/internal/support/lists"
 )
 
 // maxPrice, in units of W for each rank, is far above any slope, and keeps the integers of a bound small.
@@ -34,8 +35,8 @@ const (
 	atLimit
 )
 
-// lists says how the customers' lists in the last program were cut.
-type lists struct {
+// cuts says how the customers' lists in the last program were cut.
+type cuts struct {
 	// early is the last level whose price may be negative.
 	early int32
 	ends  []listEnd // by customer
@@ -81,7 +82,7 @@ func (e *Expander) build(node *Node) {
 		}
 	}
 	e.program, e.early, e.listedThrough = p, e.lastEarlyLevel(node), int32(len(e.Spans))
-	e.ends = zeroed(e.ends, len(e.Customers))
+	e.ends = lists.Zeroed(e.ends, len(e.Customers))
 	var deepest int32
 	for i := range e.Customers {
 		before := start.Customers[i]
@@ -195,11 +196,4 @@ func (e *Expander) areListsShort(node *Node) bool {
 // inShares returns an envy in units of W².
 func (e *Expander) inShares(envy int64) float64 {
 	return float64(envy) / float64(e.Total) / float64(e.Total)
-}
-
-// zeroed returns that many zeros, in the memory of list if it has room.
-func zeroed[T any](list []T, length int) []T {
-	list = slices.Grow(list[:0], length)[:length]
-	clear(list)
-	return list
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"melpgen/internal/search/levels"
+	"melpgen/internal/support/lists"
 )
 
 // narrowBySites bounds each count by the earliest and the latest level at which each customer
@@ -12,7 +13,7 @@ func (e *Expander) narrowBySites(node *Node, missing int) bool {
 	// Deeper levels than the last program's seldom matter.
 	last := int32(min(len(e.Spans)-1, max(1, len(e.program.Levels)-1)))
 	node.deepen(int(last) + 1)
-	e.reach = zeroed(e.reach, int(last)+1)
+	e.reach = lists.Zeroed(e.reach, int(last)+1)
 	for i := range e.Customers {
 		c := &e.Customers[i]
 		earliest, latest := e.levelsOf(c, node, last)
@@ -64,7 +65,7 @@ func (e *Expander) narrowFirstLevel(node *Node, missing int) {
 	if len(node.Counts) < 2 {
 		return
 	}
-	e.gains = zeroed(e.gains, len(node.Sites))
+	e.gains = lists.Zeroed(e.gains, len(node.Sites))
 	for _, c := range e.Customers {
 		if c.Worst == 0 || len(c.Choices) > 1 && c.Choices[1].Level == 0 {
 			return // with shared first ranks, the gains of sites do not add up

@@ -1,6 +1,10 @@
 package priced
 
-import "cmp"
+import (
+	"cmp"
+
+	"melpgen/internal/support/lists"
+)
 
 // Below minGap and minEnvy, in units of W², the steps cannot tell what narrower ranges gain, and
 // splitting them would never end. So small an envy arises from one city beside villages.
@@ -57,7 +61,7 @@ func (e *Expander) bestLevel(node *Node) (best branch, lost float32) {
 // bestSite needs a free site. A site's promise is y (1 − y) times the prices that customers have put on it.
 func (e *Expander) bestSite(node *Node) branch {
 	p := e.program
-	e.influence = zeroed(e.influence, len(p.Y))
+	e.influence = lists.Zeroed(e.influence, len(p.Y))
 	for _, c := range p.Customers {
 		for _, cell := range p.Cells[c.First:c.End] {
 			e.influence[cell.Site] += float32(c.Weight * (cell.Alpha + cell.Beta))

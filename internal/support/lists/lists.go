@@ -31,3 +31,10 @@ func Span(from, to int) (numbers []int) {
 	}
 	return numbers
 }
+
+// Zeroed returns that many zeros, in the memory of list if it has room.
+func Zeroed[T any](list []T, length int) []T {
+	list = slices.Grow(list[:0], length)[:length]
+	clear(list)
+	return list
+}
