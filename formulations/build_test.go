@@ -42,24 +42,24 @@ func build(t testing.TB, in *instance.Instance, p int, s spec) *model.Model {
 }
 
 func TestSizesAreKnownBeforehandAndModelsAreWellFormed(t *testing.T) {
-	for posed := range testkit.SmallProblems(45, 5) {
+	for prob := range testkit.SmallProblems(45, 5) {
 		for _, s := range append(completeSpecs(), spec{Formulation: "F5.1", Exponential: formulations.Lazy}) {
-			m := build(t, posed.Instance, posed.P, s)
+			m := build(t, prob.Instance, prob.P, s)
 			got := formulations.Size{Rows: float64(len(m.Rows)), Columns: float64(len(m.Columns)), Nonzeros: float64(m.Terms.Len())}
-			want := s.Size(posed.Customers(), posed.Sites(), posed.P)
+			want := s.Size(prob.Customers(), prob.Sites(), prob.P)
 			if s.ExactSize() && got != want || got.Rows > want.Rows || got.Columns > want.Columns || got.Nonzeros > want.Nonzeros {
-				t.Fatalf("%s, %s: built %v, predicted %v", posed.Name, s.Label(), got, want)
+				t.Fatalf("%s, %s: built %v, predicted %v", prob.Name, s.Label(), got, want)
 			}
 			plain, terms := testkit.ToPlain(m), 0
 			for name, row := range plain.Rows {
 				for column, value := range row.Terms {
 					if terms++; value == 0 {
-						t.Fatalf("%s, %s: row %s has a zero for %s", posed.Name, s.Label(), name, column)
+						t.Fatalf("%s, %s: row %s has a zero for %s", prob.Name, s.Label(), name, column)
 					}
 				}
 			}
 			if len(plain.Rows) != len(m.Rows) || len(plain.Columns) != len(m.Columns) || terms != m.Terms.Len() {
-				t.Fatalf("%s, %s: a name or a term is repeated", posed.Name, s.Label())
+				t.Fatalf("%s, %s: a name or a term is repeated", prob.Name, s.Label())
 			}
 		}
 	}
@@ -141,28 +141,28 @@ func worstViolation(m *model.Model, point []float64) (name string, amount float6
 	return name, amount
 }
 
-func checkSitesAreFeasible(t *testing.T, posed problem.Problem, s spec, atMost int64) {
-	m := build(t, posed.Instance, posed.P, s)
-	for open := range testkit.SiteSets(posed.Sites(), posed.P) {
-		envy := testkit.Envy(posed.Instance, open)
+func checkSitesAreFeasible(t *testing.T, prob problem.Problem, s spec, atMost int64) {
+	m := build(t, prob.Instance, prob.P, s)
+	for open := range testkit.SiteSets(prob.Sites(), prob.P) {
+		envy := testkit.Envy(prob.Instance, open)
 		if envy > atMost {
 			continue
 		}
-		point, objective := meaning(m, posed.Instance, open), 0.0
+		point, objective := meaning(m, prob.Instance, open), 0.0
 		for j, column := range m.Columns {
 			objective += column.Cost * point[j]
 		}
 		if name, _ := worstViolation(m, point); name != "" || objective != float64(envy) {
-			t.Fatalf("%s, %s, sites %v: violates %q, objective %v, envy %d", posed.Name, s.Label(), open, name, objective, envy)
+			t.Fatalf("%s, %s, sites %v: violates %q, objective %v, envy %d", prob.Name, s.Label(), open, name, objective, envy)
 		}
 	}
 }
 
 func TestNoRowOrInequalityCutsOffASetOfSites(t *testing.T) {
-	for posed := range testkit.SmallProblems(45, 5) {
+	for prob := range testkit.SmallProblems(45, 5) {
 		for _, s := range completeSpecs() {
 			if !s.Preprocess && s.Formulation != "tight" {
-				checkSitesAreFeasible(t, posed, s, math.MaxInt64)
+				checkSitesAreFeasible(t, prob, s, math.MaxInt64)
 			}
 		}
 	}
@@ -170,16 +170,16 @@ func TestNoRowOrInequalityCutsOffASetOfSites(t *testing.T) {
 
 func TestNoEnumeratedRowOfF1LCutsOffASetOfSites(t *testing.T) {
 	for seed := range uint64(6) {
-		posed := problem.Problem{Instance: testkit.Rectangular(4, 6, seed), P: 2 + int(seed%3), Name: fmt.Sprint("seed ", seed)}
-		checkSitesAreFeasible(t, posed, spec{Formulation: "F1L", Exponential: formulations.Enumerate}, math.MaxInt64)
+		prob := problem.Problem{Instance: testkit.Rectangular(4, 6, seed), P: 2 + int(seed%3), Name: fmt.Sprint("seed ", seed)}
+		checkSitesAreFeasible(t, prob, spec{Formulation: "F1L", Exponential: formulations.Enumerate}, math.MaxInt64)
 	}
 }
 
 func TestPreprocessingKeepsEveryOptimalSolution(t *testing.T) {
 	specs := []spec{{Formulation: "tight"}, {Formulation: "F2", Preprocess: true}, {Formulation: "F5.1", Exponential: formulations.Lazy, Preprocess: true}}
-	for posed := range testkit.SmallProblems(2000, 7) {
+	for prob := range testkit.SmallProblems(2000, 7) {
 		for _, s := range specs {
-			checkSitesAreFeasible(t, posed, s, testkit.MinimumEnvy(posed.Instance, posed.P))
+			checkSitesAreFeasible(t, prob, s, testkit.MinimumEnvy(prob.Instance, prob.P))
 		}
 	}
 }

@@ -9,32 +9,32 @@ import (
 )
 
 func TestUnderALimitSizesAndStartsAreRight(t *testing.T) {
-	for posed := range testkit.LimitedProblems(96, 6) {
-		isFeasible := testkit.MinimumEnvy(posed.Instance, posed.P) != testkit.Infeasible
+	for prob := range testkit.LimitedProblems(96, 6) {
+		isFeasible := testkit.MinimumEnvy(prob.Instance, prob.P) != testkit.Infeasible
 		for _, s := range append(completeSpecs(), spec{Formulation: "F5.1", Exponential: formulations.Lazy}) {
-			if s.Takes(posed.Instance) != nil {
+			if s.Takes(prob.Instance) != nil {
 				continue
 			}
-			built, err := formulations.Build(posed.Instance, posed.P, s)
+			built, err := formulations.Build(prob.Instance, prob.P, s)
 			testkit.Must(t, err)
-			m, size := built.Model, s.SizeOn(posed.Instance, posed.P)
+			m, size := built.Model, s.SizeOn(prob.Instance, prob.P)
 			rows, nonzeros := float64(len(m.Rows)), float64(m.Terms.Len())
-			isExact := !posed.Tied() && s.Resolve(posed.Customers(), posed.Sites(), posed.P, formulations.DefaultAutoRows).ExactSize()
+			isExact := !prob.Tied() && s.Resolve(prob.Customers(), prob.Sites(), prob.P, formulations.DefaultAutoRows).ExactSize()
 			if rows > size.Rows || nonzeros > size.Nonzeros || isExact && (rows != size.Rows || nonzeros != size.Nonzeros) {
-				t.Fatalf("%s, %s: %v rows and %v nonzeros, but the size is %v", posed.Name, s.Label(), rows, nonzeros, size)
+				t.Fatalf("%s, %s: %v rows and %v nonzeros, but the size is %v", prob.Name, s.Label(), rows, nonzeros, size)
 			}
 			if m.Annotations != nil && !strings.Contains(m.Annotations[0], "version=3") {
-				t.Fatalf("%s, %s: the annotation is %q", posed.Name, s.Label(), m.Annotations[0])
+				t.Fatalf("%s, %s: the annotation is %q", prob.Name, s.Label(), m.Annotations[0])
 			}
 			values, _ := built.Start()
 			var open []int
-			for site := 0; site < posed.Sites() && values != nil; site++ {
+			for site := 0; site < prob.Sites() && values != nil; site++ {
 				if values[site] == 1 {
 					open = append(open, site)
 				}
 			}
-			if isFeasible != (values != nil) || isFeasible && posed.BeyondLimit(open) != nil {
-				t.Fatalf("%s, %s: the start opens %v", posed.Name, s.Label(), open)
+			if isFeasible != (values != nil) || isFeasible && prob.BeyondLimit(open) != nil {
+				t.Fatalf("%s, %s: the start opens %v", prob.Name, s.Label(), open)
 			}
 		}
 	}

@@ -19,13 +19,13 @@ func TestRealSolversFindTheMinimumEnvy(t *testing.T) {
 		count := 0
 		for _, spec := range completeSpecs() {
 			for _, name := range modelio.Names() {
-				for _, posed := range testkit.EdgeProblems() {
+				for _, prob := range testkit.EdgeProblems() {
 					if count++; count%stride[s.Name] != 0 && !testkit.Exhaustive() {
 						continue
 					}
-					path := testkit.WriteModel(t, build(t, posed.Instance, posed.P, spec), modelio.Named(name))
+					path := testkit.WriteModel(t, build(t, prob.Instance, prob.P, spec), modelio.Named(name))
 					outcome, _ := testkit.SolveFile(t, s, path)
-					testkit.WantOptimum(t, fmt.Sprint(spec.Label(), ", ", name, ", ", posed.Name), outcome, float64(testkit.MinimumEnvy(posed.Instance, posed.P)))
+					testkit.WantOptimum(t, fmt.Sprint(spec.Label(), ", ", name, ", ", prob.Name), outcome, float64(testkit.MinimumEnvy(prob.Instance, prob.P)))
 				}
 			}
 		}

@@ -27,12 +27,12 @@ func ExampleFind() {
 }
 
 func TestFindEqualsEnumeration(t *testing.T) {
-	for posed := range testkit.MixedProblems(48, 7) {
-		best, err := optimum.Find(t.Context(), posed.Instance, posed.P)
+	for prob := range testkit.MixedProblems(48, 7) {
+		best, err := optimum.Find(t.Context(), prob.Instance, prob.P)
 		testkit.Must(t, err)
-		want := testkit.MinimumEnvy(posed.Instance, posed.P)
-		if best.Envy != want || best.Bound != want || len(best.Sites) != posed.P || testkit.Envy(posed.Instance, best.Sites) != want {
-			t.Errorf("%s: got %+v, want the envy %d", posed.Name, best, want)
+		want := testkit.MinimumEnvy(prob.Instance, prob.P)
+		if best.Envy != want || best.Bound != want || len(best.Sites) != prob.P || testkit.Envy(prob.Instance, best.Sites) != want {
+			t.Errorf("%s: got %+v, want the envy %d", prob.Name, best, want)
 		}
 	}
 }
@@ -51,15 +51,15 @@ func TestWhatIsNotProvenComesWithAnError(t *testing.T) {
 }
 
 func TestFindKeepsToTheLimitOrSaysThatNoSitesDo(t *testing.T) {
-	for posed := range testkit.LimitedProblems(100, 7) {
-		want := testkit.MinimumEnvy(posed.Instance, posed.P)
-		best, err := optimum.Find(t.Context(), posed.Instance, posed.P)
-		isRight := err == nil && best.Envy == want && posed.BeyondLimit(best.Sites) == nil
+	for prob := range testkit.LimitedProblems(100, 7) {
+		want := testkit.MinimumEnvy(prob.Instance, prob.P)
+		best, err := optimum.Find(t.Context(), prob.Instance, prob.P)
+		isRight := err == nil && best.Envy == want && prob.BeyondLimit(best.Sites) == nil
 		if want == testkit.Infeasible {
 			isRight = errors.Is(err, optimum.ErrInfeasible) && best.Sites == nil
 		}
 		if !isRight {
-			t.Errorf("%s: got %v, %v; want envy %d", posed.Name, best, err, want)
+			t.Errorf("%s: got %v, %v; want envy %d", prob.Name, best, err, want)
 		}
 	}
 }

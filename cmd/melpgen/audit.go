@@ -73,7 +73,7 @@ func (c auditCommand) auditFile(ctx context.Context) error {
 	}
 	status.say("looking for the optimum")
 	r, err := audit.Run(ctx, audit.Request{
-		Model: own.model, Sites: own.sites, Problem: own.posed, Solver: found, Effort: c.effort(), Jobs: int(c.Jobs),
+		Model: own.model, Sites: own.sites, Problem: own.prob, Solver: found, Effort: c.effort(), Jobs: int(c.Jobs),
 		Progress: func(done, total int) { status.count("sets of sites", done, total) },
 	})
 	if err != nil {

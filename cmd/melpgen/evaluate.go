@@ -34,8 +34,8 @@ func (c evaluateCommand) Run(ctx context.Context) error {
 		return errors.New("--sites: name at least one site")
 	}
 	slices.Sort(open)
-	posed := data.Problem(config.InstanceName(c.File, c.Keys), len(open))
-	score, err := posed.Score(open)
+	prob := data.Problem(config.InstanceName(c.File, c.Keys), len(open))
+	score, err := prob.Score(open)
 	if err != nil {
 		return fmt.Errorf("--sites: %w; change the sites, or --open and --closed", err)
 	}
@@ -45,9 +45,9 @@ func (c evaluateCommand) Run(ctx context.Context) error {
 		return err
 	}
 	r := &results.Result{
-		Version: results.PlainVersion, Subject: subjectOf(posed), Sites: problem.Shifted(open, 1),
+		Version: results.PlainVersion, Subject: subjectOf(prob), Sites: problem.Shifted(open, 1),
 		Outcome: solver.Outcome{Solver: "evaluate", Status: solver.Feasible, Stop: solver.Completed, Objective: new(score.Envy.Float())},
 	}
-	verifyChosen(data, posed, r)
+	verifyChosen(data, prob, r)
 	return c.present(data, r, compared)
 }

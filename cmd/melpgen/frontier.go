@@ -43,7 +43,7 @@ func (c frontierCommand) Run(ctx context.Context) error {
 	if err := checkOutput("--plot", c.Plot, pictureFormats, c.DataArgument); err != nil {
 		return err
 	}
-	data, posed, err := c.pose(ctx, c.File, int(c.P))
+	data, prob, err := c.pose(ctx, c.File, int(c.P))
 	if err != nil {
 		return err
 	}
@@ -51,12 +51,12 @@ func (c frontierCommand) Run(ctx context.Context) error {
 		status.say(fmt.Sprintf("step %d along the frontier; Ctrl-C stops with what is known", rounds+1))
 	}
 	watch(0)
-	points, complete := exact.Frontier(limited, posed, int(c.Threads), watch)
+	points, complete := exact.Frontier(limited, prob, int(c.Threads), watch)
 	if len(points) == 0 {
-		return c.showNoPoints(limited, data, posed, complete)
+		return c.showNoPoints(limited, data, prob, complete)
 	}
-	found := frontier{Subject: subjectOf(posed), Complete: complete}
-	if found.Points, err = answer.TradeOffs(posed, points); err != nil {
+	found := frontier{Subject: subjectOf(prob), Complete: complete}
+	if found.Points, err = answer.TradeOffs(prob, points); err != nil {
 		return err
 	}
 	if !complete {

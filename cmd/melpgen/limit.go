@@ -30,7 +30,7 @@ type shortfall struct {
 	// Unreachable are beyond the limit of every site that may open, and so for any p.
 	Unreachable []results.Customer `json:"unreachable,omitempty"`
 
-	posed problem.Problem
+	prob problem.Problem
 	// isCutShort tells the two reasons for a nil LeastLimit apart.
 	isCutShort bool
 }
@@ -50,12 +50,12 @@ type infeasibleFrontier struct {
 }
 
 // showNoSites ends optimum when the search, which began then, has no sites.
-func (c optimumCommand) showNoSites(ctx context.Context, began time.Time, data *datafile.Data, posed problem.Problem, r *results.Result) error {
+func (c optimumCommand) showNoSites(ctx context.Context, began time.Time, data *datafile.Data, prob problem.Problem, r *results.Result) error {
 	ctx, cancel := context.WithTimeout(ctx, cmp.Or(time.Duration(c.TimeLimit), math.MaxInt64)-time.Since(began))
 	defer cancel()
-	why := shortfall{Limit: posed.Limit, posed: posed}
+	why := shortfall{Limit: prob.Limit, prob: prob}
 	if r.Status == solver.Infeasible {
-		why = explainShortfall(ctx, data, posed, int(c.Threads))
+		why = explainShortfall(ctx, data, prob, int(c.Threads))
 	}
 	noticeUnwritten(c.Assignments, c.Map)
 	if c.JSON {
@@ -65,16 +65,16 @@ func (c optimumCommand) showNoSites(ctx context.Context, began time.Time, data *
 }
 
 // showNoPoints ends frontier when it has no points. ctx has the time limit.
-func (c frontierCommand) showNoPoints(ctx context.Context, data *datafile.Data, posed problem.Problem, complete bool) error {
+func (c frontierCommand) showNoPoints(ctx context.Context, data *datafile.Data, prob problem.Problem, complete bool) error {
 	outcome := solver.Outcome{Status: solver.NoSolution, Stop: solver.Completed, Message: attempt.UnknownMessage}
-	why := shortfall{Limit: posed.Limit, posed: posed}
+	why := shortfall{Limit: prob.Limit, prob: prob}
 	if complete {
 		outcome.Status, outcome.Message = solver.Infeasible, ""
-		why = explainShortfall(ctx, data, posed, int(c.Threads))
+		why = explainShortfall(ctx, data, prob, int(c.Threads))
 	}
 	noticeUnwritten(c.Plot)
 	if c.JSON {
-		empty := frontier{Subject: subjectOf(posed), Complete: complete, Points: []answer.TradeOff{}}
+		empty := frontier{Subject: subjectOf(prob), Complete: complete, Points: []answer.TradeOff{}}
 		return showJSON(infeasibleFrontier{empty, outcome.Status, outcome.Message, why})
 	}
 	return show(why.text(&outcome))
@@ -88,11 +88,11 @@ func noticeUnwritten(paths ...string) {
 	}
 }
 
-func explainShortfall(ctx context.Context, data *datafile.Data, posed problem.Problem, threads int) shortfall {
+func explainShortfall(ctx context.Context, data *datafile.Data, prob problem.Problem, threads int) shortfall {
 	status.say("infeasible; looking for the least limit that can be met. Ctrl-C stops with an upper bound")
-	why := shortfall{Limit: posed.Limit, LeastLimit: pcentre.Raise(ctx, posed, threads), posed: posed}
+	why := shortfall{Limit: prob.Limit, LeastLimit: pcentre.Raise(ctx, prob, threads), prob: prob}
 	why.isCutShort = ctx.Err() != nil
-	why.Unreachable = customersBeyond(data, posed, slices.Concat(posed.Terms().Open, posed.FreeSites()))
+	why.Unreachable = customersBeyond(data, prob, slices.Concat(prob.Terms().Open, prob.FreeSites()))
 	return why
 }
 
@@ -104,14 +104,14 @@ func (s shortfall) text(outcome *solver.Outcome) string {
 		f.add("message", outcome.Message+"; give the search more time, or raise the limit")
 		return f.String()
 	}
-	sites := plural(s.posed.P, "site")
+	sites := plural(s.prob.P, "site")
 	f.add("message", fmt.Sprintf("no set of %s gives every customer a site within the limit", sites))
 	switch least := s.LeastLimit; {
 	case least != nil && least.Proven:
-		f.add("least limit", fmt.Sprintf("%s, proven for %s", limitText(least.Limit, s.posed.DistanceUnit), sites))
+		f.add("least limit", fmt.Sprintf("%s, proven for %s", limitText(least.Limit, s.prob.DistanceUnit), sites))
 	case least != nil:
 		f.add("least limit", fmt.Sprintf("at most %s; only an upper bound, as the search stopped early",
-			limitText(least.Limit, s.posed.DistanceUnit)))
+			limitText(least.Limit, s.prob.DistanceUnit)))
 	case s.isCutShort:
 		f.add("least limit", "unknown, as the search stopped early")
 	case s.Limit.MaxDistance != nil:
@@ -119,7 +119,7 @@ func (s shortfall) text(outcome *solver.Outcome) string {
 	}
 	if s.Unreachable != nil {
 		f.add("unreachable", fmt.Sprintf("with any p, as even the best site is beyond the limit for %s: %s",
-			plural(len(s.Unreachable), "customer"), customersText(s.Unreachable, s.posed.DistanceUnit)))
+			plural(len(s.Unreachable), "customer"), customersText(s.Unreachable, s.prob.DistanceUnit)))
 	}
 	return f.String()
 }
@@ -153,25 +153,25 @@ func roundedUp(distance float64) string {
 }
 
 // verifyChosen is Verify for the user's own sites, which are scored even if they break the limit.
-func verifyChosen(data *datafile.Data, posed problem.Problem, r *results.Result) {
-	r.Verify(posed.WithoutLimit())
-	r.Version = problem.Version(posed.Instance)
-	r.BeyondLimit = customersBeyond(data, posed, problem.Shifted(r.Sites, -1))
+func verifyChosen(data *datafile.Data, prob problem.Problem, r *results.Result) {
+	r.Verify(prob.WithoutLimit())
+	r.Version = problem.Version(prob.Instance)
+	r.BeyondLimit = customersBeyond(data, prob, problem.Shifted(r.Sites, -1))
 	if r.BeyondLimit != nil {
 		r.Status, r.Message = solver.Infeasible, "these sites do not keep to the limit"
 	}
 }
 
 // customersBeyond lists the worst served first.
-func customersBeyond(data *datafile.Data, posed problem.Problem, open []int) (customers []results.Customer) {
-	for _, i := range posed.BeyondLimit(open) {
-		site := posed.SiteOf(i, open)
-		customer := results.Customer{Number: i + 1, Rank: posed.Rank(i, site)}
+func customersBeyond(data *datafile.Data, prob problem.Problem, open []int) (customers []results.Customer) {
+	for _, i := range prob.BeyondLimit(open) {
+		site := prob.SiteOf(i, open)
+		customer := results.Customer{Number: i + 1, Rank: prob.Rank(i, site)}
 		if data.CustomerLabels != nil {
 			customer.Label = data.CustomerLabels[i]
 		}
-		if posed.Distance != nil && posed.MayUse(i, site) && posed.Distance(i, site) <= math.MaxFloat64 {
-			customer.Distance = new(posed.Distance(i, site))
+		if prob.Distance != nil && prob.MayUse(i, site) && prob.Distance(i, site) <= math.MaxFloat64 {
+			customer.Distance = new(prob.Distance(i, site))
 		}
 		customers = append(customers, customer)
 	}

@@ -27,18 +27,18 @@ func (f DataFlags) pose(ctx context.Context, path string, p int) (*datafile.Data
 	if err != nil {
 		return nil, problem.Problem{}, err
 	}
-	posed := data.Problem(config.InstanceName(path, f.Keys), cmp.Or(p, data.P))
-	if sites := posed.Sites(); posed.P < 1 || posed.P > sites {
-		return nil, posed, fmt.Errorf("%s has %s; say how many open with -p N, for N in 1..%d", path, plural(sites, "site"), sites)
-	} else if err := posed.CheckP(posed.P); err != nil {
-		return nil, posed, err
+	prob := data.Problem(config.InstanceName(path, f.Keys), cmp.Or(p, data.P))
+	if sites := prob.Sites(); prob.P < 1 || prob.P > sites {
+		return nil, prob, fmt.Errorf("%s has %s; say how many open with -p N, for N in 1..%d", path, plural(sites, "site"), sites)
+	} else if err := prob.CheckP(prob.P); err != nil {
+		return nil, prob, err
 	}
 	notices(data.Notices)
-	return data, posed, nil
+	return data, prob, nil
 }
 
-func subjectOf(posed problem.Problem) results.Subject {
-	return results.Subject{Instance: posed.Name, Customers: posed.Customers(), SiteCount: posed.Sites(), P: posed.P}
+func subjectOf(prob problem.Problem) results.Subject {
+	return results.Subject{Instance: prob.Name, Customers: prob.Customers(), SiteCount: prob.Sites(), P: prob.P}
 }
 
 type optimumCommand struct {
@@ -57,7 +57,7 @@ func (optimumCommand) Help() string {
 
 func (c optimumCommand) Run(ctx context.Context) error {
 	began := time.Now()
-	data, posed, err := c.pose(ctx, c.File, int(c.P))
+	data, prob, err := c.pose(ctx, c.File, int(c.P))
 	if err != nil {
 		return err
 	}
@@ -66,12 +66,12 @@ func (c optimumCommand) Run(ctx context.Context) error {
 		return err
 	}
 	search := attempt.Search{
-		Subject: subjectOf(posed),
-		Problem: posed,
+		Subject: subjectOf(prob),
+		Problem: prob,
 		Threads: int(c.Threads),
 		Limit:   time.Duration(c.TimeLimit),
 		Loading: time.Since(began),
-		Watcher: func(envy, bound int64) { status.say(progressText(posed, envy, bound)) },
+		Watcher: func(envy, bound int64) { status.say(progressText(prob, envy, bound)) },
 	}
 	if search.Limit > 0 && search.Loading >= search.Limit {
 		notice(fmt.Sprintf("reading took %.2g s, which leaves no time to search; raise --time-limit", search.Loading.Seconds()))
@@ -79,32 +79,32 @@ func (c optimumCommand) Run(ctx context.Context) error {
 	status.say("looking for good sites")
 	r := attempt.Exact(ctx, search)
 	if !r.HasSolution() {
-		return c.showNoSites(ctx, began, data, posed, r)
+		return c.showNoSites(ctx, began, data, prob, r)
 	}
-	warnIfPoorlyServed(ctx, posed, r)
+	warnIfPoorlyServed(ctx, prob, r)
 	return c.present(data, r, compared)
 }
 
-func progressText(posed problem.Problem, envy, bound int64) string {
+func progressText(prob problem.Problem, envy, bound int64) string {
 	if envy == swap.NoEnvy {
 		return "looking for sites that keep to the limit; Ctrl-C stops"
 	}
 	gap := 100 * float64(envy-bound) / float64(max(1, envy))
 	return fmt.Sprintf("best envy %v, bound %v, gap %.1f%%; Ctrl-C stops with these",
-		posed.Pairs(envy), posed.Pairs(bound), gap)
+		prob.Pairs(envy), prob.Pairs(bound), gap)
 }
 
 // warnIfPoorlyServed is needed because envy does not mind everyone being served equally badly.
-func warnIfPoorlyServed(ctx context.Context, posed problem.Problem, r *results.Result) {
+func warnIfPoorlyServed(ctx context.Context, prob problem.Problem, r *results.Result) {
 	const farWorse = 1.25
 	if r.MeanRank == nil {
 		return
 	}
-	efficient := swap.Capped(ctx, posed, swap.Quick, 0)
-	best := float64(efficient.TotalRank) / float64(posed.TotalWeight())
+	efficient := swap.Capped(ctx, prob, swap.Quick, 0)
+	best := float64(efficient.TotalRank) / float64(prob.TotalWeight())
 	if efficient.Sites != nil && *r.MeanRank >= farWorse*best {
 		notice(fmt.Sprintf("these sites serve people far worse on average than they could be: their mean rank is %.2f, "+
 			`and other sites reach %.2f, at envy %v; "melpgen frontier" shows the trade-off`,
-			*r.MeanRank, best, posed.Pairs(efficient.Envy)))
+			*r.MeanRank, best, prob.Pairs(efficient.Envy)))
 	}
 }

@@ -24,7 +24,7 @@ type ModelProblem struct {
 type ownModel struct {
 	model *model.Model
 	sites []int
-	posed problem.Problem
+	prob  problem.Problem
 }
 
 var errNeedsInstance = errors.New("-p, --site-variable and the flags for data need --instance FILE")
@@ -34,22 +34,22 @@ func (f ModelProblem) lacksInstance() bool {
 }
 
 func (f ModelProblem) adopt(ctx context.Context, path string, maxMiB count) (ownModel, error) {
-	_, posed, err := f.pose(ctx, f.Instance, int(f.P))
+	_, prob, err := f.pose(ctx, f.Instance, int(f.P))
 	if err != nil {
 		return ownModel{}, err
 	}
-	return f.adoptFor(ctx, posed, path, maxMiB)
+	return f.adoptFor(ctx, prob, path, maxMiB)
 }
 
-func (f ModelProblem) adoptFor(ctx context.Context, posed problem.Problem, path string, maxMiB count) (own ownModel, err error) {
-	own.posed = posed
+func (f ModelProblem) adoptFor(ctx context.Context, prob problem.Problem, path string, maxMiB count) (own ownModel, err error) {
+	own.prob = prob
 	var warnings []string
 	if own.model, warnings, err = modelio.Read(ctx, path, int64(maxMiB)); err != nil {
 		return own, err
 	}
 	notices(warnings)
 	names := custom.SiteNames{Pattern: cmp.Or(f.SiteVariable, custom.DefaultSiteVariable), Setting: "--site-variable"}
-	if own.sites, err = custom.Adopt(own.model, own.posed, names); err != nil {
+	if own.sites, err = custom.Adopt(own.model, own.prob, names); err != nil {
 		return own, fmt.Errorf("%s: %w", path, err)
 	}
 	return own, nil

@@ -63,7 +63,7 @@ func (c solveCommand) solve(ctx context.Context, request attempt.Request) (resul
 	if err != nil {
 		return nil, nil, err
 	}
-	request.Model, request.Problem, request.Subject = own.model, &own.posed, subjectOf(own.posed)
+	request.Model, request.Problem, request.Subject = own.model, &own.prob, subjectOf(own.prob)
 	request.Subject.File = c.Model
 	status.say(solving)
 	result, err = experiment.SolveAgainst(ctx, request)

@@ -29,7 +29,7 @@ const UnknownMessage = "it is unknown whether any sites keep to the limit: none 
 
 // Exact returns what it has when ctx ends, with the stop reason Interrupted.
 func Exact(ctx context.Context, search Search) *results.Result {
-	subject, posed, limit := search.Subject, search.Problem, search.Limit
+	subject, prob, limit := search.Subject, search.Problem, search.Limit
 	subject.Formulation, subject.Model = solver.Exact, solver.Exact
 	r := &results.Result{Version: results.PlainVersion, Subject: subject}
 	began, limited := time.Now(), ctx
@@ -39,12 +39,12 @@ func Exact(ctx context.Context, search Search) *results.Result {
 		defer cancel()
 		r.TimeLimit = new(limit.Seconds())
 	}
-	found := exact.Watch(limited, posed, search.Threads, search.Watcher)
+	found := exact.Watch(limited, prob, search.Threads, search.Watcher)
 	searched := time.Since(began)
 	r.Seconds = seconds(search.Loading + searched)
 	r.Outcome = solver.Outcome{
 		Solver: solver.Exact, SolverVersion: new(version.String()), Status: solver.Optimal, Stop: solver.Completed,
-		Bound: new(results.AsBound(posed.Pairs(found.Bound))), Nodes: &found.Nodes, SolverSeconds: new(seconds(searched)),
+		Bound: new(results.AsBound(prob.Pairs(found.Bound))), Nodes: &found.Nodes, SolverSeconds: new(seconds(searched)),
 	}
 	stop := solver.TimeLimit
 	if ctx.Err() != nil {
@@ -59,9 +59,9 @@ func Exact(ctx context.Context, search Search) *results.Result {
 		r.Status, r.Stop = solver.Feasible, stop
 	}
 	if found.Sites != nil {
-		r.Objective = new(posed.Pairs(found.Envy).Float())
+		r.Objective = new(prob.Pairs(found.Envy).Float())
 	}
 	r.Sites = problem.Shifted(found.Sites, 1)
-	r.Verify(posed)
+	r.Verify(prob)
 	return r
 }

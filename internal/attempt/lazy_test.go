@@ -31,8 +31,8 @@ func solve(t *testing.T, request attempt.Request, m *model.Model) *results.Resul
 	return r
 }
 
-func build(t *testing.T, posed problem.Problem, spec formulations.Spec) *formulations.Built {
-	built, err := formulations.Build(posed.Instance, posed.P, spec)
+func build(t *testing.T, prob problem.Problem, spec formulations.Spec) *formulations.Built {
+	built, err := formulations.Build(prob.Instance, prob.P, spec)
 	testkit.Must(t, err)
 	return built
 }
@@ -46,18 +46,18 @@ var families = []formulations.Spec{{Formulation: "F5.1"}, {Formulation: "F5.2"},
 
 func TestTheCallbackEqualsEnumeration(t *testing.T) {
 	s, added := testkit.Solver(t, solver.Callback), map[string]int{}
-	for number, posed := range append(testkit.EdgeProblems(), problem.Problem{Instance: testkit.Seeded(instance.Random, 9, 1), P: 3, Name: "larger"}) {
+	for number, prob := range append(testkit.EdgeProblems(), problem.Problem{Instance: testkit.Seeded(instance.Random, 9, 1), P: 3, Name: "larger"}) {
 		for _, spec := range families {
 			for _, spec.Exponential = range []formulations.Mode{formulations.Lazy, formulations.Enumerate} {
 				spec.Sections = true
-				built, request := build(t, posed, spec), attempt.Request{Solver: s, Problem: &posed, Relaxation: true}
+				built, request := build(t, prob, spec), attempt.Request{Solver: s, Problem: &prob, Relaxation: true}
 				if number%2 == 1 {
 					request.Start = startOf(built)
 				}
 				r := solve(t, request, built.Model)
-				testkit.WantOptimum(t, posed.Name+", "+spec.Label(), r.Outcome, float64(testkit.MinimumEnvy(posed.Instance, posed.P)))
+				testkit.WantOptimum(t, prob.Name+", "+spec.Label(), r.Outcome, float64(testkit.MinimumEnvy(prob.Instance, prob.P)))
 				if r.Verified == nil || !*r.Verified || r.LPValue == nil {
-					t.Errorf("%s, %s: %v, LP value %v", posed.Name, spec.Label(), r.Problems, r.LPValue)
+					t.Errorf("%s, %s: %v, LP value %v", prob.Name, spec.Label(), r.Problems, r.LPValue)
 				} else if r.RowsAdded != nil {
 					added[spec.Label()] += *r.RowsAdded
 				}
@@ -174,10 +174,10 @@ func TestLazyRowsBoundAnUnboundedRelaxation(t *testing.T) {
 }
 
 func TestALazySolveIsNeverWorseThanItsStart(t *testing.T) {
-	posed := problem.Problem{Instance: testkit.Seeded(instance.Random, 30, 1), P: 4}
-	built := build(t, posed, formulations.Spec{Formulation: "F5.1", Exponential: formulations.Lazy})
+	prob := problem.Problem{Instance: testkit.Seeded(instance.Random, 30, 1), P: 4}
+	built := build(t, prob, formulations.Spec{Formulation: "F5.1", Exponential: formulations.Lazy})
 	testkit.EachSolver(t, func(t *testing.T, s *solver.Solver) {
-		r := solve(t, attempt.Request{Solver: s, Problem: &posed, Start: startOf(built), Limit: time.Second}, built.Model)
+		r := solve(t, attempt.Request{Solver: s, Problem: &prob, Start: startOf(built), Limit: time.Second}, built.Model)
 		if r.Status != solver.Feasible || r.Stop != solver.TimeLimit || r.Wrong() || r.Envy.Float() > startOf(built).Objective {
 			t.Errorf("the start has envy %v, but the result is %+v", startOf(built).Objective, r)
 		}
@@ -185,9 +185,9 @@ func TestALazySolveIsNeverWorseThanItsStart(t *testing.T) {
 }
 
 func TestEachRoundStartsFromTheBestSitesSoFar(t *testing.T) {
-	posed, log := problem.Problem{Instance: testkit.Seeded(instance.Random, 9, 2), P: 2}, filepath.Join(t.TempDir(), "log")
-	built := build(t, posed, formulations.Spec{Formulation: "F5.2", Exponential: formulations.Lazy})
-	solve(t, attempt.Request{Solver: testkit.Solver(t, "cbc"), Problem: &posed, Log: log}, built.Model)
+	prob, log := problem.Problem{Instance: testkit.Seeded(instance.Random, 9, 2), P: 2}, filepath.Join(t.TempDir(), "log")
+	built := build(t, prob, formulations.Spec{Formulation: "F5.2", Exponential: formulations.Lazy})
+	solve(t, attempt.Request{Solver: testkit.Solver(t, "cbc"), Problem: &prob, Log: log}, built.Model)
 	text, err := os.ReadFile(log)
 	testkit.Must(t, err)
 	if rounds, starts := strings.Count(string(text), ", MILP of"), strings.Count(string(text), " -mipstart "); rounds < 2 || starts != rounds-1 {
@@ -198,11 +198,11 @@ func TestEachRoundStartsFromTheBestSitesSoFar(t *testing.T) {
 func TestSCIPSolvesTheCPLEXDialectAsItIs(t *testing.T) {
 	s := testkit.Solver(t, "scip")
 	for seed := range int64(8) {
-		posed := problem.Problem{Instance: testkit.Seeded(instance.Random, 6, seed), P: 2}
+		prob := problem.Problem{Instance: testkit.Seeded(instance.Random, 6, seed), P: 2}
 		for _, spec := range families {
 			spec.Exponential, spec.Sections = formulations.Enumerate, true
-			outcome, _ := testkit.SolveFile(t, s, testkit.WriteModel(t, build(t, posed, spec).Model, modelio.LP))
-			testkit.WantOptimum(t, fmt.Sprint(spec.Label(), ", seed ", seed), outcome, float64(testkit.MinimumEnvy(posed.Instance, 2)))
+			outcome, _ := testkit.SolveFile(t, s, testkit.WriteModel(t, build(t, prob, spec).Model, modelio.LP))
+			testkit.WantOptimum(t, fmt.Sprint(spec.Label(), ", seed ", seed), outcome, float64(testkit.MinimumEnvy(prob.Instance, 2)))
 		}
 	}
 }

@@ -22,26 +22,26 @@ func TestRealSolversEqualEnumerationUnderAllTerms(t *testing.T) {
 	stride := map[string]int{"glpk": 1, "glpk-callback": 3, "cbc": 7, "highs": 41, "scip": 11}
 	testkit.EachSolver(t, func(t *testing.T, s *solver.Solver) {
 		count, inexact := 0, 0
-		for posed := range testkit.MixedProblems(160, 7) {
-			want := posed.Pairs(testkit.MinimumEnvy(posed.Instance, posed.P))
+		for prob := range testkit.MixedProblems(160, 7) {
+			want := prob.Pairs(testkit.MinimumEnvy(prob.Instance, prob.P))
 			for _, spec := range everySpec {
-				if spec.Takes(posed.Instance) != nil {
+				if spec.Takes(prob.Instance) != nil {
 					continue
 				} else if count++; count%stride[s.Name] != 0 && !testkit.Exhaustive() {
 					continue
 				}
-				built, request := build(t, posed, spec), attempt.Request{Solver: s, Problem: &posed}
+				built, request := build(t, prob, spec), attempt.Request{Solver: s, Problem: &prob}
 				if count%2 == 0 {
 					request.Start = startOf(built)
 				}
 				switch r := solve(t, request, built.Model); {
 				case r.Verified == nil || !*r.Verified:
-					t.Errorf("%s, %s: %s %s %v", posed.Name, spec.Label(), r.Status, r.Message, r.Problems)
+					t.Errorf("%s, %s: %s %s %v", prob.Name, spec.Label(), r.Status, r.Message, r.Problems)
 				case r.Status == solver.Optimal && *r.Envy == want:
-				case posed.Weighted() && r.Stop == solver.GapReached && *r.Bound <= want.Float():
+				case prob.Weighted() && r.Stop == solver.GapReached && *r.Bound <= want.Float():
 					inexact++
 				default:
-					t.Errorf("%s, %s: %s with envy %v, want %v", posed.Name, spec.Label(), r.Status, r.Envy, want)
+					t.Errorf("%s, %s: %s with envy %v, want %v", prob.Name, spec.Label(), r.Status, r.Envy, want)
 				}
 			}
 		}

@@ -32,15 +32,15 @@ const confirmLimit = 10 * time.Second
 // confirm lets "optimal" stand only if the exact search proves it, as the solver
 // cannot tell envies apart that lie within its tolerance.
 func (s *attempt) confirm(ctx context.Context) {
-	r, posed := s.result, *s.Problem
+	r, prob := s.result, *s.Problem
 	limited, cancel := context.WithTimeout(ctx, confirmLimit)
 	defer cancel()
-	found := exact.Solve(limited, posed, 1)
+	found := exact.Solve(limited, prob, 1)
 	least := r.Envy.Float() - r.Tolerance
-	if posed.Pairs(found.Bound) != *r.Envy && posed.Pairs(found.Envy).Float() >= least {
+	if prob.Pairs(found.Bound) != *r.Envy && prob.Pairs(found.Envy).Float() >= least {
 		r.Status, r.Stop, r.Bound = solver.Feasible, solver.GapReached, new(max(0, least))
 		r.Message = fmt.Sprintf("optimal only within the solver's tolerance of %.2g; the exact search has none", r.Tolerance)
 		r.SetGap()
 	}
-	r.HoldAgainstReference(posed, found)
+	r.HoldAgainstReference(prob, found)
 }

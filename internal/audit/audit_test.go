@@ -20,15 +20,15 @@ import (
 	"melpgen/model"
 )
 
-func run(t *testing.T, m *model.Model, posed problem.Problem, maxSets int) *audit.Report {
+func run(t *testing.T, m *model.Model, prob problem.Problem, maxSets int) *audit.Report {
 	t.Helper()
-	return runWith(t, testkit.Solver(t, "glpk"), m, posed, audit.Effort{MaxSets: maxSets, Limit: time.Minute})
+	return runWith(t, testkit.Solver(t, "glpk"), m, prob, audit.Effort{MaxSets: maxSets, Limit: time.Minute})
 }
 
-func runWith(t *testing.T, s *solver.Solver, m *model.Model, posed problem.Problem, effort audit.Effort) *audit.Report {
+func runWith(t *testing.T, s *solver.Solver, m *model.Model, prob problem.Problem, effort audit.Effort) *audit.Report {
 	t.Helper()
-	request := audit.Request{Model: m, Problem: posed, Solver: s, Effort: effort, Jobs: 2, Progress: func(int, int) {}}
-	for site := range posed.Sites() {
+	request := audit.Request{Model: m, Problem: prob, Solver: s, Effort: effort, Jobs: 2, Progress: func(int, int) {}}
+	for site := range prob.Sites() {
 		request.Sites = append(request.Sites, site) // as in every built-in formulation
 	}
 	r, err := audit.Run(t.Context(), request)
@@ -36,8 +36,8 @@ func runWith(t *testing.T, s *solver.Solver, m *model.Model, posed problem.Probl
 	return r
 }
 
-func build(t *testing.T, posed problem.Problem, spec formulations.Spec) *model.Model {
-	built, err := formulations.Build(posed.Instance, posed.P, spec)
+func build(t *testing.T, prob problem.Problem, spec formulations.Spec) *model.Model {
+	built, err := formulations.Build(prob.Instance, prob.P, spec)
 	testkit.Must(t, err)
 	return built.Model
 }
@@ -51,16 +51,16 @@ func TestEveryBuiltInFormulationPasses(t *testing.T) {
 		specs = append(specs, formulations.Spec{Formulation: name})
 	}
 	problems := append(slices.Collect(testkit.MixedProblems(16, 5)), problem.Problem{Instance: testkit.Seeded(instance.Random, 6, 1), P: 2})
-	for _, posed := range problems {
+	for _, prob := range problems {
 		for _, spec := range specs {
-			if spec.Takes(posed.Instance) != nil {
+			if spec.Takes(prob.Instance) != nil {
 				continue
 			}
-			r := run(t, build(t, posed, spec), posed, 300)
-			hidesACustomer := posed.Weighted() && r.Verdict == audit.Undecided && r.CounterExample == nil
+			r := run(t, build(t, prob, spec), prob, 300)
+			hidesACustomer := prob.Weighted() && r.Verdict == audit.Undecided && r.CounterExample == nil
 			passes := r.Standing(spec.TakesRows() != nil) == audit.Audited || hidesACustomer
-			if !passes || !r.AllSets || *r.BestEnvy != posed.Pairs(testkit.MinimumEnvy(posed.Instance, posed.P)) || r.LPValue == nil {
-				t.Errorf("%s, %s: %+v, %+v", posed.Name, spec.Label(), r, r.CounterExample)
+			if !passes || !r.AllSets || *r.BestEnvy != prob.Pairs(testkit.MinimumEnvy(prob.Instance, prob.P)) || r.LPValue == nil {
+				t.Errorf("%s, %s: %+v, %+v", prob.Name, spec.Label(), r, r.CounterExample)
 			}
 		}
 	}
@@ -93,17 +93,17 @@ func plant(m *model.Model, kind int, random *rand.Rand) (faulty *model.Model, ro
 }
 
 // wrongSets solves each set in another solver than the audit's, with rows that fix the sites.
-func wrongSets(t *testing.T, m *model.Model, posed problem.Problem) (wrong []string) {
-	for open := range testkit.SiteSets(posed.Sites(), posed.P) {
+func wrongSets(t *testing.T, m *model.Model, prob problem.Problem) (wrong []string) {
+	for open := range testkit.SiteSets(prob.Sites(), prob.P) {
 		fixed, _, err := modelio.Read(t.Context(), testkit.WriteModel(t, m, modelio.MPS), 0)
 		testkit.Must(t, err)
-		for site := range posed.Sites() {
+		for site := range prob.Sites() {
 			value := map[bool]float64{true: 1}[slices.Contains(open, site)]
 			fixed.Terms.Add(site, 1)
 			fixed.AddRow(model.Row{Name: fmt.Sprint("fix_", site), Lower: value, Upper: value})
 		}
 		outcome, _ := testkit.SolveFile(t, testkit.Solver(t, "cbc"), testkit.WriteModel(t, fixed, modelio.MPS))
-		if outcome.Status != solver.Optimal || math.Abs(*outcome.Objective-float64(testkit.Envy(posed.Instance, open))) > 1e-3 {
+		if outcome.Status != solver.Optimal || math.Abs(*outcome.Objective-float64(testkit.Envy(prob.Instance, open))) > 1e-3 {
 			wrong = append(wrong, fmt.Sprint(problem.Shifted(open, 1)))
 		}
 	}
@@ -116,11 +116,11 @@ func TestEveryPlantedFaultThatChangesAValueIsCaught(t *testing.T) {
 		faults = 900
 	}
 	for seed := range faults {
-		posed := problem.Problem{Instance: testkit.Rectangular(4, 5, uint64(seed)), P: 2}
+		prob := problem.Problem{Instance: testkit.Rectangular(4, 5, uint64(seed)), P: 2}
 		spec := formulations.Spec{Formulation: []string{"F1", "F2", "F3", "F4", "F5.1"}[seed%5]}
-		faulty, row := plant(build(t, posed, spec), seed%3, rand.New(rand.NewPCG(uint64(seed), 0)))
-		wrong := wrongSets(t, faulty, posed)
-		r := run(t, faulty, posed, 300)
+		faulty, row := plant(build(t, prob, spec), seed%3, rand.New(rand.NewPCG(uint64(seed), 0)))
+		wrong := wrongSets(t, faulty, prob)
+		r := run(t, faulty, prob, 300)
 		if found := r.SetsTried - r.Counts[audit.Exact]; found != len(wrong) || r.Counts[audit.Undecided] > 0 {
 			t.Errorf("seed %d, %s, row %s: the sets %v are wrong, but the audit counts %v", seed, spec.Label(), row, wrong, r.Counts)
 		} else if found == 0 || r.Verdict == audit.WrongCount {
@@ -141,13 +141,13 @@ func TestEveryPlantedFaultThatChangesAValueIsCaught(t *testing.T) {
 }
 
 func TestASampleHasTheOptimalSets(t *testing.T) {
-	posed := problem.Problem{Instance: testkit.Seeded(instance.Random, 10, 1), P: 4}
-	m, best := build(t, posed, formulations.Spec{Formulation: "F1"}), exact.Solve(t.Context(), posed, 1)
+	prob := problem.Problem{Instance: testkit.Seeded(instance.Random, 10, 1), P: 4}
+	m, best := build(t, prob, formulations.Spec{Formulation: "F1"}), exact.Solve(t.Context(), prob, 1)
 	for _, site := range best.Sites {
 		m.Terms.Add(site, 1)
 	}
 	m.AddRow(model.Row{Name: "not_the_best", Lower: math.Inf(-1), Upper: 3})
-	if r := run(t, m, posed, 5); r.Verdict != audit.CutsOff || r.AllSets || r.SetsTried > 12 || !slices.Equal(r.CounterExample.Rows, []string{"not_the_best"}) {
+	if r := run(t, m, prob, 5); r.Verdict != audit.CutsOff || r.AllSets || r.SetsTried > 12 || !slices.Equal(r.CounterExample.Rows, []string{"not_the_best"}) {
 		t.Errorf("got %+v, %+v", r, r.CounterExample)
 	}
 }
@@ -163,18 +163,18 @@ func TestNoWeightsHideACustomerOrRefuteARightModel(t *testing.T) {
 			terms := instance.Terms{Weights: weights, Exponent: -int(seed % 4)}
 			in, err := testkit.Rectangular(4, 4, seed).With(terms)
 			testkit.Must(t, err)
-			posed := problem.Problem{Instance: in, P: 1}
-			whole := runWith(t, s, build(t, posed, formulations.Spec{Formulation: "F1"}), posed, effort)
+			prob := problem.Problem{Instance: in, P: 1}
+			whole := runWith(t, s, build(t, prob, formulations.Spec{Formulation: "F1"}), prob, effort)
 			if whole.Standing(false) == audit.Refuted || *whole.LargestDeviation > whole.Tolerance {
 				t.Errorf("%s, %+v: the whole model gets %+v", name, terms, whole)
 			}
-			m := build(t, posed, formulations.Spec{Formulation: "F1"})
+			m := build(t, prob, formulations.Spec{Formulation: "F1"})
 			for j, column := range m.Columns {
 				if strings.HasPrefix(column.Name, "gap_1_") {
 					m.Columns[j].Cost = 0
 				}
 			}
-			dropping := runWith(t, s, m, posed, effort)
+			dropping := runWith(t, s, m, prob, effort)
 			ofWhole[whole.Verdict]++
 			ofDropping[dropping.Verdict]++
 		}
@@ -186,9 +186,9 @@ func TestNoWeightsHideACustomerOrRefuteARightModel(t *testing.T) {
 }
 
 func TestAnAuditThatRunsOutOfItsBudgetSaysSo(t *testing.T) {
-	posed := problem.Problem{Instance: testkit.Seeded(instance.Random, 8, 1), P: 3}
+	prob := problem.Problem{Instance: testkit.Seeded(instance.Random, 8, 1), P: 3}
 	effort := audit.Effort{MaxSets: 100, Limit: time.Minute, Budget: time.Nanosecond}
-	r := runWith(t, testkit.Solver(t, "glpk"), build(t, posed, formulations.Spec{Formulation: "F1"}), posed, effort)
+	r := runWith(t, testkit.Solver(t, "glpk"), build(t, prob, formulations.Spec{Formulation: "F1"}), prob, effort)
 	if r.Standing(false) != audit.NotAudited || !r.CutShort || r.AllSets || r.SetsTried != 0 {
 		t.Errorf("got %+v", r)
 	}

@@ -10,29 +10,29 @@ import (
 
 func TestAModelMustBeInfeasibleJustBeyondTheLimit(t *testing.T) {
 	refuted, infeasible := 0, 0
-	for posed := range testkit.LimitedProblems(32, 6) {
-		least, breakers := testkit.MinimumEnvy(posed.Instance, posed.P), 0
-		for range testkit.Solutions(posed.WithoutLimit().Instance, posed.P) {
+	for prob := range testkit.LimitedProblems(32, 6) {
+		least, breakers := testkit.MinimumEnvy(prob.Instance, prob.P), 0
+		for range testkit.Solutions(prob.WithoutLimit().Instance, prob.P) {
 			breakers++
 		}
-		for range testkit.Solutions(posed.Instance, posed.P) {
+		for range testkit.Solutions(prob.Instance, prob.P) {
 			breakers--
 		}
 		f1 := formulations.Spec{Formulation: "F1"}
 		for _, maxSets := range []int{300, 3} {
-			r := run(t, build(t, posed, f1), posed, maxSets)
-			hidesACustomer := posed.Weighted() && r.Verdict == audit.Undecided && r.CounterExample == nil
+			r := run(t, build(t, prob, f1), prob, maxSets)
+			hidesACustomer := prob.Weighted() && r.Verdict == audit.Undecided && r.CounterExample == nil
 			hasOptimum := r.BestEnvy == nil
 			if least != testkit.Infeasible {
-				hasOptimum = r.BestEnvy != nil && *r.BestEnvy == posed.Pairs(least)
+				hasOptimum = r.BestEnvy != nil && *r.BestEnvy == prob.Pairs(least)
 			}
 			if r.Verdict != audit.Exact && !hidesACustomer || !hasOptimum || !r.Proven {
-				t.Errorf("%s: %+v, %+v", posed.Name, r, r.CounterExample)
+				t.Errorf("%s: %+v, %+v", prob.Name, r, r.CounterExample)
 			}
 		}
-		r := run(t, build(t, posed.WithoutLimit(), f1), posed, 300)
+		r := run(t, build(t, prob.WithoutLimit(), f1), prob, 300)
 		if r.Counts[audit.BreaksLimit] != breakers || (r.Standing(true) == audit.Refuted) != (breakers > 0) {
-			t.Errorf("%s: without its rows, %d sets break the limit, but %+v", posed.Name, breakers, r)
+			t.Errorf("%s: without its rows, %d sets break the limit, but %+v", prob.Name, breakers, r)
 		}
 		refuted += min(1, breakers)
 		if least == testkit.Infeasible {

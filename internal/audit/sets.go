@@ -18,10 +18,10 @@ const maxScoredRanks = 1e8
 // sample, the given sets, and the optimal ones as far as they can be listed.
 // best and picked, which are the search's and the solver's, may be nil.
 func (a *auditor) chooseSets(best, picked []int) (sets [][]int, all bool) {
-	posed, seen := a.Problem, map[string]bool{}
-	free, missing := posed.FreeSites(), posed.P-len(posed.Terms().Open)
+	prob, seen := a.Problem, map[string]bool{}
+	free, missing := prob.FreeSites(), prob.P-len(prob.Terms().Open)
 	complete := func(positions []int) []int {
-		open := slices.Clone(posed.Terms().Open)
+		open := slices.Clone(prob.Terms().Open)
 		for _, position := range positions {
 			open = append(open, free[position])
 		}
@@ -34,11 +34,11 @@ func (a *auditor) chooseSets(best, picked []int) (sets [][]int, all bool) {
 	}
 	least := int64(math.MaxInt64)
 	if best != nil {
-		least = posed.Envy(best)
+		least = prob.Envy(best)
 	}
-	isBest := func(open []int) bool { return posed.Envy(open) <= least && posed.BeyondLimit(open) == nil }
+	isBest := func(open []int) bool { return prob.Envy(open) <= least && prob.BeyondLimit(open) == nil }
 	count := math.Round(combin.GeneralizedBinomial(float64(len(free)), float64(missing)))
-	if all = count <= float64(a.MaxSets); all || count*float64(posed.Customers()*posed.P) <= maxScoredRanks {
+	if all = count <= float64(a.MaxSets); all || count*float64(prob.Customers()*prob.P) <= maxScoredRanks {
 		for generator := combin.NewCombinationGenerator(len(free), missing); generator.Next() && len(sets) < a.MaxSets; {
 			if open := complete(generator.Combination(nil)); all || isBest(open) {
 				add(open)
@@ -49,7 +49,7 @@ func (a *auditor) chooseSets(best, picked []int) (sets [][]int, all bool) {
 	add(picked)
 	random := rand.New(rand.NewPCG(a.Seed, 0))
 	wanted := int(min(count, float64(len(sets)+a.MaxSets)))
-	if posed.Limited() && best != nil && len(sets) < wanted {
+	if prob.Limited() && best != nil && len(sets) < wanted {
 		for _, open := range a.walk(best, (wanted-len(sets))*3/4, random) {
 			add(open)
 		}

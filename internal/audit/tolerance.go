@@ -65,21 +65,21 @@ func largestViolation(m *model.Model, values solver.Values) (largest float64) {
 // customer's stake is the most envy that it accounts for on any set tried, and at most
 // that of one rank against all others. Without any such customer, it is infinite.
 func (a *auditor) leastStake(trials []*Trial) (customer int, stake float64) {
-	posed := a.Problem
-	shares := make([]int64, posed.Customers())
+	prob := a.Problem
+	shares := make([]int64, prob.Customers())
 	for _, trial := range trials {
 		if trial.verdict != Exact {
 			continue
 		}
-		for i, share := range envyShares(posed, problem.Shifted(trial.Sites, -1)) {
+		for i, share := range envyShares(prob, problem.Shifted(trial.Sites, -1)) {
 			shares[i] = max(shares[i], share)
 		}
 	}
 	stake = math.Inf(1)
-	total := posed.TotalWeight()
+	total := prob.TotalWeight()
 	for i, share := range shares {
-		ofOneRank := posed.Weight(i) * (total - posed.Weight(i))
-		if own := posed.Pairs(min(share, ofOneRank)).Float(); own > 0 && own < stake {
+		ofOneRank := prob.Weight(i) * (total - prob.Weight(i))
+		if own := prob.Pairs(min(share, ofOneRank)).Float(); own > 0 && own < stake {
 			customer, stake = i, own
 		}
 	}
@@ -87,10 +87,10 @@ func (a *auditor) leastStake(trials []*Trial) (customer int, stake float64) {
 }
 
 // envyShares returns, for each customer i, the sum of w_i w_j |r_i - r_j| over the others.
-func envyShares(posed problem.Problem, open []int) []int64 {
-	ranks, weightAt := posed.AssignedRanks(open), map[int]int64{}
+func envyShares(prob problem.Problem, open []int) []int64 {
+	ranks, weightAt := prob.AssignedRanks(open), map[int]int64{}
 	for i, rank := range ranks {
-		weightAt[rank] += posed.Weight(i)
+		weightAt[rank] += prob.Weight(i)
 	}
 	perUnitAt := map[int]int64{}
 	for rank := range weightAt {
@@ -100,7 +100,7 @@ func envyShares(posed problem.Problem, open []int) []int64 {
 	}
 	shares := make([]int64, len(ranks))
 	for i, rank := range ranks {
-		shares[i] = posed.Weight(i) * perUnitAt[rank]
+		shares[i] = prob.Weight(i) * perUnitAt[rank]
 	}
 	return shares
 }

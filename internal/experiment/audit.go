@@ -174,12 +174,12 @@ func (a Audit) model(ctx context.Context, from folder.Folder, in folder.Instance
 	if !entry.FitsItsName() {
 		return nil, errEntryChanged
 	}
-	posed, _, err := from.Load(in)
+	prob, _, err := from.Load(in)
 	if err != nil {
 		return nil, err
 	}
-	posed.P = entry.P
-	if err := posed.CheckP(posed.P); err != nil {
+	prob.P = entry.P
+	if err := prob.CheckP(prob.P); err != nil {
 		return nil, err
 	}
 	private, err := os.MkdirTemp("", "melpgen-")
@@ -197,13 +197,13 @@ func (a Audit) model(ctx context.Context, from folder.Folder, in folder.Instance
 	if err != nil {
 		return nil, err
 	}
-	sites, err := siteColumns(m, posed.Sites())
+	sites, err := siteColumns(m, prob.Sites())
 	if err != nil {
 		return nil, err
 	}
 	subject := folder.AuditSubject(in, entry)
 	report, err := audit.Run(ctx, audit.Request{
-		Model: m, Sites: sites, Problem: posed, Solver: a.Solver, Effort: a.Effort, Jobs: a.Jobs,
+		Model: m, Sites: sites, Problem: prob, Solver: a.Solver, Effort: a.Effort, Jobs: a.Jobs,
 		Progress: func(done, total int) { a.Auditing(subject, done, total) },
 	})
 	if err != nil {

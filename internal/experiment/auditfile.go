@@ -22,12 +22,12 @@ type Listed struct {
 // Look finds a model file in the manifest beside it. The file may have been edited.
 func Look(ctx context.Context, path string) (*Listed, error) {
 	from := folder.Folder(filepath.Dir(path))
-	posed, in, entry, err := listing(from, filepath.Base(path))
+	prob, in, entry, err := listing(from, filepath.Base(path))
 	if err != nil {
 		return nil, err
 	}
 	intact, err := from.Intact(ctx, []folder.Model{entry})
-	return &Listed{posed, folder.AuditSubject(in, entry), from, entry.Own && intact[entry.File]}, err
+	return &Listed{prob, folder.AuditSubject(in, entry), from, entry.Own && intact[entry.File]}, err
 }
 
 // Keep adds a verdict to the folder's, if it is on an own model that has not been edited.

@@ -85,8 +85,8 @@ func (r *runner) problemsOf(instances []folder.Instance) func(results.Subject) (
 		if in == nil {
 			return nil, nil
 		}
-		posed, err := in.Problem(subject.P)
-		return &posed, err
+		prob, err := in.Problem(subject.P)
+		return &prob, err
 	}
 }
 

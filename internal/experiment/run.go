@@ -178,12 +178,12 @@ func (r *runner) solveAll(ctx context.Context, jobs []*job, store *folder.Store)
 
 func (r *runner) solve(ctx context.Context, job *job) (*results.Result, error) {
 	settings, subject := r.Config.Solve, r.expected(job).Subject
-	posed, err := job.instance.Problem(job.P)
+	prob, err := job.instance.Problem(job.P)
 	if err != nil {
 		return nil, err
 	}
 	if job.Solver == solver.Exact {
-		result := attempt.Exact(ctx, attempt.Search{Subject: subject, Problem: posed, Limit: settings.TimeLimit, Threads: job.settings.Threads})
+		result := attempt.Exact(ctx, attempt.Search{Subject: subject, Problem: prob, Limit: settings.TimeLimit, Threads: job.settings.Threads})
 		if result.Stop == solver.Interrupted {
 			return nil, ctx.Err()
 		}
@@ -192,7 +192,7 @@ func (r *runner) solve(ctx context.Context, job *job) (*results.Result, error) {
 	log := fmt.Sprintf("logs/%s.%s.%s.log", job.task.Stem, job.Solver, job.Key[:8])
 	request := attempt.Request{
 		Solver: r.solvers[job.Solver], Limit: settings.TimeLimit, Relaxation: settings.Relaxation,
-		Preprocessing: cmp.Or(r.built[job.task.Stem], new(grid.Output)).Preprocessing, Subject: subject, Problem: &posed,
+		Preprocessing: cmp.Or(r.built[job.task.Stem], new(grid.Output)).Preprocessing, Subject: subject, Problem: &prob,
 		Log: r.Folder.Path(log), Scratch: r.scratch, Notice: r.Notice, MaxMiB: unlimitedMiB,
 	}
 	result, err := solveGenerated(ctx, request, r.Folder, r.entry(job))
@@ -206,9 +206,9 @@ func (r *runner) solve(ctx context.Context, job *job) (*results.Result, error) {
 		reference := r.reference(result.Problem(), func() exact.Result {
 			limited, cancel := context.WithTimeout(ctx, min(settings.ReferenceLimit, settings.TimeLimit))
 			defer cancel()
-			return exact.Solve(limited, posed, 1)
+			return exact.Solve(limited, prob, 1)
 		})
-		result.HoldAgainstReference(posed, reference)
+		result.HoldAgainstReference(prob, reference)
 	}
 	return result, nil
 }

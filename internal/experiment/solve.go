@@ -72,10 +72,10 @@ func isReadRightly(entry folder.Model, path string, by *solver.Solver) bool {
 // request's file vouches for it. Otherwise unverified says why not.
 func SolveFile(ctx context.Context, r attempt.Request) (result *results.Result, unverified, err error) {
 	from := folder.Folder(filepath.Dir(r.Path))
-	posed, in, entry, unverified := listing(from, filepath.Base(r.Path))
+	prob, in, entry, unverified := listing(from, filepath.Base(r.Path))
 	if unverified == nil {
 		generated := r
-		generated.Problem, generated.Subject = &posed, modelSubject(in, entry)
+		generated.Problem, generated.Subject = &prob, modelSubject(in, entry)
 		entry.CompanionSHA256 = nil // one solve may be given an edited start, or none
 		result, err = solveGenerated(ctx, generated, from, entry)
 		if !errors.Is(err, folder.ErrChanged) {
@@ -97,24 +97,24 @@ var (
 )
 
 // listing returns what a folder's manifest says of a model file.
-func listing(from folder.Folder, file string) (posed problem.Problem, in folder.Instance, entry folder.Model, err error) {
+func listing(from folder.Folder, file string) (prob problem.Problem, in folder.Instance, entry folder.Model, err error) {
 	listed, err := from.Manifest()
 	if err != nil {
-		return posed, in, entry, err
+		return prob, in, entry, err
 	}
 	entry, isListed := listed.ModelsByFile()[file]
 	in, hasInstance := listed.InstancesByName()[entry.Instance]
 	if !isListed {
-		return posed, in, entry, errNotListed
+		return prob, in, entry, errNotListed
 	} else if !hasInstance || !entry.FitsItsName() {
-		return posed, in, entry, errEntryChanged
+		return prob, in, entry, errEntryChanged
 	}
-	if posed, _, err = from.Load(in); err != nil {
-		return posed, in, entry, err
+	if prob, _, err = from.Load(in); err != nil {
+		return prob, in, entry, err
 	}
-	posed.P = entry.P
-	in.Customers, in.Sites = posed.Customers(), posed.Sites()
-	return posed, in, entry, posed.CheckP(posed.P)
+	prob.P = entry.P
+	in.Customers, in.Sites = prob.Customers(), prob.Sites()
+	return prob, in, entry, prob.CheckP(prob.P)
 }
 
 // SolveAgainst solves any model of a problem, and holds the answer against the exact search.

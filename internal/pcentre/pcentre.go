@@ -22,20 +22,20 @@ type Least struct {
 // Raise raises the problem's limit as little as p sites need: first the rank, and then
 // the distance under that rank. Neither is lowered. It returns nil if no limit is enough,
 // if ctx ends before one is found, or if the limit came with stored ranks.
-func Raise(ctx context.Context, posed problem.Problem, threads int) *Least {
-	if !isWholeLimit(posed) {
+func Raise(ctx context.Context, prob problem.Problem, threads int) *Least {
+	if !isWholeLimit(prob) {
 		return nil
 	}
-	asked, least := posed.Limit, &Least{Proven: true}
-	posed = posed.WithoutLimit()
+	asked, least := prob.Limit, &Least{Proven: true}
+	prob = prob.WithoutLimit()
 	if asked.MaxRank > 0 {
 		ranks := bisection{
-			posed:   posed,
+			prob:    prob,
 			threads: threads,
-			value:   func(customer, site int) float64 { return float64(posed.Rank(customer, site)) },
+			value:   func(customer, site int) float64 { return float64(prob.Rank(customer, site)) },
 			limit:   func(rank float64) problem.Limit { return problem.Limit{MaxRank: int(rank)} },
 		}
-		rank, proven := ranks.least(ctx, float64(asked.MaxRank), float64(max(asked.MaxRank, posed.Sites())))
+		rank, proven := ranks.least(ctx, float64(asked.MaxRank), float64(max(asked.MaxRank, prob.Sites())))
 		if math.IsNaN(rank) {
 			return nil
 		}
@@ -43,9 +43,9 @@ func Raise(ctx context.Context, posed problem.Problem, threads int) *Least {
 	}
 	if asked.MaxDistance != nil {
 		distances := bisection{
-			posed:   posed,
+			prob:    prob,
 			threads: threads,
-			value:   posed.Distance,
+			value:   prob.Distance,
 			limit:   func(d float64) problem.Limit { return problem.Limit{MaxDistance: &d, MaxRank: least.MaxRank} },
 		}
 		distance, proven := distances.least(ctx, *asked.MaxDistance, math.MaxFloat64/2)
@@ -58,15 +58,15 @@ func Raise(ctx context.Context, posed problem.Problem, threads int) *Least {
 }
 
 // isWholeLimit reports whether the problem's keys account for its worst ranks, so that raising them helps.
-func isWholeLimit(posed problem.Problem) bool {
-	again, err := posed.Limit.Apply(posed.WithoutLimit().Instance, posed.Distance)
-	return err == nil && again.Limited() && slices.Equal(again.Terms().WorstRanks, posed.Terms().WorstRanks)
+func isWholeLimit(prob problem.Problem) bool {
+	again, err := prob.Limit.Apply(prob.WithoutLimit().Instance, prob.Distance)
+	return err == nil && again.Limited() && slices.Equal(again.Terms().WorstRanks, prob.Terms().WorstRanks)
 }
 
 // A bisection is over the values, ranks or distances, that pairs of a customer and a site have.
 type bisection struct {
-	// posed has no limit.
-	posed   problem.Problem
+	// prob has no limit.
+	prob    problem.Problem
 	threads int
 	value   func(customer, site int) float64
 	limit   func(value float64) problem.Limit
@@ -105,8 +105,8 @@ func (b bisection) least(ctx context.Context, low, high float64) (value float64,
 }
 
 func (b bisection) try(ctx context.Context, value float64, patience time.Duration) (found exact.Result, err error) {
-	limited := b.posed
-	if limited.Instance, err = b.limit(value).Apply(b.posed.Instance, b.posed.Distance); err != nil {
+	limited := b.prob
+	if limited.Instance, err = b.limit(value).Apply(b.prob.Instance, b.prob.Distance); err != nil {
 		return found, err
 	}
 	ctx, cancel := context.WithTimeout(ctx, patience)
@@ -116,9 +116,9 @@ func (b bisection) try(ctx context.Context, value float64, patience time.Duratio
 
 // worst returns the greatest value at which the sites serve a customer.
 func (b bisection) worst(open []int) (worst float64) {
-	for i := range b.posed.Customers() {
-		if b.posed.Weight(i) > 0 {
-			worst = max(worst, b.value(i, b.posed.SiteOf(i, open)))
+	for i := range b.prob.Customers() {
+		if b.prob.Weight(i) > 0 {
+			worst = max(worst, b.value(i, b.prob.SiteOf(i, open)))
 		}
 	}
 	return worst
@@ -127,8 +127,8 @@ func (b bisection) worst(open []int) (worst float64) {
 // after returns the least value of any pair that is beyond the limit.
 func (b bisection) after(limit float64) float64 {
 	next := math.Inf(1)
-	for i := range b.posed.Customers() {
-		for j := range b.posed.Sites() {
+	for i := range b.prob.Customers() {
+		for j := range b.prob.Sites() {
 			if value := b.value(i, j); value < next && !problem.IsWithin(value, limit) {
 				next = value
 			}

@@ -54,7 +54,7 @@ func (l Limit) Apply(in *instance.Instance, distance func(customer, site int) fl
 	case l.MaxDistance != nil && distance == nil:
 		return nil, errors.New("max_distance needs distances, and this data has none; use max_rank")
 	}
-	posed, terms := Problem{Instance: in, Distance: distance}, in.Terms()
+	prob, terms := Problem{Instance: in, Distance: distance}, in.Terms()
 	terms.WorstRanks = make([]int, in.Customers())
 	for i := range terms.WorstRanks {
 		worst := in.WorstAllowed(i)
@@ -63,7 +63,7 @@ func (l Limit) Apply(in *instance.Instance, distance func(customer, site int) fl
 		}
 		if l.MaxDistance != nil && in.Weight(i) > 0 {
 			var err error
-			if worst, err = posed.worstRankWithin(i, *l.MaxDistance, worst); err != nil {
+			if worst, err = prob.worstRankWithin(i, *l.MaxDistance, worst); err != nil {
 				return nil, err
 			}
 		}

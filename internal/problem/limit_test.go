@@ -62,12 +62,12 @@ func TestLimitsThatNoRankCanStandForAreRefused(t *testing.T) {
 }
 
 func TestARanksFileKeepsTheLimitUnderANewerVersion(t *testing.T) {
-	for posed := range testkit.LimitedProblems(50, 6) {
-		text := string(problem.EncodeRanks(posed.Instance))
+	for prob := range testkit.LimitedProblems(50, 6) {
+		text := string(problem.EncodeRanks(prob.Instance))
 		read, err := problem.DecodeRanks(text)
 		testkit.Must(t, err)
-		if !slices.Equal(read.Terms().WorstRanks, posed.Terms().WorstRanks) || !strings.Contains(text, "version 3\n") {
-			t.Fatalf("%s: read %v from\n%s", posed.Name, read.Terms().WorstRanks, text)
+		if !slices.Equal(read.Terms().WorstRanks, prob.Terms().WorstRanks) || !strings.Contains(text, "version 3\n") {
+			t.Fatalf("%s: read %v from\n%s", prob.Name, read.Terms().WorstRanks, text)
 		}
 	}
 	if _, err := problem.DecodeRanks(problem.TermsMark + "\n# needs_version 4\n1,2\n"); !strings.Contains(fmt.Sprint(err), "newer melpgen") {

@@ -34,13 +34,13 @@ func (r *Report) findFrontiers(ctx context.Context, limit time.Duration) error {
 			r.unfinishedFrontiers++
 			continue
 		}
-		posed, _, err := r.folder.Load(r.instances[best.Instance])
+		prob, _, err := r.folder.Load(r.instances[best.Instance])
 		if err != nil {
 			return err
 		}
-		posed.P = best.P
-		points, complete := exact.Frontier(limited, posed, runtime.GOMAXPROCS(0), func(int) {})
-		tradeOffs, err := answer.TradeOffs(posed, points)
+		prob.P = best.P
+		points, complete := exact.Frontier(limited, prob, runtime.GOMAXPROCS(0), func(int) {})
+		tradeOffs, err := answer.TradeOffs(prob, points)
 		switch {
 		case err != nil:
 			return err

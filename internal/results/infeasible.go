@@ -16,13 +16,13 @@ func (r *Result) ProvenInfeasible() bool {
 }
 
 // rejectBeyondLimit takes sites counted from 0, and reports whether they break the limit.
-func (r *Result) rejectBeyondLimit(posed problem.Problem, open []int) bool {
-	beyond := posed.BeyondLimit(open)
+func (r *Result) rejectBeyondLimit(prob problem.Problem, open []int) bool {
+	beyond := prob.BeyondLimit(open)
 	if beyond == nil {
 		return false
 	}
 	first := beyond[0]
 	r.Reject("the sites break the limit: customer %d has rank %d where %d is the worst allowed (customers beyond it: %d)",
-		first+1, posed.Rank(first, posed.SiteOf(first, open)), posed.WorstAllowed(first), len(beyond))
+		first+1, prob.Rank(first, prob.SiteOf(first, open)), prob.WorstAllowed(first), len(beyond))
 	return true
 }

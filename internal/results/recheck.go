@@ -38,8 +38,8 @@ func Recheck(ctx context.Context, stored []*Result, problemOf func(Subject) (*pr
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for _, some := range byInstance {
 		group.Go(func() error {
-			posed, err := problemOf(some[0].Subject)
-			recheckInstance(ctx, some, posed, err, min(glanceSteps, allGlanceSteps/int64(len(problems))))
+			prob, err := problemOf(some[0].Subject)
+			recheckInstance(ctx, some, prob, err, min(glanceSteps, allGlanceSteps/int64(len(problems))))
 			return nil
 		})
 	}
@@ -60,26 +60,26 @@ func recheckInstance(ctx context.Context, some []*Result, ranks *problem.Problem
 		case r.Customers != ranks.Customers() || r.SiteCount != ranks.Sites() || ranks.CheckP(r.P) != nil:
 			r.Reject("it says N = %d, M = %d and p = %d, but the ranks have N = %d and M = %d", r.Customers, r.SiteCount, r.P, ranks.Customers(), ranks.Sites())
 		default:
-			posed := *ranks
-			posed.P = r.P
+			prob := *ranks
+			prob.P = r.P
 			if _, known := glances[r.P]; !known {
-				glances[r.P] = exact.Glance(ctx, posed, steps)
+				glances[r.P] = exact.Glance(ctx, prob, steps)
 			}
-			r.recompute(posed)
-			r.holdAgainstSearch(posed, glances[r.P])
+			r.recompute(prob)
+			r.holdAgainstSearch(prob, glances[r.P])
 		}
 	}
 }
 
 // recompute rejects a result whose figures are not those of its own sites.
-func (r *Result) recompute(posed problem.Problem) {
+func (r *Result) recompute(prob problem.Problem) {
 	stored := *r
 	hasStrayVerdict := r.Verified != nil && r.Status != solver.Infeasible
 	if r.HasSolution() != (r.Objective != nil) || !r.HasSolution() && (r.Envy != nil || hasStrayVerdict) {
 		r.Reject("the status %q does not go with its objective and envy", r.Status)
 		return
 	}
-	if r.Verify(posed); posed.Distance == nil {
+	if r.Verify(prob); prob.Distance == nil {
 		r.MeanDistance, r.WorstDistance = stored.MeanDistance, stored.WorstDistance // a folder has only ranks
 		r.DistanceUnit = stored.DistanceUnit
 	}

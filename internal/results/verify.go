@@ -19,8 +19,8 @@ import (
 func Tolerance(envy float64) float64 { return min(0.25, 0.01+1e-6*envy) }
 
 // WeightedTolerance grows with the costs, as each gap can be off by a solver's 1e-6.
-func WeightedTolerance(posed problem.Problem, envy float64) float64 {
-	return 0.01*math.Pow10(formulations.ObjectiveExponent(posed.Instance)) + 2e-6*(envy+posed.Pairs(posed.PairWeight()).Float())
+func WeightedTolerance(prob problem.Problem, envy float64) float64 {
+	return 0.01*math.Pow10(formulations.ObjectiveExponent(prob.Instance)) + 2e-6*(envy+prob.Pairs(prob.PairWeight()).Float())
 }
 
 func (r *Result) tolerance(envy problem.Amount) float64 {
@@ -28,7 +28,7 @@ func (r *Result) tolerance(envy problem.Amount) float64 {
 }
 
 // Coarse reports whether a solver's tolerance can hide a better set of sites.
-func (r *Result) Coarse(posed problem.Problem) bool { return 2*r.Tolerance >= posed.Pairs(1).Float() }
+func (r *Result) Coarse(prob problem.Problem) bool { return 2*r.Tolerance >= prob.Pairs(1).Float() }
 
 // Reject records a failed check.
 func (r *Result) Reject(format string, args ...any) {
@@ -40,15 +40,15 @@ func (r *Result) Reject(format string, args ...any) {
 
 // Verify recomputes the envy of the result's sites from the ranks, and holds
 // the status, the objective and the bound against it.
-func (r *Result) Verify(posed problem.Problem) {
+func (r *Result) Verify(prob problem.Problem) {
 	r.Tolerance = 0
-	if !posed.Plain() {
-		r.Version = problem.Version(posed.Instance)
+	if !prob.Plain() {
+		r.Version = problem.Version(prob.Instance)
 	}
-	if posed.Weighted() {
-		r.Tolerance = WeightedTolerance(posed, *cmp.Or(r.Objective, r.Bound, r.LPValue, new(0.0)))
+	if prob.Weighted() {
+		r.Tolerance = WeightedTolerance(prob, *cmp.Or(r.Objective, r.Bound, r.LPValue, new(0.0)))
 	}
-	if !posed.Limited() && (r.ClaimsInfeasible() || r.Status == solver.Unbounded) {
+	if !prob.Limited() && (r.ClaimsInfeasible() || r.Status == solver.Unbounded) {
 		r.Reject("the solver finds no solution, but there are sets of %d sites", r.P)
 	} else if r.Status == solver.Unbounded {
 		r.Reject("the solver calls the model unbounded, but no envy is below 0")
@@ -57,18 +57,18 @@ func (r *Result) Verify(posed problem.Problem) {
 		return
 	}
 	open := problem.Shifted(r.Sites, -1)
-	score, err := posed.Score(open)
+	score, err := prob.Score(open)
 	if err != nil {
 		r.Reject("%v", err)
 	}
-	if err != nil || r.rejectBeyondLimit(posed, open) {
+	if err != nil || r.rejectBeyondLimit(prob, open) {
 		r.Envy = nil
 		return
 	}
-	r.SiteLabels = posed.LabelsOf(r.Sites)
+	r.SiteLabels = prob.LabelsOf(r.Sites)
 	envy := score.Envy.Float()
-	if posed.Weighted() {
-		r.Tolerance = WeightedTolerance(posed, envy)
+	if prob.Weighted() {
+		r.Tolerance = WeightedTolerance(prob, envy)
 	}
 	r.Envy, r.Service, r.Verified = &score.Envy, score.Service, new(len(r.Problems) == 0)
 	// An unfinished solve may not have pushed its continuous variables down yet.
@@ -77,17 +77,17 @@ func (r *Result) Verify(posed problem.Problem) {
 	} else if excess < 0 || r.Status == solver.Optimal {
 		r.Reject("the objective is %v, but the open sites have envy %v", *r.Objective, score.Envy)
 	}
-	r.settleBound(posed, score.Envy)
+	r.settleBound(prob, score.Envy)
 	r.SetGap()
 	r.holdAgainst(score.Envy, "its own sites have")
 }
 
 // settleBound takes the noise out of a bound that meets the envy. It never leaves it above.
-func (r *Result) settleBound(posed problem.Problem, envy problem.Amount) {
+func (r *Result) settleBound(prob problem.Problem, envy problem.Amount) {
 	if r.Bound == nil || math.Abs(*r.Bound-envy.Float()) > r.tolerance(envy) {
 		return
 	}
-	if r.Status == solver.Optimal || !r.Coarse(posed) || *r.Bound >= envy.Float() {
+	if r.Status == solver.Optimal || !r.Coarse(prob) || *r.Bound >= envy.Float() {
 		r.Bound = new(AsBound(envy))
 	}
 }
@@ -119,20 +119,20 @@ func (r *Result) holdAgainst(envy problem.Amount, witness string) {
 
 // HoldAgainstReference checks the result against the best envy and the lower
 // bound of the exact search.
-func (r *Result) HoldAgainstReference(posed problem.Problem, found exact.Result) {
+func (r *Result) HoldAgainstReference(prob problem.Problem, found exact.Result) {
 	if found.Optimal() {
-		r.Reference = new(posed.Pairs(found.Envy))
+		r.Reference = new(prob.Pairs(found.Envy))
 	}
-	r.holdAgainstSearch(posed, found)
+	r.holdAgainstSearch(prob, found)
 }
 
-func (r *Result) holdAgainstSearch(posed problem.Problem, found exact.Result) {
+func (r *Result) holdAgainstSearch(prob problem.Problem, found exact.Result) {
 	if r.ClaimsInfeasible() && r.Wrong() {
 		return // one witness is enough
 	}
-	bound := posed.Pairs(found.Bound)
+	bound := prob.Pairs(found.Bound)
 	// A reference that the search has reached is true, and then it is the bound that is wrong.
-	isDoubtful := r.Reference != nil && *r.Reference != posed.Pairs(found.Envy)
+	isDoubtful := r.Reference != nil && *r.Reference != prob.Pairs(found.Envy)
 	if isDoubtful && (r.Reference.Compare(bound) < 0 || r.Bound != nil && r.Reference.Float()+r.tolerance(*r.Reference) < *r.Bound) {
 		r.Reject("the reference is %v, below a proven bound", r.Reference)
 	}
@@ -143,7 +143,7 @@ func (r *Result) holdAgainstSearch(posed problem.Problem, found exact.Result) {
 		r.Reject("the sites have envy %v, below the exact search's bound of %v; please report this as a bug in melpgen", r.Envy, bound)
 	}
 	if found.Sites != nil {
-		r.holdAgainst(posed.Pairs(found.Envy), "the exact search found")
+		r.holdAgainst(prob.Pairs(found.Envy), "the exact search found")
 	}
 }
 

@@ -64,13 +64,13 @@ func weights(random *rand.Rand, customers, sites int) (units []int64, exponent i
 func LimitedProblems(count, maxSites int) iter.Seq[problem.Problem] {
 	return func(yield func(problem.Problem) bool) {
 		random := rand.New(rand.NewPCG(1, 5))
-		for posed := range MixedProblems(count, maxSites) {
-			terms, free := posed.Terms(), posed.FreeSites()
+		for prob := range MixedProblems(count, maxSites) {
+			terms, free := prob.Terms(), prob.FreeSites()
 			random.Shuffle(len(free), func(a, b int) { free[a], free[b] = free[b], free[a] })
-			ranks := Ranks(posed.Instance, slices.Concat(terms.Open, free)[:posed.P])
+			ranks := Ranks(prob.Instance, slices.Concat(terms.Open, free)[:prob.P])
 			isCommon, common := random.IntN(2) == 0, slices.Max(ranks)-random.IntN(2)
 			for _, rank := range ranks {
-				worst := min(rank+random.IntN(4), posed.Sites())
+				worst := min(rank+random.IntN(4), prob.Sites())
 				if isCommon {
 					worst = common
 				} else if random.IntN(2*len(ranks)) == 0 {
@@ -78,13 +78,13 @@ func LimitedProblems(count, maxSites int) iter.Seq[problem.Problem] {
 				}
 				terms.WorstRanks = append(terms.WorstRanks, worst)
 			}
-			limited, err := posed.With(terms)
+			limited, err := prob.With(terms)
 			if err != nil {
 				panic(err)
 			}
-			posed.Instance = limited
-			posed.Name += fmt.Sprint(", worst ranks ", terms.WorstRanks)
-			if !yield(posed) {
+			prob.Instance = limited
+			prob.Name += fmt.Sprint(", worst ranks ", terms.WorstRanks)
+			if !yield(prob) {
 				return
 			}
 		}

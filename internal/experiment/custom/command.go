@@ -14,7 +14,7 @@ import (
 )
 
 // run returns the path of what the command has written into scratch.
-func (s *Source) run(ctx context.Context, posed problem.Problem, scratch string) (string, error) {
+func (s *Source) run(ctx context.Context, prob problem.Problem, scratch string) (string, error) {
 	out := filepath.Join(scratch, s.Name+s.Format.Extension)
 	paths := []string{"{out}", out}
 	for _, file := range []struct {
@@ -27,7 +27,7 @@ func (s *Source) run(ctx context.Context, posed problem.Problem, scratch string)
 		{"{data}", "data.dat", amplData},
 	} {
 		if path := filepath.Join(scratch, file.name); strings.Contains(strings.Join(s.Command, " "), file.placeholder) {
-			if err := os.WriteFile(path, file.encode(posed), 0o666); err != nil {
+			if err := os.WriteFile(path, file.encode(prob), 0o666); err != nil {
 				return "", err
 			}
 			paths = append(paths, file.placeholder, path)
@@ -35,7 +35,7 @@ func (s *Source) run(ctx context.Context, posed problem.Problem, scratch string)
 	}
 	words := make([]string, len(s.Command))
 	for i, word := range s.Command {
-		words[i] = fill(word, posed.Name, posed.P, posed.Customers(), posed.Sites(), paths...)
+		words[i] = fill(word, prob.Name, prob.P, prob.Customers(), prob.Sites(), paths...)
 	}
 	var output tail
 	command := exec.Command(words[0], words[1:]...)
@@ -74,38 +74,38 @@ func (t *tail) shown() string {
 	return ". It printed nothing"
 }
 
-func plainRanks(posed problem.Problem) []byte { return problem.AppendRanks(nil, posed.Instance) }
+func plainRanks(prob problem.Problem) []byte { return problem.AppendRanks(nil, prob.Instance) }
 
-func plainWeights(posed problem.Problem) (text []byte) {
-	for i := range posed.Customers() {
-		text = fmt.Appendln(text, posed.People(posed.Weight(i)))
+func plainWeights(prob problem.Problem) (text []byte) {
+	for i := range prob.Customers() {
+		text = fmt.Appendln(text, prob.People(prob.Weight(i)))
 	}
 	return text
 }
 
-func plainWorstRanks(posed problem.Problem) (text []byte) {
-	for i := range posed.Customers() {
-		text = fmt.Appendln(text, posed.WorstAllowed(i))
+func plainWorstRanks(prob problem.Problem) (text []byte) {
+	for i := range prob.Customers() {
+		text = fmt.Appendln(text, prob.WorstAllowed(i))
 	}
 	return text
 }
 
 // amplData has w only with weights and R only with a limit, so that a model that lacks them
 // fails instead of ignoring them.
-func amplData(posed problem.Problem) []byte {
-	text := fmt.Appendf(nil, "data;\nparam N := %d;\nparam M := %d;\nparam p := %d;\nparam O :", posed.Customers(), posed.Sites(), posed.P)
-	for j := range posed.Sites() {
+func amplData(prob problem.Problem) []byte {
+	text := fmt.Appendf(nil, "data;\nparam N := %d;\nparam M := %d;\nparam p := %d;\nparam O :", prob.Customers(), prob.Sites(), prob.P)
+	for j := range prob.Sites() {
 		text = fmt.Append(text, " ", j+1)
 	}
 	text = append(text, " :="...)
-	for i, row := range strings.Fields(string(plainRanks(posed))) {
+	for i, row := range strings.Fields(string(plainRanks(prob))) {
 		text = fmt.Appendf(text, "\n%d %s", i+1, strings.ReplaceAll(row, ",", " "))
 	}
-	if posed.Weighted() {
-		text = appendParameter(text, "w", plainWeights(posed))
+	if prob.Weighted() {
+		text = appendParameter(text, "w", plainWeights(prob))
 	}
-	if posed.Limited() {
-		text = appendParameter(text, "R", plainWorstRanks(posed))
+	if prob.Limited() {
+		text = appendParameter(text, "R", plainWorstRanks(prob))
 	}
 	return append(text, ";\nend;\n"...)
 }

@@ -41,14 +41,14 @@ type SiteNames struct {
 // Adopt checks that m is a model of the problem, as far as its form tells. It
 // renames the sites' columns to y_1, y_2 and so on, fixes the open and the
 // closed ones, scales weighted costs, and returns their positions.
-func Adopt(m *model.Model, posed problem.Problem, names SiteNames) (sites []int, err error) {
+func Adopt(m *model.Model, prob problem.Problem, names SiteNames) (sites []int, err error) {
 	if m.Maximize {
 		return nil, errors.New("the model maximises; it must minimise the envy")
 	}
-	if sites, err = names.find(m, posed); err != nil {
+	if sites, err = names.find(m, prob); err != nil {
 		return nil, err
 	}
-	if err := checkP(m, sites, posed); err != nil {
+	if err := checkP(m, sites, prob); err != nil {
 		return nil, err
 	}
 	for site := range sites {
@@ -65,13 +65,13 @@ func Adopt(m *model.Model, posed problem.Problem, names SiteNames) (sites []int,
 		}
 		m.Columns[sites[site]].Name = name
 	}
-	for _, site := range posed.Terms().Open {
+	for _, site := range prob.Terms().Open {
 		m.Columns[sites[site]].Lower = 1
 	}
-	for _, site := range posed.Terms().Closed {
+	for _, site := range prob.Terms().Closed {
 		m.Columns[sites[site]].Upper = 0
 	}
-	scaleCosts(m, formulations.ObjectiveExponent(posed.Instance))
+	scaleCosts(m, formulations.ObjectiveExponent(prob.Instance))
 	return sites, nil
 }
 
@@ -100,24 +100,24 @@ func (n SiteNames) of(site int, label string) string {
 	return strings.NewReplacer("{j}", strconv.Itoa(site+1), "{j0}", strconv.Itoa(site), "{label}", label).Replace(n.Pattern)
 }
 
-func (n SiteNames) find(m *model.Model, posed problem.Problem) (sites []int, err error) {
+func (n SiteNames) find(m *model.Model, prob problem.Problem) (sites []int, err error) {
 	if err := CheckSiteVariable(n.Pattern); err != nil {
 		return nil, err
 	}
 	byLabel := strings.Contains(n.Pattern, "{label}")
-	if byLabel && posed.SiteLabels == nil {
+	if byLabel && prob.SiteLabels == nil {
 		return nil, fmt.Errorf("the sites have no labels; use {j} in %s", n.Setting)
 	}
-	index, free := newColumnIndex(m), posed.FreeSites()
+	index, free := newColumnIndex(m), prob.FreeSites()
 	_, hasSiteZero := index.find(n.of(-1, ""))
-	for site := range posed.Sites() {
-		name := n.of(site, posed.SiteName(site))
+	for site := range prob.Sites() {
+		name := n.of(site, prob.SiteName(site))
 		column, found := index.findLabelled(name)
 		switch {
 		case found && slices.Contains(sites, column):
 			return nil, fmt.Errorf("the column %s fits both site %s and site %s; "+
 				"number the sites in the model, and use {j} in %s",
-				m.Columns[column].Name, posed.SiteName(slices.Index(sites, column)), posed.SiteName(site), n.Setting)
+				m.Columns[column].Name, prob.SiteName(slices.Index(sites, column)), prob.SiteName(site), n.Setting)
 		case found:
 			sites = append(sites, column)
 		case hasSiteZero && strings.Contains(n.Pattern, "{j}"):
@@ -128,22 +128,22 @@ func (n SiteNames) find(m *model.Model, posed problem.Problem) (sites []int, err
 		default:
 			return nil, fmt.Errorf("there is no column %s for site %d of %d; check that the model is for this data "+
 				`and for the same open and closed sites, or name its sites in %s, such as "open[{j}]"`,
-				name, site+1, posed.Sites(), n.Setting)
+				name, site+1, prob.Sites(), n.Setting)
 		}
 	}
-	beyond := n.of(posed.Sites(), "")
+	beyond := n.of(prob.Sites(), "")
 	if _, found := index.find(beyond); found && !byLabel {
 		return nil, fmt.Errorf("there is a column %s, but the data has %d sites; check that the model is for this data",
-			beyond, posed.Sites())
+			beyond, prob.Sites())
 	}
 	return sites, nil
 }
 
 // checkP looks at the rows that add up all sites and nothing else. Without one, only a solve can tell.
-func checkP(m *model.Model, columns []int, posed problem.Problem) error {
+func checkP(m *model.Model, columns []int, prob problem.Problem) error {
 	sites := slices.DeleteFunc(slices.Clone(columns), func(column int) bool { return column == leftOut })
 	openAndLeftOut := 0.0
-	for _, site := range posed.Terms().Open {
+	for _, site := range prob.Terms().Open {
 		if columns[site] == leftOut {
 			openAndLeftOut++
 		}
@@ -168,11 +168,11 @@ func checkP(m *model.Model, columns []int, posed problem.Problem) error {
 			}
 		}
 	}
-	switch want := float64(posed.P); {
+	switch want := float64(prob.P); {
 	case least == most && least != want:
-		return fmt.Errorf("its row %s opens %v sites, but p = %d; use the model for that p", name, least, posed.P)
+		return fmt.Errorf("its row %s opens %v sites, but p = %d; use the model for that p", name, least, prob.P)
 	case least > want || most < want:
-		return fmt.Errorf("its row %s does not let %d sites open; use the model for that p", name, posed.P)
+		return fmt.Errorf("its row %s does not let %d sites open; use the model for that p", name, prob.P)
 	default:
 		return nil
 	}

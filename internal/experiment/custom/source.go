@@ -53,8 +53,8 @@ func (s *Source) Path(instance string, p, customers, sites int) string {
 
 // Load returns the model, in a form that every format holds. base is the
 // built-in formulation, if the source adds to one.
-func (s *Source) Load(ctx context.Context, posed problem.Problem, base *model.Model, dialect portable.Dialect, notice func(string)) (*model.Model, error) {
-	path := s.Path(posed.Name, posed.P, posed.Customers(), posed.Sites())
+func (s *Source) Load(ctx context.Context, prob problem.Problem, base *model.Model, dialect portable.Dialect, notice func(string)) (*model.Model, error) {
+	path := s.Path(prob.Name, prob.P, prob.Customers(), prob.Sites())
 	origin := path
 	if s.Command != nil {
 		scratch, err := os.MkdirTemp("", "melpgen-")
@@ -66,7 +66,7 @@ func (s *Source) Load(ctx context.Context, posed problem.Problem, base *model.Mo
 		if scratch, err = filepath.Abs(scratch); err != nil {
 			return nil, err
 		}
-		if path, err = s.run(ctx, posed, scratch); err != nil {
+		if path, err = s.run(ctx, prob, scratch); err != nil {
 			return nil, err
 		}
 		origin = "the output of " + s.Command[0]
@@ -88,7 +88,7 @@ func (s *Source) Load(ctx context.Context, posed problem.Problem, base *model.Mo
 		base.Comments = slices.Insert(base.Comments, 1, "With rows and columns of its user's own, as "+s.Name+".")
 		m, err = base, Add(base, m)
 	} else {
-		_, err = Adopt(m, posed, SiteNames{Pattern: s.SiteVariable, Setting: "site_variable"})
+		_, err = Adopt(m, prob, SiteNames{Pattern: s.SiteVariable, Setting: "site_variable"})
 		m.Comments = s.header(m.Comments)
 	}
 	for _, format := range []*modelio.Format{modelio.LP, modelio.MPS} {

@@ -199,8 +199,8 @@ func (c *contents) problemOf(subject results.Subject) (*problem.Problem, error) 
 		in = Instance{Name: subject.Instance, Ranks: RanksFile(subject.Instance), SHA256: subject.RanksSHA256}
 	}
 	if filepath.IsLocal(in.Ranks) && c.Has(in.Ranks) {
-		posed, _, err := c.Load(in)
-		return &posed, err
+		prob, _, err := c.Load(in)
+		return &prob, err
 	}
 	return redraw(subject), nil
 }
@@ -213,9 +213,9 @@ func redraw(subject results.Subject) *problem.Problem {
 		return nil
 	}
 	ranks, _, err := seeded.Generate()
-	posed := &problem.Problem{Instance: ranks, P: subject.P, Name: subject.Instance}
-	if err != nil || posed.ID() != subject.Problem() {
+	prob := &problem.Problem{Instance: ranks, P: subject.P, Name: subject.Instance}
+	if err != nil || prob.ID() != subject.Problem() {
 		return nil
 	}
-	return posed
+	return prob
 }

@@ -49,14 +49,14 @@ func writeInstance(ctx context.Context, into *folder.Draft, in *config.Instance,
 	return into.WriteBytes(entry.Ranks, ranks)
 }
 
-func termsOf(posed problem.Problem) *folder.Terms {
-	if posed.Plain() {
+func termsOf(prob problem.Problem) *folder.Terms {
+	if prob.Plain() {
 		return nil
 	}
-	terms := &folder.Terms{Tied: posed.Tied(), Open: problem.Shifted(posed.Terms().Open, 1), Closed: problem.Shifted(posed.Terms().Closed, 1)}
-	terms.Limited = posed.Limited()
-	if posed.Weighted() {
-		terms.TotalWeight, terms.ObjectiveExponent = new(posed.People(posed.TotalWeight())), formulations.ObjectiveExponent(posed.Instance)
+	terms := &folder.Terms{Tied: prob.Tied(), Open: problem.Shifted(prob.Terms().Open, 1), Closed: problem.Shifted(prob.Terms().Closed, 1)}
+	terms.Limited = prob.Limited()
+	if prob.Weighted() {
+		terms.TotalWeight, terms.ObjectiveExponent = new(prob.People(prob.TotalWeight())), formulations.ObjectiveExponent(prob.Instance)
 	}
 	return terms
 }

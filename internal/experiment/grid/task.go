@@ -51,13 +51,13 @@ type product struct {
 }
 
 func (t Task) build(ctx context.Context, dialect string, notice func(string)) (*product, error) {
-	posed, err := t.Instance.Problem(t.P)
+	prob, err := t.Instance.Problem(t.P)
 	if err != nil {
 		return nil, err
 	}
 	made := new(product)
 	if t.isBuiltIn() {
-		built, err := interrupt.Await(ctx, func() (*formulations.Built, error) { return formulations.Build(posed.Instance, t.P, t.Spec) })
+		built, err := interrupt.Await(ctx, func() (*formulations.Built, error) { return formulations.Build(prob.Instance, t.P, t.Spec) })
 		if err != nil {
 			return nil, err
 		}
@@ -73,12 +73,12 @@ func (t Task) build(ctx context.Context, dialect string, notice func(string)) (*
 			own.Columns = slices.Clone(own.Columns)
 		}
 	} else {
-		made.start = func() *solver.Start { return sitesAlone(ctx, posed) }
+		made.start = func() *solver.Start { return sitesAlone(ctx, prob) }
 	}
 	if t.Source != nil {
 		rewriting := map[string]portable.Dialect{"portable": portable.Portable, "cplex": portable.Auto}[dialect]
-		if made.Model, err = t.Source.Load(ctx, posed, made.Model, rewriting, notice); err != nil {
-			return nil, fmt.Errorf("%s, for %s at p = %d: %w", t.Label(), posed.Name, t.P, err)
+		if made.Model, err = t.Source.Load(ctx, prob, made.Model, rewriting, notice); err != nil {
+			return nil, fmt.Errorf("%s, for %s at p = %d: %w", t.Label(), prob.Name, t.P, err)
 		}
 	}
 	made.Name = t.Stem
@@ -86,13 +86,13 @@ func (t Task) build(ctx context.Context, dialect string, notice func(string)) (*
 }
 
 // sitesAlone is the start of a model of which only the sites are known.
-func sitesAlone(ctx context.Context, posed problem.Problem) *solver.Start {
-	good := swap.Search(ctx, posed, swap.Quick)
+func sitesAlone(ctx context.Context, prob problem.Problem) *solver.Start {
+	good := swap.Search(ctx, prob, swap.Quick)
 	if good.Sites == nil {
 		return nil
 	}
-	start := &solver.Start{Values: make([]float64, posed.Sites()), Objective: posed.Pairs(good.Envy).Float()}
-	for site := range posed.Sites() {
+	start := &solver.Start{Values: make([]float64, prob.Sites()), Objective: prob.Pairs(good.Envy).Float()}
+	for site := range prob.Sites() {
 		start.Names = append(start.Names, annotation.SiteColumn(site))
 		if slices.Contains(good.Sites, site) {
 			start.Values[site] = 1

@@ -17,8 +17,8 @@ import (
 // Answer is a set of open sites on its data.
 type Answer struct {
 	*datafile.Data
-	posed problem.Problem
-	open  []int
+	prob problem.Problem
+	open []int
 	// compared are the sites that are set beside the open ones, or nil.
 	compared []int
 }
@@ -31,7 +31,7 @@ func New(data *datafile.Data, open, compared []int) Answer {
 	}
 	return Answer{
 		Data:     data,
-		posed:    data.Problem("", len(open)),
+		prob:     data.Problem("", len(open)),
 		open:     slices.Sorted(slices.Values(open)),
 		compared: slices.Sorted(slices.Values(compared)),
 	}
@@ -39,7 +39,7 @@ func New(data *datafile.Data, open, compared []int) Answer {
 
 // exists holds for the sites that are there today.
 func (a Answer) exists(site int) bool {
-	return slices.Contains(a.compared, site) || slices.Contains(a.posed.Terms().Open, site)
+	return slices.Contains(a.compared, site) || slices.Contains(a.prob.Terms().Open, site)
 }
 
 // An assignment is a row of the table, and the properties of a feature.
@@ -54,14 +54,14 @@ type assignment struct {
 }
 
 func (a Answer) assignments() []assignment {
-	all := make([]assignment, a.posed.Customers())
+	all := make([]assignment, a.prob.Customers())
 	for i := range all {
-		site := a.posed.SiteOf(i, a.open)
+		site := a.prob.SiteOf(i, a.open)
 		all[i] = assignment{
 			Customer: strconv.Itoa(i + 1),
-			Site:     a.posed.SiteName(site),
-			Rank:     a.posed.Rank(i, site),
-			Weight:   a.posed.People(a.posed.Weight(i)),
+			Site:     a.prob.SiteName(site),
+			Rank:     a.prob.Rank(i, site),
+			Weight:   a.prob.People(a.prob.Weight(i)),
 			customer: i,
 			site:     site,
 		}

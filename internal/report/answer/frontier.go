@@ -20,10 +20,10 @@ type TradeOff struct {
 }
 
 // TradeOffs scores the points that the search has found.
-func TradeOffs(posed problem.Problem, points []exact.Point) ([]TradeOff, error) {
+func TradeOffs(prob problem.Problem, points []exact.Point) ([]TradeOff, error) {
 	tradeOffs := []TradeOff{}
 	for _, point := range points {
-		score, err := posed.Score(point.Sites)
+		score, err := prob.Score(point.Sites)
 		if err != nil {
 			return nil, err
 		}
@@ -32,9 +32,9 @@ func TradeOffs(posed problem.Problem, points []exact.Point) ([]TradeOff, error) 
 			Envy:               score.Envy,
 			Service:            score.Service,
 			Sites:              sites,
-			SiteLabels:         posed.LabelsOf(sites),
+			SiteLabels:         prob.LabelsOf(sites),
 			Proven:             point.Proven,
-			MeanRankDifference: MeanRankDifference(posed, score.Envy),
+			MeanRankDifference: MeanRankDifference(prob, score.Envy),
 		})
 	}
 	return tradeOffs, nil

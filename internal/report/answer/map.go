@@ -22,7 +22,7 @@ func MapTitle(r *results.Result) string {
 // nameOf gets each label with what stands for it in numbers, such as "site 3", and returns what the map shows.
 func (a Answer) Map(nameOf func(label, numbered string) string) *plots.Map {
 	const kilometresPerDegree = 111.195
-	m := &plots.Map{Weighted: a.posed.Weighted(), Ranks: a.posed.Sites()}
+	m := &plots.Map{Weighted: a.prob.Weighted(), Ranks: a.prob.Sites()}
 	if a.Degrees != nil {
 		m.Unit, m.PerStep = "km", kilometresPerDegree
 	} else if a.Distance != nil {
@@ -32,7 +32,7 @@ func (a Answer) Map(nameOf func(label, numbered string) string) *plots.Map {
 		m.Sites = append(m.Sites, plots.Point(site))
 	}
 	placeOf := func(site int) plots.Place {
-		return plots.Place{Point: m.Sites[site], Name: nameOf(a.posed.SiteName(site), fmt.Sprint("site ", site+1))}
+		return plots.Place{Point: m.Sites[site], Name: nameOf(a.prob.SiteName(site), fmt.Sprint("site ", site+1))}
 	}
 	for _, site := range a.open {
 		m.Open = append(m.Open, plots.OpenSite{Place: placeOf(site), Existing: a.exists(site)})
@@ -57,7 +57,7 @@ func (a Answer) Map(nameOf func(label, numbered string) string) *plots.Map {
 		place.Name = nameOf(cmp.Or(place.Name, numbered), numbered)
 		place.Detail = fmt.Sprint(", rank ", one.Rank)
 		if one.Distance != nil {
-			place.Detail += ", " + Distance(one.Distance, cmp.Or(a.posed.DistanceUnit, "away"))
+			place.Detail += ", " + Distance(one.Distance, cmp.Or(a.prob.DistanceUnit, "away"))
 		}
 		m.WorstServed = append(m.WorstServed, place)
 	}

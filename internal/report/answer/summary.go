@@ -62,13 +62,13 @@ func (a Answer) Summary() (*Summary, error) {
 
 // score takes any sites. Today's may be fewer than p, be about to close, or break a limit.
 func (a Answer) score(sites []int) (problem.Score, error) {
-	terms := a.posed.Terms()
+	terms := a.prob.Terms()
 	terms.Open, terms.Closed = nil, nil
-	ranks, err := a.posed.With(terms)
+	ranks, err := a.prob.With(terms)
 	if err != nil {
 		return problem.Score{}, err
 	}
-	free := a.posed
+	free := a.prob
 	free.Instance, free.P = ranks, len(sites)
 	return free.Score(sites)
 }
@@ -79,46 +79,46 @@ func (a Answer) comparison() (*Comparison, error) {
 		return nil, err
 	}
 	var betterOff, worseOff int64
-	before := a.posed.AssignedRanks(a.compared)
-	for i, after := range a.posed.AssignedRanks(a.open) {
+	before := a.prob.AssignedRanks(a.compared)
+	for i, after := range a.prob.AssignedRanks(a.open) {
 		switch {
 		case after < before[i]:
-			betterOff += a.posed.Weight(i)
+			betterOff += a.prob.Weight(i)
 		case after > before[i]:
-			worseOff += a.posed.Weight(i)
+			worseOff += a.prob.Weight(i)
 		}
 	}
 	sites := problem.Shifted(a.compared, 1)
 	return &Comparison{
 		Sites:      sites,
-		SiteLabels: a.posed.LabelsOf(sites),
+		SiteLabels: a.prob.LabelsOf(sites),
 		Envy:       score.Envy,
 		Service:    score.Service,
 		Choices:    a.choices(a.compared),
-		BetterOff:  a.posed.People(betterOff),
-		WorseOff:   a.posed.People(worseOff),
+		BetterOff:  a.prob.People(betterOff),
+		WorseOff:   a.prob.People(worseOff),
 	}, nil
 }
 
 func (a Answer) choices(sites []int) (choices Choices) {
-	ranks := a.posed.AssignedRanks(sites)
+	ranks := a.prob.AssignedRanks(sites)
 	units := make([]int64, slices.Max(ranks))
 	for i, rank := range ranks {
-		units[rank-1] += a.posed.Weight(i)
+		units[rank-1] += a.prob.Weight(i)
 	}
 	for _, atRank := range units {
-		choices.WeightByRank = append(choices.WeightByRank, a.posed.People(atRank))
+		choices.WeightByRank = append(choices.WeightByRank, a.prob.People(atRank))
 	}
-	choices.MeanRankDifference = MeanRankDifference(a.posed, a.posed.Pairs(a.posed.Envy(sites)))
+	choices.MeanRankDifference = MeanRankDifference(a.prob, a.prob.Pairs(a.prob.Envy(sites)))
 	return choices
 }
 
 // MeanRankDifference divides the envy by the W(W−1)/2 pairs of W people.
 // Weights with fractions are shares of a great many people, and have W²/2.
-func MeanRankDifference(posed problem.Problem, envy problem.Amount) float64 {
-	people := posed.People(posed.TotalWeight()).Float()
+func MeanRankDifference(prob problem.Problem, envy problem.Amount) float64 {
+	people := prob.People(prob.TotalWeight()).Float()
 	others := people - 1
-	if posed.Terms().Exponent < 0 {
+	if prob.Terms().Exponent < 0 {
 		others = people
 	}
 	if others == 0 {
@@ -142,7 +142,7 @@ func (a Answer) catchment(site int, customers []assignment) Catchment {
 	var units, unitsWithDistance int64
 	var totalDistance, worstDistance float64
 	for _, one := range customers {
-		weight := a.posed.Weight(one.customer)
+		weight := a.prob.Weight(one.customer)
 		units += weight
 		if weight > 0 && one.Distance != nil {
 			unitsWithDistance += weight
@@ -152,10 +152,10 @@ func (a Answer) catchment(site int, customers []assignment) Catchment {
 	}
 	catchment := Catchment{
 		Site:      site + 1,
-		Label:     a.posed.SiteName(site),
+		Label:     a.prob.SiteName(site),
 		Existing:  a.exists(site),
 		Customers: len(customers),
-		Weight:    a.posed.People(units),
+		Weight:    a.prob.People(units),
 	}
 	if unitsWithDistance > 0 {
 		catchment.MeanDistance = new(totalDistance / float64(unitsWithDistance))
@@ -168,7 +168,7 @@ func (a Answer) catchment(site int, customers []assignment) Catchment {
 // A first choice is not among the worst ranks, and a customer of weight 0 does not count.
 func (a Answer) worstServed(all []assignment) []assignment {
 	const count = 3
-	people := slices.DeleteFunc(slices.Clone(all), func(one assignment) bool { return a.posed.Weight(one.customer) == 0 })
+	people := slices.DeleteFunc(slices.Clone(all), func(one assignment) bool { return a.prob.Weight(one.customer) == 0 })
 	slices.SortStableFunc(people, func(one, other assignment) int {
 		return cmp.Or(other.Rank-one.Rank, compareDistances(other, one), cmp.Compare(a.onMap(other), a.onMap(one)))
 	})

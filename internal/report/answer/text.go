@@ -67,7 +67,7 @@ func (a Answer) serviceRows(sides []side) (rows [][]string) {
 		}
 		first = group.lastRank + 1
 	}
-	if a.posed.Terms().Incomplete != nil {
+	if a.prob.Terms().Incomplete != nil {
 		add("unranked or unreachable site", func(s side) string { return a.withShare(a.peopleUnranked(s.sites)) })
 	}
 	add("mean rank", func(s side) string { return fmt.Sprintf("%.2f", *s.MeanRank) })
@@ -76,11 +76,11 @@ func (a Answer) serviceRows(sides []side) (rows [][]string) {
 	})
 	if a.Distance != nil {
 		unit := ""
-		if a.posed.DistanceUnit == "" {
+		if a.prob.DistanceUnit == "" {
 			unit = ", in the file's unit"
 		}
-		add("mean distance"+unit, func(s side) string { return Distance(s.MeanDistance, a.posed.DistanceUnit) })
-		add("worst distance"+unit, func(s side) string { return Distance(s.WorstDistance, a.posed.DistanceUnit) })
+		add("mean distance"+unit, func(s side) string { return Distance(s.MeanDistance, a.prob.DistanceUnit) })
+		add("worst distance"+unit, func(s side) string { return Distance(s.WorstDistance, a.prob.DistanceUnit) })
 	}
 	return rows
 }
@@ -88,27 +88,27 @@ func (a Answer) serviceRows(sides []side) (rows [][]string) {
 // peopleAtRanks leaves out those whose last rank stands for a site that is no choice of theirs.
 func (a Answer) peopleAtRanks(sites []int, first, last int) problem.Amount {
 	var units int64
-	for i, rank := range a.posed.AssignedRanks(sites) {
+	for i, rank := range a.prob.AssignedRanks(sites) {
 		if first <= rank && rank <= last && !a.isUnranked(i, rank) {
-			units += a.posed.Weight(i)
+			units += a.prob.Weight(i)
 		}
 	}
-	return a.posed.People(units)
+	return a.prob.People(units)
 }
 
 func (a Answer) peopleUnranked(sites []int) problem.Amount {
 	var units int64
-	for i, rank := range a.posed.AssignedRanks(sites) {
+	for i, rank := range a.prob.AssignedRanks(sites) {
 		if a.isUnranked(i, rank) {
-			units += a.posed.Weight(i)
+			units += a.prob.Weight(i)
 		}
 	}
-	return a.posed.People(units)
+	return a.prob.People(units)
 }
 
 func (a Answer) isUnranked(customer, rank int) bool {
-	_, isIncomplete := slices.BinarySearch(a.posed.Terms().Incomplete, customer)
-	return isIncomplete && rank == a.posed.Sites()
+	_, isIncomplete := slices.BinarySearch(a.prob.Terms().Incomplete, customer)
+	return isIncomplete && rank == a.prob.Sites()
 }
 
 func (a Answer) gainsText(compared *Comparison) string {
@@ -117,7 +117,7 @@ func (a Answer) gainsText(compared *Comparison) string {
 	}
 	var names []string
 	for _, site := range a.compared[:min(len(a.compared), maxListedSites)] {
-		names = append(names, escape.InList(escape.Line(a.posed.SiteName(site))))
+		names = append(names, escape.InList(escape.Line(a.prob.SiteName(site))))
 	}
 	if more := len(a.compared) - len(names); more > 0 {
 		names = append(names, fmt.Sprintf("and %d more", more))
@@ -138,7 +138,7 @@ func (a Answer) catchmentRows(served []Catchment) [][]string {
 		} else if len(a.compared) > 0 {
 			name += " (new)"
 		}
-		mean, worst := Distance(c.MeanDistance, a.posed.DistanceUnit), Distance(c.WorstDistance, a.posed.DistanceUnit)
+		mean, worst := Distance(c.MeanDistance, a.prob.DistanceUnit), Distance(c.WorstDistance, a.prob.DistanceUnit)
 		rows = append(rows, a.withKnownColumns([]string{name, strconv.Itoa(c.Customers)}, Grouped(c.Weight), mean, worst))
 	}
 	if more := len(served) - maxListedSites; more > 0 {
@@ -151,14 +151,14 @@ func (a Answer) worstServedRows(worst []assignment) [][]string {
 	rows := [][]string{a.withKnownColumns([]string{"Worst served", "site", "rank"}, "people", "distance")}
 	for _, one := range worst {
 		row := []string{escape.InList(one.Customer), escape.InList(one.Site), strconv.Itoa(one.Rank)}
-		rows = append(rows, a.withKnownColumns(row, Grouped(one.Weight), Distance(one.Distance, a.posed.DistanceUnit)))
+		rows = append(rows, a.withKnownColumns(row, Grouped(one.Weight), Distance(one.Distance, a.prob.DistanceUnit)))
 	}
 	return rows
 }
 
 // withKnownColumns adds people and distances to a row, as far as the data has them.
 func (a Answer) withKnownColumns(row []string, people string, distances ...string) []string {
-	if a.posed.Weighted() {
+	if a.prob.Weighted() {
 		row = append(row, people)
 	}
 	if a.Distance != nil {
@@ -168,13 +168,13 @@ func (a Answer) withKnownColumns(row []string, people string, distances ...strin
 }
 
 func (a Answer) people() string {
-	if a.posed.Weighted() {
+	if a.prob.Weighted() {
 		return "people"
 	}
 	return "customers"
 }
 
-func (a Answer) everyone() problem.Amount { return a.posed.People(a.posed.TotalWeight()) }
+func (a Answer) everyone() problem.Amount { return a.prob.People(a.prob.TotalWeight()) }
 
 func (a Answer) withShare(people problem.Amount) string {
 	return fmt.Sprintf("%s (%.1f%%)", Grouped(people), 100*people.Float()/a.everyone().Float())

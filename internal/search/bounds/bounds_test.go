@@ -27,17 +27,17 @@ func contains(d *bounds.Domain, in *instance.Instance, open []int) bool {
 }
 
 // A narrowing returns a domain, and the envy up to which it must keep every set.
-type narrowing func(posed problem.Problem, slack int64) (*bounds.Domain, int64)
+type narrowing func(prob problem.Problem, slack int64) (*bounds.Domain, int64)
 
-func narrow(posed problem.Problem, slack int64) (*bounds.Domain, int64) {
-	cutoff := testkit.MinimumEnvy(posed.Instance, posed.P) + slack
-	return bounds.Narrow(posed, cutoff), cutoff
+func narrow(prob problem.Problem, slack int64) (*bounds.Domain, int64) {
+	cutoff := testkit.MinimumEnvy(prob.Instance, prob.P) + slack
+	return bounds.Narrow(prob, cutoff), cutoff
 }
 
 func tighten(work int64) narrowing {
-	return func(posed problem.Problem, _ int64) (*bounds.Domain, int64) {
-		d, best := bounds.Tighten(posed, work)
-		return d, testkit.Envy(posed.Instance, best.Sites)
+	return func(prob problem.Problem, _ int64) (*bounds.Domain, int64) {
+		d, best := bounds.Tighten(prob, work)
+		return d, testkit.Envy(prob.Instance, best.Sites)
 	}
 }
 
@@ -45,13 +45,13 @@ func tighten(work int64) narrowing {
 var narrowings = map[string]narrowing{"narrow": narrow, "tighten": tighten(30_000_000), "tighten briefly": tighten(50_000)}
 
 // check returns how many sets of sites were ruled out, of how many above the cutoff.
-func check(t *testing.T, posed problem.Problem, slack int64, name string) (ruledOut, above int) {
-	d, cutoff := narrowings[name](posed, slack)
-	for open := range testkit.Solutions(posed.Instance, posed.P) {
-		isKept := contains(d, posed.Instance, open)
-		isWanted := testkit.Envy(posed.Instance, open) <= cutoff
+func check(t *testing.T, prob problem.Problem, slack int64, name string) (ruledOut, above int) {
+	d, cutoff := narrowings[name](prob, slack)
+	for open := range testkit.Solutions(prob.Instance, prob.P) {
+		isKept := contains(d, prob.Instance, open)
+		isWanted := testkit.Envy(prob.Instance, open) <= cutoff
 		if isWanted && !isKept {
-			t.Fatalf("%s, %s, cutoff %d: %+v has lost the sites %v", posed.Name, name, cutoff, d, open)
+			t.Fatalf("%s, %s, cutoff %d: %+v has lost the sites %v", prob.Name, name, cutoff, d, open)
 		}
 		if !isWanted {
 			above++
@@ -66,9 +66,9 @@ func check(t *testing.T, posed problem.Problem, slack int64, name string) (ruled
 func TestKeepsEverySetWithinTheCutoff(t *testing.T) {
 	for name := range narrowings {
 		count, ruledOut, above := 0, 0, 0
-		for posed := range testkit.SmallProblems(testkit.Sample(250, 2000), 9) {
+		for prob := range testkit.SmallProblems(testkit.Sample(250, 2000), 9) {
 			count++
-			some, of := check(t, posed, int64(count%3*count%7), name)
+			some, of := check(t, prob, int64(count%3*count%7), name)
 			ruledOut += some
 			above += of
 		}
@@ -85,9 +85,9 @@ func TestKeepsEverySetOnLargerInstances(t *testing.T) {
 		if seed%4 == 0 {
 			in = testkit.Seeded(instance.Kinds()[seed%3], 20, int64(seed))
 		}
-		posed := problem.Problem{Instance: in, P: 2 + seed%5, Name: fmt.Sprint("seed ", seed)}
-		check(t, posed, 0, "tighten")
-		check(t, posed, 0, "tighten briefly")
+		prob := problem.Problem{Instance: in, P: 2 + seed%5, Name: fmt.Sprint("seed ", seed)}
+		check(t, prob, 0, "tighten")
+		check(t, prob, 0, "tighten briefly")
 	}
 }
 
@@ -96,32 +96,32 @@ func TestTightenKeepsEverySetWithinALimit(t *testing.T) {
 		in := testkit.Rectangular(4+seed%30, 5+seed%6, uint64(seed))
 		limited, err := in.With(instance.Terms{WorstRanks: slices.Repeat([]int{2 + seed%4}, in.Customers())})
 		testkit.Must(t, err)
-		posed := problem.Problem{Instance: limited, P: 2 + seed%3, Name: fmt.Sprint("seed ", seed)}
-		if testkit.MinimumEnvy(limited, posed.P) != testkit.Infeasible {
-			check(t, posed, 0, "tighten")
-		} else if d, best := bounds.Tighten(posed, 100_000); d != nil || best.Sites != nil {
-			t.Errorf("%s is infeasible, but got %+v and %+v", posed.Name, d, best)
+		prob := problem.Problem{Instance: limited, P: 2 + seed%3, Name: fmt.Sprint("seed ", seed)}
+		if testkit.MinimumEnvy(limited, prob.P) != testkit.Infeasible {
+			check(t, prob, 0, "tighten")
+		} else if d, best := bounds.Tighten(prob, 100_000); d != nil || best.Sites != nil {
+			t.Errorf("%s is infeasible, but got %+v and %+v", prob.Name, d, best)
 		}
 	}
 }
 
 // The priced bound alone leaves most sites free on these.
 func TestProbesSettleInstancesWithFewOpenSites(t *testing.T) {
-	for _, posed := range []problem.Problem{
+	for _, prob := range []problem.Problem{
 		{Instance: testkit.Seeded(instance.ClosestNoSelf, 40, 101), P: 2},
 		{Instance: testkit.Seeded(instance.Random, 40, 101), P: 4},
 		{Instance: testkit.Seeded(instance.Random, 40, 102), P: 4},
 	} {
-		if d, _ := bounds.Tighten(posed, 1e9); slices.Contains(d.Sites, bounds.Free) {
-			t.Errorf("M=%d p=%d: sites are left free in %v", posed.Sites(), posed.P, d.Sites)
+		if d, _ := bounds.Tighten(prob, 1e9); slices.Contains(d.Sites, bounds.Free) {
+			t.Errorf("M=%d p=%d: sites are left free in %v", prob.Sites(), prob.P, d.Sites)
 		}
 	}
 }
 
 // A model has rows for each level that is left, and this instance has 161.
 func TestPricesCutOffTheDeepLevels(t *testing.T) {
-	posed := problem.Problem{Instance: testkit.Seeded(instance.Closest, 200, 101), P: 40}
-	if d, _ := bounds.Tighten(posed, 1e9); d.Top() > 12 {
+	prob := problem.Problem{Instance: testkit.Seeded(instance.Closest, 200, 101), P: 40}
+	if d, _ := bounds.Tighten(prob, 1e9); d.Top() > 12 {
 		t.Errorf("%d levels are left", d.Top())
 	}
 }

@@ -13,11 +13,11 @@ const coveringSteps = 20_000_000
 
 // Narrow returns a domain that contains every set of p sites whose envy is at most cutoff. There
 // must be such a set, and neither ties nor weights. It returns nil for the cutoff swap.NoEnvy.
-func Narrow(posed problem.Problem, cutoff int64) *Domain {
+func Narrow(prob problem.Problem, cutoff int64) *Domain {
 	if cutoff == swap.NoEnvy {
 		return nil
 	}
-	prover := newProver(posed.Instance, posed.P, cutoff, coveringSteps)
+	prover := newProver(prob.Instance, prob.P, cutoff, coveringSteps)
 	return prover.narrowByCases(prover.everything())
 }
 

@@ -28,8 +28,8 @@ const (
 
 // Tighten is Narrow with the priced bound on top, for about that many nanoseconds. It finds its own
 // cutoff, and returns the solution that has it. The domain is nil if it meets no set that keeps to the limit.
-func Tighten(posed problem.Problem, work int64) (*Domain, swap.Solution) {
-	t := newTightener(posed, work)
+func Tighten(prob problem.Problem, work int64) (*Domain, swap.Solution) {
+	t := newTightener(prob, work)
 	t.walkFor(work / firstWalk)
 	for t.best.Sites == nil && t.spent() < work/4 {
 		t.walkFor(0)
@@ -45,7 +45,7 @@ func Tighten(posed problem.Problem, work int64) (*Domain, swap.Solution) {
 	t.stepsLeft = work / 2
 	d = t.narrowUntilStable(d, func(part *Domain) *Domain { return t.probe(part, 1, 0, keep) })
 	split := func(part *Domain) *Domain { return t.splitCounts(part, nodesPerProbe) }
-	if posed.Sites() < crowded*posed.P {
+	if prob.Sites() < crowded*prob.P {
 		d = t.splitOnMedian(d, split)
 	}
 	d = t.splitOnMedian(d, func(part *Domain) *Domain { return t.probe(part, 2, 0, split) })
@@ -62,13 +62,13 @@ type tightener struct {
 	probes   bool
 }
 
-func newTightener(posed problem.Problem, work int64) *tightener {
-	table := levels.NewTable(posed)
+func newTightener(prob problem.Problem, work int64) *tightener {
+	table := levels.NewTable(prob)
 	t := &tightener{
-		prover:  newProver(posed.Instance, posed.P, swap.NoEnvy, coveringSteps),
+		prover:  newProver(prob.Instance, prob.P, swap.NoEnvy, coveringSteps),
 		walk:    polish.New(table).NewWalk(0),
 		maxWork: work,
-		probes:  posed.Customers()*posed.Sites() <= smallRanks || posed.Sites() >= sparse*posed.P,
+		probes:  prob.Customers()*prob.Sites() <= smallRanks || prob.Sites() >= sparse*prob.P,
 	}
 	t.expander = priced.NewExpander(table, t, swap.NoCap)
 	t.expander.Thorough = true

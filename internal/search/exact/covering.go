@@ -32,13 +32,13 @@ func (s *search) bounders() func() bounder {
 }
 
 func (s *search) envyBounders() func() bounder {
-	posed := s.table.Problem
-	if s.vectors && s.maxTotalRank == swap.NoCap && posed.Sites() >= minSitesForVectors*posed.P {
-		if table := newVectorTable(posed, s.known().Sites); table != nil {
+	prob := s.table.Problem
+	if s.vectors && s.maxTotalRank == swap.NoCap && prob.Sites() >= minSitesForVectors*prob.P {
+		if table := newVectorTable(prob, s.known().Sites); table != nil {
 			return table.newBounder
 		}
 	}
-	return plainBounders(posed, s.maxTotalRank)
+	return plainBounders(prob, s.maxTotalRank)
 }
 
 // A subproblem has some sites open, some free, and the rest closed.
@@ -47,8 +47,8 @@ type subproblem struct {
 	bound      int64
 }
 
-func coveringRoot(posed problem.Problem) subproblem {
-	return subproblem{open: converted[int32](posed.Terms().Open), free: converted[int32](posed.FreeSites())}
+func coveringRoot(prob problem.Problem) subproblem {
+	return subproblem{open: converted[int32](prob.Terms().Open), free: converted[int32](prob.FreeSites())}
 }
 
 func converted[To, From int | int32](sites []From) []To {

@@ -34,35 +34,35 @@ func (r Result) Infeasible() bool { return r.Bound == swap.NoEnvy }
 
 // Solve searches on that many threads. When ctx ends it returns what it has.
 // Of the sets of least envy that it meets, it returns one of least total rank.
-func Solve(ctx context.Context, posed problem.Problem, threads int) Result {
-	return Watch(ctx, posed, threads, nil)
+func Solve(ctx context.Context, prob problem.Problem, threads int) Result {
+	return Watch(ctx, prob, threads, nil)
 }
 
 // Watch is Solve, and tells watcher the best envy and the bound a few times a second.
-func Watch(ctx context.Context, posed problem.Problem, threads int, watcher func(envy, bound int64)) Result {
+func Watch(ctx context.Context, prob problem.Problem, threads int, watcher func(envy, bound int64)) Result {
 	how := defaults(threads)
 	how.watcher = watcher
-	table := levels.NewTable(posed)
+	table := levels.NewTable(prob)
 	return improve(ctx, table, firstSites(ctx, table), how)
 }
 
 // Glance searches for about that many nanoseconds, counted in steps so that the answer
 // does not depend on the machine's speed. On small problems that proves the optimum.
-func Glance(ctx context.Context, posed problem.Problem, steps int64) Result {
-	if plainTableWork(posed) > steps {
-		return Result{Solution: swap.Search(ctx, posed, swap.Effort{Descents: 15, Steps: steps})}
+func Glance(ctx context.Context, prob problem.Problem, steps int64) Result {
+	if plainTableWork(prob) > steps {
+		return Result{Solution: swap.Search(ctx, prob, swap.Effort{Descents: 15, Steps: steps})}
 	}
 	how := defaults(1)
 	how.maxWork, how.dive, how.vectors = steps, min(steps, how.dive), false
-	table := levels.NewTable(posed)
+	table := levels.NewTable(prob)
 	return improve(ctx, table, firstSites(ctx, table), how)
 }
 
 // AnySites is Solve, but ends with the first set that keeps to the limit.
-func AnySites(ctx context.Context, posed problem.Problem, threads int) Result {
+func AnySites(ctx context.Context, prob problem.Problem, threads int) Result {
 	how := defaults(threads)
 	how.takesAny = true
-	table := levels.NewTable(posed)
+	table := levels.NewTable(prob)
 	return improve(ctx, table, firstSites(ctx, table), how)
 }
 

@@ -42,69 +42,69 @@ var searches = map[string]settings{
 }
 
 // poorStart leaves the work to the branch and bound, which local search seldom does.
-func poorStart(posed problem.Problem) swap.Solution {
-	return swap.Of(posed.Instance, slices.Concat(posed.Terms().Open, posed.FreeSites())[:posed.P]).OrNone()
+func poorStart(prob problem.Problem) swap.Solution {
+	return swap.Of(prob.Instance, slices.Concat(prob.Terms().Open, prob.FreeSites())[:prob.P]).OrNone()
 }
 
-func fromPoorStart(ctx context.Context, posed problem.Problem, how settings) Result {
-	return improve(ctx, levels.NewTable(posed), poorStart(posed), how)
+func fromPoorStart(ctx context.Context, prob problem.Problem, how settings) Result {
+	return improve(ctx, levels.NewTable(prob), poorStart(prob), how)
 }
 
-func wantOptimum(t *testing.T, name string, posed problem.Problem, got Result, want int64) {
+func wantOptimum(t *testing.T, name string, prob problem.Problem, got Result, want int64) {
 	t.Helper()
 	if want == testkit.Infeasible {
 		if !got.Infeasible() || got.Optimal() || got.Sites != nil {
-			t.Fatalf("%s, %s: got %+v, but no set is feasible", posed.Name, name, got)
+			t.Fatalf("%s, %s: got %+v, but no set is feasible", prob.Name, name, got)
 		}
 		return
 	}
-	_, err := posed.Score(got.Sites)
-	if err != nil || posed.BeyondLimit(got.Sites) != nil || got.Envy != want || got.Bound != want || testkit.Envy(posed.Instance, got.Sites) != want {
-		t.Fatalf("%s, %s: got %+v (%v), want envy %d", posed.Name, name, got, err, want)
+	_, err := prob.Score(got.Sites)
+	if err != nil || prob.BeyondLimit(got.Sites) != nil || got.Envy != want || got.Bound != want || testkit.Envy(prob.Instance, got.Sites) != want {
+		t.Fatalf("%s, %s: got %+v (%v), want envy %d", prob.Name, name, got, err, want)
 	}
 }
 
-func wantEnumeratedOptimum(t *testing.T, posed problem.Problem) {
+func wantEnumeratedOptimum(t *testing.T, prob problem.Problem) {
 	t.Helper()
-	want := testkit.MinimumEnvy(posed.Instance, posed.P)
-	wantOptimum(t, "all methods", posed, Solve(t.Context(), posed, 1), want)
+	want := testkit.MinimumEnvy(prob.Instance, prob.P)
+	wantOptimum(t, "all methods", prob, Solve(t.Context(), prob, 1), want)
 	for name, how := range searches {
-		wantOptimum(t, name, posed, fromPoorStart(t.Context(), posed, how), want)
+		wantOptimum(t, name, prob, fromPoorStart(t.Context(), prob, how), want)
 	}
 }
 
 func TestEqualsEnumeration(t *testing.T) {
-	for posed := range testkit.SmallProblems(testkit.Sample(150, 2000), 11) {
-		wantEnumeratedOptimum(t, posed)
+	for prob := range testkit.SmallProblems(testkit.Sample(150, 2000), 11) {
+		wantEnumeratedOptimum(t, prob)
 	}
 }
 
 func TestEqualsEnumerationUnderAllTerms(t *testing.T) {
-	for posed := range testkit.MixedProblems(testkit.Sample(1600, 16000), 11) {
-		wantEnumeratedOptimum(t, posed)
+	for prob := range testkit.MixedProblems(testkit.Sample(1600, 16000), 11) {
+		wantEnumeratedOptimum(t, prob)
 	}
 }
 
 func TestEqualsEnumerationUnderALimit(t *testing.T) {
 	infeasible, binding := 0, 0
-	for posed := range testkit.LimitedProblems(testkit.Sample(2400, 16000), 12) {
-		wantEnumeratedOptimum(t, posed)
-		terms := posed.Terms()
+	for prob := range testkit.LimitedProblems(testkit.Sample(2400, 16000), 12) {
+		wantEnumeratedOptimum(t, prob)
+		terms := prob.Terms()
 		terms.WorstRanks = nil
-		unlimited, err := posed.With(terms)
+		unlimited, err := prob.With(terms)
 		testkit.Must(t, err)
-		want := testkit.MinimumEnvy(posed.Instance, posed.P)
+		want := testkit.MinimumEnvy(prob.Instance, prob.P)
 		if want == testkit.Infeasible {
 			infeasible++
-		} else if want > testkit.MinimumEnvy(unlimited, posed.P) {
+		} else if want > testkit.MinimumEnvy(unlimited, prob.P) {
 			binding++
 		}
-		some := AnySites(t.Context(), posed, 2)
-		if some.Infeasible() != (want == testkit.Infeasible) || !some.Infeasible() && posed.BeyondLimit(some.Sites) != nil {
-			t.Fatalf("%s: AnySites gives %+v, and the minimum is %d", posed.Name, some, want)
+		some := AnySites(t.Context(), prob, 2)
+		if some.Infeasible() != (want == testkit.Infeasible) || !some.Infeasible() && prob.BeyondLimit(some.Sites) != nil {
+			t.Fatalf("%s: AnySites gives %+v, and the minimum is %d", prob.Name, some, want)
 		}
-		if swapped := swap.Search(t.Context(), posed, swap.Effort{Descents: 3, Steps: 1e6}); swapped.Envy < want {
-			t.Fatalf("%s: swap search gives %+v, but the minimum is %d", posed.Name, swapped, want)
+		if swapped := swap.Search(t.Context(), prob, swap.Effort{Descents: 3, Steps: 1e6}); swapped.Envy < want {
+			t.Fatalf("%s: swap search gives %+v, but the minimum is %d", prob.Name, swapped, want)
 		}
 	}
 	if infeasible < 100 || binding < 100 {
@@ -124,11 +124,11 @@ func TestEqualsEnumerationOnAnyRanks(t *testing.T) {
 func TestThePricedSearchEqualsTheCoveringOne(t *testing.T) {
 	var nodes int64
 	count := testkit.Sample(320, 3200)
-	for _, posed := range slices.AppendSeq(slices.Collect(testkit.MixedProblems(count, 24)), testkit.LimitedProblems(count, 24)) {
-		want := fromPoorStart(t.Context(), posed, alone(byCovering, 1, vectors)).Envy
+	for _, prob := range slices.AppendSeq(slices.Collect(testkit.MixedProblems(count, 24)), testkit.LimitedProblems(count, 24)) {
+		want := fromPoorStart(t.Context(), prob, alone(byCovering, 1, vectors)).Envy
 		for _, name := range []string{"priced", "priced without memory"} {
-			got := fromPoorStart(t.Context(), posed, searches[name])
-			wantOptimum(t, name, posed, got, want)
+			got := fromPoorStart(t.Context(), prob, searches[name])
+			wantOptimum(t, name, prob, got, want)
 			nodes += got.Nodes
 		}
 	}
@@ -138,11 +138,11 @@ func TestThePricedSearchEqualsTheCoveringOne(t *testing.T) {
 }
 
 func TestWorkersShareALargeTree(t *testing.T) {
-	posed := problem.Problem{Instance: testkit.Rectangular(70, 26, 2), P: 5}
-	want := testkit.MinimumEnvy(posed.Instance, posed.P)
+	prob := problem.Problem{Instance: testkit.Rectangular(70, 26, 2), P: 5}
+	want := testkit.MinimumEnvy(prob.Instance, prob.P)
 	for _, only := range []method{anyMethod, byCovering, byPrices} {
-		got := fromPoorStart(t.Context(), posed, alone(only, 4, false))
-		wantOptimum(t, fmt.Sprint("method ", only), posed, got, want)
+		got := fromPoorStart(t.Context(), prob, alone(only, 4, false))
+		wantOptimum(t, fmt.Sprint("method ", only), prob, got, want)
 		if got.Nodes <= 100 {
 			t.Errorf("method %d has only %d nodes", only, got.Nodes)
 		}
@@ -150,20 +150,20 @@ func TestWorkersShareALargeTree(t *testing.T) {
 }
 
 func TestAStoppedSearchHasATrueBound(t *testing.T) {
-	posed := problem.Problem{Instance: testkit.Seeded(instance.ClosestNoSelf, 44, 1), P: 9}
-	optimum := fromPoorStart(t.Context(), posed, searches["vector covering"]).Envy
+	prob := problem.Problem{Instance: testkit.Seeded(instance.ClosestNoSelf, 44, 1), P: 9}
+	optimum := fromPoorStart(t.Context(), prob, searches["vector covering"]).Envy
 	for name, how := range searches {
 		var stopped []Result
 		for _, limit := range []time.Duration{0, time.Millisecond, 5 * time.Millisecond, 20 * time.Millisecond} {
 			ctx, cancel := context.WithTimeout(t.Context(), limit)
-			stopped = append(stopped, fromPoorStart(ctx, posed, how))
+			stopped = append(stopped, fromPoorStart(ctx, prob, how))
 			cancel()
 		}
 		for how.maxWork = millisecond / 4; how.maxWork < 50*millisecond; how.maxWork *= 3 {
-			stopped = append(stopped, fromPoorStart(t.Context(), posed, how))
+			stopped = append(stopped, fromPoorStart(t.Context(), prob, how))
 		}
 		for _, got := range stopped {
-			if got.Bound > optimum || got.Envy < optimum || got.Envy != testkit.Envy(posed.Instance, got.Sites) {
+			if got.Bound > optimum || got.Envy < optimum || got.Envy != testkit.Envy(prob.Instance, got.Sites) {
 				t.Errorf("%s: got %+v, but the optimum is %d", name, got, optimum)
 			}
 		}
@@ -174,13 +174,13 @@ func TestAStoppedSearchHasATrueBound(t *testing.T) {
 }
 
 func TestTheBoundKeepsRisingWhenTheMemoryIsFull(t *testing.T) {
-	posed := problem.Problem{Instance: testkit.Seeded(instance.ClosestNoSelf, 70, 101), P: 14}
+	prob := problem.Problem{Instance: testkit.Seeded(instance.ClosestNoSelf, 70, 101), P: 14}
 	how := alone(byPrices, 1, false)
 	how.pointBytes, how.nodeBytes = 0, 4000
 	var before int64
 	for how.maxWork = 10 * millisecond; how.maxWork <= 160*millisecond; how.maxWork *= 4 {
 		ctx, cancel := context.WithCancel(t.Context())
-		s := newSearch(ctx, cancel, levels.NewTable(posed), poorStart(posed), how)
+		s := newSearch(ctx, cancel, levels.NewTable(prob), poorStart(prob), how)
 		s.work(ctx, 1)
 		if bound := s.known().Bound; bound <= before || s.pricedMemory.stage == 0 || s.pricedTree.waiting.Len() > 20 {
 			t.Errorf("after %d steps: bound %d after %d, with %d nodes", how.maxWork, bound, before, s.pricedTree.waiting.Len())
@@ -190,10 +190,10 @@ func TestTheBoundKeepsRisingWhenTheMemoryIsFull(t *testing.T) {
 }
 
 func TestEveryWatchedBoundIsTrue(t *testing.T) {
-	posed := problem.Problem{Instance: testkit.Seeded(instance.ClosestNoSelf, 60, 1), P: 12}
+	prob := problem.Problem{Instance: testkit.Seeded(instance.ClosestNoSelf, 60, 1), P: 12}
 	var seen [][2]int64
-	optimum := Watch(t.Context(), posed, 2, func(envy, bound int64) { seen = append(seen, [2]int64{envy, bound}) }).Envy
-	glance := Glance(t.Context(), posed, 1_000_000)
+	optimum := Watch(t.Context(), prob, 2, func(envy, bound int64) { seen = append(seen, [2]int64{envy, bound}) }).Envy
+	glance := Glance(t.Context(), prob, 1_000_000)
 	for _, pair := range append(seen, [2]int64{glance.Envy, glance.Bound}) {
 		if pair[0] < optimum || pair[1] > optimum {
 			t.Errorf("saw envy %d and bound %d, but the optimum is %d", pair[0], pair[1], optimum)
@@ -206,17 +206,17 @@ func TestEveryWatchedBoundIsTrue(t *testing.T) {
 
 func TestOfEqualEnviesTheLeastTotalRankWins(t *testing.T) {
 	tied := 0
-	for posed := range testkit.MixedProblems(1500, 8) {
-		got := Solve(t.Context(), posed, 1)
+	for prob := range testkit.MixedProblems(1500, 8) {
+		got := Solve(t.Context(), prob, 1)
 		least, most := int64(math.MaxInt64), int64(0)
-		for open := range testkit.Solutions(posed.Instance, posed.P) {
-			if testkit.Envy(posed.Instance, open) == got.Envy {
-				least = min(least, testkit.TotalRank(posed.Instance, open))
-				most = max(most, testkit.TotalRank(posed.Instance, open))
+		for open := range testkit.Solutions(prob.Instance, prob.P) {
+			if testkit.Envy(prob.Instance, open) == got.Envy {
+				least = min(least, testkit.TotalRank(prob.Instance, open))
+				most = max(most, testkit.TotalRank(prob.Instance, open))
 			}
 		}
-		if total := testkit.TotalRank(posed.Instance, got.Sites); total != least {
-			t.Fatalf("%s: got the total rank %d, want %d", posed.Name, total, least)
+		if total := testkit.TotalRank(prob.Instance, got.Sites); total != least {
+			t.Fatalf("%s: got the total rank %d, want %d", prob.Name, total, least)
 		}
 		if least < most {
 			tied++
@@ -241,12 +241,12 @@ func TestTheVectorPathEqualsThePlainOne(t *testing.T) {
 		}
 		in, err := in.With(terms)
 		testkit.Must(t, err)
-		posed := problem.Problem{Instance: in, P: 2 + int(seed%5), Name: fmt.Sprint("seed ", seed)}
-		if table := newVectorTable(posed, poorStart(posed).Sites); table != nil && len(table.levels) > 1 {
+		prob := problem.Problem{Instance: in, P: 2 + int(seed%5), Name: fmt.Sprint("seed ", seed)}
+		if table := newVectorTable(prob, poorStart(prob).Sites); table != nil && len(table.levels) > 1 {
 			used++
 		}
-		want := fromPoorStart(t.Context(), posed, searches["plain covering"]).Envy
-		wantOptimum(t, "vectors", posed, fromPoorStart(t.Context(), posed, searches["vector covering"]), want)
+		want := fromPoorStart(t.Context(), prob, searches["plain covering"]).Envy
+		wantOptimum(t, "vectors", prob, fromPoorStart(t.Context(), prob, searches["vector covering"]), want)
 	}
 	if used < 20 {
 		t.Errorf("only %d problems have several blocks", used)
@@ -264,11 +264,11 @@ func TestMostWorkGoesToTheSearchThatWins(t *testing.T) {
 		{instance.Closest, 160, 32, byPrices, byCovering},
 		{instance.Closest, 120, 14, byPrices, byCovering},
 	} {
-		posed := problem.Problem{Instance: testkit.Seeded(c.kind, c.sites, 101), P: c.p}
+		prob := problem.Problem{Instance: testkit.Seeded(c.kind, c.sites, 101), P: c.p}
 		how := defaults(1)
 		how.vectors, how.maxWork = vectors, 2*second
 		ctx, cancel := context.WithCancel(t.Context())
-		s := newSearch(ctx, cancel, levels.NewTable(posed), poorStart(posed), how)
+		s := newSearch(ctx, cancel, levels.NewTable(prob), poorStart(prob), how)
 		s.work(ctx, 1)
 		if spent := s.schedule.spent; !s.known().Optimal() || spent[c.winner] < 3*spent[c.loser] {
 			t.Errorf("%+v: got %+v after the work %v", c, s.known(), spent)
@@ -277,22 +277,22 @@ func TestMostWorkGoesToTheSearchThatWins(t *testing.T) {
 }
 
 func TestNoSwapImprovesADescent(t *testing.T) {
-	for posed := range testkit.LimitedProblems(320, 20) {
-		start := poorStart(posed)
+	for prob := range testkit.LimitedProblems(320, 20) {
+		start := poorStart(prob)
 		if start.Sites == nil {
 			continue
 		}
-		found, _ := swap.Descend(t.Context(), posed, start, swap.NoCap)
-		if _, err := posed.Score(found.Sites); err != nil || found.Beyond > 0 || found.Envy > start.Envy {
-			t.Fatalf("%s: got %+v (%v) from %+v", posed.Name, found, err, start)
+		found, _ := swap.Descend(t.Context(), prob, start, swap.NoCap)
+		if _, err := prob.Score(found.Sites); err != nil || found.Beyond > 0 || found.Envy > start.Envy {
+			t.Fatalf("%s: got %+v (%v) from %+v", prob.Name, found, err, start)
 		}
 		for position := range found.Sites {
-			for site := range posed.Sites() {
+			for site := range prob.Sites() {
 				other := slices.Clone(found.Sites)
 				other[position] = site
-				_, err := posed.Score(other)
-				if err == nil && posed.BeyondLimit(other) == nil && posed.Envy(other) < found.Envy {
-					t.Fatalf("%s: %v is better than %+v", posed.Name, other, found)
+				_, err := prob.Score(other)
+				if err == nil && prob.BeyondLimit(other) == nil && prob.Envy(other) < found.Envy {
+					t.Fatalf("%s: %v is better than %+v", prob.Name, other, found)
 				}
 			}
 		}
@@ -300,8 +300,8 @@ func TestNoSwapImprovesADescent(t *testing.T) {
 }
 
 func TestOneThreadAlwaysGoesTheSameWay(t *testing.T) {
-	posed := problem.Problem{Instance: testkit.Seeded(instance.Random, 50, 101), P: 10}
-	first, again := Solve(t.Context(), posed, 1), Solve(t.Context(), posed, 1)
+	prob := problem.Problem{Instance: testkit.Seeded(instance.Random, 50, 101), P: 10}
+	first, again := Solve(t.Context(), prob, 1), Solve(t.Context(), prob, 1)
 	if first.Nodes != again.Nodes || !slices.Equal(first.Sites, again.Sites) {
 		t.Errorf("got %+v, and then %+v", first, again)
 	}

@@ -22,8 +22,8 @@ type Point struct {
 // by rising total rank. There are none if no set keeps to the limit.
 // When ctx ends it returns the best pairs that it has met,
 // and complete is false. watcher is told of each step along the frontier.
-func Frontier(ctx context.Context, posed problem.Problem, threads int, watcher func(rounds int)) (points []Point, complete bool) {
-	table := levels.NewTable(posed)
+func Frontier(ctx context.Context, prob problem.Problem, threads int, watcher func(rounds int)) (points []Point, complete bool) {
+	table := levels.NewTable(prob)
 	return refine(ctx, table, sketch(ctx, table), defaults(threads), watcher)
 }
 

@@ -12,10 +12,10 @@ import (
 )
 
 // enumeratedFrontier has the pairs of total rank and envy.
-func enumeratedFrontier(posed problem.Problem) (frontier [][2]int64) {
+func enumeratedFrontier(prob problem.Problem) (frontier [][2]int64) {
 	var all [][2]int64
-	for open := range testkit.Solutions(posed.Instance, posed.P) {
-		all = append(all, [2]int64{testkit.TotalRank(posed.Instance, open), testkit.Envy(posed.Instance, open)})
+	for open := range testkit.Solutions(prob.Instance, prob.P) {
+		all = append(all, [2]int64{testkit.TotalRank(prob.Instance, open), testkit.Envy(prob.Instance, open)})
 	}
 	slices.SortFunc(all, func(a, b [2]int64) int { return slices.Compare(a[:], b[:]) })
 	for _, pair := range all {
@@ -28,18 +28,18 @@ func enumeratedFrontier(posed problem.Problem) (frontier [][2]int64) {
 
 func TestTheFrontierEqualsEnumeration(t *testing.T) {
 	count := testkit.Sample(320, 4000)
-	for _, posed := range slices.AppendSeq(slices.Collect(testkit.MixedProblems(count, 12)), testkit.LimitedProblems(count, 12)) {
-		want := enumeratedFrontier(posed)
+	for _, prob := range slices.AppendSeq(slices.Collect(testkit.MixedProblems(count, 12)), testkit.LimitedProblems(count, 12)) {
+		want := enumeratedFrontier(prob)
 		for _, how := range []settings{defaults(2), searches["plain covering"], searches["priced"], searches["priced without memory"]} {
 			// Without the sketch, the rounds have to find every point themselves.
-			points, complete := refine(t.Context(), levels.NewTable(posed), nil, how, func(int) {})
+			points, complete := refine(t.Context(), levels.NewTable(prob), nil, how, func(int) {})
 			var got [][2]int64
 			for _, point := range points {
-				got = append(got, [2]int64{testkit.TotalRank(posed.Instance, point.Sites), testkit.Envy(posed.Instance, point.Sites)})
+				got = append(got, [2]int64{testkit.TotalRank(prob.Instance, point.Sites), testkit.Envy(prob.Instance, point.Sites)})
 				complete = complete && point.Proven
 			}
 			if !complete || !slices.Equal(got, want) {
-				t.Fatalf("%s, %+v: got %+v, want %v", posed.Name, how, points, want)
+				t.Fatalf("%s, %+v: got %+v, want %v", prob.Name, how, points, want)
 			}
 		}
 	}
@@ -48,9 +48,9 @@ func TestTheFrontierEqualsEnumeration(t *testing.T) {
 func TestAStoppedFrontierCallsOnlyTruePointsProven(t *testing.T) {
 	proven, unproven := 0, 0
 	for seed := range uint64(200) {
-		posed := problem.Problem{Instance: testkit.Rectangular(12, 12, seed), P: 1 + int(seed%4)}
+		prob := problem.Problem{Instance: testkit.Rectangular(12, 12, seed), P: 1 + int(seed%4)}
 		ctx, cancel := context.WithCancel(t.Context())
-		points, _ := refine(ctx, levels.NewTable(posed), []swap.Solution{poorStart(posed)}, defaults(1), func(rounds int) {
+		points, _ := refine(ctx, levels.NewTable(prob), []swap.Solution{poorStart(prob)}, defaults(1), func(rounds int) {
 			if rounds == int(seed%3) {
 				cancel()
 			}
@@ -59,7 +59,7 @@ func TestAStoppedFrontierCallsOnlyTruePointsProven(t *testing.T) {
 		for _, point := range points {
 			if !point.Proven {
 				unproven++
-			} else if proven++; !slices.Contains(enumeratedFrontier(posed), [2]int64{point.TotalRank, point.Envy}) {
+			} else if proven++; !slices.Contains(enumeratedFrontier(prob), [2]int64{point.TotalRank, point.Envy}) {
 				t.Errorf("seed %d: %+v is not on the frontier", seed, point)
 			}
 		}

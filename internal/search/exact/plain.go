@@ -29,26 +29,26 @@ type plainBounder struct {
 const maxTableWords = 32 << 20
 
 // plainTableWork is about the nanoseconds that plainBounders takes.
-func plainTableWork(posed problem.Problem) int64 {
-	sites, customers := int64(posed.Sites()), int64(posed.Customers())
-	return sites * (10*customers + 4*sites*int64(coverage.Words(posed.Customers())))
+func plainTableWork(prob problem.Problem) int64 {
+	sites, customers := int64(prob.Sites()), int64(prob.Customers())
+	return sites * (10*customers + 4*sites*int64(coverage.Words(prob.Customers())))
 }
 
 // plainBounders returns a maker of bounders that share their table.
-func plainBounders(posed problem.Problem, maxTotal int64) func() bounder {
-	words := coverage.Words(posed.Customers())
-	table := coverage.NewTable(posed.Instance, min(posed.WorstRank(posed.P), 1+maxTableWords/(posed.Sites()*words)))
+func plainBounders(prob problem.Problem, maxTotal int64) func() bounder {
+	words := coverage.Words(prob.Customers())
+	table := coverage.NewTable(prob.Instance, min(prob.WorstRank(prob.P), 1+maxTableWords/(prob.Sites()*words)))
 	return func() bounder {
 		b := &plainBounder{
-			table: table, total: int(posed.TotalWeight()), words: words, maxTotal: maxTotal,
-			uncovered: make([]coverage.Set, posed.P+1), gains: make([]int, posed.Sites()), scratch: table.NewScratch(),
-			ifOpened: make([]int64, posed.Sites()), covers: make([]int, posed.Sites()),
+			table: table, total: int(prob.TotalWeight()), words: words, maxTotal: maxTotal,
+			uncovered: make([]coverage.Set, prob.P+1), gains: make([]int, prob.Sites()), scratch: table.NewScratch(),
+			ifOpened: make([]int64, prob.Sites()), covers: make([]int, prob.Sites()),
 		}
 		b.wordWork = 1
-		if posed.Weighted() {
+		if prob.Weighted() {
 			b.wordWork = 7
 		}
-		b.uncovered[0] = slices.Repeat(coverage.Everyone(posed.Customers()), table.Top-1)
+		b.uncovered[0] = slices.Repeat(coverage.Everyone(prob.Customers()), table.Top-1)
 		return b
 	}
 }

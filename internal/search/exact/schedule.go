@@ -61,16 +61,16 @@ type schedule struct {
 type progress struct{ work, bound int64 }
 
 func newSchedule(ctx context.Context, table *levels.Table, how settings) schedule {
-	posed := table.Problem
+	prob := table.Problem
 	s := schedule{only: how.only, horizon: hopeless, beam: firstBeam, nextEstimate: 2 * millisecond}
 	if deadline, has := ctx.Deadline(); has && how.maxWork == 0 {
 		s.horizon = float64(time.Until(deadline)) * float64(how.threads)
 	}
-	s.canPrice = len(table.Customers)*posed.Sites()/posed.P <= maxPricedCells
-	if len(posed.FreeSites()) < sparse*(posed.P-len(posed.Terms().Open)) {
+	s.canPrice = len(table.Customers)*prob.Sites()/prob.P <= maxPricedCells
+	if len(prob.FreeSites()) < sparse*(prob.P-len(prob.Terms().Open)) {
 		s.coveringWork = hopeless
 		// The plain path's tables must be small beside the work before them.
-		s.nextEstimate += 10 * plainTableWork(posed)
+		s.nextEstimate += 10 * plainTableWork(prob)
 	}
 	return s
 }

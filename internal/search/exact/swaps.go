@@ -13,8 +13,8 @@ const descentParts = 20
 // walkOnce takes a step of the local search. Polishing can miss a swap that
 // helps, so once that is affordable, it tries every swap in each new best solution.
 func (w *worker) walkOnce(ctx context.Context) {
-	posed, best := w.table.Problem, w.best
-	pass := int64(posed.P) * int64(posed.Sites()) * int64(posed.Customers())
+	prob, best := w.table.Problem, w.best
+	pass := int64(prob.P) * int64(prob.Sites()) * int64(prob.Customers())
 	descends := best.Sites != nil && best.Envy != w.descended && pass <= w.schedule.total()/descentParts
 	if descends {
 		w.descended = best.Envy
@@ -24,7 +24,7 @@ func (w *worker) walkOnce(ctx context.Context) {
 	w.schedule.walkers++
 	w.unlocked(func() {
 		if descends {
-			found, work = swap.Descend(ctx, posed, best, w.maxTotalRank)
+			found, work = swap.Descend(ctx, prob, best, w.maxTotalRank)
 		} else {
 			found, work = w.step(ctx)
 		}

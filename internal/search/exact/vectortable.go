@@ -35,16 +35,16 @@ const (
 )
 
 // newVectorTable returns nil if the problem does not suit the lanes. good is a good set of sites.
-func newVectorTable(posed problem.Problem, good []int) *vectorTable {
-	step := (posed.TotalWeight() + lanes.MaxWeight - 1) / lanes.MaxWeight
-	t := &vectorTable{sites: posed.Sites(), p: posed.P, unit: step * step, crowded: isCrowded(posed)}
-	padded := (posed.Customers() + lanes.Batch - 1) / lanes.Batch * lanes.Batch
+func newVectorTable(prob problem.Problem, good []int) *vectorTable {
+	step := (prob.TotalWeight() + lanes.MaxWeight - 1) / lanes.MaxWeight
+	t := &vectorTable{sites: prob.Sites(), p: prob.P, unit: step * step, crowded: isCrowded(prob)}
+	padded := (prob.Customers() + lanes.Batch - 1) / lanes.Batch * lanes.Batch
 	t.lists.Weights, t.lists.First = make([]int16, padded), make([]int32, padded)
-	for i := range posed.Customers() {
-		t.lists.Weights[i] = int16(posed.Weight(i) / step)
+	for i := range prob.Customers() {
+		t.lists.Weights[i] = int16(prob.Weight(i) / step)
 		t.total += int(t.lists.Weights[i])
 	}
-	blocks := t.blocksNeeded(posed, good)
+	blocks := t.blocksNeeded(prob, good)
 	if blocks == 0 || t.sites >= lanes.End-2*lanes.Width || (t.p+1)*blocks*t.sites*2*lanes.Width > maxVectorBytes {
 		return nil
 	}
@@ -52,27 +52,27 @@ func newVectorTable(posed problem.Problem, good []int) *vectorTable {
 	for k := range blocks * lanes.Width {
 		t.levels[k/lanes.Width][k%lanes.Width], t.totals[k%lanes.Width] = int16(k+2), int16(t.total)
 	}
-	t.fill(posed.Instance, padded)
+	t.fill(prob.Instance, padded)
 	return t
 }
 
 // isCrowded holds where the better bound of the early levels saves more than it
 // costs: when very many sites open, or many and each is somebody's first choice.
-func isCrowded(posed problem.Problem) bool {
+func isCrowded(prob problem.Problem) bool {
 	const many, veryMany = 8, 5 // sites for each open one
 	firstChoices := map[int]bool{}
-	for i := range posed.Customers() {
-		firstChoices[posed.SiteAt(i, 1)] = true
+	for i := range prob.Customers() {
+		firstChoices[prob.SiteAt(i, 1)] = true
 	}
-	return posed.Sites() < veryMany*posed.P || posed.Sites() < many*posed.P && len(firstChoices) == posed.Sites()
+	return prob.Sites() < veryMany*prob.P || prob.Sites() < many*prob.P && len(firstChoices) == prob.Sites()
 }
 
 // blocksNeeded returns 0 if the rounded weights lose too much of the envy.
-func (t *vectorTable) blocksNeeded(posed problem.Problem, good []int) int {
+func (t *vectorTable) blocksNeeded(prob problem.Problem, good []int) int {
 	// Bounds reach well past the M/p at which p sites could first cover everyone.
 	const reach = 1.5
 	atRank := make([]int, t.sites+1)
-	for i, rank := range posed.AssignedRanks(good) {
+	for i, rank := range prob.AssignedRanks(good) {
 		atRank[rank] += int(t.lists.Weights[i])
 	}
 	// envyUpTo has the rounded envy of the first so many levels.
@@ -82,7 +82,7 @@ func (t *vectorTable) blocksNeeded(posed problem.Problem, good []int) int {
 		envyUpTo[levels] = envyUpTo[levels-1] + beyond*(t.total-beyond)
 	}
 	rounded := float64(envyUpTo[t.sites])
-	if rounded*float64(t.unit) < keptByRounding*float64(posed.Envy(good)) {
+	if rounded*float64(t.unit) < keptByRounding*float64(prob.Envy(good)) {
 		return 0
 	}
 	levels, _ := slices.BinarySearch(envyUpTo, int(keptByCut*rounded))

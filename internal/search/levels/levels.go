@@ -33,32 +33,32 @@ type Customer struct {
 type Choice struct{ Site, Level int32 }
 
 // NewTable reads the ranks.
-func NewTable(posed problem.Problem) *Table {
-	t := &Table{Problem: posed, Total: posed.TotalWeight()}
+func NewTable(prob problem.Problem) *Table {
+	t := &Table{Problem: prob, Total: prob.TotalWeight()}
 	levelOf := t.findLevels()
-	isClosed := make([]bool, posed.Sites())
-	for _, site := range posed.Terms().Closed {
+	isClosed := make([]bool, prob.Sites())
+	for _, site := range prob.Terms().Closed {
 		isClosed[site] = true
 	}
 	// Of any this many sites that are not closed, one is open.
-	enough := posed.Sites() - len(posed.Terms().Closed) - posed.P + 1
+	enough := prob.Sites() - len(prob.Terms().Closed) - prob.P + 1
 	var choices []Choice
-	for i := range posed.Customers() {
-		if posed.Weight(i) == 0 {
+	for i := range prob.Customers() {
+		if prob.Weight(i) == 0 {
 			continue
 		}
 		choices = choices[:0]
 		isLimited := false
 		for position := 1; len(choices) < enough && !isLimited; position++ {
-			if site := posed.SiteAt(i, position); !isClosed[site] {
-				rank := posed.Rank(i, site)
+			if site := prob.SiteAt(i, position); !isClosed[site] {
+				rank := prob.Rank(i, site)
 				choices = append(choices, Choice{int32(site), levelOf[rank]})
-				isLimited = rank > posed.WorstAllowed(i)
+				isLimited = rank > prob.WorstAllowed(i)
 			}
 		}
 		worst := choices[len(choices)-1].Level
 		better := slices.IndexFunc(choices, func(c Choice) bool { return c.Level == worst })
-		t.Customers = append(t.Customers, Customer{posed.Weight(i), slices.Clone(choices[:better]), worst, isLimited})
+		t.Customers = append(t.Customers, Customer{prob.Weight(i), slices.Clone(choices[:better]), worst, isLimited})
 	}
 	return t
 }

@@ -14,15 +14,15 @@ import (
 
 func TestEveryStepIsASolutionWithItsTrueScores(t *testing.T) {
 	problems, optimal := 0, 0
-	for posed := range testkit.MixedProblems(2000, 10) {
-		walk := polish.New(levels.NewTable(posed)).NewWalk(1)
-		minimum, isReached := testkit.MinimumEnvy(posed.Instance, posed.P), false
+	for prob := range testkit.MixedProblems(2000, 10) {
+		walk := polish.New(levels.NewTable(prob)).NewWalk(1)
+		minimum, isReached := testkit.MinimumEnvy(prob.Instance, prob.P), false
 		for range 20 {
 			got := walk.Step(t.Context())
-			_, err := posed.Score(got.Sites)
-			want := swap.Solution{Envy: testkit.Envy(posed.Instance, got.Sites), TotalRank: testkit.TotalRank(posed.Instance, got.Sites)}
+			_, err := prob.Score(got.Sites)
+			want := swap.Solution{Envy: testkit.Envy(prob.Instance, got.Sites), TotalRank: testkit.TotalRank(prob.Instance, got.Sites)}
 			if err != nil || got.Envy != want.Envy || got.TotalRank != want.TotalRank || !slices.IsSorted(got.Sites) {
-				t.Fatalf("%s: got %+v (%v), want %+v", posed.Name, got, err, want)
+				t.Fatalf("%s: got %+v (%v), want %+v", prob.Name, got, err, want)
 			}
 			isReached = isReached || got.Envy == minimum
 		}
@@ -39,15 +39,15 @@ func TestEveryStepIsASolutionWithItsTrueScores(t *testing.T) {
 // Above the cap the cost is linear, so the tangents are exact.
 func TestAboveTheCapNoSwapLowersTheTotalRank(t *testing.T) {
 	for seed := range int64(20) {
-		posed := problem.Problem{Instance: testkit.Seeded(instance.Kinds()[seed%3], 30, seed), P: 2 + int(seed%7)}
-		polisher := polish.New(levels.NewTable(posed))
+		prob := problem.Problem{Instance: testkit.Seeded(instance.Kinds()[seed%3], 30, seed), P: 2 + int(seed%7)}
+		polisher := polish.New(levels.NewTable(prob))
 		polisher.MaxTotalRank = 0
 		found := polisher.NewWalk(0).Step(t.Context())
 		for position := range found.Sites {
-			for site := range posed.Sites() {
+			for site := range prob.Sites() {
 				other := slices.Clone(found.Sites)
 				other[position] = site
-				if testkit.TotalRank(posed.Instance, other) < found.TotalRank {
+				if testkit.TotalRank(prob.Instance, other) < found.TotalRank {
 					t.Fatalf("seed %d: %v is better than %+v", seed, other, found)
 				}
 			}

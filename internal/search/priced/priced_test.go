@@ -49,7 +49,7 @@ func holds(table *levels.Table, node *Node, open []int) bool {
 
 // A trial is a problem with a cutoff at one of its sets, and in every other case with a cap at another.
 type trial struct {
-	posed  problem.Problem
+	prob   problem.Problem
 	table  *levels.Table
 	goal   *fixedGoal
 	cap    int64
@@ -60,22 +60,22 @@ type trial struct {
 func trials(count int) iter.Seq[trial] {
 	return func(yield func(trial) bool) {
 		random := rand.New(rand.NewPCG(1, 2))
-		for _, posed := range slices.AppendSeq(slices.Collect(testkit.MixedProblems(count, 9)), testkit.LimitedProblems(count/2, 9)) {
+		for _, prob := range slices.AppendSeq(slices.Collect(testkit.MixedProblems(count, 9)), testkit.LimitedProblems(count/2, 9)) {
 			var sets [][]int
-			for open := range testkit.Solutions(posed.Instance, posed.P) {
+			for open := range testkit.Solutions(prob.Instance, prob.P) {
 				sets = append(sets, slices.Clone(open))
 			}
 			if sets == nil {
 				continue
 			}
 			draw := func() []int { return sets[random.IntN(len(sets))] }
-			cutoff := 1 + min(testkit.Envy(posed.Instance, draw()), testkit.Envy(posed.Instance, draw()))
-			c := trial{posed: posed, table: levels.NewTable(posed), goal: &fixedGoal{cutoff: cutoff}, cap: swap.NoCap, random: random}
+			cutoff := 1 + min(testkit.Envy(prob.Instance, draw()), testkit.Envy(prob.Instance, draw()))
+			c := trial{prob: prob, table: levels.NewTable(prob), goal: &fixedGoal{cutoff: cutoff}, cap: swap.NoCap, random: random}
 			if random.IntN(2) == 0 {
-				c.cap = testkit.TotalRank(posed.Instance, draw())
+				c.cap = testkit.TotalRank(prob.Instance, draw())
 			}
 			for _, open := range sets {
-				if testkit.Envy(posed.Instance, open) < cutoff && testkit.TotalRank(posed.Instance, open) <= c.cap {
+				if testkit.Envy(prob.Instance, open) < cutoff && testkit.TotalRank(prob.Instance, open) <= c.cap {
 					c.wanted = append(c.wanted, open)
 				}
 			}
@@ -101,10 +101,10 @@ func (c trial) wantKept(t *testing.T, sets [][]int, nodes ...*Node) {
 	for _, open := range sets {
 		isOffered := slices.ContainsFunc(c.goal.offered, func(offered []int) bool { return slices.Equal(offered, open) })
 		isHeld := slices.ContainsFunc(nodes, func(node *Node) bool {
-			return holds(c.table, node, open) && node.Bound <= testkit.Envy(c.posed.Instance, open)
+			return holds(c.table, node, open) && node.Bound <= testkit.Envy(c.prob.Instance, open)
 		})
 		if !isOffered && !isHeld {
-			t.Fatalf("%s, cutoff %d, cap %d: the sites %v are lost", c.posed.Name, c.goal.cutoff, c.cap, open)
+			t.Fatalf("%s, cutoff %d, cap %d: the sites %v are lost", c.prob.Name, c.goal.cutoff, c.cap, open)
 		}
 	}
 }
@@ -168,10 +168,10 @@ func TestArbitraryPricesLoseNoSet(t *testing.T) {
 	for c := range trials(8000) {
 		e := NewExpander(c.table, c.goal, c.cap)
 		node := someNode(t, c, e)
-		if node == nil || node.settle(c.posed.P) <= 0 || !node.orderCounts() {
+		if node == nil || node.settle(c.prob.P) <= 0 || !node.orderCounts() {
 			continue
 		}
-		missing, sets := node.settle(c.posed.P), c.setsOf(node)
+		missing, sets := node.settle(c.prob.P), c.setsOf(node)
 		c.goal.offered = nil
 		e.build(node)
 		e.solver.Load(e.program)
@@ -181,7 +181,7 @@ func TestArbitraryPricesLoseNoSet(t *testing.T) {
 			after := node.Clone()
 			after.Bound = e.evaluate(after, missing)
 			if want := e.valueInBigIntegers(after, missing); want.Cmp(big.NewInt(e.value)) != 0 {
-				t.Fatalf("%s: the lagrangian is %d, want %v", c.posed.Name, e.value, want)
+				t.Fatalf("%s: the lagrangian is %d, want %v", c.prob.Name, e.value, want)
 			}
 			if after.Bound >= c.goal.cutoff || !e.narrowByPrices(after, missing) {
 				c.wantKept(t, sets)

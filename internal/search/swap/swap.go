@@ -61,14 +61,14 @@ const (
 
 // Search returns the best set of p sites that it meets within the effort, or
 // before ctx ends. It returns no sites if all that it meets break the limit.
-func Search(ctx context.Context, posed problem.Problem, effort Effort) Solution {
-	return Capped(ctx, posed, effort, NoCap)
+func Search(ctx context.Context, prob problem.Problem, effort Effort) Solution {
+	return Capped(ctx, prob, effort, NoCap)
 }
 
 // Capped is Search among the sets whose total rank is at most maxTotal. If it
 // meets none, it returns the one of least total rank.
-func Capped(ctx context.Context, posed problem.Problem, effort Effort, maxTotal int64) Solution {
-	s := newSearch(posed.Instance, posed.P, effort, maxTotal)
+func Capped(ctx context.Context, prob problem.Problem, effort Effort, maxTotal int64) Solution {
+	s := newSearch(prob.Instance, prob.P, effort, maxTotal)
 	worst := cost{beyond: math.MaxInt64}
 	var home, best []int // the best order of sites since the last random start, and of all
 	homeCost, bestCost := worst, worst
@@ -88,12 +88,12 @@ func Capped(ctx context.Context, posed problem.Problem, effort Effort, maxTotal 
 			best, bestCost = slices.Clone(s.order[:s.p]), reached
 		}
 	}
-	return Of(posed.Instance, append(best, posed.Terms().Open...)).OrNone()
+	return Of(prob.Instance, append(best, prob.Terms().Open...)).OrNone()
 }
 
 // Descend makes swaps in a solution until none lowers its envy within the cap, or ctx ends. It also returns its steps.
-func Descend(ctx context.Context, posed problem.Problem, start Solution, maxTotal int64) (Solution, int64) {
-	s := newSearch(posed.Instance, posed.P, Effort{Steps: math.MaxInt64}, maxTotal)
+func Descend(ctx context.Context, prob problem.Problem, start Solution, maxTotal int64) (Solution, int64) {
+	s := newSearch(prob.Instance, prob.P, Effort{Steps: math.MaxInt64}, maxTotal)
 	if s.p == 0 {
 		return start, 0
 	}
@@ -105,7 +105,7 @@ func Descend(ctx context.Context, posed problem.Problem, start Solution, maxTota
 		}
 	}
 	s.descend(ctx)
-	return Of(posed.Instance, slices.Concat(s.order[:s.p], posed.Terms().Open)), math.MaxInt64 - s.stepsLeft
+	return Of(prob.Instance, slices.Concat(s.order[:s.p], prob.Terms().Open)), math.MaxInt64 - s.stepsLeft
 }
 
 // Of sorts the sites and scores them.
