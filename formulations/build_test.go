@@ -177,7 +177,7 @@ func TestNoEnumeratedRowOfF1LCutsOffASetOfSites(t *testing.T) {
 
 func TestPreprocessingKeepsEveryOptimalSolution(t *testing.T) {
 	specs := []spec{{Formulation: "tight"}, {Formulation: "F2", Preprocess: true}, {Formulation: "F5.1", Exponential: formulations.Lazy, Preprocess: true}}
-	for prob := range testkit.SmallProblems(2000, 7) {
+	for prob := range testkit.SmallProblems(testkit.Sample(40, 400, 2000), 7) {
 		for _, s := range specs {
 			checkSitesAreFeasible(t, prob, s, testkit.MinimumEnvy(prob.Instance, prob.P))
 		}

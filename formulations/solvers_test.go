@@ -7,27 +7,34 @@ import (
 	"testing"
 
 	"melpgen/internal/modelio"
+	"melpgen/internal/problem"
 	"melpgen/internal/solver"
 	"melpgen/internal/testkit"
 	"melpgen/model"
 )
 
+type fileCase struct {
+	spec   spec
+	format string
+	prob   problem.Problem
+}
+
 func TestRealSolversFindTheMinimumEnvy(t *testing.T) {
-	// The strides share no factor with the number of problems, so the sample rotates through them.
-	stride := map[string]int{"glpk": 1, "cbc": 4, "highs": 19, "glpk-callback": 2, "scip": 5}
-	testkit.EachSolver(t, func(t *testing.T, s *solver.Solver) {
-		count := 0
-		for _, spec := range completeSpecs() {
-			for _, name := range modelio.Names() {
-				for _, prob := range testkit.EdgeProblems() {
-					if count++; count%stride[s.Name] != 0 && !testkit.Exhaustive() {
-						continue
-					}
-					path := testkit.WriteModel(t, build(t, prob.Instance, prob.P, spec), modelio.Named(name))
-					outcome, _ := testkit.SolveFile(t, s, path)
-					testkit.WantOptimum(t, fmt.Sprint(spec.Label(), ", ", name, ", ", prob.Name), outcome, float64(testkit.MinimumEnvy(prob.Instance, prob.P)))
-				}
+	var cases []fileCase
+	problems := testkit.EdgeProblems()
+	for _, spec := range completeSpecs() {
+		for _, format := range modelio.Names() {
+			for _, prob := range problems {
+				cases = append(cases, fileCase{spec, format, prob})
 			}
+		}
+	}
+	testkit.EachSolver(t, func(t *testing.T, s *solver.Solver) {
+		for _, c := range testkit.SampleFor(s, cases) {
+			m := build(t, c.prob.Instance, c.prob.P, c.spec)
+			outcome, _ := testkit.SolveFile(t, s, testkit.WriteModel(t, m, modelio.Named(c.format)))
+			want := testkit.MinimumEnvy(c.prob.Instance, c.prob.P)
+			testkit.WantOptimum(t, fmt.Sprint(c.spec.Label(), ", ", c.format, ", ", c.prob.Name), outcome, float64(want))
 		}
 	})
 }
@@ -35,7 +42,7 @@ func TestRealSolversFindTheMinimumEnvy(t *testing.T) {
 // On small instances preprocessing fixes nearly all of tight, so this takes some where it does not.
 func TestRealSolversFinishWhatTightLeavesOpen(t *testing.T) {
 	testkit.EachSolver(t, func(t *testing.T, s *solver.Solver) {
-		for seed, solved := uint64(0), 0; solved < 4; seed++ {
+		for seed, solved := uint64(0), 0; solved < testkit.Sample(1, 1, 4); seed++ {
 			in, p := testkit.Rectangular(14+int(seed%9), 14, seed), 3+int(seed%4)
 			m := build(t, in, p, spec{Formulation: "tight"})
 			if !slices.ContainsFunc(m.Rows, func(row model.Row) bool { return strings.HasPrefix(row.Name, "ineq1") }) {

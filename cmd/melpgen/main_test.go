@@ -10,7 +10,6 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"melpgen/internal/solver"
 	"melpgen/internal/testkit"
 )
 
@@ -40,13 +39,12 @@ func TestScripts(t *testing.T) {
 			// need SOLVER... skips the script, or under CI fails it, if one is missing.
 			"need": func(script *testscript.TestScript, _ bool, names []string) {
 				for _, name := range names {
-					if _, err := solver.Find(solver.Settings{Name: name}); err != nil {
-						testkit.Missing(script.Value("test").(testkit.Skipper), err)
-					}
+					testkit.Solver(script.Value("test").(testkit.Skipper), name)
 				}
 			},
 			// pulp puts a Python that has PuLP first on PATH.
 			"pulp": func(script *testscript.TestScript, _ bool, _ []string) {
+				testkit.SkipIfShort(script.Value("test").(testkit.Skipper))
 				for _, name := range []string{"python3", "/usr/bin/python3"} {
 					if python, err := exec.LookPath(name); err == nil && exec.Command(python, "-c", "import pulp").Run() == nil {
 						script.Setenv("PATH", strings.Join([]string{filepath.SplitList(script.Getenv("PATH"))[0], filepath.Dir(python), script.Getenv("PATH")}, string(filepath.ListSeparator)))

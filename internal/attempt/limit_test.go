@@ -16,35 +16,16 @@ import (
 )
 
 func TestRealSolversEqualEnumerationUnderALimit(t *testing.T) {
-	stride := map[string]int{"glpk": 1, "glpk-callback": 3, "cbc": 7, "highs": 41, "scip": 11}
+	cases := withEverySpec(testkit.LimitedProblems(64, 7))
 	testkit.EachSolver(t, func(t *testing.T, s *solver.Solver) {
-		count, byStatus := 0, map[solver.Status]int{}
-		for prob := range testkit.LimitedProblems(64, 7) {
-			least := testkit.MinimumEnvy(prob.Instance, prob.P)
-			for _, spec := range everySpec {
-				if spec.Takes(prob.Instance) != nil {
-					continue
-				} else if count++; count%stride[s.Name] != 0 && !testkit.Exhaustive() {
-					continue
-				}
-				built, request := build(t, prob, spec), attempt.Request{Solver: s, Problem: &prob}
-				if values, _ := built.Start(); values != nil && count%2 == 0 {
-					request.Start = startOf(built)
-				}
-				r := solve(t, request, built.Model)
-				byStatus[r.Status]++
-				switch want := prob.Pairs(least); {
-				case r.Verified == nil || !*r.Verified || r.Version != problem.LimitVersion:
-					t.Errorf("%s, %s: %s %s %v", prob.Name, spec.Label(), r.Status, r.Message, r.Problems)
-				case r.Status == solver.Infeasible && least == testkit.Infeasible:
-				case r.Status == solver.Optimal && *r.Envy == want:
-				case prob.Weighted() && r.Stop == solver.GapReached && *r.Bound <= want.Float():
-				default:
-					t.Errorf("%s, %s: %s with envy %v, want %v", prob.Name, spec.Label(), r.Status, r.Envy, want)
-				}
+		byStatus := map[solver.Status]int{}
+		for _, c := range testkit.SampleFor(s, cases) {
+			r := c.solveAgainstEnumeration(t, s)
+			byStatus[r.Status]++
+			if r.Version != problem.LimitVersion {
+				t.Errorf("%s: the result has version %d", c.prob.Name, r.Version)
 			}
 		}
-		t.Log(byStatus)
 		if byStatus[solver.Infeasible] == 0 || byStatus[solver.Optimal] == 0 {
 			t.Errorf("the sample has only %v", byStatus)
 		}

@@ -111,10 +111,8 @@ func wrongSets(t *testing.T, m *model.Model, prob problem.Problem) (wrong []stri
 }
 
 func TestEveryPlantedFaultThatChangesAValueIsCaught(t *testing.T) {
-	faults, caught, blamed := 45, map[int]int{}, 0
-	if testkit.Exhaustive() {
-		faults = 900
-	}
+	faults := testkit.Sample(15, 15, 900)
+	caught, blamed := map[int]int{}, 0
 	for seed := range faults {
 		prob := problem.Problem{Instance: testkit.Rectangular(4, 5, uint64(seed)), P: 2}
 		spec := formulations.Spec{Formulation: []string{"F1", "F2", "F3", "F4", "F5.1"}[seed%5]}

@@ -18,17 +18,6 @@ import (
 	"melpgen/model"
 )
 
-// Exhaustive reports whether slow tests should run every case instead of a sample.
-func Exhaustive() bool { return os.Getenv("MELPGEN_EXHAUSTIVE") != "" }
-
-// Sample returns how many seeded cases a test takes.
-func Sample(usual, exhaustive int) int {
-	if Exhaustive() {
-		return exhaustive
-	}
-	return usual
-}
-
 // Skipper is a test or a test script.
 type Skipper interface {
 	Skip(...any)
@@ -56,9 +45,11 @@ func Missing(t Skipper, err error) {
 	skip(t, err.Error())
 }
 
-// Solver returns a real solver.
-func Solver(t testing.TB, name string) *solver.Solver {
-	t.Helper()
+// Solver returns a real solver. With -short, only the two GLPKs are run, as they start at once.
+func Solver(t Skipper, name string) *solver.Solver {
+	if name != "glpk" && name != solver.Callback {
+		SkipIfShort(t)
+	}
 	found, err := solver.Find(solver.Settings{Name: name, Threads: 1})
 	if err != nil && name == "scip" {
 		skip(t, "scip is not on PATH, and Debian 12 has no package of it; its captured logs are still tested")

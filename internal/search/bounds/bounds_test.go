@@ -66,7 +66,7 @@ func check(t *testing.T, prob problem.Problem, slack int64, name string) (ruledO
 func TestKeepsEverySetWithinTheCutoff(t *testing.T) {
 	for name := range narrowings {
 		count, ruledOut, above := 0, 0, 0
-		for prob := range testkit.SmallProblems(testkit.Sample(250, 2000), 9) {
+		for prob := range testkit.SmallProblems(testkit.Sample(40, 250, 2000), 9) {
 			count++
 			some, of := check(t, prob, int64(count%3*count%7), name)
 			ruledOut += some
@@ -80,7 +80,7 @@ func TestKeepsEverySetWithinTheCutoff(t *testing.T) {
 
 // On these the priced bound has work left to do. Those with many customers are not probed.
 func TestKeepsEverySetOnLargerInstances(t *testing.T) {
-	for seed := range testkit.Sample(16, 48) {
+	for seed := range testkit.Sample(4, 16, 48) {
 		in := testkit.Rectangular(30+20*(seed%16), 13, uint64(seed/2))
 		if seed%4 == 0 {
 			in = testkit.Seeded(instance.Kinds()[seed%3], 20, int64(seed))
@@ -92,7 +92,7 @@ func TestKeepsEverySetOnLargerInstances(t *testing.T) {
 }
 
 func TestTightenKeepsEverySetWithinALimit(t *testing.T) {
-	for seed := range testkit.Sample(200, 2000) {
+	for seed := range testkit.Sample(40, 200, 2000) {
 		in := testkit.Rectangular(4+seed%30, 5+seed%6, uint64(seed))
 		limited, err := in.With(instance.Terms{WorstRanks: slices.Repeat([]int{2 + seed%4}, in.Customers())})
 		testkit.Must(t, err)

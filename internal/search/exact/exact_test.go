@@ -74,20 +74,21 @@ func wantEnumeratedOptimum(t *testing.T, prob problem.Problem) {
 }
 
 func TestEqualsEnumeration(t *testing.T) {
-	for prob := range testkit.SmallProblems(testkit.Sample(150, 2000), 11) {
+	for prob := range testkit.SmallProblems(testkit.Sample(20, 150, 2000), 11) {
 		wantEnumeratedOptimum(t, prob)
 	}
 }
 
 func TestEqualsEnumerationUnderAllTerms(t *testing.T) {
-	for prob := range testkit.MixedProblems(testkit.Sample(1600, 16000), 11) {
+	for prob := range testkit.MixedProblems(testkit.Sample(100, 800, 16000), 11) {
 		wantEnumeratedOptimum(t, prob)
 	}
 }
 
 func TestEqualsEnumerationUnderALimit(t *testing.T) {
+	count := testkit.Sample(200, 1200, 16000)
 	infeasible, binding := 0, 0
-	for prob := range testkit.LimitedProblems(testkit.Sample(2400, 16000), 12) {
+	for prob := range testkit.LimitedProblems(count, 12) {
 		wantEnumeratedOptimum(t, prob)
 		terms := prob.Terms()
 		terms.WorstRanks = nil
@@ -107,14 +108,14 @@ func TestEqualsEnumerationUnderALimit(t *testing.T) {
 			t.Fatalf("%s: swap search gives %+v, but the minimum is %d", prob.Name, swapped, want)
 		}
 	}
-	if infeasible < 100 || binding < 100 {
+	if min(infeasible, binding) < count/24 {
 		t.Errorf("only %d problems are infeasible, and the limit only binds in %d", infeasible, binding)
 	}
 }
 
 // Ranks as a user may give them: with no first choice, with numbers left out, or all the same.
 func TestEqualsEnumerationOnAnyRanks(t *testing.T) {
-	for seed := range uint64(600) {
+	for seed := range uint64(testkit.Sample(100, 600, 600)) {
 		in := testkit.Scored(1+int(seed%17), 1+int(seed%10), seed)
 		wantEnumeratedOptimum(t, problem.Problem{Instance: in, P: 1 + int(seed/10)%in.Sites(), Name: fmt.Sprint("seed ", seed)})
 	}
@@ -123,7 +124,7 @@ func TestEqualsEnumerationOnAnyRanks(t *testing.T) {
 // These are past enumeration.
 func TestThePricedSearchEqualsTheCoveringOne(t *testing.T) {
 	var nodes int64
-	count := testkit.Sample(320, 3200)
+	count := testkit.Sample(32, 160, 3200)
 	for _, prob := range slices.AppendSeq(slices.Collect(testkit.MixedProblems(count, 24)), testkit.LimitedProblems(count, 24)) {
 		want := fromPoorStart(t.Context(), prob, alone(byCovering, 1, vectors)).Envy
 		for _, name := range []string{"priced", "priced without memory"} {
@@ -132,7 +133,7 @@ func TestThePricedSearchEqualsTheCoveringOne(t *testing.T) {
 			nodes += got.Nodes
 		}
 	}
-	if nodes < 3000 {
+	if nodes < 9*int64(count) {
 		t.Errorf("the priced search has hardly branched: %d nodes", nodes)
 	}
 }

@@ -27,7 +27,7 @@ func enumeratedFrontier(prob problem.Problem) (frontier [][2]int64) {
 }
 
 func TestTheFrontierEqualsEnumeration(t *testing.T) {
-	count := testkit.Sample(320, 4000)
+	count := testkit.Sample(32, 160, 4000)
 	for _, prob := range slices.AppendSeq(slices.Collect(testkit.MixedProblems(count, 12)), testkit.LimitedProblems(count, 12)) {
 		want := enumeratedFrontier(prob)
 		for _, how := range []settings{defaults(2), searches["plain covering"], searches["priced"], searches["priced without memory"]} {

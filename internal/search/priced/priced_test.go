@@ -110,8 +110,9 @@ func (c trial) wantKept(t *testing.T, sets [][]int, nodes ...*Node) {
 }
 
 func TestNoSplitLosesASet(t *testing.T) {
+	count := testkit.Sample(100, 600, 6000)
 	splits := 0
-	for c := range trials(testkit.Sample(600, 6000)) {
+	for c := range trials(count) {
 		e := NewExpander(c.table, c.goal, c.cap)
 		e.Thorough = c.random.IntN(2) == 0
 		for stack := []*Node{Root(c.table)}; len(stack) > 0; {
@@ -124,7 +125,7 @@ func TestNoSplitLosesASet(t *testing.T) {
 			splits += len(children) / 2
 		}
 	}
-	if splits < 5000 {
+	if splits < 8*count {
 		t.Errorf("only %d splits", splits)
 	}
 }
