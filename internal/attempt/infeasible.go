@@ -19,5 +19,5 @@ func (s *attempt) confirmInfeasible(ctx context.Context) {
 	if found.Sites == nil && !found.Infeasible() {
 		r.Message = "the exact search has neither found sites nor proven in time that there are none"
 	}
-	r.HoldAgainstReference(*s.Problem, found)
+	r.CheckAgainstReference(*s.Problem, found)
 }

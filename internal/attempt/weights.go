@@ -42,5 +42,5 @@ func (s *attempt) confirm(ctx context.Context) {
 		r.Message = fmt.Sprintf("optimal only within the solver's tolerance of %.2g; the exact search has none", r.Tolerance)
 		r.SetGap()
 	}
-	r.HoldAgainstReference(prob, found)
+	r.CheckAgainstReference(prob, found)
 }

@@ -208,7 +208,7 @@ func (r *runner) solve(ctx context.Context, job *job) (*results.Result, error) {
 			defer cancel()
 			return exact.Solve(limited, prob, 1)
 		})
-		result.HoldAgainstReference(prob, reference)
+		result.CheckAgainstReference(prob, reference)
 	}
 	return result, nil
 }

@@ -126,7 +126,7 @@ func SolveAgainst(ctx context.Context, r attempt.Request) (*results.Result, erro
 	limited, cancel := context.WithTimeout(ctx, r.Limit)
 	defer cancel()
 	found := exact.Solve(limited, *r.Problem, runtime.GOMAXPROCS(0))
-	if result.HoldAgainstReference(*r.Problem, found); !found.Optimal() {
+	if result.CheckAgainstReference(*r.Problem, found); !found.Optimal() {
 		r.Notice("the exact search has not proven the optimum within the time limit, so the answer is held against its best sites and its bound")
 	}
 	return result, ctx.Err()

@@ -18,8 +18,8 @@ import (
 // The search that stored claims are held against takes some milliseconds for
 // each problem, and less in a grid of very many.
 const (
-	glanceSteps    = 4_000_000
-	allGlanceSteps = 600_000_000
+	searchSteps    = 4_000_000
+	allSearchSteps = 600_000_000
 )
 
 // Recheck recomputes stored results, and returns those that it is the first to
@@ -39,7 +39,7 @@ func Recheck(ctx context.Context, stored []*Result, problemOf func(Subject) (*pr
 	for _, some := range byInstance {
 		group.Go(func() error {
 			prob, err := problemOf(some[0].Subject)
-			recheckInstance(ctx, some, prob, err, min(glanceSteps, allGlanceSteps/int64(len(problems))))
+			recheckInstance(ctx, some, prob, err, min(searchSteps, allSearchSteps/int64(len(problems))))
 			return nil
 		})
 	}
@@ -49,7 +49,7 @@ func Recheck(ctx context.Context, stored []*Result, problemOf func(Subject) (*pr
 }
 
 func recheckInstance(ctx context.Context, some []*Result, ranks *problem.Problem, unreadable error, steps int64) {
-	glances := map[int]exact.Result{}
+	searches := map[int]exact.Result{}
 	for _, r := range some {
 		switch {
 		case r.Wrong():
@@ -62,11 +62,11 @@ func recheckInstance(ctx context.Context, some []*Result, ranks *problem.Problem
 		default:
 			prob := *ranks
 			prob.P = r.P
-			if _, known := glances[r.P]; !known {
-				glances[r.P] = exact.Glance(ctx, prob, steps)
+			if _, known := searches[r.P]; !known {
+				searches[r.P] = exact.SolveBriefly(ctx, prob, steps)
 			}
 			r.recompute(prob)
-			r.holdAgainstSearch(prob, glances[r.P])
+			r.checkAgainstSearch(prob, searches[r.P])
 		}
 	}
 }

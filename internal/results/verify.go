@@ -79,7 +79,7 @@ func (r *Result) Verify(prob problem.Problem) {
 	}
 	r.settleBound(prob, score.Envy)
 	r.SetGap()
-	r.holdAgainst(score.Envy, "its own sites have")
+	r.checkAgainstWitness(score.Envy, "its own sites have")
 }
 
 // settleBound takes the noise out of a bound that meets the envy. It never leaves it above.
@@ -101,8 +101,8 @@ func AsBound(amount problem.Amount) float64 {
 	return bound
 }
 
-// holdAgainst checks the result's claims against sites that are known to have that envy.
-func (r *Result) holdAgainst(envy problem.Amount, witness string) {
+// checkAgainstWitness checks the result's claims against sites that are known to have that envy.
+func (r *Result) checkAgainstWitness(envy problem.Amount, witness string) {
 	switch most := envy.Float() + r.tolerance(envy); {
 	case r.ClaimsInfeasible():
 		r.Reject("the solver finds no solution, but %s envy %v", witness, envy)
@@ -117,16 +117,16 @@ func (r *Result) holdAgainst(envy problem.Amount, witness string) {
 	}
 }
 
-// HoldAgainstReference checks the result against the best envy and the lower
+// CheckAgainstReference checks the result against the best envy and the lower
 // bound of the exact search.
-func (r *Result) HoldAgainstReference(prob problem.Problem, found exact.Result) {
+func (r *Result) CheckAgainstReference(prob problem.Problem, found exact.Result) {
 	if found.Optimal() {
 		r.Reference = new(prob.Pairs(found.Envy))
 	}
-	r.holdAgainstSearch(prob, found)
+	r.checkAgainstSearch(prob, found)
 }
 
-func (r *Result) holdAgainstSearch(prob problem.Problem, found exact.Result) {
+func (r *Result) checkAgainstSearch(prob problem.Problem, found exact.Result) {
 	if r.ClaimsInfeasible() && r.Wrong() {
 		return // one witness is enough
 	}
@@ -143,7 +143,7 @@ func (r *Result) holdAgainstSearch(prob problem.Problem, found exact.Result) {
 		r.Reject("the sites have envy %v, below the exact search's bound of %v; please report this as a bug in melpgen", r.Envy, bound)
 	}
 	if found.Sites != nil {
-		r.holdAgainst(prob.Pairs(found.Envy), "the exact search found")
+		r.checkAgainstWitness(prob.Pairs(found.Envy), "the exact search found")
 	}
 }
 
@@ -160,7 +160,7 @@ func CrossCheck(all []*Result) (refuted []*Result) {
 	}
 	for _, r := range all {
 		if witness := best[r.Problem()]; witness != nil && witness != r && !r.Wrong() {
-			if r.holdAgainst(*witness.Envy, fmt.Sprintf("this contradicts %s with %s, which found", witness.Model, witness.Solver)); r.Wrong() {
+			if r.checkAgainstWitness(*witness.Envy, fmt.Sprintf("this contradicts %s with %s, which found", witness.Model, witness.Solver)); r.Wrong() {
 				refuted = append(refuted, r)
 			}
 		}

@@ -46,9 +46,9 @@ func Watch(ctx context.Context, prob problem.Problem, threads int, watcher func(
 	return improve(ctx, table, firstSites(ctx, table), how)
 }
 
-// Glance searches for about that many nanoseconds, counted in steps so that the answer
+// SolveBriefly searches for about that many nanoseconds, counted in steps so that the answer
 // does not depend on the machine's speed. On small problems that proves the optimum.
-func Glance(ctx context.Context, prob problem.Problem, steps int64) Result {
+func SolveBriefly(ctx context.Context, prob problem.Problem, steps int64) Result {
 	if plainTableWork(prob) > steps {
 		return Result{Solution: swap.Search(ctx, prob, swap.Effort{Descents: 15, Steps: steps})}
 	}

@@ -194,14 +194,14 @@ func TestEveryWatchedBoundIsTrue(t *testing.T) {
 	prob := problem.Problem{Instance: testkit.Seeded(instance.ClosestNoSelf, 60, 1), P: 12}
 	var seen [][2]int64
 	optimum := Watch(t.Context(), prob, 2, func(envy, bound int64) { seen = append(seen, [2]int64{envy, bound}) }).Envy
-	glance := Glance(t.Context(), prob, 1_000_000)
-	for _, pair := range append(seen, [2]int64{glance.Envy, glance.Bound}) {
+	brief := SolveBriefly(t.Context(), prob, 1_000_000)
+	for _, pair := range append(seen, [2]int64{brief.Envy, brief.Bound}) {
 		if pair[0] < optimum || pair[1] > optimum {
 			t.Errorf("saw envy %d and bound %d, but the optimum is %d", pair[0], pair[1], optimum)
 		}
 	}
-	if len(seen) == 0 || glance.Optimal() {
-		t.Errorf("%d reports; a glance gives %+v", len(seen), glance)
+	if len(seen) == 0 || brief.Optimal() {
+		t.Errorf("%d reports; a brief gives %+v", len(seen), brief)
 	}
 }
 
