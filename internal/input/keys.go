@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/BurntSushi/toml"
 
@@ -122,16 +123,29 @@ func (k Key) AppliesToAnyFormat() bool { return k.tag.Get("for") == "any" }
 
 var wordStart = regexp.MustCompile(`(.)([A-Z])`)
 
+// keyFields lists the fields of Keys once, as reflection is slow and every remedy needs them.
+var keyFields = sync.OnceValue(func() []reflect.StructField {
+	isEmbedded := func(field reflect.StructField) bool { return field.Anonymous }
+	return slices.DeleteFunc(reflect.VisibleFields(reflect.TypeFor[Keys]()), isEmbedded)
+})
+
+// keyNames has the name in a config for each of keyFields.
+var keyNames = sync.OnceValue(func() (names []string) {
+	for _, field := range keyFields() {
+		names = append(names, strings.ToLower(wordStart.ReplaceAllString(field.Name, "${1}_$2")))
+	}
+	return names
+})
+
 // All yields every key, set or not. Setting its Value sets the field.
 func (k *Keys) All() iter.Seq[Key] {
 	return func(yield func(Key) bool) {
-		fields := reflect.ValueOf(k).Elem()
-		for _, field := range reflect.VisibleFields(fields.Type()) {
-			if field.Anonymous || field.Tag.Get("key") == "-" {
+		values := reflect.ValueOf(k).Elem()
+		for i, field := range keyFields() {
+			if field.Tag.Get("key") == "-" {
 				continue
 			}
-			name := strings.ToLower(wordStart.ReplaceAllString(field.Name, "${1}_$2"))
-			if !yield(Key{name, fields.FieldByIndex(field.Index), field.Tag}) {
+			if !yield(Key{keyNames()[i], values.FieldByIndex(field.Index), field.Tag}) {
 				return
 			}
 		}
@@ -152,8 +166,8 @@ func No(key *bool) bool { return key != nil && !*key }
 // With returns the keys, and in place of each that is not set the one of more.
 func (k Keys) With(more Keys) Keys {
 	own, other := reflect.ValueOf(&k).Elem(), reflect.ValueOf(more)
-	for _, field := range reflect.VisibleFields(own.Type()) {
-		if value := own.FieldByIndex(field.Index); !field.Anonymous && value.IsZero() {
+	for _, field := range keyFields() {
+		if value := own.FieldByIndex(field.Index); value.IsZero() {
 			value.Set(other.FieldByIndex(field.Index))
 		}
 	}
