@@ -104,7 +104,10 @@ var (
 // bareWords leaves out a unit or a suffix: "Travel time (min)" is travel and time, and "site_id" is site.
 // "DestinationName" stays whole, as in the wild that is as often the customer.
 func bareWords(heading string) []string {
-	words := Words(unit.ReplaceAllString(heading, ""))
+	if strings.ContainsAny(heading, "([") { // this spares most headings the slower search
+		heading = unit.ReplaceAllString(heading, "")
+	}
+	words := Words(heading)
 	if last := len(words) - 1; last > 0 && slices.Contains(suffixes, words[last]) {
 		return words[:last]
 	}
