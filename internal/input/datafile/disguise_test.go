@@ -2,6 +2,7 @@ package datafile
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -257,9 +258,10 @@ func (s *sample) text(odds int) string {
 // isRight compares the rankings by the sites' labels, in any order of the customers.
 func (s *sample) isRight(data *Data) bool {
 	in := data.Instance
-	rows := map[string]int{}
-	for _, ranks := range s.want {
-		rows[fmt.Sprint(ranks)]++
+	unmatched := slices.Collect(maps.Values(s.want))
+	nameColumn := 0
+	if slices.Contains(s.disguises, "index column") {
+		nameColumn = 1
 	}
 	for i := range in.Customers() {
 		ranks := map[string]int{}
@@ -269,13 +271,15 @@ func (s *sample) isRight(data *Data) bool {
 				label = data.SiteLabels[j]
 			}
 			if s.form == "points" && in.Sites() == len(s.rows) {
-				label = s.rows[j][map[bool]int{true: 1}[slices.Contains(s.disguises, "index column")]]
+				label = s.rows[j][nameColumn]
 			}
 			ranks[label] = in.Rank(i, j)
 		}
-		if rows[fmt.Sprint(ranks)]--; rows[fmt.Sprint(ranks)] < 0 {
+		match := slices.IndexFunc(unmatched, func(want map[string]int) bool { return maps.Equal(want, ranks) })
+		if match < 0 {
 			return false
 		}
+		unmatched = slices.Delete(unmatched, match, match+1)
 	}
 	return in.Customers() == len(s.want)
 }
