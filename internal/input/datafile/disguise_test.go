@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"melpgen/internal/input"
+	"melpgen/internal/testkit"
 )
 
 // A sample is a random instance as a table, with the ranks that it must give.
@@ -294,7 +295,7 @@ func (s *sample) leadsRight(t *testing.T, text string, flags []string, depth int
 }
 
 func TestHonestTablesNeedNoKey(t *testing.T) {
-	for seed := range uint64(3000) {
+	for seed := range uint64(testkit.Sample(60, 800, 3000)) {
 		s := newSample(seed, 0)
 		if data, err := parse("f.csv", []byte(s.text(0)), input.Keys{}); err != nil || !s.isRight(data) {
 			t.Errorf("seed %d, %s: %v\n%.300s", seed, s.form, err, s.text(0))
@@ -303,10 +304,13 @@ func TestHonestTablesNeedNoKey(t *testing.T) {
 }
 
 func TestDisguisedTablesAreReadRightlyOrRefused(t *testing.T) {
-	const files, odds = 6000, 30
+	const odds, forms = 30, 7
+	files := testkit.Sample(140, 1600, 6000)
 	noKey, advised := 0, 0
+	drawn := map[string]bool{}
 	for seed := range uint64(files) {
 		s := newSample(seed, odds)
+		drawn[s.form] = true
 		s.disguise(odds)
 		text := s.text(odds)
 		data, err := parse("f.csv", []byte(text), input.Keys{})
@@ -323,7 +327,11 @@ func TestDisguisedTablesAreReadRightlyOrRefused(t *testing.T) {
 			}
 		}
 	}
-	if t.Logf("of %d files, %d need no key, and %d more are right after the advice", files, noKey, advised); noKey < files/2 || noKey+advised < files*97/100 {
+	t.Logf("of %d files, %d need no key, and %d more are right after the advice", files, noKey, advised)
+	if noKey < files/2 || noKey+advised < files*97/100 {
 		t.Error("too many are refused")
+	}
+	if len(drawn) < forms {
+		t.Errorf("the sample has only %d of the %d forms", len(drawn), forms)
 	}
 }

@@ -173,7 +173,7 @@ func (r *region) isReadAs(data *Data) bool {
 }
 
 func TestHonestGeographyNeedsNoKey(t *testing.T) {
-	const tables = 3000
+	tables := testkit.Sample(60, 800, 3000)
 	twoSites, asked := 0, 0
 	for seed := range uint64(tables) {
 		r := newRegion(seed)
@@ -220,7 +220,8 @@ func (r *region) codes() (heading string, code func() int) {
 
 func TestCodesOfAnotherScaleNeverBecomeSites(t *testing.T) {
 	// Codes are of another scale if all are this many times the greatest distance.
-	const tables, otherScale = 3000, 10
+	const otherScale = 10
+	tables := testkit.Sample(60, 800, 3000)
 	tried, asked := 0, 0
 	for seed := range uint64(tables) {
 		r, honest := newRegion(seed), newRegion(seed)

@@ -13,6 +13,7 @@ import (
 )
 
 func TestTheSuggestedConversionRuns(t *testing.T) {
+	testkit.SkipIfShort(t)
 	if _, err := exec.LookPath("ogr2ogr"); err != nil {
 		t.Skip("GDAL is not installed") // also in CI, as it is large
 	}

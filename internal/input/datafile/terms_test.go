@@ -52,7 +52,7 @@ func TestBadWeightsAndSitesAreNamed(t *testing.T) {
 }
 
 func TestWithSharedTiesTheOrderOfTheColumnsDoesNotMatter(t *testing.T) {
-	for seed := range uint64(300) {
+	for seed := range uint64(testkit.Sample(30, 300, 300)) {
 		random, envies := rand.New(rand.NewPCG(seed, 0)), map[int64]bool{}
 		values := make([]string, 6*5)
 		for i := range values {
