@@ -42,7 +42,20 @@ func (c reportCommand) Validate() error {
 	if name := filepath.Base(c.Out); folder.IsRecord(name) && isFile(c.Out) {
 		return fmt.Errorf("--out %s would replace a record of a run; give the report a name of its own, such as report.html", c.Out)
 	}
+	if c.wouldReplaceOtherFile() {
+		return fmt.Errorf("--out %s would overwrite a file that is not a report; give another name, or remove the file", c.Out)
+	}
 	return nil
+}
+
+// wouldReplaceOtherFile goes by the file's content, as a folder does not record where its data came from.
+// A document may be a report that its user has cut down, and is never data, so it is not looked at.
+func (c reportCommand) wouldReplaceOtherFile() bool {
+	if format := formatByExtension[formatOf(c.Out)]; format != "" && format != "csv" {
+		return false
+	}
+	info, err := os.Stat(c.Out)
+	return err == nil && info.Mode().IsRegular() && info.Size() > 0 && !report.IsReport(c.Out)
 }
 
 func isFile(path string) bool {
@@ -76,11 +89,10 @@ func (c reportCommand) Run(ctx context.Context) error {
 	return nil
 }
 
+var formatByExtension = map[string]string{"md": "markdown", "csv": "csv", "tex": "latex", "html": "html", "htm": "html"}
+
 // format is empty for text that nothing has asked for by name.
-func (c reportCommand) format() string {
-	byExtension := map[string]string{".md": "markdown", ".csv": "csv", ".tex": "latex", ".html": "html", ".htm": "html"}
-	return cmp.Or(c.Format, byExtension[strings.ToLower(filepath.Ext(c.Out))])
-}
+func (c reportCommand) format() string { return cmp.Or(c.Format, formatByExtension[formatOf(c.Out)]) }
 
 // write makes the plots before the text that refers to them appears.
 func (c reportCommand) write(ctx context.Context, r *report.Report) error {

@@ -1,13 +1,32 @@
 package report
 
 import (
+	"bytes"
 	"context"
+	"io"
+	"os"
 	"path/filepath"
 	"regexp"
 
 	"melpgen/internal/support/atomicfile"
 	"melpgen/internal/support/interrupt"
 )
+
+// reportStart matches the header of the CSV, also as a spreadsheet saves it, or the overview of any other format.
+var reportStart = regexp.MustCompile(`^\W*section\W+solver\W+model\W+kind\W|Solves: \d+\. Optimal and verified: `)
+
+// IsReport reports whether a file starts as a report of any release does.
+func IsReport(path string) bool {
+	const headBytes = 64 << 10 // a page's style comes before its overview
+	file, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer file.Close()
+	head, err := io.ReadAll(io.LimitReader(file, headBytes))
+	head = bytes.ReplaceAll(head, []byte{0}, nil) // PowerShell redirects output as UTF-16
+	return err == nil && reportStart.Match(head)
+}
 
 // file returns the name of a figure's file in the format "svg" or "pdf".
 func (f figure) file(format string) string {
