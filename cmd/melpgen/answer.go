@@ -34,13 +34,19 @@ func checkOutput(flag, path string, formats []string, from DataArgument) error {
 	} else if !slices.Contains(formats, formatOf(path)) {
 		return fmt.Errorf("%s %s: end the name in .%s", flag, path, strings.Join(formats, " or ."))
 	}
-	target, _ := os.Stat(path) // a new file is the same as no other
-	for _, input := range append(from.Keys.Files(), from.File) {
-		if source, err := os.Stat(input); err == nil && os.SameFile(source, target) {
-			return fmt.Errorf("%s %s would overwrite the data; give another name", flag, path)
-		}
+	if isAmong(path, append(from.Keys.Files(), from.File)...) {
+		return fmt.Errorf("%s %s would overwrite the data; give another name", flag, path)
 	}
 	return nil
+}
+
+// isAmong reports whether path is one of the files, by whatever name.
+func isAmong(path string, files ...string) bool {
+	target, _ := os.Stat(path) // a new file is the same as no other
+	return slices.ContainsFunc(files, func(file string) bool {
+		info, err := os.Stat(file)
+		return err == nil && os.SameFile(info, target)
+	})
 }
 
 func (f AnswerFiles) check(from DataArgument, data *datafile.Data) error {

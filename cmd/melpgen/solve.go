@@ -33,6 +33,9 @@ func (solveCommand) Help() string {
 }
 
 func (c solveCommand) Run(ctx context.Context) error {
+	if isAmong(c.Log, append(c.Keys.Files(), c.Instance, c.Model)...) {
+		return fmt.Errorf("--log %s would overwrite the model or its data; give another name", c.Log)
+	}
 	found, err := solver.Find(solver.Settings{Name: c.Solver, Threads: int(c.Threads), Options: c.Option, Path: c.SolverPath})
 	if err != nil {
 		return err
