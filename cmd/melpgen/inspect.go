@@ -66,7 +66,7 @@ func (c inspectCommand) Run(ctx context.Context) error {
 	found := inspection{
 		N: in.Customers(), M: in.Sites(), Customers: labelsOrNumbers(data.CustomerLabels, in.Customers()), Sites: labelsOrNumbers(data.SiteLabels, in.Sites()),
 		Form: reading.Form, Evidence: append([]string{}, reading.Evidence...), Unused: append([]string{}, reading.Unused...),
-		Entry: config.Entry(c.File, reading.Pins, cmp.Or(data.P, max(len(in.Terms().Open), min(2, in.Sites()-len(in.Terms().Closed))))),
+		Entry: config.Entry(c.File, reading.Keys, cmp.Or(data.P, max(len(in.Terms().Open), min(2, in.Sites()-len(in.Terms().Closed))))),
 	}
 	for _, units := range in.Terms().Weights {
 		found.Weights = append(found.Weights, data.Problem("", 0).People(units))

@@ -25,7 +25,7 @@ func TestTablesThatNeedNoKey(t *testing.T) {
 		for _, save := range []string{"CRLF", "tabs", "quoted", "xlsx"} {
 			readCase{name: name, text: waysOfSaving[save](text), want: want}.check(t)
 		}
-		pins := readCase{name: name, text: text, want: want}.check(t).Reading.Pins
+		pins := readCase{name: name, text: text, want: want}.check(t).Reading.Keys
 		readCase{name: name, text: text, options: pins, want: want}.check(t)
 	}
 	data := readCase{text: testFile(t, "tables/year-as-label.csv"), want: "123 231 art|dance|song"}.check(t)

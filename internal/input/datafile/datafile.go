@@ -51,8 +51,8 @@ type Reading struct {
 	Form     string
 	Evidence []string
 	Unused   []string
-	// Pins select this reading without any guess.
-	Pins input.Keys
+	// Keys select this reading without any guess.
+	Keys input.Keys
 }
 
 // Problem opens p of the sites.
@@ -106,7 +106,7 @@ func parse(path string, content []byte, keys input.Keys) (*Data, error) {
 	if s.sites != nil {
 		s.Notices = slices.Concat(s.sites.Notices, s.Notices)
 	}
-	s.data.Notices, s.data.Reading.Pins = s.Notices, keys.With(s.data.Reading.Pins)
+	s.data.Notices, s.data.Reading.Keys = s.Notices, keys.With(s.data.Reading.Keys)
 	return s.data, nil
 }
 
@@ -227,7 +227,7 @@ func (s *source) readTable(content []byte, text string) (err error) {
 	if err != nil {
 		return err
 	}
-	s.data.Reading = Reading{meaning.Form, meaning.Evidence, meaning.Unused, meaning.Pins}
+	s.data.Reading = Reading{meaning.Form, meaning.Evidence, meaning.Unused, meaning.Keys}
 	s.weights = meaning.Weights
 	if meaning.Points != nil {
 		return s.rankPoints(pointSet{meaning.Points, s.system}, sites)

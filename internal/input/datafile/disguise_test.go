@@ -322,8 +322,8 @@ func TestDisguisedTablesAreReadRightlyOrRefused(t *testing.T) {
 			t.Errorf("seed %d, %s %q is misread: %q\n%.200s", seed, s.form, s.disguises, data.Notices, text)
 		default:
 			noKey++
-			if again, err := parse("f.csv", []byte(text), data.Reading.Pins); err != nil || !s.isRight(again) {
-				t.Errorf("seed %d: the pins %v do not select the reading: %v\n%.200s", seed, data.Reading.Pins.Spelled(false), err, text)
+			if again, err := parse("f.csv", []byte(text), data.Reading.Keys); err != nil || !s.isRight(again) {
+				t.Errorf("seed %d: the pins %v do not select the reading: %v\n%.200s", seed, data.Reading.Keys.Spelled(false), err, text)
 			}
 		}
 	}

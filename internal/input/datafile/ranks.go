@@ -45,7 +45,7 @@ func (s *source) rankGrid(grid *input.Grid) (err error) {
 		s.data.Distance = nil
 	}
 	if holds != "scores" {
-		s.data.Reading.Pins = s.data.Reading.Pins.With(input.Keys{Data: holds})
+		s.data.Reading.Keys = s.data.Reading.Keys.With(input.Keys{Data: holds})
 	}
 	sites := ""
 	if g.SiteLabels != nil {
@@ -169,7 +169,7 @@ func (g ranker) useValues(kind string) error {
 		}
 	}
 	if g.Customers == g.Sites {
-		g.data.Reading.Pins.CustomersAreSites = new(customerAt != nil)
+		g.data.Reading.Keys.CustomersAreSites = new(customerAt != nil)
 	}
 	values, sites := g.Values, g.Sites // the distances outlive the grid, which holds all cells
 	if customerAt == nil {

@@ -74,7 +74,7 @@ func (s *source) chooseRoutingTable(names []string) (string, error) {
 	var choices []input.Choice
 	for _, name := range names {
 		if strings.EqualFold(name, s.ValueColumn) || s.ValueColumn == "" && len(names) == 1 {
-			s.data.Reading.Pins.ValueColumn = name
+			s.data.Reading.Keys.ValueColumn = name
 			return name, nil
 		}
 		choices = append(choices, input.Choice{If: "the " + name + " count", Keys: input.Keys{ValueColumn: name}})

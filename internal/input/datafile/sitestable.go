@@ -110,7 +110,7 @@ func (s *source) rowsOfSites(holder *source, t *join.Table, sites join.Members) 
 	var err error
 	t.LabelKey = func(column string) input.Keys { return input.Keys{SitesLabelColumn: column} }
 	isOwnTable := holder == s
-	switch longColumn := s.data.Reading.Pins.SiteColumn; {
+	switch longColumn := s.data.Reading.Keys.SiteColumn; {
 	case holder.hasPoints:
 		rows, err = t.InOrder(sites)
 	case isOwnTable && longColumn != "":
@@ -130,5 +130,5 @@ func (s *source) rowsOfSites(holder *source, t *join.Table, sites join.Members) 
 }
 
 func (s *source) hasRowForEachSite() bool {
-	return input.Yes(s.Transpose) || input.Yes(s.data.Reading.Pins.CustomersAreSites)
+	return input.Yes(s.Transpose) || input.Yes(s.data.Reading.Keys.CustomersAreSites)
 }

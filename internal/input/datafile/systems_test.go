@@ -39,9 +39,9 @@ func TestEnvyInNationalSystems(t *testing.T) {
 		if envy := exact.Solve(t.Context(), data.Problem("", c.p), 1).Envy; envy != c.envy {
 			t.Errorf("%s has envy %d, want %d", c.file, envy, c.envy)
 		}
-		again, err := Read("testdata/geo/"+c.file+".geojson", data.Reading.Pins)
+		again, err := Read("testdata/geo/"+c.file+".geojson", data.Reading.Keys)
 		if testkit.Must(t, err); ranksOf(again.Instance) != ranksOf(data.Instance) || again.System != data.System {
-			t.Errorf("%s: the pins %v select another reading", c.file, data.Reading.Pins.Spelled(false))
+			t.Errorf("%s: the pins %v select another reading", c.file, data.Reading.Keys.Spelled(false))
 		}
 	}
 }

@@ -27,8 +27,8 @@ type Meaning struct {
 	Evidence []string
 	// Unused names the columns that are left out.
 	Unused []string
-	// Pins select this reading without any guess.
-	Pins input.Keys
+	// Keys select this reading without any guess.
+	Keys input.Keys
 
 	// weightCells yields each cell that gives a customer's weight.
 	weightCells iter.Seq2[int, input.Cell]

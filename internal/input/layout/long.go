@@ -141,7 +141,7 @@ func (t *table) readLong() (*Meaning, error) {
 		Unused: t.unused(t.header, r.customer, r.site, r.value),
 		Form: fmt.Sprintf("a long table with customers in %s, sites in %s and values in %s",
 			t.describe(r.customer), t.describe(r.site), t.describe(r.value)),
-		Pins: input.Keys{
+		Keys: input.Keys{
 			CustomerColumn: t.keyFor(r.customer), SiteColumn: t.keyFor(r.site), ValueColumn: t.keyFor(r.value),
 		},
 	}, nil

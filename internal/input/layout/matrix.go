@@ -154,7 +154,7 @@ func (m *matrix) read() (*Meaning, error) {
 		Form: fmt.Sprintf("a matrix %s header and %s row labels",
 			withOrWithout(m.hasHeader()), withOrWithout(m.first == 1)),
 		Unused: m.unused(m.header, append(slices.Clone(m.sites), m.label)...),
-		Pins:   m.asItStands().With(input.Keys{Header: new(m.hasHeader()), RowLabels: new(m.first == 1)}),
+		Keys:   m.asItStands().With(input.Keys{Header: new(m.hasHeader()), RowLabels: new(m.first == 1)}),
 	}
 	if m.Form == "" && len(m.Notices) == noticesBefore {
 		meaning.Evidence = append(meaning.Evidence, "no row or column is unlike the others")

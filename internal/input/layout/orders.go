@@ -219,7 +219,7 @@ func (t *table) readOrders() (*Meaning, error) {
 	return &Meaning{
 		Grid: g, Form: "rows that list sites, best first", weightCells: t.weightsIn(o.body),
 		Unused: t.unused(o.header, append(slices.Clone(o.positions), o.label)...),
-		Pins:   input.Keys{Data: input.Orders, Header: new(len(o.header.Cells) > 0), RowLabels: new(hasRowLabels)},
+		Keys:   input.Keys{Data: input.Orders, Header: new(len(o.header.Cells) > 0), RowLabels: new(hasRowLabels)},
 	}, nil
 }
 

@@ -67,7 +67,7 @@ func (t *table) pointsLabelledBy(key, name string) (*Meaning, error) {
 		form = fmt.Sprintf("points with the latitude in %s and the longitude in %s", t.describe(a.y), t.describe(a.x))
 	}
 	unused := t.unused(t.header, a.x, a.y, label)
-	return &Meaning{Points: points, Form: form, Unused: unused, Pins: t.keysFor(a), weightCells: t.weightsIn(t.body)}, nil
+	return &Meaning{Points: points, Form: form, Unused: unused, Keys: t.keysFor(a), weightCells: t.weightsIn(t.body)}, nil
 }
 
 // chosenAxes returns nil if the keys name no coordinates.

@@ -173,7 +173,7 @@ func (t *table) readTriangle() (*Meaning, error) {
 	}
 	g.CustomerLabels = g.SiteLabels
 	meaning := &Meaning{
-		Grid: g, Form: "the " + f.name + " half of a symmetric matrix", Pins: input.Keys{Form: input.Triangle},
+		Grid: g, Form: "the " + f.name + " half of a symmetric matrix", Keys: input.Keys{Form: input.Triangle},
 		weightCells: t.weightsIn(t.Rows[len(t.Rows)-places:]),
 	}
 	for _, column := range f.cut {
