@@ -120,8 +120,8 @@ func (l *scipLog) faultRules() []logRule {
 }
 
 func (l *scipLog) searchRules() []logRule {
-	// The columns between the time and the two bounds depend on the settings.
-	const progress = `^\S? *([\d.]+)([smh])\|.*\| *(\S+) *\| *(\S+) *\| *(?:Inf|Large|[\d.]+%) *(?:\|[^|]*)?$`
+	// A heuristic's mark may come before the time. The columns between the time and the bounds depend on the settings.
+	const progress = `^[^\d\s]? *([\d.]+)([smh])\|.*\| *(\S+) *\| *(\S+) *\| *(?:Inf|Large|[\d.]+%) *(?:\|[^|]*)?$`
 	secondsIn := map[string]float64{"s": 1, "m": 60, "h": 3600}
 	return []logRule{
 		{`^SCIP version (\S+)`, func(m []string, _ logLine) { l.SolverVersion = &m[1] }},
