@@ -42,6 +42,13 @@ const (
 	Overrun       Stop = "overrun"
 )
 
+const (
+	// IntegerTolerance is how far a value may lie from an integer. It is ten times the loosest of the solvers' own.
+	IntegerTolerance = 1e-4
+	// RoundingNoise is the size below which a solver's objective stands for 0.
+	RoundingNoise = 1e-9
+)
+
 // Outcome is what a solver reports. What it does not report is nil.
 type Outcome struct {
 	Solver        string   `json:"solver"`
