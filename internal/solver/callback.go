@@ -10,6 +10,7 @@ import (
 	"slices"
 	"time"
 
+	"melpgen/internal/support/lists"
 	"melpgen/model"
 )
 
@@ -17,11 +18,19 @@ import (
 const Callback = "glpk-callback"
 
 var glpkCallback = adapter{
-	name: Callback, command: Callback, banner: "glpk-callback with GLPK", oldest: "4.62", lazy: ByCallback,
-	install: `it is built from a C compiler and GLPK's library: install those with "apt install gcc libglpk-dev" or "brew install glpk", and run scripts/install-solvers.sh`,
-	prepare: callbackArguments, parseLog: parseCallbackLog, readSolution: readCallbackSolution, formatStart: callbackStart,
-	deadline:  callbackDeadline,
-	isWarning: func(_ int, outcome Outcome) bool { return outcome.Status == Error && outcome.explained },
+	name:    Callback,
+	command: Callback,
+	banner:  "glpk-callback with GLPK",
+	oldest:  "4.62",
+	lazy:    ByCallback,
+	install: `it is built from a C compiler and GLPK's library: ` +
+		`install those with "apt install gcc libglpk-dev" or "brew install glpk", and run scripts/install-solvers.sh`,
+	prepare:      callbackArguments,
+	parseLog:     parseCallbackLog,
+	readSolution: readCallbackSolution,
+	formatStart:  callbackStart,
+	deadline:     callbackDeadline,
+	isWarning:    func(_ int, outcome Outcome) bool { return outcome.Status == Error && outcome.explained },
 }
 
 // Separation finds the rows that a point violates. The point has a value for
@@ -36,13 +45,19 @@ func callbackDeadline(limit time.Duration) time.Duration { return limit + time.S
 
 func callbackArguments(job Job, files files, settings Settings) ([]string, error) {
 	const protocol = "1"
-	arguments := []string{protocol, job.Format.Name, files.model, fmt.Sprintf("%.3f", job.Limit.Seconds()), solutionFile}
-	for option, applies := range map[string]bool{
-		"--relax": job.Relax, "--required-rows": job.Separation.Required != nil, "--user-cuts": job.Separation.Cuts != nil, "--start=" + files.start: files.start != "",
-	} {
-		if applies {
-			arguments = append(arguments, option)
-		}
+	seconds := fmt.Sprintf("%.3f", job.Limit.Seconds())
+	arguments := []string{protocol, job.Format.Name, files.model, seconds, solutionFile}
+	if job.Relax {
+		arguments = append(arguments, "--relax")
+	}
+	if job.Separation.Required != nil {
+		arguments = append(arguments, "--required-rows")
+	}
+	if job.Separation.Cuts != nil {
+		arguments = append(arguments, "--user-cuts")
+	}
+	if files.start != "" {
+		arguments = append(arguments, "--start="+files.start)
 	}
 	return append(arguments, settings.Options...), nil
 }
@@ -50,19 +65,27 @@ func callbackArguments(job Job, files files, settings Settings) ([]string, error
 func callbackStart(start *Start) []byte { return start.appendLines(nil) }
 
 func parseCallbackLog(o *Outcome, lines []logLine) {
+	const result = `^result: (\S+) objective (\S+) bound (\S+) nodes (\d+) iterations (\d+) ` +
+		`rounds (\d+) rows (\d+) seconds (\S+)`
 	var previous string
 	var start *float64
 	scan(lines, []logRule{
 		{`^glpk-callback with GLPK (\S+)`, func(m []string, _ logLine) { o.SolverVersion = &m[1] }},
 		{`^progress: seconds (\S+) incumbent (\S+) bound (\S+)(?: nodes (\d+))?`, func(m []string, _ logLine) {
-			o.Objective, o.Bound, o.Nodes = number(m[2]), number(m[3]), count(m[4])
+			o.Objective, o.Bound = number(m[2]), number(m[3])
+			o.Nodes = count(m[4])
 			o.record(number(m[1]), o.Objective, o.Bound)
 		}},
 		{`^start: (\S+)$`, func(m []string, _ logLine) { start = number(m[1]) }},
 		{`^error: cannot read the model`, func([]string, logLine) { o.Fail(Unreadable, previous) }},
-		{`^error: (.*)`, func(m []string, _ logLine) { o.Fail(UnknownOutput, m[1]); o.explained = true }},
-		{`^result: (\S+) objective (\S+) bound (\S+) nodes (\d+) iterations (\d+) rounds (\d+) rows (\d+) seconds (\S+)`, func(m []string, _ logLine) {
-			o.Objective, o.Bound, o.Nodes, o.Iterations, o.SolverSeconds = number(m[2]), number(m[3]), count(m[4]), count(m[5]), number(m[8])
+		{`^error: (.*)`, func(m []string, _ logLine) {
+			o.Fail(UnknownOutput, m[1])
+			o.explained = true
+		}},
+		{result, func(m []string, _ logLine) {
+			o.Objective, o.Bound = number(m[2]), number(m[3])
+			o.Nodes, o.Iterations = count(m[4]), count(m[5])
+			o.SolverSeconds = number(m[8])
 			o.Separated = &Separated{Rounds: int(*count(m[6])), Rows: int(*count(m[7]))}
 			switch status := m[1]; status {
 			case "optimal", "infeasible":
@@ -111,45 +134,73 @@ type conversation struct {
 	stuck int
 }
 
+// A question is a list of float64s: a head of three, and then the point.
+const (
+	numberBytes = 8
+	headNumbers = 3
+	// askRequired is the kind of question that asks for required rows, and not for cuts.
+	askRequired = 1
+)
+
+// maxStuck ends the rounds on a row that GLPK finds to hold within its tolerance, which would be
+// added for ever. The final check of the solution has the last word on that row.
+const maxStuck = 100
+
 func (c *conversation) Write(chunk []byte) (int, error) {
-	const size, headNumbers, requiredRows = 8, 3, 1
-	at := func(i int) float64 { return math.Float64frombits(binary.NativeEndian.Uint64(c.pending[size*i:])) }
-	if c.pending = append(c.pending, chunk...); len(c.pending) < size*headNumbers || !(float64(len(c.pending)) >= size*(headNumbers+at(2))) {
+	c.pending = append(c.pending, chunk...)
+	if !c.hasQuestion() {
 		return len(chunk), nil
 	}
-	point := make([]float64, len(c.pending)/size-headNumbers)
+	kind := c.numberAt(0)
+	maxRows := int(c.numberAt(1))
+	point := make([]float64, len(c.pending)/numberBytes-headNumbers)
 	for j := range point {
-		point[j] = at(headNumbers + j)
+		point[j] = c.numberAt(headNumbers + j)
 	}
 	separate := c.Cuts
-	if at(0) == requiredRows {
+	if kind == askRequired {
 		separate = c.Required
 	}
 	if separate == nil {
 		return 0, errors.New("the program asks for rows that it was not offered")
 	}
-	rows, most := separate(point), int(at(1))
-	// A row that GLPK finds to hold within its tolerance would be added for ever.
-	// The final check of the solution has the last word on it.
-	if c.stuck++; len(rows.Rows) == 0 || !slices.Equal(point, c.point) {
+	rows := separate(point)
+	c.stuck++
+	if len(rows.Rows) == 0 || !slices.Equal(point, c.point) {
 		c.stuck = 0
-	} else if c.stuck > 100 {
-		most = 0
+	} else if c.stuck > maxStuck {
+		maxRows = 0
 	}
-	c.pending, c.point = c.pending[:0], point
-	_, err := c.answers.Write(encodeRows(rows, mostViolated(rows, point, most)))
+	c.pending = c.pending[:0]
+	c.point = point
+	_, err := c.answers.Write(encodeRows(rows, mostViolated(rows, point, maxRows)))
 	return len(chunk), err
+}
+
+// hasQuestion reports whether a whole question has come.
+func (c *conversation) hasQuestion() bool {
+	if len(c.pending) < numberBytes*headNumbers {
+		return false
+	}
+	columns := c.numberAt(2)
+	return float64(len(c.pending)) >= numberBytes*(headNumbers+columns)
+}
+
+func (c *conversation) numberAt(i int) float64 {
+	return math.Float64frombits(binary.NativeEndian.Uint64(c.pending[numberBytes*i:]))
 }
 
 // mostViolated returns the numbers of the rows that are furthest from the point.
 func mostViolated(rows *model.Model, point []float64, most int) []int {
-	order, distances := make([]int, len(rows.Rows)), make([]float64, len(rows.Rows))
+	order := lists.Span(0, len(rows.Rows))
+	distances := make([]float64, len(rows.Rows))
 	for i, row := range rows.Rows {
 		var activity, squares float64
 		for j, coefficient := range rows.Terms.Line(i) {
-			activity, squares = activity+coefficient*point[j], squares+coefficient*coefficient
+			activity += coefficient * point[j]
+			squares += coefficient * coefficient
 		}
-		order[i], distances[i] = i, max(row.Lower-activity, activity-row.Upper)/math.Sqrt(squares)
+		distances[i] = max(row.Lower-activity, activity-row.Upper) / math.Sqrt(squares)
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(distances[b], distances[a]) })
 	return order[:max(0, min(most, len(order)))]

@@ -7,17 +7,24 @@ import (
 )
 
 var cbc = adapter{
-	name: "cbc", command: "cbc", banner: `Welcome to the CBC MILP Solver|CBC (?:devel|v\d).*COIN-OR Branch and Cut`, oldest: "2.10",
-	install: `use "apt install coinor-cbc" or "brew install cbc", or run scripts/install-solvers.sh`,
-	prepare: cbcArguments, parseLog: parseCBCLog, readSolution: readCBCSolution, formatStart: cbcStart,
+	name:         "cbc",
+	command:      "cbc",
+	banner:       `Welcome to the CBC MILP Solver|CBC (?:devel|v\d).*COIN-OR Branch and Cut`,
+	oldest:       "2.10",
+	install:      `use "apt install coinor-cbc" or "brew install cbc", or run scripts/install-solvers.sh`,
+	prepare:      cbcArguments,
+	parseLog:     parseCBCLog,
+	readSolution: readCBCSolution,
+	formatStart:  cbcStart,
 }
 
 // maxCBCThreads is the most that CBC takes: the hundreds of the number choose a mode.
 const maxCBCThreads = 99
 
 func cbcArguments(job Job, files files, settings Settings) ([]string, error) {
+	seconds := fmt.Sprintf("%.3f", job.Limit.Seconds())
 	// By default CBC counts CPU time.
-	arguments := []string{files.model, "-timeMode", "elapsed", "-seconds", fmt.Sprintf("%.3f", job.Limit.Seconds()), "-ratioGap", "0"}
+	arguments := []string{files.model, "-timeMode", "elapsed", "-seconds", seconds, "-ratioGap", "0"}
 	if settings.Threads > 1 {
 		arguments = append(arguments, "-threads", strconv.Itoa(min(settings.Threads, maxCBCThreads)))
 	}
@@ -28,7 +35,8 @@ func cbcArguments(job Job, files files, settings Settings) ([]string, error) {
 	if job.Relax {
 		action = "-initialSolve"
 	}
-	return append(append(arguments, settings.Options...), action, "-solution", solutionFile), nil
+	arguments = append(arguments, settings.Options...)
+	return append(arguments, action, "-solution", solutionFile), nil
 }
 
 func cbcStart(start *Start) []byte {

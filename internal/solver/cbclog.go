@@ -38,22 +38,33 @@ func parseCBCLog(o *Outcome, lines []logLine) {
 		o.Fail(log.fault.Stop, log.fault.Message)
 	case !log.complete:
 		o.Status = ""
-	case o.Status == Infeasible && log.limit != nil && o.SolverSeconds != nil && *o.SolverSeconds >= *log.limit-0.01:
+	case o.Status == Infeasible && log.ranOutOfTime():
 		o.stopped(TimeLimit) // CBC calls a model infeasible if time runs out in preprocessing
 	}
 	o.underLimit(log.cutoff)
 }
 
+func (l *cbcLog) ranOutOfTime() bool {
+	const printedStep = 0.01 // CBC prints its seconds with two decimals
+	return l.limit != nil && l.SolverSeconds != nil && *l.SolverSeconds >= *l.limit-printedStep
+}
+
 func (l *cbcLog) setUpRules() []logRule {
+	const maximizes = `Switching back to maximization|^(?:command line -|args:).* -*max(?:i|im|imi|imiz|imize)? `
+	const unreadable = `^There were \d+ errors on input|read with [1-9]\d* errors|^Unable to open file|` +
+		`Current model not valid|^### ERROR|^Bad image`
 	// CBC solves all the same, with the option's default.
-	const refusedValue = `^<?Possible options for \S+ are|was provided for \S+ - valid range|is illegal for \w+ parameter`
+	const refusedValue = `^<?Possible options for \S+ are|was provided for \S+ - valid range|` +
+		`is illegal for \w+ parameter`
 	return []logRule{
 		{`^Version: (\S+)`, func(m []string, _ logLine) { l.SolverVersion = &m[1] }},
-		{`^CBC v?(\S+)(?: \(git:(\w+)\))? .*COIN-OR`, func(m []string, _ logLine) { l.SolverVersion = new(strings.TrimSuffix(m[1]+"-"+m[2], "-")) }},
+		{`^CBC v?(\S+)(?: \(git:(\w+)\))? .*COIN-OR`, func(m []string, _ logLine) {
+			l.SolverVersion = new(strings.TrimSuffix(m[1]+"-"+m[2], "-"))
+		}},
 		{`^seconds was changed from \S+ to (\S+)`, func(m []string, _ logLine) { l.limit = number(m[1]) }},
 		{`^cutoff was changed from \S+ to (\S+)`, func(m []string, _ logLine) { l.cutoff = number(m[1]) }},
-		{`Switching back to maximization|^(?:command line -|args:).* -*max(?:i|im|imi|imiz|imize)? `, func([]string, logLine) { l.maximizes = true }},
-		{`^There were \d+ errors on input|read with [1-9]\d* errors|^Unable to open file|Current model not valid|^### ERROR|^Bad image`, func(_ []string, line logLine) {
+		{maximizes, func([]string, logLine) { l.maximizes = true }},
+		{unreadable, func(_ []string, line logLine) {
 			if l.fault.Stop != Unreadable {
 				l.fault.Fail(Unreadable, line.text)
 			}
@@ -67,8 +78,10 @@ func (l *cbcLog) setUpRules() []logRule {
 			if l.fault.Status != "" {
 				return
 			}
-			if l.fault.Fail(UnknownOutput, fmt.Sprintf("CBC does not know the option %q", m[1])); m[1] == "threads" {
-				l.fault.Message = "this CBC was built without threads, as conda-forge's is; set threads to 1, or use another build"
+			l.fault.Fail(UnknownOutput, fmt.Sprintf("CBC does not know the option %q", m[1]))
+			if m[1] == "threads" {
+				l.fault.Message = "this CBC was built without threads, as conda-forge's is; " +
+					"set threads to 1, or use another build"
 			}
 		}},
 	}
@@ -84,14 +97,22 @@ func (l *cbcLog) beginSolve() {
 
 func (l *cbcLog) searchRules() []logRule {
 	solvesLP := func(m []string, _ logLine) {
-		if l.beginSolve(); !l.branches {
+		l.beginSolve()
+		if !l.branches {
 			l.conclude(Optimal)
-			l.Objective, l.Iterations = number(m[1]), count(m[2])
+			l.Objective = number(m[1])
+			l.Iterations = count(m[2])
 		}
 	}
 	return []logRule{
-		{`^Continuous objective value is`, func([]string, logLine) { l.beginSolve(); l.branches, l.Status, l.Objective = true, "", nil }},
-		{`^Cbc00(?:04|12|16)I Integer solution of (\S+) .*\((\S+) seconds\)`, func(m []string, _ logLine) { l.record(number(m[2]), number(m[1]), nil) }},
+		{`^Continuous objective value is`, func([]string, logLine) {
+			l.beginSolve()
+			l.branches = true
+			l.Status, l.Objective = "", nil
+		}},
+		{`^Cbc00(?:04|12|16)I Integer solution of (\S+) .*\((\S+) seconds\)`, func(m []string, _ logLine) {
+			l.record(number(m[2]), number(m[1]), nil)
+		}},
 		{`^Cbc0010I .* (\S+) best solution, best possible (\S+) \((\S+) seconds\)`, func(m []string, _ logLine) {
 			l.record(number(m[3]), number(m[1]), number(m[2]))
 		}},
@@ -101,11 +122,24 @@ func (l *cbcLog) searchRules() []logRule {
 			solvesLP(m, line)
 			l.rounded = true
 		}},
-		{`^Problem is infeasible|^PrimalInfeasible|^\W*(?:LP )?Infeasible \W+ .*Obj: `, func([]string, logLine) { l.beginSolve(); l.conclude(Infeasible) }},
-		{`^DualInfeasible`, func([]string, logLine) { l.beginSolve(); l.conclude(Unbounded) }},
-		{`^Problem is unbounded|^\W*LP Unbounded \W+ .*Obj: `, func([]string, logLine) { l.beginSolve(); l.undecided("CBC"); l.concluded = true }},
+		{`^Problem is infeasible|^PrimalInfeasible|^\W*(?:LP )?Infeasible \W+ .*Obj: `, func([]string, logLine) {
+			l.beginSolve()
+			l.conclude(Infeasible)
+		}},
+		{`^DualInfeasible`, func([]string, logLine) {
+			l.beginSolve()
+			l.conclude(Unbounded)
+		}},
+		{`^Problem is unbounded|^\W*LP Unbounded \W+ .*Obj: `, func([]string, logLine) {
+			l.beginSolve()
+			l.undecided("CBC")
+			l.concluded = true
+		}},
 		// The relaxation has been solved by then, so it is not unbounded.
-		{`^Pre-processing says infeasible`, func([]string, logLine) { l.conclude(Infeasible); l.concluded = true }},
+		{`^Pre-processing says infeasible`, func([]string, logLine) {
+			l.conclude(Infeasible)
+			l.concluded = true
+		}},
 	}
 }
 
@@ -122,16 +156,29 @@ func (l *cbcLog) resultRules() []logRule {
 			}
 		}},
 		{`^Result - (?:Stopped on|User) (ctrl-c|\w+)`, func(m []string, _ logLine) {
-			if l.Status, l.Objective = "", nil; cbcStops[m[1]] != "" {
+			l.Status, l.Objective = "", nil
+			if cbcStops[m[1]] != "" {
 				l.stopped(cbcStops[m[1]])
 			}
 		}},
 		{`^Result - `, func([]string, logLine) { l.Status = "" }},
-		{`^Objective value: +(\S+)`, func(m []string, _ logLine) { l.Objective, l.rounded = number(m[1]), false }},
-		{`^(Lower|Upper) bound: +(\S+)`, func(m []string, _ logLine) { l.Bound, l.maximizes = number(m[2]), m[1] == "Upper" }},
+		{`^Objective value: +(\S+)`, func(m []string, _ logLine) {
+			l.Objective = number(m[1])
+			l.rounded = false
+		}},
+		{`^(Lower|Upper) bound: +(\S+)`, func(m []string, _ logLine) {
+			l.Bound = number(m[2])
+			l.maximizes = m[1] == "Upper"
+		}},
 		{`^Enumerated nodes: +(\d+)`, func(m []string, _ logLine) { l.Nodes = count(m[1]) }},
-		{`^Total iterations: +(\d+)`, func(m []string, _ logLine) { l.Iterations, l.concluded = count(m[1]), true }},
-		{`^Total time .*\(Wallclock seconds\): +(\S+)`, func(m []string, _ logLine) { l.SolverSeconds, l.complete = number(m[1]), true }},
+		{`^Total iterations: +(\d+)`, func(m []string, _ logLine) {
+			l.Iterations = count(m[1])
+			l.concluded = true
+		}},
+		{`^Total time .*\(Wallclock seconds\): +(\S+)`, func(m []string, _ logLine) {
+			l.SolverSeconds = number(m[1])
+			l.complete = true
+		}},
 	}
 }
 
@@ -139,12 +186,14 @@ func (l *cbcLog) resultRules() []logRule {
 // minimisation that CBC works on. The numbers tell it best, as the sense has
 // many spellings.
 func (l *cbcLog) showsNegatedProgress() bool {
-	if last := len(l.Progress) - 1; last >= 0 && l.Objective != nil && *l.Objective != 0 && l.Progress[last].Incumbent != nil {
-		const printedDigits = 1e-5
-		incumbent := *l.Progress[last].Incumbent
-		if math.Abs(math.Abs(incumbent / *l.Objective)-1) < printedDigits {
-			return incumbent**l.Objective < 0
-		}
+	if len(l.Progress) == 0 || l.Objective == nil || *l.Objective == 0 {
+		return l.maximizes
+	}
+	const printedDigits = 1e-5
+	objective := *l.Objective
+	incumbent := l.Progress[len(l.Progress)-1].Incumbent
+	if incumbent != nil && math.Abs(math.Abs(*incumbent/objective)-1) < printedDigits {
+		return (*incumbent < 0) != (objective < 0)
 	}
 	return l.maximizes
 }

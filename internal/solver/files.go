@@ -31,8 +31,10 @@ func link(path, folder, name string) string {
 // failure or wrong answer: it tries to go on with the files that the solver was writing.
 func checkRoom(folder string) error {
 	for _, name := range []string{solutionFile, glpkReport} {
-		if pathError, failed := errors.AsType[*fs.PathError](tryToExtend(filepath.Join(folder, name))); failed {
-			return fmt.Errorf("the solver cannot write its solution in %s: %w; free some space, and try again", filepath.Dir(folder), pathError.Err)
+		err := tryToExtend(filepath.Join(folder, name))
+		if pathError, failed := errors.AsType[*fs.PathError](err); failed {
+			return fmt.Errorf("the solver cannot write its solution in %s: %w; free some space, and try again",
+				filepath.Dir(folder), pathError.Err)
 		}
 	}
 	return nil

@@ -14,10 +14,17 @@ import (
 )
 
 var glpk = adapter{
-	name: "glpk", command: "glpsol", banner: "GLPSOL", oldest: "4.57",
-	install: `use "apt install glpk-utils" or "brew install glpk", or run scripts/install-solvers.sh`,
-	prepare: glpkArguments, parseLog: parseGLPKLog, readSolution: readGLPKSolution,
-	deadline: glpkDeadline, brokenPresolve: "Error detected in file npp/", noPresolve: "--nointopt",
+	name:           "glpk",
+	command:        "glpsol",
+	banner:         "GLPSOL",
+	oldest:         "4.57",
+	install:        `use "apt install glpk-utils" or "brew install glpk", or run scripts/install-solvers.sh`,
+	prepare:        glpkArguments,
+	parseLog:       parseGLPKLog,
+	readSolution:   readGLPKSolution,
+	deadline:       glpkDeadline,
+	brokenPresolve: "Error detected in file npp/",
+	noPresolve:     "--nointopt",
 }
 
 // glpkReport has the columns' names, but only 6 digits; the solution file has the rest.
@@ -29,11 +36,19 @@ func glpkDeadline(limit time.Duration) time.Duration {
 	return time.Duration(math.Ceil(limit.Seconds())+1) * time.Second
 }
 
+var glpkFormatFlags = map[*modelio.Format]string{
+	modelio.MPS:      "--freemps",
+	modelio.FixedMPS: "--mps",
+	modelio.LP:       "--lp",
+}
+
 func glpkArguments(job Job, files files, settings Settings) ([]string, error) {
-	format := map[*modelio.Format]string{modelio.MPS: "--freemps", modelio.FixedMPS: "--mps", modelio.LP: "--lp"}[job.Format]
 	const longestLimit = math.MaxInt32 / 1000 // GLPK takes whole seconds, and counts milliseconds
 	seconds := min(math.Ceil(job.Limit.Seconds()), longestLimit)
-	arguments := []string{format, files.model, "--tmlim", fmt.Sprintf("%.0f", seconds), "--write", solutionFile, "--output", glpkReport, "--save", solutionFile}
+	arguments := []string{
+		glpkFormatFlags[job.Format], files.model, "--tmlim", fmt.Sprintf("%.0f", seconds),
+		"--write", solutionFile, "--output", glpkReport, "--save", solutionFile,
+	}
 	if job.Relax {
 		arguments = append(arguments, "--nomip")
 	}
@@ -45,30 +60,47 @@ func parseGLPKLog(o *Outcome, lines []logLine) {
 	var rootBound *float64
 	var branches, complete, hasIntegers, relaxes bool
 	var previous string
+	// set makes a rule that changes the status, after which the log needs its last lines again.
 	set := func(change func()) func([]string, logLine) {
-		return func([]string, logLine) { change(); complete = false }
+		return func([]string, logLine) {
+			change()
+			complete = false
+		}
 	}
+	const progress = `^\+ *(\d+): (?:mip =|>>>>>) +(not found yet|\S+) [<>]= +(tree is empty|\S+).*\((\d+); (\d+)\)`
 	scan(lines, []logRule{
 		{`^GLPSOL.* v?(\d[\d.]*)$`, func(m []string, _ logLine) { o.SolverVersion = &m[1] }},
 		{`(?:^| )--(?:nomip|interior)(?: |$)`, func([]string, logLine) { relaxes = true }},
-		{`^(?:One|\d+) (?:integer )?variables?\b.* (?:integer|binary)$`, func([]string, logLine) { hasIntegers = true }},
+		{`^(?:One|\d+) (?:integer )?variables?\b.* (?:integer|binary)$`, func([]string, logLine) {
+			hasIntegers = true
+		}},
 		{`^GLPK Integer Optimizer`, set(func() {
 			// Without the presolver this line also follows a relaxation that has no optimum.
-			if branches = true; o.Status == Optimal {
+			branches = true
+			if o.Status == Optimal {
 				o.Status = ""
 			}
 		})},
-		{`^[*#~]? *(\d+): +(?:obj|objval) = +([^\s;]+)`, func(m []string, _ logLine) { o.Iterations, relaxed = count(m[1]), number(m[2]) }},
-		{`^\+ *(\d+): (?:mip =|>>>>>) +(not found yet|\S+) [<>]= +(tree is empty|\S+).*\((\d+); (\d+)\)`, func(m []string, line logLine) {
-			o.Iterations, o.Objective, o.Bound = count(m[1]), number(m[2]), number(m[3])
+		{`^[*#~]? *(\d+): +(?:obj|objval) = +([^\s;]+)`, func(m []string, _ logLine) {
+			o.Iterations = count(m[1])
+			relaxed = number(m[2])
+		}},
+		{progress, func(m []string, line logLine) {
+			o.Iterations = count(m[1])
+			o.Objective, o.Bound = number(m[2]), number(m[3])
 			if open, closed := count(m[4]), count(m[5]); open != nil && closed != nil {
 				o.Nodes = new(*open + *closed)
 			}
 			o.record(line.seconds, o.Objective, o.Bound)
 		}},
-		{`^Solution found by heuristic: (\S+)`, func(m []string, line logLine) { o.record(line.seconds, number(m[1]), nil) }},
+		{`^Solution found by heuristic: (\S+)`, func(m []string, line logLine) {
+			o.record(line.seconds, number(m[1]), nil)
+		}},
 		{`^Objective value = +(\S+)`, func(m []string, _ logLine) { o.Objective = number(m[1]) }},
-		{`^INTEGER OPTIMAL SOLUTION FOUND`, set(func() { o.conclude(Optimal); o.Bound = nil })},
+		{`^INTEGER OPTIMAL SOLUTION FOUND`, set(func() {
+			o.conclude(Optimal)
+			o.Bound = nil
+		})},
 		{`^OPTIMAL (?:LP )?SOLUTION FOUND`, set(func() {
 			rootBound = relaxed
 			if !branches {
@@ -80,7 +112,8 @@ func parseGLPKLog(o *Outcome, lines []logLine) {
 		})},
 		{`^(?:PROBLEM|LP) HAS NO (?:PRIMAL |INTEGER )?FEASIBLE SOLUTION`, set(func() { o.conclude(Infeasible) })},
 		{`^(?:PROBLEM|LP) HAS UNBOUNDED`, set(func() {
-			if o.conclude(Unbounded); hasIntegers && !relaxes {
+			o.conclude(Unbounded)
+			if hasIntegers && !relaxes {
 				o.undecided("GLPK")
 			}
 		})},
@@ -88,7 +121,10 @@ func parseGLPKLog(o *Outcome, lines []logLine) {
 		{`^TIME LIMIT EXCEEDED`, set(func() { o.stopped(TimeLimit) })},
 		{`^ITERATION LIMIT EXCEEDED`, set(func() { o.stopped(IterationLimit) })},
 		{`^RELATIVE MIP GAP TOLERANCE REACHED`, set(func() { o.stopped(GapReached) })},
-		{`^Time used: +(\S+) secs$`, func(m []string, _ logLine) { o.SolverSeconds, complete = number(m[1]), true }},
+		{`^Time used: +(\S+) secs$`, func(m []string, _ logLine) {
+			o.SolverSeconds = number(m[1])
+			complete = true
+		}},
 		{`processing error$`, func([]string, logLine) { o.Fail(Unreadable, previous) }},
 		{`^.+$`, func(m []string, _ logLine) { previous = m[0] }},
 	})
@@ -117,11 +153,13 @@ func readGLPKSolution(job Job) (float64, Values, error) {
 		return 0, nil, err
 	}
 	var objective *float64
-	values, valueField := Values{}, 2
+	values := Values{}
+	valueField := 2
 	for _, line := range lines {
 		switch fields := strings.Fields(line); {
 		case len(fields) >= 6 && fields[0] == "s" && (fields[4] == "o" || fields[4] == "f"):
-			if objective = number(fields[len(fields)-1]); fields[1] == "bas" {
+			objective = number(fields[len(fields)-1])
+			if fields[1] == "bas" {
 				valueField = 3
 			}
 		case len(fields) > valueField && fields[0] == "j":
@@ -148,7 +186,8 @@ func readGLPKNames(job Job) ([]string, error) {
 		// A long name has a line of its own, and its values follow further right.
 		const numberWidth = 7
 		fields := strings.Fields(line)
-		if len(fields) >= 2 && fields[0] == strconv.Itoa(len(names)+1) && strings.Index(line, fields[0]) < numberWidth {
+		isNext := len(fields) >= 2 && fields[0] == strconv.Itoa(len(names)+1)
+		if isNext && strings.Index(line, fields[0]) < numberWidth {
 			names = append(names, fields[1])
 		}
 	}

@@ -10,11 +10,19 @@ import (
 )
 
 var highs = adapter{
-	name: "highs", command: "highs", banner: "Running HiGHS ", oldest: "1.4.0",
-	install: `use "brew install highs" or a release from highs.dev, or run scripts/install-solvers.sh`,
-	prepare: highsArguments, parseLog: parseHiGHSLog, readSolution: readHiGHSSolution, formatStart: highsStart,
-	isWarning: highsWarns, refusedStart: "Error loading solution file",
-	limitOption: "objective_bound", explainFailure: explainHiGHSFailure,
+	name:           "highs",
+	command:        "highs",
+	banner:         "Running HiGHS ",
+	oldest:         "1.4.0",
+	install:        `use "brew install highs" or a release from highs.dev, or run scripts/install-solvers.sh`,
+	prepare:        highsArguments,
+	parseLog:       parseHiGHSLog,
+	readSolution:   readHiGHSSolution,
+	formatStart:    highsStart,
+	isWarning:      highsWarns,
+	refusedStart:   "Error loading solution file",
+	limitOption:    "objective_bound",
+	explainFailure: explainHiGHSFailure,
 }
 
 // explainHiGHSFailure knows the words in which WebAssembly gives up.
@@ -88,7 +96,10 @@ func parseHiGHSLog(o *Outcome, lines []logLine) {
 		}},
 		// A start is completed by an LP, whose report comes before the real one.
 		{`^Solving report|^Presolving model|^Solving MIP model`, func(m []string, _ logLine) {
-			status, complete, hasBranched, o.Objective, o.Iterations = "", false, m[0] == "Solving report", nil, nil
+			status = ""
+			complete = false
+			hasBranched = m[0] == "Solving report"
+			o.Objective, o.Iterations = nil, nil
 		}},
 		{`^(?:Status|Model +status +:) +(.+)`, func(m []string, _ logLine) { status = m[1] }},
 		{`^Primal bound +(\S+)`, func(m []string, _ logLine) { o.Objective = number(m[1]) }},
@@ -96,7 +107,10 @@ func parseHiGHSLog(o *Outcome, lines []logLine) {
 		{`^Solution status +(?:infeasible|-)`, func([]string, logLine) { o.Objective = nil }},
 		{`^Timing +(\S+)`, func(m []string, _ logLine) { o.SolverSeconds = number(m[1]) }},
 		{`^Nodes +(\d+)$`, func(m []string, _ logLine) { o.Nodes = count(m[1]) }},
-		{`^LP iterations +(\d+)`, func(m []string, _ logLine) { o.Iterations, complete = count(m[1]), true }},
+		{`^LP iterations +(\d+)`, func(m []string, _ logLine) {
+			o.Iterations = count(m[1])
+			complete = true
+		}},
 		{`^(?:Simplex|IPM|PDLP) +iterations: (\d+)`, func(m []string, _ logLine) { o.Iterations = count(m[1]) }},
 		// An LP that was stopped shows the value of a point that may be infeasible.
 		{`^Objective value +: +(\S+)`, func(m []string, _ logLine) {
@@ -104,7 +118,10 @@ func parseHiGHSLog(o *Outcome, lines []logLine) {
 				o.Objective = number(m[1])
 			}
 		}},
-		{`^HiGHS run time +: +(\S+)`, func(m []string, _ logLine) { o.SolverSeconds, complete = number(m[1]), true }},
+		{`^HiGHS run time +: +(\S+)`, func(m []string, _ logLine) {
+			o.SolverSeconds = number(m[1])
+			complete = true
+		}},
 	})
 	switch {
 	case unreadable && strings.Contains(firstError, "reached timeout"):
@@ -138,8 +155,10 @@ func readHiGHSSolution(job Job) (float64, Values, error) {
 	if start < 0 || start+4 >= len(lines) || lines[start+1] != "Feasible" {
 		return 0, nil, errors.New("it holds no feasible point")
 	}
-	objective, columns := number(strings.TrimPrefix(lines[start+2], "Objective ")), count(strings.TrimPrefix(lines[start+3], "# Columns "))
-	if lines = lines[start+4:]; objective == nil || columns == nil || *columns < 0 || *columns >= int64(len(lines)) {
+	objective := number(strings.TrimPrefix(lines[start+2], "Objective "))
+	columns := count(strings.TrimPrefix(lines[start+3], "# Columns "))
+	lines = lines[start+4:]
+	if objective == nil || columns == nil || *columns < 0 || *columns >= int64(len(lines)) {
 		return 0, nil, errors.New("it is cut short")
 	}
 	values, err := readValues(lines[:*columns])

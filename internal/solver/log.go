@@ -105,18 +105,22 @@ func lastSolver(text string) (found *adapter, start int) {
 			found, start = a, banners[len(banners)-1][0]
 		}
 	}
+	if found != nil {
+		return found, start
+	}
 	for _, a := range adapters {
-		if found == nil && a.mark != "" && regexp.MustCompile(a.mark).MatchString(text) {
-			found = a
+		if a.mark != "" && regexp.MustCompile(a.mark).MatchString(text) {
+			return a, 0
 		}
 	}
-	return found, start
+	return nil, 0
 }
 
 func parseAny(text string) (Outcome, error) {
 	found, start := lastSolver(text)
 	if found == nil {
-		return Outcome{}, errors.New("this is no log of CBC, GLPK, HiGHS or SCIP; it must include the solver's first lines")
+		return Outcome{}, errors.New("this is no log of CBC, GLPK, HiGHS or SCIP; " +
+			"it must include the solver's first lines")
 	}
 	outcome := found.parse(text[start:], nil, false)
 	switch {
@@ -151,4 +155,9 @@ func (r *recorder) Write(chunk []byte) (int, error) {
 	}
 	_, r.err = r.log.Write(chunk)
 	return len(chunk), nil
+}
+
+// has reports whether the solver has printed a symptom. An empty one, which the adapter does not know, is never found.
+func (r *recorder) has(symptom string) bool {
+	return symptom != "" && strings.Contains(r.text.String(), symptom)
 }

@@ -183,7 +183,8 @@ func (o *Outcome) settle() {
 	if o.Status == Optimal && !Near(*o.Objective, *o.Bound) {
 		// A default gap of 0.01% can hide a whole unit of a large objective.
 		const defaultGap = 1e-4
-		if o.Stop = GapReached; math.Abs(*o.Objective-*o.Bound) >= 1 || o.Gap == nil || *o.Gap > defaultGap {
+		o.Stop = GapReached
+		if math.Abs(*o.Objective-*o.Bound) >= 1 || o.Gap == nil || *o.Gap > defaultGap {
 			o.Status = Feasible
 		}
 	}

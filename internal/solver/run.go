@@ -69,43 +69,56 @@ func (s *Solver) Run(ctx context.Context, job Job) (Outcome, Values, error) {
 	overran, exitErr := process.Supervise(ctx, command, deadline)
 	if ctx.Err() != nil {
 		return Outcome{}, nil, ctx.Err()
-	} else if output.err != nil {
-		return Outcome{}, nil, fmt.Errorf("cannot keep the solver's log: %w; free some space, and try again", output.err)
 	}
-	if job.Start != nil && s.adapter.refusedStart != "" && strings.Contains(output.text.String(), s.adapter.refusedStart) {
+	if output.err != nil {
+		return Outcome{}, nil, fmt.Errorf("cannot keep the solver's log: %w; free some space, and try again",
+			output.err)
+	}
+	if job.Start != nil && output.has(s.adapter.refusedStart) {
 		job.Start = nil
-		outcome, values, err := s.Run(ctx, job)
-		outcome.Message = cmp.Or(outcome.Message, "this version of the solver cannot read the start, so it ran without")
-		return outcome, values, err
+		return s.rerun(ctx, job, "this version of the solver cannot read the start, so it ran without")
 	}
-	if a := s.adapter; a.brokenPresolve != "" && strings.Contains(output.text.String(), a.brokenPresolve) && !slices.Contains(s.Options, a.noPresolve) {
+	if output.has(s.adapter.brokenPresolve) && !slices.Contains(s.Options, s.adapter.noPresolve) {
 		without := *s
-		without.Options = append(slices.Clone(s.Options), a.noPresolve)
-		outcome, values, err := without.Run(ctx, job)
-		outcome.Message = cmp.Or(outcome.Message, "the solver's presolver aborted, so it ran without")
-		return outcome, values, err
+		without.Options = append(slices.Clone(s.Options), s.adapter.noPresolve)
+		return without.rerun(ctx, job, "the solver's presolver aborted, so it ran without")
 	}
-	cutOff := overran && s.adapter.deadline != nil
-	outcome := s.adapter.parse(output.text.String(), output.times, cutOff)
-	switch {
-	case cutOff && outcome.Status != Error:
-	case overran && outcome.Stop == Interrupted:
-		outcome.Stop = TimeLimit
-	case overran && (exitErr != nil || outcome.Status == Error):
-		outcome.Fail(Overrun, fmt.Sprintf("the solver ignored its limit of %v and was stopped", job.Limit.Round(time.Millisecond)))
-	case outcome.Stop == Unreadable:
-	case exitErr != nil && !s.adapter.forgives(exitErr, outcome):
-		outcome.Fail(Crashed, strings.TrimSuffix("the solver ended with "+exitErr.Error()+": "+lastLine(output.text.String()), ": "))
-	}
-	outcome.underLimit(s.objectiveLimit())
-	if outcome.Status == Error && s.adapter.explainFailure != nil {
-		outcome.Message = cmp.Or(s.adapter.explainFailure(output.text.String()), outcome.Message)
-	}
+	outcome := s.interpret(output, job.Limit, overran, exitErr)
 	if err := checkRoom(job.Folder); err != nil {
 		return Outcome{}, nil, err
 	}
 	values := s.collect(&outcome, job)
 	return outcome, values, nil
+}
+
+// rerun is Run with a message that says why, unless the outcome has one of its own.
+func (s *Solver) rerun(ctx context.Context, job Job, why string) (Outcome, Values, error) {
+	outcome, values, err := s.Run(ctx, job)
+	outcome.Message = cmp.Or(outcome.Message, why)
+	return outcome, values, err
+}
+
+// interpret reads the log, and corrects its outcome by how the process ended.
+func (s *Solver) interpret(output *recorder, limit time.Duration, overran bool, exitErr error) Outcome {
+	log := output.text.String()
+	cutOff := overran && s.adapter.deadline != nil
+	outcome := s.adapter.parse(log, output.times, cutOff)
+	switch {
+	case cutOff && outcome.Status != Error:
+	case overran && outcome.Stop == Interrupted:
+		outcome.Stop = TimeLimit
+	case overran && (exitErr != nil || outcome.Status == Error):
+		message := fmt.Sprintf("the solver ignored its limit of %v and was stopped", limit.Round(time.Millisecond))
+		outcome.Fail(Overrun, message)
+	case outcome.Stop == Unreadable:
+	case exitErr != nil && !s.adapter.forgives(exitErr, outcome):
+		outcome.Fail(Crashed, strings.TrimSuffix("the solver ended with "+exitErr.Error()+": "+lastLine(log), ": "))
+	}
+	outcome.underLimit(s.objectiveLimit())
+	if outcome.Status == Error && s.adapter.explainFailure != nil {
+		outcome.Message = cmp.Or(s.adapter.explainFailure(log), outcome.Message)
+	}
+	return outcome
 }
 
 // command clears the job's folder of an earlier call's answers.
@@ -118,7 +131,8 @@ func (s *Solver) command(job Job) (*exec.Cmd, error) {
 	inputs := files{model: link(job.Model, job.Folder, "model"+job.Format.Extension)}
 	if job.Start != nil && s.TakesStart() {
 		inputs.start = "start" + cmp.Or(s.adapter.startExtension, ".txt")
-		if err := os.WriteFile(filepath.Join(job.Folder, inputs.start), s.adapter.formatStart(job.Start), 0o666); err != nil {
+		path := filepath.Join(job.Folder, inputs.start)
+		if err := os.WriteFile(path, s.adapter.formatStart(job.Start), 0o666); err != nil {
 			return nil, err
 		}
 	}
@@ -127,15 +141,18 @@ func (s *Solver) command(job Job) (*exec.Cmd, error) {
 		return nil, err
 	}
 	command := exec.Command(s.Executable, arguments...)
-	command.Dir, command.WaitDelay = job.Folder, time.Second
+	command.Dir = job.Folder
+	command.WaitDelay = time.Second
 	return command, nil
 }
 
-// collect reads the solution, and holds it against the log.
+// collect reads the solution, and checks its objective against the log's.
 func (s *Solver) collect(outcome *Outcome, job Job) Values {
 	if !outcome.HasSolution() {
 		return nil
 	}
+	// The tolerances cover the digits that a log leaves out.
+	const absoluteTolerance = 1e-4
 	tolerance := 1e-6
 	if outcome.rounded {
 		tolerance = 1e-5
@@ -143,7 +160,8 @@ func (s *Solver) collect(outcome *Outcome, job Job) Values {
 	objective, values, err := s.adapter.readSolution(job)
 	switch {
 	case err != nil && outcome.cutOff: // it was stopped while it saved
-		outcome.Status, outcome.Objective, outcome.Gap = NoSolution, nil, nil
+		outcome.Status = NoSolution
+		outcome.Objective, outcome.Gap = nil, nil
 		return nil
 	case err != nil:
 		outcome.Fail(UnknownOutput, "the log reports a solution, but its file cannot be read: "+err.Error())
@@ -151,8 +169,9 @@ func (s *Solver) collect(outcome *Outcome, job Job) Values {
 	case outcome.cutOff && outcome.Status == Feasible: // the file may be one incumbent apart from the log
 		outcome.Objective = &objective
 		outcome.SetGap()
-	case math.Abs(objective-*outcome.Objective) > 1e-4+tolerance*math.Abs(objective):
-		outcome.Fail(UnknownOutput, fmt.Sprintf("the log reports objective %v, but the solution file %v", *outcome.Objective, objective))
+	case math.Abs(objective-*outcome.Objective) > absoluteTolerance+tolerance*math.Abs(objective):
+		message := fmt.Sprintf("the log reports objective %v, but the solution file %v", *outcome.Objective, objective)
+		outcome.Fail(UnknownOutput, message)
 		return nil
 	case outcome.rounded:
 		outcome.Objective, outcome.Bound = &objective, &objective

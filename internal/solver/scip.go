@@ -13,17 +13,29 @@ import (
 )
 
 var scip = adapter{
-	name: "scip", command: "scip", banner: "SCIP version ", mark: `(?m)^SCIP Status +: `, oldest: "8.0", lazy: BySections,
-	install: `use "brew install scip", "conda install -c conda-forge scip", or a release from scipopt.org`,
-	prepare: scipArguments, parseLog: parseSCIPLog, readSolution: readSCIPSolution, formatStart: highsStart, startExtension: ".mst",
+	name:           "scip",
+	command:        "scip",
+	banner:         "SCIP version ",
+	mark:           `(?m)^SCIP Status +: `,
+	oldest:         "8.0",
+	lazy:           BySections,
+	install:        `use "brew install scip", "conda install -c conda-forge scip", or a release from scipopt.org`,
+	prepare:        scipArguments,
+	parseLog:       parseSCIPLog,
+	readSolution:   readSCIPSolution,
+	formatStart:    highsStart,
+	startExtension: ".mst",
 }
 
 // scipArguments passes a user's "name=value" in the settings file, and the rest as commands.
 func scipArguments(job Job, files files, settings Settings) ([]string, error) {
 	const settingsFile = "settings.set"
+	const maxThreads = 64 // SCIP refuses more
+	parameters := fmt.Sprintf("limits/time = %.3f\n", job.Limit.Seconds())
+	parameters += "limits/gap = 0\nlimits/absgap = 0\ntiming/clocktype = 2\n"
+	parameters += fmt.Sprintf("lp/threads = %d\n", min(max(1, settings.Threads), maxThreads))
 	// The start has only the integer columns, which SCIP would find too few.
-	parameters := fmt.Sprintf("limits/time = %.3f\nlimits/gap = 0\nlimits/absgap = 0\ntiming/clocktype = 2\nlp/threads = %d\nheuristics/completesol/maxunknownrate = 1\n",
-		job.Limit.Seconds(), min(max(1, settings.Threads), 64))
+	parameters += "heuristics/completesol/maxunknownrate = 1\n"
 	if job.Relax {
 		files.model = "relaxed.mps"
 		if err := writeRelaxation(job, filepath.Join(job.Folder, files.model)); err != nil {
@@ -41,8 +53,9 @@ func scipArguments(job Job, files files, settings Settings) ([]string, error) {
 			commands = append(commands, option)
 		}
 	}
+	commands = append(commands, "optimize", "write solution "+solutionFile, "display statistics", "quit")
 	arguments := []string{"-s", settingsFile}
-	for _, command := range append(commands, "optimize", "write solution "+solutionFile, "display statistics", "quit") {
+	for _, command := range commands {
 		arguments = append(arguments, "-c", command)
 	}
 	return arguments, os.WriteFile(filepath.Join(job.Folder, settingsFile), []byte(parameters), 0o666)

@@ -42,8 +42,8 @@ type scipSolve struct {
 	inStatistics bool
 	// unbeatenLimit is an objective limit that no solution has beaten.
 	unbeatenLimit *float64
-	// violates means that SCIP's own check has failed its best solution.
-	violates bool
+	// failedCheck means that SCIP's own check has failed its best solution.
+	failedCheck bool
 }
 
 func parseSCIPLog(o *Outcome, lines []logLine) {
@@ -82,7 +82,7 @@ func (l *scipLog) concludeFromStatus() {
 	if l.unbeatenLimit != nil {
 		l.Message = unbeatenMessage(*l.unbeatenLimit)
 	}
-	if l.violates {
+	if l.failedCheck {
 		if l.Status == Optimal {
 			l.stopped(Difficulties)
 		}
@@ -143,23 +143,28 @@ func (l *scipLog) searchRules() []logRule {
 }
 
 func (l *scipLog) resultRules() []logRule {
+	const atLimit = `^Primal Bound +: (\S+) \(objective limit, \d+ solutions(?:, best solution (\S+))?\)`
 	return []logRule{
 		{`^SCIP Status +: .*\[(.*)\]`, func(m []string, _ logLine) {
 			l.inStatistics = l.complete && l.status == m[1]
-			l.status, l.complete = m[1], l.inStatistics
+			l.status = m[1]
+			l.complete = l.inStatistics
 		}},
 		{`^Solving Time \(sec\) +: (\S+)`, func(m []string, _ logLine) { l.SolverSeconds = number(m[1]) }},
 		{`^Solving Nodes +: (\d+)(?: \(total of (\d+))?`, func(m []string, _ logLine) {
 			l.Nodes = count(cmp.Or(m[2], m[1]))
 			l.inPresolving = m[1] == "0"
 		}},
-		{`^Primal Bound +: (\S+) \(objective limit, \d+ solutions(?:, best solution (\S+))?\)`, func(m []string, _ logLine) {
-			l.unbeatenLimit, l.Objective = scipNumber(m[1]), scipNumber(m[2])
+		{atLimit, func(m []string, _ logLine) {
+			l.unbeatenLimit = scipNumber(m[1])
+			l.Objective = scipNumber(m[2])
 		}},
 		{`^Primal Bound +: (\S+) \((\d+) solutions(.*)\)`, func(m []string, _ logLine) {
 			l.Objective = scipNumber(m[1])
 			if m[2] == "0" || strings.HasPrefix(m[3], ", 0 respecting") {
-				l.unbeatenLimit, l.Objective = l.Objective, nil
+				// The number is the objective limit, if there is one.
+				l.unbeatenLimit = l.Objective
+				l.Objective = nil
 			}
 			l.complete = l.inPresolving
 		}},
@@ -169,7 +174,7 @@ func (l *scipLog) resultRules() []logRule {
 			}
 		}},
 		{`^Gap +:`, func([]string, logLine) { l.complete = true }},
-		{`^best solution is not feasible in original problem`, func([]string, logLine) { l.violates = true }},
+		{`^best solution is not feasible in original problem`, func([]string, logLine) { l.failedCheck = true }},
 		// The lines of progress end before the search does, so only the statistics have all iterations.
 		{`^primal LP +: +[\d.]+ +\d+ +(\d+)`, func(m []string, _ logLine) { l.Iterations = count(m[1]) }},
 		{`^(?:dual|lex dual|barrier|diving/probing) LP *: +[\d.]+ +\d+ +(\d+)`, func(m []string, _ logLine) {

@@ -22,7 +22,8 @@ func NewStart(m *model.Model, values []float64, objective float64) *Start {
 	start := &Start{Objective: objective}
 	for j, column := range m.Columns {
 		if column.Integer {
-			start.Names, start.Values = append(start.Names, column.Name), append(start.Values, math.Round(values[j]))
+			start.Names = append(start.Names, column.Name)
+			start.Values = append(start.Values, math.Round(values[j]))
 		}
 	}
 	return start
@@ -45,12 +46,15 @@ func ReadStart(path string) (*Start, error) {
 	for i, line := range strings.Split(strings.TrimSpace(string(content)), "\n") {
 		fields := strings.Fields(line)
 		if len(fields) < 2 || number(fields[len(fields)-1]) == nil {
-			return nil, fmt.Errorf("%s:%d: this is no line of a start solution; generate the file again, or remove it", path, i+1)
+			return nil, fmt.Errorf("%s:%d: this is no line of a start solution; generate the file again, or remove it",
+				path, i+1)
 		}
-		if value := *number(fields[len(fields)-1]); i == 0 {
+		value := *number(fields[len(fields)-1])
+		if i == 0 {
 			start.Objective = value
 		} else {
-			start.Names, start.Values = append(start.Names, fields[len(fields)-2]), append(start.Values, value)
+			start.Names = append(start.Names, fields[len(fields)-2])
+			start.Values = append(start.Values, value)
 		}
 	}
 	return start, nil
