@@ -1,5 +1,5 @@
-// Package audit holds a model against the true envy of sets of sites, by fixing
-// the sites and asking a solver for the model's value.
+// Package audit compares a model's value with the true envy on many sets of sites.
+// It fixes the sites, and asks a solver for the value. docs/audit.md has the verdicts.
 package audit
 
 import (
@@ -38,7 +38,7 @@ type Effort struct {
 	Budget time.Duration
 }
 
-// Run writes out a lazy family first, so that its rows are audited too.
+// Run audits a model. It writes out a lazy family first, so that its rows are audited too.
 func Run(ctx context.Context, request Request) (*Report, error) {
 	a, err := newAuditor(request)
 	if err != nil {
@@ -73,10 +73,13 @@ func Run(ctx context.Context, request Request) (*Report, error) {
 	return r, a.addRootGap(ctx, r)
 }
 
-// count takes the trials by rising envy.
+// count sums up the trials, which are sorted by envy. The search may have missed the best of them.
 func (a *auditor) count(r *Report, trials []*Trial) {
-	if within := withinLimit(trials); len(within) > 0 && (r.BestEnvy == nil || within[0].Envy.Compare(*r.BestEnvy) < 0) {
-		r.BestEnvy = new(within[0].Envy)
+	if within := withinLimit(trials); len(within) > 0 {
+		least := within[0].Envy
+		if r.BestEnvy == nil || least.Compare(*r.BestEnvy) < 0 {
+			r.BestEnvy = &least
+		}
 	}
 	r.Counts = map[Verdict]int{}
 	for _, trial := range trials {
@@ -96,10 +99,12 @@ func (a *auditor) count(r *Report, trials []*Trial) {
 	}
 }
 
-// judge calls no set exact if a model that ignores some customer would pass as well.
+// judge gives the report the worst verdict of any trial.
+// No set counts as exact if a model that ignores some customer would pass as well.
 func (a *auditor) judge(r *Report, trials []*Trial) {
 	if len(trials) == 0 {
-		r.Verdict, r.Message = Undecided, fmt.Sprintf("no set was decided within %v", a.Budget)
+		r.Verdict = Undecided
+		r.Message = fmt.Sprintf("no set was decided within %v", a.Budget)
 		return
 	}
 	worst := slices.MaxFunc(trials, func(x, y *Trial) int { return x.verdict.severity() - y.verdict.severity() })
@@ -108,7 +113,8 @@ func (a *auditor) judge(r *Report, trials []*Trial) {
 		r.CounterExample = worst
 	}
 	customer, stake := a.leastStake(withinLimit(trials))
-	if r.Counts[Exact] == 0 || stake > 2*r.Tolerance {
+	everyCustomerShows := stake > 2*r.Tolerance
+	if r.Counts[Exact] == 0 || everyCustomerShows {
 		return
 	}
 	r.Counts[Undecided] += r.Counts[Exact]
@@ -133,6 +139,7 @@ func (a *auditor) explain(ctx context.Context, r *Report, trials []*Trial) (err 
 	return err
 }
 
+// addRootGap solves the LP relaxation.
 func (a *auditor) addRootGap(ctx context.Context, r *Report) error {
 	if a.Budget > 0 {
 		return nil
@@ -142,7 +149,7 @@ func (a *auditor) addRootGap(ctx context.Context, r *Report) error {
 		return err
 	}
 	r.LPValue = new(*outcome.Objective * a.scale)
-	if math.Abs(*outcome.Objective) < 1e-9 {
+	if math.Abs(*outcome.Objective) < solver.RoundingNoise {
 		r.LPValue = new(0.0)
 	}
 	if r.BestEnvy == nil {

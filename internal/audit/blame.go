@@ -10,6 +10,7 @@ import (
 
 	"melpgen/internal/problem"
 	"melpgen/internal/solver"
+	"melpgen/internal/support/lists"
 	"melpgen/internal/syntax"
 	"melpgen/model"
 )
@@ -17,8 +18,8 @@ import (
 // maxBlameSolves keeps a large conflict from taking longer than the audit.
 const maxBlameSolves = 400
 
-// A culpritSearch looks for a least set of rows with which a model has no solution.
-type culpritSearch struct {
+// A conflictSearch looks for an irreducible set of rows with which a model has no solution.
+type conflictSearch struct {
 	*auditor
 	// fixed has the sites fixed, and no costs.
 	fixed *model.Model
@@ -31,22 +32,21 @@ type culpritSearch struct {
 
 var errGaveUp = errors.New("the search for rows to blame is given up")
 
-// blame returns nil if it takes too long to tell. The last rows come first, as they are the likeliest to be new.
+// blame names rows that together cut off the trial's sites, or returns nil if that takes too long.
+// The last rows come first, as they are the likeliest to be new.
 func (a *auditor) blame(ctx context.Context, trial *Trial) ([]string, error) {
-	names, fixed := []string{}, a.withSites(problem.Shifted(trial.Sites, -1))
+	names := []string{} // empty, and not nil, if bounds alone cut the sites off
+	fixed := a.withSites(problem.Shifted(trial.Sites, -1))
 	if fixed == nil {
 		return names, nil
 	}
-	s := &culpritSearch{auditor: a, fixed: withoutCosts(fixed), deadline: time.Now().Add(a.timeLeft())}
-	if envy := trial.Envy.Float(); trial.Value != nil {
-		most := (envy + a.toleranceOf(trial)/2) / a.scale
+	s := &conflictSearch{auditor: a, fixed: withoutCosts(fixed), deadline: time.Now().Add(a.timeLeft())}
+	if trial.Value != nil {
+		most := (trial.Envy.Float() + a.toleranceOf(trial)/2) / a.scale
 		s.ceiling = &model.Row{Name: syntax.UnusedName("ceiling", fixed), Lower: math.Inf(-1), Upper: most}
 	}
-	rows := make([]int, len(fixed.Rows))
-	for i := range rows {
-		rows[i] = i
-	}
-	for _, i := range slices.Backward(s.narrow(ctx, nil, rows, true)) {
+	conflict := s.narrow(ctx, nil, lists.Span(0, len(fixed.Rows)), true)
+	for _, i := range slices.Backward(conflict) {
 		names = append(names, fixed.Rows[i].Name)
 	}
 	if errors.Is(s.err, errGaveUp) {
@@ -56,20 +56,23 @@ func (a *auditor) blame(ctx context.Context, trial *Trial) ([]string, error) {
 	return names, s.err
 }
 
-// narrow is Junker's QuickXplain: it returns a least part of the suspects that
+// narrow is Junker's QuickXplain: it returns an irreducible part of the suspects that
 // conflicts with the kept rows, given that all of them do.
-func (s *culpritSearch) narrow(ctx context.Context, kept, suspects []int, keptHasGrown bool) []int {
+func (s *conflictSearch) narrow(ctx context.Context, kept, suspects []int, keptHasGrown bool) []int {
 	if s.err != nil || keptHasGrown && s.conflicts(ctx, kept) {
 		return nil
-	} else if len(suspects) <= 1 {
+	}
+	if len(suspects) <= 1 {
 		return suspects
 	}
 	first, second := suspects[:len(suspects)/2], suspects[len(suspects)/2:]
 	fromSecond := s.narrow(ctx, slices.Concat(kept, first), second, true)
-	return slices.Concat(s.narrow(ctx, slices.Concat(kept, fromSecond), first, fromSecond != nil), fromSecond)
+	fromFirst := s.narrow(ctx, slices.Concat(kept, fromSecond), first, fromSecond != nil)
+	return slices.Concat(fromFirst, fromSecond)
 }
 
-func (s *culpritSearch) conflicts(ctx context.Context, rows []int) bool {
+// conflicts reports whether the model has no solution with just those rows.
+func (s *conflictSearch) conflicts(ctx context.Context, rows []int) bool {
 	part := &model.Model{Columns: s.fixed.Columns}
 	for _, i := range rows {
 		part.CopyRow(s.fixed, i)
@@ -88,7 +91,8 @@ func (s *culpritSearch) conflicts(ctx context.Context, rows []int) bool {
 	outcome, _, err := s.solve(ctx, part, solver.Job{Limit: s.timeLeft()})
 	s.solves++
 	isDecided := outcome.HasSolution() || isInfeasible(outcome)
-	if err == nil && (s.solves > maxBlameSolves || time.Now().After(s.deadline) || !isDecided) {
+	isExhausted := s.solves > maxBlameSolves || time.Now().After(s.deadline)
+	if err == nil && (isExhausted || !isDecided) {
 		err = errGaveUp
 	}
 	s.err = err
@@ -105,11 +109,14 @@ func (a *auditor) commonOffset(trials []*Trial) string {
 		return ""
 	}
 	always := func(expected func(envy float64) float64) bool {
-		return !slices.ContainsFunc(trials, func(t *Trial) bool {
+		isOff := func(t *Trial) bool {
 			return math.Abs(*t.Value-expected(t.Envy.Float())) > a.tolerance(math.Abs(*t.Value), t.violation)
-		})
+		}
+		return !slices.ContainsFunc(trials, isOff)
 	}
-	switch shift, factor := *last.Value-last.Envy.Float(), *last.Value/last.Envy.Float(); {
+	shift := *last.Value - last.Envy.Float()
+	factor := *last.Value / last.Envy.Float()
+	switch {
 	case math.Abs(shift) <= a.toleranceOf(last):
 		return ""
 	case always(func(envy float64) float64 { return envy + shift }):

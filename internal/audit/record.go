@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// Version is that of a Record.
+// Version is the version of a Record's layout.
 const Version = 1
 
 // Subject says what was audited. The checksums decide for which model a verdict holds.
@@ -18,7 +18,7 @@ type Subject struct {
 	ModelSHA256 string `json:"model_sha256"`
 }
 
-// Record is one line of audits.jsonl. docs/own-models.md describes the fields.
+// Record is one line of audits.jsonl. docs/audit.md describes the fields.
 type Record struct {
 	Version int `json:"version"`
 	Subject
@@ -34,12 +34,18 @@ type Record struct {
 // NewRecord describes a finished audit.
 func NewRecord(subject Subject, solver string, effort Effort, report *Report) *Record {
 	return &Record{
-		Version: Version, Subject: subject, Solver: solver, MaxSets: effort.MaxSets, Seed: effort.Seed,
-		TimeLimit: effort.Limit.Seconds(), Budget: effort.Budget.Seconds(), Report: *report,
+		Version:   Version,
+		Subject:   subject,
+		Solver:    solver,
+		MaxSets:   effort.MaxSets,
+		Seed:      effort.Seed,
+		TimeLimit: effort.Limit.Seconds(),
+		Budget:    effort.Budget.Seconds(),
+		Report:    *report,
 	}
 }
 
-// Finished reports whether the record is worth keeping. A solver's error may well pass.
+// Finished reports whether the record is worth keeping. A solver's error may not come again.
 func (r *Record) Finished() bool { return !r.solverFailed || r.Standing(false) == Refuted }
 
 // Covers reports whether an audit with that solver and effort would be a repeat.
@@ -50,8 +56,9 @@ func (r *Record) Covers(solver string, effort Effort) bool {
 	return r.Solver == solver && hadTheSets && hadTheTime
 }
 
-// Decisive returns the one that counts of some audits of one model, or nil if there
-// is none. No later audit undoes a counter-example, as it may have tried other sets.
+// Decisive returns the audit that counts among those of one model, or nil if there is none.
+// The worst verdict counts, as a later audit may have missed a counter-example, but any verdict
+// beats Undecided. Among equals it is the last of those with the most sets.
 func Decisive(records []*Record) *Record {
 	weight := func(r *Record) int {
 		if r.Verdict == Undecided {
@@ -77,8 +84,9 @@ func (r *Record) IsConsistent() bool {
 		}
 		sets += count
 	}
+	isKnown := r.Verdict.severity() >= 0
 	needsExample := r.Verdict.severity() > Undecided.severity()
-	return r.Verdict.severity() >= 0 && sets == r.SetsTried && (r.CounterExample != nil || !needsExample)
+	return isKnown && sets == r.SetsTried && (r.CounterExample != nil || !needsExample)
 }
 
 // Policy says what a config makes of verdicts.
@@ -91,7 +99,7 @@ type Policy struct {
 	Strict bool `json:"strict,omitempty"`
 }
 
-// Standing takes nil for a model that has no audit.
+// Standing applies the policy to a record, which is nil for a model that has no audit.
 func (p Policy) Standing(r *Record) Standing {
 	if r == nil {
 		return NotAudited

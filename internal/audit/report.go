@@ -22,9 +22,10 @@ const (
 	BreaksLimit Verdict = "breaks-limit"
 )
 
-func (v Verdict) severity() int {
-	return slices.Index([]Verdict{Exact, Undecided, CutsOffNonOptimal, WrongCount, CutsOff, TooLow, BreaksLimit}, v)
-}
+var verdicts = []Verdict{Exact, Undecided, CutsOffNonOptimal, WrongCount, CutsOff, TooLow, BreaksLimit}
+
+// severity is -1 for an unknown verdict.
+func (v Verdict) severity() int { return slices.Index(verdicts, v) }
 
 // Report is what an audit has found.
 type Report struct {
@@ -58,7 +59,8 @@ type Trial struct {
 	Sites      []int          `json:"sites"` // counted from 1
 	SiteLabels []string       `json:"site_labels,omitempty"`
 	Envy       problem.Amount `json:"envy"`
-	// BeyondLimit lists the customers, from 1, that the sites leave beyond the limit. With any, the model must be infeasible.
+	// BeyondLimit lists the customers, from 1, that the sites leave beyond the limit.
+	// If there are any, the model must be infeasible.
 	BeyondLimit []int `json:"beyond_limit,omitempty"`
 	// Value is nil if the model has none on these sites: it is infeasible, or else Unbounded.
 	Value     *float64 `json:"value"`
@@ -83,10 +85,13 @@ const (
 	Refuted    Standing = "refuted"
 )
 
-// Standing takes whether the model is meant to cut off sets that are not optimal.
+// Standing says what the report means for a comparison.
+// With allowPreprocessing, the model may cut off sets that are not optimal.
 func (r *Report) Standing(allowPreprocessing bool) Standing {
 	switch {
-	case r.Verdict.severity() > CutsOffNonOptimal.severity(), r.Verdict == CutsOffNonOptimal && !allowPreprocessing:
+	case r.Verdict.severity() > CutsOffNonOptimal.severity():
+		return Refuted
+	case r.Verdict == CutsOffNonOptimal && !allowPreprocessing:
 		return Refuted
 	case r.Verdict == Undecided || r.Counts[Undecided] > 0:
 		return NotAudited

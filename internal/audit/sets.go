@@ -17,9 +17,11 @@ const maxScoredRanks = 1e8
 // chooseSets returns all sets if they are few enough. Otherwise it returns a
 // sample, the given sets, and the optimal ones as far as they can be listed.
 // best and picked, which are the search's and the solver's, may be nil.
-func (a *auditor) chooseSets(best, picked []int) (sets [][]int, all bool) {
-	prob, seen := a.Problem, map[string]bool{}
-	free, missing := prob.FreeSites(), prob.P-len(prob.Terms().Open)
+func (a *auditor) chooseSets(best, picked []int) (sets [][]int, areAll bool) {
+	prob := a.Problem
+	free := prob.FreeSites()
+	missing := prob.P - len(prob.Terms().Open)
+	// complete adds the sites that must be open to some positions in free.
 	complete := func(positions []int) []int {
 		open := slices.Clone(prob.Terms().Open)
 		for _, position := range positions {
@@ -27,9 +29,12 @@ func (a *auditor) chooseSets(best, picked []int) (sets [][]int, all bool) {
 		}
 		return slices.Sorted(slices.Values(open))
 	}
+	seen := map[string]bool{}
 	add := func(open []int) {
-		if key := fmt.Sprint(open); open != nil && !seen[key] {
-			seen[key], sets = true, append(sets, open)
+		key := fmt.Sprint(open)
+		if open != nil && !seen[key] {
+			seen[key] = true
+			sets = append(sets, open)
 		}
 	}
 	least := int64(math.MaxInt64)
@@ -38,9 +43,13 @@ func (a *auditor) chooseSets(best, picked []int) (sets [][]int, all bool) {
 	}
 	isBest := func(open []int) bool { return prob.Envy(open) <= least && prob.BeyondLimit(open) == nil }
 	count := math.Round(combin.GeneralizedBinomial(float64(len(free)), float64(missing)))
-	if all = count <= float64(a.MaxSets); all || count*float64(prob.Customers()*prob.P) <= maxScoredRanks {
-		for generator := combin.NewCombinationGenerator(len(free), missing); generator.Next() && len(sets) < a.MaxSets; {
-			if open := complete(generator.Combination(nil)); all || isBest(open) {
+	areFew := count <= float64(a.MaxSets)
+	canScoreAll := count*float64(prob.Customers()*prob.P) <= maxScoredRanks
+	if areFew || canScoreAll {
+		generator := combin.NewCombinationGenerator(len(free), missing)
+		for generator.Next() && len(sets) < a.MaxSets {
+			open := complete(generator.Combination(nil))
+			if areFew || isBest(open) {
 				add(open)
 			}
 		}
@@ -50,7 +59,8 @@ func (a *auditor) chooseSets(best, picked []int) (sets [][]int, all bool) {
 	random := rand.New(rand.NewPCG(a.Seed, 0))
 	wanted := int(min(count, float64(len(sets)+a.MaxSets)))
 	if prob.Limited() && best != nil && len(sets) < wanted {
-		for _, open := range a.walk(best, (wanted-len(sets))*3/4, random) {
+		steps := (wanted - len(sets)) * 3 / 4 // the last quarter stays a uniform sample
+		for _, open := range a.walk(best, steps, random) {
 			add(open)
 		}
 	}
@@ -72,9 +82,12 @@ func (a *auditor) walk(from []int, steps int, random *rand.Rand) (met [][]int) {
 	free := a.Problem.FreeSites()
 	for range steps {
 		isOpen := func(site int) bool { return slices.Contains(from, site) }
-		leaving, entering := lists.Filter(free, isOpen), slices.DeleteFunc(slices.Clone(free), isOpen)
+		opened := lists.Filter(free, isOpen)
+		closed := slices.DeleteFunc(slices.Clone(free), isOpen)
+		leaving := opened[random.IntN(len(opened))]
+		entering := closed[random.IntN(len(closed))]
 		next := slices.Clone(from)
-		next[slices.Index(next, leaving[random.IntN(len(leaving))])] = entering[random.IntN(len(entering))]
+		next[slices.Index(next, leaving)] = entering
 		slices.Sort(next)
 		met = append(met, next)
 		if a.Problem.BeyondLimit(next) == nil {

@@ -29,13 +29,18 @@ type auditor struct {
 func newAuditor(request Request) (*auditor, error) {
 	a := &auditor{Request: request, scale: annotation.Read(request.Model.Comments).Scale(), began: time.Now()}
 	separator, err := formulations.NewSeparator(a.Model)
-	if err == nil && separator != nil {
-		err = separator.Complete(formulations.Compact, math.MaxInt32)
+	if err != nil {
+		return nil, err
 	}
-	if err == nil {
-		_, err = portable.Rewrite(a.Model, modelio.MPS, portable.Portable)
+	if separator != nil {
+		if err := separator.Complete(formulations.Compact, math.MaxInt32); err != nil {
+			return nil, err
+		}
 	}
-	return a, err
+	if _, err := portable.Rewrite(a.Model, modelio.MPS, portable.Portable); err != nil {
+		return nil, err
+	}
+	return a, nil
 }
 
 // searchLimit is for a search among all sets. Most of a budget goes to the trials.
@@ -61,7 +66,8 @@ func (a *auditor) withSites(open []int) *model.Model {
 	fixed := *a.Model
 	fixed.Columns = slices.Clone(fixed.Columns)
 	for site, position := range a.Sites {
-		column, value := &fixed.Columns[position], 0.0
+		column := &fixed.Columns[position]
+		value := 0.0
 		if slices.Contains(open, site) {
 			value = 1
 		}
@@ -87,15 +93,17 @@ func isInfeasible(outcome solver.Outcome) bool {
 	return outcome.Status == solver.Infeasible || outcome.Undecided()
 }
 
-// solve takes a job that has only its limit, and whether to relax.
+// solve writes the model to a scratch folder, and solves it. The caller sets only the job's Limit and Relax.
 func (a *auditor) solve(ctx context.Context, m *model.Model, job solver.Job) (solver.Outcome, solver.Values, error) {
 	folder, err := os.MkdirTemp("", "melpgen-")
 	if err != nil {
 		return solver.Outcome{}, nil, err
 	}
 	defer os.RemoveAll(folder)
-	job.Model, job.Format = filepath.Join(folder, "audit.mps"), modelio.MPS
-	job.Folder, job.Log = folder, io.Discard
+	job.Model = filepath.Join(folder, "audit.mps")
+	job.Format = modelio.MPS
+	job.Folder = folder
+	job.Log = io.Discard
 	if err := modelio.MPS.WriteFile(job.Model, m); err != nil {
 		return solver.Outcome{}, nil, err
 	}

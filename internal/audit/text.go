@@ -8,18 +8,18 @@ import (
 	"melpgen/internal/results"
 )
 
-// Text spells a verdict for people.
-func (v Verdict) Text() string {
-	return map[Verdict]string{
-		Exact:             "exact on every set tried",
-		Undecided:         "undecided",
-		CutsOffNonOptimal: "cuts off only sets that are not optimal",
-		WrongCount:        "WRONG: does not open exactly p whole sites",
-		CutsOff:           "WRONG: cuts off an optimal set",
-		TooLow:            "WRONG: too low on some set",
-		BreaksLimit:       "WRONG: allows a set that is beyond the limit",
-	}[v]
+var verdictTexts = map[Verdict]string{
+	Exact:             "exact on every set tried",
+	Undecided:         "undecided",
+	CutsOffNonOptimal: "cuts off only sets that are not optimal",
+	WrongCount:        "WRONG: does not open exactly p whole sites",
+	CutsOff:           "WRONG: cuts off an optimal set",
+	TooLow:            "WRONG: too low on some set",
+	BreaksLimit:       "WRONG: allows a set that is beyond the limit",
 }
+
+// Text spells a verdict for people.
+func (v Verdict) Text() string { return verdictTexts[v] }
 
 // Mark spells a standing for people.
 func (s Standing) Mark() string {
@@ -36,17 +36,16 @@ func (r *Report) SetsText() string {
 		coverage = "all"
 	}
 	var counts []string
-	for _, c := range []struct {
-		count int
-		what  string
-	}{
-		{r.Counts[Exact], "exact"}, {r.Counts[TooLow], "too low"}, {r.Counts[BreaksLimit], "allowed beyond the limit"},
-		{r.Counts[CutsOff] + r.Counts[CutsOffNonOptimal], "cut off"}, {r.Counts[Undecided], "undecided"},
-	} {
-		if c.count > 0 {
-			counts = append(counts, fmt.Sprint(c.count, " ", c.what))
+	add := func(count int, what string) {
+		if count > 0 {
+			counts = append(counts, fmt.Sprint(count, " ", what))
 		}
 	}
+	add(r.Counts[Exact], "exact")
+	add(r.Counts[TooLow], "too low")
+	add(r.Counts[BreaksLimit], "allowed beyond the limit")
+	add(r.Counts[CutsOff]+r.Counts[CutsOffNonOptimal], "cut off")
+	add(r.Counts[Undecided], "undecided")
 	return strings.TrimSuffix(fmt.Sprintf("%d (%s): %s", r.SetsTried, coverage, strings.Join(counts, ", ")), ": ")
 }
 

@@ -9,7 +9,7 @@ import (
 	"melpgen/model"
 )
 
-// The tolerances can be tighter than a solve's, as the sites are exactly 0 and 1. docs/own-models.md has the formulas.
+// The tolerances can be tighter than a solve's, as the sites are exactly 0 and 1. docs/audit.md has the formulas.
 const (
 	absoluteTolerance = 1e-3
 	// relativeTolerance is the loosest within which a solver takes a row to hold.
@@ -34,7 +34,8 @@ func (a *auditor) tolerance(envy, violation float64) float64 {
 	unit := math.Pow10(formulations.ObjectiveExponent(a.Problem.Instance))
 	costs := a.Problem.Pairs(a.Problem.PairWeight()).Float()
 	violation = min(max(violation, leastViolation), relativeTolerance)
-	return max(absoluteTolerance*unit, relativeTolerance*a.scale) + optimalityTolerance*envy + 2*violation*(envy+costs)
+	floor := max(absoluteTolerance*unit, relativeTolerance*a.scale)
+	return floor + optimalityTolerance*envy + 2*violation*(envy+costs)
 }
 
 // largestViolation is that of any bound, integer or row, over 1 plus the largest term in it.
@@ -79,7 +80,8 @@ func (a *auditor) leastStake(trials []*Trial) (customer int, stake float64) {
 	total := prob.TotalWeight()
 	for i, share := range shares {
 		ofOneRank := prob.Weight(i) * (total - prob.Weight(i))
-		if own := prob.Pairs(min(share, ofOneRank)).Float(); own > 0 && own < stake {
+		own := prob.Pairs(min(share, ofOneRank)).Float()
+		if own > 0 && own < stake {
 			customer, stake = i, own
 		}
 	}
@@ -88,7 +90,8 @@ func (a *auditor) leastStake(trials []*Trial) (customer int, stake float64) {
 
 // envyShares returns, for each customer i, the sum of w_i w_j |r_i - r_j| over the others.
 func envyShares(prob problem.Problem, open []int) []int64 {
-	ranks, weightAt := prob.AssignedRanks(open), map[int]int64{}
+	ranks := prob.AssignedRanks(open)
+	weightAt := map[int]int64{}
 	for i, rank := range ranks {
 		weightAt[rank] += prob.Weight(i)
 	}

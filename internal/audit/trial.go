@@ -67,23 +67,33 @@ func withinLimit(trials []*Trial) []*Trial {
 	return slices.DeleteFunc(slices.Clone(trials), func(t *Trial) bool { return t.BeyondLimit != nil })
 }
 
+// try solves the model on one set of sites. It returns a trial even with an error.
 func (a *auditor) try(ctx context.Context, open []int) (*Trial, error) {
-	trial, fixed := a.newTrial(open), a.withSites(open)
+	trial := a.newTrial(open)
+	fixed := a.withSites(open)
 	if fixed == nil {
 		trial.verdict = trial.verdictIfInfeasible()
 		return trial, nil
 	}
 	outcome, values, err := a.solve(ctx, fixed, solver.Job{Limit: a.timeLeft()})
 	if err == nil && (outcome.Undecided() || outcome.Status == solver.Unbounded) {
+		// Without costs the model cannot be unbounded, so the solver must say whether it is feasible.
 		outcome, _, err = a.solve(ctx, withoutCosts(fixed), solver.Job{Limit: a.timeLeft()})
 		trial.Unbounded = outcome.HasSolution()
 	} else if outcome.HasSolution() {
 		trial.Value = new(*outcome.Objective * a.scale)
 		trial.violation = largestViolation(fixed, values)
 	}
-	envy, tolerance := trial.Envy.Float(), a.toleranceOf(trial)
+	a.setVerdict(trial, outcome)
+	return trial, err
+}
+
+func (a *auditor) setVerdict(trial *Trial, outcome solver.Outcome) {
+	envy := trial.Envy.Float()
+	tolerance := a.toleranceOf(trial)
+	isFeasible := trial.Unbounded || trial.Value != nil
 	switch {
-	case trial.BeyondLimit != nil && (trial.Unbounded || trial.Value != nil):
+	case trial.BeyondLimit != nil && isFeasible:
 		trial.verdict = BreaksLimit
 		first := trial.BeyondLimit[0]
 		trial.Message = fmt.Sprintf("it should be infeasible, as customer %d has no open site of rank %d or better",
@@ -101,12 +111,11 @@ func (a *auditor) try(ctx context.Context, open []int) (*Trial, error) {
 		trial.Message = cmp.Or(outcome.Message, string(outcome.Stop))
 		trial.solverFailed = outcome.Status == solver.Error && outcome.Stop != solver.Overrun
 	}
-	return trial, err
 }
 
-// solveFreely returns the sites that the solver picks, or else a trial if they are not p.
+// solveFreely solves the model with no site fixed. It returns the sites that the solver picks,
+// or a failed trial if those are not p whole sites.
 func (a *auditor) solveFreely(ctx context.Context) (miscounted *Trial, picked []int, err error) {
-	const integerTolerance = 1e-4
 	outcome, values, err := a.solve(ctx, a.Model, solver.Job{Limit: a.searchLimit()})
 	if err != nil || !outcome.HasSolution() {
 		return nil, nil, err
@@ -114,7 +123,7 @@ func (a *auditor) solveFreely(ctx context.Context) (miscounted *Trial, picked []
 	isWhole := true
 	for site, column := range a.Sites {
 		value := values[a.Model.Columns[column].Name]
-		isWhole = isWhole && min(math.Abs(value), math.Abs(value-1)) < integerTolerance
+		isWhole = isWhole && min(math.Abs(value), math.Abs(value-1)) < solver.IntegerTolerance
 		if value > 0.5 {
 			picked = append(picked, site)
 		}
