@@ -13,7 +13,7 @@ func (s *attempt) solveWithCallback(ctx context.Context) (err error) {
 	s.job.Separation = solver.Separation{Required: s.violatedOf(model.Lazy), Cuts: s.violatedOf(model.UserCut)}
 	s.result.Outcome, s.values, err = s.call(ctx, false)
 	if err == nil && s.result.Undecided() && s.hasRows(model.Lazy) {
-		// Without its lazy rows the relaxation is unbounded, and gives no point to hold them against.
+		// Without its lazy rows the relaxation is unbounded, and gives no point at which to separate them.
 		for i, row := range s.m.Rows {
 			if row.Role == model.Lazy {
 				s.m.Rows[i].Role = model.Ordinary
@@ -25,8 +25,10 @@ func (s *attempt) solveWithCallback(ctx context.Context) (err error) {
 		return s.solveWithCallback(ctx)
 	}
 	delay(s.result.Progress, s.Preprocessing)
-	if counts := s.result.Separated; counts != nil && (s.job.Separation.Required != nil || s.job.Separation.Cuts != nil) {
-		s.result.Rounds, s.result.RowsAdded = &counts.Rounds, &counts.Rows
+	separates := s.job.Separation.Required != nil || s.job.Separation.Cuts != nil
+	if counts := s.result.Separated; counts != nil && separates {
+		s.result.Rounds = &counts.Rounds
+		s.result.RowsAdded = &counts.Rows
 	}
 	return err
 }
@@ -35,9 +37,11 @@ func (s *attempt) hasRows(role model.Role) bool {
 	return s.m != nil && slices.ContainsFunc(s.m.Rows, func(row model.Row) bool { return row.Role == role })
 }
 
-// violatedOf joins the rows of a section with those of the annotation. It is nil if there are neither.
+// violatedOf returns a function that finds the violated rows of a role, both in the model's
+// section and by its annotation. It returns nil if the model has no such rows.
 func (s *attempt) violatedOf(role model.Role) func(point []float64) *model.Model {
-	isAnnotated, isListed := s.separator != nil && s.separator.Required() == (role == model.Lazy), s.hasRows(role)
+	isAnnotated := s.separator != nil && s.separator.Required() == (role == model.Lazy)
+	isListed := s.hasRows(role)
 	if !isAnnotated && !isListed {
 		return nil
 	}
@@ -45,10 +49,14 @@ func (s *attempt) violatedOf(role model.Role) func(point []float64) *model.Model
 		violated := new(model.Model)
 		if len(point) != len(s.m.Columns) {
 			return violated // the check of the solution will fail
-		} else if isAnnotated {
+		}
+		if isAnnotated {
 			violated = s.separator.Violated(point)
 		}
-		for i := 0; isListed && i < len(s.m.Rows); i++ {
+		if !isListed {
+			return violated
+		}
+		for i := range s.m.Rows {
 			if s.m.Rows[i].Role == role && s.violates(point, i, separationTolerance) {
 				violated.CopyRow(s.m, i)
 			}

@@ -9,33 +9,38 @@ import (
 	"melpgen/internal/solver"
 )
 
-// check completes the result, and holds it against the model and the ranks.
+// check completes the result, and verifies it against the model and the ranks.
 func (s *attempt) check(ctx context.Context) {
 	r := s.result
-	if r.HasSolution() && s.m != nil && (!s.restarts() || !s.separator.Required()) {
+	// After rounds of required rows, the point may solve only a relaxation.
+	solvesRelaxations := s.restarts() && s.separator.Required()
+	if r.HasSolution() && s.m != nil && !solvesRelaxations {
 		if violation := s.violation(); violation != "" {
 			r.Reject("%s", violation)
 		}
 	}
-	if r.LPValue != nil && math.Abs(*r.LPValue) < 1e-9 {
+	if r.LPValue != nil && math.Abs(*r.LPValue) < solver.RoundingNoise {
 		r.LPValue = new(0.0) // most of the paper's relaxations have this value, up to rounding
 	}
 	if s.negated {
-		if r.Negate(); r.LPValue != nil {
-			r.LPValue = new(0 - *r.LPValue)
+		r.Negate()
+		if r.LPValue != nil {
+			r.LPValue = new(0 - *r.LPValue) // not -0
 		}
 	}
 	if r.HasSolution() {
 		s.readSites()
 	}
-	if s.Problem != nil {
-		s.unscale()
-		if r.Verify(*s.Problem); r.Status == solver.Optimal && !r.Wrong() && r.Coarse(*s.Problem) {
-			s.confirm(ctx)
-		}
-		if r.ClaimsInfeasible() && !r.Wrong() {
-			s.confirmInfeasible(ctx)
-		}
+	if s.Problem == nil {
+		return
+	}
+	s.unscale()
+	r.Verify(*s.Problem)
+	if r.Status == solver.Optimal && !r.Wrong() && r.Coarse(*s.Problem) {
+		s.confirmOptimal(ctx)
+	}
+	if r.ClaimsInfeasible() && !r.Wrong() {
+		s.confirmInfeasible(ctx)
 	}
 }
 
@@ -60,9 +65,9 @@ func (s *attempt) readSites() {
 	for site := range s.siteCount() {
 		name := annotation.SiteColumn(site)
 		value := s.values[name]
-		if math.Abs(value-1) <= integerTolerance {
+		if math.Abs(value-1) <= solver.IntegerTolerance {
 			s.result.Sites = append(s.result.Sites, site+1)
-		} else if math.Abs(value) > integerTolerance && s.Problem != nil {
+		} else if math.Abs(value) > solver.IntegerTolerance && s.Problem != nil {
 			s.result.Reject("%s is %v instead of 0 or 1", name, value)
 		}
 	}

@@ -27,24 +27,31 @@ type Search struct {
 // UnknownMessage is for a search that stops before it has found any sites.
 const UnknownMessage = "it is unknown whether any sites keep to the limit: none were found in the time"
 
-// Exact returns what it has when ctx ends, with the stop reason Interrupted.
+// Exact runs the exact search. When ctx ends it returns what it has, with the stop reason Interrupted.
 func Exact(ctx context.Context, search Search) *results.Result {
-	subject, prob, limit := search.Subject, search.Problem, search.Limit
+	prob := search.Problem
+	subject := search.Subject
 	subject.Formulation, subject.Model = solver.Exact, solver.Exact
 	r := &results.Result{Version: results.PlainVersion, Subject: subject}
-	began, limited := time.Now(), ctx
-	if limit > 0 {
+	began := time.Now()
+	limited := ctx
+	if search.Limit > 0 {
 		var cancel context.CancelFunc
-		limited, cancel = context.WithTimeout(ctx, limit-search.Loading)
+		limited, cancel = context.WithTimeout(ctx, search.Limit-search.Loading)
 		defer cancel()
-		r.TimeLimit = new(limit.Seconds())
+		r.TimeLimit = new(search.Limit.Seconds())
 	}
 	found := exact.Watch(limited, prob, search.Threads, search.Watcher)
 	searched := time.Since(began)
 	r.Seconds = seconds(search.Loading + searched)
 	r.Outcome = solver.Outcome{
-		Solver: solver.Exact, SolverVersion: new(version.String()), Status: solver.Optimal, Stop: solver.Completed,
-		Bound: new(results.AsBound(prob.Pairs(found.Bound))), Nodes: &found.Nodes, SolverSeconds: new(seconds(searched)),
+		Solver:        solver.Exact,
+		SolverVersion: new(version.String()),
+		Status:        solver.Optimal,
+		Stop:          solver.Completed,
+		Bound:         new(results.AsBound(prob.Pairs(found.Bound))),
+		Nodes:         &found.Nodes,
+		SolverSeconds: new(seconds(searched)),
 	}
 	stop := solver.TimeLimit
 	if ctx.Err() != nil {
@@ -52,9 +59,12 @@ func Exact(ctx context.Context, search Search) *results.Result {
 	}
 	switch {
 	case found.Infeasible():
-		r.Status, r.Bound, r.Verified = solver.Infeasible, nil, new(true)
+		r.Status = solver.Infeasible
+		r.Bound = nil
+		r.Verified = new(true)
 	case found.Sites == nil:
-		r.Status, r.Stop, r.Message = solver.NoSolution, stop, UnknownMessage
+		r.Status, r.Stop = solver.NoSolution, stop
+		r.Message = UnknownMessage
 	case !found.Optimal():
 		r.Status, r.Stop = solver.Feasible, stop
 	}

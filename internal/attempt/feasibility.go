@@ -8,11 +8,8 @@ import (
 	"melpgen/model"
 )
 
-// These are ten times the loosest of the three solvers' own tolerances.
-const (
-	integerTolerance     = 1e-4
-	feasibilityTolerance = 1e-4
-)
+// feasibilityTolerance is ten times the loosest of the solvers' own.
+const feasibilityTolerance = 1e-4
 
 // point returns the solver's values in the order of the model's columns.
 func (s *attempt) point(values solver.Values) []float64 {
@@ -29,10 +26,12 @@ func (s *attempt) violation() string {
 	point := s.point(s.values)
 	var objective, objectiveScale float64
 	for j, c := range s.m.Columns {
-		if outside(point[j], c.Lower, c.Upper, math.Abs(point[j]), feasibilityTolerance) || c.Integer && math.Abs(point[j]-math.Round(point[j])) > integerTolerance {
+		isFractional := c.Integer && math.Abs(point[j]-math.Round(point[j])) > solver.IntegerTolerance
+		if isFractional || outside(point[j], c.Lower, c.Upper, math.Abs(point[j]), feasibilityTolerance) {
 			return fmt.Sprintf("the solution gives column %s the value %v, which it cannot take", c.Name, point[j])
 		}
-		objective, objectiveScale = objective+c.Cost*point[j], objectiveScale+math.Abs(c.Cost*point[j])
+		objective += c.Cost * point[j]
+		objectiveScale += math.Abs(c.Cost * point[j])
 	}
 	for i, row := range s.m.Rows {
 		// A solver that knows a user cut for one need not enforce it.
@@ -58,7 +57,8 @@ func outside(value, lower, upper, scale, tolerance float64) bool {
 func (s *attempt) violates(point []float64, row int, tolerance float64) bool {
 	var activity, scale float64
 	for j, coefficient := range s.m.Terms.Line(row) {
-		activity, scale = activity+coefficient*point[j], max(scale, math.Abs(coefficient*point[j]))
+		activity += coefficient * point[j]
+		scale = max(scale, math.Abs(coefficient*point[j]))
 	}
 	return outside(activity, s.m.Rows[row].Lower, s.m.Rows[row].Upper, scale, tolerance)
 }

@@ -16,7 +16,9 @@ import (
 
 // probeModel needs integrality for its optimum.
 const (
-	probeModel      = "Minimize\n obj: 3 a + 2 b\nSubject To\n enough: 2 a + 2 b >= 5\n mixed: 2 a >= 1\nGenerals\n a b\nEnd\n"
+	probeModel = "Minimize\n obj: 3 a + 2 b\n" +
+		"Subject To\n enough: 2 a + 2 b >= 5\n mixed: 2 a >= 1\n" +
+		"Generals\n a b\nEnd\n"
 	probeOptimum    = 7
 	probeRelaxation = 5.5
 )
@@ -56,7 +58,8 @@ func probe(ctx context.Context, settings solver.Settings, health *Health) error 
 	if err := os.WriteFile(path, []byte(probeModel), 0o666); err != nil {
 		return err
 	}
-	result, err := Solve(ctx, Request{Path: path, Solver: found, Limit: 10 * time.Second, Relaxation: true, Notice: func(string) {}})
+	request := Request{Path: path, Solver: found, Limit: 10 * time.Second, Relaxation: true, Notice: func(string) {}}
+	result, err := Solve(ctx, request)
 	if err != nil {
 		return err
 	}
@@ -65,11 +68,14 @@ func probe(ctx context.Context, settings solver.Settings, health *Health) error 
 	case health.Version != nil && isOlder(*health.Version, health.Oldest):
 		return fmt.Errorf("%s has version %s; install %s or later", found.Executable, *health.Version, health.Oldest)
 	case result.Status != solver.Optimal:
-		return fmt.Errorf("%s does not solve a tiny model (%s); check its options, or install it again", found.Executable, cmp.Or(result.Message, string(result.Status)))
+		return fmt.Errorf("%s does not solve a tiny model (%s); check its options, or install it again",
+			found.Executable, cmp.Or(result.Message, string(result.Status)))
 	case result.Wrong() || !solver.Near(*result.Objective, probeOptimum):
-		return fmt.Errorf("%s gives %v for a tiny model whose optimum is %d; check its options, or install it again", found.Executable, *result.Objective, probeOptimum)
+		return fmt.Errorf("%s gives %v for a tiny model whose optimum is %d; check its options, or install it again",
+			found.Executable, *result.Objective, probeOptimum)
 	case result.LPValue == nil || !solver.Near(*result.LPValue, probeRelaxation):
-		return fmt.Errorf("%s does not solve the LP relaxation of a tiny model, which lazy models need; install a release from %s on", found.Executable, health.Oldest)
+		return fmt.Errorf("%s does not solve the LP relaxation of a tiny model, which lazy models need; "+
+			"install a release from %s on", found.Executable, health.Oldest)
 	}
 	return nil
 }

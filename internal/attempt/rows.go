@@ -15,6 +15,8 @@ const (
 	maxRelaxedRounds = 30
 	// maxStalledRounds of cuts in a row may leave the bound where it was.
 	maxStalledRounds = 5
+	// leastGain is what a round must add to the bound in order not to count as stalled.
+	leastGain = 1e-3
 	// relaxedShare of the time limit may go to them.
 	relaxedShare = 0.25
 )
@@ -48,8 +50,11 @@ func (s *attempt) generateRows(ctx context.Context) error {
 		s.result.Outcome, s.values, err = r.round(ctx, false)
 		delay(s.result.Progress, started)
 	}
-	s.result.Rounds, s.result.RowsAdded = &r.count, &r.added
-	s.result.Nodes, s.result.Iterations, s.result.SolverSeconds = r.nodes, r.iterations, r.solverSeconds
+	s.result.Rounds = &r.count
+	s.result.RowsAdded = &r.added
+	s.result.Nodes = r.nodes
+	s.result.Iterations = r.iterations
+	s.result.SolverSeconds = r.solverSeconds
 	return err
 }
 
@@ -62,11 +67,13 @@ func (r *rounds) round(ctx context.Context, relax bool) (solver.Outcome, solver.
 	if r.separator.Required() {
 		kind += " of a lazy-relaxation"
 	}
-	if _, err := fmt.Fprintf(r.job.Log, "%sround %d, %s, %d rows added so far\n", solver.RoundMark, r.count, kind, r.added); err != nil {
+	_, err := fmt.Fprintf(r.job.Log, "%sround %d, %s, %d rows added so far\n", solver.RoundMark, r.count, kind, r.added)
+	if err != nil {
 		return solver.Outcome{}, nil, err
 	}
 	outcome, values, err := r.call(ctx, relax)
-	r.iterations, r.solverSeconds = total(r.iterations, outcome.Iterations), total(r.solverSeconds, outcome.SolverSeconds)
+	r.iterations = total(r.iterations, outcome.Iterations)
+	r.solverSeconds = total(r.solverSeconds, outcome.SolverSeconds)
 	if !relax {
 		r.nodes = total(r.nodes, outcome.Nodes)
 	}
@@ -79,14 +86,16 @@ func (r *rounds) round(ctx context.Context, relax bool) (solver.Outcome, solver.
 func total[T int64 | float64](sum, part *T) *T {
 	if sum == nil {
 		return part
-	} else if part == nil {
+	}
+	if part == nil {
 		return sum
 	}
 	return new(*sum + *part)
 }
 
 func (r *rounds) addViolated(values solver.Values) (added int, err error) {
-	if added = r.separator.AddViolated(r.point(values)); added == 0 {
+	added = r.separator.AddViolated(r.point(values))
+	if added == 0 {
 		return 0, nil
 	}
 	r.added += added
@@ -96,18 +105,22 @@ func (r *rounds) addViolated(values solver.Values) (added int, err error) {
 // relaxedRounds returns the outcome of the last round.
 func (r *rounds) relaxedRounds(ctx context.Context) (solver.Outcome, error) {
 	started := r.elapsed()
-	for stalled := 0; ; {
+	stalled := 0
+	for {
 		outcome, values, err := r.round(ctx, true)
 		if err != nil || outcome.Status != solver.Optimal {
 			return outcome, err
 		}
-		if stalled++; r.result.LPValue == nil || *outcome.Objective > *r.result.LPValue+1e-3 {
+		stalled++
+		if r.result.LPValue == nil || *outcome.Objective > *r.result.LPValue+leastGain {
 			stalled = 0
 		}
-		r.result.LPValue, r.result.LPSeconds = outcome.Objective, new(seconds(r.elapsed()-started))
+		r.result.LPValue = outcome.Objective
+		r.result.LPSeconds = new(seconds(r.elapsed() - started))
 		added, err := r.addViolated(values)
-		if err != nil || added == 0 || r.count >= maxRelaxedRounds || r.elapsed().Seconds() > relaxedShare*r.Limit.Seconds() ||
-			stalled >= maxStalledRounds && !r.separator.Required() {
+		isExhausted := r.count >= maxRelaxedRounds || r.elapsed().Seconds() > relaxedShare*r.Limit.Seconds()
+		hasStalled := stalled >= maxStalledRounds && !r.separator.Required()
+		if err != nil || added == 0 || isExhausted || hasStalled {
 			return outcome, err
 		}
 	}
@@ -137,7 +150,9 @@ func (r *rounds) adoptStart() {
 // improve keeps better sites, and has the next round start from them.
 func (r *rounds) improve(envy float64, values solver.Values) {
 	if r.best == nil || envy < *r.best {
-		r.best, r.values, r.Start = &envy, values, solver.NewStart(r.m, r.point(values), envy)
+		r.best = &envy
+		r.values = values
+		r.Start = solver.NewStart(r.m, r.point(values), envy)
 	}
 }
 
@@ -152,14 +167,17 @@ func (r *rounds) integerRounds(ctx context.Context) error {
 			added, err = r.addViolated(values)
 			envy := r.separator.Objective(r.point(values))
 			if added == 0 && outcome.Status == solver.Optimal {
-				envy, r.best = *outcome.Objective, nil // the solver's own claim, for verification to judge
+				// The solver's own claim replaces the best sites, for verification to judge.
+				envy = *outcome.Objective
+				r.best = nil
 			}
 			r.improve(envy, values)
 		}
 		if err != nil {
 			return err
 		}
-		r.progress = append(r.progress, solver.Event{Seconds: new(seconds(r.elapsed())), Incumbent: r.best, Bound: r.bound})
+		event := solver.Event{Seconds: new(seconds(r.elapsed())), Incumbent: r.best, Bound: r.bound}
+		r.progress = append(r.progress, event)
 		if r.isProven() || added == 0 || outcome.Status != solver.Optimal || r.elapsed() >= r.Limit {
 			r.result.Outcome = r.conclude(outcome)
 			return nil
@@ -177,21 +195,25 @@ func (r *rounds) conclude(last solver.Outcome) solver.Outcome {
 	if last.Stop == solver.Overrun && r.best != nil {
 		last.Status, last.Stop = solver.NoSolution, solver.TimeLimit // the earlier rounds still stand
 	}
-	if last.Objective, last.Gap, last.Progress = nil, nil, nil; last.Status != solver.NoSolution && !last.HasSolution() {
+	last.Objective, last.Gap, last.Progress = nil, nil, nil
+	if last.Status != solver.NoSolution && !last.HasSolution() {
 		return last
 	}
-	switch last.Bound = r.bound; {
+	last.Bound = r.bound
+	switch {
 	case r.best == nil:
 		last.Status = solver.NoSolution
 		return last
 	case r.isProven():
-		last.Status, last.Stop, last.Bound = solver.Optimal, solver.Completed, new(max(*r.bound, *r.best))
+		last.Status, last.Stop = solver.Optimal, solver.Completed
+		last.Bound = new(max(*r.bound, *r.best))
 	case last.Status == solver.Optimal:
 		last.Status, last.Stop = solver.Feasible, solver.TimeLimit
 	default:
 		last.Status = solver.Feasible
 	}
-	last.Objective, last.Progress = r.best, r.progress
+	last.Objective = r.best
+	last.Progress = r.progress
 	last.SetGap()
 	return last
 }

@@ -75,8 +75,13 @@ func Solve(ctx context.Context, request Request) (*results.Result, error) {
 	}
 	defer os.RemoveAll(folder)
 	s := &attempt{
-		Request: request, job: solver.Job{Model: request.Path, Folder: folder},
-		result: &results.Result{Version: results.PlainVersion, Subject: request.Subject, TimeLimit: new(request.Limit.Seconds())},
+		Request: request,
+		job:     solver.Job{Model: request.Path, Folder: folder},
+		result: &results.Result{
+			Version:   results.PlainVersion,
+			Subject:   request.Subject,
+			TimeLimit: new(request.Limit.Seconds()),
+		},
 	}
 	if err := s.prepare(ctx); err != nil {
 		return nil, err
@@ -97,6 +102,7 @@ func Solve(ctx context.Context, request Request) (*results.Result, error) {
 	return s.result, nil
 }
 
+// prepare gives the job its file, which is a portable copy unless the request says AsItIs.
 func (s *attempt) prepare(ctx context.Context) (err error) {
 	if s.AsItIs {
 		s.header = annotation.Header{Ours: true, Exponent: formulations.ObjectiveExponent(s.Problem.Instance)}
@@ -104,7 +110,8 @@ func (s *attempt) prepare(ctx context.Context) (err error) {
 		return err
 	}
 	var warnings []string
-	if s.m = s.Model; s.m == nil {
+	s.m = s.Model
+	if s.m == nil {
 		if s.m, warnings, err = modelio.Read(ctx, s.Path, s.MaxMiB); err != nil {
 			return err
 		}
@@ -114,20 +121,27 @@ func (s *attempt) prepare(ctx context.Context) (err error) {
 	}
 	s.header = annotation.Read(s.m.Comments)
 	if s.header.Exponent != 0 && s.Problem == nil {
-		s.Notice(fmt.Sprintf("the objective of %s is scaled: the envy is the objective times 1e%d", s.Path, s.header.Exponent))
+		s.Notice(fmt.Sprintf("the objective of %s is scaled: the envy is the objective times 1e%d",
+			s.Path, s.header.Exponent))
 	}
 	if s.separator, err = formulations.NewSeparator(s.m); err != nil {
-		return fmt.Errorf("%s: %w; generate the file again, and keep a fixed MPS file with its name table", s.Path, err)
+		return fmt.Errorf("%s: %w; generate the file again, and keep a fixed MPS file with its name table",
+			s.Path, err)
 	}
 	rows := slices.Clone(s.m.Rows)
 	rewritten, err := portable.Rewrite(s.m, modelio.MPS, portable.Portable)
 	if err != nil {
 		return fmt.Errorf("%s: %w", s.Path, err)
 	}
-	for i := 0; i < len(rows) && s.Solver.LazyRows() != solver.ByRestarts; i++ {
-		s.m.Rows[i].Role = rows[i].Role
+	if s.Solver.LazyRows() != solver.ByRestarts {
+		// The rewrite has made all rows ordinary, but this solver can tell them apart.
+		for i, row := range rows {
+			s.m.Rows[i].Role = row.Role
+		}
 	}
-	s.negated, s.job.Format, s.job.Model = rewritten.Negated, modelio.MPS, filepath.Join(s.job.Folder, "portable.mps")
+	s.negated = rewritten.Negated
+	s.job.Format = modelio.MPS
+	s.job.Model = filepath.Join(s.job.Folder, "portable.mps")
 	return s.writeModel()
 }
 
@@ -143,7 +157,8 @@ func (s *attempt) writeModel() error {
 }
 
 func (s *attempt) withLog(path string, work func() error) error {
-	if s.job.Log = io.Discard; path == "" {
+	s.job.Log = io.Discard
+	if path == "" {
 		return work()
 	}
 	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
@@ -161,6 +176,7 @@ func (s *attempt) withLog(path string, work func() error) error {
 	return file.Close()
 }
 
+// restarts reports whether lazy rows are added between calls of the solver.
 func (s *attempt) restarts() bool {
 	return s.separator != nil && s.Solver.LazyRows() != solver.ByCallback
 }
@@ -170,7 +186,8 @@ func (s *attempt) elapsed() time.Duration { return time.Since(s.began) }
 // call runs the solver for the time that is left.
 func (s *attempt) call(ctx context.Context, relax bool) (solver.Outcome, solver.Values, error) {
 	job := s.job
-	job.Relax, job.Limit = relax, max(time.Millisecond, s.Limit-s.elapsed())
+	job.Relax = relax
+	job.Limit = max(time.Millisecond, s.Limit-s.elapsed())
 	if !relax {
 		job.Start = s.Start
 	}
@@ -186,8 +203,10 @@ func (s *attempt) solve(ctx context.Context) (err error) {
 	case s.Solver.LazyRows() == solver.ByCallback:
 		err = s.solveWithCallback(ctx)
 	case s.restarts():
-		s.Notice(fmt.Sprintf(`%s starts afresh for each round of lazy rows, which is slow; the solver %s adds them within one search, `+
-			`and exponential = "compact" or "melpgen convert --exponential compact" needs no rounds`, s.Solver.Name, solver.Callback))
+		s.Notice(fmt.Sprintf(`%s starts afresh for each round of lazy rows, which is slow; `+
+			`the solver %s adds them within one search, `+
+			`and exponential = "compact" or "melpgen convert --exponential compact" needs no rounds`,
+			s.Solver.Name, solver.Callback))
 		err = s.generateRows(ctx)
 	default:
 		s.result.Outcome, s.values, err = s.call(ctx, false)
@@ -204,7 +223,8 @@ func (s *attempt) solveRelaxation(ctx context.Context) error {
 	s.began = time.Now()
 	outcome, _, err := s.call(ctx, true)
 	if outcome.Status == solver.Optimal {
-		s.result.LPValue, s.result.LPSeconds = outcome.Objective, new(seconds(s.elapsed()))
+		s.result.LPValue = outcome.Objective
+		s.result.LPSeconds = new(seconds(s.elapsed()))
 	}
 	return err
 }

@@ -26,7 +26,8 @@ func (s *attempt) decide(ctx context.Context) error {
 		s.m.Columns[j].Cost = 0
 	}
 	err := s.writeModel()
-	if s.m.Columns = columns; err != nil {
+	s.m.Columns = columns
+	if err != nil {
 		return err
 	}
 	if _, err := fmt.Fprintf(s.job.Log, "%slooking for any feasible point\n", solver.RoundMark); err != nil {
@@ -47,10 +48,11 @@ func (s *attempt) decide(ctx context.Context) error {
 // multiple of the coefficients' common divisor. Branching never refutes that.
 func (s *attempt) hasIndivisibleRow() bool {
 	for i, row := range s.m.Rows {
-		divisor, integral := 0.0, row.Lower == row.Upper
+		divisor := 0.0
+		integral := row.Lower == row.Upper
 		for j, coefficient := range s.m.Terms.Line(i) {
 			integral = integral && s.m.Columns[j].Integer && coefficient == math.Round(coefficient)
-			for integral && coefficient != 0 {
+			for integral && coefficient != 0 { // Euclid's algorithm
 				divisor, coefficient = coefficient, math.Mod(divisor, coefficient)
 			}
 		}

@@ -29,17 +29,22 @@ func (s *attempt) unscale() {
 // confirmLimit is ample: a problem that a solver proves with F1 takes the search milliseconds.
 const confirmLimit = 10 * time.Second
 
-// confirm lets "optimal" stand only if the exact search proves it, as the solver
+// confirmOptimal lets "optimal" stand only if the exact search proves it, as the solver
 // cannot tell envies apart that lie within its tolerance.
-func (s *attempt) confirm(ctx context.Context) {
-	r, prob := s.result, *s.Problem
+func (s *attempt) confirmOptimal(ctx context.Context) {
+	r := s.result
+	prob := *s.Problem
 	limited, cancel := context.WithTimeout(ctx, confirmLimit)
 	defer cancel()
 	found := exact.Solve(limited, prob, 1)
 	least := r.Envy.Float() - r.Tolerance
-	if prob.Pairs(found.Bound) != *r.Envy && prob.Pairs(found.Envy).Float() >= least {
-		r.Status, r.Stop, r.Bound = solver.Feasible, solver.GapReached, new(max(0, least))
-		r.Message = fmt.Sprintf("optimal only within the solver's tolerance of %.2g; the exact search has none", r.Tolerance)
+	isProven := prob.Pairs(found.Bound) == *r.Envy
+	isRefuted := prob.Pairs(found.Envy).Float() < least
+	if !isProven && !isRefuted {
+		r.Status, r.Stop = solver.Feasible, solver.GapReached
+		r.Bound = new(max(0, least))
+		r.Message = fmt.Sprintf("optimal only within the solver's tolerance of %.2g; the exact search has none",
+			r.Tolerance)
 		r.SetGap()
 	}
 	r.CheckAgainstReference(prob, found)
