@@ -34,7 +34,8 @@ func New(ranks [][]int) (*Instance, error) {
 		order := slices.Repeat([]int{-1}, in.sites)
 		for j, rank := range row {
 			if rank < 1 || rank > in.sites || order[rank-1] >= 0 {
-				return nil, fmt.Errorf("customer %d gives site %d rank %d; use each of 1 to %d once", i+1, j+1, rank, in.sites)
+				return nil, fmt.Errorf("customer %d gives site %d rank %d; use each of 1 to %d once",
+					i+1, j+1, rank, in.sites)
 			}
 			order[rank-1] = j
 		}
@@ -44,7 +45,12 @@ func New(ranks [][]int) (*Instance, error) {
 }
 
 func blank(customers, sites int) *Instance {
-	return &Instance{customers: customers, sites: sites, ranks: make([]int32, customers*sites), preferences: make([]int32, customers*sites)}
+	return &Instance{
+		customers:   customers,
+		sites:       sites,
+		ranks:       make([]int32, customers*sites),
+		preferences: make([]int32, customers*sites),
+	}
 }
 
 // setOrder records a customer's sites, best first.
@@ -71,7 +77,9 @@ const (
 // FromDistances ranks nearer sites better, and equally near sites by their
 // index. Both counts must be positive, and no distance may be NaN. It also
 // returns how many times a site was as near as the one ranked before it.
-func FromDistances(customers, sites int, own OwnSite, distance func(customer, site int) float64) (in *Instance, ties int) {
+func FromDistances(
+	customers, sites int, own OwnSite, distance func(customer, site int) float64,
+) (in *Instance, ties int) {
 	return FromValues(customers, sites, Rules{Own: own}, distance)
 }
 
@@ -115,13 +123,17 @@ func (in *Instance) Envy(open []int) int64 {
 // EnvyAndTotalRank also returns the sum of the assigned ranks, times the weights.
 func (in *Instance) EnvyAndTotalRank(open []int) (envy, totalRank int64) {
 	assigned := in.AssignedRanks(open)
-	atRank, total := make([]int64, slices.Max(assigned)+1), in.TotalWeight()
+	atRank := make([]int64, slices.Max(assigned)+1)
+	total := in.TotalWeight()
 	for i, rank := range assigned {
 		atRank[rank] += in.Weight(i)
 	}
+	// Each level parts the weight at or beyond it from the rest, and adds their product.
 	beyond := total
 	for _, weight := range atRank[1:] {
-		envy, totalRank, beyond = envy+beyond*(total-beyond), totalRank+beyond, beyond-weight
+		envy += beyond * (total - beyond)
+		totalRank += beyond
+		beyond -= weight
 	}
 	return envy, totalRank
 }

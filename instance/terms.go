@@ -52,11 +52,13 @@ func (in *Instance) With(terms Terms) (*Instance, error) {
 	for _, site := range slices.Concat(terms.Open, terms.Closed) {
 		if site < 0 || site >= in.sites {
 			return nil, fmt.Errorf("there is no site %d among the %d", site+1, in.sites)
-		} else if slices.Contains(terms.Open, site) && slices.Contains(terms.Closed, site) {
+		}
+		if slices.Contains(terms.Open, site) && slices.Contains(terms.Closed, site) {
 			return nil, fmt.Errorf("site %d is both open and closed", site+1)
 		}
 	}
-	if slices.ContainsFunc(terms.Incomplete, func(customer int) bool { return customer < 0 || customer >= in.customers }) {
+	isUnknown := func(customer int) bool { return customer < 0 || customer >= in.customers }
+	if slices.ContainsFunc(terms.Incomplete, isUnknown) {
 		return nil, fmt.Errorf("an incomplete customer is not among the %d", in.customers)
 	}
 	if err := cmp.Or(changed.checkWeights(), changed.checkWorstRanks()); err != nil {
@@ -70,12 +72,15 @@ func (in *Instance) checkWeights() error {
 	if weights == nil && exponent == 0 {
 		return nil
 	}
-	if len(weights) != in.customers || slices.Min(weights) < 0 || slices.Max(weights) == 0 || max(exponent, -exponent) > MaxExponent {
-		return fmt.Errorf("give %d weights, none negative and not all 0, with an exponent from -%d to %[2]d", in.customers, MaxExponent)
+	areValid := len(weights) == in.customers && slices.Min(weights) >= 0 && slices.Max(weights) > 0
+	if !areValid || max(exponent, -exponent) > MaxExponent {
+		return fmt.Errorf("give %d weights, none negative and not all 0, with an exponent from -%d to %[2]d",
+			in.customers, MaxExponent)
 	}
 	room := MaxTotalWeight(in.sites)
 	for _, weight := range weights {
-		if room -= weight; room < 0 {
+		room -= weight
+		if room < 0 {
 			return ErrTooHeavy
 		}
 	}
@@ -108,21 +113,24 @@ func (in *Instance) TotalWeight() (total int64) {
 func (in *Instance) PairWeight() (pairs int64) {
 	var before int64
 	for i := range in.customers {
-		pairs, before = pairs+min(before*in.Weight(i), math.MaxInt64-pairs), before+in.Weight(i)
+		pairs += min(before*in.Weight(i), math.MaxInt64-pairs) // stops at MaxInt64
+		before += in.Weight(i)
 	}
 	return pairs
 }
 
 // Plain reports whether the instance is as in the paper: permutations, and no terms.
 func (in *Instance) Plain() bool {
-	return !in.tied && !in.Weighted() && !in.Limited() && len(in.terms.Open)+len(in.terms.Closed)+len(in.terms.Incomplete) == 0
+	hasLists := len(in.terms.Open)+len(in.terms.Closed)+len(in.terms.Incomplete) > 0
+	return !in.tied && !in.Weighted() && !in.Limited() && !hasLists
 }
 
 // FreeSites returns those that are neither open nor closed by the terms.
 func (in *Instance) FreeSites() (free []int) {
 	for site := range in.sites {
 		_, isOpen := slices.BinarySearch(in.terms.Open, site)
-		if _, isClosed := slices.BinarySearch(in.terms.Closed, site); !isOpen && !isClosed {
+		_, isClosed := slices.BinarySearch(in.terms.Closed, site)
+		if !isOpen && !isClosed {
 			free = append(free, site)
 		}
 	}
@@ -131,13 +139,16 @@ func (in *Instance) FreeSites() (free []int) {
 
 // CheckP says why no set of p sites meets the terms, if that is so.
 func (in *Instance) CheckP(p int) error {
-	switch open, closed := len(in.terms.Open), len(in.terms.Closed); {
+	open, closed := len(in.terms.Open), len(in.terms.Closed)
+	switch {
 	case p < 1 || p > in.sites:
 		return fmt.Errorf("p = %d is outside 1..%d, the number of sites", p, in.sites)
 	case p < open:
-		return fmt.Errorf("%d sites must be open, but p = %d; they count among the p, so raise p or list fewer under open", open, p)
+		return fmt.Errorf("%d sites must be open, but p = %d; "+
+			"they count among the p, so raise p or list fewer under open", open, p)
 	case p > in.sites-closed:
-		return fmt.Errorf("p = %d, but closed leaves only %d of the %d sites; lower p or close fewer", p, in.sites-closed, in.sites)
+		return fmt.Errorf("p = %d, but closed leaves only %d of the %d sites; lower p or close fewer",
+			p, in.sites-closed, in.sites)
 	default:
 		return nil
 	}

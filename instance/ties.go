@@ -20,7 +20,8 @@ func NewTied(ranks [][]int) (*Instance, error) {
 		}
 		order := in.preferences[i*in.sites:][:in.sites]
 		for j, rank := range row {
-			in.ranks[i*in.sites+j], order[j] = int32(rank), int32(j)
+			in.ranks[i*in.sites+j] = int32(rank)
+			order[j] = int32(j)
 		}
 		slices.SortStableFunc(order, func(a, b int32) int { return row[a] - row[b] })
 		for position, site := range order {
@@ -50,7 +51,8 @@ func FromValues(customers, sites int, rules Rules, value func(customer, site int
 		for j := range sites {
 			ranks[j] = int32(sites)
 			if j == i && rules.Own == OwnSiteFirst {
-				ranks[j], order = 1, append(order, int32(j))
+				ranks[j] = 1
+				order = append(order, int32(j))
 			} else if j != i || rules.Own == NoOwnSite {
 				if v := value(i, j); !math.IsNaN(v) {
 					ranked = append(ranked, valued{sortKey(v), int32(j)})
@@ -62,8 +64,10 @@ func FromValues(customers, sites int, rules Rules, value func(customer, site int
 			order = append(order, c.site)
 			ranks[c.site] = int32(len(order))
 			if position > 0 && c.key == ranked[position-1].key {
-				if ties++; rules.ShareTies {
-					ranks[c.site], in.tied = ranks[ranked[position-1].site], true
+				ties++
+				if rules.ShareTies {
+					ranks[c.site] = ranks[ranked[position-1].site]
+					in.tied = true
 				}
 			}
 		}

@@ -36,12 +36,15 @@ func Find(ctx context.Context, in *instance.Instance, p int) (Solution, error) {
 	found := exact.Solve(ctx, problem.Problem{Instance: in, P: p}, runtime.GOMAXPROCS(0))
 	if found.Infeasible() {
 		return Solution{}, ErrInfeasible
-	} else if found.Sites == nil {
-		return Solution{Bound: found.Bound}, fmt.Errorf("it is unknown whether any sites keep to the limit: %w", ctx.Err())
+	}
+	if found.Sites == nil {
+		err := fmt.Errorf("it is unknown whether any sites keep to the limit: %w", ctx.Err())
+		return Solution{Bound: found.Bound}, err
 	}
 	best := Solution{Sites: slices.Sorted(slices.Values(found.Sites)), Envy: found.Envy, Bound: found.Bound}
 	if !found.Optimal() {
-		return best, fmt.Errorf("the minimum envy is only known to lie from %d to %d: %w", best.Bound, best.Envy, ctx.Err())
+		return best, fmt.Errorf("the minimum envy is only known to lie from %d to %d: %w",
+			best.Bound, best.Envy, ctx.Err())
 	}
 	return best, nil
 }

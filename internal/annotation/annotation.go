@@ -32,7 +32,7 @@ type Header struct {
 	Exponent int
 }
 
-// Read takes a model's comments. Of two scales, the first counts.
+// Read finds the header in a model's comments. Of two scales, the first counts.
 func Read(comments []string) (h Header) {
 	for _, line := range comments {
 		h.Ours = h.Ours || strings.HasPrefix(line, Title)
@@ -44,19 +44,20 @@ func Read(comments []string) (h Header) {
 }
 
 func exponentIn(line string) (exponent int) {
-	if _, err := fmt.Sscanf(line, scaleLayout, &exponent); err != nil || exponent < -maxExponent || exponent > maxExponent {
+	_, err := fmt.Sscanf(line, scaleLayout, &exponent)
+	if err != nil || exponent < -maxExponent || exponent > maxExponent {
 		return 0
 	}
 	return exponent
 }
 
-// HasMeaning tells the lines that Read takes from plain comments.
+// HasMeaning reports whether a comment is part of the header.
 func HasMeaning(comment string) bool { return Read([]string{comment}) != Header{} }
 
-// ScaleLine states an exponent.
+// ScaleLine returns the comment that states an exponent.
 func ScaleLine(exponent int) string { return fmt.Sprintf(scaleLayout, exponent) }
 
-// Scale turns the objective into envy.
+// Scale returns the factor that turns the objective into envy.
 func (h Header) Scale() float64 { return math.Pow10(h.Exponent) }
 
 // Lines spells the header in one way, whatever else its lines in a file say.

@@ -23,10 +23,11 @@ type Least struct {
 // the distance under that rank. Neither is lowered. It returns nil if no limit is enough,
 // if ctx ends before one is found, or if the limit came with stored ranks.
 func Raise(ctx context.Context, prob problem.Problem, threads int) *Least {
-	if !isWholeLimit(prob) {
+	if !hasKnownLimit(prob) {
 		return nil
 	}
-	asked, least := prob.Limit, &Least{Proven: true}
+	asked := prob.Limit
+	least := &Least{Proven: true}
 	prob = prob.WithoutLimit()
 	if asked.MaxRank > 0 {
 		ranks := bisection{
@@ -39,7 +40,8 @@ func Raise(ctx context.Context, prob problem.Problem, threads int) *Least {
 		if math.IsNaN(rank) {
 			return nil
 		}
-		least.MaxRank, least.Proven = int(rank), proven
+		least.MaxRank = int(rank)
+		least.Proven = proven
 	}
 	if asked.MaxDistance != nil {
 		distances := bisection{
@@ -52,13 +54,14 @@ func Raise(ctx context.Context, prob problem.Problem, threads int) *Least {
 		if math.IsNaN(distance) {
 			return nil
 		}
-		least.MaxDistance, least.Proven = &distance, least.Proven && proven
+		least.MaxDistance = &distance
+		least.Proven = least.Proven && proven
 	}
 	return least
 }
 
-// isWholeLimit reports whether the problem's keys account for its worst ranks, so that raising them helps.
-func isWholeLimit(prob problem.Problem) bool {
+// hasKnownLimit reports whether the problem's Limit accounts for all its worst ranks, so that raising it helps.
+func hasKnownLimit(prob problem.Problem) bool {
 	again, err := prob.Limit.Apply(prob.WithoutLimit().Instance, prob.Distance)
 	return err == nil && again.Limited() && slices.Equal(again.Terms().WorstRanks, prob.Terms().WorstRanks)
 }
@@ -72,8 +75,8 @@ type bisection struct {
 	limit   func(value float64) problem.Limit
 }
 
-// firstPatience is short, so that one hard step does not keep the easy ones from lowering the upper bound.
-const firstPatience = 200 * time.Millisecond
+// firstTimeout is short, so that one hard step does not keep the easy ones from lowering the upper bound.
+const firstTimeout = 200 * time.Millisecond
 
 // least returns the least value from low to high that p sites can meet, or NaN if it finds none.
 func (b bisection) least(ctx context.Context, low, high float64) (value float64, proven bool) {
@@ -81,13 +84,15 @@ func (b bisection) least(ctx context.Context, low, high float64) (value float64,
 	if err != nil || found.Sites == nil {
 		return math.NaN(), false
 	}
-	asked, best := low, found.Sites
+	asked := low
+	best := found.Sites
 	high = b.worst(best)
-	for patience := firstPatience; !problem.IsWithin(high, low) && ctx.Err() == nil; patience *= 4 {
-		// Below low all is infeasible. Below floor, the rest is undecided at this patience.
+	for timeout := firstTimeout; !problem.IsWithin(high, low) && ctx.Err() == nil; timeout *= 4 {
+		// Each value below low is infeasible. Those from low to floor are undecided within this timeout.
 		for floor := low; !problem.IsWithin(high, floor) && ctx.Err() == nil; {
 			middle := floor + (high-floor)/2
-			switch found, err := b.try(ctx, middle, patience); {
+			found, err := b.try(ctx, middle, timeout)
+			switch {
 			case err != nil:
 				return max(asked, b.worst(best)), false
 			case found.Sites != nil:
@@ -104,12 +109,13 @@ func (b bisection) least(ctx context.Context, low, high float64) (value float64,
 	return max(asked, b.worst(best)), problem.IsWithin(high, low)
 }
 
-func (b bisection) try(ctx context.Context, value float64, patience time.Duration) (found exact.Result, err error) {
+// try looks for any sites that keep to the limit of that value.
+func (b bisection) try(ctx context.Context, value float64, timeout time.Duration) (found exact.Result, err error) {
 	limited := b.prob
 	if limited.Instance, err = b.limit(value).Apply(b.prob.Instance, b.prob.Distance); err != nil {
 		return found, err
 	}
-	ctx, cancel := context.WithTimeout(ctx, patience)
+	ctx, cancel := context.WithTimeout(ctx, timeout)
 	defer cancel()
 	return exact.AnySites(ctx, limited, b.threads), nil
 }

@@ -54,7 +54,8 @@ func (l Limit) Apply(in *instance.Instance, distance func(customer, site int) fl
 	case l.MaxDistance != nil && distance == nil:
 		return nil, errors.New("max_distance needs distances, and this data has none; use max_rank")
 	}
-	prob, terms := Problem{Instance: in, Distance: distance}, in.Terms()
+	prob := Problem{Instance: in, Distance: distance}
+	terms := in.Terms()
 	terms.WorstRanks = make([]int, in.Customers())
 	for i := range terms.WorstRanks {
 		worst := in.WorstAllowed(i)
@@ -83,7 +84,8 @@ func (p Problem) worstRankWithin(customer int, limit float64, maxRank int) (wors
 	}
 	for site := range p.Sites() {
 		if p.Rank(customer, site) <= worst && !IsWithin(p.Distance(customer, site), limit*(1+rankingError)) {
-			return 0, fmt.Errorf("customer %d ranks site %d, at a distance of %v, ahead of sites within max_distance = %v; "+
+			return 0, fmt.Errorf("customer %d ranks site %d, at a distance of %v, "+
+				"ahead of sites within max_distance = %v; "+
 				"raise max_distance, or set the distance from each place to itself to 0",
 				customer+1, site+1, p.Distance(customer, site), limit)
 		}
@@ -94,7 +96,8 @@ func (p Problem) worstRankWithin(customer int, limit float64, maxRank int) (wors
 // WithoutLimit returns the problem under its other terms.
 func (p Problem) WithoutLimit() Problem {
 	terms := p.Terms()
-	terms.WorstRanks, p.Limit = nil, Limit{}
+	terms.WorstRanks = nil
+	p.Limit = Limit{}
 	p.Instance, _ = p.With(terms) // the other terms have passed before
 	return p
 }

@@ -25,7 +25,7 @@ type Problem struct {
 	Limit Limit
 }
 
-// ID is equal for two problems if their results can be held against each other.
+// ID is equal for two problems if their results can be compared.
 type ID struct {
 	Instance string
 	// RanksSHA256 tells apart two instances that have had one name.

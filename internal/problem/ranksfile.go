@@ -46,19 +46,21 @@ func EncodeRanks(in *instance.Instance) []byte {
 			text = fmt.Appendf(text, "# %s %d\n", versionTerm, version)
 		}
 		if in.Weighted() {
-			text = fmt.Appendf(text, "# exponent %d\n# weights %s\n", terms.Exponent, strings.Trim(fmt.Sprint(terms.Weights), "[]"))
+			text = fmt.Appendf(text, "# exponent %d\n# weights %s\n", terms.Exponent, spaced(terms.Weights))
 		}
 		for _, list := range numberedLists(&terms) {
 			if len(*list.indices) > 0 {
-				text = fmt.Appendf(text, "# %s %s\n", list.name, strings.Trim(fmt.Sprint(Shifted(*list.indices, 1)), "[]"))
+				text = fmt.Appendf(text, "# %s %s\n", list.name, spaced(Shifted(*list.indices, 1)))
 			}
 		}
 		if in.Limited() {
-			text = fmt.Appendf(text, "# worst_ranks %s\n", strings.Trim(fmt.Sprint(terms.WorstRanks), "[]"))
+			text = fmt.Appendf(text, "# worst_ranks %s\n", spaced(terms.WorstRanks))
 		}
 	}
 	return AppendRanks(text, in)
 }
+
+func spaced[T int | int64](numbers []T) string { return strings.Trim(fmt.Sprint(numbers), "[]") }
 
 // AppendRanks appends the numbers alone.
 func AppendRanks(text []byte, in *instance.Instance) []byte {
@@ -94,7 +96,8 @@ func DecodeRanks(text string) (*instance.Instance, error) {
 	var rows [][]int
 	var terms instance.Terms
 	for number, line := range strings.Split(strings.TrimPrefix(text, TermsMark), "\n") {
-		fields, name := strings.Fields(strings.ReplaceAll(line, ",", " ")), ""
+		fields := strings.Fields(strings.ReplaceAll(line, ",", " "))
+		name := ""
 		if len(fields) > 2 && fields[0] == "#" {
 			name, fields = fields[1], fields[2:]
 		}
@@ -137,8 +140,9 @@ func setTerm(terms *instance.Terms, name string, values []int) (known bool) {
 	}
 	for _, list := range numberedLists(terms) {
 		if list.name == name {
-			*list.indices, known = Shifted(values, -1), true
+			*list.indices = Shifted(values, -1)
+			return true
 		}
 	}
-	return known
+	return false
 }

@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 	"strconv"
+
+	"melpgen/internal/support/lists"
 )
 
 // Score says how a set of sites serves the customers.
@@ -37,18 +39,23 @@ func (p Problem) Score(open []int) (Score, error) {
 		return Score{}, err
 	}
 	envy, totalRank := p.EnvyAndTotalRank(open)
-	assigned, total := p.AssignedRanks(open), float64(p.TotalWeight())
+	assigned := p.AssignedRanks(open)
+	total := float64(p.TotalWeight())
 	service := Service{
-		CustomersByRank: make([]int, slices.Max(assigned)), TotalRank: new(p.People(totalRank)),
-		MeanRank: new(float64(totalRank) / total), Gini: new(float64(envy) / total / float64(totalRank)),
+		CustomersByRank: make([]int, slices.Max(assigned)),
+		TotalRank:       new(p.People(totalRank)),
+		MeanRank:        new(float64(totalRank) / total),
+		Gini:            new(float64(envy) / total / float64(totalRank)),
 	}
 	for i, rank := range assigned {
-		if service.CustomersByRank[rank-1]++; p.Weight(i) > 0 {
+		service.CustomersByRank[rank-1]++
+		if p.Weight(i) > 0 {
 			service.WorstRank = max(service.WorstRank, rank)
 		}
 	}
 	if incomplete := p.Terms().Incomplete; incomplete != nil {
-		service.Unranked = new(len(slices.DeleteFunc(slices.Clone(incomplete), func(i int) bool { return assigned[i] < p.Sites() })))
+		unranked := lists.Filter(incomplete, func(i int) bool { return assigned[i] >= p.Sites() })
+		service.Unranked = new(len(unranked))
 	}
 	service.MeanDistance, service.WorstDistance = p.distances(open)
 	if service.MeanDistance != nil {
@@ -90,8 +97,11 @@ func (p Problem) SiteName(site int) string {
 
 // LabelsOf takes sites counted from 1, and returns nil if they have no labels.
 func (p Problem) LabelsOf(sites []int) (labels []string) {
-	for i := 0; i < len(sites) && p.SiteLabels != nil; i++ {
-		labels = append(labels, p.SiteLabels[sites[i]-1])
+	if p.SiteLabels == nil {
+		return nil
+	}
+	for _, site := range sites {
+		labels = append(labels, p.SiteLabels[site-1])
 	}
 	return labels
 }
@@ -102,10 +112,17 @@ func (p Problem) SiteOf(customer int, open []int) int {
 }
 
 func (p Problem) distances(open []int) (mean, worst *float64) {
+	if p.Distance == nil {
+		return nil, nil
+	}
 	var sum, weight, longest float64
-	for i := 0; i < p.Customers() && p.Distance != nil; i++ {
-		if distance, w := p.Distance(i, p.SiteOf(i, open)), float64(p.Weight(i)); w > 0 && distance <= math.MaxFloat32 {
-			sum, weight, longest = sum+float64(w*distance), weight+w, max(longest, distance)
+	for i := range p.Customers() {
+		distance := p.Distance(i, p.SiteOf(i, open))
+		w := float64(p.Weight(i))
+		if w > 0 && distance <= math.MaxFloat32 {
+			sum += float64(w * distance)
+			weight += w
+			longest = max(longest, distance)
 		}
 	}
 	if weight == 0 {
