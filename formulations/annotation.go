@@ -11,7 +11,9 @@ import (
 
 const (
 	// A model has the least version that it needs. With ties its line ends in tiedLayout.
-	plainVersion, tiedVersion, limitVersion = 1, 2, 3
+	plainVersion = 1
+	tiedVersion  = 2
+	limitVersion = 3
 
 	tiedKeyword  = " worst="
 	tiedLayout   = tiedKeyword + "%d"
@@ -104,15 +106,23 @@ func (b *builder) readLazyLine(line string) (*rule, error) {
 	if b.tied {
 		_, err = fmt.Sscanf(line, lazyLayout+tiedLayout, &version, &name, &role, &b.n, &b.m, &b.p, &b.top)
 	}
-	columns := len(b.model.Columns)
-	// At p = M, F2 has no column per customer, and its family no row.
-	plausible := b.n >= 1 && b.p >= 1 && b.p <= b.m && b.top >= 1 && b.top <= b.m && b.m <= columns && (b.n <= columns || b.top == 1 && b.n <= maxAnnotatedCustomers)
-	for _, r := range rules {
-		if err == nil && plausible && version >= plainVersion && r.name == name && r.role() == role {
-			return r, nil
+	if err == nil && version >= plainVersion && b.hasPlausibleDimensions() {
+		for _, r := range rules {
+			if r.name == name && r.role() == role {
+				return r, nil
+			}
 		}
 	}
 	return nil, fmt.Errorf("the annotation %q is unknown or does not fit the model", line)
+}
+
+// hasPlausibleDimensions reports whether an annotation's numbers fit each other and the model.
+func (b *builder) hasPlausibleDimensions() bool {
+	columns := len(b.model.Columns)
+	sitesFit := b.p >= 1 && b.p <= b.m && b.top >= 1 && b.top <= b.m && b.m <= columns
+	// At p = M, F2 has no column per customer, and its family no row.
+	customersFit := b.n <= columns || b.top == 1 && b.n <= maxAnnotatedCustomers
+	return b.n >= 1 && sitesFit && customersFit
 }
 
 // maxAnnotatedCustomers keeps a damaged annotation from exhausting memory.
@@ -141,8 +151,10 @@ func (b *builder) readRanks() error {
 		}
 	}
 	var err error
-	if b.in, err = instance.New(ranks); b.tied {
+	if b.tied {
 		b.in, err = instance.NewTied(ranks)
+	} else {
+		b.in, err = instance.New(ranks)
 	}
 	return err
 }

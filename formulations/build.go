@@ -74,7 +74,10 @@ func Build(in *instance.Instance, p int, spec Spec) (*Built, error) {
 		b.addFamily(family, spec.Exponential, spec.Sections)
 	}
 	return &Built{
-		Model: b.model, Exponential: spec.Exponential, Relaxation: spec.Relaxation(),
-		Preprocessing: b.preprocessing, start: &startSolution{b, variables},
+		Model:         b.model,
+		Exponential:   spec.Exponential,
+		Relaxation:    spec.Relaxation(),
+		Preprocessing: b.preprocessing,
+		start:         &startSolution{b, variables},
 	}, nil
 }

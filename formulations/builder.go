@@ -45,13 +45,22 @@ type declared struct {
 }
 
 func newBuilder(in *instance.Instance, p int, name string, size Size) *builder {
-	b := &builder{in: in, n: in.Customers(), m: in.Sites(), p: p, top: in.WorstRank(p), tied: in.Tied(), objectiveShift: 2*in.Terms().Exponent - ObjectiveExponent(in)}
+	b := &builder{
+		in:             in,
+		n:              in.Customers(),
+		m:              in.Sites(),
+		p:              p,
+		top:            in.WorstRank(p),
+		tied:           in.Tied(),
+		objectiveShift: 2*in.Terms().Exponent - ObjectiveExponent(in),
+	}
 	b.model = &model.Model{
 		Name:    name,
 		Columns: pages.Make[model.Column](int(size.Columns))[:0],
 		Rows:    pages.Make[model.Row](int(size.Rows))[:0],
 	}
-	b.model.Terms.Grow(int(size.Rows), int(min(size.Nonzeros, 3*size.Rows))) // long rows are mostly ramps, which take no room
+	// Long rows are mostly ramps, which take no room.
+	b.model.Terms.Grow(int(size.Rows), int(min(size.Nonzeros, 3*size.Rows)))
 	return b
 }
 

@@ -20,7 +20,11 @@ var levelGap = rule{
 	size: func(d dimensions, mode Mode) Size {
 		if mode == Compact {
 			steps := d.pairs() * d.levels()
-			return Size{Rows: d.n*(d.m+d.levels()) + 2*steps + d.pairs(), Columns: d.n*d.levels() + steps, Nonzeros: 2*d.n*(d.m+d.levels()) + steps*(2*d.m+5) + d.pairs()}
+			return Size{
+				Rows:     d.n*(d.m+d.levels()) + 2*steps + d.pairs(),
+				Columns:  d.n*d.levels() + steps,
+				Nonzeros: 2*d.n*(d.m+d.levels()) + steps*(2*d.m+5) + d.pairs(),
+			}
 		}
 		rows := d.pairs() * math.Pow(1+2*d.m, d.levels())
 		return Size{Rows: rows, Nonzeros: rows * (1 + d.m)}
@@ -110,7 +114,8 @@ func (f levelGapRows) covers(b *builder, at point, i int) []cover {
 		c := covers[k-1]
 		for l := range b.sitesRanked(i, k-1, k-1) {
 			y := at.at(f.y[l])
-			if c.total += y; y > c.greatest {
+			c.total += y
+			if y > c.greatest {
 				c.greatest, c.site = y, l
 			}
 		}

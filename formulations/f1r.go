@@ -36,14 +36,17 @@ func (f sharedSiteRows) rivals(b *builder, sites []variable, i, j, k int) []vari
 
 // each visits the rows of one pair that can bind: the two ranks differ, and p
 // sites can be open without a rival.
-func (f sharedSiteRows) each(b *builder, i, j int, matters func(k, difference int) bool, visit func(k, difference int, rivals []variable)) {
+func (f sharedSiteRows) each(
+	b *builder, i, j int, matters func(k, difference int) bool, visit func(k, difference int, rivals []variable),
+) {
 	var rivals []variable
 	for k := range span(1, b.m) {
 		difference := max(b.rank(i, k)-b.rank(j, k), b.rank(j, k)-b.rank(i, k))
 		if difference == 0 || !matters(k, difference) {
 			continue
 		}
-		if rivals = f.rivals(b, rivals[:0], i, j, k); len(rivals) <= b.m-b.p {
+		rivals = f.rivals(b, rivals[:0], i, j, k)
+		if len(rivals) <= b.m-b.p {
 			visit(k, difference, rivals)
 		}
 	}
@@ -54,8 +57,9 @@ func (f sharedSiteRows) add(b *builder, i, j, k, difference int, rivals []variab
 }
 
 func (f sharedSiteRows) enumerate(b *builder) {
+	always := func(int, int) bool { return true }
 	for i, j := range b.customerPairs() {
-		f.each(b, i, j, func(int, int) bool { return true }, func(k, difference int, rivals []variable) { f.add(b, i, j, k, difference, rivals) })
+		f.each(b, i, j, always, func(k, difference int, rivals []variable) { f.add(b, i, j, k, difference, rivals) })
 	}
 }
 

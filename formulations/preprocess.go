@@ -46,12 +46,14 @@ func (b *builder) wholeDomain() *bounds.Domain {
 	return domain
 }
 
-// notePreprocessing takes nil if no sites are known that keep to the limit. Then nothing is narrowed.
+// notePreprocessing records what a domain fixes, and returns it. The domain is nil if no sites
+// are known that keep to the limit, and then the whole domain takes its place.
 func (b *builder) notePreprocessing(began time.Time, domain *bounds.Domain) *bounds.Domain {
 	if domain == nil {
 		domain = b.wholeDomain()
 	}
-	b.preprocessing = &Preprocessing{Time: time.Since(began), Variables: b.n * (b.top - 1), FixedAtZero: b.n * (b.top - 1)}
+	variables := b.n * (b.top - 1)
+	b.preprocessing = &Preprocessing{Time: time.Since(began), Variables: variables, FixedAtZero: variables}
 	for k := range span(2, domain.Top()) {
 		b.preprocessing.FixedAtOne += domain.Low[k]
 		b.preprocessing.FixedAtZero -= domain.High[k]

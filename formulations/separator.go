@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"melpgen/internal/annotation"
+	"melpgen/internal/support/lists"
 	"melpgen/model"
 )
 
@@ -84,15 +85,17 @@ func (s *Separator) Complete(mode Mode, maxRows int) error {
 		return fmt.Errorf("a family is written as %s or %s, not as %q", Enumerate, Compact, mode)
 	}
 	b := s.b
-	if size := s.rule.size(newDimensions(b.n, b.m, b.m-b.top+1), mode); size.Rows > float64(maxRows) || size.Nonzeros > math.MaxInt32 {
-		return fmt.Errorf("the rule %s would have %.3g rows and %.3g nonzeros (limit %d rows)", s.rule.name, size.Rows, size.Nonzeros, maxRows)
+	size := s.rule.size(newDimensions(b.n, b.m, b.m-b.top+1), mode)
+	if size.Rows > float64(maxRows) || size.Nonzeros > math.MaxInt32 {
+		return fmt.Errorf("the rule %s would have %.3g rows and %.3g nonzeros (limit %d rows)",
+			s.rule.name, size.Rows, size.Nonzeros, maxRows)
 	}
 	b.addParts(s.parts, mode)
 	b.model.Annotations = nil
 	if notes := slices.Index(b.model.Comments, ""); notes >= 0 {
 		// The notes describe the lazy rows, but a scale may have been put behind them.
-		isPlain := func(comment string) bool { return !annotation.HasMeaning(comment) }
-		b.model.Comments = slices.Concat(b.model.Comments[:notes], slices.DeleteFunc(b.model.Comments[notes:], isPlain))
+		comments := b.model.Comments
+		b.model.Comments = slices.Concat(comments[:notes], lists.Filter(comments[notes:], annotation.HasMeaning))
 	}
 	label := strings.NewReplacer("-"+string(Lazy), "-"+string(mode), "-relaxation", "")
 	b.model.Name = label.Replace(b.model.Name)

@@ -110,7 +110,8 @@ func (s Spec) Validate() error {
 		case len(takers) == 0:
 			return fmt.Errorf("there is no inequality (%d); the paper numbers them 1 to %d", number, len(inequalities))
 		case !slices.Contains(takers, f.name):
-			return fmt.Errorf("inequality (%d) does not apply to %s; use it with %s", number, f.name, strings.Join(takers, " or "))
+			return fmt.Errorf("inequality (%d) does not apply to %s; use it with %s",
+				number, f.name, strings.Join(takers, " or "))
 		case position > 0 && number <= s.Inequalities[position-1]:
 			return fmt.Errorf("inequality (%d) is repeated or out of order; list each once", number)
 		}
@@ -122,7 +123,8 @@ func (s Spec) Validate() error {
 	case s.Exponential != "" && !slices.Contains(Modes(), s.Exponential):
 		return fmt.Errorf("unknown mode %q; use one of %v", s.Exponential, Modes())
 	case s.Exponential != "" && !s.HasFamily():
-		return fmt.Errorf("exponential does not apply to %s; use it with F1R, F1L, F5.1, F5.2 or inequality (4)", f.name)
+		return fmt.Errorf("exponential does not apply to %s; use it with F1R, F1L, F5.1, F5.2 or inequality (4)",
+			f.name)
 	}
 	return nil
 }
@@ -130,7 +132,8 @@ func (s Spec) Validate() error {
 // TakesRows says why a user's rows cannot be added to the model, if that is so.
 func (s Spec) TakesRows() error {
 	if s.Preprocess || s.Formulation == "tight" {
-		return fmt.Errorf("rows cannot be added to %s: it leaves out the sets of sites that are not optimal without them, "+
+		return fmt.Errorf("rows cannot be added to %s: "+
+			"it leaves out the sets of sites that are not optimal without them, "+
 			"and its columns may be fixed or shared; add them to F2, or to a model without preprocess", s.Label())
 	}
 	return nil

@@ -10,10 +10,11 @@ type startSolution struct {
 
 // find sets y and, where the model has them, the binary x_ik.
 func (s *startSolution) find() ([]float64, int64) {
-	solution, values := s.goodSolution(), make([]float64, len(s.model.Columns))
+	solution := s.goodSolution()
 	if solution.Sites == nil {
 		return nil, solution.Envy
 	}
+	values := make([]float64, len(s.model.Columns))
 	for _, site := range solution.Sites {
 		values[s.y[site+1]-1] = 1
 	}

@@ -17,16 +17,19 @@ func (s Spec) Takes(in *instance.Instance) error {
 	switch f := s.entry(); {
 	case in.Weighted() && !f.takesWeights:
 		takers := namesWhere(func(f formulation) bool { return f.takesWeights })
-		return fmt.Errorf("%s cannot take weights, as it has variables for each person; use %s, %s", f.name, strings.Join(takers, " or "), search)
+		return fmt.Errorf("%s cannot take weights, as it has variables for each person; use %s, %s",
+			f.name, strings.Join(takers, " or "), search)
 	case !in.Tied():
 		return nil
 	case f.needsPermutations:
 		takers := namesWhere(func(f formulation) bool { return !f.needsPermutations })
-		return fmt.Errorf("%s cannot take shared ranks (ties or unranked sites); use one of %s, %s", f.name, strings.Join(takers, ", "), search)
+		return fmt.Errorf("%s cannot take shared ranks (ties or unranked sites); use one of %s, %s",
+			f.name, strings.Join(takers, ", "), search)
 	case s.Preprocess:
 		return errors.New("preprocessing cannot take shared ranks (ties or unranked sites); remove preprocess")
 	case slices.Contains(s.Inequalities, 3):
-		return errors.New("inequality (3) does not hold with shared ranks (ties or unranked sites), as other open sites may have the customer's rank; remove it")
+		return errors.New("inequality (3) does not hold with shared ranks (ties or unranked sites), " +
+			"as other open sites may have the customer's rank; remove it")
 	default:
 		return nil
 	}
@@ -37,11 +40,13 @@ func (s Spec) Takes(in *instance.Instance) error {
 func (s Spec) SizeOn(in *instance.Instance, p int) Size {
 	if s.entry().size == nil {
 		return Size{}
-	} else if !in.Tied() {
+	}
+	if !in.Tied() {
 		return sum(s.Size(in.Customers(), in.Sites(), p), coverCustomersSize(in, p))
 	}
 	size := s.Resolve(in.Customers(), in.Sites(), p, DefaultAutoRows).Size(in.Customers(), in.Sites(), 1)
-	size.Rows, size.Nonzeros = size.Rows+float64(in.Customers()), 2*size.Nonzeros
+	size.Rows += float64(in.Customers())
+	size.Nonzeros *= 2
 	return sum(size, coverCustomersSize(in, p))
 }
 

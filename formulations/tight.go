@@ -64,18 +64,22 @@ func (c chains) add(i int) {
 	last := 0
 	for k := range span(1, c.domain.Top()) {
 		if site := c.domain.Sites[c.siteAt(i, k)-1]; site != bounds.Closed {
-			if last = k; site == bounds.Open {
+			last = k
+			if site == bounds.Open {
 				break
 			}
 		}
 	}
-	z, set := c.z[i], make([]byte, c.m/8+1)
+	z := c.z[i]
+	set := make([]byte, c.m/8+1) // a bit for each free site so far
 	z[1] = one
 	for k := range span(1, last) {
-		j, next := c.siteAt(i, k), z[k]
+		j := c.siteAt(i, k)
+		next := z[k]
 		if c.domain.Sites[j-1] == bounds.Free {
 			set[j/8] |= 1 << (j % 8)
-			if next = zero; k < last {
+			next = zero
+			if k < last {
 				if c.noneOpen[string(set)] == zero {
 					c.noneOpen[string(set)] = c.continuous("z", i, k+1)
 				}
@@ -106,11 +110,13 @@ func (c chains) link(i int, l link) {
 
 // openLevels writes the x_ik that the domain does not fix, and their rows.
 func (b *builder) openLevels(domain *bounds.Domain, z grid) grid {
-	x, constant := newGrid(b.n, b.top+1), 0
+	x := newGrid(b.n, b.top+1)
+	constant := 0
 	for i := range b.customers() {
 		for k := range span(2, domain.Top()) {
 			var fixed bool
-			if x[i][k], fixed = b.sortedLevel(domain, i, k); !fixed {
+			x[i][k], fixed = b.sortedLevel(domain, i, k)
+			if !fixed {
 				x[i][k] = b.binary("x", i, k)
 				b.minimize(b.sortedWeight(i), x[i][k])
 			} else if x[i][k] == one {

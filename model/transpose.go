@@ -21,10 +21,13 @@ func (m *Matrix) transposedEntries(width int) Matrix {
 	}
 	halves := [2]half{{0, m.lines[:middle], make([]int, width)}, {middle, m.lines[middle:], make([]int, width)}}
 	inParallel(halves, half.count)
-	entries, lines, start := pages.Make[entry](m.count), make([][]entry, width), 0
+	entries := pages.Make[entry](m.count)
+	lines := make([][]entry, width)
+	start := 0
 	for i := range lines {
 		first, second := halves[0].next[i], halves[1].next[i]
-		lines[i], halves[0].next[i], halves[1].next[i] = entries[start:start+first+second], start, start+first
+		lines[i] = entries[start : start+first+second]
+		halves[0].next[i], halves[1].next[i] = start, start+first
 		start += first + second
 	}
 	inParallel(halves, func(h half) { h.scatter(entries) })
