@@ -42,7 +42,8 @@ func NewInput(r io.Reader, file string) *Input {
 
 // scanWholeLines saves a call of the scanner for each line.
 func scanWholeLines(data []byte, atEOF bool) (advance int, block []byte, err error) {
-	if advance = bytes.LastIndexByte(data, '\n') + 1; advance == 0 && atEOF {
+	advance = bytes.LastIndexByte(data, '\n') + 1
+	if advance == 0 && atEOF {
 		advance = len(data)
 	}
 	if advance == 0 {
@@ -54,7 +55,8 @@ func scanWholeLines(data []byte, atEOF bool) (advance int, block []byte, err err
 // Next moves to the next line. When it returns false, see Err.
 func (in *Input) Next() bool {
 	if len(in.block) == 0 {
-		if in.Line = nil; !in.scanner.Scan() {
+		in.Line = nil
+		if !in.scanner.Scan() {
 			return false
 		}
 		in.block = in.scanner.Bytes()
@@ -67,7 +69,8 @@ func (in *Input) Next() bool {
 	if last := len(in.Line) - 1; last >= 0 && in.Line[last] == '\r' {
 		in.Line = in.Line[:last]
 	}
-	if in.Number++; in.Number == 1 {
+	in.Number++
+	if in.Number == 1 {
 		in.Line = bytes.TrimPrefix(in.Line, []byte("\ufeff"))
 		in.bareReturns = bytes.Count(in.Line, []byte{'\r'}) > 1
 	}
@@ -78,7 +81,8 @@ func (in *Input) Next() bool {
 func (in *Input) Err() error {
 	err := in.scanner.Err()
 	if errors.Is(err, bufio.ErrTooLong) {
-		return fmt.Errorf("%s:%d:1: the line is longer than the limit of %d MiB; break it up", in.file, in.Number+1, MaxLineBytes>>20)
+		return fmt.Errorf("%s:%d:1: the line is longer than the limit of %d MiB; break it up",
+			in.file, in.Number+1, MaxLineBytes>>20)
 	} else if err != nil {
 		return fmt.Errorf("%s: %w", in.file, err)
 	}
@@ -92,7 +96,8 @@ func (in *Input) Errorf(offset int, format string, args ...any) error {
 		return err
 	}
 	if in.bareReturns {
-		return fmt.Errorf("%s:1:1: lines end in a carriage return alone; save the file with Unix or Windows line ends", in.file)
+		return fmt.Errorf("%s:1:1: lines end in a carriage return alone; save the file with Unix or Windows line ends",
+			in.file)
 	}
 	return fmt.Errorf("%s:%d:%d: %s", in.file, max(1, in.Number), offset+1, fmt.Sprintf(format, args...))
 }

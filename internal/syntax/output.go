@@ -80,7 +80,8 @@ func (o *Output) Header(mark string, m *model.Model) {
 				piece = "# " + piece // it must not read back as an annotation
 			}
 			o.Line(strings.TrimSpace(mark + " " + piece))
-			if rest = rest[end:]; rest == "" {
+			rest = rest[end:]
+			if rest == "" {
 				break
 			}
 		}

@@ -14,7 +14,8 @@ const partEntries = 10_000
 func (o *Output) InParts(count int, entries func(item int) int, format func(part *Output, first, end int)) {
 	var ends []int
 	for item, size := 0, 0; item < count; item++ {
-		if size += 1 + entries(item); size >= partEntries || item == count-1 {
+		size += 1 + entries(item)
+		if size >= partEntries || item == count-1 {
 			ends, size = append(ends, item+1), 0
 		}
 	}

@@ -16,7 +16,8 @@ const maxRangeText = 60
 func RangeEnd(side float64, sign int, width string) float64 {
 	width = strings.TrimLeft(width, "+-")
 	rounded, _ := ParseNumber([]byte(width))
-	if rounded = Bound(rounded); math.IsInf(rounded, 0) {
+	rounded = Bound(rounded)
+	if math.IsInf(rounded, 0) {
 		return math.Inf(sign)
 	}
 	if rounded == 0 || math.IsInf(side, 0) || len(width) > maxRangeText {
@@ -41,14 +42,16 @@ func RangeWidth(side, end float64) (width string, ok bool) {
 		sign = -1
 	}
 	nearest, _ := new(big.Rat).Sub(decimal(end), decimal(side)).Float64()
-	if width = Number(math.Abs(nearest)); RangeEnd(side, sign, width) == end {
+	width = Number(math.Abs(nearest))
+	if RangeEnd(side, sign, width) == end {
 		return width, true
 	}
 	// Aim at the float itself: its shortest decimal can lie right between two floats.
 	exact := new(big.Rat).Sub(new(big.Rat).SetFloat64(end), decimal(side))
 	precise := new(big.Float).SetPrec(200).SetRat(exact.Abs(exact))
 	for digits := 16; digits <= 24; digits++ {
-		if width = precise.Text('g', digits); RangeEnd(side, sign, width) == end {
+		width = precise.Text('g', digits)
+		if RangeEnd(side, sign, width) == end {
 			return width, true
 		}
 	}

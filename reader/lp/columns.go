@@ -47,7 +47,8 @@ func (p *parser) readBound() error {
 		return p.expected("a column")
 	}
 	index, line := p.column(), p.Number
-	if p.advance(); p.kind == nameToken && bytes.EqualFold(p.text, []byte("free")) {
+	p.advance()
+	if p.kind == nameToken && bytes.EqualFold(p.text, []byte("free")) {
 		lower, upper = math.Inf(-1), math.Inf(1)
 		p.advance()
 	} else if relation := p.kind; p.atRelation() {
@@ -104,10 +105,12 @@ func (p *parser) finishColumns() {
 			column.Upper = 1
 		}
 		if state.binaryLine > 0 && (column.Lower != 0 || column.Upper != 1) {
-			p.Warn(state.binaryLine, "binary column %q keeps the bounds given for it, as in GLPK and HiGHS; CBC resets them to 0 and 1", column.Name)
+			p.Warn(state.binaryLine, "binary column %q keeps the bounds given for it, as in GLPK and HiGHS; "+
+				"CBC resets them to 0 and 1", column.Name)
 		}
 		if column.Upper < 0 && !state.hasLower {
-			p.Warn(state.boundLine, "column %q has a negative upper bound and keeps its lower bound of 0, as in CPLEX", column.Name)
+			p.Warn(state.boundLine, "column %q has a negative upper bound and keeps its lower bound of 0, as in CPLEX",
+				column.Name)
 		}
 	}
 }

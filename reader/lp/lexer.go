@@ -57,7 +57,8 @@ func (l *lexer) advance() {
 	l.startsLine = false
 	for l.skipSpace(); l.position == len(l.code); l.skipSpace() {
 		if !l.nextLine() {
-			l.kind, l.text, l.offset, l.startsLine = endOfFile, nil, 0, true
+			l.kind, l.text, l.offset = endOfFile, nil, 0
+			l.startsLine = true
 			return
 		}
 	}
@@ -88,7 +89,9 @@ func (l *lexer) nextLine() bool {
 	} else if hasComment {
 		syntax.AddComment(l.m, comment, l.inHeader)
 	}
-	l.code, l.startsLine, l.hasColon = code, true, bytes.IndexByte(code, ':') >= 0
+	l.code = code
+	l.startsLine = true
+	l.hasColon = bytes.IndexByte(code, ':') >= 0
 	return true
 }
 

@@ -54,7 +54,8 @@ type columnState struct {
 
 // model = objective { section } "End"
 func (p *parser) readModel(needsObjective bool) error {
-	if p.advance(); p.kind != sectionToken || needsObjective && p.section > maximize {
+	p.advance()
+	if p.kind != sectionToken || needsObjective && p.section > maximize {
 		return p.expected("Minimize or Maximize")
 	}
 	for p.kind == sectionToken && p.section != end {
@@ -67,7 +68,8 @@ func (p *parser) readModel(needsObjective bool) error {
 	} else if p.kind != sectionToken {
 		return p.expected("+, - or a new section")
 	}
-	if p.advance(); p.kind != endOfFile {
+	p.advance()
+	if p.kind != endOfFile {
 		return p.expected("nothing after End")
 	}
 	return p.Err()
@@ -79,7 +81,8 @@ func (p *parser) readSection() error {
 		p.Warn(p.Number, "under the short header %q columns are integer, as in CPLEX; CBC loses that", header)
 	}
 	if section == userCuts && p.afterRow {
-		p.Warn(p.Number, "SCIP takes the row before %q for a cut, and does not enforce it; convert the file, or put an empty Lazy Constraints section between", header)
+		p.Warn(p.Number, "SCIP takes the row before %q for a cut, and does not enforce it; "+
+			"convert the file, or put an empty Lazy Constraints section between", header)
 	}
 	p.afterRow = false
 	p.advance()
@@ -99,7 +102,8 @@ func (p *parser) readSection() error {
 		return p.each(func() error { return p.readListed(section) })
 	default:
 		return p.each(func() error {
-			return p.Errorf(p.offset, "section %s holds special ordered sets (SOS) or general constraints, which melpgen cannot represent; it reads linear models only", header)
+			return p.Errorf(p.offset, "section %s holds special ordered sets (SOS) or general constraints, "+
+				"which melpgen cannot represent; it reads linear models only", header)
 		})
 	}
 }
@@ -117,9 +121,11 @@ func (p *parser) each(readItem func() error) error {
 func (p *parser) expected(what string) error {
 	switch p.kind {
 	case quadratic:
-		return p.Errorf(p.offset, "%s belongs to a quadratic term, which melpgen cannot represent; it reads linear models only", syntax.Quote(p.text))
+		return p.Errorf(p.offset, "%s belongs to a quadratic term, which melpgen cannot represent; "+
+			"it reads linear models only", syntax.Quote(p.text))
 	case arrow:
-		return p.Errorf(p.offset, "this is an indicator constraint, which melpgen cannot represent; it reads linear models only")
+		return p.Errorf(p.offset, "this is an indicator constraint, which melpgen cannot represent; "+
+			"it reads linear models only")
 	case endOfFile:
 		return p.Errorf(0, "expected %s, but the file ends; it may be cut short", what)
 	default:

@@ -32,8 +32,10 @@ func (p *parser) readObjective() error {
 	for _, t := range p.sum.terms {
 		p.m.Columns[t.column].Cost = t.coefficient
 	}
-	if p.m.Constant = p.sum.constant; p.m.Constant != 0 {
-		p.Warn(line, "the objective's constant %s is kept, as in CPLEX and HiGHS; CBC drops it and GLPK rejects it", syntax.Number(p.m.Constant))
+	p.m.Constant = p.sum.constant
+	if p.m.Constant != 0 {
+		p.Warn(line, "the objective's constant %s is kept, as in CPLEX and HiGHS; CBC drops it and GLPK rejects it",
+			syntax.Number(p.m.Constant))
 	}
 	return nil
 }
@@ -42,7 +44,8 @@ func (p *parser) readObjective() error {
 func (p *parser) readRow(role model.Role) error {
 	row := model.Row{Role: role, Lower: math.Inf(-1), Upper: math.Inf(1)}
 	if p.kind == labelToken {
-		if row.Name = string(p.text); p.rowNames.Has(p.text) {
+		row.Name = string(p.text)
+		if p.rowNames.Has(p.text) {
 			return p.Errorf(p.offset, "row %s is declared twice; rename one", syntax.Quote(p.text))
 		}
 		p.rowNames.Add(p.text)
@@ -68,14 +71,18 @@ func (p *parser) readRow(role model.Role) error {
 	if err != nil {
 		return err
 	}
-	if p.limit(&row, relation, side); !(row.Lower < math.Inf(1) && row.Upper > math.Inf(-1)) {
-		return p.Errorf(p.offset, "the row in line %d can never reach an infinite right side; use a number below 1e20", line)
+	p.limit(&row, relation, side)
+	if !(row.Lower < math.Inf(1) && row.Upper > math.Inf(-1)) {
+		return p.Errorf(p.offset, "the row in line %d can never reach an infinite right side; use a number below 1e20",
+			line)
 	}
-	if p.noticeSection(); !p.startsLine && p.kind != labelToken && p.kind != sectionToken {
+	p.noticeSection()
+	if !p.startsLine && p.kind != labelToken && p.kind != sectionToken {
 		return p.expected("a new line after the right side, which is one number")
 	}
 	if p.sum.constant != 0 {
-		p.Warn(line, "the constant in row %q moves to the right side; HiGHS drops it, and CBC and GLPK reject it", row.Name)
+		p.Warn(line, "the constant in row %q moves to the right side; HiGHS drops it, and CBC and GLPK reject it",
+			row.Name)
 	}
 	for _, t := range p.sum.terms {
 		if t.coefficient != 0 {
@@ -118,7 +125,8 @@ func (p *parser) readSumAndRelation() (tokenKind, error) {
 // term = number | [ number ] name
 func (p *parser) readSum() error {
 	p.sum = sum{terms: p.sum.terms[:0]}
-	for first := true; p.kind == plus || p.kind == minus || first && (p.kind == numberToken || p.kind == nameToken); first = false {
+	startsUnsigned := p.kind == numberToken || p.kind == nameToken
+	for first := startsUnsigned; first || p.kind == plus || p.kind == minus; first = false {
 		coefficient := p.readSigns()
 		hasNumber := p.kind == numberToken
 		if hasNumber {
@@ -136,7 +144,8 @@ func (p *parser) readSum() error {
 		} else if !hasNumber {
 			return p.expected("a number or a column")
 		}
-		if *total += coefficient; math.IsInf(*total, 0) {
+		*total += coefficient
+		if math.IsInf(*total, 0) {
 			return p.expected("terms with a finite sum before this")
 		}
 	}
@@ -152,7 +161,8 @@ func (p *parser) coefficientOf(column int) *float64 {
 		p.sum.terms = append(p.sum.terms, term{column: column})
 		state.place = len(p.sum.terms)
 	} else {
-		p.Warn(p.Number, "column %q is repeated and its coefficients are added; CBC and GLPK reject that", p.m.Columns[column].Name)
+		p.Warn(p.Number, "column %q is repeated and its coefficients are added; CBC and GLPK reject that",
+			p.m.Columns[column].Name)
 	}
 	return &p.sum.terms[state.place-1].coefficient
 }
@@ -179,7 +189,8 @@ func (p *parser) readValue() (float64, error) {
 }
 
 func (p *parser) atInfinity() bool {
-	return p.kind == nameToken && (bytes.EqualFold(p.text, []byte("inf")) || bytes.EqualFold(p.text, []byte("infinity")))
+	return p.kind == nameToken &&
+		(bytes.EqualFold(p.text, []byte("inf")) || bytes.EqualFold(p.text, []byte("infinity")))
 }
 
 func (p *parser) atRelation() bool { return p.kind == atMost || p.kind == atLeast || p.kind == equals }

@@ -28,9 +28,11 @@ var sections = map[string]section{
 	"subject to": constraints, "such that": constraints, "st": constraints, "st.": constraints, "s.t.": constraints,
 	"lazy constraints": lazyConstraints, "user cuts": userCuts, "bounds": bounds, "bound": bounds,
 	"binaries": binaries, "binary": binaries, "bin": binaries,
-	"generals": generals, "general": generals, "gen": generals, "integers": generals, "integer": generals, "int": generals,
+	"generals": generals, "general": generals, "gen": generals,
+	"integers": generals, "integer": generals, "int": generals,
 	"semi-continuous": semiContinuous, "semis": semiContinuous, "semi": semiContinuous,
-	"sos": unsupported, "sos1": unsupported, "sos2": unsupported, "general constraints": unsupported, "pwlobj": unsupported, "pwl": unsupported,
+	"sos": unsupported, "sos1": unsupported, "sos2": unsupported,
+	"general constraints": unsupported, "pwlobj": unsupported, "pwl": unsupported,
 	"end": end,
 }
 
@@ -57,7 +59,8 @@ func (l *lexer) scanSection() bool {
 		if found > constraints && !hasLevel && len(after) > 0 && endsName[after[0]] {
 			return false
 		}
-		l.kind, l.section, l.inHeader = sectionToken, found, false
+		l.kind, l.section = sectionToken, found
+		l.inHeader = false
 		l.position += length
 		if hasLevel {
 			l.position = len(l.code)
@@ -80,7 +83,8 @@ func (p *parser) noticeSection() {
 		return
 	}
 	afterName := p.position
-	if p.position = p.offset; !p.columnIndex.Has(p.text) && p.scanSection() {
+	p.position = p.offset
+	if !p.columnIndex.Has(p.text) && p.scanSection() {
 		p.text = p.code[p.offset:p.position]
 	} else {
 		p.position = afterName

@@ -18,11 +18,13 @@ func (p *parser) readBound() error {
 	kind := strings.ToUpper(string(p.words[0].text))
 	needsNumber, known := boundTypes[kind]
 	if !known {
-		return p.Errorf(p.words[0].offset, "unknown bound type %s; write LO, UP, FX, FR, MI, PL, BV, LI, UI, SC or SI", syntax.Quote(p.words[0].text))
+		return p.Errorf(p.words[0].offset, "unknown bound type %s; write LO, UP, FX, FR, MI, PL, BV, LI, UI, SC or SI",
+			syntax.Quote(p.words[0].text))
 	}
 	set, name, number := p.boundFields(needsNumber)
 	if len(name.text) == 0 || needsNumber && len(number.text) == 0 {
-		return p.Errorf(p.words[0].offset, "a bound needs a type, a set, a column and, for LO, UP, FX, LI and UI, a number")
+		return p.Errorf(p.words[0].offset, "a bound needs a type, a set, a column and, for LO, UP, FX, LI and UI, "+
+			"a number")
 	}
 	value, ok := math.Inf(1), true
 	if len(number.text) > 0 {
@@ -37,11 +39,13 @@ func (p *parser) readBound() error {
 	index, known := p.columnIndex.Find(name.text)
 	if !known {
 		index = p.addColumn(name.text, false)
-		p.Warn(p.Number, "column %q stands only in BOUNDS and is created, as in HiGHS; CBC and GLPK reject it", string(name.text))
+		p.Warn(p.Number, "column %q stands only in BOUNDS and is created, as in HiGHS; CBC and GLPK reject it",
+			string(name.text))
 	}
 	p.setBound(index, kind, syntax.Bound(value))
 	if column := p.m.Columns[index]; math.IsInf(column.Lower, 1) || math.IsInf(column.Upper, -1) {
-		return p.Errorf(number.offset, "column %q can never reach this infinite bound; use a number below 1e20", column.Name)
+		return p.Errorf(number.offset, "column %q can never reach this infinite bound; use a number below 1e20",
+			column.Name)
 	}
 	return nil
 }
@@ -71,7 +75,8 @@ func (p *parser) setBound(index int, kind string, value float64) {
 	lower := func(bound float64) { column.Lower, state.hasLower = bound, true }
 	upper := func(bound float64) { column.Upper, state.hasUpper = bound, true }
 	had := *state
-	state.hasLower, state.hasUpper, state.boundLine = false, false, p.Number
+	state.hasLower, state.hasUpper = false, false
+	state.boundLine = p.Number
 	switch kind {
 	case "LO", "LI":
 		lower(value)
@@ -100,7 +105,8 @@ func (p *parser) setBound(index int, kind string, value float64) {
 		column.Integer = true
 	case "SC", "SI":
 		if kind == "SC" && column.Integer {
-			p.Warn(p.Number, "SC makes the integer column %q semi-continuous and no longer integer, as in HiGHS; write SI to keep both", column.Name)
+			p.Warn(p.Number, "SC makes the integer column %q semi-continuous and no longer integer, as in HiGHS; "+
+				"write SI to keep both", column.Name)
 		}
 		column.SemiContinuous, column.Integer = true, kind == "SI"
 	}

@@ -36,7 +36,10 @@ func (p *parser) continueColumn() bool {
 	}
 	row, known := p.findRow(line[:gap])
 	value, ok := syntax.ParseNumber(line[gap+1:])
-	if !known || !ok || row == objectiveRow || value == 0 || math.IsInf(value, 0) || int(p.rows[row].lastColumn) == column {
+	if !known || row == objectiveRow || int(p.rows[row].lastColumn) == column {
+		return false
+	}
+	if !ok || value == 0 || math.IsInf(value, 0) {
 		return false
 	}
 	p.rows[row].lastColumn = int32(column)
@@ -57,7 +60,8 @@ func (p *parser) readColumn() error {
 	// In fixed format a blank name repeats the one above.
 	if last < 0 || len(e.name.text) > 0 && p.m.Columns[last].Name != string(e.name.text) {
 		if p.columnIndex.Has(e.name.text) || len(e.name.text) == 0 {
-			return p.Errorf(e.name.offset, "column %s is unnamed or has appeared before; keep the lines of a column together", syntax.Quote(e.name.text))
+			return p.Errorf(e.name.offset, "column %s is unnamed or has appeared before; "+
+				"keep the lines of a column together", syntax.Quote(e.name.text))
 		}
 		last = p.addColumn(e.name.text, p.inIntegers)
 	}
@@ -65,7 +69,8 @@ func (p *parser) readColumn() error {
 		pair := &e.pairs[i]
 		state := p.state(pair.row)
 		if int(state.lastColumn) == last+1 {
-			return p.Errorf(pair.rowName.offset, "column %q has a second entry in row %s; add the two up", p.m.Columns[last].Name, syntax.Quote(pair.rowName.text))
+			return p.Errorf(pair.rowName.offset, "column %q has a second entry in row %s; add the two up",
+				p.m.Columns[last].Name, syntax.Quote(pair.rowName.text))
 		}
 		state.lastColumn = int32(last + 1)
 		if pair.row == objectiveRow {
@@ -83,7 +88,8 @@ func (p *parser) readMarker(keyword field) error {
 		p.inIntegers = string(keyword.text) == "'INTORG'"
 		return nil
 	case "'SOSORG'", "'SOSEND'":
-		return p.Errorf(keyword.offset, "this marks a special ordered set (SOS), which melpgen cannot represent; it reads linear models only")
+		return p.Errorf(keyword.offset, "this marks a special ordered set (SOS), which melpgen cannot represent; "+
+			"it reads linear models only")
 	default:
 		return p.Errorf(keyword.offset, "unknown marker %s; write 'INTORG' or 'INTEND'", syntax.Quote(keyword.text))
 	}
@@ -107,10 +113,12 @@ func (p *parser) finishColumns() {
 		case state.marked && state.boundLine == 0:
 			column.Upper = 1
 		case state.marked && !state.hasUpper:
-			p.Warn(state.boundLine, "integer column %q has only a lower bound and gets no upper one, as in CBC and HiGHS; GLPK gives it 1", column.Name)
+			p.Warn(state.boundLine, "integer column %q has only a lower bound and gets no upper one, "+
+				"as in CBC and HiGHS; GLPK gives it 1", column.Name)
 		case column.Upper < 0 && !state.hasLower:
 			column.Lower = math.Inf(-1)
-			p.Warn(state.boundLine, "column %q has only a negative upper bound and gets no lower one, as in CPLEX and CBC; GLPK and HiGHS keep 0", column.Name)
+			p.Warn(state.boundLine, "column %q has only a negative upper bound and gets no lower one, "+
+				"as in CPLEX and CBC; GLPK and HiGHS keep 0", column.Name)
 		}
 	}
 	p.byColumn.EndLine()

@@ -23,7 +23,8 @@ func (p *parser) splitWords() {
 		for i < len(line) && line[i] > ' ' {
 			i++
 		}
-		if words = append(words, field{line[start:i], start}); len(words) > maxFields {
+		words = append(words, field{line[start:i], start})
+		if len(words) > maxFields {
 			break
 		}
 	}
@@ -110,7 +111,8 @@ func (p *parser) freeEntries(e *entries) error {
 		e.name = field{}
 		return p.readPairs(e, words)
 	default:
-		return p.Errorf(words[0].offset, "a %s line needs a name and then one or two pairs of a row and a number", p.section)
+		return p.Errorf(words[0].offset, "a %s line needs a name and then one or two pairs of a row and a number",
+			p.section)
 	}
 }
 

@@ -71,7 +71,8 @@ var stages = map[string]int{
 }
 
 var refused = map[string]string{
-	"QUADOBJ": "quadratic terms", "QMATRIX": "quadratic terms", "QSECTION": "quadratic terms", "QCMATRIX": "quadratic terms",
+	"QUADOBJ": "quadratic terms", "QMATRIX": "quadratic terms",
+	"QSECTION": "quadratic terms", "QCMATRIX": "quadratic terms",
 	"CSECTION": "cones", "SOS": "special ordered sets (SOS)", "SETS": "special ordered sets (SOS)",
 	"INDICATORS": "indicator constraints", "GENCONS": "general constraints", "PWLOBJ": "piecewise-linear terms",
 }
@@ -79,12 +80,14 @@ var refused = map[string]string{
 func (p *parser) readLine() error {
 	if len(p.Line) > 0 && p.Line[0] == '*' {
 		if bytes.HasPrefix(p.Line, []byte("*SENSE:Max")) {
-			p.Warn(p.Number, "%s is a comment, which solvers ignore, so the model minimises; add OBJSENSE MAX to maximise", "*SENSE:Maximize")
+			p.Warn(p.Number, "%s is a comment, which solvers ignore, so the model minimises; "+
+				"add OBJSENSE MAX to maximise", "*SENSE:Maximize")
 		}
 		syntax.AddComment(p.m, p.Line[1:], p.stage == 0)
 		return nil
 	}
-	if p.splitWords(); len(p.words) == 0 {
+	p.splitWords()
+	if len(p.words) == 0 {
 		return nil
 	}
 	if p.section == "ENDATA" && p.skipTrailer() {
@@ -96,7 +99,8 @@ func (p *parser) readLine() error {
 		}
 	}
 	if p.readData == nil {
-		return p.Errorf(p.words[0].offset, "%s stands outside any section; an MPS file runs NAME, ROWS, COLUMNS, …, ENDATA", syntax.Quote(p.words[0].text))
+		return p.Errorf(p.words[0].offset, "%s stands outside any section; "+
+			"an MPS file runs NAME, ROWS, COLUMNS, …, ENDATA", syntax.Quote(p.words[0].text))
 	}
 	return p.readData()
 }
@@ -105,11 +109,14 @@ func (p *parser) readLine() error {
 // over a section that was meant to be part of the model.
 func (p *parser) skipTrailer() bool {
 	name := strings.ToUpper(string(p.words[0].text))
-	if _, known := stages[name]; p.words[0].offset == 0 && len(p.words) <= 2 && (known || refused[name] != "") && name != "ENDATA" {
+	_, known := stages[name]
+	isHeader := p.words[0].offset == 0 && len(p.words) <= 2 && (known || refused[name] != "")
+	if isHeader && name != "ENDATA" {
 		return false
 	}
 	if !p.inTrailer {
-		p.Warn(p.Number, "what follows ENDATA is ignored, as in the solvers; it starts with %q", string(p.words[0].text))
+		p.Warn(p.Number, "what follows ENDATA is ignored, as in the solvers; it starts with %q",
+			string(p.words[0].text))
 	}
 	p.inTrailer = true
 	return true
@@ -123,15 +130,19 @@ func (p *parser) readHeader() (isHeader bool, err error) {
 	case name == "LAZYCONS" && p.section == name && len(p.words) == 2:
 		return true, nil // Gurobi repeats the header with each level of laziness
 	case refused[name] != "" && len(p.words) <= 2:
-		return true, p.Errorf(0, "section %s holds %s, which melpgen cannot represent; it reads linear models only", name, refused[name])
+		return true, p.Errorf(0, "section %s holds %s, which melpgen cannot represent; it reads linear models only",
+			name, refused[name])
 	case !known && len(p.words) == 1 && !strings.HasPrefix(p.section, "OBJ"):
 		return true, p.Errorf(0, "unknown section %s; check its spelling", syntax.Quote(p.words[0].text))
 	case !known, p.stage > 0 && len(p.words) > 2, name == p.section && len(p.words) > 1:
 		return false, nil
 	case p.section == "ENDATA", stage < p.stage && !strings.HasPrefix(name, "OBJSENS"):
-		return true, p.Errorf(0, "section %s cannot follow %s; the order is NAME, ROWS, COLUMNS, RHS, RANGES, BOUNDS, ENDATA", name, p.section)
+		return true, p.Errorf(0, "section %s cannot follow %s; "+
+			"the order is NAME, ROWS, COLUMNS, RHS, RANGES, BOUNDS, ENDATA", name, p.section)
 	}
-	p.section, p.stage, p.readData = name, max(p.stage, stage), nil
+	p.section = name
+	p.stage = max(p.stage, stage)
+	p.readData = nil
 	return true, p.startSection()
 }
 
@@ -141,7 +152,8 @@ func (p *parser) startSection() error {
 		name := strings.TrimSpace(string(p.Line[len("NAME"):]))
 		p.m.Name = strings.TrimSpace(strings.TrimSuffix(name, " FREE"))
 	case "OBJSENSE", "OBJSENS", "OBJNAME":
-		if p.readData = p.readObjectiveSetting; len(p.words) > 1 {
+		p.readData = p.readObjectiveSetting
+		if len(p.words) > 1 {
 			p.words = p.words[1:]
 			return p.readData()
 		}

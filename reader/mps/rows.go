@@ -20,6 +20,10 @@ type rowState struct {
 	width      string // from RANGES
 }
 
+// hasLower and hasUpper say which bounds the right side gives the row.
+func (s *rowState) hasLower() bool { return s.sense == 'G' || s.sense == 'E' }
+func (s *rowState) hasUpper() bool { return s.sense == 'L' || s.sense == 'E' }
+
 func (p *parser) state(row int) *rowState {
 	if row == objectiveRow {
 		return &p.objectiveState
@@ -38,7 +42,8 @@ func (p *parser) readRow() error {
 		if !ok || len(fields[1].text) == 0 || len(fields[2].text)+len(fields[3].text) > 0 {
 			return p.Errorf(words[0].offset, "a %s line needs a sense and a name", p.section)
 		}
-		words, p.fixed = fields[:2], true
+		words = fields[:2]
+		p.fixed = true
 	}
 	sense, name := strings.ToUpper(string(words[0].text)), string(words[1].text)
 	if len(sense) != 1 || !strings.ContainsAny(sense, "NELG") {
@@ -73,15 +78,20 @@ func (p *parser) readSide() error {
 		state, value := p.state(pair.row), syntax.Bound(pair.value)
 		switch {
 		case p.section == "RANGES" && state.width != "", p.section == "RHS" && state.hasSide:
-			return p.Errorf(pair.rowName.offset, "row %s stands twice in %s; keep one", syntax.Quote(pair.rowName.text), p.section)
+			return p.Errorf(pair.rowName.offset, "row %s stands twice in %s; keep one",
+				syntax.Quote(pair.rowName.text), p.section)
 		case p.section == "RANGES":
 			state.width = string(pair.number.text)
 		case pair.row == objectiveRow:
-			if p.m.Constant, state.hasSide = 0-pair.value, true; value != 0 {
-				p.Warn(p.Number, "the right side of objective %q is minus a constant, as in CPLEX, CBC and HiGHS; GLPK takes the other sign", p.objective)
+			p.m.Constant = 0 - pair.value
+			state.hasSide = true
+			if value != 0 {
+				p.Warn(p.Number, "the right side of objective %q is minus a constant, as in CPLEX, CBC and HiGHS; "+
+					"GLPK takes the other sign", p.objective)
 			}
-		case math.IsInf(value, 1) && (state.sense == 'G' || state.sense == 'E'), math.IsInf(value, -1) && (state.sense == 'L' || state.sense == 'E'):
-			return p.Errorf(pair.number.offset, "row %s can never reach an infinite right side; use a number below 1e20", syntax.Quote(pair.rowName.text))
+		case math.IsInf(value, 1) && state.hasLower(), math.IsInf(value, -1) && state.hasUpper():
+			return p.Errorf(pair.number.offset, "row %s can never reach an infinite right side; "+
+				"use a number below 1e20", syntax.Quote(pair.rowName.text))
 		default:
 			state.side, state.hasSide = value, true
 		}
@@ -94,10 +104,10 @@ func (p *parser) finishRows() {
 	for i, state := range p.rows {
 		row := &p.m.Rows[i]
 		row.Lower, row.Upper = math.Inf(-1), math.Inf(1)
-		if state.sense == 'G' || state.sense == 'E' {
+		if state.hasLower() {
 			row.Lower = state.side
 		}
-		if state.sense == 'L' || state.sense == 'E' {
+		if state.hasUpper() {
 			row.Upper = state.side
 		}
 		switch {

@@ -26,7 +26,8 @@ func (w *writer) terms(row int) {
 	table, text := prefixes(), w.Text
 	for j, value := range w.m.Terms.Line(row) {
 		word, whole := &w.words[j], int(value)
-		if float64(whole) != value || math.Abs(value) >= tabled || !word.Fits() || len(text)-w.lineStart+word.Len() > lineWidth {
+		if float64(whole) != value || math.Abs(value) >= tabled ||
+			!word.Fits() || len(text)-w.lineStart+word.Len() > lineWidth {
 			w.Text = text
 			w.term(value, j)
 			text = w.Text

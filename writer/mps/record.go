@@ -37,7 +37,8 @@ func (w *writer) recordText(code, first, second, number string) {
 		return
 	}
 	if len(number) > fixedNumberWidth && w.err == nil {
-		w.err = fmt.Errorf("%s (at %s, %s) does not fit the %d characters of a fixed MPS field; write free MPS or LP instead",
+		w.err = fmt.Errorf("%s (at %s, %s) does not fit the %d characters of a fixed MPS field; "+
+			"write free MPS or LP instead",
 			number, first, second, fixedNumberWidth)
 	}
 	w.Text = append(w.Text, ' ')
@@ -66,7 +67,8 @@ func narrowNumber(value float64) string {
 	if strings.HasPrefix(plain, "0.") || strings.HasPrefix(plain, "-0.") {
 		plain = strings.Replace(plain, "0.", ".", 1)
 	}
-	scientific := strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e-").Replace(strconv.FormatFloat(value, 'e', -1, 64))
+	shorten := strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e-")
+	scientific := shorten.Replace(strconv.FormatFloat(value, 'e', -1, 64))
 	if len(plain) <= len(scientific) {
 		return plain
 	}

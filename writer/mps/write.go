@@ -137,7 +137,8 @@ func (w *writer) ranges() {
 		}
 		width, ok := syntax.RangeWidth(side, end)
 		if !ok || row.Lower > row.Upper {
-			w.err = fmt.Errorf("row %q: MPS has no range from %v to %v; write LP instead", row.Name, row.Lower, row.Upper)
+			w.err = fmt.Errorf("row %q: MPS has no range from %v to %v; write LP instead",
+				row.Name, row.Lower, row.Upper)
 			return
 		}
 		w.Text = append(w.Text, header...)
