@@ -37,13 +37,30 @@ type Format struct {
 // The formats.
 var (
 	MPS = &Format{
-		Name: "mps", Extension: ".mps", ValidName: mpswriter.ValidName, HasRanges: true,
-		Read: mpsreader.Read, write: mpswriter.WritePadded, writeGenerated: mpswriter.Write,
+		Name:           "mps",
+		Extension:      ".mps",
+		ValidName:      mpswriter.ValidName,
+		HasRanges:      true,
+		Read:           mpsreader.Read,
+		write:          mpswriter.WritePadded,
+		writeGenerated: mpswriter.Write,
 	}
-	LP       = &Format{Name: "lp", Extension: ".lp", ValidName: safeLPName, HasSense: true, Read: lpreader.Read, write: lpwriter.Write}
+	LP = &Format{
+		Name:      "lp",
+		Extension: ".lp",
+		ValidName: safeLPName,
+		HasSense:  true,
+		Read:      lpreader.Read,
+		write:     lpwriter.Write,
+	}
 	FixedMPS = &Format{
-		Name: "fixed-mps", Extension: ".fixed.mps", ValidName: mpswriter.ValidFixedName, ShortNames: true, HasRanges: true,
-		Read: mpsreader.Read, write: mpswriter.WriteFixed,
+		Name:       "fixed-mps",
+		Extension:  ".fixed.mps",
+		ValidName:  mpswriter.ValidFixedName,
+		ShortNames: true,
+		HasRanges:  true,
+		Read:       mpsreader.Read,
+		write:      mpswriter.WriteFixed,
 	}
 	formats = []*Format{MPS, LP, FixedMPS}
 )
@@ -94,7 +111,8 @@ func Split(path string) (stem string, format *Format, gzipped bool, err error) {
 		}
 	}
 	if format == nil {
-		return "", nil, false, fmt.Errorf("%s: the name does not tell the format; end it in .mps, .fixed.mps or .lp, with .gz if compressed", path)
+		return "", nil, false, fmt.Errorf("%s: the name does not tell the format; "+
+			"end it in .mps, .fixed.mps or .lp, with .gz if compressed", path)
 	}
 	return stem, format, gzipped, nil
 }

@@ -29,11 +29,14 @@ type packer struct {
 func (p *packer) Write(text []byte) (int, error) {
 	if p.blocks != nil {
 		return p.blocks.Write(text)
-	} else if p.small = append(p.small, text...); len(p.small) <= smallBytes {
+	}
+	p.small = append(p.small, text...)
+	if len(p.small) <= smallBytes {
 		return len(text), nil
 	}
 	p.blocks, _ = pgzip.NewWriterLevel(p.to, blockLevel) // the level is valid
-	p.blocks.ModTime = time.Unix(0, 0)                   // which means no date; pgzip would write its zero time as a day in 2042
+	// This means no date. pgzip would write its zero time as a day in 2042.
+	p.blocks.ModTime = time.Unix(0, 0)
 	err := p.blocks.SetConcurrency(blockBytes, 2*min(runtime.GOMAXPROCS(0), 8))
 	if err == nil {
 		_, err = p.blocks.Write(p.small)

@@ -85,7 +85,8 @@ func restoreNames(m *model.Model, path string) error {
 		if fields := strings.SplitN(line, "\t", 3); number > 1 && len(fields) == 3 && fields[2] != "" {
 			fullNames[[2]string{fields[0], fields[1]}] = fields[2]
 		} else if line != nameTableHeader {
-			return fmt.Errorf("%s:%d: this is not a line of a name table; write the model again, or remove the table", path, number)
+			return fmt.Errorf("%s:%d: this is not a line of a name table; write the model again, or remove the table",
+				path, number)
 		}
 	}
 	for _, group := range nameGroups(m) {
@@ -95,7 +96,8 @@ func restoreNames(m *model.Model, path string) error {
 				*name = full
 			}
 			if seen[*name] {
-				return fmt.Errorf("%s gives two %ss the name %q; write the model again, or remove the table", path, group.kind, *name)
+				return fmt.Errorf("%s gives two %ss the name %q; write the model again, or remove the table",
+					path, group.kind, *name)
 			}
 			seen[*name] = true
 		}

@@ -95,7 +95,8 @@ func (r *limitedReader) Read(buffer []byte) (int, error) {
 		return 0, err
 	}
 	n, err := r.from.Read(buffer)
-	if r.left -= int64(n); r.left < 0 {
+	r.left -= int64(n)
+	if r.left < 0 {
 		return 0, r.tooLarge()
 	}
 	if err != nil && err != io.EOF {

@@ -47,7 +47,8 @@ func rowAlgebra(m *model.Model, i int, shown func(column string) bool) string {
 	terms = terms[:min(len(terms), maxTerms)]
 	var sum strings.Builder
 	for _, t := range terms {
-		if sum.WriteString(signed(t.value)); math.Abs(t.value) != 1 {
+		sum.WriteString(signed(t.value))
+		if math.Abs(t.value) != 1 {
 			sum.WriteString(syntax.Number(math.Abs(t.value)) + " ")
 		}
 		sum.WriteString(t.name)

@@ -35,9 +35,15 @@ func (c *comparison) compareColumns() {
 			c.note(Column, Removed, before.Name, func(e *Example) { e.Before = columnAlgebra(before) })
 		}
 	}
-	if aspects := aspectsOf(aspect{"sense", c.a.Maximize == c.b.Maximize}, aspect{"constant", c.same(constantA, constantB)}); aspects != nil {
+	aspects := aspectsOf(
+		aspect{"sense", c.a.Maximize == c.b.Maximize},
+		aspect{"constant", c.same(constantA, constantB)},
+	)
+	if aspects != nil {
 		c.note(Objective, Changed, string(Objective), func(e *Example) {
-			e.Aspects, e.Before, e.After = aspects, objectiveAlgebra(c.a.Maximize, constantA), objectiveAlgebra(c.b.Maximize, constantB)
+			e.Aspects = aspects
+			e.Before = objectiveAlgebra(c.a.Maximize, constantA)
+			e.After = objectiveAlgebra(c.b.Maximize, constantB)
 		})
 	}
 }
@@ -45,7 +51,8 @@ func (c *comparison) compareColumns() {
 // carriesConstant recognises how portable files spell an objective constant. If
 // such a column also stands in a row, that row differs.
 func carriesConstant(c model.Column) bool {
-	return strings.TrimRight(c.Name, "_") == portable.ConstantColumn && c.Lower == 1 && c.Upper == 1 && !c.SemiContinuous
+	isFixedAtOne := c.Lower == 1 && c.Upper == 1 && !c.SemiContinuous
+	return isFixedAtOne && strings.TrimRight(c.Name, "_") == portable.ConstantColumn
 }
 
 func (c *comparison) compareColumn(before, after model.Column) {
@@ -56,6 +63,9 @@ func (c *comparison) compareColumn(before, after model.Column) {
 		aspect{"semi-continuity", before.SemiContinuous == after.SemiContinuous},
 	)
 	if aspects != nil {
-		c.note(Column, Changed, before.Name, func(e *Example) { e.Aspects, e.Before, e.After = aspects, columnAlgebra(before), columnAlgebra(after) })
+		c.note(Column, Changed, before.Name, func(e *Example) {
+			e.Aspects = aspects
+			e.Before, e.After = columnAlgebra(before), columnAlgebra(after)
+		})
 	}
 }

@@ -4,7 +4,6 @@ package diff
 
 import (
 	"cmp"
-	"maps"
 	"math"
 	"slices"
 
@@ -108,7 +107,11 @@ func Models(a, b *model.Model, options Options) Difference {
 }
 
 func (c *comparison) same(x, y float64) bool {
-	return x == y || !math.IsInf(x, 0) && !math.IsInf(y, 0) && math.Abs(x-y) <= c.Tolerance*max(1, math.Abs(x), math.Abs(y))
+	if x == y {
+		return true
+	}
+	areFinite := !math.IsInf(x, 0) && !math.IsInf(y, 0)
+	return areFinite && math.Abs(x-y) <= c.Tolerance*max(1, math.Abs(x), math.Abs(y))
 }
 
 // note records a change. describe is called only if the change may be shown.
@@ -118,7 +121,8 @@ func (c *comparison) note(part Part, change Change, name string, describe func(*
 		c.summaries[key] = &Summary{Part: part, Family: key.family}
 	}
 	s := c.summaries[key]
-	switch c.changes++; change {
+	c.changes++
+	switch change {
 	case Added:
 		s.Added++
 	case Removed:
@@ -144,14 +148,17 @@ func (c *comparison) countMember(part Part, name string) {
 // difference takes examples from the families in turn, so that each gets one.
 func (c *comparison) difference() Difference {
 	var d Difference
-	for _, s := range slices.SortedFunc(maps.Values(c.summaries), func(x, y *Summary) int { return compareSummaries(*x, *y) }) {
+	for _, s := range c.summaries {
 		d.Families = append(d.Families, *s)
 	}
-	shown, total := make([]int, len(d.Families)), 0
+	slices.SortFunc(d.Families, compareSummaries)
+	shown := make([]int, len(d.Families))
+	total := 0
 	for round := 0; total < min(c.Examples, c.changes); round++ {
 		for i, s := range d.Families {
 			if round < len(s.examples) && total < c.Examples {
-				shown[i], total = shown[i]+1, total+1
+				shown[i]++
+				total++
 			}
 		}
 	}
@@ -164,7 +171,8 @@ func (c *comparison) difference() Difference {
 
 func compareSummaries(x, y Summary) int {
 	order := []Part{Objective, Annotation, Row, Column}
-	return cmp.Or(cmp.Compare(slices.Index(order, x.Part), slices.Index(order, y.Part)), cmp.Compare(x.Family, y.Family))
+	byPart := cmp.Compare(slices.Index(order, x.Part), slices.Index(order, y.Part))
+	return cmp.Or(byPart, cmp.Compare(x.Family, y.Family))
 }
 
 type aspect struct {
@@ -193,7 +201,8 @@ func (c *comparison) compareAnnotations() {
 	inA, inB := c.annotationsOf(c.a), c.annotationsOf(c.b)
 	removed, added := without(inA, inB), without(inB, inA)
 	for i := range max(len(removed), len(added)) {
-		change, before, after := Changed, "", ""
+		change := Changed
+		var before, after string
 		if i < len(removed) {
 			before = removed[i]
 		} else {
@@ -215,7 +224,8 @@ func without(lines, others []string) (rest []string) {
 		left[line]++
 	}
 	for _, line := range lines {
-		if left[line]--; left[line] < 0 {
+		left[line]--
+		if left[line] < 0 {
 			rest = append(rest, line)
 		}
 	}

@@ -42,7 +42,8 @@ func NewReport() *Report { return &Report{Equal: true, Files: []File{}} }
 // Add records a pair of files. An empty name stands for a file that is absent.
 func (r *Report) Add(a, b string, difference Difference) {
 	file := File{a, b, Changed, difference}
-	switch r.Compared++; {
+	r.Compared++
+	switch {
 	case a == "":
 		file.Change = Added
 	case b == "":
@@ -50,12 +51,15 @@ func (r *Report) Add(a, b string, difference Difference) {
 	case len(difference.Families) == 0:
 		return
 	}
-	r.Equal, r.Files = false, append(r.Files, file)
+	r.Equal = false
+	r.Files = append(r.Files, file)
 }
 
 // AddCompanion records a change in a file that goes with the models, such as their ranks.
 func (r *Report) AddCompanion(file string) {
-	r.Equal, r.companions, r.Files = false, r.companions+1, append(r.Files, File{A: file, B: file, Change: Changed})
+	r.Equal = false
+	r.companions++
+	r.Files = append(r.Files, File{A: file, B: file, Change: Changed})
 }
 
 // Paths compares two model files, or two folders of them.

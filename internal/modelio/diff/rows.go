@@ -19,7 +19,12 @@ type rowComparison struct {
 }
 
 func (c *comparison) compareRows() {
-	r := &rowComparison{c, make([]float64, len(c.a.Columns)+len(c.b.Columns)), make([]bool, len(c.a.Rows)), make([]bool, len(c.b.Rows))}
+	r := &rowComparison{
+		comparison:   c,
+		coefficients: make([]float64, len(c.a.Columns)+len(c.b.Columns)),
+		settledA:     make([]bool, len(c.a.Rows)),
+		settledB:     make([]bool, len(c.b.Rows)),
+	}
 	namesakes := r.namesakes()
 	for i, k := range namesakes {
 		if k >= 0 && r.aspects(i, k) == nil {
@@ -29,7 +34,8 @@ func (c *comparison) compareRows() {
 	if !slices.Contains(r.settledA, false) && !slices.Contains(r.settledB, false) {
 		return
 	}
-	if r.findRenamed(true); c.Tolerance > 0 {
+	r.findRenamed(true)
+	if c.Tolerance > 0 {
 		r.findRenamed(false)
 	}
 	for i, k := range namesakes {
@@ -124,12 +130,14 @@ func (r *rowComparison) findRenamed(byNumbers bool) {
 		}
 		hash := hashA(i)
 		similar := candidates[hash]
-		found := slices.IndexFunc(similar[:min(len(similar), maxRenameCandidates)], func(k int) bool { return r.aspects(i, k) == nil })
+		isEqual := func(k int) bool { return r.aspects(i, k) == nil }
+		found := slices.IndexFunc(similar[:min(len(similar), maxRenameCandidates)], isEqual)
 		if found < 0 {
 			continue
 		}
 		k := similar[found]
-		similar[found], candidates[hash] = similar[0], similar[1:]
+		similar[found] = similar[0]
+		candidates[hash] = similar[1:]
 		r.settledA[i], r.settledB[k] = true, true
 		if after := r.b.Rows[k]; !r.IgnoreRenames && !before.Anonymous && !after.Anonymous {
 			r.note(Row, Renamed, before.Name, func(e *Example) { e.Before, e.After = before.Name, after.Name })

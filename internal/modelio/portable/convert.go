@@ -49,7 +49,8 @@ func Convert(ctx context.Context, from, to string, how Conversion) (notices []st
 		if err := batch.WriteBytes(modelio.NameTablePath(stem), table); err != nil {
 			return nil, err
 		}
-		notices = append(notices, to+": names that do not fit are shortened, and listed in "+modelio.NameTablePath(stem))
+		notices = append(notices,
+			to+": names that do not fit are shortened, and listed in "+modelio.NameTablePath(stem))
 	}
 	if err := batch.Write(ctx, to, func(w io.Writer) error { return format.Write(w, m, gzipped) }); err != nil {
 		return nil, err

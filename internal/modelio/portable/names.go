@@ -57,11 +57,13 @@ func (r *rewriter) renameAll(kind string, count int, name func(i int) *string, v
 			plain = "_" + plain
 		}
 		*name(i) = taken.claim(plain)
-		if renamed++; renamed == 1 {
+		renamed++
+		if renamed == 1 {
 			example = fmt.Sprintf("%q to %q", old, *name(i))
 		}
 	}
 	if renamed > 0 {
-		r.Notices = append(r.Notices, fmt.Sprintf("%s names that solvers misread are rewritten: %d, such as %s", kind, renamed, example))
+		r.Notices = append(r.Notices, fmt.Sprintf("%s names that solvers misread are rewritten: %d, such as %s",
+			kind, renamed, example))
 	}
 }

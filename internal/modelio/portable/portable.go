@@ -88,7 +88,8 @@ func hasRole(row model.Row) bool { return row.Role != model.Ordinary }
 
 func (r *rewriter) warnOfExtensions() {
 	r.notice(countOf(r.m.Rows, hasRole),
-		"lazy rows and user cuts kept in their sections: %d; CBC, GLPK and HiGHS misread or reject those, so use --dialect portable for them")
+		"lazy rows and user cuts kept in their sections: %d; "+
+			"CBC, GLPK and HiGHS misread or reject those, so use --dialect portable for them")
 	r.notice(countOf(r.m.Columns, func(c model.Column) bool { return c.SemiContinuous }),
 		"semi-continuous columns kept: %d; not every solver reads those, so use --dialect portable for CBC and GLPK")
 }
@@ -107,18 +108,22 @@ func (r *rewriter) switchSemiContinuous() error {
 		if !column.SemiContinuous {
 			continue
 		}
-		r.m.Columns[j].SemiContinuous, count = false, count+1
+		r.m.Columns[j].SemiContinuous = false
+		count++
 		if column.Lower <= 0 && column.Upper >= 0 {
 			continue
 		}
 		if math.IsInf(column.Lower, 0) || math.IsInf(column.Upper, 0) {
-			return fmt.Errorf("semi-continuous column %q has no portable equivalent; give it finite bounds", column.Name)
+			return fmt.Errorf("semi-continuous column %q has no portable equivalent; give it finite bounds",
+				column.Name)
 		}
 		r.m.Columns[j].Lower, r.m.Columns[j].Upper = min(0, column.Lower), max(0, column.Upper)
 		on := len(r.m.Columns)
-		r.m.Columns = append(r.m.Columns, model.Column{Name: syntax.UnusedName(column.Name+"_on", r.m), Upper: 1, Integer: true})
+		name := syntax.UnusedName(column.Name+"_on", r.m)
+		r.m.Columns = append(r.m.Columns, model.Column{Name: name, Upper: 1, Integer: true})
 		link := func(suffix string, bound, lower, upper float64) {
-			if r.m.Terms.Add(j, 1); bound != 0 {
+			r.m.Terms.Add(j, 1)
+			if bound != 0 {
 				r.m.Terms.Add(on, -bound)
 			}
 			r.m.AddRow(model.Row{Name: syntax.UnusedName(column.Name+suffix, r.m), Lower: lower, Upper: upper})
@@ -143,8 +148,10 @@ func (r *rewriter) moveConstant() {
 func (r *rewriter) roundIntegerBounds() {
 	count := 0
 	for j, c := range r.m.Columns {
-		if lower, upper := math.Ceil(c.Lower), math.Floor(c.Upper); c.Integer && (lower != c.Lower || upper != c.Upper) {
-			r.m.Columns[j].Lower, r.m.Columns[j].Upper, count = lower, upper, count+1
+		lower, upper := math.Ceil(c.Lower), math.Floor(c.Upper)
+		if c.Integer && (lower != c.Lower || upper != c.Upper) {
+			r.m.Columns[j].Lower, r.m.Columns[j].Upper = lower, upper
+			count++
 		}
 	}
 	r.notice(count, "integer columns whose bounds are rounded inwards: %d")
@@ -155,7 +162,8 @@ func (r *rewriter) uncrossBounds() {
 	count := 0
 	for j, c := range r.m.Columns {
 		if c.Lower > c.Upper && !c.SemiContinuous {
-			r.m.Columns[j].Upper, count = c.Lower, count+1
+			r.m.Columns[j].Upper = c.Lower
+			count++
 			r.m.Terms.Add(j, 1)
 			r.m.AddRow(model.Row{Name: syntax.UnusedName(c.Name+"_hi", r.m), Lower: math.Inf(-1), Upper: c.Upper})
 		}
@@ -164,11 +172,13 @@ func (r *rewriter) uncrossBounds() {
 }
 
 func (r *rewriter) negate() {
-	const notice = "the sense is rewritten: the file minimises the negated objective, so its optimum has the opposite sign"
+	const notice = "the sense is rewritten: the file minimises the negated objective, " +
+		"so its optimum has the opposite sign; --dialect cplex keeps OBJSENSE MAX, which CBC ignores and GLPK rejects"
 	for j := range r.m.Columns {
 		r.m.Columns[j].Cost = 0 - r.m.Columns[j].Cost
 	}
-	r.m.Maximize, r.Negated = false, true
+	r.m.Maximize = false
+	r.Negated = true
 	r.m.Comments = append(r.m.Comments, "The original maximises. This file minimises its negated objective.")
-	r.Notices = append(r.Notices, notice+"; --dialect cplex keeps OBJSENSE MAX, which CBC ignores and GLPK rejects")
+	r.Notices = append(r.Notices, notice)
 }

@@ -15,7 +15,8 @@ func (r *rewriter) splitRanges() {
 	}
 	r.notice(ranged, "ranged rows split into two, NAME_lo and NAME_hi: %d")
 	r.notice(free, "rows without bounds left out: %d")
-	original, rows := *r.m, r.m.Rows
+	original := *r.m
+	rows := original.Rows
 	taken := takenNames(len(rows), func(i int) *string { return &rows[i].Name })
 	r.m.Rows, r.m.Terms = nil, model.Matrix{}
 	for i, row := range rows {

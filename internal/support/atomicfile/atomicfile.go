@@ -90,7 +90,7 @@ func (b *Batch) Commit() error {
 	return nil
 }
 
-// DropIf takes the file for path out of the batch if isNeedless says so of its content.
+// DropIf takes the file for path, which must be in the batch, out of it if isNeedless says so of its content.
 func (b *Batch) DropIf(path string, isNeedless func(content io.Reader) bool) (dropped bool) {
 	b.mutex.Lock()
 	position := slices.IndexFunc(b.pending, func(file pending) bool { return file.path == path })
@@ -100,8 +100,11 @@ func (b *Batch) DropIf(path string, isNeedless func(content io.Reader) bool) (dr
 	if err != nil {
 		return false
 	}
-	dropped = isNeedless(file)
-	if file.Close() != nil || !dropped || os.Remove(prepared.hidden) != nil {
+	needless := isNeedless(file)
+	if err := file.Close(); err != nil || !needless {
+		return false
+	}
+	if err := os.Remove(prepared.hidden); err != nil {
 		return false
 	}
 	b.mutex.Lock()
@@ -165,7 +168,8 @@ func (w interruptible) Write(content []byte) (int, error) {
 // failure names the file that the user asked for instead of the hidden one.
 func failure(path string, err error) error {
 	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
-		return fmt.Errorf("cannot write %s: %w; check the folder's path, free space and permissions", path, pathError.Err)
+		return fmt.Errorf("cannot write %s: %w; check the folder's path, free space and permissions",
+			path, pathError.Err)
 	} else if err != nil {
 		return fmt.Errorf("cannot write %s: %w", path, err)
 	}

@@ -17,7 +17,8 @@ func Line(text string) string {
 		switch {
 		case unicode.IsSpace(r) && unicode.In(r, unicode.Cc, unicode.Zl, unicode.Zp):
 			return ' '
-		case unicode.IsControl(r), unicode.Is(unicode.Bidi_Control, r) && r != leftToRightMark, r == 0xfffe, r == 0xffff:
+		case unicode.IsControl(r), unicode.Is(unicode.Bidi_Control, r) && r != leftToRightMark,
+			r == 0xfffe, r == 0xffff:
 			return unicode.ReplacementChar
 		default:
 			return r
@@ -86,7 +87,8 @@ var latexSymbols = map[rune]string{
 }
 
 var latexAccents = map[rune]string{
-	0x300: "`", 0x301: "'", 0x302: "^", 0x303: "~", 0x304: "=", 0x306: "u", 0x307: ".", 0x308: `"`, 0x30a: "r", 0x30b: "H", 0x30c: "v", 0x327: "c",
+	0x300: "`", 0x301: "'", 0x302: "^", 0x303: "~", 0x304: "=", 0x306: "u", 0x307: ".",
+	0x308: `"`, 0x30a: "r", 0x30b: "H", 0x30c: "v", 0x327: "c",
 }
 
 // LaTeX escapes text for pdflatex with its default fonts. A character that
@@ -103,7 +105,8 @@ func LaTeX(text string) string {
 			escaped.WriteString(`\` + string(r))
 		case r < unicode.MaxASCII:
 			escaped.WriteRune(r)
-		case len(parts) == 2 && parts[0] < unicode.MaxASCII && unicode.IsLetter(parts[0]) && latexAccents[parts[1]] != "":
+		case len(parts) == 2 && parts[0] < unicode.MaxASCII && unicode.IsLetter(parts[0]) &&
+			latexAccents[parts[1]] != "":
 			fmt.Fprintf(&escaped, `\%s{%c}`, latexAccents[parts[1]], parts[0])
 		default:
 			fmt.Fprintf(&escaped, "{[}U+%04X{]}", r)
