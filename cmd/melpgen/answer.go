@@ -31,7 +31,8 @@ func formatOf(path string) string {
 func checkOutput(flag, path string, formats []string, from DataArgument) error {
 	if path == "" {
 		return nil
-	} else if !slices.Contains(formats, formatOf(path)) {
+	}
+	if !slices.Contains(formats, formatOf(path)) {
 		return fmt.Errorf("%s %s: end the name in .%s", flag, path, strings.Join(formats, " or ."))
 	}
 	if isAmong(path, append(from.Keys.Files(), from.File)...) {
@@ -53,7 +54,8 @@ func (f AnswerFiles) check(from DataArgument, data *datafile.Data) error {
 	isGeoJSON := formatOf(f.Assignments) == "geojson"
 	if (f.Map != "" || isGeoJSON) && data.SitePoints == nil {
 		return fmt.Errorf("%s has no coordinates, so there can be no map and no GeoJSON; use a file of points, or --assignments FILE.csv", from.File)
-	} else if isGeoJSON && data.Degrees == nil && !data.System.IsNamed() {
+	}
+	if isGeoJSON && data.Degrees == nil && !data.System.IsNamed() {
 		notice("the coordinates are no degrees, so tell your GIS which system they are in")
 	}
 	return errors.Join(

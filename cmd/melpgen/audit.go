@@ -32,9 +32,14 @@ type auditCommand struct {
 
 func (auditCommand) Help() string {
 	return "Fixes the sites to each set in turn, and compares the model's value with the true envy. " +
-		"Exits with 1 and a counter-example if they differ. A folder keeps the verdicts, for its report and for resuming.\n\n" +
-		examples("melpgen audit study", "melpgen audit study.toml --out study", "melpgen audit mine.lp --instance ranks.csv -p 3",
-			"melpgen audit mine.mps --instance ranks.csv -p 3 --site-variable=open[{j}] --solver cbc")
+		"Exits with 1 and a counter-example if they differ. " +
+		"A folder keeps the verdicts, for its report and for resuming.\n\n" +
+		examples(
+			"melpgen audit study",
+			"melpgen audit study.toml --out study",
+			"melpgen audit mine.lp --instance ranks.csv -p 3",
+			"melpgen audit mine.mps --instance ranks.csv -p 3 --site-variable=open[{j}] --solver cbc",
+		)
 }
 
 func (c auditCommand) Run(ctx context.Context) error {
@@ -96,12 +101,12 @@ func (c auditCommand) auditFile(ctx context.Context) error {
 }
 
 // adoptFile returns a listing if the problem comes from the manifest beside the file.
-func (c auditCommand) adoptFile(ctx context.Context) (ownModel, *experiment.Listed, error) {
+func (c auditCommand) adoptFile(ctx context.Context) (ownModel, *experiment.ListedModel, error) {
 	if c.Instance != "" {
 		own, err := c.adopt(ctx, c.Path, c.MaxMiB)
 		return own, nil, err
 	}
-	listed, err := experiment.Look(ctx, c.Path)
+	listed, err := experiment.FindModel(ctx, c.Path)
 	if err != nil {
 		const remedy = "name the model's data with --instance FILE, and how many sites open with -p N"
 		return ownModel{}, nil, fmt.Errorf("%s: %w; %s", c.Path, err, remedy)
@@ -163,7 +168,8 @@ func (c auditCommand) conclude(records []*audit.Record, policy audit.Policy, fai
 		if c.JSON {
 			failure = errors.Join(showJSON(r), failure)
 		}
-		if standing := policy.Standing(r); standing == audit.Refuted || standing == audit.NotAudited && worst == nil {
+		standing := policy.Standing(r)
+		if standing == audit.Refuted || standing == audit.NotAudited && worst == nil {
 			worst = r
 		}
 	}
@@ -181,8 +187,8 @@ func concludeAudit(r *audit.Report, standing audit.Standing) error {
 	case standing == audit.NotAudited && r.CutShort:
 		return errors.New("the solver did not finish on some sets; raise --time-limit, or try another --solver")
 	case standing == audit.NotAudited:
-		return errors.New("the audit is undecided; if the weights lie far apart, audit the model on data with closer ones, " +
-			"and otherwise try another --solver")
+		return errors.New("the audit is undecided; " +
+			"if the weights lie far apart, audit the model on data with closer ones, and otherwise try another --solver")
 	case r.Verdict == audit.CutsOffNonOptimal:
 		say("If that is meant, as in preprocessing, accept it with --allow-preprocessing, " +
 			"or for a report with allow_preprocessing under [audit].")

@@ -21,7 +21,9 @@ func (c completionCommand) Run(parsed *kong.Context) error {
 	case "fish":
 		return show(fishCompletion(commands))
 	case "zsh":
-		return show("(( $+functions[compdef] )) || { autoload -U compinit && compinit }\nautoload -U bashcompinit && bashcompinit\n" + bashCompletion(commands))
+		const zshPreamble = "(( $+functions[compdef] )) || { autoload -U compinit && compinit }\n" +
+			"autoload -U bashcompinit && bashcompinit\n"
+		return show(zshPreamble + bashCompletion(commands))
 	default:
 		return show(bashCompletion(commands))
 	}

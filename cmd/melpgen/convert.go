@@ -37,7 +37,8 @@ func (c convertCommand) writeOutRows(m *model.Model) error {
 	separator, err := formulations.NewSeparator(m)
 	if err != nil {
 		return fmt.Errorf("%w; generate the file again, and keep a fixed MPS file with its name table", err)
-	} else if separator == nil {
+	}
+	if separator == nil {
 		notice(c.In + " has no lazy annotation, so --exponential adds nothing")
 		return nil
 	}

@@ -30,7 +30,8 @@ func (c evaluateCommand) Run(ctx context.Context) error {
 	open, err := data.FindSites(c.Sites)
 	if err != nil {
 		return fmt.Errorf("--sites: %w", err)
-	} else if len(open) == 0 {
+	}
+	if len(open) == 0 {
 		return errors.New("--sites: name at least one site")
 	}
 	slices.Sort(open)
@@ -45,7 +46,9 @@ func (c evaluateCommand) Run(ctx context.Context) error {
 		return err
 	}
 	r := &results.Result{
-		Version: results.PlainVersion, Subject: subjectOf(prob), Sites: problem.Shifted(open, 1),
+		Version: results.PlainVersion,
+		Subject: subjectOf(prob),
+		Sites:   problem.Shifted(open, 1),
 		Outcome: solver.Outcome{Solver: "evaluate", Status: solver.Feasible, Stop: solver.Completed, Objective: new(score.Envy.Float())},
 	}
 	verifyChosen(data, prob, r)

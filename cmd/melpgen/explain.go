@@ -32,7 +32,7 @@ func (f AnswerFlags) prepare(from DataArgument, data *datafile.Data) (compared [
 	return compared, f.check(from, data)
 }
 
-// present prints a result that has sites, after what it means for the people, and writes the files.
+// present writes the files for a result that has sites, and prints its summary and then the result.
 func (f AnswerFlags) present(data *datafile.Data, r *results.Result, compared []int) error {
 	chosen := answer.New(data, problem.Shifted(r.Sites, -1), compared)
 	summary, err := chosen.Summary()
@@ -43,11 +43,11 @@ func (f AnswerFlags) present(data *datafile.Data, r *results.Result, compared []
 	if f.JSON {
 		return errors.Join(writeErr, exitStatusOf(r, showJSON(explainedResult{r, summary})))
 	}
-	lead, err := chosen.Text(summary)
+	summaryText, err := chosen.Text(summary)
 	if err != nil {
 		return err
 	}
-	text := breachText(r) + lead + resultText(r, nil) + comparedText(summary.Compared)
+	text := breachText(r) + summaryText + resultText(r, nil) + comparedText(summary.Compared)
 	return errors.Join(writeErr, exitStatusOf(r, show(text)))
 }
 

@@ -17,7 +17,8 @@ type duration time.Duration
 
 func (d *duration) UnmarshalText(text []byte) error {
 	parsed, err := config.ParseDuration(string(text))
-	if *d = duration(parsed); err == nil && parsed == 0 {
+	*d = duration(parsed)
+	if err == nil && parsed == 0 {
 		return errors.New("a time limit must be more than 0")
 	}
 	return err
@@ -28,7 +29,8 @@ type count int
 
 func (c *count) UnmarshalText(text []byte) error {
 	parsed, err := strconv.Atoi(string(text))
-	if *c = count(parsed); err != nil || parsed < 1 {
+	*c = count(parsed)
+	if err != nil || parsed < 1 {
 		return errors.New("expected a whole number from 1 on")
 	}
 	return nil
@@ -42,7 +44,7 @@ type ConfigArgument struct {
 	stored config.StoredRanks
 }
 
-// beside names the folder or manifest at hand, if any. Nothing is asked about data whose ranks it has.
+// beside names the output folder or manifest, if any. A data file whose ranks are stored there is not questioned.
 func (a ConfigArgument) beside(path string) ConfigArgument {
 	if path != "" {
 		a.stored = experiment.RanksStoredIn(path)

@@ -1,15 +1,12 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 	"text/tabwriter"
-	"time"
 
 	"melpgen/internal/report/answer"
 	"melpgen/internal/results"
@@ -38,12 +35,12 @@ type frontier struct {
 }
 
 func (c frontierCommand) Run(ctx context.Context) error {
-	limited, cancel := context.WithTimeout(ctx, cmp.Or(time.Duration(c.TimeLimit), math.MaxInt64))
+	limited, cancel := context.WithTimeout(ctx, c.timeLimit())
 	defer cancel()
 	if err := checkOutput("--plot", c.Plot, pictureFormats, c.DataArgument); err != nil {
 		return err
 	}
-	data, prob, err := c.pose(ctx, c.File, int(c.P))
+	data, prob, err := c.readProblem(ctx, c.File, int(c.P))
 	if err != nil {
 		return err
 	}

@@ -43,13 +43,14 @@ func (c generateCommand) Run(ctx context.Context) error {
 		return err
 	}
 	notices(g.Warnings())
-	if others := folder.Folder(c.Out).Strangers(manifest); len(others) > 0 {
+	if others := folder.Folder(c.Out).UnlistedModels(manifest); len(others) > 0 {
 		notice(fmt.Sprintf("%s also holds models that this config does not generate, such as %s; they are left alone, but the manifest does not list them", c.Out, others[0]))
 	}
 	if c.JSON {
 		return showJSON(manifest)
 	}
-	return show(fmt.Sprintf("Wrote %s and manifest.json to %s\n", plural(len(manifest.Models), "model file"), c.Out))
+	files := plural(len(manifest.Models), "model file")
+	return show(fmt.Sprintf("Wrote %s and manifest.json to %s\n", files, c.Out))
 }
 
 // modelListing is what --dry-run --json prints.

@@ -22,5 +22,6 @@ func (c initCommand) Run() error {
 	if err := atomicfile.WriteDurably(c.Config, []byte(configs.QuickStart)); err != nil {
 		return err
 	}
-	return show(fmt.Sprintf("Wrote %[1]s. Next:\n  melpgen generate %[1]s --out models\n  melpgen run %[1]s --out results\n", c.Config))
+	const next = "Wrote %[1]s. Next:\n  melpgen generate %[1]s --out models\n  melpgen run %[1]s --out results\n"
+	return show(fmt.Sprintf(next, c.Config))
 }

@@ -64,9 +64,14 @@ func (c inspectCommand) Run(ctx context.Context) error {
 	notices(data.Notices)
 	in, reading := data.Instance, data.Reading
 	found := inspection{
-		N: in.Customers(), M: in.Sites(), Customers: labelsOrNumbers(data.CustomerLabels, in.Customers()), Sites: labelsOrNumbers(data.SiteLabels, in.Sites()),
-		Form: reading.Form, Evidence: append([]string{}, reading.Evidence...), Unused: append([]string{}, reading.Unused...),
-		Entry: config.Entry(c.File, reading.Keys, cmp.Or(data.P, max(len(in.Terms().Open), min(2, in.Sites()-len(in.Terms().Closed))))),
+		N:         in.Customers(),
+		M:         in.Sites(),
+		Customers: labelsOrNumbers(data.CustomerLabels, in.Customers()),
+		Sites:     labelsOrNumbers(data.SiteLabels, in.Sites()),
+		Form:      reading.Form,
+		Evidence:  append([]string{}, reading.Evidence...),
+		Unused:    append([]string{}, reading.Unused...),
+		Entry:     config.Entry(c.File, reading.Keys, exampleP(data)),
 	}
 	for _, units := range in.Terms().Weights {
 		found.Weights = append(found.Weights, data.Problem("", 0).People(units))
@@ -82,6 +87,13 @@ func (c inspectCommand) Run(ctx context.Context) error {
 		return showJSON(found)
 	}
 	return show(found.text())
+}
+
+// exampleP is the file's own p, or else the nearest to 2 that the fixed sites allow.
+func exampleP(data *datafile.Data) int {
+	terms := data.Instance.Terms()
+	least, most := len(terms.Open), data.Instance.Sites()-len(terms.Closed)
+	return cmp.Or(data.P, max(least, min(2, most)))
 }
 
 func labelsOrNumbers(labels []string, count int) []string {

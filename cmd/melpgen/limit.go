@@ -22,8 +22,8 @@ import (
 	"melpgen/internal/support/escape"
 )
 
-// A shortfall says why no p sites keep to the limit, and what would help.
-type shortfall struct {
+// An infeasibility says why no p sites keep to the limit, and what would help.
+type infeasibility struct {
 	Limit problem.Limit `json:"limit,omitzero"`
 	// LeastLimit is nil if none is enough, or if none was found in the time.
 	LeastLimit *pcentre.Least `json:"least_limit,omitempty"`
@@ -38,7 +38,7 @@ type shortfall struct {
 // infeasibleResult is what optimum --json prints when it has no sites.
 type infeasibleResult struct {
 	*results.Result
-	shortfall
+	infeasibility
 }
 
 // infeasibleFrontier is what frontier --json prints when it has no points.
@@ -46,16 +46,16 @@ type infeasibleFrontier struct {
 	frontier
 	Status  solver.Status `json:"status"`
 	Message string        `json:"message,omitempty"`
-	shortfall
+	infeasibility
 }
 
-// showNoSites ends optimum when the search, which began then, has no sites.
+// showNoSites ends optimum when the search has no sites. The time limit counts from began.
 func (c optimumCommand) showNoSites(ctx context.Context, began time.Time, data *datafile.Data, prob problem.Problem, r *results.Result) error {
-	ctx, cancel := context.WithTimeout(ctx, cmp.Or(time.Duration(c.TimeLimit), math.MaxInt64)-time.Since(began))
+	ctx, cancel := context.WithTimeout(ctx, c.timeLimit()-time.Since(began))
 	defer cancel()
-	why := shortfall{Limit: prob.Limit, prob: prob}
+	why := infeasibility{Limit: prob.Limit, prob: prob}
 	if r.Status == solver.Infeasible {
-		why = explainShortfall(ctx, data, prob, int(c.Threads))
+		why = explainInfeasibility(ctx, data, prob, int(c.Threads))
 	}
 	noticeUnwritten(c.Assignments, c.Map)
 	if c.JSON {
@@ -67,10 +67,10 @@ func (c optimumCommand) showNoSites(ctx context.Context, began time.Time, data *
 // showNoPoints ends frontier when it has no points. ctx has the time limit.
 func (c frontierCommand) showNoPoints(ctx context.Context, data *datafile.Data, prob problem.Problem, complete bool) error {
 	outcome := solver.Outcome{Status: solver.NoSolution, Stop: solver.Completed, Message: attempt.UnknownMessage}
-	why := shortfall{Limit: prob.Limit, prob: prob}
+	why := infeasibility{Limit: prob.Limit, prob: prob}
 	if complete {
 		outcome.Status, outcome.Message = solver.Infeasible, ""
-		why = explainShortfall(ctx, data, prob, int(c.Threads))
+		why = explainInfeasibility(ctx, data, prob, int(c.Threads))
 	}
 	noticeUnwritten(c.Plot)
 	if c.JSON {
@@ -88,57 +88,60 @@ func noticeUnwritten(paths ...string) {
 	}
 }
 
-func explainShortfall(ctx context.Context, data *datafile.Data, prob problem.Problem, threads int) shortfall {
+func explainInfeasibility(ctx context.Context, data *datafile.Data, prob problem.Problem, threads int) infeasibility {
 	status.say("infeasible; looking for the least limit that can be met. Ctrl-C stops with an upper bound")
-	why := shortfall{Limit: prob.Limit, LeastLimit: pcentre.Raise(ctx, prob, threads), prob: prob}
+	why := infeasibility{Limit: prob.Limit, LeastLimit: pcentre.Raise(ctx, prob, threads), prob: prob}
 	why.isCutShort = ctx.Err() != nil
 	why.Unreachable = customersBeyond(data, prob, slices.Concat(prob.Terms().Open, prob.FreeSites()))
 	return why
 }
 
-func (s shortfall) text(outcome *solver.Outcome) string {
+func (why infeasibility) text(outcome *solver.Outcome) string {
 	var f facts
 	f.add("status", statusText(outcome))
-	f.add("limit", s.Limit.String())
+	f.add("limit", why.Limit.String())
 	if outcome.Status != solver.Infeasible {
 		f.add("message", outcome.Message+"; give the search more time, or raise the limit")
 		return f.String()
 	}
-	sites := plural(s.prob.P, "site")
+	sites := plural(why.prob.P, "site")
+	unit := why.prob.DistanceUnit
 	f.add("message", fmt.Sprintf("no set of %s gives every customer a site within the limit", sites))
-	switch least := s.LeastLimit; {
+	switch least := why.LeastLimit; {
 	case least != nil && least.Proven:
-		f.add("least limit", fmt.Sprintf("%s, proven for %s", limitText(least.Limit, s.prob.DistanceUnit), sites))
+		f.add("least limit", fmt.Sprintf("%s, proven for %s", limitText(least.Limit, unit), sites))
 	case least != nil:
 		f.add("least limit", fmt.Sprintf("at most %s; only an upper bound, as the search stopped early",
-			limitText(least.Limit, s.prob.DistanceUnit)))
-	case s.isCutShort:
+			limitText(least.Limit, unit)))
+	case why.isCutShort:
 		f.add("least limit", "unknown, as the search stopped early")
-	case s.Limit.MaxDistance != nil:
+	case why.Limit.MaxDistance != nil:
 		f.add("least limit", fmt.Sprintf("none found: any %s leave some customer without a site that it can reach", sites))
 	}
-	if s.Unreachable != nil {
+	if why.Unreachable != nil {
 		f.add("unreachable", fmt.Sprintf("with any p, as even the best site is beyond the limit for %s: %s",
-			plural(len(s.Unreachable), "customer"), customersText(s.Unreachable, s.prob.DistanceUnit)))
+			plural(len(why.Unreachable), "customer"), customersText(why.Unreachable, unit)))
 	}
 	return f.String()
 }
 
-// limitText has the flags that give the limit.
+// limitText spells a limit, and the flags that set it.
 func limitText(limit problem.Limit, unit string) string {
 	var values, flags []string
 	if limit.MaxDistance != nil {
 		distance := roundedUp(*limit.MaxDistance)
-		values, flags = append(values, strings.TrimSpace(distance+" "+unit)), append(flags, "--max-distance "+distance)
+		values = append(values, strings.TrimSpace(distance+" "+unit))
+		flags = append(flags, "--max-distance "+distance)
 	}
 	if limit.MaxRank > 0 {
 		rank := strconv.Itoa(limit.MaxRank)
-		values, flags = append(values, "rank "+rank), append(flags, "--max-rank "+rank)
+		values = append(values, "rank "+rank)
+		flags = append(flags, "--max-rank "+rank)
 	}
 	return fmt.Sprintf("%s (%s)", strings.Join(values, " and "), strings.Join(flags, " "))
 }
 
-// roundedUp keeps six digits, or all before the point. The distance is within what it returns.
+// roundedUp keeps six digits, or all before the point. It rounds so that the result, as a limit, admits the distance.
 func roundedUp(distance float64) string {
 	const digits = 6
 	if distance == 0 {
@@ -162,7 +165,7 @@ func verifyChosen(data *datafile.Data, prob problem.Problem, r *results.Result) 
 	}
 }
 
-// customersBeyond lists the worst served first.
+// customersBeyond lists the customers that have no open site within the limit, the worst served first.
 func customersBeyond(data *datafile.Data, prob problem.Problem, open []int) (customers []results.Customer) {
 	for _, i := range prob.BeyondLimit(open) {
 		site := prob.SiteOf(i, open)

@@ -66,7 +66,8 @@ var errNegative = errors.New("negative result")
 func grammarFor(command string) reflect.Type {
 	all := reflect.TypeFor[commands]()
 	called, found := all.FieldByNameFunc(func(name string) bool { return strings.ToLower(name) == command })
-	if version, _ := all.FieldByName("Version"); found && called.Name != version.Name && command != "completion" {
+	version, _ := all.FieldByName("Version")
+	if found && called.Name != version.Name && command != "completion" {
 		return reflect.StructOf([]reflect.StructField{called, version})
 	}
 	return all

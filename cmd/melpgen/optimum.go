@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math"
 	"time"
 
 	"melpgen/internal/attempt"
@@ -21,8 +22,13 @@ type SearchFlags struct {
 	Threads   count    `default:"${cores}" help:"How many cores to search on."`
 }
 
-// pose reads a data file, of which p sites are to open. With p = 0 the file must say how many.
-func (f DataFlags) pose(ctx context.Context, path string, p int) (*datafile.Data, problem.Problem, error) {
+// timeLimit is endless if the flag is not given.
+func (f SearchFlags) timeLimit() time.Duration {
+	return cmp.Or(time.Duration(f.TimeLimit), math.MaxInt64)
+}
+
+// readProblem reads a data file, of which p sites are to open. With p = 0 the file must say how many.
+func (f DataFlags) readProblem(ctx context.Context, path string, p int) (*datafile.Data, problem.Problem, error) {
 	data, err := f.read(ctx, path)
 	if err != nil {
 		return nil, problem.Problem{}, err
@@ -30,7 +36,8 @@ func (f DataFlags) pose(ctx context.Context, path string, p int) (*datafile.Data
 	prob := data.Problem(config.InstanceName(path, f.Keys), cmp.Or(p, data.P))
 	if sites := prob.Sites(); prob.P < 1 || prob.P > sites {
 		return nil, prob, fmt.Errorf("%s has %s; say how many open with -p N, for N in 1..%d", path, plural(sites, "site"), sites)
-	} else if err := prob.CheckP(prob.P); err != nil {
+	}
+	if err := prob.CheckP(prob.P); err != nil {
 		return nil, prob, err
 	}
 	notices(data.Notices)
@@ -57,7 +64,7 @@ func (optimumCommand) Help() string {
 
 func (c optimumCommand) Run(ctx context.Context) error {
 	began := time.Now()
-	data, prob, err := c.pose(ctx, c.File, int(c.P))
+	data, prob, err := c.readProblem(ctx, c.File, int(c.P))
 	if err != nil {
 		return err
 	}
@@ -96,7 +103,7 @@ func progressText(prob problem.Problem, envy, bound int64) string {
 
 // warnIfPoorlyServed is needed because envy does not mind everyone being served equally badly.
 func warnIfPoorlyServed(ctx context.Context, prob problem.Problem, r *results.Result) {
-	const farWorse = 1.25
+	const farWorse = 1.25 // times the best mean rank; a smaller loss is the usual price of less envy
 	if r.MeanRank == nil {
 		return
 	}

@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"os"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -12,6 +11,7 @@ import (
 	"melpgen/internal/results"
 	"melpgen/internal/solver"
 	"melpgen/internal/support/escape"
+	"melpgen/internal/support/lists"
 )
 
 // say prints a line of progress or an error.
@@ -89,7 +89,8 @@ func statusText(o *solver.Outcome) string {
 }
 
 func (f *facts) addService(s problem.Service) {
-	if f.add("customers", rankCounts(s.CustomersByRank)); s.TotalRank != nil {
+	f.add("customers", rankCounts(s.CustomersByRank))
+	if s.TotalRank != nil {
 		f.add("ranks", fmt.Sprintf("mean %.3f, worst %d, total %v, Gini index %.3f", *s.MeanRank, s.WorstRank, s.TotalRank, *s.Gini))
 	}
 	if s.MeanDistance != nil {
@@ -167,11 +168,12 @@ func rankCounts(byRank []int) string {
 	const maxGroups = 8
 	var groups []string
 	width := max(1, (len(byRank)+maxGroups-1)/maxGroups)
-	if len(slices.DeleteFunc(slices.Clone(byRank), func(count int) bool { return count == 0 })) <= maxGroups {
+	if occupied := lists.Filter(byRank, func(count int) bool { return count > 0 }); len(occupied) <= maxGroups {
 		width = 1
 	}
 	for first := 0; first < len(byRank); first += width {
-		count, last := 0, min(first+width, len(byRank))
+		last := min(first+width, len(byRank))
+		count := 0
 		for _, customers := range byRank[first:last] {
 			count += customers
 		}

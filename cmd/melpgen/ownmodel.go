@@ -12,7 +12,7 @@ import (
 	"melpgen/model"
 )
 
-// ModelProblem is for the commands that hold any model against data.
+// ModelProblem is for the commands that test any model against data.
 type ModelProblem struct {
 	Instance     string `placeholder:"FILE" help:"The data that the model is for."`
 	P            count  `short:"p" name:"p" placeholder:"N" help:"How many sites the model opens."`
@@ -34,23 +34,23 @@ func (f ModelProblem) lacksInstance() bool {
 }
 
 func (f ModelProblem) adopt(ctx context.Context, path string, maxMiB count) (ownModel, error) {
-	_, prob, err := f.pose(ctx, f.Instance, int(f.P))
+	_, prob, err := f.readProblem(ctx, f.Instance, int(f.P))
 	if err != nil {
 		return ownModel{}, err
 	}
 	return f.adoptFor(ctx, prob, path, maxMiB)
 }
 
-func (f ModelProblem) adoptFor(ctx context.Context, prob problem.Problem, path string, maxMiB count) (own ownModel, err error) {
-	own.prob = prob
-	var warnings []string
-	if own.model, warnings, err = modelio.Read(ctx, path, int64(maxMiB)); err != nil {
-		return own, err
+func (f ModelProblem) adoptFor(ctx context.Context, prob problem.Problem, path string, maxMiB count) (ownModel, error) {
+	m, warnings, err := modelio.Read(ctx, path, int64(maxMiB))
+	if err != nil {
+		return ownModel{}, err
 	}
 	notices(warnings)
 	names := custom.SiteNames{Pattern: cmp.Or(f.SiteVariable, custom.DefaultSiteVariable), Setting: "--site-variable"}
-	if own.sites, err = custom.Adopt(own.model, own.prob, names); err != nil {
-		return own, fmt.Errorf("%s: %w", path, err)
+	sites, err := custom.Adopt(m, prob, names)
+	if err != nil {
+		return ownModel{}, fmt.Errorf("%s: %w", path, err)
 	}
-	return own, nil
+	return ownModel{model: m, sites: sites, prob: prob}, nil
 }

@@ -39,7 +39,7 @@ func (c reportCommand) Validate() error {
 	if !(c.TimeShift >= 0 && c.NodeShift >= 0) {
 		return errors.New("--time-shift and --node-shift must be 0 or more")
 	}
-	if name := filepath.Base(c.Out); folder.IsRecord(name) && isFile(c.Out) {
+	if folder.IsRecord(filepath.Base(c.Out)) && isFile(c.Out) {
 		return fmt.Errorf("--out %s would replace a record of a run; give the report a name of its own, such as report.html", c.Out)
 	}
 	if c.wouldReplaceOtherFile() {
@@ -97,7 +97,7 @@ func (c reportCommand) format() string { return cmp.Or(c.Format, formatByExtensi
 // write makes the plots before the text that refers to them appears.
 func (c reportCommand) write(ctx context.Context, r *report.Report) error {
 	format := c.format()
-	if format == "" && strings.EqualFold(filepath.Ext(c.Out), ".pdf") {
+	if format == "" && formatOf(c.Out) == "pdf" {
 		notice(c.Out + " gets plain text; for a PDF, write a .tex file and run pdflatex on it")
 	} else if format == "latex" && !report.LaTeXCanName(c.plotsFromOut()) {
 		notice(fmt.Sprintf("LaTeX cannot name the folder %q, so the document has no figures; give --plots a plainer name", c.plotsFromOut()))
@@ -109,8 +109,7 @@ func (c reportCommand) write(ctx context.Context, r *report.Report) error {
 	}
 	if c.Plots != "" {
 		status.say("drawing the plots")
-		included := map[string]string{"latex": "pdf", "markdown": "svg"}[format]
-		written, err := r.WritePlots(ctx, c.Plots, slices.Compact([]string{c.PlotFormat, cmp.Or(included, c.PlotFormat)})...)
+		written, err := r.WritePlots(ctx, c.Plots, c.plotFormats()...)
 		if err != nil {
 			return err
 		}
@@ -122,11 +121,24 @@ func (c reportCommand) write(ctx context.Context, r *report.Report) error {
 	return atomicfile.WriteDurably(c.Out, []byte(text))
 }
 
+// plotFormats returns the format that is asked for, and the one that the report includes.
+func (c reportCommand) plotFormats() []string {
+	included := c.PlotFormat
+	switch c.format() {
+	case "latex":
+		included = "pdf"
+	case "markdown":
+		included = "svg"
+	}
+	return slices.Compact([]string{c.PlotFormat, included})
+}
+
 // plotsFromOut returns the folder of the plots as the report's own file must name it.
 func (c reportCommand) plotsFromOut() string {
 	from, fromErr := filepath.Abs(filepath.Dir(c.Out))
 	to, toErr := filepath.Abs(c.Plots)
-	if relative, err := filepath.Rel(from, to); c.Plots != "" && cmp.Or(fromErr, toErr, err) == nil {
+	relative, err := filepath.Rel(from, to)
+	if c.Plots != "" && cmp.Or(fromErr, toErr, err) == nil {
 		return filepath.ToSlash(relative)
 	}
 	return filepath.ToSlash(c.Plots)

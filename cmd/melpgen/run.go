@@ -32,8 +32,11 @@ type runCommand struct {
 
 func (runCommand) Help() string {
 	return "Run it again to resume: finished solves are skipped, and those that failed are tried again.\n\n" +
-		examples("melpgen run study.toml --out study --jobs 4", "melpgen run study.toml --out study --shard 3/20",
-			"melpgen run study.toml --out trial -M 20 --seeds 1,2 --time-limit 60s")
+		examples(
+			"melpgen run study.toml --out study --jobs 4",
+			"melpgen run study.toml --out study --shard 3/20",
+			"melpgen run study.toml --out trial -M 20 --seeds 1,2 --time-limit 60s",
+		)
 }
 
 func (c runCommand) Run(ctx context.Context) error {
@@ -61,7 +64,8 @@ func (c runCommand) Run(ctx context.Context) error {
 		Started: progress.start, Solving: progress.begin, Finished: progress.finish,
 		AuditWatcher: auditWatcher, Watcher: watcher,
 	})
-	if status.end(); ctx.Err() != nil {
+	status.end()
+	if ctx.Err() != nil {
 		say("What is finished is recorded. Run the same command to resume.")
 	}
 	if err != nil {
@@ -105,7 +109,8 @@ func (p *progress) begin(cell results.Cell) {
 }
 
 func (p *progress) finish(r *results.Result) {
-	if p.done++; r.Stop == solver.TimeLimit || r.Stop == solver.Overrun {
+	p.done++
+	if r.Stop == solver.TimeLimit || r.Stop == solver.Overrun {
 		p.timeOuts++
 	}
 	p.underWay = slices.DeleteFunc(p.underWay, func(cell results.Cell) bool { return cell == r.Cell() })
@@ -114,7 +119,8 @@ func (p *progress) finish(r *results.Result) {
 	if r.Envy != nil {
 		line += ", envy " + amount(r.Envy)
 	}
-	if line += fmt.Sprintf(", %.2f s", r.Seconds); r.Wrong() {
+	line += fmt.Sprintf(", %.2f s", r.Seconds)
+	if r.Wrong() {
 		line += ", WRONG: " + r.Problems[0]
 	}
 	if !status.visible || r.Wrong() || r.Status == solver.Error {

@@ -28,8 +28,11 @@ type solveCommand struct {
 
 func (solveCommand) Help() string {
 	return "Generates the rows of a lazy model. With --instance, or if manifest.json lies beside the file, the answer is verified against the ranks.\n\n" +
-		examples("melpgen solve models/closest-M10-s1_p2_F1.mps --solver cbc", "melpgen solve mine.lp --solver glpk --instance ranks.csv -p 3",
-			"melpgen solve any.lp --solver cbc --time-limit 5m --option=-cuts --option=off")
+		examples(
+			"melpgen solve models/closest-M10-s1_p2_F1.mps --solver cbc",
+			"melpgen solve mine.lp --solver glpk --instance ranks.csv -p 3",
+			"melpgen solve any.lp --solver cbc --time-limit 5m --option=-cuts --option=off",
+		)
 }
 
 func (c solveCommand) Run(ctx context.Context) error {
@@ -58,7 +61,8 @@ func (c solveCommand) solve(ctx context.Context, request attempt.Request) (resul
 	solving := fmt.Sprintf("solving %s with %s, for at most %v", filepath.Base(c.Model), c.Solver, request.Limit)
 	if c.lacksInstance() {
 		return nil, nil, errNeedsInstance
-	} else if c.Instance == "" {
+	}
+	if c.Instance == "" {
 		status.say(solving)
 		return experiment.SolveFile(ctx, request)
 	}
@@ -66,7 +70,9 @@ func (c solveCommand) solve(ctx context.Context, request attempt.Request) (resul
 	if err != nil {
 		return nil, nil, err
 	}
-	request.Model, request.Problem, request.Subject = own.model, &own.prob, subjectOf(own.prob)
+	request.Model = own.model
+	request.Problem = &own.prob
+	request.Subject = subjectOf(own.prob)
 	request.Subject.File = c.Model
 	status.say(solving)
 	result, err = experiment.SolveAgainst(ctx, request)

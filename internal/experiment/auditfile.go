@@ -10,28 +10,33 @@ import (
 	"melpgen/internal/problem"
 )
 
-// Listed is a model file with the problem that the manifest beside it names.
-type Listed struct {
+// ListedModel is a model file with the problem that the manifest beside it names.
+type ListedModel struct {
 	Problem problem.Problem
 	Subject audit.Subject
 	Folder  folder.Folder
-	// isOwnAsGenerated means that the folder's report goes by a verdict on the file.
+	// isOwnAsGenerated marks an own model that is not edited, whose verdict counts for the folder's report.
 	isOwnAsGenerated bool
 }
 
-// Look finds a model file in the manifest beside it. The file may have been edited.
-func Look(ctx context.Context, path string) (*Listed, error) {
+// FindModel finds a model file in the manifest beside it. The file may have been edited.
+func FindModel(ctx context.Context, path string) (*ListedModel, error) {
 	from := folder.Folder(filepath.Dir(path))
 	prob, in, entry, err := listing(from, filepath.Base(path))
 	if err != nil {
 		return nil, err
 	}
 	intact, err := from.Intact(ctx, []folder.Model{entry})
-	return &Listed{prob, folder.AuditSubject(in, entry), from, entry.Own && intact[entry.File]}, err
+	return &ListedModel{
+		Problem:          prob,
+		Subject:          folder.AuditSubject(in, entry),
+		Folder:           from,
+		isOwnAsGenerated: entry.Own && intact[entry.File],
+	}, err
 }
 
 // Keep adds a verdict to the folder's, if it is on an own model that has not been edited.
-func (l *Listed) Keep(record *audit.Record, notice func(string)) error {
+func (l *ListedModel) Keep(record *audit.Record, notice func(string)) error {
 	if !l.isOwnAsGenerated || !record.Finished() {
 		return nil
 	}

@@ -73,7 +73,7 @@ func (c Check) Update(ctx context.Context) (*diff.Report, error) {
 	if _, err := draft.Commit(ctx, folder.Revision{Manifest: func(*folder.Manifest) *folder.Manifest { return fresh }, Prune: true}); err != nil {
 		return nil, err
 	}
-	for _, file := range into.Strangers(fresh) {
+	for _, file := range into.UnlistedModels(fresh) {
 		c.Notice(file + " is not from this config, and no manifest lists it, so it stays; move it away for check to pass")
 	}
 	return changes, nil

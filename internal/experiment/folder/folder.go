@@ -32,8 +32,8 @@ func (f Folder) Manifest() (*Manifest, error) {
 	return m, err
 }
 
-// Strangers returns the model files in the folder that m does not list.
-func (f Folder) Strangers(m *Manifest) []string {
+// UnlistedModels returns the model files in the folder that m does not list.
+func (f Folder) UnlistedModels(m *Manifest) []string {
 	present, _ := diff.ListModels(string(f)) // they are only for a notice
 	return m.Unlisted(present)
 }
