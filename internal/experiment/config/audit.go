@@ -20,7 +20,7 @@ type Audit struct {
 	audit.Policy
 }
 
-// readAudit follows the models, which it may name.
+// readAudit must be called after readModels, as the table may name models.
 func (c *Config) readAudit(s *section) {
 	s.allow("in [audit]", "sets", "time_limit", "solver", "allow_preprocessing", "strict")
 	c.Audit = Audit{

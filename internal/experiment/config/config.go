@@ -114,11 +114,13 @@ func (c *Config) readOutput(s *section) {
 		c.Output.Formats = append(c.Output.Formats, modelio.Named(name))
 	}
 	c.Output.Dialect = choice(s, "dialect", "portable", "portable", "cplex")
-	c.Output.Gzip, c.Output.Start = s.flag("gzip", false), s.flag("start", false)
+	c.Output.Gzip = s.flag("gzip", false)
+	c.Output.Start = s.flag("start", false)
 }
 
 func (c *Config) readSolve(s *section) {
-	s.allow("in [solve]", append([]string{"solvers", "time_limit", "threads", "relaxation", "reference_limit"}, solver.Names()...)...)
+	keys := []string{"solvers", "time_limit", "threads", "relaxation", "reference_limit"}
+	s.allow("in [solve]", append(keys, solver.Names()...)...)
 	c.Solve.TimeLimit = s.duration("time_limit", time.Minute)
 	c.Solve.ReferenceLimit = s.duration("reference_limit", 10*time.Second)
 	c.Solve.Relaxation = s.flag("relaxation", true)
@@ -148,7 +150,7 @@ func (s *section) duration(key string, fallback time.Duration) time.Duration {
 	}
 	var seconds float64
 	var text string
-	if decodes(s, key, &seconds) {
+	if s.decodes(key, &seconds) {
 		text = fmt.Sprintf("%f", seconds)
 	} else {
 		text = value(s, key, wanted, "")

@@ -35,7 +35,7 @@ func (c *Config) readDataKeys(s *section) input.Keys {
 				*field = new(value(s, key.Name, "a whole number", 0))
 			}
 		default:
-			if s.has(key.Name) && s.place.document.meta.PrimitiveDecode(s.values[key.Name], field) != nil {
+			if s.has(key.Name) && !s.decodes(key.Name, field) {
 				s.fail(key.Name, "%s must be a number", key.Name)
 			}
 		}
@@ -57,7 +57,7 @@ func (c *Config) readText(s *section, key input.Key) string {
 // name takes a label or a number.
 func (s *section) name(key string) string {
 	var number int
-	if s.has(key) && decodes(s, key, &number) {
+	if s.has(key) && s.decodes(key, &number) {
 		return strconv.Itoa(number)
 	}
 	return s.text(key)

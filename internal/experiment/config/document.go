@@ -34,7 +34,8 @@ func parseDocument(path, text string) (*section, error) {
 	} else if strings.Contains(parseError.Message, "already") {
 		remedy = "keep one, or start another entry with [[instances]] or [[models]]"
 	}
-	return nil, fmt.Errorf("%s:%d: %s; %s", path, parseError.Position.Line, strings.TrimSuffix(parseError.Message, "."), remedy)
+	message := strings.TrimSuffix(parseError.Message, ".")
+	return nil, fmt.Errorf("%s:%d: %s; %s", path, parseError.Position.Line, message, remedy)
 }
 
 // Place is a table or a key of a config, for errors.
@@ -63,22 +64,31 @@ func (p Place) keyNumber() int {
 	}
 	for number, key := range p.document.meta.Keys() {
 		if slices.Equal(key, p.table) {
-			if entry++; entry <= p.entry {
+			entry++
+			if entry <= p.entry {
 				found = number
 			}
-		} else if entry == p.entry && len(key) > len(p.table) && slices.Equal(key[:len(p.table)], p.table) && key[len(p.table)] == p.key {
+		} else if entry == p.entry && p.contains(key) {
 			return number
 		}
 	}
 	return found
 }
 
+// contains reports whether a key is that of the place, or lies below it.
+func (p Place) contains(key toml.Key) bool {
+	depth := len(p.table)
+	return len(key) > depth && slices.Equal(key[:depth], p.table) && key[depth] == p.key
+}
+
 // lineOfKey finds the line on which a key starts. The TOML library does not
 // tell, but it lists keys in order, so we parse one statement after another.
 func (d *document) lineOfKey(number int) int {
-	statement, start, line := "", 1, 0
+	statement := ""
+	start, line := 1, 0
 	for text := range strings.Lines(d.text) {
-		statement, line = statement+text, line+1
+		statement += text
+		line++
 		meta, err := toml.Decode(statement, new(map[string]toml.Primitive))
 		if err != nil {
 			continue // a list or a string goes on in the next line
@@ -86,7 +96,9 @@ func (d *document) lineOfKey(number int) int {
 		if number >= 0 && number < len(meta.Keys()) {
 			return start
 		}
-		statement, start, number = "", line+1, number-len(meta.Keys())
+		number -= len(meta.Keys())
+		statement = ""
+		start = line + 1
 	}
 	return 0
 }

@@ -70,30 +70,35 @@ func (c *Config) readInstances(root *section) {
 	}
 	for _, s := range entries {
 		s.allow("in [[instances]]", slices.Concat(seededKeys, []string{"p"}, fileKeys)...)
-		read, foreign, owner := c.readSeeded, fileKeys, "a file"
 		if s.has("file") {
-			read, foreign, owner = c.readFile, seededKeys, "seeded instances"
-		}
-		if index := slices.IndexFunc(limitKeys, s.has); index >= 0 && !s.has("file") {
-			s.fail(limitKeys[index], "seeded instances cannot take %s; remove it, or give their ranks as a file", limitKeys[index])
-		}
-		if index := slices.IndexFunc(foreign, s.has); index >= 0 {
-			s.fail(foreign[index], "%s applies only to %s; remove it, or start another [[instances]]", foreign[index], owner)
-		}
-		if !s.failed() {
-			read(s)
+			c.readFile(s)
+		} else {
+			c.readSeeded(s)
 		}
 	}
 }
 
+// refuseKeys fails on a key that belongs to the other kind of [[instances]].
+func (s *section) refuseKeys(keys []string, owner string) {
+	if key := s.firstOf(keys...); key != "" {
+		s.fail(key, "%s applies only to %s; remove it, or start another [[instances]]", key, owner)
+	}
+}
+
 func (c *Config) readSeeded(s *section) {
+	if key := s.firstOf(limitKeys...); key != "" {
+		s.fail(key, "seeded instances cannot take %s; remove it, or give their ranks as a file", key)
+	}
+	s.refuseKeys(fileKeys, "a file")
 	for _, key := range []string{"kind", "M", "p"} {
 		if !s.has(key) {
 			s.fail(key, "[[instances]] lacks %s; give kind, M and p, or file and p", key)
 		}
 	}
-	kinds, sizes := choices(s, "kind", instance.Kinds()), list[int](s, "M", "a whole number")
-	seeds, ps := list[int64](s, "seeds", "a whole number", 1), list[int](s, "p", "a whole number")
+	kinds := choices(s, "kind", instance.Kinds())
+	sizes := list[int](s, "M", "a whole number")
+	seeds := list[int64](s, "seeds", "a whole number", 1)
+	ps := list[int](s, "p", "a whole number")
 	for _, sites := range sizes {
 		if sites < 1 {
 			s.fail("M", "M must be at least 1")
@@ -102,7 +107,8 @@ func (c *Config) readSeeded(s *section) {
 		}
 		s.checkP(ps, sites)
 	}
-	if count := float64(len(kinds)*len(sizes))*float64(len(seeds)) + float64(len(c.Instances)); count > float64(c.Limits.Models) {
+	count := float64(len(kinds)*len(sizes))*float64(len(seeds)) + float64(len(c.Instances))
+	if count > float64(c.Limits.Models) {
 		s.fail("", "the grid has %.0f instances (limit %d models); shorten its lists, or raise models under [limits]", count, c.Limits.Models)
 	}
 	if s.failed() {
@@ -127,13 +133,15 @@ func (s *section) checkP(ps []int, sites int) {
 }
 
 func (c *Config) readFile(s *section) {
-	path, ps := c.filePath(s, "file"), list[int](s, "p", "a whole number")
-	options := c.readDataKeys(s)
-	name := safeName(cmp.Or(s.text("name"), InstanceName(path, options)))
+	s.refuseKeys(seededKeys, "seeded instances")
+	path := c.filePath(s, "file")
+	ps := list[int](s, "p", "a whole number")
+	keys := c.readDataKeys(s)
+	name := safeName(cmp.Or(s.text("name"), InstanceName(path, keys)))
 	if s.failed() {
 		return
 	}
-	data, err := c.readData(path, name, options)
+	data, err := c.readData(path, name, keys)
 	if err != nil {
 		s.fail("file", "%w", err)
 		return
@@ -165,11 +173,16 @@ func (c *Config) readData(path, name string, keys input.Keys) (*datafile.Data, e
 // Entry returns the [[instances]] table for a file.
 func Entry(path string, keys input.Keys, p int) string {
 	file, _ := toml.Marshal(map[string]string{"file": filepath.ToSlash(path)}) // text cannot fail
-	return fmt.Sprintf("[[instances]]\n%s%s\n", file, strings.Join(append(keys.Spelled(false), fmt.Sprint("p = ", p)), "\n"))
+	lines := append(keys.Spelled(false), fmt.Sprint("p = ", p))
+	return fmt.Sprintf("[[instances]]\n%s%s\n", file, strings.Join(lines, "\n"))
 }
 
-// filePath resolves a path against the config's folder. It takes backslashes
-// for separators, so that a config from Windows works everywhere.
+// withLocalSeparators also takes backslashes for separators, so that a config from Windows works everywhere.
+func withLocalSeparators(path string) string {
+	return filepath.FromSlash(strings.ReplaceAll(path, `\`, "/"))
+}
+
+// filePath resolves a path against the config's folder.
 func (c *Config) filePath(s *section, key string) string {
 	if !s.has(key) {
 		return ""
@@ -178,16 +191,17 @@ func (c *Config) filePath(s *section, key string) string {
 	if path == "" || strings.ContainsFunc(path, unicode.IsControl) {
 		s.fail(key, "%s = %q is no file name; write a Windows path with / or in 'single quotes'", key, path)
 	}
-	if path = filepath.FromSlash(strings.ReplaceAll(path, `\`, "/")); filepath.IsAbs(path) {
+	path = withLocalSeparators(path)
+	if filepath.IsAbs(path) {
 		return path
 	}
 	return filepath.Join(filepath.Dir(c.Path), path)
 }
 
 // InstanceName returns the default name of an instance from a file.
-func InstanceName(path string, options input.Keys) string {
+func InstanceName(path string, keys input.Keys) string {
 	name := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
-	if options.SelfService != nil && !*options.SelfService {
+	if keys.SelfService != nil && !*keys.SelfService {
 		name += "-no-self"
 	}
 	return name
@@ -210,7 +224,8 @@ func safeName(name string) string {
 			return '-'
 		}
 	}, decomposed)
-	if safe = strings.Trim(safe, "-."); lossy || safe == "" || len(safe) > maxLength {
+	safe = strings.Trim(safe, "-.")
+	if lossy || safe == "" || len(safe) > maxLength {
 		checksum := crc32.ChecksumIEEE([]byte(decomposed))
 		return strings.TrimLeft(fmt.Sprintf("%s-%08x", safe[:min(len(safe), maxLength)], checksum), "-")
 	}

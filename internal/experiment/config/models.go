@@ -24,7 +24,7 @@ func (c *Config) readModels(root *section) {
 	}
 	for _, s := range entries {
 		s.allow("in [[models]]", slices.Concat(builtInKeys, ownKeys)...)
-		source, before := c.readSource(s), len(c.Models)
+		source := c.readSource(s)
 		if source != nil && !source.Adds {
 			c.Models = append(c.Models, Model{Place: s.at("name"), Source: source})
 			continue
@@ -32,21 +32,29 @@ func (c *Config) readModels(root *section) {
 		if s.values != nil && !s.has("formulation") {
 			s.fail("", `[[models]] needs a formulation, such as formulation = "F2"`)
 		}
-		var specs []formulations.Spec
-		for _, name := range choices(s, "formulation", formulations.Names(), paperFormulations...) {
-			for _, numbers := range inequalitySets(s) {
-				s.check("inequalities", formulations.Spec{Formulation: name, Inequalities: numbers})
-				for _, preprocess := range list(s, "preprocess", "true or false", false) {
-					spec := formulations.Spec{Formulation: name, Inequalities: numbers, Preprocess: preprocess, Sections: c.Output.Dialect == "cplex"}
-					s.check("preprocess", spec)
-					specs = append(specs, spec)
-				}
-			}
-		}
-		if c.addModels(s, specs); source != nil {
-			s.giveSource(c.Models[before:], source)
+		first := len(c.Models)
+		c.addModels(s, c.readSpecs(s))
+		if source != nil {
+			s.giveSource(c.Models[first:], source)
 		}
 	}
+}
+
+// readSpecs returns each combination of an entry's formulations, inequalities and preprocessing.
+func (c *Config) readSpecs(s *section) (specs []formulations.Spec) {
+	for _, name := range choices(s, "formulation", formulations.Names(), paperFormulations...) {
+		for _, numbers := range inequalitySets(s) {
+			spec := formulations.Spec{Formulation: name, Inequalities: numbers}
+			s.check("inequalities", spec)
+			spec.Sections = c.Output.Dialect == "cplex"
+			for _, preprocess := range list(s, "preprocess", "true or false", false) {
+				spec.Preprocess = preprocess
+				s.check("preprocess", spec)
+				specs = append(specs, spec)
+			}
+		}
+	}
+	return specs
 }
 
 // addModels gives each mode to those of the specs that have a family.
@@ -64,7 +72,8 @@ func (c *Config) addModels(s *section, specs []formulations.Spec) {
 			c.Models = append(c.Models, Model{Spec: spec, Place: s.at("formulation")})
 			continue
 		}
-		for _, spec.Exponential = range modes {
+		for _, mode := range modes {
+			spec.Exponential = mode
 			c.Models = append(c.Models, Model{Spec: spec, Place: s.at("formulation")})
 		}
 	}
@@ -82,10 +91,11 @@ func inequalitySets(s *section) [][]int {
 	var single int
 	switch {
 	case !s.has("inequalities"):
-	case decodes(s, "inequalities", &single):
+	case s.decodes("inequalities", &single):
 		sets = [][]int{{single}}
-	case !decodes(s, "inequalities", &sets):
-		sets = [][]int{value[[]int](s, "inequalities", "a list of numbers such as [1, 4], or a list of such lists", nil)}
+	case !s.decodes("inequalities", &sets):
+		const wanted = "a list of numbers such as [1, 4], or a list of such lists"
+		sets = [][]int{value[[]int](s, "inequalities", wanted, nil)}
 	}
 	for _, set := range sets {
 		slices.Sort(set)

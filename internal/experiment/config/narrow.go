@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"melpgen/internal/support/lists"
 )
 
 // Narrowing picks a part of a config's problems. An empty list keeps all.
@@ -21,21 +23,25 @@ func (c *Config) Narrow(to Narrowing) error {
 	var seeds []int64
 	var kept []*Instance
 	for _, in := range c.Instances {
-		if sizes = append(sizes, in.Sites); !picks(to.M, in.Sites) {
+		sizes = append(sizes, in.Sites)
+		if !picks(to.M, in.Sites) {
 			continue
 		}
 		if in.Seeded != nil {
-			if seeds = append(seeds, in.Seeded.Seed); !picks(to.Seeds, in.Seeded.Seed) {
+			seeds = append(seeds, in.Seeded.Seed)
+			if !picks(to.Seeds, in.Seeded.Seed) {
 				continue
 			}
 		}
+		ps = append(ps, in.P...)
 		narrowed := *in
-		ps, narrowed.P = append(ps, in.P...), slices.DeleteFunc(slices.Clone(in.P), func(p int) bool { return !picks(to.P, p) })
+		narrowed.P = lists.Filter(in.P, func(p int) bool { return picks(to.P, p) })
 		if len(narrowed.P) > 0 {
 			kept = append(kept, &narrowed)
 		}
 	}
-	if err := cmp.Or(lacking("-M", to.M, sizes), lacking("--seeds", to.Seeds, seeds), lacking("-p", to.P, ps)); err != nil {
+	err := cmp.Or(checkPicks("-M", to.M, sizes), checkPicks("--seeds", to.Seeds, seeds), checkPicks("-p", to.P, ps))
+	if err != nil {
 		return fmt.Errorf("%s: %w", c.Path, err)
 	}
 	c.Instances = kept
@@ -46,15 +52,17 @@ func picks[T comparable](picked []T, value T) bool {
 	return len(picked) == 0 || slices.Contains(picked, value)
 }
 
-func lacking[T cmp.Ordered](flag string, picked, present []T) error {
+func checkPicks[T cmp.Ordered](flag string, picked, present []T) error {
 	const mostListed = 20
 	slices.Sort(present)
 	present = slices.Compact(present)
 	for _, value := range picked {
 		if len(present) == 0 {
 			return fmt.Errorf("%s %v picks nothing, as no instance is seeded; leave the flag out", flag, value)
-		} else if !slices.Contains(present, value) {
-			listed := strings.ReplaceAll(strings.Trim(fmt.Sprint(present[:min(len(present), mostListed)]), "[]"), " ", ", ")
+		}
+		if !slices.Contains(present, value) {
+			first := present[:min(len(present), mostListed)]
+			listed := strings.ReplaceAll(strings.Trim(fmt.Sprint(first), "[]"), " ", ", ")
 			return fmt.Errorf("%s %v picks nothing; the flag only narrows the config, so choose among %s, or add it there", flag, value, listed)
 		}
 	}

@@ -18,6 +18,7 @@ var (
 	ownKeys     = []string{"name", "file", "command", "add", "format", "site_variable", "time_limit"}
 	builtInKeys = []string{"formulation", "inequalities", "exponential", "preprocess"}
 	placeholder = regexp.MustCompile(`\{\w+\}`)
+	modelName   = regexp.MustCompile(`^[A-Za-z0-9]([\w.+-]{0,38}[A-Za-z0-9])?$`)
 )
 
 // readSource returns nil for an entry of built-in formulations alone.
@@ -25,12 +26,17 @@ func (c *Config) readSource(s *section) *custom.Source {
 	if !slices.ContainsFunc(ownKeys, s.has) {
 		return nil
 	}
+	const wantedCommand = "a list of the program and its arguments, " +
+		`such as ["python3", "model.py", "{ranks}", "{p}", "{out}"]`
 	source := &custom.Source{
-		Name: s.text("name"), Adds: s.has("formulation"), Folder: filepath.Dir(c.Path),
-		File:    filepath.FromSlash(strings.ReplaceAll(s.text("file")+s.text("add"), `\`, "/")),
-		Command: value[[]string](s, "command", `a list of the program and its arguments, such as ["python3", "model.py", "{ranks}", "{p}", "{out}"]`, nil),
-		Format:  modelio.Named(choice(s, "format", modelio.MPS.Name, modelio.MPS.Name, modelio.LP.Name)),
-		Limit:   s.duration("time_limit", 10*time.Minute), SiteVariable: cmp.Or(s.text("site_variable"), custom.DefaultSiteVariable),
+		Name:         s.text("name"),
+		Adds:         s.has("formulation"),
+		Folder:       filepath.Dir(c.Path),
+		File:         withLocalSeparators(s.text("file") + s.text("add")),
+		Command:      value[[]string](s, "command", wantedCommand, nil),
+		Format:       modelio.Named(choice(s, "format", modelio.MPS.Name, modelio.MPS.Name, modelio.LP.Name)),
+		Limit:        s.duration("time_limit", 10*time.Minute),
+		SiteVariable: cmp.Or(s.text("site_variable"), custom.DefaultSiteVariable),
 	}
 	s.checkSourceKeys(source)
 	s.checkModelName(source.Name)
@@ -52,8 +58,8 @@ func (c *Config) readSource(s *section) *custom.Source {
 
 func (s *section) checkSourceKeys(source *custom.Source) {
 	only := func(applies bool, owner string, keys ...string) {
-		if index := slices.IndexFunc(keys, s.has); index >= 0 && !applies {
-			s.fail(keys[index], "%s applies only %s; remove it, or start another [[models]]", keys[index], owner)
+		if key := s.firstOf(keys...); key != "" && !applies {
+			s.fail(key, "%s applies only %s; remove it, or start another [[models]]", key, owner)
 		}
 	}
 	only(source.Adds, "beside a formulation", append([]string{"add"}, builtInKeys...)...)
@@ -70,11 +76,16 @@ func (s *section) checkModelName(name string) {
 	switch {
 	case name == "":
 		s.fail("name", `[[models]] needs a name for your model, such as name = "mine"`)
-	case !regexp.MustCompile(`^[A-Za-z0-9]([\w.+-]{0,38}[A-Za-z0-9])?$`).MatchString(name) || strings.HasSuffix(name, "-relaxation") || strings.HasSuffix(strings.ToLower(name), ".fixed"):
+	case !modelName.MatchString(name) || hasReservedEnding(name):
 		s.fail("name", "%q cannot be part of a file name; use up to 40 ASCII letters and digits, with + - _ or . between them", name)
 	case isTaken(solver.Exact) || slices.ContainsFunc(formulations.Names(), isTaken):
 		s.fail("name", "%s is built in; give your model another name", name)
 	}
+}
+
+// hasReservedEnding holds for a name that would make its file look like a relaxation, or like fixed MPS.
+func hasReservedEnding(name string) bool {
+	return strings.HasSuffix(name, "-relaxation") || strings.HasSuffix(strings.ToLower(name), ".fixed")
 }
 
 func (s *section) checkPlaceholders(key, text string, known []string) {
@@ -89,7 +100,8 @@ func (s *section) checkPlaceholders(key, text string, known []string) {
 func (s *section) giveSource(models []Model, source *custom.Source) {
 	if s.failed() {
 		return
-	} else if len(models) > 1 {
+	}
+	if len(models) > 1 {
 		s.fail("formulation", "name stands for one model, but this entry lists %d; give each an entry of its own", len(models))
 	} else if err := models[0].TakesRows(); err != nil {
 		s.fail("formulation", "%w", err)

@@ -22,6 +22,14 @@ func (s *section) has(key string) bool {
 	return has
 }
 
+// firstOf returns the first of the keys that the section has, or "".
+func (s *section) firstOf(keys ...string) string {
+	if index := slices.IndexFunc(keys, s.has); index >= 0 {
+		return keys[index]
+	}
+	return ""
+}
+
 func (s *section) at(key string) Place {
 	place := s.place
 	place.key = key
@@ -46,7 +54,7 @@ func (s *section) allow(title string, keys ...string) {
 	}
 }
 
-func decodes[T any](s *section, key string, into *T) bool {
+func (s *section) decodes(key string, into any) bool {
 	return s.place.document.meta.PrimitiveDecode(s.values[key], into) == nil
 }
 
@@ -57,7 +65,7 @@ func value[T any](s *section, key, wanted string, fallback T) T {
 	if !s.has(key) {
 		return fallback
 	}
-	if !decodes(s, key, &decoded) {
+	if !s.decodes(key, &decoded) {
 		s.fail(key, "%s must be %s", key, wanted)
 		return fallback
 	}
@@ -67,7 +75,7 @@ func value[T any](s *section, key, wanted string, fallback T) T {
 // list is value for a key that takes one value or a list of different ones.
 func list[T comparable](s *section, key, wanted string, fallback ...T) []T {
 	var single T
-	if s.has(key) && decodes(s, key, &single) {
+	if s.has(key) && s.decodes(key, &single) {
 		return []T{single}
 	}
 	values := value(s, key, wanted+", or a list of those", fallback)
@@ -113,7 +121,8 @@ func choices[T ~string](s *section, key string, known []T, fallback ...T) []T {
 	}
 	var chosen []T
 	for _, word := range list(s, key, fmt.Sprintf("text in quotes, such as %q", names[0]), fallback...) {
-		index := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, strings.TrimSpace(string(word))) })
+		trimmed := strings.TrimSpace(string(word))
+		index := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, trimmed) })
 		switch {
 		case index < 0:
 			s.fail(key, "unknown value %q for %s; %s", word, key, input.Suggest(string(word), names))
@@ -132,7 +141,10 @@ func choice[T ~string](s *section, key string, fallback T, known ...T) T {
 	if len(chosen) > 1 {
 		s.fail(key, "%s takes one value, not a list", key)
 	}
-	return append(chosen, fallback)[0]
+	if len(chosen) == 0 {
+		return fallback
+	}
+	return chosen[0]
 }
 
 // table returns the section [key], which is empty if it is absent.
@@ -141,14 +153,17 @@ func (s *section) table(key string) *section {
 	if kind := s.place.document.meta.Type(path...); s.has(key) && kind != "Hash" && kind != "" {
 		s.fail(key, "%s must be a table; write [%s] on a line of its own", key, strings.Join(path, "."))
 	}
-	return &section{Place{document: s.place.document, table: path}, value[map[string]toml.Primitive](s, key, "a table", nil)}
+	values := value[map[string]toml.Primitive](s, key, "a table", nil)
+	return &section{Place{document: s.place.document, table: path}, values}
 }
 
 // tables returns the sections [[key]].
 func (s *section) tables(key string) []*section {
 	var sections []*section
-	for entry, values := range value[[]map[string]toml.Primitive](s, key, "a list of tables; write [["+key+"]] above each", nil) {
-		sections = append(sections, &section{Place{document: s.place.document, table: []string{key}, entry: entry}, values})
+	entries := value[[]map[string]toml.Primitive](s, key, "a list of tables; write [["+key+"]] above each", nil)
+	for entry, values := range entries {
+		place := Place{document: s.place.document, table: []string{key}, entry: entry}
+		sections = append(sections, &section{place, values})
 	}
 	return sections
 }
