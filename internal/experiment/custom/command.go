@@ -13,25 +13,30 @@ import (
 	"melpgen/internal/support/process"
 )
 
+// inputFiles are written for a command that has their placeholders.
+var inputFiles = []struct {
+	placeholder, name string
+	encode            func(problem.Problem) []byte
+}{
+	{"{ranks}", "ranks.csv", plainRanks},
+	{"{weights}", "weights.csv", plainWeights},
+	{"{worst_ranks}", "worst_ranks.csv", plainWorstRanks},
+	{"{data}", "data.dat", amplData},
+}
+
 // run returns the path of what the command has written into scratch.
 func (s *Source) run(ctx context.Context, prob problem.Problem, scratch string) (string, error) {
 	out := filepath.Join(scratch, s.Name+s.Format.Extension)
 	paths := []string{"{out}", out}
-	for _, file := range []struct {
-		placeholder, name string
-		encode            func(problem.Problem) []byte
-	}{
-		{"{ranks}", "ranks.csv", plainRanks},
-		{"{weights}", "weights.csv", plainWeights},
-		{"{worst_ranks}", "worst_ranks.csv", plainWorstRanks},
-		{"{data}", "data.dat", amplData},
-	} {
-		if path := filepath.Join(scratch, file.name); strings.Contains(strings.Join(s.Command, " "), file.placeholder) {
-			if err := os.WriteFile(path, file.encode(prob), 0o666); err != nil {
-				return "", err
-			}
-			paths = append(paths, file.placeholder, path)
+	for _, file := range inputFiles {
+		if !strings.Contains(strings.Join(s.Command, " "), file.placeholder) {
+			continue
 		}
+		path := filepath.Join(scratch, file.name)
+		if err := os.WriteFile(path, file.encode(prob), 0o666); err != nil {
+			return "", err
+		}
+		paths = append(paths, file.placeholder, path)
 	}
 	words := make([]string, len(s.Command))
 	for i, word := range s.Command {
@@ -39,9 +44,12 @@ func (s *Source) run(ctx context.Context, prob problem.Problem, scratch string) 
 	}
 	var output tail
 	command := exec.Command(words[0], words[1:]...)
-	command.Dir, command.Stdout, command.Stderr, command.WaitDelay = s.Folder, &output, &output, time.Second
+	command.Dir = s.Folder
+	command.Stdout, command.Stderr = &output, &output
+	command.WaitDelay = time.Second
 	overran, err := process.Supervise(ctx, command, s.Limit)
-	switch _, unwritten := os.Stat(out); {
+	_, unwritten := os.Stat(out)
+	switch {
 	case ctx.Err() != nil:
 		return "", ctx.Err()
 	case command.Process == nil:

@@ -14,6 +14,7 @@ import (
 	"melpgen/formulations"
 	"melpgen/internal/annotation"
 	"melpgen/internal/problem"
+	"melpgen/internal/support/lists"
 	"melpgen/internal/syntax"
 	"melpgen/model"
 )
@@ -77,8 +78,10 @@ func Adopt(m *model.Model, prob problem.Problem, names SiteNames) (sites []int, 
 
 // scaleCosts does for a model with weights in its costs what F1 does: solvers fail on costs such as 1e15 or 1e-6.
 func scaleCosts(m *model.Model, exponent int) {
+	// If the largest cost would leave this range, the costs are not products of the weights, and stay as they are.
 	const leastScaled, mostScaled = 1e2, 1e9
-	factor, largest := math.Pow10(-exponent), 0.0
+	factor := math.Pow10(-exponent)
+	largest := 0.0
 	for _, column := range m.Columns {
 		largest = max(largest, math.Abs(column.Cost))
 	}
@@ -97,7 +100,8 @@ func scaleCosts(m *model.Model, exponent int) {
 const leftOut = -1
 
 func (n SiteNames) of(site int, label string) string {
-	return strings.NewReplacer("{j}", strconv.Itoa(site+1), "{j0}", strconv.Itoa(site), "{label}", label).Replace(n.Pattern)
+	replacer := strings.NewReplacer("{j}", strconv.Itoa(site+1), "{j0}", strconv.Itoa(site), "{label}", label)
+	return replacer.Replace(n.Pattern)
 }
 
 func (n SiteNames) find(m *model.Model, prob problem.Problem) (sites []int, err error) {
@@ -108,7 +112,8 @@ func (n SiteNames) find(m *model.Model, prob problem.Problem) (sites []int, err 
 	if byLabel && prob.SiteLabels == nil {
 		return nil, fmt.Errorf("the sites have no labels; use {j} in %s", n.Setting)
 	}
-	index, free := newColumnIndex(m), prob.FreeSites()
+	index := newColumnIndex(m)
+	free := prob.FreeSites()
 	_, hasSiteZero := index.find(n.of(-1, ""))
 	for site := range prob.Sites() {
 		name := n.of(site, prob.SiteName(site))
@@ -141,14 +146,16 @@ func (n SiteNames) find(m *model.Model, prob problem.Problem) (sites []int, err 
 
 // checkP looks at the rows that add up all sites and nothing else. Without one, only a solve can tell.
 func checkP(m *model.Model, columns []int, prob problem.Problem) error {
-	sites := slices.DeleteFunc(slices.Clone(columns), func(column int) bool { return column == leftOut })
+	const tolerance = 1e-6 // for a bound that is a whole number only before it is divided
+	sites := lists.Filter(columns, func(column int) bool { return column != leftOut })
 	openAndLeftOut := 0.0
 	for _, site := range prob.Terms().Open {
 		if columns[site] == leftOut {
 			openAndLeftOut++
 		}
 	}
-	least, most, name := 0.0, math.Inf(1), ""
+	least, most := 0.0, math.Inf(1)
+	name := ""
 	for i, row := range m.Rows {
 		if m.Terms.LineLen(i) != len(sites) {
 			continue
@@ -162,8 +169,8 @@ func checkP(m *model.Model, columns []int, prob problem.Problem) error {
 		for factor, count := range factors {
 			a, b := row.Lower/factor+openAndLeftOut, row.Upper/factor+openAndLeftOut
 			if count == len(sites) && (min(a, b) > least || max(a, b) < most) {
-				least = max(least, math.Ceil(min(a, b)-1e-6))
-				most = min(most, math.Floor(max(a, b)+1e-6))
+				least = max(least, math.Ceil(min(a, b)-tolerance))
+				most = min(most, math.Floor(max(a, b)+tolerance))
 				name = row.Name
 			}
 		}

@@ -39,7 +39,9 @@ var (
 )
 
 func fill(text, instance string, p, customers, sites int, more ...string) string {
-	return strings.NewReplacer(append(more, "{instance}", instance, "{p}", strconv.Itoa(p), "{N}", strconv.Itoa(customers), "{M}", strconv.Itoa(sites))...).Replace(text)
+	pairs := append(more,
+		"{instance}", instance, "{p}", strconv.Itoa(p), "{N}", strconv.Itoa(customers), "{M}", strconv.Itoa(sites))
+	return strings.NewReplacer(pairs...).Replace(text)
 }
 
 // Path returns the source's file for one problem.
@@ -71,13 +73,7 @@ func (s *Source) Load(ctx context.Context, prob problem.Problem, base *model.Mod
 		}
 		origin = "the output of " + s.Command[0]
 	}
-	read := func(ctx context.Context, path string) (*model.Model, []string, error) {
-		return modelio.Read(ctx, path, 0)
-	}
-	if s.Adds {
-		read = readRows
-	}
-	m, warnings, err := read(ctx, path)
+	m, warnings, err := s.read(ctx, path)
 	if err != nil {
 		return nil, err
 	}
@@ -86,7 +82,8 @@ func (s *Source) Load(ctx context.Context, prob problem.Problem, base *model.Mod
 	}
 	if s.Adds {
 		base.Comments = slices.Insert(base.Comments, 1, "With rows and columns of its user's own, as "+s.Name+".")
-		m, err = base, Add(base, m)
+		err = Add(base, m)
+		m = base
 	} else {
 		_, err = Adopt(m, prob, SiteNames{Pattern: s.SiteVariable, Setting: "site_variable"})
 		m.Comments = s.header(m.Comments)
@@ -100,6 +97,13 @@ func (s *Source) Load(ctx context.Context, prob problem.Problem, base *model.Mod
 		return nil, fmt.Errorf("%s: %w", origin, err)
 	}
 	return m, nil
+}
+
+func (s *Source) read(ctx context.Context, path string) (m *model.Model, warnings []string, err error) {
+	if s.Adds {
+		return readRows(ctx, path)
+	}
+	return modelio.Read(ctx, path, 0)
 }
 
 // header keeps of a whole model's comments only its scale, as those of a tool tend to hold the time.
