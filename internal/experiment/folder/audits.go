@@ -130,7 +130,8 @@ func (c *contents) ownModels(solved []*results.Result, audits Audits) (own []Own
 			subjects = append(subjects, subject)
 		}
 	}
-	positions, records := map[results.Cell]int{}, map[results.Cell][]*audit.Record{}
+	positions := map[results.Cell]int{}
+	records := map[results.Cell][]*audit.Record{}
 	for _, subject := range subjects {
 		cell := cellOf(subject)
 		if _, seen := positions[cell]; !seen {

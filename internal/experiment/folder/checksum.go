@@ -38,7 +38,8 @@ func (f Folder) checksumsOf(ctx context.Context, files []string) (map[string]str
 			return err
 		})
 	}
-	err, byFile := group.Wait(), make(map[string]string, len(files))
+	err := group.Wait()
+	byFile := make(map[string]string, len(files))
 	for i, file := range files {
 		byFile[file] = list[i]
 	}
@@ -68,10 +69,13 @@ func (f Folder) CheckOut(ctx context.Context, model Model, into Folder) error {
 			continue
 		}
 		hash := sha256.New()
-		err := atomicfile.Write(ctx, into.Path(file), func(to io.Writer) error { return f.copyTo(ctx, io.MultiWriter(to, hash), file) })
-		if !f.Has(file) || err == nil && checksums[file] != "" && checksums[file] != fmt.Sprintf("%x", hash.Sum(nil)) {
+		fill := func(to io.Writer) error { return f.copyTo(ctx, io.MultiWriter(to, hash), file) }
+		err := atomicfile.Write(ctx, into.Path(file), fill)
+		differs := err == nil && checksums[file] != "" && checksums[file] != fmt.Sprintf("%x", hash.Sum(nil))
+		if differs || !f.Has(file) {
 			return fmt.Errorf("%s %w", f.Path(file), ErrChanged)
-		} else if err != nil {
+		}
+		if err != nil {
 			return err
 		}
 	}

@@ -61,7 +61,8 @@ func (n nowhere) Write(text []byte) (int, error) { return len(text), n.ctx.Err()
 // WriteBytes is Write for content that is at hand.
 func (d *Draft) WriteBytes(file string, content []byte) error {
 	checksum := Checksum(content)
-	if d.note(file, checksum); d.lock == nil {
+	d.note(file, checksum)
+	if d.lock == nil {
 		return nil
 	}
 	if present, _ := d.lock.Checksum(context.Background(), file); present == checksum { // a failure shows in writing

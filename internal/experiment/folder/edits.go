@@ -58,7 +58,7 @@ type origin int
 const (
 	ours origin = iota
 	edited
-	// unknown is a stranger's file, or one of which an earlier release has recorded no checksum.
+	// unknown is a file from elsewhere, or one of which an earlier release has recorded no checksum.
 	unknown
 )
 
@@ -81,8 +81,9 @@ func (d *Draft) saveEdits(ctx context.Context, h *history, present map[string]st
 	for _, file := range slices.Sorted(maps.Keys(present)) {
 		switch origin := h.originOf(file, present[file], d.checksums[file]); {
 		case origin == edited && refuse && !isPlacesFile(file): // no solve reads the places
-			return fmt.Errorf(`%s differs from what melpgen wrote, and a run solves only what its config generates; `+
-				`move it out of the folder or delete it, and run again. "melpgen solve" solves a model that you have edited`, h.Path(file))
+			return fmt.Errorf("%s differs from what melpgen wrote, and a run solves only what its config generates; "+
+				`move it out of the folder or delete it, and run again. `+
+				`"melpgen solve" solves a model that you have edited`, h.Path(file))
 		case origin != ours:
 			foreign = append(foreign, file)
 		}
@@ -102,7 +103,8 @@ func (d *Draft) keep(ctx context.Context, files []string) error {
 		into = fmt.Sprint(keptFolder, "/", number)
 	}
 	for _, file := range files {
-		if err := atomicfile.Write(ctx, d.lock.Path(into+"/"+file), func(to io.Writer) error { return d.lock.copyTo(ctx, to, file) }); err != nil {
+		fill := func(to io.Writer) error { return d.lock.copyTo(ctx, to, file) }
+		if err := atomicfile.Write(ctx, d.lock.Path(into+"/"+file), fill); err != nil {
 			return err
 		}
 	}
@@ -124,7 +126,8 @@ func (f Folder) Intact(ctx context.Context, models []Model) (map[string]bool, er
 		isChanged := func(file string) bool {
 			return present[file] == "" || present[file] != cmp.Or(model.CompanionSHA256[file], present[file])
 		}
-		intact[model.File] = present[model.File] == model.SHA256 && !slices.ContainsFunc(model.Companions(), isChanged)
+		isAsWritten := present[model.File] == model.SHA256
+		intact[model.File] = isAsWritten && !slices.ContainsFunc(model.Companions(), isChanged)
 	}
 	return intact, err
 }

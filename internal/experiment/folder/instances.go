@@ -53,18 +53,31 @@ func (f Folder) Load(in Instance) (problem.Problem, Places, error) {
 	ranks, checksum, err := f.readRanks(in.Ranks)
 	if errors.Is(err, fs.ErrNotExist) {
 		return problem.Problem{}, Places{}, err
-	} else if err != nil || checksum != in.SHA256 {
+	}
+	if err != nil || checksum != in.SHA256 {
 		return problem.Problem{}, Places{}, fmt.Errorf("%s %w; restore it, or generate the models again", f.Path(in.Ranks), ErrChanged)
 	}
-	var places Places
-	content, _ := input.ReadBytes(f.Path(in.Places), maxFileBytes)
-	fits := func(length, wanted int) bool { return length == 0 || length == wanted }
-	isEdited := in.PlacesSHA256 != "" && f.Differs(in.Places, in.PlacesSHA256)
-	if isEdited || json.Unmarshal(content, &places) != nil || !fits(len(places.SiteLabels), ranks.Sites()) ||
-		!fits(len(places.Sites), ranks.Sites()) || !fits(len(places.Customers), ranks.Customers()) {
-		places = Places{}
-	}
+	places := f.readPlaces(in, ranks)
 	return problem.Problem{Instance: ranks, Name: in.Name, SiteLabels: places.SiteLabels}, places, nil
+}
+
+func (f Folder) readPlaces(in Instance, ranks *instance.Instance) Places {
+	if in.PlacesSHA256 != "" && f.Differs(in.Places, in.PlacesSHA256) {
+		return Places{}
+	}
+	var places Places
+	content, err := input.ReadBytes(f.Path(in.Places), maxFileBytes)
+	if err != nil || json.Unmarshal(content, &places) != nil || !places.fit(ranks) {
+		return Places{}
+	}
+	return places
+}
+
+// fit reports whether each list is empty, or as long as the ranks need.
+func (p Places) fit(ranks *instance.Instance) bool {
+	fits := func(length, wanted int) bool { return length == 0 || length == wanted }
+	sitesFit := fits(len(p.SiteLabels), ranks.Sites()) && fits(len(p.Sites), ranks.Sites())
+	return sitesFit && fits(len(p.Customers), ranks.Customers())
 }
 
 // readRanks returns the checksum that the ranks have as melpgen writes them.

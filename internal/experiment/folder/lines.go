@@ -29,7 +29,8 @@ func readLines[T any](path string, check func(*T) error, remedy string) (all []*
 	if err != nil {
 		return nil, false, fmt.Errorf("%s: %w", path, err)
 	}
-	number, isTorn := 0, false
+	number := 0
+	isTorn := false
 	for line := range bytes.Lines(content) {
 		number++
 		isTorn = !bytes.HasSuffix(line, []byte{'\n'})
@@ -63,7 +64,8 @@ func asPlainLines(content []byte) (plain []byte, converted bool, err error) {
 	if bytes.Count(content, []byte("\r")) == bytes.Count(content, []byte("\r\n")) {
 		return content, false, nil
 	}
-	return bytes.ReplaceAll(bytes.ReplaceAll(content, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n")), true, nil
+	content = bytes.ReplaceAll(content, []byte("\r\n"), []byte("\n"))
+	return bytes.ReplaceAll(content, []byte("\r"), []byte("\n")), true, nil
 }
 
 // shardFiles returns the names of the files KIND.jsonl and KIND.*.jsonl.

@@ -32,7 +32,8 @@ type Lock struct {
 func (f Folder) Lock(shard Shard, notice func(string)) (*Lock, error) {
 	l := &Lock{Folder: f, suffix: shard.suffix(), whole: f.lockFile("run"), own: f.lockFile("run" + shard.suffix()), Notice: notice}
 	l.created = atomicfile.MissingFolders(f.Path(lockFolder))
-	locked, err := false, os.MkdirAll(f.Path(lockFolder), 0o777)
+	locked := false
+	err := os.MkdirAll(f.Path(lockFolder), 0o777)
 	if err == nil {
 		locked, err = l.own.TryLock()
 	}
@@ -57,7 +58,8 @@ func (f Folder) Lock(shard Shard, notice func(string)) (*Lock, error) {
 }
 
 func (f Folder) lockFile(name string) *flock.Flock {
-	return flock.New(f.Path(lockFolder+"/"+name), flock.SetFlag(os.O_CREATE|os.O_RDWR), flock.SetPermissions(0o666)) // as NFS needs
+	forWriting := flock.SetFlag(os.O_CREATE | os.O_RDWR) // as NFS needs
+	return flock.New(f.Path(lockFolder+"/"+name), forWriting, flock.SetPermissions(0o666))
 }
 
 // isRemoved reports whether the last holder took the file away before we locked it.
@@ -100,7 +102,8 @@ func (l *Lock) Release() {
 		return
 	}
 	held := os.Remove(l.own.Path()) != nil // Windows removes no open file
-	if l.unlock(); held {
+	l.unlock()
+	if held {
 		_ = os.Remove(l.own.Path())
 	}
 	for _, path := range l.created {

@@ -272,7 +272,8 @@ func (m Model) contradicts(other Model) bool {
 
 // ScaleDiffers reports whether both entries record a scale, and not the same.
 func (m Model) ScaleDiffers(other Model) bool {
-	return m.ObjectiveExponent != nil && other.ObjectiveExponent != nil && *m.ObjectiveExponent != *other.ObjectiveExponent
+	a, b := m.ObjectiveExponent, other.ObjectiveExponent
+	return a != nil && b != nil && *a != *b
 }
 
 func (in Instance) contradicts(other Instance) bool {

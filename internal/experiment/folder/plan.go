@@ -52,7 +52,8 @@ func (f Folder) readPlan() (*Plan, error) {
 		return nil, err
 	}
 	plan := new(Plan)
-	if err := json.Unmarshal(content, plan); err != nil || plan.Version < results.PlainVersion || plan.Version > results.NewestVersion {
+	err = json.Unmarshal(content, plan)
+	if err != nil || plan.Version < results.PlainVersion || plan.Version > results.NewestVersion {
 		return nil, fmt.Errorf("%s is not a plan that this melpgen knows; run the config again, or remove the file", f.Path(planFile))
 	}
 	return plan, nil
@@ -63,7 +64,8 @@ func (f Folder) plannedSolves(all []*results.Result) ([]Planned, error) {
 	plan, err := f.readPlan()
 	if err != nil {
 		return nil, err
-	} else if plan == nil {
+	}
+	if plan == nil {
 		return eachOnce(solvesOf(all)), nil
 	}
 	return eachOnce(plan.Solves), nil
@@ -81,7 +83,8 @@ func eachOnce(repeated []Planned) (solves []Planned) {
 	position := map[results.Cell]int{}
 	for _, solve := range repeated {
 		if _, seen := position[solve.Cell]; !seen {
-			position[solve.Cell], solves = len(solves), append(solves, solve)
+			position[solve.Cell] = len(solves)
+			solves = append(solves, solve)
 		}
 		solves[position[solve.Cell]] = solve
 	}

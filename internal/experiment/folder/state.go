@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"maps"
-	"math"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -15,6 +14,7 @@ import (
 	"melpgen/internal/input"
 	"melpgen/internal/problem"
 	"melpgen/internal/results"
+	"melpgen/internal/support/lists"
 )
 
 // Experiment is the state of a run's folder.
@@ -42,8 +42,8 @@ type Outdated struct {
 	Why string
 }
 
-// Results merges the results of all shards, and holds each against the folder's
-// ranks and against the others. With readModels it also holds them against the
+// Results merges the results of all shards, and checks each against the folder's
+// ranks and against the others. With readModels it also checks them against the
 // model files, and not only their manifest. It takes no lock, so it works on a
 // run that is still going.
 func (f Folder) Results(ctx context.Context, readModels bool) (*Experiment, error) {
@@ -80,25 +80,26 @@ func ResultsIn(ctx context.Context, path string, readModels bool) (*Experiment, 
 }
 
 func (f Folder) judge(ctx context.Context, all []*results.Result, solves []Planned, readModels bool) (*Experiment, error) {
-	held, err := f.readContents(ctx, all, readModels)
+	stored, err := f.readContents(ctx, all, readModels)
 	if err != nil {
 		return nil, err
 	}
-	e, byCell := &Experiment{Manifest: held.manifest}, map[results.Cell][]*results.Result{}
+	e := &Experiment{Manifest: stored.manifest}
+	byCell := map[results.Cell][]*results.Result{}
 	for _, r := range all {
 		byCell[r.Cell()] = append(byCell[r.Cell()], r)
 	}
 	candidates := make([][]*results.Result, len(solves))
 	for i, solve := range solves {
 		why := ""
-		byCell[solve.Cell] = slices.DeleteFunc(byCell[solve.Cell], func(r *results.Result) bool {
-			if outdated := held.whyOutdated(r); solve.isDoneBy(r) && outdated == "" {
-				candidates[i] = append(candidates[i], r)
-			} else if solve.isDoneBy(r) {
+		for _, r := range lists.Filter(byCell[solve.Cell], solve.isDoneBy) {
+			if outdated := stored.whyOutdated(r); outdated != "" {
 				why = outdated
+			} else {
+				candidates[i] = append(candidates[i], r)
 			}
-			return solve.isDoneBy(r)
-		})
+		}
+		byCell[solve.Cell] = slices.DeleteFunc(byCell[solve.Cell], solve.isDoneBy)
 		if candidates[i] == nil && why != "" {
 			e.Outdated = append(e.Outdated, Outdated{solve.Cell, why})
 		}
@@ -106,7 +107,7 @@ func (f Folder) judge(ctx context.Context, all []*results.Result, solves []Plann
 	for _, rest := range byCell {
 		e.Unplanned += len(rest)
 	}
-	untrue := held.recheck(ctx, slices.Concat(candidates...))
+	untrue := stored.recheck(ctx, slices.Concat(candidates...))
 	for i, solve := range solves {
 		if candidates[i] == nil {
 			e.Missing = append(e.Missing, solve.Cell)
@@ -119,7 +120,8 @@ func (f Folder) judge(ctx context.Context, all []*results.Result, solves []Plann
 	if err != nil {
 		return nil, err
 	}
-	e.OwnModels, e.AuditPolicy = held.ownModels(e.Results, audits), f.AuditPolicy()
+	e.OwnModels = stored.ownModels(e.Results, audits)
+	e.AuditPolicy = f.AuditPolicy()
 	e.EarlierAudits = audits.elsewhere(e.OwnModels)
 	return e, ctx.Err()
 }
@@ -143,7 +145,7 @@ func choose(repeats []*results.Result, untrue map[*results.Result]bool) *results
 	return slices.MaxFunc(repeats, func(a, b *results.Result) int { return precedence(a) - precedence(b) })
 }
 
-// contents is what stored results are held against.
+// contents is what stored results are checked against.
 type contents struct {
 	Folder
 	manifest  *Manifest
@@ -158,7 +160,8 @@ func (f Folder) readContents(ctx context.Context, all []*results.Result, readMod
 	if err != nil {
 		return nil, err
 	}
-	c, files := &contents{Folder: f, manifest: m, instances: m.InstancesByName(), models: m.ModelsByFile()}, map[string]bool{}
+	c := &contents{Folder: f, manifest: m, instances: m.InstancesByName(), models: m.ModelsByFile()}
+	files := map[string]bool{}
 	for _, r := range all {
 		if readModels && filepath.IsLocal(r.File) {
 			files[r.File] = true
@@ -173,7 +176,9 @@ func (c *contents) whyOutdated(r *results.Result) string {
 		return "the ranks have changed since it was solved"
 	}
 	listed := c.models[r.File].SHA256
-	if solved, current := cmp.Or(r.ModelSHA256, listed), cmp.Or(c.present[r.File], listed); solved != "" && current != "" && solved != current {
+	solved := cmp.Or(r.ModelSHA256, listed)
+	current := cmp.Or(c.present[r.File], listed)
+	if solved != "" && current != "" && solved != current {
 		return r.File + " has changed since it was solved"
 	}
 	return ""
@@ -182,7 +187,7 @@ func (c *contents) whyOutdated(r *results.Result) string {
 // recheck rejects the results that do not hold, and returns them.
 func (c *contents) recheck(ctx context.Context, stored []*results.Result) map[*results.Result]bool {
 	for _, r := range stored {
-		if entry, listed := c.models[r.File]; listed && (entry.Instance != r.Instance || entry.P != r.P || entry.Label != r.Model || entry.Formulation != r.Formulation) {
+		if entry, listed := c.models[r.File]; listed && !entry.describes(r) {
 			r.Reject("the manifest has its file %s as %s of %s at p = %d", r.File, entry.Label, entry.Instance, entry.P)
 		}
 		if in, listed := c.instances[r.Instance]; listed && in.Kind != r.Kind {
@@ -190,6 +195,10 @@ func (c *contents) recheck(ctx context.Context, stored []*results.Result) map[*r
 		}
 	}
 	return results.Recheck(ctx, stored, c.problemOf)
+}
+
+func (m Model) describes(r *results.Result) bool {
+	return m.Instance == r.Instance && m.P == r.P && m.Label == r.Model && m.Formulation == r.Formulation
 }
 
 // problemOf reads the ranks from the folder. Seeded ones need not be there.
@@ -209,7 +218,8 @@ func (c *contents) problemOf(subject results.Subject) (*problem.Problem, error) 
 func redraw(subject results.Subject) *problem.Problem {
 	seeded := instance.Seeded{Kind: instance.Kind(subject.Kind), Sites: subject.SiteCount}
 	_, err := fmt.Sscanf(strings.TrimPrefix(subject.Instance, subject.Kind), "-M%d-s%d", new(int), &seeded.Seed)
-	if err != nil || seeded.Name() != subject.Instance || math.Pow(float64(seeded.Sites), 2) > input.DefaultMaxCells {
+	cells := float64(seeded.Sites) * float64(seeded.Sites)
+	if err != nil || seeded.Name() != subject.Instance || cells > input.DefaultMaxCells {
 		return nil
 	}
 	ranks, _, err := seeded.Generate()

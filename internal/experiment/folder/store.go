@@ -48,7 +48,8 @@ func (l *Lock) OpenStore(ctx context.Context, problemOf func(results.Subject) (*
 		s.checked[r] = new(*r)
 	}
 	s.untrue = results.Recheck(ctx, slices.Collect(maps.Values(s.checked)), problemOf)
-	s.current, s.archived = s.trueByKey(slices.Concat(s.own, others)), s.trueByKey(s.superseded)
+	s.current = s.trueByKey(slices.Concat(s.own, others))
+	s.archived = s.trueByKey(s.superseded)
 	return s, ctx.Err()
 }
 
@@ -76,57 +77,88 @@ func (e Expected) isMetBy(r *results.Result) bool {
 
 // Has reports whether a solve is finished, in any shard or among the superseded results.
 func (s *Store) Has(solve Expected) bool {
-	return slices.ContainsFunc(s.current[solve.Key], solve.isMetBy) || slices.ContainsFunc(s.archived[solve.Key], solve.isMetBy)
+	return s.isCurrent(solve) || slices.ContainsFunc(s.archived[solve.Key], solve.isMetBy)
+}
+
+func (s *Store) isCurrent(solve Expected) bool {
+	return slices.ContainsFunc(s.current[solve.Key], solve.isMetBy)
 }
 
 // Adopt leaves the shard's file with one line for each of its cells. A line that
 // a solve will replace moves to superseded<suffix>.jsonl, and comes back from
 // there if its key is expected again. New labels or distances are no reason to solve again.
 func (s *Store) Adopt(solves []Expected) error {
-	expected, archived, changed := map[results.Cell]Expected{}, len(s.superseded), s.needsMending
-	for _, solve := range solves {
-		expected[solve.Cell] = solve
-	}
-	s.own = slices.DeleteFunc(s.own, func(r *results.Result) bool {
-		solve := expected[r.Cell()]
-		if solve.Key == "" || slices.Contains(s.current[r.Key], r) && solve.isMetBy(r) {
-			return false
-		}
-		if s.untrue[s.checked[r]] {
-			s.Notice(fmt.Sprintf("the stored result of %s is untrue, and is set aside: %s", r.Cell(), s.checked[r].Problems[0]))
-		}
-		s.superseded, changed = append(s.superseded, r), true
-		return true
-	})
-	for _, solve := range solves {
-		if position := slices.IndexFunc(s.archived[solve.Key], solve.isMetBy); position >= 0 && !slices.ContainsFunc(s.current[solve.Key], solve.isMetBy) {
-			s.own, changed = append(s.own, s.archived[solve.Key][position]), true
-		}
-	}
-	for _, r := range s.own {
-		now := s.checked[r]
-		if !s.untrue[now] && (!slices.Equal(now.SiteLabels, r.SiteLabels) || r.TotalRank != nil && !reflect.DeepEqual(now.Service, r.Service)) {
-			r.SiteLabels, r.Service, changed = now.SiteLabels, now.Service, true
-		}
-	}
+	anySetAside := s.setAside(solves)
+	anyRestored := s.restore(solves)
+	anyRefreshed := s.refresh()
 	// The archive comes first: a kill in between repeats a line there, and loses none.
-	if len(s.superseded) > archived {
+	if anySetAside {
 		if err := s.rewrite("superseded", s.superseded); err != nil {
 			return err
 		}
 	}
-	if !changed {
-		return nil
+	if s.needsMending || anySetAside || anyRestored || anyRefreshed {
+		return s.rewrite("results", s.own)
 	}
-	return s.rewrite("results", s.own)
+	return nil
 }
 
-func (s *Store) rewrite(prefix string, all []*results.Result) error {
+// setAside moves the results that one of the solves will replace to the superseded ones.
+func (s *Store) setAside(solves []Expected) (changed bool) {
+	expected := map[results.Cell]Expected{}
+	for _, solve := range solves {
+		expected[solve.Cell] = solve
+	}
+	var kept []*results.Result
+	for _, r := range s.own {
+		solve := expected[r.Cell()]
+		stillHolds := slices.Contains(s.current[r.Key], r) && solve.isMetBy(r)
+		if solve.Key == "" || stillHolds {
+			kept = append(kept, r)
+			continue
+		}
+		if now := s.checked[r]; s.untrue[now] {
+			s.Notice(fmt.Sprintf("the stored result of %s is untrue, and is set aside: %s", r.Cell(), now.Problems[0]))
+		}
+		s.superseded = append(s.superseded, r)
+		changed = true
+	}
+	s.own = kept
+	return changed
+}
+
+// restore brings back the superseded results that are expected again.
+func (s *Store) restore(solves []Expected) (changed bool) {
+	for _, solve := range solves {
+		archived := s.archived[solve.Key]
+		if position := slices.IndexFunc(archived, solve.isMetBy); position >= 0 && !s.isCurrent(solve) {
+			s.own = append(s.own, archived[position])
+			changed = true
+		}
+	}
+	return changed
+}
+
+// refresh gives the results the labels and distances that the data has now.
+func (s *Store) refresh() (changed bool) {
+	for _, r := range s.own {
+		now := s.checked[r]
+		hasNewLabels := !slices.Equal(now.SiteLabels, r.SiteLabels)
+		hasNewService := r.TotalRank != nil && !reflect.DeepEqual(now.Service, r.Service)
+		if !s.untrue[now] && (hasNewLabels || hasNewService) {
+			r.SiteLabels, r.Service = now.SiteLabels, now.Service
+			changed = true
+		}
+	}
+	return changed
+}
+
+func (s *Store) rewrite(kind string, all []*results.Result) error {
 	content, err := encodeLines(all...)
 	if err != nil {
 		return err
 	}
-	return atomicfile.WriteDurably(s.Path(s.file(prefix)), content)
+	return atomicfile.WriteDurably(s.Path(s.file(kind)), content)
 }
 
 // Add writes a result through to the disk.
