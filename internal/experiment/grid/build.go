@@ -66,11 +66,13 @@ func (g *Grid) BuildAll(ctx context.Context, options Options) (*folder.Manifest,
 
 // Build builds some models in parallel, within the config's memory budget.
 func (g *Grid) Build(ctx context.Context, tasks []Task, options Options) (Built, error) {
-	if i := slices.IndexFunc(tasks, func(t Task) bool { return t.Source != nil && t.Source.Command != nil }); i >= 0 && !g.AllowCommands {
+	runsCommand := func(t Task) bool { return t.Source != nil && t.Source.Command != nil }
+	if i := slices.IndexFunc(tasks, runsCommand); i >= 0 && !g.AllowCommands {
 		return nil, fmt.Errorf("%s: the model %s is made by running %q; if you trust this config, allow that with --allow-commands",
 			g.Config.Path, tasks[i].Label(), strings.Join(tasks[i].Source.Command, " "))
 	}
-	w, built := &writer{Grid: g, Options: options}, Built{}
+	w := &writer{Grid: g, Options: options}
+	built := Built{}
 	var done atomic.Int64
 	budget := int64(g.Config.Limits.MemoryMiB) << 20
 	memory := semaphore.NewWeighted(budget)
@@ -97,7 +99,8 @@ func (g *Grid) Build(ctx context.Context, tasks []Task, options Options) (Built,
 
 // memoryNeeded covers a model, its transpose, and as much again for the garbage collector.
 func memoryNeeded(size formulations.Size) int64 {
-	return int64(2 * (16*size.Nonzeros + 100*(size.Rows+size.Columns)))
+	const bytesPerNonzero, bytesPerRowOrColumn = 16, 100
+	return int64(2 * (bytesPerNonzero*size.Nonzeros + bytesPerRowOrColumn*(size.Rows+size.Columns)))
 }
 
 type writer struct {
@@ -139,10 +142,19 @@ func (w *writer) writeTask(ctx context.Context, task Task, entries []folder.Mode
 
 func describe(task Task, built *product) folder.Model {
 	entry := folder.Model{
-		Instance: task.Instance.Name, Ranks: folder.RanksFile(task.Instance.Name), P: task.P,
-		Formulation: cmp.Or(task.Spec.Formulation, task.Label()), Label: task.Label(), Own: task.Source != nil, Inequalities: slices.Clone(task.Spec.Inequalities),
-		Exponential: string(task.Spec.Exponential), Relaxation: task.Spec.Relaxation(), Preprocess: built.preprocessing != nil,
-		Rows: len(built.Rows), Columns: len(built.Columns), Nonzeros: built.Terms.Len(),
+		Instance:     task.Instance.Name,
+		Ranks:        folder.RanksFile(task.Instance.Name),
+		P:            task.P,
+		Formulation:  cmp.Or(task.Spec.Formulation, task.Label()),
+		Label:        task.Label(),
+		Own:          task.Source != nil,
+		Inequalities: slices.Clone(task.Spec.Inequalities),
+		Exponential:  string(task.Spec.Exponential),
+		Relaxation:   task.Spec.Relaxation(),
+		Preprocess:   built.preprocessing != nil,
+		Rows:         len(built.Rows),
+		Columns:      len(built.Columns),
+		Nonzeros:     built.Terms.Len(),
 	}
 	if entry.Own {
 		entry.ObjectiveExponent = new(annotation.Read(built.Comments).Exponent)

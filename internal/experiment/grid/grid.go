@@ -44,7 +44,8 @@ type Task struct {
 
 // New builds no model.
 func New(c *config.Config) (*Grid, error) {
-	g, count := &Grid{Config: c}, 0
+	g := &Grid{Config: c}
+	count := 0
 	for _, in := range c.Instances {
 		count += len(in.P) * len(c.Models)
 	}
@@ -63,16 +64,17 @@ func New(c *config.Config) (*Grid, error) {
 				if err := task.checkFile(); err != nil {
 					return nil, fmt.Errorf("%s: %w", m.Place, err)
 				}
-				if err := task.meetTerms(); err != nil {
+				if err := task.applyTerms(); err != nil {
 					return nil, UnbuildableError{fmt.Errorf("%s: %s: %w", m.Place, in.Name, err)}
 				}
 				if err := task.checkSize(c.Limits); err != nil {
 					return nil, limitErrorf("%s: %w", m.Place, err)
 				}
-				if first, taken := origins[strings.ToLower(task.Stem)]; taken {
+				stem := strings.ToLower(task.Stem) // some file systems ignore case
+				if first, taken := origins[stem]; taken {
 					return nil, first.clash(origin{in, m}, g.File(task, c.Output.Formats[0]))
 				}
-				origins[strings.ToLower(task.Stem)] = origin{in, m}
+				origins[stem] = origin{in, m}
 				g.Tasks = append(g.Tasks, task)
 			}
 		}
@@ -117,7 +119,8 @@ func (g *Grid) Nonzeros() (total float64) {
 
 func newTask(in *config.Instance, p int, spec formulations.Spec, source *custom.Source) Task {
 	t := Task{Instance: in, P: p, Spec: spec, Source: source}
-	if t.Stem = fmt.Sprintf("%s_p%d_%s", in.Name, p, t.Label()); spec.Relaxation() {
+	t.Stem = fmt.Sprintf("%s_p%d_%s", in.Name, p, t.Label())
+	if spec.Relaxation() {
 		t.Stem += "-relaxation"
 	}
 	if t.isBuiltIn() {
@@ -126,8 +129,8 @@ func newTask(in *config.Instance, p int, spec formulations.Spec, source *custom.
 	return t
 }
 
-// meetTerms sees to the weights and ties of an instance from a file.
-func (t *Task) meetTerms() error {
+// applyTerms sizes the model for the weights and shared ranks of a data file, and checks that it takes them.
+func (t *Task) applyTerms() error {
 	if t.Instance.Seeded != nil || !t.isBuiltIn() {
 		return nil
 	}
@@ -135,7 +138,8 @@ func (t *Task) meetTerms() error {
 	if err != nil {
 		return err
 	}
-	t.Size, t.sizeIsBound = t.Spec.SizeOn(data.Instance, t.P), data.Instance.Tied()
+	t.Size = t.Spec.SizeOn(data.Instance, t.P)
+	t.sizeIsBound = data.Instance.Tied()
 	return t.Spec.Takes(data.Instance)
 }
 
@@ -174,7 +178,8 @@ func (g *Grid) collectInstances() error {
 	for _, in := range g.Config.Instances {
 		first := byName[strings.ToLower(in.Name)]
 		if first == nil {
-			byName[strings.ToLower(in.Name)], g.Instances = in, append(g.Instances, in)
+			byName[strings.ToLower(in.Name)] = in
+			g.Instances = append(g.Instances, in)
 			continue
 		}
 		a, err := first.Data()
@@ -185,7 +190,8 @@ func (g *Grid) collectInstances() error {
 		if err != nil {
 			return err
 		}
-		if first.Name != in.Name || !slices.Equal(a.SiteLabels, b.SiteLabels) || !slices.Equal(problem.EncodeRanks(a.Instance), problem.EncodeRanks(b.Instance)) {
+		sameRanks := slices.Equal(problem.EncodeRanks(a.Instance), problem.EncodeRanks(b.Instance))
+		if first.Name != in.Name || !slices.Equal(a.SiteLabels, b.SiteLabels) || !sameRanks {
 			return fmt.Errorf("%s: this instance and the one at %s would both write %s; give one of them another name = \"...\"", in.Place, first.Place, folder.RanksFile(in.Name))
 		}
 	}
@@ -224,7 +230,14 @@ type Listed struct {
 func (g *Grid) Listing() (listing []Listed) {
 	for _, t := range g.Tasks {
 		for _, format := range g.Config.Output.Formats {
-			listing = append(listing, Listed{g.File(t, format), t.Size.Rows, t.Size.Columns, t.Size.Nonzeros, t.sizeIsBound || !t.Spec.ExactSize(), t.Source != nil})
+			listing = append(listing, Listed{
+				File:     g.File(t, format),
+				Rows:     t.Size.Rows,
+				Columns:  t.Size.Columns,
+				Nonzeros: t.Size.Nonzeros,
+				AtMost:   t.sizeIsBound || !t.Spec.ExactSize(),
+				Own:      t.Source != nil,
+			})
 		}
 	}
 	return listing
@@ -242,12 +255,14 @@ func (g *Grid) Warnings() []string {
 	}
 	var warnings []string
 	if relaxations > 0 {
-		warnings = append(warnings, fmt.Sprintf(`lazy models: %d. Each is a relaxation, whose optimum can lie below the minimum envy; `+
-			`for the true optimum use "melpgen solve", which is fastest with glpk-callback, or exponential = "compact"`, relaxations))
+		const warning = "lazy models: %d. Each is a relaxation, whose optimum can lie below the minimum envy; " +
+			`for the true optimum use "melpgen solve", which is fastest with glpk-callback, or exponential = "compact"`
+		warnings = append(warnings, fmt.Sprintf(warning, relaxations))
 	}
 	if withSections > 0 {
-		warnings = append(warnings, fmt.Sprintf(`models with lazy or user-cut sections: %d. CBC, GLPK and HiGHS misread or reject those; `+
-			`use "melpgen solve", or dialect = "portable"`, withSections))
+		const warning = "models with lazy or user-cut sections: %d. CBC, GLPK and HiGHS misread or reject those; " +
+			`use "melpgen solve", or dialect = "portable"`
+		warnings = append(warnings, fmt.Sprintf(warning, withSections))
 	}
 	return warnings
 }

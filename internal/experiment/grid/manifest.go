@@ -34,8 +34,15 @@ func writeInstance(ctx context.Context, into *folder.Draft, in *config.Instance,
 		return err
 	}
 	ranks := problem.EncodeRanks(data.Instance)
-	*entry = folder.Instance{Name: in.Name, Customers: in.Customers, Sites: in.Sites, Ranks: folder.RanksFile(in.Name), SHA256: folder.Checksum(ranks)}
-	if entry.Terms = termsOf(data.Problem(in.Name, 0)); in.Seeded != nil {
+	*entry = folder.Instance{
+		Name:      in.Name,
+		Customers: in.Customers,
+		Sites:     in.Sites,
+		Ranks:     folder.RanksFile(in.Name),
+		SHA256:    folder.Checksum(ranks),
+		Terms:     termsOf(data.Problem(in.Name, 0)),
+	}
+	if in.Seeded != nil {
 		entry.Kind, entry.Seed = string(in.Seeded.Kind), &in.Seeded.Seed
 	}
 	places, err := folder.EncodePlaces(data)
@@ -53,10 +60,15 @@ func termsOf(prob problem.Problem) *folder.Terms {
 	if prob.Plain() {
 		return nil
 	}
-	terms := &folder.Terms{Tied: prob.Tied(), Open: problem.Shifted(prob.Terms().Open, 1), Closed: problem.Shifted(prob.Terms().Closed, 1)}
-	terms.Limited = prob.Limited()
+	terms := &folder.Terms{
+		Tied:    prob.Tied(),
+		Open:    problem.Shifted(prob.Terms().Open, 1),
+		Closed:  problem.Shifted(prob.Terms().Closed, 1),
+		Limited: prob.Limited(),
+	}
 	if prob.Weighted() {
-		terms.TotalWeight, terms.ObjectiveExponent = new(prob.People(prob.TotalWeight())), formulations.ObjectiveExponent(prob.Instance)
+		terms.TotalWeight = new(prob.People(prob.TotalWeight()))
+		terms.ObjectiveExponent = formulations.ObjectiveExponent(prob.Instance)
 	}
 	return terms
 }
@@ -69,7 +81,8 @@ func (g *Grid) Manifest(instances []folder.Instance, built Built, old *folder.Ma
 		m.Version = max(m.Version, in.Terms.Version())
 	}
 	old = cmp.Or(old, new(folder.Manifest))
-	oldModels, oldInstances, newInstances := old.ModelsByFile(), old.InstancesByName(), m.InstancesByName()
+	oldModels := old.ModelsByFile()
+	oldInstances, newInstances := old.InstancesByName(), m.InstancesByName()
 	isOutdated := func(entry folder.Model) bool {
 		ranks := newInstances[entry.Instance].SHA256
 		return ranks == "" || ranks != oldInstances[entry.Instance].SHA256 || !entry.FitsItsName()

@@ -55,34 +55,45 @@ func (t Task) build(ctx context.Context, dialect string, notice func(string)) (*
 	if err != nil {
 		return nil, err
 	}
-	made := new(product)
+	made := &product{start: func() *solver.Start { return sitesAlone(ctx, prob) }}
 	if t.isBuiltIn() {
-		built, err := interrupt.Await(ctx, func() (*formulations.Built, error) { return formulations.Build(prob.Instance, t.P, t.Spec) })
-		if err != nil {
+		if made, err = t.buildFormulation(ctx, prob); err != nil {
 			return nil, err
 		}
-		own := &model.Model{Columns: built.Model.Columns} // a start leaves added columns to the solver
-		made = &product{built.Model, built.Preprocessing, func() *solver.Start {
-			values, _ := built.Start()
-			if values == nil {
-				return nil
-			}
-			return solver.NewStart(own, values, built.StartObjective())
-		}}
-		if t.Source != nil {
-			own.Columns = slices.Clone(own.Columns)
-		}
-	} else {
-		made.start = func() *solver.Start { return sitesAlone(ctx, prob) }
 	}
 	if t.Source != nil {
-		rewriting := map[string]portable.Dialect{"portable": portable.Portable, "cplex": portable.Auto}[dialect]
+		rewriting := portable.Portable
+		if dialect == "cplex" {
+			rewriting = portable.Auto
+		}
 		if made.Model, err = t.Source.Load(ctx, prob, made.Model, rewriting, notice); err != nil {
 			return nil, fmt.Errorf("%s, for %s at p = %d: %w", t.Label(), prob.Name, t.P, err)
 		}
 	}
 	made.Name = t.Stem
 	return made, nil
+}
+
+func (t Task) buildFormulation(ctx context.Context, prob problem.Problem) (*product, error) {
+	built, err := interrupt.Await(ctx, func() (*formulations.Built, error) {
+		return formulations.Build(prob.Instance, t.P, t.Spec)
+	})
+	if err != nil {
+		return nil, err
+	}
+	// A start leaves added columns to the solver, so it keeps the columns as they are now.
+	columns := built.Model.Columns
+	if t.Source != nil {
+		columns = slices.Clone(columns)
+	}
+	start := func() *solver.Start {
+		values, _ := built.Start()
+		if values == nil {
+			return nil
+		}
+		return solver.NewStart(&model.Model{Columns: columns}, values, built.StartObjective())
+	}
+	return &product{Model: built.Model, preprocessing: built.Preprocessing, start: start}, nil
 }
 
 // sitesAlone is the start of a model of which only the sites are known.
