@@ -15,6 +15,7 @@ import (
 	"melpgen/internal/modelio"
 	"melpgen/internal/results"
 	"melpgen/internal/solver"
+	"melpgen/internal/support/lists"
 	"melpgen/model"
 )
 
@@ -76,12 +77,12 @@ func (a Audit) Folder(ctx context.Context, from folder.Folder) ([]*audit.Record,
 	if ownEntries(listed) == nil {
 		return nil, fmt.Errorf("%s has no model of your own; to audit a built-in one, name its file", from)
 	}
-	return a.models(ctx, lock, listed)
+	return a.auditModels(ctx, lock, listed)
 }
 
 // Config writes the grid's own models into the folder, and audits them there.
 func (a Audit) Config(ctx context.Context, g *grid.Grid, into folder.Folder) ([]*audit.Record, error) {
-	tasks := slices.DeleteFunc(slices.Clone(g.Tasks), func(task grid.Task) bool { return task.Source == nil })
+	tasks := lists.Filter(g.Tasks, func(task grid.Task) bool { return task.Source != nil })
 	if len(tasks) == 0 {
 		return nil, fmt.Errorf("%s has no model of your own; to audit a built-in one, generate it and name its file",
 			g.Config.Path)
@@ -97,7 +98,7 @@ func (a Audit) Config(ctx context.Context, g *grid.Grid, into folder.Folder) ([]
 	if err != nil {
 		return nil, err
 	}
-	built, err := g.Build(ctx, tasks, grid.Options{Into: draft, Threads: a.Jobs, Building: a.Building, Notice: a.Notice})
+	built, err := g.Build(ctx, tasks, a.buildOptions(draft, a.Jobs))
 	if err != nil {
 		return nil, err
 	}
@@ -107,7 +108,7 @@ func (a Audit) Config(ctx context.Context, g *grid.Grid, into folder.Folder) ([]
 	if err != nil {
 		return nil, err
 	}
-	return a.models(ctx, lock, listed)
+	return a.auditModels(ctx, lock, listed)
 }
 
 // ownEntries has each own model in its first format, which is the one that a run solves.
@@ -123,8 +124,8 @@ func ownEntries(listed *folder.Manifest) (entries []folder.Model) {
 	return entries
 }
 
-// models audits the own ones that are listed, and skips those that have had such an audit already.
-func (a Audit) models(ctx context.Context, lock *folder.Lock, listed *folder.Manifest) ([]*audit.Record, error) {
+// auditModels audits the manifest's own models, but for those that have had such an audit already.
+func (a Audit) auditModels(ctx context.Context, lock *folder.Lock, listed *folder.Manifest) ([]*audit.Record, error) {
 	instances, entries := listed.InstancesByName(), ownEntries(listed)
 	stored, err := lock.Audits()
 	if err != nil {
@@ -140,7 +141,8 @@ func (a Audit) models(ctx context.Context, lock *folder.Lock, listed *folder.Man
 	isCovered := func(entry folder.Model) bool {
 		return slices.ContainsFunc(auditsOf(entry), func(r *audit.Record) bool { return r.Covers(a.Solver.Name, a.Effort) })
 	}
-	a.AuditsStarted(len(slices.DeleteFunc(slices.Clone(entries), isCovered)), len(entries), a.Effort)
+	left := len(entries) - len(lists.Filter(entries, isCovered))
+	a.AuditsStarted(left, len(entries), a.Effort)
 	var decisive []*audit.Record
 	var failures []error
 	for _, entry := range entries {
@@ -148,10 +150,11 @@ func (a Audit) models(ctx context.Context, lock *folder.Lock, listed *folder.Man
 			decisive = append(decisive, audit.Decisive(auditsOf(entry)))
 			continue
 		}
-		record, err := a.model(ctx, lock.Folder, instances[entry.Instance], entry)
+		record, err := a.auditModel(ctx, lock.Folder, instances[entry.Instance], entry)
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
-		} else if err != nil {
+		}
+		if err != nil {
 			failures = append(failures, fmt.Errorf("%s is not audited: %w", entry.File, err))
 			continue
 		}
@@ -169,8 +172,8 @@ func (a Audit) models(ctx context.Context, lock *folder.Lock, listed *folder.Man
 	return decisive, nil
 }
 
-// model reads a private copy, so that the verdict is for the very bytes that have the checksum.
-func (a Audit) model(ctx context.Context, from folder.Folder, in folder.Instance, entry folder.Model) (*audit.Record, error) {
+// auditModel reads a private copy, so that the verdict is for the very bytes that have the checksum.
+func (a Audit) auditModel(ctx context.Context, from folder.Folder, in folder.Instance, entry folder.Model) (*audit.Record, error) {
 	if !entry.FitsItsName() {
 		return nil, errEntryChanged
 	}

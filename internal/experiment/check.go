@@ -15,7 +15,7 @@ import (
 	"melpgen/model"
 )
 
-// Check is one config held against a folder of models or a lone manifest.
+// Check compares one config with a folder of models or a lone manifest.
 type Check struct {
 	Grid    *grid.Grid
 	Against string
@@ -47,8 +47,9 @@ func (c Check) Compare(ctx context.Context) (*diff.Report, error) {
 }
 
 func (c Check) build(ctx context.Context, committed *comparison, into *folder.Draft) (*folder.Manifest, error) {
-	inspect := func(m *model.Model, entries []folder.Model) { committed.inspect(ctx, m, entries) }
-	return c.Grid.BuildAll(ctx, grid.Options{Into: into, Threads: c.Threads, Inspect: inspect, Building: c.Building, Notice: c.Notice})
+	options := c.buildOptions(into, c.Threads)
+	options.Inspect = func(m *model.Model, entries []folder.Model) { committed.inspect(ctx, m, entries) }
+	return c.Grid.BuildAll(ctx, options)
 }
 
 // Update makes the committed side what the config generates, and returns what
@@ -70,7 +71,8 @@ func (c Check) Update(ctx context.Context) (*diff.Report, error) {
 		return nil, err
 	}
 	changes, _ := committed.report(fresh, draft) // what cannot be read can still be replaced
-	if _, err := draft.Commit(ctx, folder.Revision{Manifest: func(*folder.Manifest) *folder.Manifest { return fresh }, Prune: true}); err != nil {
+	revision := folder.Revision{Manifest: func(*folder.Manifest) *folder.Manifest { return fresh }, Prune: true}
+	if _, err := draft.Commit(ctx, revision); err != nil {
 		return nil, err
 	}
 	for _, file := range into.UnlistedModels(fresh) {
@@ -90,7 +92,8 @@ func (c Check) updateManifest(ctx context.Context) (*diff.Report, error) {
 		}
 		defer lock.Release()
 	}
-	committed, draft := c.committed(), new(folder.Draft)
+	committed := c.committed()
+	draft := new(folder.Draft)
 	fresh, err := c.build(ctx, committed, draft)
 	if err != nil {
 		return nil, err

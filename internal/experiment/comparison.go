@@ -17,7 +17,7 @@ import (
 	"melpgen/model"
 )
 
-// A comparison holds fresh models against the committed ones, as they are built.
+// A comparison compares fresh models with the committed ones, as they are built.
 type comparison struct {
 	Check
 	files []string
@@ -59,9 +59,11 @@ func (c *comparison) list() (err error) {
 	if c.Diff.Tolerance != 0 || c.Diff.IgnoreRenames {
 		return errors.New("a manifest holds only digests; --tolerance and --ignore-renames need a folder of models")
 	}
-	c.manifest, c.digests = stored, map[string]map[string]string{}
+	c.manifest = stored
+	c.digests = map[string]map[string]string{}
 	for _, entry := range stored.Models {
-		c.files, c.digests[entry.File] = append(c.files, entry.File), entry.Families
+		c.files = append(c.files, entry.File)
+		c.digests[entry.File] = entry.Families
 	}
 	return nil
 }
@@ -78,7 +80,8 @@ func (c *comparison) inspect(ctx context.Context, fresh *model.Model, entries []
 		if c.has(entry.File) {
 			difference, err := c.compare(ctx, fresh, entry)
 			c.mutex.Lock()
-			c.differences[entry.File], c.err = difference, cmp.Or(c.err, err)
+			c.differences[entry.File] = difference
+			c.err = cmp.Or(c.err, err)
 			c.mutex.Unlock()
 		}
 	}
@@ -89,8 +92,9 @@ func (c *comparison) compare(ctx context.Context, fresh *model.Model, entry fold
 		return diff.OfDigests(c.digests[entry.File], entry.Families), nil
 	}
 	path := folder.Folder(c.Against).Path(entry.File)
-	// The checksum does not cover a name table.
-	if checksum, err := folder.Folder(c.Against).Checksum(ctx, entry.File); err != nil || checksum == entry.SHA256 && entry.Names == "" {
+	checksum, err := folder.Folder(c.Against).Checksum(ctx, entry.File)
+	isSame := checksum == entry.SHA256 && entry.Names == "" // the checksum does not cover a name table
+	if err != nil || isSame {
 		return diff.Difference{}, err
 	}
 	committed, _, err := modelio.Read(ctx, path, c.MaxMiB)
@@ -104,9 +108,11 @@ func (c *comparison) report(fresh *folder.Manifest, draft *folder.Draft) (*diff.
 	if c.err != nil {
 		return nil, c.err
 	}
-	report, generated := diff.NewReport(), map[string]bool{}
+	report := diff.NewReport()
+	generated := map[string]bool{}
 	for _, entry := range fresh.Models {
-		if generated[entry.File] = true; c.has(entry.File) {
+		generated[entry.File] = true
+		if c.has(entry.File) {
 			report.Add(entry.File, entry.File, c.differences[entry.File])
 		} else {
 			report.Add("", entry.File, diff.Difference{})

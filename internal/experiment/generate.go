@@ -13,6 +13,10 @@ type Watcher struct {
 	Building func(model string, done, total int)
 }
 
+func (w Watcher) buildOptions(into *folder.Draft, threads int) grid.Options {
+	return grid.Options{Into: into, Threads: threads, Building: w.Building, Notice: w.Notice}
+}
+
 // Generate writes a grid's models and their manifest. No file appears until all are complete.
 func Generate(ctx context.Context, g *grid.Grid, into folder.Folder, threads int, watcher Watcher) (*folder.Manifest, error) {
 	lock, err := into.Lock(folder.Shard{}, watcher.Notice)
@@ -22,7 +26,7 @@ func Generate(ctx context.Context, g *grid.Grid, into folder.Folder, threads int
 	defer lock.Release()
 	draft := lock.Draft()
 	defer draft.Discard()
-	m, err := g.BuildAll(ctx, grid.Options{Into: draft, Threads: threads, Building: watcher.Building, Notice: watcher.Notice})
+	m, err := g.BuildAll(ctx, watcher.buildOptions(draft, threads))
 	if err != nil {
 		return nil, err
 	}

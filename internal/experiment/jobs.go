@@ -32,7 +32,8 @@ func (r *runner) listJobs() {
 	for i, task := range tasks {
 		stems[i] = task.Stem
 	}
-	listed, ours := map[results.Cell]bool{}, r.Shard.Share(stems)
+	ours := r.Shard.Share(stems)
+	listed := map[results.Cell]bool{}
 	for i := range tasks {
 		task := &tasks[i]
 		if ours[i] && len(r.Tasks) > 0 {
@@ -40,11 +41,14 @@ func (r *runner) listJobs() {
 		}
 		for _, settings := range r.Config.Solve.Solvers {
 			next := &job{instance: task.Instance, task: task, settings: settings, ours: ours[i]}
-			if next.Cell = (results.Cell{Instance: task.Instance.Name, P: task.P, Model: task.Label(), Solver: settings.Name}); settings.Name == solver.Exact {
-				next.Model, next.task = solver.Exact, nil
+			next.Cell = results.Cell{Instance: task.Instance.Name, P: task.P, Model: task.Label(), Solver: settings.Name}
+			if settings.Name == solver.Exact {
+				next.Model = solver.Exact
+				next.task = nil
 			}
 			if !listed[next.Cell] {
-				listed[next.Cell], r.jobs = true, append(r.jobs, next)
+				listed[next.Cell] = true
+				r.jobs = append(r.jobs, next)
 			}
 		}
 	}
@@ -55,7 +59,8 @@ func (r *runner) plan(m *folder.Manifest) []folder.Planned {
 	r.instances, r.models = m.InstancesByName(), m.ModelsByFile()
 	planned := make([]folder.Planned, len(r.jobs))
 	for i, job := range r.jobs {
-		if job.Key = ""; job.task == nil {
+		job.Key = ""
+		if job.task == nil {
 			job.Key = r.key(job, "")
 		} else {
 			output := r.Config.Output
@@ -79,7 +84,8 @@ func (r *runner) entry(job *job) folder.Model {
 func (r *runner) key(job *job, model string) string {
 	started, relaxation := false, false
 	if job.task != nil {
-		started, relaxation = r.Config.Output.Start && r.solvers[job.Solver].TakesStart(), r.Config.Solve.Relaxation
+		started = r.Config.Output.Start && r.solvers[job.Solver].TakesStart()
+		relaxation = r.Config.Solve.Relaxation
 	}
 	text := fmt.Appendf(nil, "%q %d %q %q\n%s %s\n%d %d %q %q %t %t",
 		job.Instance, job.P, job.Model, job.Solver, r.instances[job.Instance].SHA256, model,

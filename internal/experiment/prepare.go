@@ -12,6 +12,7 @@ import (
 	"melpgen/internal/problem"
 	"melpgen/internal/results"
 	"melpgen/internal/solver"
+	"melpgen/internal/support/lists"
 )
 
 // smallGridNonzeros is about 250 MB of model files.
@@ -25,10 +26,14 @@ func GridToRun(c *config.Config, notice func(string)) (*grid.Grid, error) {
 		return g, err
 	}
 	const readsNoModel = "only the built-in exact solver runs, which reads no model"
-	if _, unbuildable := errors.AsType[grid.UnbuildableError](err); unbuildable || err == nil && g.Nonzeros() > smallGridNonzeros {
-		notice(readsNoModel + `, and the models are large or cannot take this data, so they are not written; "melpgen generate" writes those that it can, or says why not`)
+	_, isUnbuildable := errors.AsType[grid.UnbuildableError](err)
+	isLarge := err == nil && g.Nonzeros() > smallGridNonzeros
+	if isUnbuildable || isLarge {
+		notice(readsNoModel + ", and the models are large or cannot take this data, so they are not written; " +
+			`"melpgen generate" writes those that it can, or says why not`)
 		return grid.WithoutModels(c)
-	} else if err == nil {
+	}
+	if err == nil {
 		notice(readsNoModel + `; to solve the models, set solvers = ["cbc"] under [solve]`)
 	}
 	return g, err
@@ -54,7 +59,8 @@ func (r *runner) prepare(ctx context.Context, lock *folder.Lock) (*folder.Store,
 		return nil, err
 	}
 	// Preprocessing is timed, so it gets no more rivals for a core than a solve does.
-	r.built, err = r.Build(ctx, tasks, grid.Options{Into: draft, Threads: min(r.Jobs, runtime.GOMAXPROCS(0)), Building: r.Building, Notice: r.Notice})
+	threads := min(r.Jobs, runtime.GOMAXPROCS(0))
+	r.built, err = r.Build(ctx, tasks, r.buildOptions(draft, threads))
 	if err != nil {
 		return nil, err
 	}
@@ -100,7 +106,7 @@ func (r *runner) tasksToBuild(ctx context.Context, store *folder.Store) (tasks [
 	var listed []folder.Model
 	for _, task := range r.ourTasks {
 		for _, file := range r.Files(*task) {
-			if entry, is := r.models[file]; is && !unsolved[task] {
+			if entry, isListed := r.models[file]; isListed && !unsolved[task] {
 				listed = append(listed, entry)
 			}
 		}
@@ -108,7 +114,7 @@ func (r *runner) tasksToBuild(ctx context.Context, store *folder.Store) (tasks [
 	intact, err := r.Folder.Intact(ctx, listed)
 	for _, task := range r.ourTasks {
 		// Only its bytes tell whether a user's own model has changed.
-		if task.Source != nil || slices.ContainsFunc(r.Files(*task), func(file string) bool { return !intact[file] }) {
+		if task.Source != nil || !lists.All(r.Files(*task), func(file string) bool { return intact[file] }) {
 			tasks = append(tasks, *task)
 		}
 	}

@@ -3,7 +3,6 @@
 package experiment
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -22,6 +21,7 @@ import (
 	"melpgen/internal/results"
 	"melpgen/internal/search/exact"
 	"melpgen/internal/solver"
+	"melpgen/internal/support/lists"
 )
 
 // Options says where and how a grid is run.
@@ -64,7 +64,7 @@ func CountSolves(g *grid.Grid, shard folder.Shard) int {
 }
 
 func (r *runner) ourJobs() []*job {
-	return slices.DeleteFunc(slices.Clone(r.jobs), func(job *job) bool { return !job.ours })
+	return lists.Filter(r.jobs, func(job *job) bool { return job.ours })
 }
 
 // Run solves what the shard has not finished yet.
@@ -121,11 +121,15 @@ func (r *runner) auditOwnModels(ctx context.Context, lock *folder.Lock) error {
 		return err
 	}
 	job := Audit{
-		Solver: auditor, Policy: settings.Policy, Jobs: r.Jobs, MaxMiB: unlimitedMiB,
+		Solver:       auditor,
+		Policy:       settings.Policy,
+		Jobs:         r.Jobs,
+		MaxMiB:       unlimitedMiB,
 		Effort:       audit.Effort{MaxSets: settings.Sets, Seed: 1, Limit: settings.TimeLimit, Budget: settings.TimeLimit},
-		AuditWatcher: r.AuditWatcher, Watcher: r.Watcher,
+		AuditWatcher: r.AuditWatcher,
+		Watcher:      r.Watcher,
 	}
-	_, err = job.models(ctx, lock, ours)
+	_, err = job.auditModels(ctx, lock, ours)
 	if _, isOfSomeModels := errors.AsType[unauditableError](err); isOfSomeModels {
 		for line := range strings.SplitSeq(err.Error(), "\n") {
 			r.Notice(line)
@@ -142,7 +146,8 @@ func (r *runner) findSolvers() error {
 	for _, settings := range r.Config.Solve.Solvers {
 		if settings.Name != solver.Exact {
 			found, err := solver.Find(settings)
-			r.solvers[settings.Name], missing = found, append(missing, err)
+			r.solvers[settings.Name] = found
+			missing = append(missing, err)
 		}
 	}
 	return errors.Join(missing...)
@@ -177,13 +182,15 @@ func (r *runner) solveAll(ctx context.Context, jobs []*job, store *folder.Store)
 }
 
 func (r *runner) solve(ctx context.Context, job *job) (*results.Result, error) {
-	settings, subject := r.Config.Solve, r.expected(job).Subject
+	settings := r.Config.Solve
+	subject := r.expected(job).Subject
 	prob, err := job.instance.Problem(job.P)
 	if err != nil {
 		return nil, err
 	}
 	if job.Solver == solver.Exact {
-		result := attempt.Exact(ctx, attempt.Search{Subject: subject, Problem: prob, Limit: settings.TimeLimit, Threads: job.settings.Threads})
+		search := attempt.Search{Subject: subject, Problem: prob, Limit: settings.TimeLimit, Threads: job.settings.Threads}
+		result := attempt.Exact(ctx, search)
 		if result.Stop == solver.Interrupted {
 			return nil, ctx.Err()
 		}
@@ -191,9 +198,18 @@ func (r *runner) solve(ctx context.Context, job *job) (*results.Result, error) {
 	}
 	log := fmt.Sprintf("logs/%s.%s.%s.log", job.task.Stem, job.Solver, job.Key[:8])
 	request := attempt.Request{
-		Solver: r.solvers[job.Solver], Limit: settings.TimeLimit, Relaxation: settings.Relaxation,
-		Preprocessing: cmp.Or(r.built[job.task.Stem], new(grid.Output)).Preprocessing, Subject: subject, Problem: &prob,
-		Log: r.Folder.Path(log), Scratch: r.scratch, Notice: r.Notice, MaxMiB: unlimitedMiB,
+		Solver:     r.solvers[job.Solver],
+		Limit:      settings.TimeLimit,
+		Relaxation: settings.Relaxation,
+		Subject:    subject,
+		Problem:    &prob,
+		Log:        r.Folder.Path(log),
+		Scratch:    r.scratch,
+		Notice:     r.Notice,
+		MaxMiB:     unlimitedMiB,
+	}
+	if built := r.built[job.task.Stem]; built != nil {
+		request.Preprocessing = built.Preprocessing
 	}
 	result, err := solveGenerated(ctx, request, r.Folder, r.entry(job))
 	if errors.Is(err, folder.ErrChanged) {

@@ -27,7 +27,8 @@ func instanceSubject(in folder.Instance, p int) results.Subject {
 
 func modelSubject(in folder.Instance, entry folder.Model) results.Subject {
 	subject := instanceSubject(in, entry.P)
-	subject.Formulation, subject.Model, subject.File, subject.ModelSHA256 = entry.Formulation, entry.Label, entry.File, entry.SHA256
+	subject.Formulation, subject.Model = entry.Formulation, entry.Label
+	subject.File, subject.ModelSHA256 = entry.File, entry.SHA256
 	subject.FixedAtZero, subject.FixedAtOne = entry.FixedAtZero, entry.FixedAtOne
 	return subject
 }
@@ -49,23 +50,31 @@ func solveGenerated(ctx context.Context, r attempt.Request, from folder.Folder, 
 			r.Notice("the start is not used: " + strings.ReplaceAll(err.Error(), path, string(from)))
 		}
 	}
-	r.AsItIs = isReadRightly(entry, r.Path, r.Solver)
+	r.AsItIs = needsNoRewriting(entry, r.Path, r.Solver)
 	return attempt.Solve(ctx, r)
 }
 
-// isReadRightly reports whether the solver can be given a generated file itself.
-func isReadRightly(entry folder.Model, path string, by *solver.Solver) bool {
+// needsNoRewriting reports whether the solver can be given a generated file itself.
+func needsNoRewriting(entry folder.Model, path string, by *solver.Solver) bool {
 	_, format, gzipped, err := modelio.Split(entry.File)
-	hasSections := entry.Dialect != "portable" && strings.Contains(entry.Label, "-enumerate")
-	if err != nil || entry.Own || gzipped || format.ShortNames || strings.Contains(entry.Label, "-lazy") || hasSections && by.LazyRows() != solver.BySections {
+	if err != nil || entry.Own || gzipped || format.ShortNames || strings.Contains(entry.Label, "-lazy") {
 		return false
 	}
-	if !hasSections || format != modelio.LP {
+	hasSections := entry.Dialect != "portable" && strings.Contains(entry.Label, "-enumerate")
+	if !hasSections {
+		return true
+	}
+	if by.LazyRows() != solver.BySections {
+		return false
+	}
+	if format != modelio.LP {
 		return true
 	}
 	// An earlier release wrote a row just before the user cuts, which SCIP does not enforce.
 	text, err := os.ReadFile(path)
-	return err == nil && bytes.Contains(text, []byte("\nUser Cuts\n")) == bytes.Contains(text, []byte("\nLazy Constraints\nUser Cuts\n"))
+	hasCuts := bytes.Contains(text, []byte("\nUser Cuts\n"))
+	cutsFollowNoRow := bytes.Contains(text, []byte("\nLazy Constraints\nUser Cuts\n"))
+	return err == nil && (!hasCuts || cutsFollowNoRow)
 }
 
 // SolveFile verifies the answer against the ranks if the manifest beside the
@@ -75,7 +84,8 @@ func SolveFile(ctx context.Context, r attempt.Request) (result *results.Result, 
 	prob, in, entry, unverified := listing(from, filepath.Base(r.Path))
 	if unverified == nil {
 		generated := r
-		generated.Problem, generated.Subject = &prob, modelSubject(in, entry)
+		generated.Problem = &prob
+		generated.Subject = modelSubject(in, entry)
 		entry.CompanionSHA256 = nil // one solve may be given an edited start, or none
 		result, err = solveGenerated(ctx, generated, from, entry)
 		if !errors.Is(err, folder.ErrChanged) {
@@ -106,7 +116,8 @@ func listing(from folder.Folder, file string) (prob problem.Problem, in folder.I
 	in, hasInstance := listed.InstancesByName()[entry.Instance]
 	if !isListed {
 		return prob, in, entry, errNotListed
-	} else if !hasInstance || !entry.FitsItsName() {
+	}
+	if !hasInstance || !entry.FitsItsName() {
 		return prob, in, entry, errEntryChanged
 	}
 	if prob, _, err = from.Load(in); err != nil {
@@ -117,7 +128,7 @@ func listing(from folder.Folder, file string) (prob problem.Problem, in folder.I
 	return prob, in, entry, prob.CheckP(prob.P)
 }
 
-// SolveAgainst solves any model of a problem, and holds the answer against the exact search.
+// SolveAgainst solves any model of a problem, and checks the answer against the exact search.
 func SolveAgainst(ctx context.Context, r attempt.Request) (*results.Result, error) {
 	result, err := attempt.Solve(ctx, r)
 	if err != nil || result.Status == solver.Error {
@@ -126,7 +137,8 @@ func SolveAgainst(ctx context.Context, r attempt.Request) (*results.Result, erro
 	limited, cancel := context.WithTimeout(ctx, r.Limit)
 	defer cancel()
 	found := exact.Solve(limited, *r.Problem, runtime.GOMAXPROCS(0))
-	if result.CheckAgainstReference(*r.Problem, found); !found.Optimal() {
+	result.CheckAgainstReference(*r.Problem, found)
+	if !found.Optimal() {
 		r.Notice("the exact search has not proven the optimum within the time limit, so the answer is held against its best sites and its bound")
 	}
 	return result, ctx.Err()

@@ -10,7 +10,7 @@ import (
 	"melpgen/internal/problem"
 )
 
-// RanksStoredIn knows the ranks of a folder or a lone manifest. One that is absent or damaged knows none.
+// RanksStoredIn recognises the ranks of a folder or a lone manifest. One that is absent or damaged has none.
 func RanksStoredIn(path string) config.StoredRanks {
 	instances := sync.OnceValue(func() map[string]folder.Instance {
 		file := path
@@ -29,8 +29,7 @@ func RanksStoredIn(path string) config.StoredRanks {
 			return stored.SHA256 == checksum
 		}
 		// A run may have been stopped before it wrote its manifest.
-		file := folder.RanksFile(name)
-		_, err := os.Stat(folder.Folder(path).Path(file))
-		return err == nil && !folder.Folder(path).Differs(file, checksum)
+		from, file := folder.Folder(path), folder.RanksFile(name)
+		return from.Has(file) && !from.Differs(file, checksum)
 	}
 }
