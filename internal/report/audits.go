@@ -9,6 +9,7 @@ import (
 	"melpgen/internal/audit"
 	"melpgen/internal/experiment/folder"
 	"melpgen/internal/support/escape"
+	"melpgen/internal/support/lists"
 )
 
 // An ownModel is a user's model with its audits on all problems. One counter-example
@@ -76,12 +77,12 @@ func (m *ownModel) evidence() string {
 		return fmt.Sprintf("On %d of %d problems. %s at p = %d, sets %s; %s.",
 			len(m.refuting), len(m.problems), first.Instance, first.P, first.SetsText(), first.Finding())
 	case audit.NotAudited:
-		doubtful := slices.IndexFunc(m.problems, func(one folder.OwnModel) bool { return !slices.Contains(m.passed, one.Audit) })
-		first := m.problems[doubtful]
+		isDoubtful := func(one folder.OwnModel) bool { return !slices.Contains(m.passed, one.Audit) }
+		first := m.problems[slices.IndexFunc(m.problems, isDoubtful)]
 		return fmt.Sprintf("Passed on %d of %d problems. %s at p = %d: %s.",
 			len(m.passed), len(m.problems), first.Instance, first.P, finding(first.Audit))
 	}
-	complete := slices.DeleteFunc(slices.Clone(m.passed), func(r *audit.Record) bool { return !r.AllSets })
+	complete := lists.Filter(m.passed, func(r *audit.Record) bool { return r.AllSets })
 	text := fmt.Sprintf("All sets on %d of %d problems", len(complete), len(m.problems))
 	if len(complete) < len(m.problems) {
 		text += ", and a sample on the others"
@@ -143,7 +144,7 @@ func (r *Report) auditTable() []table {
 	t := table{
 		Title:   "Audits of your own models",
 		Note:    "An audit fixes the sites to each of some sets, and compares the model's value with the true envy.",
-		Columns: []heading{left("model"), left("audit"), {Title: "evidence", Left: true, Prose: true}},
+		Columns: []heading{left("model"), left("audit"), prose("evidence")},
 	}
 	var rows [][]string
 	for _, m := range r.own {

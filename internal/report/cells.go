@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"melpgen/internal/report/stats"
+	"melpgen/internal/support/lists"
 )
 
 // A layout is the figures that a table in the paper's style shows for each cell.
@@ -77,11 +78,12 @@ const sizesSideBySide = 3
 // cellTables has a table for each solver and kind, with the values of M side
 // by side, a block for each p, and a row for each model.
 func (r *Report) cellTables(l layout) (tables []table) {
-	cells := slices.DeleteFunc(slices.Clone(r.cells), func(g *group[cell]) bool { return !l.applies(g.Figures) })
+	cells := lists.Filter(r.cells, func(g *group[cell]) bool { return l.applies(g.Figures) })
 	for _, ofSolver := range partition(cells, func(g *group[cell]) string { return g.key.solver }) {
 		for _, ofKind := range partition(ofSolver, func(g *group[cell]) string { return g.key.kind }) {
 			slices.SortStableFunc(ofKind, func(a, b *group[cell]) int { return cmp.Or(a.key.sites-b.key.sites, a.key.p-b.key.p) })
-			for sizes := range slices.Chunk(partition(ofKind, func(g *group[cell]) int { return g.key.sites }), sizesSideBySide) {
+			bySize := partition(ofKind, func(g *group[cell]) int { return g.key.sites })
+			for sizes := range slices.Chunk(bySize, sizesSideBySide) {
 				tables = append(tables, l.table(sizes, r.marked))
 			}
 		}
@@ -90,7 +92,8 @@ func (r *Report) cellTables(l layout) (tables []table) {
 }
 
 func (l layout) table(sizes [][]*group[cell], nameOf func(model string) string) table {
-	first, width := sizes[0][0].key, 1+len(l.columns)
+	first := sizes[0][0].key
+	width := 1 + len(l.columns)
 	t := table{Title: fmt.Sprintf("%s: %s, %s", l.title, first.kind, first.solver), Note: l.note, Spans: []span{{"", 1}}, Columns: []heading{left("model")}}
 	for position, ofSize := range sizes {
 		t.Spans = append(t.Spans, span{fmt.Sprintf("M = %d", ofSize[0].key.sites), width})
@@ -104,7 +107,8 @@ func (l layout) table(sizes [][]*group[cell], nameOf func(model string) string) 
 				row := slices.IndexFunc(t.Blocks[block], func(row []string) bool { return row[0] == name })
 				if row < 0 {
 					row = len(t.Blocks[block])
-					t.Blocks[block] = append(t.Blocks[block], append([]string{name}, make([]string, len(sizes)*width)...))
+					empty := make([]string, len(sizes)*width)
+					t.Blocks[block] = append(t.Blocks[block], append([]string{name}, empty...))
 				}
 				copy(t.Blocks[block][row][2+position*width:], l.cells(g.Figures))
 			}

@@ -22,7 +22,8 @@ var (
 		preprocess_seconds fixed_at_zero_percent fixed_at_one_percent note
 		instance envy optimal total_rank mean_rank worst_rank gini sites site_labels`)
 	csvPaperColumns = strings.Fields(`paper_table paper_lp_seconds paper_mean_seconds paper_sd_seconds paper_mean_nodes
-		paper_preprocess_seconds paper_fixed_at_zero_percent paper_fixed_at_one_percent paper_doubt seconds_order nodes_order`)
+		paper_preprocess_seconds paper_fixed_at_zero_percent paper_fixed_at_one_percent paper_doubt
+		seconds_order nodes_order`)
 	csvAuditColumns = strings.Fields(`audit audited_sets`)
 )
 
@@ -52,13 +53,16 @@ func (r *Report) CSV() (string, error) {
 
 func (r *Report) records() (records []record) {
 	for _, result := range r.Excluded() {
-		records = append(records, newRecord("excluded", r.cellOf(result.Cell(), result)).withNote(result.Instance+": "+verdict(result)))
+		cells := newRecord("excluded", r.cellOf(result.Cell(), result))
+		records = append(records, cells.withNote(result.Instance+": "+verdict(result)))
 	}
 	for _, o := range r.Outdated {
-		records = append(records, newRecord("excluded", r.cellOf(o.Cell, nil)).withNote(o.Instance+": outdated: "+o.Why))
+		cells := newRecord("excluded", r.cellOf(o.Cell, nil))
+		records = append(records, cells.withNote(o.Instance+": outdated: "+o.Why))
 	}
 	for _, g := range r.methods {
-		records = append(records, newRecord("summary", cell{method: g.key}).withFigures(g.Figures, r.shifts, g.results))
+		cells := newRecord("summary", cell{method: g.key})
+		records = append(records, cells.withFigures(g.Figures, r.shifts, g.results))
 	}
 	for _, g := range r.cells {
 		records = append(records, newRecord("cell", g.key).withFigures(g.Figures, r.shifts, g.results))
@@ -73,7 +77,8 @@ func (r *Report) records() (records []record) {
 	}
 	for _, ofCell := range cellsOf(r.matched) {
 		for _, one := range ofCell {
-			records = append(records, newRecord("paper", one.ours.key).withFigures(one.ours.Figures, r.shifts, one.ours.results).withPaper(one.paper, ofCell))
+			cells := newRecord("paper", one.ours.key).withFigures(one.ours.Figures, r.shifts, one.ours.results)
+			records = append(records, cells.withPaper(one.paper, ofCell))
 		}
 	}
 	for _, cells := range records {
@@ -85,7 +90,8 @@ func (r *Report) records() (records []record) {
 func newRecord(section string, c cell) record {
 	return record{
 		"section": section, "solver": escape.Spreadsheet(c.solver), "model": escape.Spreadsheet(c.model), "kind": escape.Spreadsheet(c.kind),
-		"M": positive(c.sites), "p": positive(c.p),
+		"M": positive(c.sites),
+		"p": positive(c.p),
 	}
 }
 
@@ -103,9 +109,13 @@ func (cells record) setNumber(column string, value *float64) {
 func (cells record) withFigures(f stats.Figures, shifts stats.Shifts, some []*results.Result) record {
 	for column, value := range map[string]float64{
 		"counted": float64(f.Counted), "solved": float64(f.Solved), "excluded": float64(f.Excluded), "missing": float64(f.Missing),
-		"lp_seconds": f.LPSeconds, "mean_seconds": f.Seconds, "sd_seconds": f.Deviation, "mean_nodes": f.Nodes,
-		"sgm_seconds": f.ShiftedSeconds, "sgm_nodes": f.ShiftedNodes, "time_shift": shifts.TimeShift, "node_shift": shifts.NodeShift,
-		"root_gap": f.RootGap, "final_gap": f.FinalGap,
+		"lp_seconds":   f.LPSeconds,
+		"mean_seconds": f.Seconds,
+		"sd_seconds":   f.Deviation,
+		"mean_nodes":   f.Nodes,
+		"sgm_seconds":  f.ShiftedSeconds, "sgm_nodes": f.ShiftedNodes, "time_shift": shifts.TimeShift, "node_shift": shifts.NodeShift,
+		"root_gap":           f.RootGap,
+		"final_gap":          f.FinalGap,
 		"preprocess_seconds": f.PreprocessSeconds, "fixed_at_zero_percent": f.FixedAtZero, "fixed_at_one_percent": f.FixedAtOne,
 	} {
 		cells.setNumber(column, &value)
@@ -123,7 +133,8 @@ func (cells record) withSites(best *results.Result, optimal string) record {
 	}
 	maps.Copy(cells, record{
 		"instance": escape.Spreadsheet(best.Instance), "envy": best.Envy.String(), "optimal": optimal, "worst_rank": positive(best.WorstRank),
-		"sites": spaced(best.Sites), "site_labels": escape.Spreadsheet(strings.Join(labels, "; ")),
+		"sites":       spaced(best.Sites),
+		"site_labels": escape.Spreadsheet(strings.Join(labels, "; ")),
 	})
 	if best.TotalRank != nil {
 		cells["total_rank"] = best.TotalRank.String()
@@ -140,7 +151,8 @@ func (cells record) withPaper(line published.Line, ofCell []match) record {
 		"paper_table": strconv.Itoa(line.Table), "paper_lp_seconds": line.LPSeconds.Text, "paper_mean_seconds": line.Seconds.Text,
 		"paper_sd_seconds": line.Deviation.Text, "paper_mean_nodes": line.Nodes.Text, "paper_preprocess_seconds": line.PreprocessSeconds.Text,
 		"paper_fixed_at_zero_percent": line.FixedAtZero.Text, "paper_fixed_at_one_percent": line.FixedAtOne.Text, "paper_doubt": line.Doubt,
-		"seconds_order": bySeconds.agreement(ofCell).Verdict(), "nodes_order": byNodes.agreement(ofCell).Verdict(),
+		"seconds_order": bySeconds.agreement(ofCell).Verdict(),
+		"nodes_order":   byNodes.agreement(ofCell).Verdict(),
 	})
 	return cells
 }

@@ -11,6 +11,7 @@ import (
 	"melpgen/internal/report/stats"
 	"melpgen/internal/results"
 	"melpgen/internal/solver"
+	"melpgen/internal/support/lists"
 )
 
 // These keep a plot legible and the page quick to open.
@@ -32,30 +33,44 @@ type figureSection struct {
 
 func (r *Report) chartSections() []figureSection {
 	return []figureSection{
-		{"Performance profiles", "After Dolan and Moré: the share of problems that a method solves within a factor of the fastest. " +
-			"Only problems with a result for every method count, and a wrong or failed one is unsolved.", r.profiles()},
-		{"Time against p", "Mean seconds, with time-outs at the limit.", r.timesAgainstP()},
-		{"Bound and incumbent over time", "On the problems that took each solver longest. Solid lines are incumbents and dashed lines bounds.", r.progress()},
+		{
+			title: "Performance profiles",
+			note: "After Dolan and Moré: the share of problems that a method solves within a factor of the fastest. " +
+				"Only problems with a result for every method count, and a wrong or failed one is unsolved.",
+			figures: r.profiles(),
+		},
+		{
+			title:   "Time against p",
+			note:    "Mean seconds, with time-outs at the limit.",
+			figures: r.timesAgainstP(),
+		},
+		{
+			title:   "Bound and incumbent over time",
+			note:    "On the problems that took each solver longest. Solid lines are incumbents and dashed lines bounds.",
+			figures: r.progress(),
+		},
 	}
 }
 
 // fastest keeps the order of the methods, and at most limit of them. It leaves
 // out those that are planned on fewer problems, as a profile needs problems in common.
 func fastest(methods []*group[method], limit int) (kept []*group[method], caption string) {
-	kept = slices.DeleteFunc(slices.Clone(methods), func(g *group[method]) bool { return g.Counted == 0 })
+	kept = lists.Filter(methods, func(g *group[method]) bool { return g.Counted > 0 })
 	most := 0
 	for _, g := range kept {
 		most = max(most, g.planned())
 	}
-	if whole := slices.DeleteFunc(slices.Clone(kept), func(g *group[method]) bool { return g.planned() < most }); len(whole) > 1 && len(whole) < len(kept) {
-		kept, caption = whole, fmt.Sprintf("Methods left out, as they cover fewer problems: %d.", len(kept)-len(whole))
+	whole := lists.Filter(kept, func(g *group[method]) bool { return g.planned() == most })
+	if len(whole) > 1 && len(whole) < len(kept) {
+		caption = fmt.Sprintf("Methods left out, as they cover fewer problems: %d.", len(kept)-len(whole))
+		kept = whole
 	}
 	if len(kept) <= limit {
 		return kept, caption
 	}
 	ranked := slices.SortedStableFunc(slices.Values(kept), func(a, b *group[method]) int { return cmp.Compare(a.ShiftedSeconds, b.ShiftedSeconds) })
 	caption = strings.TrimSpace(fmt.Sprintf("The %d fastest of %d methods. %s", limit, len(kept), caption))
-	return slices.DeleteFunc(kept, func(g *group[method]) bool { return !slices.Contains(ranked[:limit], g) }), caption
+	return lists.Filter(kept, func(g *group[method]) bool { return slices.Contains(ranked[:limit], g) }), caption
 }
 
 func (r *Report) methodsBySolver() [][]*group[method] {
@@ -64,11 +79,11 @@ func (r *Report) methodsBySolver() [][]*group[method] {
 
 func (r *Report) profiles() (figures []figure) {
 	add := func(name string, methods []*group[method], caption string, label func(method) string) {
-		lists := make([][]*results.Result, len(methods))
+		ofMethods := make([][]*results.Result, len(methods))
 		for i, g := range methods {
-			lists[i] = g.results
+			ofMethods[i] = g.results
 		}
-		ratios := stats.Profiles(lists)
+		ratios := stats.Profiles(ofMethods)
 		if len(methods) < 2 || len(ratios[0]) == 0 {
 			return
 		}
@@ -117,7 +132,8 @@ func marksAlong(steps []plots.Point, offset float64) (marks []plots.Point) {
 	const count = 4
 	for number := range count {
 		x := math.Pow(steps[len(steps)-1].X, (float64(number)+offset)/count)
-		marks = append(marks, plots.Point{X: x, Y: steps[slices.IndexFunc(steps, func(step plots.Point) bool { return step.X > x })-1].Y})
+		next := slices.IndexFunc(steps, func(step plots.Point) bool { return step.X > x })
+		marks = append(marks, plots.Point{X: x, Y: steps[next-1].Y})
 	}
 	return marks
 }
@@ -136,8 +152,9 @@ func (r *Report) timesAgainstP() (figures []figure) {
 		style := func(g *group[cell]) int {
 			return slices.IndexFunc(methods, func(m *group[method]) bool { return m.key == g.key.method })
 		}
-		cells := slices.DeleteFunc(slices.Clone(r.cells), func(g *group[cell]) bool { return g.Counted == 0 || style(g) < 0 })
-		for _, ofSize := range partition(cells, func(g *group[cell]) cell { return cell{kind: g.key.kind, sites: g.key.sites} }) {
+		cells := lists.Filter(r.cells, func(g *group[cell]) bool { return g.Counted > 0 && style(g) >= 0 })
+		kindAndSize := func(g *group[cell]) cell { return cell{kind: g.key.kind, sites: g.key.sites} }
+		for _, ofSize := range partition(cells, kindAndSize) {
 			key := ofSize[0].key
 			if len(partition(ofSize, func(g *group[cell]) int { return g.key.p })) < 2 {
 				continue
@@ -147,12 +164,14 @@ func (r *Report) timesAgainstP() (figures []figure) {
 			for _, ofModel := range partition(ofSize, style) {
 				series := plots.Series{Name: r.marked(ofModel[0].key.model), Style: style(ofModel[0])}
 				for _, g := range ofModel {
-					series.Points = append(series.Points, plots.Point{X: float64(g.key.p), Y: max(g.Seconds, leastSeconds)})
+					point := plots.Point{X: float64(g.key.p), Y: max(g.Seconds, leastSeconds)}
+					series.Points = append(series.Points, point)
 				}
 				series.Marks = series.Points
 				chart.Series = append(chart.Series, series)
 			}
-			figures = append(figures, figure{chart, fmt.Sprintf("time-%s-M%d-%s", key.kind, key.sites, key.solver), caption})
+			name := fmt.Sprintf("time-%s-M%d-%s", key.kind, key.sites, key.solver)
+			figures = append(figures, figure{chart, name, caption})
 		}
 	}
 	return figures[:min(len(figures), maxTimePlots)]
@@ -160,8 +179,8 @@ func (r *Report) timesAgainstP() (figures []figure) {
 
 func (r *Report) progress() (figures []figure) {
 	const problemsPerSolver = 2
-	traced := slices.DeleteFunc(slices.Clone(r.Results), func(result *results.Result) bool {
-		return len(result.Progress) == 0 || !stats.Counts(result) || result.Solver == solver.Exact
+	traced := lists.Filter(r.Results, func(result *results.Result) bool {
+		return len(result.Progress) > 0 && stats.Counts(result) && result.Solver != solver.Exact
 	})
 	totalSeconds := func(some []*results.Result) (total float64) {
 		for _, result := range some {
@@ -173,27 +192,34 @@ func (r *Report) progress() (figures []figure) {
 		problems := partition(ofSolver, (*results.Result).Problem)
 		slices.SortStableFunc(problems, func(a, b []*results.Result) int { return cmp.Compare(totalSeconds(b), totalSeconds(a)) })
 		for _, ofProblem := range problems[:min(len(problems), problemsPerSolver)] {
-			first, caption := ofProblem[0], ""
-			if len(ofProblem) > maxProgressSeries {
-				caption = fmt.Sprintf("The first %d of %d models.", maxProgressSeries, len(ofProblem))
-			}
-			chart := &plots.Chart{Title: fmt.Sprintf("%s, p = %d, %s", first.Instance, first.P, first.Solver), X: "seconds", Y: "envy"}
-			for i, result := range ofProblem[:min(len(ofProblem), maxProgressSeries)] {
-				incumbents := trace(result, func(e solver.Event) *float64 { return e.Incumbent })
-				bounds := trace(result, func(e solver.Event) *float64 { return e.Bound })
-				solid := plots.Series{Style: i, Stroke: plots.Solid, Steps: true, Points: incumbents, Marks: ends(incumbents)}
-				dashed := plots.Series{Style: i, Stroke: plots.Dashed, Steps: true, Points: bounds, Marks: ends(bounds)}
-				if len(incumbents) > 0 {
-					solid.Name = r.marked(result.Model)
-				} else {
-					dashed.Name = r.marked(result.Model)
-				}
-				chart.Series = append(chart.Series, solid, dashed)
-			}
-			figures = append(figures, figure{chart, fmt.Sprintf("progress-%s-p%d-%s", first.Instance, first.P, first.Solver), caption})
+			figures = append(figures, r.progressFigure(ofProblem))
 		}
 	}
 	return figures
+}
+
+// progressFigure takes the results of one solver on one problem.
+func (r *Report) progressFigure(ofProblem []*results.Result) figure {
+	first := ofProblem[0]
+	title := fmt.Sprintf("%s, p = %d, %s", first.Instance, first.P, first.Solver)
+	chart := &plots.Chart{Title: title, X: "seconds", Y: "envy"}
+	for i, result := range ofProblem[:min(len(ofProblem), maxProgressSeries)] {
+		incumbents := trace(result, func(e solver.Event) *float64 { return e.Incumbent })
+		bounds := trace(result, func(e solver.Event) *float64 { return e.Bound })
+		solid := plots.Series{Style: i, Stroke: plots.Solid, Steps: true, Points: incumbents, Marks: ends(incumbents)}
+		dashed := plots.Series{Style: i, Stroke: plots.Dashed, Steps: true, Points: bounds, Marks: ends(bounds)}
+		if len(incumbents) > 0 {
+			solid.Name = r.marked(result.Model)
+		} else {
+			dashed.Name = r.marked(result.Model)
+		}
+		chart.Series = append(chart.Series, solid, dashed)
+	}
+	caption := ""
+	if len(ofProblem) > maxProgressSeries {
+		caption = fmt.Sprintf("The first %d of %d models.", maxProgressSeries, len(ofProblem))
+	}
+	return figure{chart, fmt.Sprintf("progress-%s-p%d-%s", first.Instance, first.P, first.Solver), caption}
 }
 
 func trace(result *results.Result, value func(solver.Event) *float64) (points []plots.Point) {

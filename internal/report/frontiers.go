@@ -12,7 +12,7 @@ import (
 	"melpgen/internal/search/exact"
 )
 
-// maxFrontierPlots keep the page quick to open.
+// maxFrontierPlots keeps the page quick to open.
 const maxFrontierPlots = 8
 
 // A frontier is that of one problem, with every point proven.
@@ -68,7 +68,7 @@ func (r *Report) frontierTable() []table {
 			`"melpgen frontier" on the data also gives the distances.`,
 		Columns: []heading{
 			left("instance"), openCount, {Title: "envy"}, {Title: "difference"}, {Title: "mean rank"}, {Title: "worst"},
-			{Title: "Gini"}, {Title: "open sites", Left: true, Prose: true},
+			{Title: "Gini"}, prose("open sites"),
 		},
 	}
 	for _, f := range r.frontiers {
@@ -94,7 +94,8 @@ func (r *Report) frontierSection() []figureSection {
 	}
 	for _, f := range r.frontiers[:min(len(r.frontiers), maxFrontierPlots)] {
 		name := fmt.Sprintf("frontier-%s-p%d", f.Instance, f.P)
-		section.figures = append(section.figures, figure{Chart: answer.FrontierChart(f.Instance, f.P, f.points), name: name})
+		chart := answer.FrontierChart(f.Instance, f.P, f.points)
+		section.figures = append(section.figures, figure{Chart: chart, name: name})
 	}
 	return []figureSection{section}
 }

@@ -22,7 +22,8 @@ const latexPreamble = `\documentclass{article}
 
 // LaTeXCanName reports whether LaTeX takes a folder's name as it stands. A path has no escapes there.
 func LaTeXCanName(folder string) bool {
-	return !strings.ContainsAny(folder, `\%#{}"~^$&`) && !strings.Contains(folder, "  ") && escape.Line(folder) == folder
+	hasSpecials := strings.ContainsAny(folder, `\%#{}"~^$&`) || strings.Contains(folder, "  ")
+	return !hasSpecials && escape.Line(folder) == folder
 }
 
 // LaTeX writes a document for pdflatex, from which each table can be copied. It
@@ -47,8 +48,11 @@ func (s figureSection) writeLaTeX(text *strings.Builder, plots string) {
 	for pair := range slices.Chunk(s.figures, 2) {
 		text.WriteString("\n\\bigskip\\noindent\\begin{minipage}{\\linewidth}\n")
 		for _, f := range pair {
-			fmt.Fprintf(text, "\\begin{minipage}[t]{.48\\linewidth}\\centering\n\\includegraphics[width=\\linewidth,height=.36\\textheight,keepaspectratio]{%s}\n", path.Join(plots, f.file("pdf")))
-			fmt.Fprintf(text, "\\figurecaption{%s}\n\\end{minipage}\\hfill\n", strings.TrimSpace(note+" "+escape.LaTeX(f.caption)))
+			const size = `width=\linewidth,height=.36\textheight,keepaspectratio`
+			caption := strings.TrimSpace(note + " " + escape.LaTeX(f.caption))
+			text.WriteString("\\begin{minipage}[t]{.48\\linewidth}\\centering\n")
+			fmt.Fprintf(text, "\\includegraphics[%s]{%s}\n", size, path.Join(plots, f.file("pdf")))
+			fmt.Fprintf(text, "\\figurecaption{%s}\n\\end{minipage}\\hfill\n", caption)
 			note = escape.LaTeX(s.title + ".")
 		}
 		text.WriteString("\\end{minipage}\n")
@@ -62,7 +66,8 @@ func (t table) writeLaTeX(text *strings.Builder) {
 	var alignment, rules string
 	var titles, spans []string
 	for _, c := range t.Columns {
-		switch titles = append(titles, cmp.Or(c.LaTeX, escape.LaTeX(c.Title))); {
+		titles = append(titles, cmp.Or(c.LaTeX, escape.LaTeX(c.Title)))
+		switch {
 		case c.Prose:
 			alignment += `>{\raggedright\arraybackslash}p{13cm}`
 		case c.Left:
@@ -74,7 +79,8 @@ func (t table) writeLaTeX(text *strings.Builder) {
 	fmt.Fprintf(text, "\n\\begin{longtable}{%s}\n\\caption{%s. %s}\\\\\n", alignment, escape.LaTeX(t.Title), escape.LaTeX(t.Note))
 	column := 1
 	for _, s := range t.Spans {
-		if spans = append(spans, fmt.Sprintf(`\multicolumn{%d}{c}{%s}`, s.Width, escape.LaTeX(s.Title))); s.Title != "" {
+		spans = append(spans, fmt.Sprintf(`\multicolumn{%d}{c}{%s}`, s.Width, escape.LaTeX(s.Title)))
+		if s.Title != "" {
 			rules += fmt.Sprintf(`\cmidrule(lr){%d-%d}`, column, column+s.Width-1)
 		}
 		column += s.Width

@@ -10,9 +10,10 @@ import (
 	"melpgen/internal/report/answer"
 	"melpgen/internal/report/plots"
 	"melpgen/internal/results"
+	"melpgen/internal/support/lists"
 )
 
-// maxMaps keep the page quick to open.
+// maxMaps keeps the page quick to open.
 const maxMaps = 8
 
 func (r *Report) mapSection() ([]figureSection, error) {
@@ -32,9 +33,10 @@ func (r *Report) hasRanksOf(result *results.Result) bool {
 
 func (r *Report) maps() (figures []figure, err error) {
 	solutions := r.bestSolutions()
-	slices.SortStableFunc(solutions, func(a, b *results.Result) int { return min(1, len(a.Kind)) - min(1, len(b.Kind)) })
+	fromFiles := lists.Filter(solutions, func(best *results.Result) bool { return best.Kind == "" })
+	seeded := lists.Filter(solutions, func(best *results.Result) bool { return best.Kind != "" })
 	ranks := 0
-	for _, best := range solutions {
+	for _, best := range slices.Concat(fromFiles, seeded) {
 		if len(figures) == maxMaps || r.instances[best.Instance].Places == "" || !r.hasRanksOf(best) {
 			continue
 		}

@@ -29,7 +29,8 @@ func (s figureSection) markdownLines(plots string) []string {
 	lines := []string{"", "## " + escape.Markdown(s.title), "", escape.Markdown(s.note)}
 	for _, f := range s.figures {
 		address := url.URL{Path: path.Join(plots, f.file("svg"))}
-		if lines = append(lines, "", fmt.Sprintf("![%s](<%s>)", escape.Markdown(f.Title), &address)); f.caption != "" {
+		lines = append(lines, "", fmt.Sprintf("![%s](<%s>)", escape.Markdown(f.Title), &address))
+		if f.caption != "" {
 			lines = append(lines, "", escape.Markdown(f.caption))
 		}
 	}
@@ -45,13 +46,15 @@ func (t table) markdownLines() []string {
 		return "| " + strings.Join(escaped, " | ") + " |"
 	}
 	// Markdown has no spans, so each goes into the heading of its first column.
-	titles, column, rule := t.titles(), 0, "|"
+	titles := t.titles()
+	column := 0
 	for _, s := range t.Spans {
 		if s.Title != "" {
 			titles[column] = s.Title + ": " + titles[column]
 		}
 		column += s.Width
 	}
+	rule := "|"
 	for _, c := range t.Columns {
 		if c.Left {
 			rule += " --- |"

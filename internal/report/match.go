@@ -18,16 +18,19 @@ type match struct {
 
 // matches are by solver, and then in the paper's order.
 func (r *Report) matches() (all []match) {
-	byKey, shown := r.comparableCells(), map[*group[cell]]bool{}
+	byKey := r.comparableCells()
+	shown := map[*group[cell]]bool{}
 	for _, ofSolver := range r.methodsBySolver() {
 		for _, lines := range partition(published.Lines(), func(line published.Line) int { return line.Table }) {
 			ofTable := matchLines(lines, ofSolver[0].key.solver, byKey)
 			// The tables share models. One that is alone in a table, and has been shown, says nothing new.
-			if !slices.ContainsFunc(ofTable, func(one match) bool { return !shown[one.ours] || one.paper.Model != ofTable[0].paper.Model }) {
+			isNews := func(one match) bool { return !shown[one.ours] || one.paper.Model != ofTable[0].paper.Model }
+			if !slices.ContainsFunc(ofTable, isNews) {
 				continue
 			}
 			for _, one := range ofTable {
-				all, shown[one.ours] = append(all, one), true
+				all = append(all, one)
+				shown[one.ours] = true
 			}
 		}
 	}
@@ -59,7 +62,8 @@ func matchLines(lines []published.Line, solver string, byKey map[cell]*group[cel
 
 // labelsFor returns our labels of one of the paper's models, the closest to its method first.
 func labelsFor(model string) []string {
-	labels, base := []string{model}, strings.TrimSuffix(model, "-pre")
+	labels := []string{model}
+	base := strings.TrimSuffix(model, "-pre")
 	for _, mode := range []formulations.Mode{formulations.Lazy, formulations.Enumerate, formulations.Compact} {
 		labels = append(labels, base+"-"+string(mode)+model[len(base):])
 	}
@@ -88,8 +92,18 @@ type measure struct {
 }
 
 var (
-	bySeconds = measure{meanTime, func(l published.Line) published.Figure { return l.Seconds }, func(f stats.Figures) float64 { return f.Seconds }, meanSeconds}
-	byNodes   = measure{meanNodes, func(l published.Line) published.Figure { return l.Nodes }, func(f stats.Figures) float64 { return f.Nodes }, nodesSoFar}
+	bySeconds = measure{
+		heading: meanTime,
+		paper:   func(l published.Line) published.Figure { return l.Seconds },
+		ours:    func(f stats.Figures) float64 { return f.Seconds },
+		spell:   meanSeconds,
+	}
+	byNodes = measure{
+		heading: meanNodes,
+		paper:   func(l published.Line) published.Figure { return l.Nodes },
+		ours:    func(f stats.Figures) float64 { return f.Nodes },
+		spell:   nodesSoFar,
+	}
 )
 
 func (m measure) estimates(of match) (paper, ours stats.Estimate) {

@@ -14,25 +14,44 @@ var ordered = []measure{bySeconds, byNodes}
 
 // shownBeside are the paper's other figures.
 var shownBeside = []measure{
-	otherMeasure(deviation, func(l published.Line) published.Figure { return l.Deviation }, deviationOf),
-	otherMeasure(relaxationTime, func(l published.Line) published.Figure { return l.LPSeconds }, func(f stats.Figures) string { return seconds(f.LPSeconds) }),
-	otherMeasure(preprocessTime, func(l published.Line) published.Figure { return l.PreprocessSeconds }, func(f stats.Figures) string { return seconds(f.PreprocessSeconds) }),
-	otherMeasure(fixedAtZero, func(l published.Line) published.Figure { return l.FixedAtZero }, func(f stats.Figures) string { return decimals(f.FixedAtZero, 1) }),
-	otherMeasure(fixedAtOne, func(l published.Line) published.Figure { return l.FixedAtOne }, func(f stats.Figures) string { return decimals(f.FixedAtOne, 1) }),
-}
-
-func otherMeasure(title heading, paper func(published.Line) published.Figure, spell func(stats.Figures) string) measure {
-	return measure{heading: title, paper: paper, spell: spell}
+	{
+		heading: deviation,
+		paper:   func(l published.Line) published.Figure { return l.Deviation },
+		spell:   deviationOf,
+	},
+	{
+		heading: relaxationTime,
+		paper:   func(l published.Line) published.Figure { return l.LPSeconds },
+		spell:   func(f stats.Figures) string { return seconds(f.LPSeconds) },
+	},
+	{
+		heading: preprocessTime,
+		paper:   func(l published.Line) published.Figure { return l.PreprocessSeconds },
+		spell:   func(f stats.Figures) string { return seconds(f.PreprocessSeconds) },
+	},
+	{
+		heading: fixedAtZero,
+		paper:   func(l published.Line) published.Figure { return l.FixedAtZero },
+		spell:   func(f stats.Figures) string { return decimals(f.FixedAtZero, 1) },
+	},
+	{
+		heading: fixedAtOne,
+		paper:   func(l published.Line) published.Figure { return l.FixedAtOne },
+		spell:   func(f stats.Figures) string { return decimals(f.FixedAtOne, 1) },
+	},
 }
 
 // paperOverview says what the comparison rests on, or why there is none.
 func (r *Report) paperOverview() []string {
 	if !r.withPaper {
 		return nil
-	} else if len(r.matched) == 0 {
-		return []string{"No result matches a cell of the paper, which has seeded instances with M = 20, 30 and 40; the configs in configs/paper have its cells."}
 	}
-	return []string{"The paper's figures are from " + published.Source + ". Its instances, solver and machine are not ours, " +
+	if len(r.matched) == 0 {
+		return []string{"No result matches a cell of the paper, which has seeded instances with M = 20, 30 and 40; " +
+			"the configs in configs/paper have its cells."}
+	}
+	return []string{"The paper's figures are from " + published.Source + ". " +
+		"Its instances, solver and machine are not ours, " +
 		"and our F1R, F3R and preprocessing are reconstructions. So compare orders and ratios, not seconds."}
 }
 
@@ -46,7 +65,8 @@ func (r *Report) matchesByTable() [][]match {
 
 // paperSummary has a table of orders and one of ratios for each solver.
 func (r *Report) paperSummary() (tables []table) {
-	for _, ofSolver := range partition(r.matchesByTable(), func(ofTable []match) string { return ofTable[0].ours.key.solver }) {
+	solverOf := func(ofTable []match) string { return ofTable[0].ours.key.solver }
+	for _, ofSolver := range partition(r.matchesByTable(), solverOf) {
 		tables = slices.Concat(tables, orderTable(ofSolver), ratioTable(ofSolver))
 	}
 	return tables
@@ -55,7 +75,8 @@ func (r *Report) paperSummary() (tables []table) {
 func orderTable(byTable [][]match) []table {
 	t := table{
 		Title: "Orders beside the paper's: " + byTable[0][0].ours.key.solver,
-		Note: "A pair of models counts where both the paper and we put it in an order: a tie, a doubted figure or a time-out can leave it open. " +
+		Note: "A pair of models counts where both the paper and we put it in an order: " +
+			"a tie, a doubted figure or a time-out can leave it open. " +
 			"A cell has the same order if all its pairs that count do.",
 		Spans:   []span{{"", 2}, {"by seconds", 2}, {"by nodes", 2}},
 		Columns: []heading{{Title: "table"}, left("compares"), {Title: "cells alike"}, {Title: "pairs alike"}, {Title: "cells alike"}, {Title: "pairs alike"}},
@@ -68,8 +89,12 @@ func orderTable(byTable [][]match) []table {
 			var cells, pairs stats.Agreement
 			for _, ofCell := range cellsOf(ofTable) {
 				if a := m.agreement(ofCell); a.Pairs > 0 {
-					cells.Pairs, cells.Alike = cells.Pairs+1, cells.Alike+a.Alike/a.Pairs
-					pairs.Pairs, pairs.Alike = pairs.Pairs+a.Pairs, pairs.Alike+a.Alike
+					cells.Pairs++
+					if a.Alike == a.Pairs {
+						cells.Alike++
+					}
+					pairs.Pairs += a.Pairs
+					pairs.Alike += a.Alike
 				}
 			}
 			row = append(row, share(cells), share(pairs))
@@ -89,20 +114,25 @@ func share(a stats.Agreement) string {
 func ratioTable(byTable [][]match) []table {
 	t := table{
 		Title: "Ratios beside the paper's: " + byTable[0][0].ours.key.solver,
-		Note: "Geometric means over the cells in which both models are solved on every instance, here and in the paper, and no figure is doubted. " +
+		Note: "Geometric means over the cells in which both models are solved on every instance, " +
+			"here and in the paper, and no figure is doubted. " +
 			"Leaving out time-outs flatters the model that has them.",
 		Spans:   []span{{"", 2}, {"seconds", 3}, {"nodes", 3}},
 		Columns: []heading{{Title: "table"}, left("ratio"), {Title: "paper"}, {Title: "ours"}, {Title: "cells"}, {Title: "paper"}, {Title: "ours"}, {Title: "cells"}},
 	}
 	for _, ofTable := range byTable {
 		var rows [][]string
-		number, cells := ofTable[0].paper.Table, cellsOf(ofTable)
+		number := ofTable[0].paper.Table
+		cells := cellsOf(ofTable)
 		for _, ofModel := range partition(ofTable, func(m match) string { return m.paper.Model }) {
-			model, baseline, known := ofModel[0].paper.Model, published.Tables[number].Baseline, 0
+			model, baseline := ofModel[0].paper.Model, published.Tables[number].Baseline
+			known := 0
 			row := []string{strconv.Itoa(number), model + " / " + baseline}
 			for _, m := range ordered {
 				paper, ours := m.ratios(model, cells)
-				row, known = append(row, decimals(stats.GeometricMean(paper), 2), decimals(stats.GeometricMean(ours), 2), strconv.Itoa(len(ours))), known+len(ours)
+				row = append(row, decimals(stats.GeometricMean(paper), 2), decimals(stats.GeometricMean(ours), 2))
+				row = append(row, strconv.Itoa(len(ours)))
+				known += len(ours)
 			}
 			if model != baseline && known > 0 {
 				rows = append(rows, row)
@@ -130,8 +160,11 @@ func besideThePaper(ofTable []match) table {
 	number := ofTable[0].paper.Table
 	t := table{
 		Title: fmt.Sprintf("Beside the paper's Table %d: %s, %s", number, published.Tables[number].Subject, ofTable[0].ours.key.solver),
-		Note:  "t: mean seconds. n: mean nodes. order: whether the models come in the paper's order, and how many of the pairs that count do." + marksNote(groupsOf(ofTable)),
-		Spans: []span{{"", 4}}, Columns: []heading{left("kind"), {Title: "M", LaTeX: "$M$"}, openCount, left("model")},
+		Note: "t: mean seconds. n: mean nodes. " +
+			"order: whether the models come in the paper's order, and how many of the pairs that count do." +
+			marksNote(groupsOf(ofTable)),
+		Spans:   []span{{"", 4}},
+		Columns: []heading{left("kind"), {Title: "M", LaTeX: "$M$"}, openCount, left("model")},
 	}
 	measures := slices.DeleteFunc(slices.Concat(ordered, shownBeside), func(m measure) bool {
 		return !slices.ContainsFunc(ofTable, func(one match) bool { return m.paper(one.paper).Text != "" })
@@ -141,7 +174,8 @@ func besideThePaper(ofTable []match) table {
 		if m.ours != nil {
 			columns = append(columns, left("order"))
 		}
-		t.Spans, t.Columns = append(t.Spans, span{m.Title, len(columns)}), append(t.Columns, columns...)
+		t.Spans = append(t.Spans, span{m.Title, len(columns)})
+		t.Columns = append(t.Columns, columns...)
 	}
 	for _, ofCell := range cellsOf(ofTable) {
 		t.Blocks = append(t.Blocks, cellRows(ofCell, measures))
@@ -172,7 +206,8 @@ func cellRows(ofCell []match, measures []measure) (rows [][]string) {
 		}
 		row := []string{once(one.paper.Kind), once(strconv.Itoa(one.paper.Sites)), once(strconv.Itoa(one.paper.P)), one.ours.key.model}
 		for _, m := range measures {
-			if row = append(row, m.paper(one.paper).String(), m.spell(one.ours.Figures)); m.ours != nil {
+			row = append(row, m.paper(one.paper).String(), m.spell(one.ours.Figures))
+			if m.ours != nil {
 				row = append(row, once(orderText(m.agreement(ofCell))))
 			}
 		}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"melpgen/internal/results"
+	"melpgen/internal/support/lists"
 )
 
 // A part of a report is a table, or else a section of figures.
@@ -26,10 +27,12 @@ func (r *Report) parts(withFigures bool) (_ []part, err error) {
 	alarms := asParts(slices.Concat(r.excludedTable(maxListed), r.auditTable()), nil)
 	sites := asParts(slices.Concat(r.solutionTable(maxListed), r.infeasibleTable(maxListed)), maps)
 	frontiers := asParts(r.frontierTable(), frontierPlots)
-	comparison := asParts(slices.Concat(r.paperSummary(), r.summaryTable(), r.cellTables(timeColumns), r.cellTables(preprocessColumns), r.paperTables()), charts)
+	times := slices.Concat(r.cellTables(timeColumns), r.cellTables(preprocessColumns))
+	comparison := asParts(slices.Concat(r.paperSummary(), r.summaryTable(), times, r.paperTables()), charts)
 	switch {
 	case r.comparesNothing():
-		return slices.Concat(alarms, sites, asParts(r.serviceTable(), nil), frontiers, asParts(r.paperTables(), nil)), err
+		service := asParts(r.serviceTable(), nil)
+		return slices.Concat(alarms, sites, service, frontiers, asParts(r.paperTables(), nil)), err
 	case r.isOnOwnData():
 		return slices.Concat(alarms, sites, frontiers, comparison), err
 	default:
@@ -58,7 +61,7 @@ func (r *Report) tables() (tables []table) {
 }
 
 func (r *Report) isOnOwnData() bool {
-	return len(r.Results) > 0 && !slices.ContainsFunc(r.Results, func(result *results.Result) bool { return result.Kind != "" })
+	return len(r.Results) > 0 && lists.All(r.Results, func(result *results.Result) bool { return result.Kind == "" })
 }
 
 // comparesNothing holds if there is one method, and nothing to take a mean of.

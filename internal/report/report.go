@@ -16,6 +16,7 @@ import (
 	"melpgen/internal/problem"
 	"melpgen/internal/report/stats"
 	"melpgen/internal/results"
+	"melpgen/internal/support/lists"
 )
 
 // Report is an experiment as far as it has been run.
@@ -61,7 +62,7 @@ func (g *group[K]) planned() int { return len(g.results) + g.Missing }
 // Options say how a report is made.
 type Options struct {
 	stats.Shifts
-	// ReadModels holds the results against the model files too, which takes reading them all.
+	// ReadModels checks the results against the model files too, which takes reading them all.
 	ReadModels bool
 	// Paper sets the published figures beside ours.
 	Paper bool
@@ -85,13 +86,19 @@ func Read(ctx context.Context, path string, options Options) (_ *Report, err err
 	if len(experiment.Results)+len(experiment.Missing) == 0 {
 		return nil, fmt.Errorf("%s holds no results; make some with \"melpgen run CONFIG --out %s\"", path, from)
 	}
-	r := &Report{Experiment: experiment, folder: from, title: "Minimum-envy experiment", shifts: options.Shifts}
-	r.own = judgeOwnModels(experiment)
+	r := &Report{
+		Experiment: experiment,
+		folder:     from,
+		title:      cmp.Or(experiment.Manifest.Name, "Minimum-envy experiment"),
+		shifts:     options.Shifts,
+		instances:  experiment.Manifest.InstancesByName(),
+		withPaper:  options.Paper,
+	}
+	r.own = judgeOwnModels(experiment) // first, as a refuted model proves no optimum
 	r.optima = stats.Optima(experiment.Results)
-	r.title, r.instances = cmp.Or(r.Manifest.Name, r.title), r.Manifest.InstancesByName()
 	r.cells = groupResults(r, r.cellOf)
 	r.methods = groupResults(r, func(c results.Cell, _ *results.Result) method { return method{c.Model, c.Solver} })
-	if r.withPaper = options.Paper; r.withPaper {
+	if r.withPaper {
 		r.matched = r.matches()
 	}
 	if options.FrontierTime > 0 {
@@ -144,7 +151,9 @@ func partition[T any, K comparable](items []T, keyOf func(T) K) (parts [][]T) {
 	for _, item := range items {
 		position, seen := positions[keyOf(item)]
 		if !seen {
-			position, positions[keyOf(item)], parts = len(parts), len(parts), append(parts, nil)
+			position = len(parts)
+			positions[keyOf(item)] = position
+			parts = append(parts, nil)
 		}
 		parts[position] = append(parts[position], item)
 	}
@@ -154,20 +163,21 @@ func partition[T any, K comparable](items []T, keyOf func(T) K) (parts [][]T) {
 // Excluded returns the results that have failed: wrong answers first, then unverified ones and errors.
 func (r *Report) Excluded() []*results.Result {
 	excluded := slices.DeleteFunc(slices.Clone(r.Results), stats.Sound)
-	wrong := slices.DeleteFunc(slices.Clone(excluded), func(result *results.Result) bool { return !result.Wrong() })
+	wrong := lists.Filter(excluded, (*results.Result).Wrong)
 	return append(wrong, slices.DeleteFunc(excluded, (*results.Result).Wrong)...)
 }
 
 // overview says how far the run has come, and with what.
 func (r *Report) overview() []string {
 	all := stats.Summarise(r.Results, r.optima, r.shifts)
-	unchecked := slices.DeleteFunc(slices.Clone(r.Results), func(result *results.Result) bool { return !result.Unchecked || !stats.Counts(result) })
+	unchecked := lists.Filter(r.Results, func(result *results.Result) bool { return result.Unchecked && stats.Counts(result) })
 	taken := stats.Summarise(unchecked, nil, r.shifts)
 	takenAsSolved := taken.Solved - taken.Infeasible
+	verified := all.Solved - all.Infeasible - takenAsSolved
 	failed := len(r.Excluded())
 	counts := fmt.Sprintf("Solves: %d. Optimal and verified: %d. Unsolved at a limit: %d. "+
 		"Wrong, unverified or failed: %d. Not run yet: %d.",
-		len(r.Results)+len(r.Missing), all.Solved-all.Infeasible-takenAsSolved, all.Counted-all.Solved, failed, len(r.Missing))
+		len(r.Results)+len(r.Missing), verified, all.Counted-all.Solved, failed, len(r.Missing))
 	if all.Infeasible > 0 {
 		counts += fmt.Sprintf(" Proven infeasible: %d.", all.Infeasible)
 	}
@@ -183,6 +193,16 @@ func (r *Report) overview() []string {
 		lines = append(lines, fmt.Sprintf("NOT VERIFIED, as the folder lacks their ranks: %d results, of which %d claim to be optimal. The figures take them as they are stored.",
 			len(unchecked), takenAsSolved))
 	}
+	lines = append(lines, r.solversLine())
+	if outdated := r.Unplanned + len(r.Outdated); outdated > 0 {
+		lines = append(lines, fmt.Sprintf("Left out as outdated, because they belong to an earlier config, "+
+			"other ranks or another model: %d results. "+
+			"A report on the results file itself has those of earlier configs too.", outdated))
+	}
+	return slices.Concat(lines, r.frontierOverview(), r.paperOverview())
+}
+
+func (r *Report) solversLine() string {
 	versions, limits := map[string]bool{}, map[string]bool{}
 	for _, result := range r.Results {
 		if result.SolverVersion != nil {
@@ -195,10 +215,5 @@ func (r *Report) overview() []string {
 	list := func(set map[string]bool) string {
 		return cmp.Or(strings.Join(slices.Sorted(maps.Keys(set)), ", "), "unknown")
 	}
-	lines = append(lines, fmt.Sprintf("Solvers: %s. Time limit: %s.", list(versions), list(limits)))
-	if outdated := r.Unplanned + len(r.Outdated); outdated > 0 {
-		lines = append(lines, fmt.Sprintf("Left out as outdated, because they belong to an earlier config, other ranks or another model: %d results. "+
-			"A report on the results file itself has those of earlier configs too.", outdated))
-	}
-	return slices.Concat(lines, r.frontierOverview(), r.paperOverview())
+	return fmt.Sprintf("Solvers: %s. Time limit: %s.", list(versions), list(limits))
 }

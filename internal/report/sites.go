@@ -9,12 +9,13 @@ import (
 	"melpgen/internal/report/answer"
 	"melpgen/internal/report/stats"
 	"melpgen/internal/results"
+	"melpgen/internal/support/lists"
 )
 
 // bestSolutions returns the verified result of least envy for each problem.
 func (r *Report) bestSolutions() (best []*results.Result) {
-	verified := slices.DeleteFunc(slices.Clone(r.Results), func(result *results.Result) bool {
-		return result.Envy == nil || !stats.Sound(result)
+	verified := lists.Filter(r.Results, func(result *results.Result) bool {
+		return result.Envy != nil && stats.Sound(result)
 	})
 	for _, ofProblem := range partition(verified, (*results.Result).Problem) {
 		best = append(best, slices.MinFunc(ofProblem, compareSolutions))
@@ -43,16 +44,22 @@ func figureOf(value *float64) string {
 
 // isOptimal answers "yes", "no" or "not verified".
 func (r *Report) isOptimal(best *results.Result) string {
-	if optimum, known := r.optima[best.Problem()]; best.Unchecked {
+	if best.Unchecked {
 		return "not verified"
-	} else if known && optimum == *best.Envy {
+	}
+	if optimum, known := r.optima[best.Problem()]; known && optimum == *best.Envy {
 		return "yes"
 	}
 	return "no"
 }
 
 // positive leaves a count of 0 empty, as it stands for none.
-func positive(count int) string { return strings.TrimLeft(strconv.Itoa(count), "0") }
+func positive(count int) string {
+	if count == 0 {
+		return ""
+	}
+	return strconv.Itoa(count)
+}
 
 func (r *Report) solutionTable(limit int) []table {
 	solutions := r.bestSolutions()
@@ -73,7 +80,7 @@ func (r *Report) solutionTable(limit int) []table {
 	if slices.ContainsFunc(solutions, lacksUnit) {
 		t.Note += " A distance without a unit is in that of its file."
 	}
-	t.Columns = append(t.Columns, heading{Title: "open sites", Left: true, Prose: true})
+	t.Columns = append(t.Columns, prose("open sites"))
 	var rows [][]string
 	for _, best := range solutions {
 		row := []string{
@@ -103,10 +110,12 @@ func (r *Report) serviceTable() []table {
 			counts = append(counts, fmt.Sprintf("of whom %d at a site that they did not rank", *best.Unranked))
 		}
 		gap := stats.Summarise([]*results.Result{best}, nil, r.shifts).FinalGap
-		rows = append(rows, []string{best.Instance, strconv.Itoa(best.P), percent(gap), seconds(best.Seconds), strings.Join(counts, ", ")})
+		row := []string{best.Instance, strconv.Itoa(best.P), percent(gap), seconds(best.Seconds)}
+		rows = append(rows, append(row, strings.Join(counts, ", ")))
 	}
 	return listed(table{
-		Title: "Who gets which choice", Note: "Customers are counted without their weights. Gap: other sites could save at most this share of the envy.",
-		Columns: []heading{left("instance"), openCount, {Title: "gap %"}, {Title: "seconds"}, {Title: "customers", Left: true, Prose: true}},
+		Title:   "Who gets which choice",
+		Note:    "Customers are counted without their weights. Gap: other sites could save at most this share of the envy.",
+		Columns: []heading{left("instance"), openCount, {Title: "gap %"}, {Title: "seconds"}, prose("customers")},
 	}, rows, maxListed)
 }

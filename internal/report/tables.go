@@ -44,6 +44,8 @@ type heading struct {
 
 func left(title string) heading { return heading{Title: title, Left: true} }
 
+func prose(title string) heading { return heading{Title: title, Left: true, Prose: true} }
+
 // maxListed rows of single results are shown; results.jsonl and CSV have all.
 const maxListed = 200
 
@@ -56,7 +58,8 @@ func decimals(value float64, places int) string {
 
 // seconds keeps two digits of a small time.
 func seconds(value float64) string {
-	if value < 0.0995 {
+	const roundsToATenth = 0.0995
+	if value < roundsToATenth {
 		return decimals(value, 3)
 	}
 	return decimals(value, 2)
@@ -89,7 +92,8 @@ func listed(t table, rows [][]string, limit int) []table {
 	if len(rows) == 0 {
 		return nil
 	}
-	if t.Blocks = [][][]string{rows[:min(len(rows), limit)]}; len(rows) > limit {
+	t.Blocks = [][][]string{rows[:min(len(rows), limit)]}
+	if len(rows) > limit {
 		t.Note = strings.TrimSpace(fmt.Sprintf("%s %d more are in the results files.", t.Note, len(rows)-limit))
 	}
 	return []table{t}
@@ -98,15 +102,16 @@ func listed(t table, rows [][]string, limit int) []table {
 func (r *Report) excludedTable(limit int) []table {
 	var rows, outdated [][]string
 	for _, result := range r.Excluded() {
-		rows = append(rows, []string{result.Instance, strconv.Itoa(result.P), result.Model, result.Solver, verdict(result)})
+		row := []string{result.Instance, strconv.Itoa(result.P), result.Model, result.Solver, verdict(result)}
+		rows = append(rows, row)
 	}
 	for _, o := range r.Outdated {
 		outdated = append(outdated, []string{o.Instance, strconv.Itoa(o.P), o.Model, o.Solver, "outdated: " + o.Why})
 	}
-	columns := []heading{left("instance"), {Title: "p"}, left("model"), left("solver"), {Title: "what happened", Left: true, Prose: true}}
-	return slices.Concat(
-		listed(table{Title: "Wrong, unverified or failed", Note: "None of these is in any mean.", Alarm: true, Columns: columns}, rows, limit),
-		listed(table{Title: "Outdated", Note: "These count as not run yet. Run the config again.", Alarm: true, Columns: columns}, outdated, limit))
+	columns := []heading{left("instance"), {Title: "p"}, left("model"), left("solver"), prose("what happened")}
+	failed := table{Title: "Wrong, unverified or failed", Note: "None of these is in any mean.", Alarm: true, Columns: columns}
+	stale := table{Title: "Outdated", Note: "These count as not run yet. Run the config again.", Alarm: true, Columns: columns}
+	return slices.Concat(listed(failed, rows, limit), listed(stale, outdated, limit))
 }
 
 // infeasibleProblems returns one result for each problem that is proven to have no solution.
@@ -147,7 +152,7 @@ func (r *Report) summaryTable() []table {
 		t.Columns = append(t.Columns, left("audit"))
 	}
 	marked := false
-	for _, ofSolver := range partition(r.methods, func(g *group[method]) string { return g.key.solver }) {
+	for _, ofSolver := range r.methodsBySolver() {
 		var rows [][]string
 		for _, g := range ofSolver {
 			marked = marked || incomplete(g.Figures) != ""
@@ -171,7 +176,8 @@ func (r *Report) summaryRow(g *group[method]) []string {
 	}
 	if own := r.ownModel(g.key.model); own != nil {
 		return append(row, own.mark())
-	} else if r.own != nil {
+	}
+	if r.own != nil {
 		return append(row, "")
 	}
 	return row

@@ -18,7 +18,8 @@ func (r *Report) Short() string {
 	if r.comparesNothing() {
 		summary = nil
 	}
-	return r.text(slices.Concat(r.excludedTable(rows), r.auditTable(), summary, r.solutionTable(rows), r.infeasibleTable(rows)))
+	alarms := slices.Concat(r.excludedTable(rows), r.auditTable())
+	return r.text(slices.Concat(alarms, summary, r.solutionTable(rows), r.infeasibleTable(rows)))
 }
 
 func (r *Report) text(tables []table) string {
@@ -42,7 +43,7 @@ func (t table) titles() []string {
 
 func (t table) textLines() (lines []string) {
 	const gap, maxRule, noteWidth = "  ", 140, 100
-	widths, total := make([]int, len(t.Columns)), 0
+	widths := make([]int, len(t.Columns))
 	for _, row := range append(slices.Concat(t.Blocks...), t.titles()) {
 		for i, cell := range row {
 			widths[i] = max(widths[i], utf8.RuneCountInString(cell))
@@ -52,18 +53,22 @@ func (t table) textLines() (lines []string) {
 		cells := make([]string, len(row))
 		for i, cell := range row {
 			padding := strings.Repeat(" ", widths[i]-utf8.RuneCountInString(cell))
-			if cells[i] = padding + cell; t.Columns[i].Left {
+			if t.Columns[i].Left {
 				cells[i] = cell + padding
+			} else {
+				cells[i] = padding + cell
 			}
 		}
 		return strings.Join(cells, gap)
 	}
 	if t.Spans != nil {
-		line, column := "", 0
+		line := ""
+		column, total := 0, 0
 		for _, s := range t.Spans {
 			line += strings.Repeat(" ", max(0, total-len(line))) + s.Title
 			for range s.Width {
-				total, column = total+widths[column]+len(gap), column+1
+				total += widths[column] + len(gap)
+				column++
 			}
 		}
 		lines = append(lines, line)

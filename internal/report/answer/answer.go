@@ -68,7 +68,7 @@ func (a Answer) assignments() []assignment {
 		if a.CustomerLabels != nil {
 			all[i].Customer = a.CustomerLabels[i]
 		}
-		// This leaves out the same pairs as a score does.
+		// A larger distance stands for an unreachable site, here as in a score.
 		if a.Distance != nil && a.Distance(i, site) <= math.MaxFloat32 {
 			all[i].Distance = new(a.Distance(i, site))
 		}
@@ -125,7 +125,8 @@ func (a Answer) GeoJSON() ([]byte, error) {
 		if a.Degrees != nil && !a.System.IsWebMercator() && math.Abs(at.X) > 180 {
 			at.X -= math.Copysign(360, at.X)
 		}
-		collection.Features = append(collection.Features, feature{"Feature", geometry{"Point", [2]float64{at.X, at.Y}}, one})
+		point := geometry{"Point", [2]float64{at.X, at.Y}}
+		collection.Features = append(collection.Features, feature{"Feature", point, one})
 	}
 	content, err := json.Marshal(collection)
 	return append(content, '\n'), err

@@ -24,9 +24,9 @@ func (a Answer) Map(nameOf func(label, numbered string) string) *plots.Map {
 	const kilometresPerDegree = 111.195
 	m := &plots.Map{Weighted: a.prob.Weighted(), Ranks: a.prob.Sites()}
 	if a.Degrees != nil {
-		m.Unit, m.PerStep = "km", kilometresPerDegree
+		m.Unit, m.UnitsPerCoordinate = "km", kilometresPerDegree
 	} else if a.Distance != nil {
-		m.Unit, m.PerStep = "in the coordinates' unit", 1
+		m.Unit, m.UnitsPerCoordinate = "in the coordinates' unit", 1
 	}
 	for _, site := range a.SitePoints {
 		m.Sites = append(m.Sites, plots.Point(site))

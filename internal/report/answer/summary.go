@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"melpgen/internal/problem"
+	"melpgen/internal/support/lists"
 )
 
 // Summary is what an answer means for the people, beyond the fields of a result.
@@ -69,7 +70,8 @@ func (a Answer) score(sites []int) (problem.Score, error) {
 		return problem.Score{}, err
 	}
 	free := a.prob
-	free.Instance, free.P = ranks, len(sites)
+	free.Instance = ranks
+	free.P = len(sites)
 	return free.Score(sites)
 }
 
@@ -168,12 +170,11 @@ func (a Answer) catchment(site int, customers []assignment) Catchment {
 // A first choice is not among the worst ranks, and a customer of weight 0 does not count.
 func (a Answer) worstServed(all []assignment) []assignment {
 	const count = 3
-	people := slices.DeleteFunc(slices.Clone(all), func(one assignment) bool { return a.prob.Weight(one.customer) == 0 })
+	people := lists.Filter(all, func(one assignment) bool { return a.prob.Weight(one.customer) > 0 })
 	slices.SortStableFunc(people, func(one, other assignment) int {
 		return cmp.Or(other.Rank-one.Rank, compareDistances(other, one), cmp.Compare(a.onMap(other), a.onMap(one)))
 	})
-	worst := slices.Clone(people[:min(count, len(people))])
-	worst = slices.DeleteFunc(worst, func(one assignment) bool { return one.Rank == 1 })
+	worst := lists.Filter(people[:min(count, len(people))], func(one assignment) bool { return one.Rank > 1 })
 	furthest := slices.MaxFunc(people, compareDistances)
 	if furthest.distanceOrZero() > 0 && !slices.Contains(worst, furthest) {
 		worst = append(worst, furthest)

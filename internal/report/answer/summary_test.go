@@ -109,7 +109,7 @@ func TestThousandsAreGroupedWithoutRounding(t *testing.T) {
 	for want, amount := range map[string]problem.Amount{
 		"0": {}, "999": problem.NewAmount(999, 0), "1,000": problem.NewAmount(1, 3), "1,234,567.8912": problem.NewAmount(12345678912, -4),
 	} {
-		if got := Grouped(amount); got != want {
+		if got := withCommas(amount); got != want {
 			t.Errorf("got %s, want %s", got, want)
 		}
 	}

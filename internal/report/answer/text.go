@@ -12,7 +12,7 @@ import (
 	"melpgen/internal/support/escape"
 )
 
-// maxListedSites keep the answer to about one screen.
+// maxListedSites keeps the answer to about one screen.
 const maxListedSites = 20
 
 // choiceGroups are the rows that say who gets which choice. Each starts after the one before.
@@ -30,48 +30,53 @@ func (a Answer) Text(summary *Summary) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	sides := []side{{"these sites", a.open, score.Service, summary.Choices}}
+	columns := []column{{"these sites", a.open, score.Service, summary.Choices}}
 	if compared := summary.Compared; compared != nil {
-		sides = append(sides, side{"compared sites", a.compared, compared.Service, compared.Choices})
+		columns = append(columns, column{"compared sites", a.compared, compared.Service, compared.Choices})
 	}
-	text := aligned(a.serviceRows(sides)) + a.gainsText(summary.Compared) + aligned(a.catchmentRows(summary.Served))
+	text := aligned(a.serviceRows(columns))
+	text += a.gainsText(summary.Compared)
+	text += aligned(a.catchmentRows(summary.Served))
 	if len(summary.WorstServed) > 0 {
 		text += aligned(a.worstServedRows(summary.WorstServed))
 	}
 	return text, nil
 }
 
-// A side is a set of sites with its figures, which make a column.
-type side struct {
+// A column is a set of sites with its figures.
+type column struct {
 	title string
 	sites []int
 	problem.Service
 	Choices
 }
 
-func (a Answer) serviceRows(sides []side) (rows [][]string) {
-	add := func(name string, cell func(side) string) {
+func (a Answer) serviceRows(columns []column) (rows [][]string) {
+	add := func(name string, cell func(column) string) {
 		row := []string{name}
-		for _, s := range sides {
+		for _, s := range columns {
 			row = append(row, cell(s))
 		}
 		rows = append(rows, row)
 	}
-	add(fmt.Sprintf("Of %s %s", Grouped(a.everyone()), a.people()), func(s side) string { return s.title })
-	worstRank := slices.MaxFunc(sides, func(one, other side) int { return one.WorstRank - other.WorstRank }).WorstRank
+	add(fmt.Sprintf("Of %s %s", withCommas(a.everyone()), a.people()), func(s column) string { return s.title })
+	worstRank := 0
+	for _, s := range columns {
+		worstRank = max(worstRank, s.WorstRank)
+	}
 	first := 1
 	for _, group := range choiceGroups {
-		add(group.name, func(s side) string { return a.withShare(a.peopleAtRanks(s.sites, first, group.lastRank)) })
+		add(group.name, func(s column) string { return a.withShare(a.peopleAtRanks(s.sites, first, group.lastRank)) })
 		if group.lastRank >= worstRank {
 			break
 		}
 		first = group.lastRank + 1
 	}
 	if a.prob.Terms().Incomplete != nil {
-		add("unranked or unreachable site", func(s side) string { return a.withShare(a.peopleUnranked(s.sites)) })
+		add("unranked or unreachable site", func(s column) string { return a.withShare(a.peopleUnranked(s.sites)) })
 	}
-	add("mean rank", func(s side) string { return fmt.Sprintf("%.2f", *s.MeanRank) })
-	add("mean difference in rank between two "+a.people(), func(s side) string {
+	add("mean rank", func(s column) string { return fmt.Sprintf("%.2f", *s.MeanRank) })
+	add("mean difference in rank between two "+a.people(), func(s column) string {
 		return fmt.Sprintf("%.2f", s.MeanRankDifference)
 	})
 	if a.Distance != nil {
@@ -79,8 +84,8 @@ func (a Answer) serviceRows(sides []side) (rows [][]string) {
 		if a.prob.DistanceUnit == "" {
 			unit = ", in the file's unit"
 		}
-		add("mean distance"+unit, func(s side) string { return Distance(s.MeanDistance, a.prob.DistanceUnit) })
-		add("worst distance"+unit, func(s side) string { return Distance(s.WorstDistance, a.prob.DistanceUnit) })
+		add("mean distance"+unit, func(s column) string { return Distance(s.MeanDistance, a.prob.DistanceUnit) })
+		add("worst distance"+unit, func(s column) string { return Distance(s.WorstDistance, a.prob.DistanceUnit) })
 	}
 	return rows
 }
@@ -130,7 +135,8 @@ func (a Answer) gainsText(compared *Comparison) string {
 }
 
 func (a Answer) catchmentRows(served []Catchment) [][]string {
-	rows := [][]string{a.withKnownColumns([]string{"Open site", "customers"}, "people", "mean distance", "worst distance")}
+	header := a.withKnownColumns([]string{"Open site", "customers"}, "people", "mean distance", "worst distance")
+	rows := [][]string{header}
 	for _, c := range served[:min(len(served), maxListedSites)] {
 		name := escape.InList(c.Label)
 		if c.Existing {
@@ -139,7 +145,8 @@ func (a Answer) catchmentRows(served []Catchment) [][]string {
 			name += " (new)"
 		}
 		mean, worst := Distance(c.MeanDistance, a.prob.DistanceUnit), Distance(c.WorstDistance, a.prob.DistanceUnit)
-		rows = append(rows, a.withKnownColumns([]string{name, strconv.Itoa(c.Customers)}, Grouped(c.Weight), mean, worst))
+		row := []string{name, strconv.Itoa(c.Customers)}
+		rows = append(rows, a.withKnownColumns(row, withCommas(c.Weight), mean, worst))
 	}
 	if more := len(served) - maxListedSites; more > 0 {
 		rows = append(rows, []string{fmt.Sprintf("and %d more; --json lists all", more)})
@@ -151,7 +158,7 @@ func (a Answer) worstServedRows(worst []assignment) [][]string {
 	rows := [][]string{a.withKnownColumns([]string{"Worst served", "site", "rank"}, "people", "distance")}
 	for _, one := range worst {
 		row := []string{escape.InList(one.Customer), escape.InList(one.Site), strconv.Itoa(one.Rank)}
-		rows = append(rows, a.withKnownColumns(row, Grouped(one.Weight), Distance(one.Distance, a.prob.DistanceUnit)))
+		rows = append(rows, a.withKnownColumns(row, withCommas(one.Weight), Distance(one.Distance, a.prob.DistanceUnit)))
 	}
 	return rows
 }
@@ -177,7 +184,7 @@ func (a Answer) people() string {
 func (a Answer) everyone() problem.Amount { return a.prob.People(a.prob.TotalWeight()) }
 
 func (a Answer) withShare(people problem.Amount) string {
-	return fmt.Sprintf("%s (%.1f%%)", Grouped(people), 100*people.Float()/a.everyone().Float())
+	return fmt.Sprintf("%s (%.1f%%)", withCommas(people), 100*people.Float()/a.everyone().Float())
 }
 
 // aligned indents all rows but the heading, so that no label starts a line as a result's field does.
@@ -198,8 +205,8 @@ func aligned(rows [][]string) string {
 	return text.String() + "\n"
 }
 
-// Grouped spells an amount with all its digits, and commas between the thousands.
-func Grouped(amount problem.Amount) string {
+// withCommas spells an amount with all its digits, and commas between the thousands.
+func withCommas(amount problem.Amount) string {
 	text := amount.String()
 	whole, _, _ := strings.Cut(text, ".")
 	for end := len(whole) - 3; end > 0; end -= 3 {

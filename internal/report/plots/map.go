@@ -25,9 +25,9 @@ type Map struct {
 	Weighted    bool
 	// Ranks is the last rank of the colour scale. Maps with the same Ranks have the same colours.
 	Ranks int
-	// Unit names the length of which one step in the coordinates has PerStep. Without it there is no scale.
-	Unit    string
-	PerStep float64
+	// Unit is that of the scale bar, and empty for none. A difference of 1 in a coordinate is UnitsPerCoordinate long.
+	Unit               string
+	UnitsPerCoordinate float64
 }
 
 // Place is a point with its name, which may be empty.
@@ -73,9 +73,9 @@ type mapDrawing struct {
 	*Map
 	draw.Canvas
 	text text.Style
-	// The canvas's centre shows middle, and a step is stride long both across and up.
+	// The canvas's centre shows middle. A difference of 1 in either coordinate is scale long on the canvas.
 	middle   Point
-	stride   float64
+	scale    float64
 	classes  []rankClass
 	heaviest float64
 	// A name never covers what is reserved, and covers a dot or a cross only if it must.
@@ -117,22 +117,24 @@ func (d *mapDrawing) fit() {
 	}
 	west, east, south, north := plotter.XYRange(plotter.XYs(all))
 	d.middle = Point{X: (west + east) / 2, Y: (south + north) / 2}
-	d.stride = min(float64(d.Size().X-border)/(east-west), float64(d.Size().Y-border)/(north-south))
-	if math.IsInf(d.stride, 0) {
-		d.stride = float64(border) // all in one place
+	d.scale = min(float64(d.Size().X-border)/(east-west), float64(d.Size().Y-border)/(north-south))
+	if math.IsInf(d.scale, 0) {
+		d.scale = float64(border) // all in one place
 	}
 }
 
 func (d *mapDrawing) at(p Point) vg.Point {
-	offset := vg.Point{X: vg.Length((p.X - d.middle.X) * d.stride), Y: vg.Length((p.Y - d.middle.Y) * d.stride)}
+	offset := vg.Point{X: vg.Length((p.X - d.middle.X) * d.scale), Y: vg.Length((p.Y - d.middle.Y) * d.scale)}
 	return d.Center().Add(offset)
 }
 
 // dot has an area in proportion to the weight, down to a least size.
 func (d *mapDrawing) dot(rank int, weight float64) draw.GlyphStyle {
-	largest := min(11, max(1.6, 60/math.Sqrt(float64(len(d.Customers)))))
+	// The radii are in points. The largest shrinks as the customers grow in number, so that dots cover the same area.
+	const minLargest, maxLargest, maxUnweighted, radiusOfAll = 1.6, 11, 3.5, 60
+	largest := min(maxLargest, max(minLargest, radiusOfAll/math.Sqrt(float64(len(d.Customers)))))
 	if !d.Weighted {
-		largest = min(largest/2, 3.5)
+		largest = min(largest/2, maxUnweighted)
 	}
 	style := draw.GlyphStyle{Color: colourOf(rank, d.classes), Shape: outlinedDot{}}
 	style.Radius = vg.Length(max(1, largest*math.Sqrt(weight/d.heaviest)))
@@ -168,7 +170,7 @@ func (d *mapDrawing) drawSites() {
 	}
 	for _, customer := range d.WorstServed {
 		ring := worstServed
-		ring.Radius = max(ring.Radius, d.dotRadiusAt(customer.Point)+2)
+		ring.Radius = d.ringRadiusAt(customer.Point)
 		d.reserved = append(d.reserved, d.mark(ring, customer.Point))
 	}
 	for _, site := range d.Closing {
@@ -216,6 +218,12 @@ func (d *mapDrawing) dotRadiusAt(place Point) (radius vg.Length) {
 		}
 	}
 	return radius
+}
+
+// ringRadiusAt leaves a gap between a customer's dot and the ring around it.
+func (d *mapDrawing) ringRadiusAt(place Point) vg.Length {
+	const gap = 2
+	return max(worstServed.Radius, d.dotRadiusAt(place)+gap)
 }
 
 // mark draws a marker, and returns the square that it takes.

@@ -23,7 +23,9 @@ func (s symbol) Thumbnail(c *draw.Canvas) { c.DrawGlyph(draw.GlyphStyle(s), c.Ce
 func (d *mapDrawing) legend() plot.Legend {
 	legend := plot.NewLegend()
 	legend.Top, legend.Left = true, true
-	legend.TextStyle.Font.Size, legend.Padding, legend.ThumbnailWidth = 9, 5, 24
+	legend.TextStyle.Font.Size = 9
+	legend.Padding = 5
+	legend.ThumbnailWidth = 24
 	d.explainMarkers(&legend)
 	for _, class := range d.classes {
 		legend.Add(class.String(), symbol{Color: class.colour, Radius: 4, Shape: outlinedDot{}})
@@ -85,13 +87,16 @@ func (d *mapDrawing) drawScale() {
 	if d.Unit == "" {
 		return
 	}
-	length := roundDown(float64(d.Size().X) / 4 / d.stride * d.PerStep)
-	left, tick := d.Min.Add(vg.Point{X: margin, Y: 1}), vg.Point{Y: 3}
-	right := left.Add(vg.Point{X: vg.Length(length / d.PerStep * d.stride)})
-	d.StrokeLines(draw.LineStyle{Color: color.Black, Width: 0.8}, []vg.Point{left.Add(tick), left, right, right.Add(tick)})
+	length := roundDown(float64(d.Size().X) / 4 / d.scale * d.UnitsPerCoordinate)
+	left := d.Min.Add(vg.Point{X: margin, Y: 1})
+	right := left.Add(vg.Point{X: vg.Length(length / d.UnitsPerCoordinate * d.scale)})
+	tick := vg.Point{Y: 3}
+	bar := []vg.Point{left.Add(tick), left, right, right.Add(tick)}
+	d.StrokeLines(draw.LineStyle{Color: color.Black, Width: 0.8}, bar)
 	style := d.text
 	style.Font.Size = 8
-	caption, at := plainNumber(length)+" "+d.Unit, right.Add(vg.Point{X: 4, Y: -2})
+	caption := plainNumber(length) + " " + d.Unit
+	at := right.Add(vg.Point{X: 4, Y: -2})
 	d.FillText(style, at, caption)
 	d.reserved = append(d.reserved, vg.Rectangle{Min: d.Min, Max: at.Add(style.Rectangle(caption).Size())})
 }

@@ -28,12 +28,14 @@ func (d *mapDrawing) drawNames() {
 		}
 		named[site.Point] = true
 	}
-	style.Font.Size, style.Color = 8, worstServed.Color
+	style.Font.Size = 8
+	style.Color = worstServed.Color
 	for _, customer := range d.WorstServed {
-		d.nameAnyhow(customer, style, max(worstServed.Radius, d.dotRadiusAt(customer.Point)+2))
+		d.nameAnyhow(customer, style, d.ringRadiusAt(customer.Point))
 		named[customer.Point] = true
 	}
-	style.Font.Size, style.Color = 7.5, color.Gray{Y: 0x48}
+	style.Font.Size = 7.5
+	style.Color = color.Gray{Y: 0x48}
 	for _, site := range d.Closing {
 		if !named[site.Point] && len(d.Closing) <= maxNamedSites {
 			d.nameAnyhow(site, style, closingSite.Radius)
@@ -63,7 +65,8 @@ func (d *mapDrawing) name(place Place, style text.Style, radius, reach vg.Length
 	if name == "" {
 		return true
 	}
-	marker, size := d.at(place.Point), vg.Point{X: style.Width(name), Y: style.Font.Size}
+	marker := d.at(place.Point)
+	size := vg.Point{X: style.Width(name), Y: style.Font.Size}
 	for leader := vg.Length(0); leader <= reach; leader += leaderStep {
 		boxes := boxesAround(marker, radius+nameGap+leader, size)
 		if found := slices.IndexFunc(boxes, allowed); found >= 0 {

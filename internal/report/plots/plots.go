@@ -78,7 +78,13 @@ var (
 )
 
 func (s Series) lineStyle() draw.LineStyle {
-	pattern := map[Stroke][]vg.Length{OfStyle: dashes[s.Style%len(dashes)], Dashed: dashes[1]}[s.Stroke]
+	var pattern []vg.Length
+	switch s.Stroke {
+	case OfStyle:
+		pattern = dashes[s.Style%len(dashes)]
+	case Dashed:
+		pattern = dashes[1]
+	}
 	return draw.LineStyle{Color: palette[s.Style%len(palette)], Width: 1.2, Dashes: pattern}
 }
 
@@ -141,9 +147,13 @@ func shorten(name string, style text.Style, room vg.Length) string {
 }
 
 func (c *Chart) drawLines(p *plot.Plot, area draw.Canvas) error {
-	grid, legend := plotter.NewGrid(), plot.NewLegend()
+	grid := plotter.NewGrid()
 	grid.Horizontal.Color, grid.Vertical.Color = color.Gray{Y: 0xe6}, color.Gray{Y: 0xe6}
-	legend.Top, legend.Left, legend.YOffs, legend.TextStyle.Font.Size, legend.Padding = true, true, -4*margin, 10, 2.5
+	legend := plot.NewLegend()
+	legend.Top, legend.Left = true, true
+	legend.YOffs = -4 * margin
+	legend.TextStyle.Font.Size = 10
+	legend.Padding = 2.5
 	legend.ThumbnailWidth = 34 // for a whole pattern on each side of the mark
 	p.Add(grid)
 	var wholeTicks plot.ConstantTicks
@@ -156,7 +166,8 @@ func (c *Chart) drawLines(p *plot.Plot, area draw.Canvas) error {
 			return err
 		}
 		marks := &plotter.Scatter{XYs: s.Marks, GlyphStyle: s.markStyle()}
-		if line.LineStyle = s.lineStyle(); s.Steps {
+		line.LineStyle = s.lineStyle()
+		if s.Steps {
 			line.StepStyle = plotter.PostStep
 		}
 		var samples []plot.Thumbnailer
@@ -234,10 +245,11 @@ func roundTicks(low, high float64) (ticks []plot.Tick) {
 
 // logTicks labels 1, 2 and 5 of each decade, or only 1 if there are many decades.
 func logTicks(low, high float64) (ticks []plot.Tick) {
+	const manyDecades = 300 // as a ratio of the axis's ends
 	for exponent := int(math.Floor(math.Log10(low))); math.Pow10(exponent) <= high; exponent++ {
 		for digit := 1.0; digit < 10; digit++ {
 			tick := plot.Tick{Value: digit * math.Pow10(exponent)}
-			if digit == 1 || (digit == 2 || digit == 5) && high/low < 300 {
+			if digit == 1 || (digit == 2 || digit == 5) && high/low < manyDecades {
 				tick.Label = strconv.FormatFloat(tick.Value, 'f', max(0, -exponent), 64)
 			}
 			if tick.Value >= low && tick.Value <= high {

@@ -86,7 +86,8 @@ func Summarise(some []*results.Result, optima map[problem.ID]problem.Amount, shi
 			f.Excluded++
 			continue
 		}
-		if f.Counted++; Solved(r) {
+		f.Counted++
+		if Solved(r) {
 			f.Solved++
 		}
 		if Solved(r) && r.ProvenInfeasible() {
@@ -105,10 +106,14 @@ func Summarise(some []*results.Result, optima map[problem.ID]problem.Amount, shi
 		}
 		finalGaps.add(new(finalGap(r)))
 	}
-	f.LPSeconds, f.Seconds, f.Deviation, f.Nodes = lp.mean(), seconds.mean(), seconds.deviation(), nodes.mean()
-	f.ShiftedSeconds, f.ShiftedNodes = seconds.shiftedMean(shifts.TimeShift), nodes.shiftedMean(shifts.NodeShift)
+	f.LPSeconds = lp.mean()
+	f.Seconds, f.Deviation = seconds.mean(), seconds.deviation()
+	f.Nodes = nodes.mean()
+	f.ShiftedSeconds = seconds.shiftedMean(shifts.TimeShift)
+	f.ShiftedNodes = nodes.shiftedMean(shifts.NodeShift)
 	f.RootGap, f.FinalGap = rootGaps.mean(), finalGaps.mean()
-	f.PreprocessSeconds, f.FixedAtZero, f.FixedAtOne = preprocessing.mean(), atZero.mean(), atOne.mean()
+	f.PreprocessSeconds = preprocessing.mean()
+	f.FixedAtZero, f.FixedAtOne = atZero.mean(), atOne.mean()
 	return f
 }
 
