@@ -53,7 +53,8 @@ func isAmong(path string, files ...string) bool {
 func (f AnswerFiles) check(from DataArgument, data *datafile.Data) error {
 	isGeoJSON := formatOf(f.Assignments) == "geojson"
 	if (f.Map != "" || isGeoJSON) && data.SitePoints == nil {
-		return fmt.Errorf("%s has no coordinates, so there can be no map and no GeoJSON; use a file of points, or --assignments FILE.csv", from.File)
+		return fmt.Errorf("%s has no coordinates, so there can be no map and no GeoJSON; "+
+			"use a file of points, or --assignments FILE.csv", from.File)
 	}
 	if isGeoJSON && data.Degrees == nil && !data.System.IsNamed() {
 		notice("the coordinates are no degrees, so tell your GIS which system they are in")

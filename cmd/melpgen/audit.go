@@ -188,7 +188,8 @@ func concludeAudit(r *audit.Report, standing audit.Standing) error {
 		return errors.New("the solver did not finish on some sets; raise --time-limit, or try another --solver")
 	case standing == audit.NotAudited:
 		return errors.New("the audit is undecided; " +
-			"if the weights lie far apart, audit the model on data with closer ones, and otherwise try another --solver")
+			"if the weights lie far apart, audit the model on data with closer ones, " +
+			"and otherwise try another --solver")
 	case r.Verdict == audit.CutsOffNonOptimal:
 		say("If that is meant, as in preprocessing, accept it with --allow-preprocessing, " +
 			"or for a report with allow_preprocessing under [audit].")

@@ -17,7 +17,10 @@ type checkCommand struct {
 
 func (checkCommand) Help() string {
 	return "Exits with 0 if the models are equal, and with 1 if they differ.\n\n" +
-		examples("melpgen check study.toml --against models", "melpgen check study.toml --against manifest.json --update")
+		examples(
+			"melpgen check study.toml --against models",
+			"melpgen check study.toml --against manifest.json --update",
+		)
 }
 
 func (c checkCommand) Run(ctx context.Context) error {
@@ -25,7 +28,14 @@ func (c checkCommand) Run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	job := experiment.Check{Grid: g, Against: c.Against, Threads: int(c.Threads), Diff: c.Options, MaxMiB: int64(c.MaxMiB), Watcher: watcher}
+	job := experiment.Check{
+		Grid:    g,
+		Against: c.Against,
+		Threads: int(c.Threads),
+		Diff:    c.Options,
+		MaxMiB:  int64(c.MaxMiB),
+		Watcher: watcher,
+	}
 	if c.Update {
 		return c.update(ctx, job)
 	}

@@ -13,7 +13,10 @@ type completionCommand struct {
 }
 
 func (completionCommand) Help() string {
-	return examples(`source <(melpgen completion bash)`, "melpgen completion fish > ~/.config/fish/completions/melpgen.fish")
+	return examples(
+		`source <(melpgen completion bash)`,
+		"melpgen completion fish > ~/.config/fish/completions/melpgen.fish",
+	)
 }
 
 func (c completionCommand) Run(parsed *kong.Context) error {
@@ -64,9 +67,11 @@ func fishCompletion(commands []*kong.Node) string {
 	quote := strings.NewReplacer(`\`, `\\`, `'`, `\'`).Replace
 	var script strings.Builder
 	for _, command := range commands {
-		fmt.Fprintf(&script, "complete -c melpgen -f -n __fish_use_subcommand -a %s -d '%s'\n", command.Name, quote(command.Help))
+		fmt.Fprintf(&script, "complete -c melpgen -f -n __fish_use_subcommand -a %s -d '%s'\n",
+			command.Name, quote(command.Help))
 		for _, flag := range command.Flags {
-			fmt.Fprintf(&script, "complete -c melpgen -n '__fish_seen_subcommand_from %s' -l %s -d '%s'", command.Name, flag.Name, quote(flag.Help))
+			fmt.Fprintf(&script, "complete -c melpgen -n '__fish_seen_subcommand_from %s' -l %s -d '%s'",
+				command.Name, flag.Name, quote(flag.Help))
 			if choices := choicesOf(flag); choices != "" {
 				fmt.Fprintf(&script, " -x -a '%s'", choices)
 			}

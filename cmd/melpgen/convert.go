@@ -19,7 +19,11 @@ type convertCommand struct {
 }
 
 func (convertCommand) Help() string {
-	return examples("melpgen convert model.mps model.lp", "melpgen convert model.lp model.mps.gz --dialect portable", "melpgen convert lazy.mps whole.mps --exponential compact")
+	return examples(
+		"melpgen convert model.mps model.lp",
+		"melpgen convert model.lp model.mps.gz --dialect portable",
+		"melpgen convert lazy.mps whole.mps --exponential compact",
+	)
 }
 
 func (c convertCommand) Run(ctx context.Context) error {

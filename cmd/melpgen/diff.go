@@ -56,7 +56,9 @@ func (diffCommand) Help() string {
 
 func (c diffCommand) Run(ctx context.Context) error {
 	status.say("comparing " + c.A + " with " + c.B)
-	report, err := interrupt.Await(ctx, func() (*diff.Report, error) { return diff.Paths(ctx, c.A, c.B, c.Options, int64(c.MaxMiB)) })
+	report, err := interrupt.Await(ctx, func() (*diff.Report, error) {
+		return diff.Paths(ctx, c.A, c.B, c.Options, int64(c.MaxMiB))
+	})
 	if err != nil {
 		return err
 	}

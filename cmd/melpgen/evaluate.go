@@ -19,7 +19,10 @@ type evaluateCommand struct {
 }
 
 func (evaluateCommand) Help() string {
-	return examples("melpgen evaluate towns.csv --sites 1,4,9", "melpgen evaluate towns.csv --sites 1,4,9 --weight-column population --map today.png")
+	return examples(
+		"melpgen evaluate towns.csv --sites 1,4,9",
+		"melpgen evaluate towns.csv --sites 1,4,9 --weight-column population --map today.png",
+	)
 }
 
 func (c evaluateCommand) Run(ctx context.Context) error {
@@ -49,7 +52,12 @@ func (c evaluateCommand) Run(ctx context.Context) error {
 		Version: results.PlainVersion,
 		Subject: subjectOf(prob),
 		Sites:   problem.Shifted(open, 1),
-		Outcome: solver.Outcome{Solver: "evaluate", Status: solver.Feasible, Stop: solver.Completed, Objective: new(score.Envy.Float())},
+		Outcome: solver.Outcome{
+			Solver:    "evaluate",
+			Status:    solver.Feasible,
+			Stop:      solver.Completed,
+			Objective: new(score.Envy.Float()),
+		},
 	}
 	verifyChosen(data, prob, r)
 	return c.present(data, r, compared)

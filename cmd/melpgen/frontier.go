@@ -23,7 +23,10 @@ type frontierCommand struct {
 
 func (frontierCommand) Help() string {
 	return "The first point has the least total rank, and the last the least envy.\n\n" +
-		examples("melpgen frontier towns.csv -p 3", "melpgen frontier towns.csv -p 3 --weight-column population --plot frontier.png --time-limit 1m")
+		examples(
+			"melpgen frontier towns.csv -p 3",
+			"melpgen frontier towns.csv -p 3 --weight-column population --plot frontier.png --time-limit 1m",
+		)
 }
 
 // frontier is what --json prints.

@@ -44,7 +44,8 @@ func (c generateCommand) Run(ctx context.Context) error {
 	}
 	notices(g.Warnings())
 	if others := folder.Folder(c.Out).UnlistedModels(manifest); len(others) > 0 {
-		notice(fmt.Sprintf("%s also holds models that this config does not generate, such as %s; they are left alone, but the manifest does not list them", c.Out, others[0]))
+		notice(fmt.Sprintf("%s also holds models that this config does not generate, such as %s; "+
+			"they are left alone, but the manifest does not list them", c.Out, others[0]))
 	}
 	if c.JSON {
 		return showJSON(manifest)

@@ -50,7 +50,9 @@ type infeasibleFrontier struct {
 }
 
 // showNoSites ends optimum when the search has no sites. The time limit counts from began.
-func (c optimumCommand) showNoSites(ctx context.Context, began time.Time, data *datafile.Data, prob problem.Problem, r *results.Result) error {
+func (c optimumCommand) showNoSites(
+	ctx context.Context, began time.Time, data *datafile.Data, prob problem.Problem, r *results.Result,
+) error {
 	ctx, cancel := context.WithTimeout(ctx, c.timeLimit()-time.Since(began))
 	defer cancel()
 	why := infeasibility{Limit: prob.Limit, prob: prob}
@@ -65,7 +67,9 @@ func (c optimumCommand) showNoSites(ctx context.Context, began time.Time, data *
 }
 
 // showNoPoints ends frontier when it has no points. ctx has the time limit.
-func (c frontierCommand) showNoPoints(ctx context.Context, data *datafile.Data, prob problem.Problem, complete bool) error {
+func (c frontierCommand) showNoPoints(
+	ctx context.Context, data *datafile.Data, prob problem.Problem, complete bool,
+) error {
 	outcome := solver.Outcome{Status: solver.NoSolution, Stop: solver.Completed, Message: attempt.UnknownMessage}
 	why := infeasibility{Limit: prob.Limit, prob: prob}
 	if complete {
@@ -116,7 +120,8 @@ func (why infeasibility) text(outcome *solver.Outcome) string {
 	case why.isCutShort:
 		f.add("least limit", "unknown, as the search stopped early")
 	case why.Limit.MaxDistance != nil:
-		f.add("least limit", fmt.Sprintf("none found: any %s leave some customer without a site that it can reach", sites))
+		f.add("least limit", fmt.Sprintf("none found: any %s leave some customer without a site that it can reach",
+			sites))
 	}
 	if why.Unreachable != nil {
 		f.add("unreachable", fmt.Sprintf("with any p, as even the best site is beyond the limit for %s: %s",

@@ -35,7 +35,8 @@ func (f DataFlags) readProblem(ctx context.Context, path string, p int) (*datafi
 	}
 	prob := data.Problem(config.InstanceName(path, f.Keys), cmp.Or(p, data.P))
 	if sites := prob.Sites(); prob.P < 1 || prob.P > sites {
-		return nil, prob, fmt.Errorf("%s has %s; say how many open with -p N, for N in 1..%d", path, plural(sites, "site"), sites)
+		return nil, prob, fmt.Errorf("%s has %s; say how many open with -p N, for N in 1..%d",
+			path, plural(sites, "site"), sites)
 	}
 	if err := prob.CheckP(prob.P); err != nil {
 		return nil, prob, err
@@ -81,7 +82,8 @@ func (c optimumCommand) Run(ctx context.Context) error {
 		Watcher: func(envy, bound int64) { status.say(progressText(prob, envy, bound)) },
 	}
 	if search.Limit > 0 && search.Loading >= search.Limit {
-		notice(fmt.Sprintf("reading took %.2g s, which leaves no time to search; raise --time-limit", search.Loading.Seconds()))
+		notice(fmt.Sprintf("reading took %.2g s, which leaves no time to search; raise --time-limit",
+			search.Loading.Seconds()))
 	}
 	status.say("looking for good sites")
 	r := attempt.Exact(ctx, search)
@@ -110,7 +112,8 @@ func warnIfPoorlyServed(ctx context.Context, prob problem.Problem, r *results.Re
 	efficient := swap.Capped(ctx, prob, swap.Quick, 0)
 	best := float64(efficient.TotalRank) / float64(prob.TotalWeight())
 	if efficient.Sites != nil && *r.MeanRank >= farWorse*best {
-		notice(fmt.Sprintf("these sites serve people far worse on average than they could be: their mean rank is %.2f, "+
+		notice(fmt.Sprintf("these sites serve people far worse on average than they could be: "+
+			"their mean rank is %.2f, "+
 			`and other sites reach %.2f, at envy %v; "melpgen frontier" shows the trade-off`,
 			*r.MeanRank, best, prob.Pairs(efficient.Envy)))
 	}

@@ -91,7 +91,8 @@ func statusText(o *solver.Outcome) string {
 func (f *facts) addService(s problem.Service) {
 	f.add("customers", rankCounts(s.CustomersByRank))
 	if s.TotalRank != nil {
-		f.add("ranks", fmt.Sprintf("mean %.3f, worst %d, total %v, Gini index %.3f", *s.MeanRank, s.WorstRank, s.TotalRank, *s.Gini))
+		f.add("ranks", fmt.Sprintf("mean %.3f, worst %d, total %v, Gini index %.3f",
+			*s.MeanRank, s.WorstRank, s.TotalRank, *s.Gini))
 	}
 	if s.MeanDistance != nil {
 		f.add("distance", fmt.Sprintf("mean %.6g, worst %.6g", *s.MeanDistance, *s.WorstDistance))
@@ -147,7 +148,8 @@ func exitStatusOf(r *results.Result, err error) error {
 	case r.Wrong():
 		return errNegative
 	case r.Status == solver.Error:
-		return fmt.Errorf("%s failed: %s; --log FILE keeps its output, and \"melpgen doctor\" tests it", r.Solver, r.Message)
+		return fmt.Errorf("%s failed: %s; --log FILE keeps its output, and \"melpgen doctor\" tests it",
+			r.Solver, r.Message)
 	default:
 		return nil
 	}

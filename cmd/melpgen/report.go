@@ -32,7 +32,11 @@ type reportCommand struct {
 
 func (reportCommand) Help() string {
 	return "Exits with 1 if a result has failed its verification.\n\n" +
-		examples("melpgen report study", "melpgen report study --out study.html", "melpgen report study --out tables.tex --plots figures --paper")
+		examples(
+			"melpgen report study",
+			"melpgen report study --out study.html",
+			"melpgen report study --out tables.tex --plots figures --paper",
+		)
 }
 
 func (c reportCommand) Validate() error {
@@ -40,10 +44,12 @@ func (c reportCommand) Validate() error {
 		return errors.New("--time-shift and --node-shift must be 0 or more")
 	}
 	if folder.IsRecord(filepath.Base(c.Out)) && isFile(c.Out) {
-		return fmt.Errorf("--out %s would replace a record of a run; give the report a name of its own, such as report.html", c.Out)
+		return fmt.Errorf("--out %s would replace a record of a run; "+
+			"give the report a name of its own, such as report.html", c.Out)
 	}
 	if c.wouldReplaceOtherFile() {
-		return fmt.Errorf("--out %s would overwrite a file that is not a report; give another name, or remove the file", c.Out)
+		return fmt.Errorf("--out %s would overwrite a file that is not a report; give another name, or remove the file",
+			c.Out)
 	}
 	return nil
 }
@@ -100,7 +106,8 @@ func (c reportCommand) write(ctx context.Context, r *report.Report) error {
 	if format == "" && formatOf(c.Out) == "pdf" {
 		notice(c.Out + " gets plain text; for a PDF, write a .tex file and run pdflatex on it")
 	} else if format == "latex" && !report.LaTeXCanName(c.plotsFromOut()) {
-		notice(fmt.Sprintf("LaTeX cannot name the folder %q, so the document has no figures; give --plots a plainer name", c.plotsFromOut()))
+		notice(fmt.Sprintf("LaTeX cannot name the folder %q, so the document has no figures; "+
+			"give --plots a plainer name", c.plotsFromOut()))
 	}
 	status.say("writing the report")
 	text, err := interrupt.Await(ctx, func() (string, error) { return render(r, format, c.plotsFromOut()) })

@@ -27,7 +27,8 @@ type solveCommand struct {
 }
 
 func (solveCommand) Help() string {
-	return "Generates the rows of a lazy model. With --instance, or if manifest.json lies beside the file, the answer is verified against the ranks.\n\n" +
+	return "Generates the rows of a lazy model. " +
+		"With --instance, or if manifest.json lies beside the file, the answer is verified against the ranks.\n\n" +
 		examples(
 			"melpgen solve models/closest-M10-s1_p2_F1.mps --solver cbc",
 			"melpgen solve mine.lp --solver glpk --instance ranks.csv -p 3",
@@ -39,7 +40,12 @@ func (c solveCommand) Run(ctx context.Context) error {
 	if isAmong(c.Log, append(c.Keys.Files(), c.Instance, c.Model)...) {
 		return fmt.Errorf("--log %s would overwrite the model or its data; give another name", c.Log)
 	}
-	found, err := solver.Find(solver.Settings{Name: c.Solver, Threads: int(c.Threads), Options: c.Option, Path: c.SolverPath})
+	found, err := solver.Find(solver.Settings{
+		Name:    c.Solver,
+		Threads: int(c.Threads),
+		Options: c.Option,
+		Path:    c.SolverPath,
+	})
 	if err != nil {
 		return err
 	}
@@ -57,7 +63,9 @@ func (c solveCommand) Run(ctx context.Context) error {
 	return showResult(result, unverified, c.JSON)
 }
 
-func (c solveCommand) solve(ctx context.Context, request attempt.Request) (result *results.Result, unverified, err error) {
+func (c solveCommand) solve(
+	ctx context.Context, request attempt.Request,
+) (result *results.Result, unverified, err error) {
 	solving := fmt.Sprintf("solving %s with %s, for at most %v", filepath.Base(c.Model), c.Solver, request.Limit)
 	if c.lacksInstance() {
 		return nil, nil, errNeedsInstance

@@ -55,7 +55,8 @@ func (s *statusLine) count(text string, done, total int) {
 	}
 	if s.bar == nil || s.bar.GetMax() != total {
 		s.bar = progressbar.NewOptions(total, progressbar.OptionSetWriter(io.Discard), progressbar.OptionShowCount(),
-			progressbar.OptionSetWidth(8), progressbar.OptionSetPredictTime(true), progressbar.OptionSetRenderBlankState(true))
+			progressbar.OptionSetWidth(8), progressbar.OptionSetPredictTime(true),
+			progressbar.OptionSetRenderBlankState(true))
 	}
 	s.text = text
 	_ = s.bar.Set(done) // a bar that cannot be drawn is no reason to stop

@@ -63,7 +63,8 @@ type unauditableError struct{ error }
 // Folder returns the decisive audit of each own model in the manifest. With an error it returns those that it has.
 func (a Audit) Folder(ctx context.Context, from folder.Folder) ([]*audit.Record, error) {
 	if !from.Has(folder.ManifestFile) {
-		return nil, fmt.Errorf("%s has no %s; name a folder that generate or run has written", from, folder.ManifestFile)
+		return nil, fmt.Errorf("%s has no %s; name a folder that generate or run has written",
+			from, folder.ManifestFile)
 	}
 	lock, err := from.Lock(folder.Shard{}, a.Notice)
 	if err != nil {
@@ -139,7 +140,9 @@ func (a Audit) auditModels(ctx context.Context, lock *folder.Lock, listed *folde
 		return stored.Of(folder.AuditSubject(instances[entry.Instance], entry))
 	}
 	isCovered := func(entry folder.Model) bool {
-		return slices.ContainsFunc(auditsOf(entry), func(r *audit.Record) bool { return r.Covers(a.Solver.Name, a.Effort) })
+		return slices.ContainsFunc(auditsOf(entry), func(r *audit.Record) bool {
+			return r.Covers(a.Solver.Name, a.Effort)
+		})
 	}
 	left := len(entries) - len(lists.Filter(entries, isCovered))
 	a.AuditsStarted(left, len(entries), a.Effort)
@@ -173,7 +176,9 @@ func (a Audit) auditModels(ctx context.Context, lock *folder.Lock, listed *folde
 }
 
 // auditModel reads a private copy, so that the verdict is for the very bytes that have the checksum.
-func (a Audit) auditModel(ctx context.Context, from folder.Folder, in folder.Instance, entry folder.Model) (*audit.Record, error) {
+func (a Audit) auditModel(
+	ctx context.Context, from folder.Folder, in folder.Instance, entry folder.Model,
+) (*audit.Record, error) {
 	if !entry.FitsItsName() {
 		return nil, errEntryChanged
 	}
@@ -223,7 +228,8 @@ func siteColumns(m *model.Model, sites int) (positions []int, err error) {
 	for site := range sites {
 		position, found := byName[annotation.SiteColumn(site)]
 		if !found {
-			return nil, fmt.Errorf("it has no column %s; generate it again, with its name table", annotation.SiteColumn(site))
+			return nil, fmt.Errorf("it has no column %s; generate it again, with its name table",
+				annotation.SiteColumn(site))
 		}
 		positions = append(positions, position)
 	}

@@ -76,7 +76,8 @@ func (c Check) Update(ctx context.Context) (*diff.Report, error) {
 		return nil, err
 	}
 	for _, file := range into.UnlistedModels(fresh) {
-		c.Notice(file + " is not from this config, and no manifest lists it, so it stays; move it away for check to pass")
+		c.Notice(file + " is not from this config, and no manifest lists it, so it stays; " +
+			"move it away for check to pass")
 	}
 	return changes, nil
 }

@@ -18,7 +18,9 @@ func (w Watcher) buildOptions(into *folder.Draft, threads int) grid.Options {
 }
 
 // Generate writes a grid's models and their manifest. No file appears until all are complete.
-func Generate(ctx context.Context, g *grid.Grid, into folder.Folder, threads int, watcher Watcher) (*folder.Manifest, error) {
+func Generate(
+	ctx context.Context, g *grid.Grid, into folder.Folder, threads int, watcher Watcher,
+) (*folder.Manifest, error) {
 	lock, err := into.Lock(folder.Shard{}, watcher.Notice)
 	if err != nil {
 		return nil, err

@@ -41,7 +41,12 @@ func (r *runner) listJobs() {
 		}
 		for _, settings := range r.Config.Solve.Solvers {
 			next := &job{instance: task.Instance, task: task, settings: settings, ours: ours[i]}
-			next.Cell = results.Cell{Instance: task.Instance.Name, P: task.P, Model: task.Label(), Solver: settings.Name}
+			next.Cell = results.Cell{
+				Instance: task.Instance.Name,
+				P:        task.P,
+				Model:    task.Label(),
+				Solver:   settings.Name,
+			}
 			if settings.Name == solver.Exact {
 				next.Model = solver.Exact
 				next.task = nil
@@ -89,7 +94,8 @@ func (r *runner) key(job *job, model string) string {
 	}
 	text := fmt.Appendf(nil, "%q %d %q %q\n%s %s\n%d %d %q %q %t %t",
 		job.Instance, job.P, job.Model, job.Solver, r.instances[job.Instance].SHA256, model,
-		r.Config.Solve.TimeLimit.Microseconds(), job.settings.Threads, job.settings.Path, job.settings.Options, started, relaxation)
+		r.Config.Solve.TimeLimit.Microseconds(), job.settings.Threads, job.settings.Path, job.settings.Options,
+		started, relaxation)
 	return folder.Checksum(text)[:32]
 }
 

@@ -121,11 +121,16 @@ func (r *runner) auditOwnModels(ctx context.Context, lock *folder.Lock) error {
 		return err
 	}
 	job := Audit{
-		Solver:       auditor,
-		Policy:       settings.Policy,
-		Jobs:         r.Jobs,
-		MaxMiB:       unlimitedMiB,
-		Effort:       audit.Effort{MaxSets: settings.Sets, Seed: 1, Limit: settings.TimeLimit, Budget: settings.TimeLimit},
+		Solver: auditor,
+		Policy: settings.Policy,
+		Jobs:   r.Jobs,
+		MaxMiB: unlimitedMiB,
+		Effort: audit.Effort{
+			MaxSets: settings.Sets,
+			Seed:    1,
+			Limit:   settings.TimeLimit,
+			Budget:  settings.TimeLimit,
+		},
 		AuditWatcher: r.AuditWatcher,
 		Watcher:      r.Watcher,
 	}
@@ -189,7 +194,12 @@ func (r *runner) solve(ctx context.Context, job *job) (*results.Result, error) {
 		return nil, err
 	}
 	if job.Solver == solver.Exact {
-		search := attempt.Search{Subject: subject, Problem: prob, Limit: settings.TimeLimit, Threads: job.settings.Threads}
+		search := attempt.Search{
+			Subject: subject,
+			Problem: prob,
+			Limit:   settings.TimeLimit,
+			Threads: job.settings.Threads,
+		}
 		result := attempt.Exact(ctx, search)
 		if result.Stop == solver.Interrupted {
 			return nil, ctx.Err()

@@ -22,7 +22,14 @@ import (
 
 // instanceSubject describes a problem, with no model yet.
 func instanceSubject(in folder.Instance, p int) results.Subject {
-	return results.Subject{Instance: in.Name, Kind: in.Kind, Customers: in.Customers, SiteCount: in.Sites, P: p, RanksSHA256: in.SHA256}
+	return results.Subject{
+		Instance:    in.Name,
+		Kind:        in.Kind,
+		Customers:   in.Customers,
+		SiteCount:   in.Sites,
+		P:           p,
+		RanksSHA256: in.SHA256,
+	}
 }
 
 func modelSubject(in folder.Instance, entry folder.Model) results.Subject {
@@ -34,7 +41,9 @@ func modelSubject(in folder.Instance, entry folder.Model) results.Subject {
 }
 
 // solveGenerated hands the solver a private copy of a model, whose files must have the entry's checksums.
-func solveGenerated(ctx context.Context, r attempt.Request, from folder.Folder, entry folder.Model) (*results.Result, error) {
+func solveGenerated(
+	ctx context.Context, r attempt.Request, from folder.Folder, entry folder.Model,
+) (*results.Result, error) {
 	path, err := os.MkdirTemp(r.Scratch, "melpgen-")
 	if err != nil {
 		return nil, err
@@ -107,7 +116,9 @@ var (
 )
 
 // listing returns what a folder's manifest says of a model file.
-func listing(from folder.Folder, file string) (prob problem.Problem, in folder.Instance, entry folder.Model, err error) {
+func listing(
+	from folder.Folder, file string,
+) (prob problem.Problem, in folder.Instance, entry folder.Model, err error) {
 	listed, err := from.Manifest()
 	if err != nil {
 		return prob, in, entry, err
@@ -139,7 +150,8 @@ func SolveAgainst(ctx context.Context, r attempt.Request) (*results.Result, erro
 	found := exact.Solve(limited, *r.Problem, runtime.GOMAXPROCS(0))
 	result.CheckAgainstReference(*r.Problem, found)
 	if !found.Optimal() {
-		r.Notice("the exact search has not proven the optimum within the time limit, so the answer is held against its best sites and its bound")
+		r.Notice("the exact search has not proven the optimum within the time limit, " +
+			"so the answer is held against its best sites and its bound")
 	}
 	return result, ctx.Err()
 }

@@ -156,7 +156,8 @@ func (r *Report) auditTable() []table {
 			"name it in allow_preprocessing under [audit]."
 	}
 	if slices.ContainsFunc(r.own, func(m *ownModel) bool { return m.standing() == audit.NotAudited }) {
-		t.Note += ` A model that is not audited may be wrong, though its optima are right; "melpgen audit FOLDER" audits it.`
+		t.Note += ` A model that is not audited may be wrong, though its optima are right; ` +
+			`"melpgen audit FOLDER" audits it.`
 	}
 	return listed(t, rows, maxListed)
 }

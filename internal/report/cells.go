@@ -63,12 +63,18 @@ var timeColumns = layout{
 }
 
 var preprocessColumns = layout{
-	title:   "Preprocessing",
-	note:    "t_P: seconds of preprocessing, included in t. %v0 and %v1: share of F2's x variables fixed at 0 and at 1.",
+	title: "Preprocessing",
+	note: "t_P: seconds of preprocessing, included in t. " +
+		"%v0 and %v1: share of F2's x variables fixed at 0 and at 1.",
 	columns: []heading{preprocessTime, fixedAtZero, fixedAtOne, meanTime},
 	applies: func(f stats.Figures) bool { return !math.IsNaN(f.PreprocessSeconds) },
 	cells: func(f stats.Figures) []string {
-		return []string{seconds(f.PreprocessSeconds), decimals(f.FixedAtZero, 1), decimals(f.FixedAtOne, 1), meanSeconds(f)}
+		return []string{
+			seconds(f.PreprocessSeconds),
+			decimals(f.FixedAtZero, 1),
+			decimals(f.FixedAtOne, 1),
+			meanSeconds(f),
+		}
 	},
 }
 
@@ -81,7 +87,9 @@ func (r *Report) cellTables(l layout) (tables []table) {
 	cells := lists.Filter(r.cells, func(g *group[cell]) bool { return l.applies(g.Figures) })
 	for _, ofSolver := range partition(cells, func(g *group[cell]) string { return g.key.solver }) {
 		for _, ofKind := range partition(ofSolver, func(g *group[cell]) string { return g.key.kind }) {
-			slices.SortStableFunc(ofKind, func(a, b *group[cell]) int { return cmp.Or(a.key.sites-b.key.sites, a.key.p-b.key.p) })
+			slices.SortStableFunc(ofKind, func(a, b *group[cell]) int {
+				return cmp.Or(a.key.sites-b.key.sites, a.key.p-b.key.p)
+			})
 			bySize := partition(ofKind, func(g *group[cell]) int { return g.key.sites })
 			for sizes := range slices.Chunk(bySize, sizesSideBySide) {
 				tables = append(tables, l.table(sizes, r.marked))
@@ -94,7 +102,12 @@ func (r *Report) cellTables(l layout) (tables []table) {
 func (l layout) table(sizes [][]*group[cell], nameOf func(model string) string) table {
 	first := sizes[0][0].key
 	width := 1 + len(l.columns)
-	t := table{Title: fmt.Sprintf("%s: %s, %s", l.title, first.kind, first.solver), Note: l.note, Spans: []span{{"", 1}}, Columns: []heading{left("model")}}
+	t := table{
+		Title:   fmt.Sprintf("%s: %s, %s", l.title, first.kind, first.solver),
+		Note:    l.note,
+		Spans:   []span{{"", 1}},
+		Columns: []heading{left("model")},
+	}
 	for position, ofSize := range sizes {
 		t.Spans = append(t.Spans, span{fmt.Sprintf("M = %d", ofSize[0].key.sites), width})
 		t.Columns = append(append(t.Columns, openCount), l.columns...)

@@ -89,9 +89,12 @@ func (r *Report) records() (records []record) {
 
 func newRecord(section string, c cell) record {
 	return record{
-		"section": section, "solver": escape.Spreadsheet(c.solver), "model": escape.Spreadsheet(c.model), "kind": escape.Spreadsheet(c.kind),
-		"M": positive(c.sites),
-		"p": positive(c.p),
+		"section": section,
+		"solver":  escape.Spreadsheet(c.solver),
+		"model":   escape.Spreadsheet(c.model),
+		"kind":    escape.Spreadsheet(c.kind),
+		"M":       positive(c.sites),
+		"p":       positive(c.p),
 	}
 }
 
@@ -108,15 +111,23 @@ func (cells record) setNumber(column string, value *float64) {
 
 func (cells record) withFigures(f stats.Figures, shifts stats.Shifts, some []*results.Result) record {
 	for column, value := range map[string]float64{
-		"counted": float64(f.Counted), "solved": float64(f.Solved), "excluded": float64(f.Excluded), "missing": float64(f.Missing),
-		"lp_seconds":   f.LPSeconds,
-		"mean_seconds": f.Seconds,
-		"sd_seconds":   f.Deviation,
-		"mean_nodes":   f.Nodes,
-		"sgm_seconds":  f.ShiftedSeconds, "sgm_nodes": f.ShiftedNodes, "time_shift": shifts.TimeShift, "node_shift": shifts.NodeShift,
-		"root_gap":           f.RootGap,
-		"final_gap":          f.FinalGap,
-		"preprocess_seconds": f.PreprocessSeconds, "fixed_at_zero_percent": f.FixedAtZero, "fixed_at_one_percent": f.FixedAtOne,
+		"counted":               float64(f.Counted),
+		"solved":                float64(f.Solved),
+		"excluded":              float64(f.Excluded),
+		"missing":               float64(f.Missing),
+		"lp_seconds":            f.LPSeconds,
+		"mean_seconds":          f.Seconds,
+		"sd_seconds":            f.Deviation,
+		"mean_nodes":            f.Nodes,
+		"sgm_seconds":           f.ShiftedSeconds,
+		"sgm_nodes":             f.ShiftedNodes,
+		"time_shift":            shifts.TimeShift,
+		"node_shift":            shifts.NodeShift,
+		"root_gap":              f.RootGap,
+		"final_gap":             f.FinalGap,
+		"preprocess_seconds":    f.PreprocessSeconds,
+		"fixed_at_zero_percent": f.FixedAtZero,
+		"fixed_at_one_percent":  f.FixedAtOne,
 	} {
 		cells.setNumber(column, &value)
 	}
@@ -132,7 +143,10 @@ func (cells record) withSites(best *results.Result, optimal string) record {
 		labels = append(labels, escape.InList(label))
 	}
 	maps.Copy(cells, record{
-		"instance": escape.Spreadsheet(best.Instance), "envy": best.Envy.String(), "optimal": optimal, "worst_rank": positive(best.WorstRank),
+		"instance":    escape.Spreadsheet(best.Instance),
+		"envy":        best.Envy.String(),
+		"optimal":     optimal,
+		"worst_rank":  positive(best.WorstRank),
 		"sites":       spaced(best.Sites),
 		"site_labels": escape.Spreadsheet(strings.Join(labels, "; ")),
 	})
@@ -148,11 +162,17 @@ func spaced(sites []int) string { return strings.Trim(fmt.Sprint(sites), "[]") }
 
 func (cells record) withPaper(line published.Line, ofCell []match) record {
 	maps.Copy(cells, record{
-		"paper_table": strconv.Itoa(line.Table), "paper_lp_seconds": line.LPSeconds.Text, "paper_mean_seconds": line.Seconds.Text,
-		"paper_sd_seconds": line.Deviation.Text, "paper_mean_nodes": line.Nodes.Text, "paper_preprocess_seconds": line.PreprocessSeconds.Text,
-		"paper_fixed_at_zero_percent": line.FixedAtZero.Text, "paper_fixed_at_one_percent": line.FixedAtOne.Text, "paper_doubt": line.Doubt,
-		"seconds_order": bySeconds.agreement(ofCell).Verdict(),
-		"nodes_order":   byNodes.agreement(ofCell).Verdict(),
+		"paper_table":                 strconv.Itoa(line.Table),
+		"paper_lp_seconds":            line.LPSeconds.Text,
+		"paper_mean_seconds":          line.Seconds.Text,
+		"paper_sd_seconds":            line.Deviation.Text,
+		"paper_mean_nodes":            line.Nodes.Text,
+		"paper_preprocess_seconds":    line.PreprocessSeconds.Text,
+		"paper_fixed_at_zero_percent": line.FixedAtZero.Text,
+		"paper_fixed_at_one_percent":  line.FixedAtOne.Text,
+		"paper_doubt":                 line.Doubt,
+		"seconds_order":               bySeconds.agreement(ofCell).Verdict(),
+		"nodes_order":                 byNodes.agreement(ofCell).Verdict(),
 	})
 	return cells
 }

@@ -45,8 +45,9 @@ func (r *Report) chartSections() []figureSection {
 			figures: r.timesAgainstP(),
 		},
 		{
-			title:   "Bound and incumbent over time",
-			note:    "On the problems that took each solver longest. Solid lines are incumbents and dashed lines bounds.",
+			title: "Bound and incumbent over time",
+			note: "On the problems that took each solver longest. " +
+				"Solid lines are incumbents and dashed lines bounds.",
 			figures: r.progress(),
 		},
 	}
@@ -68,7 +69,9 @@ func fastest(methods []*group[method], limit int) (kept []*group[method], captio
 	if len(kept) <= limit {
 		return kept, caption
 	}
-	ranked := slices.SortedStableFunc(slices.Values(kept), func(a, b *group[method]) int { return cmp.Compare(a.ShiftedSeconds, b.ShiftedSeconds) })
+	ranked := slices.SortedStableFunc(slices.Values(kept), func(a, b *group[method]) int {
+		return cmp.Compare(a.ShiftedSeconds, b.ShiftedSeconds)
+	})
 	caption = strings.TrimSpace(fmt.Sprintf("The %d fastest of %d methods. %s", limit, len(kept), caption))
 	return lists.Filter(kept, func(g *group[method]) bool { return slices.Contains(ranked[:limit], g) }), caption
 }
@@ -87,7 +90,8 @@ func (r *Report) profiles() (figures []figure) {
 		if len(methods) < 2 || len(ratios[0]) == 0 {
 			return
 		}
-		chart := &plots.Chart{Title: fmt.Sprintf("%s (problems: %d)", name, len(ratios[0])), X: "factor of the fastest time", Y: "share solved", LogX: true, Share: true}
+		title := fmt.Sprintf("%s (problems: %d)", name, len(ratios[0]))
+		chart := &plots.Chart{Title: title, X: "factor of the fastest time", Y: "share solved", LogX: true, Share: true}
 		last := 2.0
 		for _, ratio := range slices.Concat(ratios...) {
 			if !math.IsInf(ratio, 1) {
@@ -97,7 +101,13 @@ func (r *Report) profiles() (figures []figure) {
 		for i, g := range methods {
 			steps := profileSteps(ratios[i], last)
 			marks := marksAlong(steps, (float64(i)+0.5)/float64(len(methods)))
-			chart.Series = append(chart.Series, plots.Series{Name: label(g.key), Style: i, Steps: true, Points: steps, Marks: marks})
+			chart.Series = append(chart.Series, plots.Series{
+				Name:   label(g.key),
+				Style:  i,
+				Steps:  true,
+				Points: steps,
+				Marks:  marks,
+			})
 		}
 		figures = append(figures, figure{chart, "profile-" + name, caption})
 	}
@@ -159,7 +169,8 @@ func (r *Report) timesAgainstP() (figures []figure) {
 			if len(partition(ofSize, func(g *group[cell]) int { return g.key.p })) < 2 {
 				continue
 			}
-			chart := &plots.Chart{Title: fmt.Sprintf("%s, M = %d, %s", key.kind, key.sites, key.solver), X: "p", Y: "seconds", LogY: true, WholeX: true}
+			title := fmt.Sprintf("%s, M = %d, %s", key.kind, key.sites, key.solver)
+			chart := &plots.Chart{Title: title, X: "p", Y: "seconds", LogY: true, WholeX: true}
 			slices.SortStableFunc(ofSize, func(a, b *group[cell]) int { return a.key.p - b.key.p })
 			for _, ofModel := range partition(ofSize, style) {
 				series := plots.Series{Name: r.marked(ofModel[0].key.model), Style: style(ofModel[0])}
@@ -190,7 +201,9 @@ func (r *Report) progress() (figures []figure) {
 	}
 	for _, ofSolver := range partition(traced, func(result *results.Result) string { return result.Solver }) {
 		problems := partition(ofSolver, (*results.Result).Problem)
-		slices.SortStableFunc(problems, func(a, b []*results.Result) int { return cmp.Compare(totalSeconds(b), totalSeconds(a)) })
+		slices.SortStableFunc(problems, func(a, b []*results.Result) int {
+			return cmp.Compare(totalSeconds(b), totalSeconds(a))
+		})
 		for _, ofProblem := range problems[:min(len(problems), problemsPerSolver)] {
 			figures = append(figures, r.progressFigure(ofProblem))
 		}

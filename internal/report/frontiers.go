@@ -57,7 +57,8 @@ func (r *Report) frontierOverview() []string {
 	if r.unfinishedFrontiers == 0 {
 		return nil
 	}
-	return []string{fmt.Sprintf("Frontiers left out, as they need more than the --frontier-time: %d.", r.unfinishedFrontiers)}
+	const leftOut = "Frontiers left out, as they need more than the --frontier-time: %d."
+	return []string{fmt.Sprintf(leftOut, r.unfinishedFrontiers)}
 }
 
 func (r *Report) frontierTable() []table {

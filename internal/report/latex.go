@@ -31,7 +31,8 @@ func LaTeXCanName(folder string) bool {
 func (r *Report) LaTeX(plots string) (string, error) {
 	parts, err := r.parts(plots != "" && LaTeXCanName(plots))
 	var text strings.Builder
-	fmt.Fprintf(&text, "%s\\section*{%s}\n%s\n\n\\small\n", latexPreamble, escape.LaTeX(r.title), escape.LaTeX(strings.Join(r.overview(), " ")))
+	fmt.Fprintf(&text, "%s\\section*{%s}\n%s\n\n\\small\n",
+		latexPreamble, escape.LaTeX(r.title), escape.LaTeX(strings.Join(r.overview(), " ")))
 	for _, p := range parts {
 		if p.table != nil {
 			p.table.writeLaTeX(&text)
@@ -76,7 +77,8 @@ func (t table) writeLaTeX(text *strings.Builder) {
 			alignment += "r"
 		}
 	}
-	fmt.Fprintf(text, "\n\\begin{longtable}{%s}\n\\caption{%s. %s}\\\\\n", alignment, escape.LaTeX(t.Title), escape.LaTeX(t.Note))
+	fmt.Fprintf(text, "\n\\begin{longtable}{%s}\n\\caption{%s. %s}\\\\\n",
+		alignment, escape.LaTeX(t.Title), escape.LaTeX(t.Note))
 	column := 1
 	for _, s := range t.Spans {
 		spans = append(spans, fmt.Sprintf(`\multicolumn{%d}{c}{%s}`, s.Width, escape.LaTeX(s.Title)))

@@ -78,8 +78,15 @@ func orderTable(byTable [][]match) []table {
 		Note: "A pair of models counts where both the paper and we put it in an order: " +
 			"a tie, a doubted figure or a time-out can leave it open. " +
 			"A cell has the same order if all its pairs that count do.",
-		Spans:   []span{{"", 2}, {"by seconds", 2}, {"by nodes", 2}},
-		Columns: []heading{{Title: "table"}, left("compares"), {Title: "cells alike"}, {Title: "pairs alike"}, {Title: "cells alike"}, {Title: "pairs alike"}},
+		Spans: []span{{"", 2}, {"by seconds", 2}, {"by nodes", 2}},
+		Columns: []heading{
+			{Title: "table"},
+			left("compares"),
+			{Title: "cells alike"},
+			{Title: "pairs alike"},
+			{Title: "cells alike"},
+			{Title: "pairs alike"},
+		},
 	}
 	var rows [][]string
 	for _, ofTable := range byTable {
@@ -117,8 +124,17 @@ func ratioTable(byTable [][]match) []table {
 		Note: "Geometric means over the cells in which both models are solved on every instance, " +
 			"here and in the paper, and no figure is doubted. " +
 			"Leaving out time-outs flatters the model that has them.",
-		Spans:   []span{{"", 2}, {"seconds", 3}, {"nodes", 3}},
-		Columns: []heading{{Title: "table"}, left("ratio"), {Title: "paper"}, {Title: "ours"}, {Title: "cells"}, {Title: "paper"}, {Title: "ours"}, {Title: "cells"}},
+		Spans: []span{{"", 2}, {"seconds", 3}, {"nodes", 3}},
+		Columns: []heading{
+			{Title: "table"},
+			left("ratio"),
+			{Title: "paper"},
+			{Title: "ours"},
+			{Title: "cells"},
+			{Title: "paper"},
+			{Title: "ours"},
+			{Title: "cells"},
+		},
 	}
 	for _, ofTable := range byTable {
 		var rows [][]string
@@ -159,7 +175,8 @@ func (r *Report) paperTables() (tables []table) {
 func besideThePaper(ofTable []match) table {
 	number := ofTable[0].paper.Table
 	t := table{
-		Title: fmt.Sprintf("Beside the paper's Table %d: %s, %s", number, published.Tables[number].Subject, ofTable[0].ours.key.solver),
+		Title: fmt.Sprintf("Beside the paper's Table %d: %s, %s",
+			number, published.Tables[number].Subject, ofTable[0].ours.key.solver),
 		Note: "t: mean seconds. n: mean nodes. " +
 			"order: whether the models come in the paper's order, and how many of the pairs that count do." +
 			marksNote(groupsOf(ofTable)),
@@ -182,7 +199,8 @@ func besideThePaper(ofTable []match) table {
 	}
 	for _, one := range ofTable {
 		if line := one.paper; line.Doubt != "" {
-			t.Note += fmt.Sprintf(" ? at %s, M = %d, p = %d, %s is kept as printed, but doubted: %s", line.Kind, line.Sites, line.P, line.Model, line.Doubt)
+			t.Note += fmt.Sprintf(" ? at %s, M = %d, p = %d, %s is kept as printed, but doubted: %s",
+				line.Kind, line.Sites, line.P, line.Model, line.Doubt)
 		}
 	}
 	return t
@@ -204,7 +222,12 @@ func cellRows(ofCell []match, measures []measure) (rows [][]string) {
 			}
 			return text
 		}
-		row := []string{once(one.paper.Kind), once(strconv.Itoa(one.paper.Sites)), once(strconv.Itoa(one.paper.P)), one.ours.key.model}
+		row := []string{
+			once(one.paper.Kind),
+			once(strconv.Itoa(one.paper.Sites)),
+			once(strconv.Itoa(one.paper.P)),
+			one.ours.key.model,
+		}
 		for _, m := range measures {
 			row = append(row, m.paper(one.paper).String(), m.spell(one.ours.Figures))
 			if m.ours != nil {

@@ -170,7 +170,9 @@ func (r *Report) Excluded() []*results.Result {
 // overview says how far the run has come, and with what.
 func (r *Report) overview() []string {
 	all := stats.Summarise(r.Results, r.optima, r.shifts)
-	unchecked := lists.Filter(r.Results, func(result *results.Result) bool { return result.Unchecked && stats.Counts(result) })
+	unchecked := lists.Filter(r.Results, func(result *results.Result) bool {
+		return result.Unchecked && stats.Counts(result)
+	})
 	taken := stats.Summarise(unchecked, nil, r.shifts)
 	takenAsSolved := taken.Solved - taken.Infeasible
 	verified := all.Solved - all.Infeasible - takenAsSolved
@@ -190,7 +192,8 @@ func (r *Report) overview() []string {
 		lines = append(lines, line)
 	}
 	if len(unchecked) > 0 {
-		lines = append(lines, fmt.Sprintf("NOT VERIFIED, as the folder lacks their ranks: %d results, of which %d claim to be optimal. The figures take them as they are stored.",
+		lines = append(lines, fmt.Sprintf("NOT VERIFIED, as the folder lacks their ranks: %d results, "+
+			"of which %d claim to be optimal. The figures take them as they are stored.",
 			len(unchecked), takenAsSolved))
 	}
 	lines = append(lines, r.solversLine())

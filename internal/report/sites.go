@@ -69,7 +69,13 @@ func (r *Report) solutionTable(limit int) []table {
 			"Envy adds up, over all pairs of people, how far their ranks differ. " +
 			"Optimal: whether it is proven that no other sites have less. Gini: 0 if all have the same rank.",
 		Columns: []heading{
-			left("instance"), openCount, {Title: "envy"}, left("optimal"), {Title: "mean rank"}, {Title: "worst"}, {Title: "Gini"},
+			left("instance"),
+			openCount,
+			{Title: "envy"},
+			left("optimal"),
+			{Title: "mean rank"},
+			{Title: "worst"},
+			{Title: "Gini"},
 		},
 	}
 	hasDistances := slices.ContainsFunc(solutions, func(best *results.Result) bool { return best.MeanDistance != nil })
@@ -114,8 +120,9 @@ func (r *Report) serviceTable() []table {
 		rows = append(rows, append(row, strings.Join(counts, ", ")))
 	}
 	return listed(table{
-		Title:   "Who gets which choice",
-		Note:    "Customers are counted without their weights. Gap: other sites could save at most this share of the envy.",
+		Title: "Who gets which choice",
+		Note: "Customers are counted without their weights. " +
+			"Gap: other sites could save at most this share of the envy.",
 		Columns: []heading{left("instance"), openCount, {Title: "gap %"}, {Title: "seconds"}, prose("customers")},
 	}, rows, maxListed)
 }

@@ -109,8 +109,18 @@ func (r *Report) excludedTable(limit int) []table {
 		outdated = append(outdated, []string{o.Instance, strconv.Itoa(o.P), o.Model, o.Solver, "outdated: " + o.Why})
 	}
 	columns := []heading{left("instance"), {Title: "p"}, left("model"), left("solver"), prose("what happened")}
-	failed := table{Title: "Wrong, unverified or failed", Note: "None of these is in any mean.", Alarm: true, Columns: columns}
-	stale := table{Title: "Outdated", Note: "These count as not run yet. Run the config again.", Alarm: true, Columns: columns}
+	failed := table{
+		Title:   "Wrong, unverified or failed",
+		Note:    "None of these is in any mean.",
+		Alarm:   true,
+		Columns: columns,
+	}
+	stale := table{
+		Title:   "Outdated",
+		Note:    "These count as not run yet. Run the config again.",
+		Alarm:   true,
+		Columns: columns,
+	}
 	return slices.Concat(listed(failed, rows, limit), listed(stale, outdated, limit))
 }
 
@@ -144,9 +154,18 @@ func (r *Report) infeasibleTable(limit int) []table {
 func (r *Report) summaryTable() []table {
 	t := table{
 		Title: "Summary",
-		Note: fmt.Sprintf("Seconds and nodes are shifted geometric means, with shifts of %v s and %v nodes. Whatever is unsolved counts at the time limit. Gaps are means.",
+		Note: fmt.Sprintf("Seconds and nodes are shifted geometric means, with shifts of %v s and %v nodes. "+
+			"Whatever is unsolved counts at the time limit. Gaps are means.",
 			r.shifts.TimeShift, r.shifts.NodeShift),
-		Columns: []heading{left("solver"), left("model"), {Title: "solved"}, {Title: "seconds"}, {Title: "nodes"}, {Title: "root gap %"}, {Title: "final gap %"}},
+		Columns: []heading{
+			left("solver"),
+			left("model"),
+			{Title: "solved"},
+			{Title: "seconds"},
+			{Title: "nodes"},
+			{Title: "root gap %"},
+			{Title: "final gap %"},
+		},
 	}
 	if r.own != nil {
 		t.Columns = append(t.Columns, left("audit"))

@@ -66,7 +66,8 @@ var (
 func (c *Config) readInstances(root *section) {
 	entries := root.tables("instances")
 	if len(entries) == 0 {
-		root.fail("instances", `there are no instances; add an [[instances]] table, or run "melpgen init" for an example`)
+		root.fail("instances", `there are no instances; `+
+			`add an [[instances]] table, or run "melpgen init" for an example`)
 	}
 	for _, s := range entries {
 		s.allow("in [[instances]]", slices.Concat(seededKeys, []string{"p"}, fileKeys)...)
@@ -103,13 +104,15 @@ func (c *Config) readSeeded(s *section) {
 		if sites < 1 {
 			s.fail("M", "M must be at least 1")
 		} else if cells := float64(sites) * float64(sites); cells > float64(c.Limits.Cells) {
-			s.fail("M", "M = %d needs %.3g ranks (limit %d); use a smaller M, or raise cells under [limits]", sites, cells, c.Limits.Cells)
+			s.fail("M", "M = %d needs %.3g ranks (limit %d); use a smaller M, or raise cells under [limits]",
+				sites, cells, c.Limits.Cells)
 		}
 		s.checkP(ps, sites)
 	}
 	count := float64(len(kinds)*len(sizes))*float64(len(seeds)) + float64(len(c.Instances))
 	if count > float64(c.Limits.Models) {
-		s.fail("", "the grid has %.0f instances (limit %d models); shorten its lists, or raise models under [limits]", count, c.Limits.Models)
+		s.fail("", "the grid has %.0f instances (limit %d models); shorten its lists, or raise models under [limits]",
+			count, c.Limits.Models)
 	}
 	if s.failed() {
 		return
@@ -118,7 +121,14 @@ func (c *Config) readSeeded(s *section) {
 		for _, sites := range sizes {
 			for _, seed := range seeds {
 				seeded := &instance.Seeded{Kind: kind, Sites: sites, Seed: seed}
-				c.Instances = append(c.Instances, &Instance{Name: seeded.Name(), Customers: sites, Sites: sites, P: ps, Place: s.place, Seeded: seeded})
+				c.Instances = append(c.Instances, &Instance{
+					Name:      seeded.Name(),
+					Customers: sites,
+					Sites:     sites,
+					P:         ps,
+					Place:     s.place,
+					Seeded:    seeded,
+				})
 			}
 		}
 	}
@@ -159,7 +169,12 @@ func (c *Config) readFile(s *section) {
 	}
 	c.Notices = append(c.Notices, data.Notices...)
 	c.Instances = append(c.Instances, &Instance{
-		Name: name, Customers: data.Instance.Customers(), Sites: data.Instance.Sites(), P: ps, Place: s.place, data: data,
+		Name:      name,
+		Customers: data.Instance.Customers(),
+		Sites:     data.Instance.Sites(),
+		P:         ps,
+		Place:     s.place,
+		data:      data,
 	})
 }
 

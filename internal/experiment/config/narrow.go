@@ -63,7 +63,8 @@ func checkPicks[T cmp.Ordered](flag string, picked, present []T) error {
 		if !slices.Contains(present, value) {
 			first := present[:min(len(present), mostListed)]
 			listed := strings.ReplaceAll(strings.Trim(fmt.Sprint(first), "[]"), " ", ", ")
-			return fmt.Errorf("%s %v picks nothing; the flag only narrows the config, so choose among %s, or add it there", flag, value, listed)
+			return fmt.Errorf("%s %v picks nothing; "+
+				"the flag only narrows the config, so choose among %s, or add it there", flag, value, listed)
 		}
 	}
 	return nil

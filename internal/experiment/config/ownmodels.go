@@ -77,7 +77,8 @@ func (s *section) checkModelName(name string) {
 	case name == "":
 		s.fail("name", `[[models]] needs a name for your model, such as name = "mine"`)
 	case !modelName.MatchString(name) || hasReservedEnding(name):
-		s.fail("name", "%q cannot be part of a file name; use up to 40 ASCII letters and digits, with + - _ or . between them", name)
+		s.fail("name", "%q cannot be part of a file name; "+
+			"use up to 40 ASCII letters and digits, with + - _ or . between them", name)
 	case isTaken(solver.Exact) || slices.ContainsFunc(formulations.Names(), isTaken):
 		s.fail("name", "%s is built in; give your model another name", name)
 	}
@@ -102,7 +103,8 @@ func (s *section) giveSource(models []Model, source *custom.Source) {
 		return
 	}
 	if len(models) > 1 {
-		s.fail("formulation", "name stands for one model, but this entry lists %d; give each an entry of its own", len(models))
+		s.fail("formulation", "name stands for one model, but this entry lists %d; give each an entry of its own",
+			len(models))
 	} else if err := models[0].TakesRows(); err != nil {
 		s.fail("formulation", "%w", err)
 	}

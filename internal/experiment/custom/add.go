@@ -29,7 +29,8 @@ func Add(m, extra *model.Model) error {
 	}
 	usesOnlyNewColumns := slices.ContainsFunc(extra.Columns, isVariable) && slices.Min(positions) >= builtIn
 	if len(extra.Rows) > 0 && usesOnlyNewColumns {
-		return errors.New("its rows use no column of the formulation, so they would change nothing; use its names, such as y_1")
+		return errors.New("its rows use no column of the formulation, so they would change nothing; " +
+			"use its names, such as y_1")
 	}
 	m.Constant += extra.Constant
 	return addRows(m, extra, positions)
@@ -55,9 +56,11 @@ func addColumns(m, extra *model.Model) ([]int, error) {
 			merge(&m.Columns[own], column)
 		case family != nil && families[family[1]]:
 			// As a new and free column it would make its rows say nothing.
-			return nil, fmt.Errorf("the formulation has columns %s_…, but no %s; check its indices, or give a new column another name", family[1], column.Name)
+			return nil, fmt.Errorf("the formulation has columns %s_…, but no %s; "+
+				"check its indices, or give a new column another name", family[1], column.Name)
 		case lookalikes[squeeze(column.Name)] != "":
-			return nil, fmt.Errorf("%s is no column of the formulation; write %s, or give a new column another name", column.Name, lookalikes[squeeze(column.Name)])
+			return nil, fmt.Errorf("%s is no column of the formulation; write %s, or give a new column another name",
+				column.Name, lookalikes[squeeze(column.Name)])
 		default:
 			positions[j] = len(m.Columns)
 			m.Columns = append(m.Columns, column)

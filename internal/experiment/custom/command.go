@@ -55,7 +55,8 @@ func (s *Source) run(ctx context.Context, prob problem.Problem, scratch string) 
 	case command.Process == nil:
 		return "", fmt.Errorf("%s cannot be started (%w); install it, or give its path", words[0], err)
 	case overran:
-		return "", fmt.Errorf("%s was stopped after %v; raise the entry's time_limit%s", words[0], s.Limit, output.shown())
+		return "", fmt.Errorf("%s was stopped after %v; raise the entry's time_limit%s",
+			words[0], s.Limit, output.shown())
 	case err != nil:
 		return "", fmt.Errorf("%s ended with %w%s", words[0], err, output.shown())
 	case unwritten != nil:
@@ -101,7 +102,8 @@ func plainWorstRanks(prob problem.Problem) (text []byte) {
 // amplData has w only with weights and R only with a limit, so that a model that lacks them
 // fails instead of ignoring them.
 func amplData(prob problem.Problem) []byte {
-	text := fmt.Appendf(nil, "data;\nparam N := %d;\nparam M := %d;\nparam p := %d;\nparam O :", prob.Customers(), prob.Sites(), prob.P)
+	text := fmt.Appendf(nil, "data;\nparam N := %d;\nparam M := %d;\nparam p := %d;\nparam O :",
+		prob.Customers(), prob.Sites(), prob.P)
 	for j := range prob.Sites() {
 		text = fmt.Append(text, " ", j+1)
 	}

@@ -126,7 +126,8 @@ func (n SiteNames) find(m *model.Model, prob problem.Problem) (sites []int, err 
 		case found:
 			sites = append(sites, column)
 		case hasSiteZero && strings.Contains(n.Pattern, "{j}"):
-			return nil, fmt.Errorf("there is a column %s but no %s; if the sites count from 0, write {j0} for {j} in %s",
+			return nil, fmt.Errorf("there is a column %s but no %s; "+
+				"if the sites count from 0, write {j0} for {j} in %s",
 				n.of(-1, ""), name, n.Setting)
 		case !slices.Contains(free, site):
 			sites = append(sites, leftOut)

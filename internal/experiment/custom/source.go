@@ -55,7 +55,9 @@ func (s *Source) Path(instance string, p, customers, sites int) string {
 
 // Load returns the model, in a form that every format holds. base is the
 // built-in formulation, if the source adds to one.
-func (s *Source) Load(ctx context.Context, prob problem.Problem, base *model.Model, dialect portable.Dialect, notice func(string)) (*model.Model, error) {
+func (s *Source) Load(
+	ctx context.Context, prob problem.Problem, base *model.Model, dialect portable.Dialect, notice func(string),
+) (*model.Model, error) {
 	path := s.Path(prob.Name, prob.P, prob.Customers(), prob.Sites())
 	origin := path
 	if s.Command != nil {

@@ -114,7 +114,8 @@ type OwnModel struct {
 	Audit *audit.Record
 }
 
-// ownModels lists those of the manifest, and those that only the results tell of. Each has the audits of all its formats.
+// ownModels lists those of the manifest, and those that only the results tell of.
+// Each has the audits of all its formats.
 func (c *contents) ownModels(solved []*results.Result, audits Audits) (own []OwnModel) {
 	var subjects []audit.Subject
 	for _, entry := range c.manifest.Models {
@@ -124,7 +125,12 @@ func (c *contents) ownModels(solved []*results.Result, audits Audits) (own []Own
 	}
 	for _, r := range solved {
 		subject := audit.Subject{
-			Instance: r.Instance, P: r.P, Model: r.Model, File: r.File, RanksSHA256: r.RanksSHA256, ModelSHA256: r.ModelSHA256,
+			Instance:    r.Instance,
+			P:           r.P,
+			Model:       r.Model,
+			File:        r.File,
+			RanksSHA256: r.RanksSHA256,
+			ModelSHA256: r.ModelSHA256,
 		}
 		if _, listed := c.models[r.File]; !listed && (audits.Of(subject) != nil || !hasBuiltInLabel(r)) {
 			subjects = append(subjects, subject)

@@ -108,7 +108,8 @@ func (d *Draft) keep(ctx context.Context, files []string) error {
 			return err
 		}
 	}
-	text := fmt.Sprintf("%s is not what melpgen wrote, and is replaced or removed; your version is kept as %s", d.lock.Path(files[0]), d.lock.Path(into+"/"+files[0]))
+	text := fmt.Sprintf("%s is not what melpgen wrote, and is replaced or removed; your version is kept as %s",
+		d.lock.Path(files[0]), d.lock.Path(into+"/"+files[0]))
 	if len(files) > 1 {
 		text += fmt.Sprintf(", with %d more such files", len(files)-1)
 	}

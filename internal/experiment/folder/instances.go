@@ -55,7 +55,8 @@ func (f Folder) Load(in Instance) (problem.Problem, Places, error) {
 		return problem.Problem{}, Places{}, err
 	}
 	if err != nil || checksum != in.SHA256 {
-		return problem.Problem{}, Places{}, fmt.Errorf("%s %w; restore it, or generate the models again", f.Path(in.Ranks), ErrChanged)
+		return problem.Problem{}, Places{}, fmt.Errorf("%s %w; restore it, or generate the models again",
+			f.Path(in.Ranks), ErrChanged)
 	}
 	places := f.readPlaces(in, ranks)
 	return problem.Problem{Instance: ranks, Name: in.Name, SiteLabels: places.SiteLabels}, places, nil

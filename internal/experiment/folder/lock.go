@@ -30,7 +30,13 @@ type Lock struct {
 // Lock admits either one writer of the whole folder or any number of different
 // shards. The system releases a lock when its process dies.
 func (f Folder) Lock(shard Shard, notice func(string)) (*Lock, error) {
-	l := &Lock{Folder: f, suffix: shard.suffix(), whole: f.lockFile("run"), own: f.lockFile("run" + shard.suffix()), Notice: notice}
+	l := &Lock{
+		Folder: f,
+		suffix: shard.suffix(),
+		whole:  f.lockFile("run"),
+		own:    f.lockFile("run" + shard.suffix()),
+		Notice: notice,
+	}
 	l.created = atomicfile.MissingFolders(f.Path(lockFolder))
 	locked := false
 	err := os.MkdirAll(f.Path(lockFolder), 0o777)
@@ -43,12 +49,15 @@ func (f Folder) Lock(shard Shard, notice func(string)) (*Lock, error) {
 	switch pathError, cannotCreate := errors.AsType[*fs.PathError](err); {
 	case cannotCreate:
 		l.unlock()
-		return nil, fmt.Errorf("cannot write to %s: %w; check its path, permissions and free space, or choose another folder", f, pathError.Err)
+		return nil, fmt.Errorf("cannot write to %s: %w; "+
+			"check its path, permissions and free space, or choose another folder", f, pathError.Err)
 	case err != nil:
-		notice(fmt.Sprintf("this file system has no locks (%v); make sure that no other run does the same work in %s", err, f))
+		notice(fmt.Sprintf("this file system has no locks (%v); make sure that no other run does the same work in %s",
+			err, f))
 	case !locked || isRemoved(l.own) || isRemoved(l.whole):
 		l.unlock()
-		return nil, fmt.Errorf("another melpgen run is working in %s; wait for it, or share the work of a run with --shard", f)
+		return nil, fmt.Errorf("another melpgen run is working in %s; "+
+			"wait for it, or share the work of a run with --shard", f)
 	}
 	if shard.Count == 0 {
 		atomicfile.Sweep(string(f))
@@ -86,7 +95,8 @@ func (l *Lock) takeTurn(ctx context.Context) (end func(), err error) {
 // has left there is ours to remove, as we hold the lock.
 func (l *Lock) Scratch() (string, error) {
 	if err := cmp.Or(os.RemoveAll(l.scratch()), os.Mkdir(l.scratch(), 0o777)); err != nil {
-		return "", fmt.Errorf("cannot write to %s (%w); check its permissions and free space, or choose another folder", l.Folder, err)
+		return "", fmt.Errorf("cannot write to %s (%w); check its permissions and free space, or choose another folder",
+			l.Folder, err)
 	}
 	return l.scratch(), nil
 }

@@ -54,7 +54,8 @@ func (f Folder) readPlan() (*Plan, error) {
 	plan := new(Plan)
 	err = json.Unmarshal(content, plan)
 	if err != nil || plan.Version < results.PlainVersion || plan.Version > results.NewestVersion {
-		return nil, fmt.Errorf("%s is not a plan that this melpgen knows; run the config again, or remove the file", f.Path(planFile))
+		return nil, fmt.Errorf("%s is not a plan that this melpgen knows; run the config again, or remove the file",
+			f.Path(planFile))
 	}
 	return plan, nil
 }

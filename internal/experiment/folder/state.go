@@ -61,7 +61,8 @@ func (f Folder) Results(ctx context.Context, readModels bool) (*Experiment, erro
 // ResultsIn is Results for one file, whatever the plan beside it: it has the last result of each solve.
 func ResultsIn(ctx context.Context, path string, readModels bool) (*Experiment, error) {
 	if !strings.EqualFold(filepath.Ext(path), ".jsonl") {
-		return nil, fmt.Errorf("%s is no results file; name the folder that was given to run as --out, or the results.jsonl in it", path)
+		return nil, fmt.Errorf("%s is no results file; "+
+			"name the folder that was given to run as --out, or the results.jsonl in it", path)
 	}
 	all, _, err := readResults(path)
 	if err != nil {
@@ -70,7 +71,12 @@ func ResultsIn(ctx context.Context, path string, readModels bool) (*Experiment, 
 	solves := eachOnce(solvesOf(all))
 	// The lines come as the solves ended, which is no order for a table.
 	slices.SortStableFunc(solves, func(a, b Planned) int {
-		return cmp.Or(cmp.Compare(a.Instance, b.Instance), a.P-b.P, cmp.Compare(a.Model, b.Model), cmp.Compare(a.Solver, b.Solver))
+		return cmp.Or(
+			cmp.Compare(a.Instance, b.Instance),
+			a.P-b.P,
+			cmp.Compare(a.Model, b.Model),
+			cmp.Compare(a.Solver, b.Solver),
+		)
 	})
 	e, err := Folder(filepath.Dir(path)).judge(ctx, all, solves, readModels)
 	if err == nil {
@@ -79,7 +85,9 @@ func ResultsIn(ctx context.Context, path string, readModels bool) (*Experiment, 
 	return e, err
 }
 
-func (f Folder) judge(ctx context.Context, all []*results.Result, solves []Planned, readModels bool) (*Experiment, error) {
+func (f Folder) judge(
+	ctx context.Context, all []*results.Result, solves []Planned, readModels bool,
+) (*Experiment, error) {
 	stored, err := f.readContents(ctx, all, readModels)
 	if err != nil {
 		return nil, err

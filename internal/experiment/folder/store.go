@@ -32,7 +32,9 @@ type Store struct {
 
 // OpenStore reads the results of all shards, and recomputes those whose ranks
 // problemOf knows. It writes nothing.
-func (l *Lock) OpenStore(ctx context.Context, problemOf func(results.Subject) (*problem.Problem, error)) (s *Store, err error) {
+func (l *Lock) OpenStore(
+	ctx context.Context, problemOf func(results.Subject) (*problem.Problem, error),
+) (s *Store, err error) {
 	s = &Store{Lock: l, problemOf: problemOf, checked: map[*results.Result]*results.Result{}}
 	if s.own, s.needsMending, err = readResults(s.Path(s.file("results"))); err != nil {
 		return nil, err

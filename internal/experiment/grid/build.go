@@ -68,7 +68,8 @@ func (g *Grid) BuildAll(ctx context.Context, options Options) (*folder.Manifest,
 func (g *Grid) Build(ctx context.Context, tasks []Task, options Options) (Built, error) {
 	runsCommand := func(t Task) bool { return t.Source != nil && t.Source.Command != nil }
 	if i := slices.IndexFunc(tasks, runsCommand); i >= 0 && !g.AllowCommands {
-		return nil, fmt.Errorf("%s: the model %s is made by running %q; if you trust this config, allow that with --allow-commands",
+		return nil, fmt.Errorf("%s: the model %s is made by running %q; "+
+			"if you trust this config, allow that with --allow-commands",
 			g.Config.Path, tasks[i].Label(), strings.Join(tasks[i].Source.Command, " "))
 	}
 	w := &writer{Grid: g, Options: options}
@@ -109,7 +110,9 @@ type writer struct {
 }
 
 // writeTask fills one entry for each format.
-func (w *writer) writeTask(ctx context.Context, task Task, entries []folder.Model) (preprocessing time.Duration, err error) {
+func (w *writer) writeTask(
+	ctx context.Context, task Task, entries []folder.Model,
+) (preprocessing time.Duration, err error) {
 	built, err := task.build(ctx, w.Config.Output.Dialect, w.Notice)
 	if err != nil {
 		return 0, err
@@ -160,7 +163,9 @@ func describe(task Task, built *product) folder.Model {
 		entry.ObjectiveExponent = new(annotation.Read(built.Comments).Exponent)
 	}
 	if pre := built.preprocessing; pre != nil && pre.Variables > 0 {
-		percent := func(count int) *float64 { return new(math.Round(float64(count)*10_000/float64(pre.Variables)) / 100) }
+		percent := func(count int) *float64 {
+			return new(math.Round(float64(count)*10_000/float64(pre.Variables)) / 100)
+		}
 		entry.FixedAtZero, entry.FixedAtOne = percent(pre.FixedAtZero), percent(pre.FixedAtOne)
 	}
 	return entry
@@ -190,7 +195,9 @@ func (w *writer) writeCompanion(entry *folder.Model, file string, content []byte
 	return w.Into.WriteBytes(file, content)
 }
 
-func (w *writer) writeModel(ctx context.Context, task Task, built *product, format *modelio.Format, entry *folder.Model) (err error) {
+func (w *writer) writeModel(
+	ctx context.Context, task Task, built *product, format *modelio.Format, entry *folder.Model,
+) (err error) {
 	entry.File, entry.Format = w.File(task, format), format.Name
 	m := built.Model
 	if format.ShortNames {

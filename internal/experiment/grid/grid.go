@@ -50,7 +50,8 @@ func New(c *config.Config) (*Grid, error) {
 		count += len(in.P) * len(c.Models)
 	}
 	if count > c.Limits.Models {
-		return nil, limitErrorf("%s: the grid has %s models (limit %s); shorten its lists, or raise models under [limits]",
+		return nil, limitErrorf("%s: the grid has %s models (limit %s); "+
+			"shorten its lists, or raise models under [limits]",
 			c.Path, Count(float64(count)), Count(float64(c.Limits.Models)))
 	}
 	if err := g.collectInstances(); err != nil {
@@ -80,7 +81,8 @@ func New(c *config.Config) (*Grid, error) {
 		}
 	}
 	if nonzeros := g.Nonzeros(); nonzeros > float64(c.Limits.TotalNonzeros) {
-		return nil, limitErrorf("%s: the files would hold %s nonzeros in all (limit %s), at about 25 bytes each; shorten the grid, or raise total_nonzeros under [limits]",
+		return nil, limitErrorf("%s: the files would hold %s nonzeros in all (limit %s), at about 25 bytes each; "+
+			"shorten the grid, or raise total_nonzeros under [limits]",
 			c.Path, Count(nonzeros), Count(float64(c.Limits.TotalNonzeros)))
 	}
 	return g, nil
@@ -167,9 +169,11 @@ type origin struct {
 
 func (first origin) clash(second origin, file string) error {
 	if first.instance != second.instance {
-		return fmt.Errorf("%s: this entry and the one at %s would both write %s; remove the repeated p", second.instance.Place, first.instance.Place, file)
+		return fmt.Errorf("%s: this entry and the one at %s would both write %s; remove the repeated p",
+			second.instance.Place, first.instance.Place, file)
 	}
-	return fmt.Errorf("%s: this model and the one at %s would both write %s; remove one", second.model.Place, first.model.Place, file)
+	return fmt.Errorf("%s: this model and the one at %s would both write %s; remove one",
+		second.model.Place, first.model.Place, file)
 }
 
 // collectInstances lets two entries share a name only if they have the same ranks.
@@ -192,7 +196,8 @@ func (g *Grid) collectInstances() error {
 		}
 		sameRanks := slices.Equal(problem.EncodeRanks(a.Instance), problem.EncodeRanks(b.Instance))
 		if first.Name != in.Name || !slices.Equal(a.SiteLabels, b.SiteLabels) || !sameRanks {
-			return fmt.Errorf("%s: this instance and the one at %s would both write %s; give one of them another name = \"...\"", in.Place, first.Place, folder.RanksFile(in.Name))
+			return fmt.Errorf("%s: this instance and the one at %s would both write %s; "+
+				"give one of them another name = \"...\"", in.Place, first.Place, folder.RanksFile(in.Name))
 		}
 	}
 	return nil

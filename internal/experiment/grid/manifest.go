@@ -76,7 +76,12 @@ func termsOf(prob problem.Problem) *folder.Terms {
 // Manifest lists the models that have been built, and those of an old manifest
 // that were built from the same ranks in the same way. old may be nil.
 func (g *Grid) Manifest(instances []folder.Instance, built Built, old *folder.Manifest) *folder.Manifest {
-	m := &folder.Manifest{Version: results.PlainVersion, Name: g.Config.Name, Models: []folder.Model{}, Instances: instances}
+	m := &folder.Manifest{
+		Version:   results.PlainVersion,
+		Name:      g.Config.Name,
+		Models:    []folder.Model{},
+		Instances: instances,
+	}
 	for _, in := range instances {
 		m.Version = max(m.Version, in.Terms.Version())
 	}
@@ -98,7 +103,8 @@ func (g *Grid) Manifest(instances []folder.Instance, built Built, old *folder.Ma
 		for _, file := range g.Files(task) {
 			entry := oldModels[file]
 			askedForStart := entry.Start != nil || entry.NoStartFound
-			if !isOutdated(entry) && entry.Dialect == g.Config.Output.Dialect && askedForStart == g.Config.Output.Start {
+			isBuiltAlike := entry.Dialect == g.Config.Output.Dialect && askedForStart == g.Config.Output.Start
+			if isBuiltAlike && !isOutdated(entry) {
 				m.Models = append(m.Models, entry)
 			}
 		}

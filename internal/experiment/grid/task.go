@@ -36,7 +36,8 @@ func (t Task) checkFile() error {
 	}
 	path := t.Source.Path(t.Instance.Name, t.P, t.Instance.Customers, t.Instance.Sites)
 	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {
-		return fmt.Errorf("there is no file %s, for %s at p = %d; create it, or correct the path, which is relative to the config", path, t.Instance.Name, t.P)
+		return fmt.Errorf("there is no file %s, for %s at p = %d; "+
+			"create it, or correct the path, which is relative to the config", path, t.Instance.Name, t.P)
 	}
 	_, _, _, err := modelio.Split(path)
 	return err

@@ -158,7 +158,8 @@ func (a Answer) worstServedRows(worst []assignment) [][]string {
 	rows := [][]string{a.withKnownColumns([]string{"Worst served", "site", "rank"}, "people", "distance")}
 	for _, one := range worst {
 		row := []string{escape.InList(one.Customer), escape.InList(one.Site), strconv.Itoa(one.Rank)}
-		rows = append(rows, a.withKnownColumns(row, withCommas(one.Weight), Distance(one.Distance, a.prob.DistanceUnit)))
+		distance := Distance(one.Distance, a.prob.DistanceUnit)
+		rows = append(rows, a.withKnownColumns(row, withCommas(one.Weight), distance))
 	}
 	return rows
 }

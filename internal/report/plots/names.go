@@ -60,7 +60,9 @@ func (d *mapDrawing) nameAnyhow(place Place, style text.Style, radius vg.Length)
 }
 
 // name writes a name at the nearest spot that is allowed, and reports whether there is one.
-func (d *mapDrawing) name(place Place, style text.Style, radius, reach vg.Length, allowed func(vg.Rectangle) bool) bool {
+func (d *mapDrawing) name(
+	place Place, style text.Style, radius, reach vg.Length, allowed func(vg.Rectangle) bool,
+) bool {
 	name := shorten(place.Name, style, maxNameWidth) + place.Detail
 	if name == "" {
 		return true

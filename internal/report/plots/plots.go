@@ -72,7 +72,8 @@ var palette = []color.RGBA{
 // The numbers of colours, shapes and dashes differ, so the first 24 styles differ in shape or dashes.
 var (
 	shapes = []draw.GlyphDrawer{
-		draw.CircleGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}, draw.RingGlyph{}, draw.CrossGlyph{}, draw.SquareGlyph{}, draw.TriangleGlyph{}, draw.PlusGlyph{},
+		draw.CircleGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}, draw.RingGlyph{}, draw.CrossGlyph{},
+		draw.SquareGlyph{}, draw.TriangleGlyph{}, draw.PlusGlyph{},
 	}
 	dashes = [][]vg.Length{nil, {5, 2}, {1.3, 1.7}, {6, 2, 1.3, 2}, {10, 3}, {3, 3}}
 )

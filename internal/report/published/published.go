@@ -77,7 +77,11 @@ var Lines = sync.OnceValue(func() (lines []Line) {
 			return Figure{text(column), slices.Contains(strings.Fields(text("doubted")), column)}
 		}
 		lines = append(lines, Line{
-			Table: whole(text("table")), Kind: text("kind"), Sites: whole(text("M")), P: whole(text("p")), Model: text("model"),
+			Table:     whole(text("table")),
+			Kind:      text("kind"),
+			Sites:     whole(text("M")),
+			P:         whole(text("p")),
+			Model:     text("model"),
 			LPSeconds: figure("lp"), Seconds: figure("t"), Deviation: figure("sd"), Nodes: figure("n"),
 			PreprocessSeconds: figure("t_p"), FixedAtZero: figure("v0"), FixedAtOne: figure("v1"), Doubt: text("why"),
 		})
