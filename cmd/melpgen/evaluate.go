@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"melpgen/internal/experiment/config"
+	"melpgen/internal/input/datafile"
 	"melpgen/internal/problem"
 	"melpgen/internal/results"
 	"melpgen/internal/solver"
@@ -61,4 +62,14 @@ func (c evaluateCommand) Run(ctx context.Context) error {
 	}
 	verifyChosen(data, prob, r)
 	return c.present(data, r, compared)
+}
+
+// verifyChosen is Verify for the user's own sites, which are scored even if they break the limit.
+func verifyChosen(data *datafile.Data, prob problem.Problem, r *results.Result) {
+	r.Verify(prob.WithoutLimit())
+	r.Version = problem.Version(prob.Instance)
+	r.BeyondLimit = customersBeyond(data, prob, problem.Shifted(r.Sites, -1))
+	if r.BeyondLimit != nil {
+		r.Status, r.Message = solver.Infeasible, "these sites do not keep to the limit"
+	}
 }
