@@ -3,7 +3,6 @@ package results
 import (
 	"cmp"
 	"context"
-	"maps"
 	"reflect"
 	"runtime"
 	"slices"
@@ -15,7 +14,7 @@ import (
 	"melpgen/internal/solver"
 )
 
-// The search that stored claims are held against takes some milliseconds for
+// The search that stored claims are compared with takes some milliseconds for
 // each problem, and less in a grid of very many.
 const (
 	searchSteps    = 4_000_000
@@ -25,27 +24,38 @@ const (
 // Recheck recomputes stored results, and returns those that it is the first to
 // reject. problemOf is asked once for each instance, and returns nil if it has
 // no ranks: such results are marked Unchecked.
-func Recheck(ctx context.Context, stored []*Result, problemOf func(Subject) (*problem.Problem, error)) map[*Result]bool {
-	byInstance, problems, untrue := map[problem.ID][]*Result{}, map[problem.ID]bool{}, map[*Result]bool{}
+func Recheck(
+	ctx context.Context, stored []*Result, problemOf func(Subject) (*problem.Problem, error),
+) map[*Result]bool {
+	byInstance := map[problem.ID][]*Result{}
+	problems := map[problem.ID]bool{}
 	for _, r := range stored {
 		problems[r.Problem()] = true
-		untrue[r] = !r.Wrong()
-		ranks := r.Problem()
-		ranks.P = 0
-		byInstance[ranks] = append(byInstance[ranks], r)
+		instance := r.Problem()
+		instance.P = 0
+		byInstance[instance] = append(byInstance[instance], r)
 	}
+	sound := slices.DeleteFunc(slices.Clone(stored), (*Result).Wrong)
+
 	var group errgroup.Group
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for _, some := range byInstance {
 		group.Go(func() error {
 			prob, err := problemOf(some[0].Subject)
-			recheckInstance(ctx, some, prob, err, min(searchSteps, allSearchSteps/int64(len(problems))))
+			steps := min(searchSteps, allSearchSteps/int64(len(problems)))
+			recheckInstance(ctx, some, prob, err, steps)
 			return nil
 		})
 	}
 	_ = group.Wait() // no part fails
-	maps.DeleteFunc(untrue, func(r *Result, wasSound bool) bool { return !wasSound || !r.Wrong() })
-	return untrue
+
+	rejected := map[*Result]bool{}
+	for _, r := range sound {
+		if r.Wrong() {
+			rejected[r] = true
+		}
+	}
+	return rejected
 }
 
 func recheckInstance(ctx context.Context, some []*Result, ranks *problem.Problem, unreadable error, steps int64) {
@@ -58,7 +68,8 @@ func recheckInstance(ctx context.Context, some []*Result, ranks *problem.Problem
 		case ranks == nil:
 			r.Unchecked = true
 		case r.Customers != ranks.Customers() || r.SiteCount != ranks.Sites() || ranks.CheckP(r.P) != nil:
-			r.Reject("it says N = %d, M = %d and p = %d, but the ranks have N = %d and M = %d", r.Customers, r.SiteCount, r.P, ranks.Customers(), ranks.Sites())
+			r.Reject("it says N = %d, M = %d and p = %d, but the ranks have N = %d and M = %d",
+				r.Customers, r.SiteCount, r.P, ranks.Customers(), ranks.Sites())
 		default:
 			prob := *ranks
 			prob.P = r.P
@@ -74,12 +85,12 @@ func recheckInstance(ctx context.Context, some []*Result, ranks *problem.Problem
 // recompute rejects a result whose figures are not those of its own sites.
 func (r *Result) recompute(prob problem.Problem) {
 	stored := *r
-	hasStrayVerdict := r.Verified != nil && r.Status != solver.Infeasible
-	if r.HasSolution() != (r.Objective != nil) || !r.HasSolution() && (r.Envy != nil || hasStrayVerdict) {
+	if !r.fitsItsStatus() {
 		r.Reject("the status %q does not go with its objective and envy", r.Status)
 		return
 	}
-	if r.Verify(prob); prob.Distance == nil {
+	r.Verify(prob)
+	if prob.Distance == nil {
 		r.MeanDistance, r.WorstDistance = stored.MeanDistance, stored.WorstDistance // a folder has only ranks
 		r.DistanceUnit = stored.DistanceUnit
 	}
@@ -94,6 +105,15 @@ func (r *Result) recompute(prob problem.Problem) {
 	case r.Status == solver.Optimal && (r.Bound == nil || *r.Bound <= r.Envy.Float()-cmp.Or(r.Tolerance, 1)):
 		r.Reject("envy %v is called optimal, but its bound does not reach that", *r.Envy)
 	}
+}
+
+// fitsItsStatus reports whether the result has an objective, an envy and a verdict only where its status allows them.
+func (r *Result) fitsItsStatus() bool {
+	if r.HasSolution() {
+		return r.Objective != nil
+	}
+	hasStrayVerdict := r.Verified != nil && r.Status != solver.Infeasible
+	return r.Objective == nil && r.Envy == nil && !hasStrayVerdict
 }
 
 func (r *Result) ranksAlone() problem.Service {

@@ -89,7 +89,7 @@ type Result struct {
 
 	// Unchecked marks a stored result whose ranks are not at hand.
 	Unchecked bool `json:"-"`
-	// Refuted marks a result whose model has failed its audit. Its sites stand, but not its claims or its time.
+	// Refuted marks a result whose model has failed its audit. Its sites count, but not its claims or its time.
 	Refuted bool `json:"-"`
 }
 
@@ -116,7 +116,8 @@ func (r *Result) Finished() bool { return r.Status != solver.Error || r.Stop == 
 func (r *Result) SiteList() string {
 	names := make([]string, len(r.Sites))
 	for i, site := range r.Sites {
-		if names[i] = strconv.Itoa(site); i < len(r.SiteLabels) {
+		names[i] = strconv.Itoa(site)
+		if i < len(r.SiteLabels) {
 			names[i] += " (" + escape.InList(r.SiteLabels[i]) + ")"
 		}
 	}

@@ -14,13 +14,14 @@ import (
 // Reject records a failed check.
 func (r *Result) Reject(format string, args ...any) {
 	r.Verified = new(false)
-	if fault := fmt.Sprintf(format, args...); !slices.Contains(r.Problems, fault) {
+	fault := fmt.Sprintf(format, args...)
+	if !slices.Contains(r.Problems, fault) {
 		r.Problems = append(r.Problems, fault)
 	}
 }
 
-// Verify recomputes the envy of the result's sites from the ranks, and holds
-// the status, the objective and the bound against it.
+// Verify recomputes the envy of the result's sites from the ranks, and compares
+// the status, the objective and the bound with it.
 func (r *Result) Verify(prob problem.Problem) {
 	r.Tolerance = 0
 	if !prob.Plain() {
@@ -51,7 +52,9 @@ func (r *Result) Verify(prob problem.Problem) {
 	if prob.Weighted() {
 		r.Tolerance = WeightedTolerance(prob, envy)
 	}
-	r.Envy, r.Service, r.Verified = &score.Envy, score.Service, new(len(r.Problems) == 0)
+	r.Envy = &score.Envy
+	r.Service = score.Service
+	r.Verified = new(len(r.Problems) == 0)
 	// An unfinished solve may not have pushed its continuous variables down yet.
 	if excess := *r.Objective - envy; math.Abs(excess) <= r.tolerance(score.Envy) {
 		r.Objective = &envy
@@ -75,18 +78,22 @@ func (r *Result) settleBound(prob problem.Problem, envy problem.Amount) {
 
 // checkAgainstWitness checks the result's claims against sites that are known to have that envy.
 func (r *Result) checkAgainstWitness(envy problem.Amount, witness string) {
-	switch most := envy.Float() + r.tolerance(envy); {
+	switch {
 	case r.ClaimsInfeasible():
 		r.Reject("the solver finds no solution, but %s envy %v", witness, envy)
 	case r.Status == solver.Optimal && r.Envy != nil && r.Envy.Compare(envy) > 0:
 		r.Reject("envy %v is called optimal, but %s envy %v", r.Envy, witness, envy)
-	case r.Bound != nil && *r.Bound > most:
+	case r.isBoundAbove(envy):
 		r.Reject("the bound is %v, but %s envy %v", *r.Bound, witness, envy)
-	case r.LPValue != nil && *r.LPValue > most:
+	case r.LPValue != nil && *r.LPValue > envy.Float()+r.tolerance(envy):
 		r.Reject("the LP value is %v, but %s envy %v", *r.LPValue, witness, envy)
 	case r.Reference != nil && r.Reference.Compare(envy) > 0:
 		r.Reject("the reference is %v, but %s envy %v", r.Reference, witness, envy)
 	}
+}
+
+func (r *Result) isBoundAbove(envy problem.Amount) bool {
+	return r.Bound != nil && *r.Bound > envy.Float()+r.tolerance(envy)
 }
 
 // CheckAgainstReference checks the result against the best envy and the lower
@@ -105,14 +112,15 @@ func (r *Result) checkAgainstSearch(prob problem.Problem, found exact.Result) {
 	bound := prob.Pairs(found.Bound)
 	// A reference that the search has reached is true, and then it is the bound that is wrong.
 	isDoubtful := r.Reference != nil && *r.Reference != prob.Pairs(found.Envy)
-	if isDoubtful && (r.Reference.Compare(bound) < 0 || r.Bound != nil && r.Reference.Float()+r.tolerance(*r.Reference) < *r.Bound) {
+	if isDoubtful && (r.Reference.Compare(bound) < 0 || r.isBoundAbove(*r.Reference)) {
 		r.Reject("the reference is %v, below a proven bound", r.Reference)
 	}
 	if found.Infeasible() && r.Status == solver.Infeasible && !r.Wrong() {
 		r.Verified = new(true)
 	}
 	if r.Envy != nil && r.Envy.Compare(bound) < 0 {
-		r.Reject("the sites have envy %v, below the exact search's bound of %v; please report this as a bug in melpgen", r.Envy, bound)
+		r.Reject("the sites have envy %v, below the exact search's bound of %v; "+
+			"please report this as a bug in melpgen", r.Envy, bound)
 	}
 	if found.Sites != nil {
 		r.checkAgainstWitness(prob.Pairs(found.Envy), "the exact search found")
@@ -125,16 +133,23 @@ func (r *Result) checkAgainstSearch(prob problem.Problem, found exact.Result) {
 func CrossCheck(all []*Result) (refuted []*Result) {
 	best := map[problem.ID]*Result{}
 	for _, r := range all {
-		key := r.Problem()
-		if r.Envy != nil && !r.Wrong() && (best[key] == nil || r.Envy.Compare(*best[key].Envy) < 0) {
-			best[key] = r
+		if r.Envy == nil || r.Wrong() {
+			continue
+		}
+		rival := best[r.Problem()]
+		if rival == nil || r.Envy.Compare(*rival.Envy) < 0 {
+			best[r.Problem()] = r
 		}
 	}
 	for _, r := range all {
-		if witness := best[r.Problem()]; witness != nil && witness != r && !r.Wrong() {
-			if r.checkAgainstWitness(*witness.Envy, fmt.Sprintf("this contradicts %s with %s, which found", witness.Model, witness.Solver)); r.Wrong() {
-				refuted = append(refuted, r)
-			}
+		witness := best[r.Problem()]
+		if witness == nil || witness == r || r.Wrong() {
+			continue
+		}
+		source := fmt.Sprintf("this contradicts %s with %s, which found", witness.Model, witness.Solver)
+		r.checkAgainstWitness(*witness.Envy, source)
+		if r.Wrong() {
+			refuted = append(refuted, r)
 		}
 	}
 	return refuted

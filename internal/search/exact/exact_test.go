@@ -201,7 +201,7 @@ func TestEveryWatchedBoundIsTrue(t *testing.T) {
 		}
 	}
 	if len(seen) == 0 || brief.Optimal() {
-		t.Errorf("%d reports; a brief gives %+v", len(seen), brief)
+		t.Errorf("%d reports; a brief search gives %+v", len(seen), brief)
 	}
 }
 
