@@ -29,6 +29,7 @@ func (d *detours) affordable(slack int64, bucketShift int) int64 {
 
 // narrowByDetours bounds each count by a knapsack. A customer that is served on the other side of a level
 // than it would choose raises the lagrangian, and all those rises together must stay within the slack.
+// It follows priceSiteStates, whose options it reads.
 func (e *Expander) narrowByDetours(node *Node, slack int64) {
 	p := e.program
 	shift := max(0, bits.Len64(uint64(e.Total))-e.exponent-bits.Len(buckets-1))
@@ -42,18 +43,18 @@ func (e *Expander) narrowByDetours(node *Node, slack int64) {
 			byLevel = append(byLevel, math.MaxInt64)
 		}
 		byLevel = append(byLevel, e.costs[last])
-		least, rebates := e.costs[last], int64(0)
-		for position := c.End - 1; position >= c.First; position-- {
-			level, price := p.Cells[position].Level, e.cellPrices[position]
-			byLevel[level] = min(byLevel[level], e.costs[level]+price+rebates)
+		least := e.costs[last]
+		for position := c.First; position < c.End; position++ {
+			level := p.Cells[position].Level
+			byLevel[level] = min(byLevel[level], e.options[position].here)
 			least = min(least, byLevel[level])
-			rebates += min(0, price)
 		}
 		e.byLevel = byLevel
 
 		best := int64(math.MaxInt64)
 		for k := min(last, len(p.Levels)-1); k > 0; k-- {
-			if best = min(best, byLevel[k]); best < math.MaxInt64 {
+			best = min(best, byLevel[k])
+			if best < math.MaxInt64 {
 				add(&e.later[k], best-least, weight)
 			}
 		}

@@ -2,6 +2,7 @@ package priced
 
 import (
 	"math"
+	"slices"
 
 	"melpgen/internal/support/lists"
 )
@@ -62,6 +63,7 @@ func (e *Expander) firstAllowed(level int, end, other, allowed int64) int64 {
 
 // priceSiteStates finds by how much the last lagrangian rises if a site, and
 // every customer's copy of it, must be open, and by how much if closed.
+// It leaves the option of each cell.
 func (e *Expander) priceSiteStates(missing int) {
 	p := e.program
 	e.ifOpen, e.ifClosed = lists.Zeroed(e.ifOpen, len(p.Y)), lists.Zeroed(e.ifClosed, len(p.Y))
@@ -70,6 +72,7 @@ func (e *Expander) priceSiteStates(missing int) {
 		e.ifOpen[site] = max(0, lastOpen-e.offers[site])
 		e.ifClosed[site] = max(0, e.offers[site]-firstClosed)
 	}
+	e.options = slices.Grow(e.options[:0], len(p.Cells))[:len(p.Cells)]
 	for i := range p.Customers {
 		e.addCustomerStates(i)
 	}
@@ -78,16 +81,16 @@ func (e *Expander) priceSiteStates(missing int) {
 func (e *Expander) addCustomerStates(i int) {
 	c, weight := e.program.Customers[i], e.Customers[i].Weight
 	cells, prices := e.program.Cells[c.First:c.End], e.cellPrices[c.First:c.End]
-	e.options = lists.Zeroed(e.options, len(cells))
+	options := e.options[c.First:c.End]
 	least, rebates := e.costs[c.Last], int64(0)
 	for position := len(cells) - 1; position >= 0; position-- {
 		here := e.costs[cells[position].Level] + prices[position] + rebates
-		e.options[position] = option{here: here, after: least}
+		options[position] = option{here: here, after: least}
 		least = min(least, here)
 		rebates += min(0, prices[position])
 	}
 	before := int64(math.MaxInt64 / 2)
-	for position, o := range e.options {
+	for position, o := range options {
 		site, price := cells[position].Site, prices[position]
 		e.ifOpen[site] += weight * (min(o.here, before+max(0, price)) - least)
 		e.ifClosed[site] += weight * (min(o.after, before-min(0, price)) - least)
