@@ -109,7 +109,7 @@ func warnIfPoorlyServed(ctx context.Context, prob problem.Problem, r *results.Re
 	if r.MeanRank == nil {
 		return
 	}
-	efficient := swap.Capped(ctx, prob, swap.Quick, 0)
+	efficient := swap.LeastTotalRank(ctx, prob, swap.Quick)
 	best := float64(efficient.TotalRank) / float64(prob.TotalWeight())
 	if efficient.Sites != nil && *r.MeanRank >= farWorse*best {
 		notice(fmt.Sprintf("these sites serve people far worse on average than they could be: "+

@@ -34,14 +34,18 @@ const NoEnvy = math.MaxInt64
 // NoCap lets the total rank be anything.
 const NoCap = math.MaxInt64
 
-// A cost counts first the customers beyond their limit, then how far the total rank lies above its cap, and then the envy.
+// A cost counts first the customers beyond their limit, then how far the total rank
+// lies above its cap, and then the envy.
 type cost struct{ beyond, excess, envy int64 }
 
 func (c cost) less(other cost) bool {
 	if c.beyond != other.beyond {
 		return c.beyond < other.beyond
 	}
-	return c.excess < other.excess || c.excess == other.excess && c.envy < other.envy
+	if c.excess != other.excess {
+		return c.excess < other.excess
+	}
+	return c.envy < other.envy
 }
 
 // Effort limits a search. A step is about one customer looked at once.
@@ -62,17 +66,21 @@ const (
 // Search returns the best set of p sites that it meets within the effort, or
 // before ctx ends. It returns no sites if all that it meets break the limit.
 func Search(ctx context.Context, prob problem.Problem, effort Effort) Solution {
-	return Capped(ctx, prob, effort, NoCap)
+	return iterate(ctx, prob, effort, NoCap)
 }
 
-// Capped is Search among the sets whose total rank is at most maxTotal. If it
-// meets none, it returns the one of least total rank.
-func Capped(ctx context.Context, prob problem.Problem, effort Effort, maxTotal int64) Solution {
+// LeastTotalRank is Search for the p-median of the ranks: envy only breaks ties.
+func LeastTotalRank(ctx context.Context, prob problem.Problem, effort Effort) Solution {
+	return iterate(ctx, prob, effort, 0) // no set meets this cap, so all of the total rank is excess
+}
+
+// iterate descends again and again, from random sites or from good ones with a few replaced.
+func iterate(ctx context.Context, prob problem.Problem, effort Effort, maxTotal int64) Solution {
 	s := newSearch(prob.Instance, prob.P, effort, maxTotal)
 	worst := cost{beyond: math.MaxInt64}
 	var home, best []int // the best order of sites since the last random start, and of all
 	homeCost, bestCost := worst, worst
-	for descent := 0; s.p > 0 && (descent == 0 || descent < effort.Descents && bestCost != cost{} && s.goOn(ctx)); descent++ {
+	for descent := 0; s.p > 0; descent++ {
 		if descent%descentsPerStart == 0 {
 			s.replace(s.p)
 			homeCost = worst
@@ -87,11 +95,16 @@ func Capped(ctx context.Context, prob problem.Problem, effort Effort, maxTotal i
 		if reached.less(bestCost) {
 			best, bestCost = slices.Clone(s.order[:s.p]), reached
 		}
+		isPerfect := bestCost == cost{}
+		if isPerfect || descent+1 >= effort.Descents || !s.goOn(ctx) {
+			break
+		}
 	}
 	return Of(prob.Instance, append(best, prob.Terms().Open...)).OrNone()
 }
 
-// Descend makes swaps in a solution until none lowers its envy within the cap, or ctx ends. It also returns its steps.
+// Descend makes swaps in a solution until none lowers its envy within the cap, or ctx ends.
+// It also returns its steps.
 func Descend(ctx context.Context, prob problem.Problem, start Solution, maxTotal int64) (Solution, int64) {
 	s := newSearch(prob.Instance, prob.P, Effort{Steps: math.MaxInt64}, maxTotal)
 	if s.p == 0 {
@@ -135,11 +148,19 @@ type search struct {
 
 func newSearch(in *instance.Instance, p int, effort Effort, maxTotal int64) *search {
 	s := &search{
-		customers: in.Customers(), p: p - len(in.Terms().Open), order: in.FreeSites(), stepsLeft: effort.Steps, random: rand.NewPCG(1, uint64(p)),
-		without: make([]int32, in.Customers()), atRank: make([]int64, in.Sites()+1), total: in.TotalWeight(), maxTotal: maxTotal,
+		customers: in.Customers(),
+		p:         p - len(in.Terms().Open),
+		order:     in.FreeSites(),
+		without:   make([]int32, in.Customers()),
+		atRank:    make([]int64, in.Sites()+1),
+		total:     in.TotalWeight(),
+		maxTotal:  maxTotal,
+		random:    rand.NewPCG(1, uint64(p)),
+		stepsLeft: effort.Steps,
 	}
 	for i, rank := range in.AssignedRanks(in.Terms().Open) {
-		s.fixed, s.weights = append(s.fixed, int32(rank)), append(s.weights, in.Weight(i))
+		s.fixed = append(s.fixed, int32(rank))
+		s.weights = append(s.weights, in.Weight(i))
 		if in.Limited() {
 			s.allowed = append(s.allowed, int32(in.WorstAllowed(i)))
 		}
@@ -171,16 +192,19 @@ func (s *search) replace(count int) {
 
 // descend gives each open site in turn its best replacement, until none helps.
 func (s *search) descend(ctx context.Context) cost {
-	for out, unimproved := 0, 0; ; out = (out + 1) % s.p {
+	unimproved := 0
+	for out := 0; ; out = (out + 1) % s.p {
 		s.closeOne(out)
 		in, least := out, s.costWith(s.order[out])
 		for candidate := s.p; candidate < len(s.order); candidate++ {
 			if swapped := s.costWith(s.order[candidate]); swapped.less(least) {
-				in, least, unimproved = candidate, swapped, 0
+				in, least = candidate, swapped
+				unimproved = 0
 			}
 		}
 		s.order[out], s.order[in] = s.order[in], s.order[out]
-		if unimproved++; unimproved >= s.p || s.stepsLeft <= 0 || ctx.Err() != nil {
+		unimproved++
+		if unimproved >= s.p || !s.goOn(ctx) {
 			return least
 		}
 	}
@@ -208,7 +232,8 @@ func (s *search) costWith(site int) cost {
 	var envy, totalRank int64
 	beyond, rank := s.total, 1
 	for ; beyond > 0; rank++ {
-		totalRank, beyond = totalRank+beyond, beyond-atRank[rank]
+		totalRank += beyond
+		beyond -= atRank[rank]
 		atRank[rank] = 0
 		envy += beyond * (s.total - beyond)
 	}
