@@ -53,7 +53,9 @@ func SolveBriefly(ctx context.Context, prob problem.Problem, steps int64) Result
 		return Result{Solution: swap.Search(ctx, prob, swap.Effort{Descents: 15, Steps: steps})}
 	}
 	how := defaults(1)
-	how.maxWork, how.dive, how.vectors = steps, min(steps, how.dive), false
+	how.maxWork = steps
+	how.dive = min(steps, how.dive)
+	how.vectors = false
 	table := levels.NewTable(prob)
 	return improve(ctx, table, firstSites(ctx, table), how)
 }

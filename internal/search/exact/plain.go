@@ -28,6 +28,9 @@ type plainBounder struct {
 // maxTableWords caps the bitsets at 256 MiB. Levels past it count as 0 in a bound.
 const maxTableWords = 32 << 20
 
+// weightedWordWork is how much longer it takes to weigh the customers of a word than to count them.
+const weightedWordWork = 7
+
 // plainTableWork is about the nanoseconds that plainBounders takes.
 func plainTableWork(prob problem.Problem) int64 {
 	sites, customers := int64(prob.Sites()), int64(prob.Customers())
@@ -37,16 +40,23 @@ func plainTableWork(prob problem.Problem) int64 {
 // plainBounders returns a maker of bounders that share their table.
 func plainBounders(prob problem.Problem, maxTotal int64) func() bounder {
 	words := coverage.Words(prob.Customers())
-	table := coverage.NewTable(prob.Instance, min(prob.WorstRank(prob.P), 1+maxTableWords/(prob.Sites()*words)))
+	levelsThatFit := 1 + maxTableWords/(prob.Sites()*words)
+	table := coverage.NewTable(prob.Instance, min(prob.WorstRank(prob.P), levelsThatFit))
 	return func() bounder {
 		b := &plainBounder{
-			table: table, total: int(prob.TotalWeight()), words: words, maxTotal: maxTotal,
-			uncovered: make([]coverage.Set, prob.P+1), gains: make([]int, prob.Sites()), scratch: table.NewScratch(),
-			ifOpened: make([]int64, prob.Sites()), covers: make([]int, prob.Sites()),
+			table:     table,
+			total:     int(prob.TotalWeight()),
+			words:     words,
+			maxTotal:  maxTotal,
+			uncovered: make([]coverage.Set, prob.P+1),
+			gains:     make([]int, prob.Sites()),
+			scratch:   table.NewScratch(),
+			ifOpened:  make([]int64, prob.Sites()),
+			covers:    make([]int, prob.Sites()),
+			wordWork:  1,
 		}
-		b.wordWork = 1
 		if prob.Weighted() {
-			b.wordWork = 7
+			b.wordWork = weightedWordWork
 		}
 		b.uncovered[0] = slices.Repeat(coverage.Everyone(prob.Customers()), table.Top-1)
 		return b
@@ -58,7 +68,8 @@ func (b *plainBounder) open(depth int, site int32, _ []int32) {
 	after := slices.Grow(b.uncovered[depth+1][:0], len(before))[:len(before)]
 	for level, start := 2, 0; start < len(after); level, start = level+1, start+b.words {
 		set := after[start : start+b.words]
-		if set.Subtract(before[start:], b.table.Covered(level, int(site))); set.Count() == 0 {
+		set.Subtract(before[start:], b.table.Covered(level, int(site)))
+		if set.Count() == 0 {
 			after = after[:start]
 		}
 	}
@@ -77,7 +88,8 @@ func (b *plainBounder) bound(depth int, free []int32, missing int, cutoff int64)
 	clear(ifOpened)
 	clear(covers)
 	var bound int64
-	most, allNow, allFewest := b.total, 0, 0
+	var allNow, allFewest int // summed over the levels, for the cap
+	most := b.total
 	for level, start := 2, 0; start < len(b.uncovered[depth]); level, start = level+1, start+b.words {
 		uncovered := b.uncovered[depth][start : start+b.words]
 		b.spent += 40 + int64(len(free))*(5+b.wordWork*int64(b.words))
@@ -86,8 +98,10 @@ func (b *plainBounder) bound(depth int, free []int32, missing int, cutoff int64)
 		extremes := b.table.FindExtremes(gains, missing, b.scratch)
 		most = min(most, now-b.table.LeastCovered(extremes, level, missing))
 		fewest := max(unreachable, now-extremes.LargestSum)
-		allNow, allFewest = allNow+now, allFewest+fewest
-		if bound += min(pairs(fewest), pairs(most)); bound >= cutoff {
+		allNow += now
+		allFewest += fewest
+		bound += min(pairs(fewest), pairs(most))
+		if bound >= cutoff {
 			return bound
 		}
 		// A site outside the largest takes the place of the last of them.
@@ -107,28 +121,33 @@ func (b *plainBounder) bound(depth int, free []int32, missing int, cutoff int64)
 	return bound
 }
 
-// choose picks the site of most coverage.
+// choose picks the site of most coverage, and drops those whose bound reaches the cutoff.
 func (b *plainBounder) choose(_ int, free []int32, cutoff int64) (site int32, boundIfOpened int64, others []int32) {
-	kept, chosen, most := free[:0], -1, -1
+	kept := free[:0]
+	chosen, most := -1, -1
 	for s, candidate := range free {
-		if b.ifOpened[s] < cutoff {
-			if b.covers[s] > most {
-				chosen, most, boundIfOpened = len(kept), b.covers[s], b.ifOpened[s]
-			}
-			kept = append(kept, candidate)
+		if b.ifOpened[s] >= cutoff {
+			continue
 		}
+		if b.covers[s] > most {
+			chosen, most = len(kept), b.covers[s]
+			boundIfOpened = b.ifOpened[s]
+		}
+		kept = append(kept, candidate)
 	}
 	if chosen < 0 {
 		return -1, 0, nil
 	}
-	site, kept[chosen] = kept[chosen], kept[len(kept)-1]
+	site = kept[chosen]
+	kept[chosen] = kept[len(kept)-1]
 	return site, boundIfOpened, kept[:len(kept)-1]
 }
 
 // keepsToCap reports whether the total rank, which is W + Σ n_k, can stay within
 // its cap. It rules out each free site with which it cannot.
 func (b *plainBounder) keepsToCap(allNow, allFewest, missing int, covers []int) bool {
-	best, room := coverage.SelectExtremes(covers, missing, b.scratch), b.maxTotal-int64(b.total)
+	room := b.maxTotal - int64(b.total)
+	best := coverage.SelectExtremes(covers, missing, b.scratch)
 	least := allNow - best.LargestSum
 	for s, covered := range covers {
 		if int64(least+max(0, best.RthLargest-covered)) > room {

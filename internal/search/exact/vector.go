@@ -15,8 +15,9 @@ type vectorBounder struct {
 	frames         []vectorFrame // by depth
 	scratch        []lanes.Vector
 	known, flipped lanes.Levels
-	// The last bound leaves that of each free site if it opens, and the first level that can be all but covered.
+	// ifOpened has, after bound, the bound for each free site if it opens.
 	ifOpened []int64
+	// critical is, after bound, the first level at which the missing sites can cover nearly everyone.
 	critical int
 	leaving  []uint64 // scratch space, with a bit for each site
 	spent    int64
@@ -30,8 +31,15 @@ type vectorFrame struct {
 }
 
 func (t *vectorTable) newBounder() bounder {
-	b := &vectorBounder{vectorTable: t, frames: make([]vectorFrame, t.p+1), scratch: make([]lanes.Vector, t.sites), ifOpened: make([]int64, t.sites), leaving: make([]uint64, t.sites/64+1)}
-	b.frames[0], b.known.Total = t.root, t.totals
+	b := &vectorBounder{
+		vectorTable: t,
+		frames:      make([]vectorFrame, t.p+1),
+		scratch:     make([]lanes.Vector, t.sites),
+		ifOpened:    make([]int64, t.sites),
+		leaving:     make([]uint64, t.sites/64+1),
+	}
+	b.frames[0] = t.root
+	b.known.Total = t.totals
 	return b
 }
 
@@ -58,23 +66,32 @@ func (b *vectorBounder) open(depth int, site int32, free []int32) {
 }
 
 func (b *vectorBounder) bound(depth int, free []int32, missing int, cutoff int64) int64 {
-	f, ifOpened := &b.frames[depth], b.ifOpened[:len(free)]
-	enough, l := b.enough(cutoff), &b.known
-	var bound int64
+	f := &b.frames[depth]
+	l := &b.known
+	enough := b.enough(cutoff)
+	ifOpened := b.ifOpened[:len(free)]
 	clear(ifOpened)
+	var bound int64
 	critical := 0
 	for block := range b.levels {
 		b.spent += int64(230 + 6*len(free))
 		gains := b.gainsOf(f, block)
-		l.Uncovered, l.Spread = f.uncovered[block], b.spread[missing*(1-min(1, block))]
+		l.Uncovered = f.uncovered[block]
+		if block == 0 {
+			l.Spread = b.spread[missing]
+		} else {
+			l.Spread = b.spread[0]
+		}
 		lanes.Largest(l, gains, free, missing, b.scratch, 0)
 		if block == 0 && b.crowded {
 			b.raiseLeast(gains, free, missing)
 		}
 		envy, lane := lanes.Bound(l, gains, free, ifOpened, enough-bound)
-		if bound += envy; bound >= enough {
+		bound += envy
+		if bound >= enough {
 			return cutoff
-		} else if critical == block*lanes.Width {
+		}
+		if critical == block*lanes.Width { // no earlier block has the critical level
 			critical += lane
 		}
 		if last := lanes.Width - 1; l.Uncovered[last] <= l.Sum[last]-l.Last[last] {
@@ -95,21 +112,29 @@ func (b *vectorBounder) raiseLeast(gains []lanes.Vector, free []int32, r int) {
 	lanes.Largest(flipped, gains, free, r, b.scratch, -1)
 	var floor int16
 	for lane := range earlyLevels {
-		sum, overlap := uint32(max(0, -int(flipped.Sum[lane])-r)), uint32(min(r, b.overlap[lane]))
+		// flipped has each gain g as −1 − g.
+		smallestSum := uint32(max(0, -int(flipped.Sum[lane])-r))
+		rthSmallest := ^flipped.Last[lane]
+		overlap := uint32(min(r, b.overlap[lane]))
+		leastGain := max(rthSmallest, int16((smallestSum+overlap-1)/overlap))
 		covered := l.Total[lane] - l.Uncovered[lane]
-		floor = max(floor, covered+max(^flipped.Last[lane], int16((sum+overlap-1)/overlap)))
-		l.Least[lane], l.Spread[lane] = floor-covered, 1
+		floor = max(floor, covered+leastGain)
+		l.Least[lane] = floor - covered
+		l.Spread[lane] = 1
 	}
 }
 
 // choose picks the site that gains most at the critical level and the one before.
 func (b *vectorBounder) choose(depth int, free []int32, cutoff int64) (site int32, boundIfOpened int64, others []int32) {
-	gains, lane := b.gainsOf(&b.frames[depth], b.critical/lanes.Width), uint(b.critical)%lanes.Width
-	best, leaving := -1, b.leaving[:(len(free)+63)/64]
+	gains := b.gainsOf(&b.frames[depth], b.critical/lanes.Width)
+	lane := uint(b.critical) % lanes.Width
+	leaving := b.leaving[:(len(free)+63)/64]
+	best := -1
 	for word := range leaving {
 		some := free[64*word : min(len(free), 64*word+64)]
 		claim, marks := judge(gains, lane, some, b.ifOpened[64*word:], b.enough(cutoff))
-		best, leaving[word] = max(best, claim|64*word), marks
+		best = max(best, claim|64*word)
+		leaving[word] = marks
 	}
 	if best < 0 {
 		return -1, 0, nil
@@ -130,11 +155,16 @@ func (b *vectorBounder) choose(depth int, free []int32, cutoff int64) (site int3
 // It marks those of up to 64 sites whose bound is enough. Of the others it
 // returns the greatest gain, above 16 bits with the site's position, or -1.
 func judge(gains []lanes.Vector, lane uint, sites []int32, ifOpened []int64, enough int64) (best int, marks uint64) {
-	best, lane, ifOpened = -1, lane%lanes.Width, ifOpened[:len(sites)]
+	// These two lines let the compiler drop its checks of bounds.
+	lane %= lanes.Width
+	ifOpened = ifOpened[:len(sites)]
+	best = -1
 	before := (max(lane, 1) - 1) % lanes.Width
 	for s := len(sites) - 1; s >= 0; s-- {
-		gain, leaves := &gains[sites[s]], (enough-1-ifOpened[s])>>63 // -1 or 0
-		best = max(best, (2*int(gain[lane])+int(gain[before]))<<16|s|int(leaves))
+		gain := &gains[sites[s]]
+		score := 2*int(gain[lane]) + int(gain[before])
+		leaves := (enough - 1 - ifOpened[s]) >> 63 // -1 or 0
+		best = max(best, score<<16|s|int(leaves))
 		marks = 2*marks - uint64(leaves)
 	}
 	return best, marks

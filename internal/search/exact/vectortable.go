@@ -21,7 +21,8 @@ type vectorTable struct {
 	total  int
 	totals lanes.Vector
 	unit   int64
-	// spread has, for each r, how many times over r sites cover the least gain at the first 16 levels. That of 0 serves the others.
+	// spread has, for each r, how many times over r sites cover the least gain at the first 16 levels.
+	// That of 0 serves the others.
 	spread []lanes.Vector
 	// overlap is the most sites that cover one customer, and at least 1.
 	overlap [lanes.Width]int
@@ -30,8 +31,10 @@ type vectorTable struct {
 const (
 	// maxVectorBytes caps the frames of one worker.
 	maxVectorBytes = 128 << 20
-	// These shares of a good solution's envy must survive the rounding of the weights, and then the cut of the levels.
-	keptByRounding, keptByCut = 0.8, 0.95
+	// keptByRounding is the share of a good solution's envy that must survive the rounding of the weights.
+	keptByRounding = 0.8
+	// keptByCut is the share of that which must lie in the levels that the vectors hold.
+	keptByCut = 0.95
 )
 
 // newVectorTable returns nil if the problem does not suit the lanes. good is a good set of sites.
@@ -39,20 +42,29 @@ func newVectorTable(prob problem.Problem, good []int) *vectorTable {
 	step := (prob.TotalWeight() + lanes.MaxWeight - 1) / lanes.MaxWeight
 	t := &vectorTable{sites: prob.Sites(), p: prob.P, unit: step * step, crowded: isCrowded(prob)}
 	padded := (prob.Customers() + lanes.Batch - 1) / lanes.Batch * lanes.Batch
-	t.lists.Weights, t.lists.First = make([]int16, padded), make([]int32, padded)
+	t.lists.Weights = make([]int16, padded)
+	t.lists.First = make([]int32, padded)
 	for i := range prob.Customers() {
 		t.lists.Weights[i] = int16(prob.Weight(i) / step)
 		t.total += int(t.lists.Weights[i])
 	}
 	blocks := t.blocksNeeded(prob, good)
-	if blocks == 0 || t.sites >= lanes.End-2*lanes.Width || (t.p+1)*blocks*t.sites*2*lanes.Width > maxVectorBytes {
+	ranksFit := t.sites < lanes.End-2*lanes.Width
+	frameBytes := blocks * t.sites * 2 * lanes.Width
+	if blocks == 0 || !ranksFit || (t.p+1)*frameBytes > maxVectorBytes {
 		return nil
 	}
 	t.levels = make([]lanes.Vector, blocks)
 	for k := range blocks * lanes.Width {
-		t.levels[k/lanes.Width][k%lanes.Width], t.totals[k%lanes.Width] = int16(k+2), int16(t.total)
+		t.levels[k/lanes.Width][k%lanes.Width] = int16(k + 2)
 	}
-	t.fill(prob.Instance, padded)
+	for lane := range t.totals {
+		t.totals[lane] = int16(t.total)
+	}
+	t.root = t.newFrame()
+	t.listRanks(prob.Instance, padded)
+	t.accumulateGains()
+	t.setSpread()
 	return t
 }
 
@@ -76,7 +88,8 @@ func (t *vectorTable) blocksNeeded(prob problem.Problem, good []int) int {
 		atRank[rank] += int(t.lists.Weights[i])
 	}
 	// envyUpTo has the rounded envy of the first so many levels.
-	envyUpTo, beyond := make([]int, t.sites+1), t.total
+	envyUpTo := make([]int, t.sites+1)
+	beyond := t.total
 	for levels := 1; levels <= t.sites; levels++ {
 		beyond -= atRank[levels]
 		envyUpTo[levels] = envyUpTo[levels-1] + beyond*(t.total-beyond)
@@ -90,47 +103,70 @@ func (t *vectorTable) blocksNeeded(prob problem.Problem, good []int) int {
 	return (levels + lanes.Width - 1) / lanes.Width
 }
 
-func (t *vectorTable) fill(in *instance.Instance, padded int) {
-	last := len(t.levels)*lanes.Width + 1
-	t.root, t.ranks, t.spread = t.newFrame(), make([][]int16, t.sites), make([]lanes.Vector, t.p+1)
+// lastLevel is the deepest that the vectors hold.
+func (t *vectorTable) lastLevel() int { return len(t.levels)*lanes.Width + 1 }
+
+// rootGain points to a site's gain at the first level that a rank covers, with no site open.
+func (t *vectorTable) rootGain(site, rank int) *int16 {
+	return &t.gainsOf(&t.root, (rank-1)/lanes.Width)[site][(rank-1)%lanes.Width]
+}
+
+// listRanks fills the ranks, the lists and the overlap. It adds each customer
+// to a site's gain only at the first level at which the site covers it.
+func (t *vectorTable) listRanks(in *instance.Instance, padded int) {
+	last := t.lastLevel()
+	t.ranks = make([][]int16, t.sites)
 	for site := range t.ranks {
 		t.ranks[site] = make([]int16, padded)
 	}
 	for i := range in.Customers() {
-		t.lists.First[i], t.root.ranks[i] = int32(len(t.lists.Entries)), int16(last)
+		t.lists.First[i] = int32(len(t.lists.Entries))
+		t.root.ranks[i] = int16(last)
 		for position := 1; position <= t.sites; position++ {
 			site := in.SiteAt(i, position)
 			rank := in.Rank(i, site)
-			if t.ranks[site][i] = int16(rank); rank >= last {
+			t.ranks[site][i] = int16(rank)
+			if rank >= last {
 				continue
 			}
 			t.lists.Entries = append(t.lists.Entries, lanes.Entry{Site: int16(site), Rank: int16(rank)})
-			t.gainsOf(&t.root, (rank-1)/lanes.Width)[site][(rank-1)%lanes.Width] += t.lists.Weights[i]
+			*t.rootGain(site, rank) += t.lists.Weights[i]
 			for lane := rank - 1; lane < lanes.Width; lane++ {
 				t.overlap[lane] = max(t.overlap[lane], position)
 			}
 		}
 		t.lists.Close()
 	}
-	for r := range t.spread {
-		for lane, most := range t.overlap {
-			t.overlap[lane] = max(1, most)
-			t.spread[r][lane] = int16(max(1, r/t.overlap[lane]))
+}
+
+// accumulateGains carries each gain on to the deeper levels, and leaves everyone uncovered.
+func (t *vectorTable) accumulateGains() {
+	for site := range t.sites {
+		for rank := 2; rank < t.lastLevel(); rank++ {
+			*t.rootGain(site, rank) += *t.rootGain(site, rank-1)
 		}
 	}
-	// So far a customer stands only at the first level at which a site covers it.
-	for site := range t.sites {
-		var covered int16
-		for k := range last - 1 {
-			gain := &t.gainsOf(&t.root, k/lanes.Width)[site][k%lanes.Width]
-			covered += *gain
-			*gain, t.root.uncovered[k/lanes.Width] = covered, t.totals
+	for block := range t.root.uncovered {
+		t.root.uncovered[block] = t.totals
+	}
+}
+
+func (t *vectorTable) setSpread() {
+	t.spread = make([]lanes.Vector, t.p+1)
+	for lane := range t.overlap {
+		t.overlap[lane] = max(1, t.overlap[lane])
+		for r := range t.spread {
+			t.spread[r][lane] = int16(max(1, r/t.overlap[lane]))
 		}
 	}
 }
 
 func (t *vectorTable) newFrame() vectorFrame {
-	return vectorFrame{make([]int16, len(t.lists.Weights)), make([]lanes.Vector, len(t.levels)), make([]lanes.Vector, len(t.levels)*t.sites)}
+	return vectorFrame{
+		ranks:     make([]int16, len(t.lists.Weights)),
+		uncovered: make([]lanes.Vector, len(t.levels)),
+		gains:     make([]lanes.Vector, len(t.levels)*t.sites),
+	}
 }
 
 func (t *vectorTable) gainsOf(f *vectorFrame, block int) []lanes.Vector {
