@@ -144,12 +144,14 @@ func (p *prover) closeSites(d *Domain) (closed bool) {
 			l, gain := &p.levels[k], p.levels[k].gains[s]
 			low := max(d.Low[k], l.now-l.LargestSum+l.RthLargest-min(gain, l.RthLargest))
 			high := min(d.High[k], l.now-gain)
-			if envy += min(p.pairs(low), p.pairs(high)); low > high {
+			envy += min(p.pairs(low), p.pairs(high))
+			if low > high {
 				envy = unreachable
 			}
 		}
 		if envy > p.cutoff {
-			d.Sites[site], closed = Closed, true
+			d.Sites[site] = Closed
+			closed = true
 		}
 	}
 	p.stepsLeft -= int64(len(p.free) * d.Top())

@@ -22,14 +22,18 @@ type Point struct {
 // by rising total rank. There are none if no set keeps to the limit.
 // When ctx ends it returns the best pairs that it has met,
 // and complete is false. watcher is told of each step along the frontier.
-func Frontier(ctx context.Context, prob problem.Problem, threads int, watcher func(rounds int)) (points []Point, complete bool) {
+func Frontier(
+	ctx context.Context, prob problem.Problem, threads int, watcher func(rounds int),
+) (points []Point, complete bool) {
 	table := levels.NewTable(prob)
 	return refine(ctx, table, sketch(ctx, table), defaults(threads), watcher)
 }
 
 // refine goes in rounds. Each finds the least envy among the sets with a lower total
 // rank than the last round's, which proves that one's point unless the envy is the same.
-func refine(ctx context.Context, table *levels.Table, met []swap.Solution, how settings, watcher func(rounds int)) (points []Point, complete bool) {
+func refine(
+	ctx context.Context, table *levels.Table, met []swap.Solution, how settings, watcher func(rounds int),
+) (points []Point, complete bool) {
 	// provenBelow bounds the envy of every set that the finished rounds have not settled.
 	var provenBelow int64
 	for rounds := 0; !complete; rounds++ {

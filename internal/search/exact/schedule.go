@@ -28,7 +28,8 @@ const (
 	sparse = 8
 	// The priced search is left out if its lists would have more cells than this.
 	maxPricedCells = 2 << 20
-	// The first bounds of the priced search say little, so it is tried for one part in trialParts of the covering search's estimate.
+	// The first bounds of the priced search say little, so it is tried
+	// for one part in trialParts of the covering search's estimate.
 	trialParts = 12
 	// After that it still gets one part in boundParts of the work, as its bound is the better one at a time limit.
 	boundParts = 32

@@ -40,7 +40,9 @@ type search struct {
 	descended int64
 }
 
-func newSearch(ctx context.Context, cancel context.CancelFunc, table *levels.Table, start swap.Solution, how settings) *search {
+func newSearch(
+	ctx context.Context, cancel context.CancelFunc, table *levels.Table, start swap.Solution, how settings,
+) *search {
 	s := &search{settings: how, table: table, cancel: cancel, best: start, schedule: newSchedule(ctx, table, how)}
 	s.changed = sync.NewCond(&s.mutex)
 	s.coveringTree = newTree(coveringRoot(table.Problem), func(node subproblem) int64 { return node.bound })

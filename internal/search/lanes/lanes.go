@@ -76,7 +76,9 @@ func largestPortably(l *Levels, gains []Vector, sites []int32, r int, flip int16
 		for _, value := range values[len(values)-r:] {
 			sum += int(value)
 		}
-		l.Sum[lane], l.Last[lane], l.Least[lane] = int16(max(math.MinInt16, min(sum, math.MaxInt16))), values[len(values)-r], values[0]
+		l.Sum[lane] = int16(max(math.MinInt16, min(sum, math.MaxInt16)))
+		l.Last[lane] = values[len(values)-r]
+		l.Least[lane] = values[0]
 	}
 }
 
@@ -93,7 +95,8 @@ func boundPortably(l *Levels, gains []Vector, sites []int32, costs []int64, enou
 	}
 	critical = Width
 	for lane := Width - 1; lane >= 0; lane-- {
-		if envy += least(lane, l.Last[lane], 0); l.Uncovered[lane]-l.Sum[lane] <= l.Total[lane]/16 {
+		envy += least(lane, l.Last[lane], 0)
+		if l.Uncovered[lane]-l.Sum[lane] <= l.Total[lane]/16 {
 			critical = lane
 		}
 	}

@@ -7,7 +7,8 @@ type branch struct {
 	onSite bool
 	side   uint8 // 1 for upper or open
 	index  int32 // of the level or the site
-	// promise is a rough measure of what the split gains, and expected the gain by the history. Both are in units of W².
+	// promise is a rough measure of what the split gains, and expected the gain by the history.
+	// Both are in units of W².
 	promise     float32
 	expected    float64
 	parentBound int64

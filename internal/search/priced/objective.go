@@ -17,7 +17,8 @@ func (e *Expander) rankScale() int64 {
 	return max(1, e.Total/4)
 }
 
-// rankRoom caps Σ span_k · n_k over the levels after the first. It is at least −1, and at most what all levels can count.
+// rankRoom caps Σ span_k · n_k over the levels after the first.
+// It is at least −1, and at most what all levels can count.
 func (e *Expander) rankRoom() int64 {
 	full := int64(e.Problem.Sites()-1) * e.Total
 	return min(max(-1, e.maxTotalRank-e.Spans[0]*e.Total), full)

@@ -47,7 +47,10 @@ type cuts struct {
 // firstPoint spreads the open sites evenly.
 func firstPoint(t *levels.Table) *pdhg.Program {
 	y := float32(t.Problem.P) / float32(t.Problem.Sites())
-	return &pdhg.Program{Customers: make([]pdhg.Customer, len(t.Customers)), Y: slices.Repeat([]float32{y}, t.Problem.Sites())}
+	return &pdhg.Program{
+		Customers: make([]pdhg.Customer, len(t.Customers)),
+		Y:         slices.Repeat([]float32{y}, t.Problem.Sites()),
+	}
 }
 
 // lastEarlyLevel returns the last level whose chord falls, or nearly so. At later levels, a low count

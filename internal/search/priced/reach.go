@@ -59,7 +59,8 @@ func (e *Expander) levelsOf(c *levels.Customer, node *Node, last int32) (earlies
 	return earliest, latest
 }
 
-// narrowFirstLevel bounds the first count by the most and the least weight that the missing sites can serve at the best rank.
+// narrowFirstLevel bounds the first count by the most and the least weight
+// that the missing sites can serve at the best rank.
 // A level's chord is exact only at the ends of its range, and with self-service this one has a single value.
 func (e *Expander) narrowFirstLevel(node *Node, missing int) {
 	if len(node.Counts) < 2 {
