@@ -110,7 +110,7 @@ func (c trial) wantKept(t *testing.T, sets [][]int, nodes ...*Node) {
 }
 
 func TestNoSplitLosesASet(t *testing.T) {
-	count := testkit.Sample(100, 600, 6000)
+	count := testkit.Sample(600, 600, 6000)
 	splits := 0
 	for c := range trials(count) {
 		e := NewExpander(c.table, c.goal, c.cap)
