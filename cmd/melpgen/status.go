@@ -30,7 +30,9 @@ type statusLine struct {
 // start keeps the line up to date until the program ends. Work that is quick never shows.
 func (s *statusLine) start() {
 	const period = 250 * time.Millisecond
-	if s.began, s.visible = time.Now(), term.IsTerminal(int(os.Stderr.Fd())); s.visible {
+	s.began = time.Now()
+	s.visible = term.IsTerminal(int(os.Stderr.Fd()))
+	if s.visible {
 		go func() {
 			for range time.Tick(period) {
 				s.draw()

@@ -39,9 +39,10 @@ var (
 )
 
 func fill(text, instance string, p, customers, sites int, more ...string) string {
-	pairs := append(more,
-		"{instance}", instance, "{p}", strconv.Itoa(p), "{N}", strconv.Itoa(customers), "{M}", strconv.Itoa(sites))
-	return strings.NewReplacer(pairs...).Replace(text)
+	pairs := []string{
+		"{instance}", instance, "{p}", strconv.Itoa(p), "{N}", strconv.Itoa(customers), "{M}", strconv.Itoa(sites),
+	}
+	return strings.NewReplacer(append(more, pairs...)...).Replace(text)
 }
 
 // Path returns the source's file for one problem.
