@@ -47,7 +47,7 @@ type edgeRule struct {
 }
 
 var firstRowRules = []edgeRule{
-	{"the only row is words", labels, func(e edge) bool { return len(e.body) == 0 && lists.All(e.Rows[0].Cells, isText) }},
+	{"the only row is words", labels, edge.isOnlyRowOfWords},
 	{"there is only one row", data, func(e edge) bool { return len(e.body) == 0 }},
 	{"numbers are padded with zeros, as labels are", unsure, edge.isZeroPadded},
 	{"the first row is words above numbers", labels, edge.isWordsAboveNumbers},
@@ -74,11 +74,12 @@ var firstColumnRules = []edgeRule{
 	{"the first column is numbers, like the others", data, func(edge) bool { return true }},
 }
 
-// judge lets a key speak before the rules.
+// judge follows the key if it is set, and otherwise the first rule that holds.
 func (e edge) judge(key *bool, rules []edgeRule) verdict {
 	if input.Yes(key) {
 		return labels
-	} else if input.No(key) {
+	}
+	if input.No(key) {
 		return data
 	}
 	for _, rule := range rules {
@@ -90,10 +91,11 @@ func (e edge) judge(key *bool, rules []edgeRule) verdict {
 	return unsure
 }
 
+// frame decides whether the table has a header and row labels, or asks.
 func (t *table) frame() (*frame, error) {
 	top := t.Rows[0]
 	f := &frame{table: t, body: t.Rows[1:]}
-	switch (edge{f, top.Cell(0), top.Cells[1:], cells.Column(f.body, 0)}).judge(t.Header, firstRowRules) {
+	switch f.edge(top.Cell(0)).judge(t.Header, firstRowRules) {
 	case unsure:
 		return f, t.Ask(top.Line,
 			fmt.Sprintf("this row, which starts with %q, could be a header or a customer", input.Shorten(top.Cell(0))),
@@ -106,7 +108,7 @@ func (t *table) frame() (*frame, error) {
 	if len(f.body) == 0 {
 		return f, t.CheckRows(nil, 0)
 	}
-	switch (edge{f, f.header.Cell(0), top.Cells[1:], cells.Column(f.body, 0)}).judge(t.RowLabels, firstColumnRules) {
+	switch f.edge(f.header.Cell(0)).judge(t.RowLabels, firstColumnRules) {
 	case unsure:
 		return f, t.Ask(f.body[0].Line, "the first column could hold the customers' numbers or the first site",
 			input.Choice{If: "it names the customers", Keys: input.Keys{RowLabels: new(true)}},
@@ -125,6 +127,12 @@ func (t *table) frame() (*frame, error) {
 var headerChoice = input.Choice{If: "the first row names the sites", Keys: input.Keys{Header: new(true)}}
 
 func (f *frame) hasHeader() bool { return len(f.header.Cells) > 0 }
+
+func (f *frame) edge(corner string) edge {
+	return edge{frame: f, corner: corner, top: f.Rows[0].Cells[1:], side: cells.Column(f.body, 0)}
+}
+
+func (e edge) isOnlyRowOfWords() bool { return len(e.body) == 0 && lists.All(e.Rows[0].Cells, isText) }
 
 func (e edge) isNumberInCorner() bool { return e.corner != "" && !cells.IsWord(e.corner) }
 
@@ -156,7 +164,10 @@ func (e edge) isWordsAboveNumbers() bool {
 	if words+numbers == 0 {
 		return cells.MostlyWords(e.top)
 	}
-	return words > numbers || words > 0 && cells.IsWord(e.corner) && increasing(slices.DeleteFunc(above, cells.IsWord))
+	if words > numbers {
+		return true
+	}
+	return words > 0 && cells.IsWord(e.corner) && increasing(e.numbersAboveNumbers())
 }
 
 // hasEmptyDiagonal holds for a square without labels whose places have no distance to themselves.
@@ -201,7 +212,7 @@ func (e edge) mayNumberSites() bool {
 	return increasing(ids) || breaksSeries || e.isWholeAboveFractions() || e.areCodes(ids)
 }
 
-// areCodes holds for distinct numbers of four digits or more, above some row of fractions or of far shorter ways.
+// areCodes holds for distinct numbers of four digits or more, above some row of fractions or of far smaller numbers.
 func (e edge) areCodes(top []string) bool {
 	ids := cells.Integers(top)
 	if len(ids) < 2 || slices.Min(ids) < doubts.LeastCode || !lists.AreDistinct(ids) {
@@ -226,9 +237,9 @@ func isFraction(cell string) bool { return cells.IsNumber(cell) && strings.Conta
 
 // countsColumns holds for 0, 1, 2 or 101, 102, 103. A row such as 4, 5, 6 has to be long to be no chance.
 func (e edge) countsColumns() bool {
-	const longRun = 5
+	const shortestRun, longRun = 3, 5
 	first := e.Rows[0].Cells
-	if len(first) < 3 || !consecutive(first) {
+	if len(first) < shortestRun || !consecutive(first) {
 		return false
 	}
 	if e.corner == "1" {
@@ -271,13 +282,21 @@ func (e edge) isHeadedAsLabels() bool {
 
 func (e edge) beginsSquareOrRanks() bool { return zeroDiagonal(e.body, 0) || holdRanks(e.body, 0) }
 
+// precedesNames holds for a column of ids before a column of names.
 func (e edge) precedesNames() bool {
-	areWords := e.Width > 2 && cells.MostlyWords(cells.Column(e.body, 1)) && !hasZeroPadding(e.body)
-	return areWords && lists.AreDistinct(e.side) || headings.HeadsLabels(e.header.Cell(1)) && countsRows(e.side)
+	nextIsWords := e.Width > 2 && cells.MostlyWords(cells.Column(e.body, 1)) && !hasZeroPadding(e.body)
+	if nextIsWords && lists.AreDistinct(e.side) {
+		return true
+	}
+	return headings.HeadsLabels(e.header.Cell(1)) && countsRows(e.side)
 }
 
 func (e edge) precedesSquareOrRanks() bool {
-	return e.hasHeader() && (zeroDiagonal(e.body, 1) || e.Width > 2 && holdRanks(e.body, 1) && increasing(e.side))
+	if !e.hasHeader() {
+		return false
+	}
+	precedesRanks := e.Width > 2 && holdRanks(e.body, 1) && increasing(e.side)
+	return precedesRanks || zeroDiagonal(e.body, 1)
 }
 
 func (e edge) mayNumberCustomers() bool {
@@ -293,8 +312,11 @@ func (e edge) mayNumberCustomers() bool {
 
 // sideIsUnlikeDistances holds for whole numbers that count, or are sorted, or differ from all other cells.
 func (e edge) sideIsUnlikeDistances() bool {
-	const enoughRows = 5 // fewer are sorted, or whole, by chance
-	if len(e.body) < 3 || len(e.body[0].Cells) < 2 {
+	const (
+		fewestRows = 3 // fewer show no pattern at all
+		enoughRows = 5 // fewer are sorted, or whole, by chance
+	)
+	if len(e.body) < fewestRows || len(e.body[0].Cells) < 2 {
 		return false
 	}
 	ids := cells.Integers(e.side)
@@ -307,12 +329,17 @@ func (e edge) sideIsUnlikeDistances() bool {
 		others = append(others, r.Cells[1:]...)
 	}
 	// A bare matrix may start with a remote site, which is far from everyone alike, and in no order.
-	isRemoteSite := !e.hasHeader() && most < doubts.Detours*least && !increasing(e.side) && int(most-least) >= len(ids)
+	isEquallyFar := most < doubts.Detours*least
+	hasGaps := int(most-least) >= len(ids)
+	isRemoteSite := !e.hasHeader() && isEquallyFar && hasGaps && !increasing(e.side)
 	if least > largest(others) && doubts.StartsIdentifiers(least) && !isRemoteSite {
 		return true
 	}
+	if len(e.body) < enoughRows {
+		return false
+	}
 	hasFraction := func(r cells.Row) bool { return cells.Integers(r.Cells) == nil }
-	return len(e.body) >= enoughRows && (lists.All(e.body, hasFraction) || increasing(e.side) && !e.liesAlongRoad())
+	return lists.All(e.body, hasFraction) || increasing(e.side) && !e.liesAlongRoad()
 }
 
 // liesAlongRoad holds if the distances to each site fall and then rise, as for customers in their order along a road.

@@ -81,8 +81,8 @@ func Understand(of *cells.Table) (*Meaning, error) {
 	return meaning, err
 }
 
-// RowsAllowed judges the head of a large table. That of a long one may show a
-// single customer, and then says nothing.
+// RowsAllowed says from the first rows of a large table how many it may have. The first rows
+// of a long table may all belong to one customer, so an error in reading those is ignored.
 func RowsAllowed(head *cells.Table) (cells.Limit, error) {
 	t, err := newTable(head)
 	if err != nil {
@@ -100,16 +100,19 @@ func RowsAllowed(head *cells.Table) (cells.Limit, error) {
 }
 
 func (t *table) choose() (*candidate, error) {
-	if pinned, err := t.pinned(); pinned != nil || err != nil {
-		return pinned, err
+	if named, err := t.namedReading(); named != nil || err != nil {
+		return named, err
 	}
 	var candidates []*candidate
 	for _, reading := range rivals {
-		if c := reading(t); c != nil && c.support == certain {
-			return c, nil
-		} else if c != nil {
-			candidates = append(candidates, c)
+		c := reading(t)
+		if c == nil {
+			continue
 		}
+		if c.support == certain {
+			return c, nil
+		}
+		candidates = append(candidates, c)
 	}
 	slices.SortStableFunc(candidates, func(a, b *candidate) int { return int(b.support - a.support) })
 	var evidence []string
@@ -128,8 +131,8 @@ func (t *table) choose() (*candidate, error) {
 	return nil, t.Ask(t.Rows[0].Line, doubt, slices.Concat(choices, matrix.choices)...)
 }
 
-// pinned returns the reading that the keys name, if they name one.
-func (t *table) pinned() (*candidate, error) {
+// namedReading returns the reading that the keys name, or nil if they name none.
+func (t *table) namedReading() (*candidate, error) {
 	switch forms := t.namedForms(); {
 	case len(forms) == 0:
 		return nil, nil
@@ -152,12 +155,18 @@ func (t *table) pinned() (*candidate, error) {
 	}
 }
 
+// namesPoints reports whether the keys say that the rows are points.
+func namesPoints(k input.Keys) bool {
+	return k.Data == input.Points || k.XColumn+k.YColumn+k.LatitudeColumn+k.LongitudeColumn != ""
+}
+
 func (t *table) namedForms() (forms []string) {
-	isPoints := t.Data == input.Points || t.XColumn+t.YColumn+t.LatitudeColumn+t.LongitudeColumn+t.SitesFile != ""
+	isPoints := namesPoints(t.Keys) || t.SitesFile != ""
 	isLong := t.Form == input.Long || t.ValueColumn != ""
 	// These two keys also choose the labels of points, but for one file just one of them does.
 	if t.CustomerColumn+t.SiteColumn != "" && !isPoints && !isLong {
-		isPoints = (t.CustomerColumn == "" || t.SiteColumn == "") && t.Data == "" && t.namedCoordinates() != nil
+		hasOneKey := t.CustomerColumn == "" || t.SiteColumn == ""
+		isPoints = hasOneKey && t.Data == "" && t.namedCoordinates() != nil
 		isLong = !isPoints
 	}
 	if isLong {

@@ -15,14 +15,14 @@ import (
 
 // asLong reads a row for each customer and site.
 func (t *table) asLong() *candidate {
-	if t.width() < 3 || t.width() > maxLongWidth || len(t.body) == 0 {
+	if !t.hasWidthOfLong() || len(t.body) == 0 {
 		return nil
 	}
 	c := &candidate{support: certain, read: t.readLong}
 	if customers, sites := t.headedRoles(); len(customers) > 0 && len(sites) > 0 {
 		// One of the sites of a matrix may be called Depot.
 		site := t.column(sites[0])
-		hasValue := t.headedValues() != nil || t.width() == 3 && site.isText()
+		hasValue := t.headedValues() != nil || t.width() == minLongWidth && site.isText()
 		if hasValue && site.fractions == 0 || !t.column(customers[0]).isUnique() {
 			c.evidence = fmt.Sprintf("%s and %s are headed as customers and sites",
 				t.describe(customers[0]), t.describe(sites[0]))
@@ -41,7 +41,7 @@ func (t *table) asLong() *candidate {
 		return nil
 	}
 	best := found[0]
-	if len(t.valueColumns(best.a, best.b)) == 0 || best.texts == 0 && (holdRanks(t.body, 0) || holdRanks(t.body, 1)) {
+	if len(t.valueColumns(best.a, best.b)) == 0 || best.texts == 0 && t.hasRowsOfRanks() {
 		return nil
 	}
 	c.support = t.supportFor(best)
@@ -53,6 +53,9 @@ func (t *table) asLong() *candidate {
 	return c
 }
 
+// hasRowsOfRanks holds for a matrix of ranks, with or without row labels.
+func (t *table) hasRowsOfRanks() bool { return holdRanks(t.body, 0) || holdRanks(t.body, 1) }
+
 // holdsOwnNames holds for a column that gives each row a name of its own, as the customers of a matrix have.
 func (t *table) holdsOwnNames(column int) bool {
 	return t.column(column).isText() && t.column(column).isUnique()
@@ -62,10 +65,9 @@ func (t *table) hasOwnNames() bool { return t.kept(t.holdsOwnNames) != nil }
 
 // hasOneHeadedValue holds if a heading names the values, and the other columns cannot be the sites of a matrix.
 func (t *table) hasOneHeadedValue() bool {
-	numeric := t.kept(func(column int) bool { return t.column(column).isNumeric() && !t.isIndex(column) })
-	texts := t.kept(func(column int) bool { return t.column(column).isText() })
-	hasPair := len(texts) > 1 || len(numeric) < 2 || t.hasColumnInBlocks()
 	const mostNumeric = 3 // both labels and the value
+	numeric := t.numericColumns()
+	hasPair := len(t.textColumns()) > 1 || len(numeric) < 2 || t.hasColumnInBlocks()
 	return len(t.headedValues()) == 1 && hasPair && len(numeric) <= mostNumeric && t.namedCoordinates() == nil
 }
 
@@ -75,6 +77,7 @@ func (t *table) headedValues() []int {
 	return slices.DeleteFunc(named, func(column int) bool { return len(t.header.Cell(column)) == 1 })
 }
 
+// headedRoles returns the columns that are headed as customers, and those that are headed as sites.
 func (t *table) headedRoles() (customers, sites []int) {
 	// After a column H, the columns I and J are sites.
 	isLetter := func(column int) bool { return len(t.header.Cell(column)) == 1 && t.named(headings.Names{"h"}) != nil }
@@ -84,7 +87,8 @@ func (t *table) headedRoles() (customers, sites []int) {
 		return customers, sites
 	}
 	for _, names := range headings.Roles() {
-		if customers, sites = t.named(names[0]), t.named(names[1]); len(customers) == 1 && len(sites) == 1 {
+		customers, sites = t.named(names[0]), t.named(names[1])
+		if len(customers) == 1 && len(sites) == 1 {
 			return customers, sites
 		}
 	}
@@ -115,7 +119,8 @@ func (r roles) has(column int) bool {
 
 func (t *table) readLong() (*Meaning, error) {
 	if t.Transpose != nil {
-		return nil, t.Errorf(0, "transpose applies only to a matrix; for a long table, set customer_column and site_column")
+		return nil, t.Errorf(0,
+			"transpose applies only to a matrix; for a long table, set customer_column and site_column")
 	}
 	r := roles{-1, -1, -1}
 	for _, settle := range []func(*roles) error{t.takeChosenRoles, t.settlePair, t.settleValue} {
@@ -137,8 +142,9 @@ func (t *table) readLong() (*Meaning, error) {
 			doubts.ScoresChoice, input.Choice{If: "the lowest is best", Keys: input.Keys{HigherIsBetter: new(false)}})
 	}
 	return &Meaning{
-		Grid: g, weightCells: t.weightsBeside(r.customer, g.CustomerLabels),
-		Unused: t.unused(t.header, r.customer, r.site, r.value),
+		Grid:        g,
+		weightCells: t.weightsBeside(r.customer, g.CustomerLabels),
+		Unused:      t.unused(t.header, r.customer, r.site, r.value),
 		Form: fmt.Sprintf("a long table with customers in %s, sites in %s and values in %s",
 			t.describe(r.customer), t.describe(r.site), t.describe(r.value)),
 		Keys: input.Keys{
@@ -147,6 +153,7 @@ func (t *table) readLong() (*Meaning, error) {
 	}, nil
 }
 
+// takeChosenRoles sets the roles that the keys name.
 func (t *table) takeChosenRoles(r *roles) error {
 	take := func(role *int, key, name string) error {
 		if name == "" {
@@ -159,8 +166,12 @@ func (t *table) takeChosenRoles(r *roles) error {
 		*role = column
 		return err
 	}
-	return cmp.Or(t.CheckRows(t.body, t.width()), take(&r.customer, "customer_column", t.CustomerColumn),
-		take(&r.site, "site_column", t.SiteColumn), take(&r.value, "value_column", t.ValueColumn))
+	return cmp.Or(
+		t.CheckRows(t.body, t.width()),
+		take(&r.customer, "customer_column", t.CustomerColumn),
+		take(&r.site, "site_column", t.SiteColumn),
+		take(&r.value, "value_column", t.ValueColumn),
+	)
 }
 
 // settlePair finds the customers' and the sites' columns: by heading, or as the partner of the one that is known.
@@ -179,13 +190,14 @@ func (t *table) settlePair(r *roles) error {
 	if r.customer >= 0 && r.site >= 0 {
 		return nil
 	}
-	known := max(r.customer, r.site)
+	known := max(r.customer, r.site) // -1 if neither is
 	found := lists.Filter(t.pairings(), func(p pairing) bool { return !p.has(r.value) && (known < 0 || p.has(known)) })
 	others := t.kept(func(column int) bool { return !r.has(column) && !slices.Contains(t.headedValues(), column) })
+	hasClearBest := len(found) == 1 || len(found) > 1 && found[0].outdoes(found[1])
 	switch {
 	case known >= 0 && len(others) == 1:
-	case known >= 0 && len(found) > 0 && (len(found) == 1 || found[0].outdoes(found[1])):
-		others = []int{found[0].a + found[0].b - known}
+	case known >= 0 && hasClearBest:
+		others = []int{found[0].partnerOf(known)}
 	default:
 		return t.askForPair(found, others, known)
 	}
@@ -195,7 +207,8 @@ func (t *table) settlePair(r *roles) error {
 }
 
 func (t *table) askForPair(found []pairing, others []int, known int) error {
-	const doubt, mostOffered = "this is a long table, but its headings do not say which column is which", 3
+	const doubt = "this is a long table, but its headings do not say which column is which"
+	const mostOffered = 3
 	if texts := lists.Filter(others, func(column int) bool { return t.column(column).isText() }); len(texts) == 2 {
 		others = texts
 	}
@@ -215,6 +228,7 @@ func (t *table) askForPair(found []pairing, others []int, known int) error {
 	return t.Ask(t.Rows[0].Line, doubt, choices...)
 }
 
+// settleValue finds the column of the values: by heading, or as the only one, or as one of a few that agree.
 func (t *table) settleValue(r *roles) error {
 	const mostCompared, mostOffered = 3, 8
 	if r.value >= 0 {
@@ -243,7 +257,8 @@ func (t *table) settleValue(r *roles) error {
 			keys := input.Keys{ValueColumn: t.keyFor(column)}
 			choices = append(choices, input.Choice{If: t.describe(column) + " counts", Keys: keys})
 		}
-		return t.Ask(t.Rows[0].Line, "several columns of this long table rank the sites, each in its own way", choices...)
+		const doubt = "several columns of this long table rank the sites, each in its own way"
+		return t.Ask(t.Rows[0].Line, doubt, choices...)
 	}
 	return nil
 }

@@ -46,6 +46,7 @@ func (t *table) asMatrix(otherForms []input.Choice) *candidate {
 	return c
 }
 
+// chooseColumns sorts the columns into sites, dropped columns and remarks, and then chooses the labels.
 func (m *matrix) chooseColumns() {
 	var names []int
 	for column := m.first; column < m.width; column++ {
@@ -56,7 +57,8 @@ func (m *matrix) chooseColumns() {
 		case m.isSkipped(column):
 			m.dropped = append(m.dropped, column)
 		case m.isRemark(column, followsLabels):
-			if len(m.sites) == 0 && !cells.IsDate(m.body[0].Cell(column)) || headings.Labels.Match(m.header.Cell(column)) {
+			precedesSites := len(m.sites) == 0 && !cells.IsDate(m.body[0].Cell(column))
+			if precedesSites || m.isHeadedAsLabel(column) {
 				names = append(names, column)
 			}
 		case m.Form == "" && m.isNoSite(column, followsLabels):
@@ -65,10 +67,19 @@ func (m *matrix) chooseColumns() {
 			m.sites = append(m.sites, column)
 		}
 	}
-	// Names beside numbers or dates are what the sites' labels would match.
-	headed := lists.Filter(m.dropped, func(column int) bool { return headings.Labels.Match(m.header.Cell(column)) })
-	for _, column := range slices.Concat(names, headed) {
-		if own := cells.Column(m.body, column); !slices.Contains(own, "") && lists.AreDistinct(own) && !m.hasGoodLabels() {
+	m.chooseLabels(slices.Concat(names, lists.Filter(m.dropped, m.isHeadedAsLabel)))
+}
+
+func (m *matrix) isHeadedAsLabel(column int) bool {
+	return headings.Labels.Match(m.header.Cell(column))
+}
+
+// chooseLabels prefers names to numbers or dates, as names are what the sites' labels would match.
+func (m *matrix) chooseLabels(candidates []int) {
+	for _, column := range candidates {
+		own := cells.Column(m.body, column)
+		namesEachRow := !slices.Contains(own, "") && lists.AreDistinct(own)
+		if namesEachRow && !m.hasGoodLabels() {
 			m.label = column
 		}
 	}
@@ -84,15 +95,18 @@ func (m *matrix) hasGoodLabels() bool {
 
 // isRemark holds for a column of text. One with numbers and their units is a mistake instead.
 func (m *matrix) isRemark(column int, followsLabels bool) bool {
-	if first := m.body[0].Cell(column); cells.IsNumber(first) && !cells.IsWord(first) || len(m.body) < 2 {
+	first := m.body[0].Cell(column)
+	startsWithNumber := cells.IsNumber(first) && !cells.IsWord(first)
+	if startsWithNumber || len(m.body) < 2 {
 		return false
 	}
 	own := cells.Column(m.body, column)
 	isQuantity := func(cell string) bool {
 		bare := strings.TrimLeft(cell, "$€£<>~≈ ")
-		return bare != "" && bare[0]-'0' <= 9 && !cells.IsDate(cell)
+		startsWithDigit := bare != "" && '0' <= bare[0] && bare[0] <= '9'
+		return startsWithDigit && !cells.IsDate(cell)
 	}
-	if followsLabels && headings.Labels.Match(m.header.Cell(column)) {
+	if followsLabels && m.isHeadedAsLabel(column) {
 		return cells.MostlyWords(own)
 	}
 	return cells.MostlyWords(own) && !slices.ContainsFunc(own, isQuantity) && (followsLabels || m.hasHeader())
@@ -125,7 +139,8 @@ var laterLetters = headings.Names{"z", "w"}
 func (m *matrix) isCoordinate(heading string) bool {
 	has := func(names headings.Names) bool { return slices.ContainsFunc(m.header.Cells, names.Match) }
 	isAxis := headings.X.Match(heading) || headings.Y.Match(heading)
-	return isAxis && has(headings.X) && has(headings.Y) && !has(laterLetters) && m.width-m.first > 2
+	hasOtherColumns := m.width-m.first > 2
+	return isAxis && hasOtherColumns && has(headings.X) && has(headings.Y) && !has(laterLetters)
 }
 
 // asItStands returns the keys that take the matrix without further doubt.
@@ -150,7 +165,9 @@ func (m *matrix) read() (*Meaning, error) {
 		return nil, err
 	}
 	meaning := &Meaning{
-		Grid: m.grid, Evidence: m.evidence, weightCells: weightCells,
+		Grid:        m.grid,
+		Evidence:    m.evidence,
+		weightCells: weightCells,
 		Form: fmt.Sprintf("a matrix %s header and %s row labels",
 			withOrWithout(m.hasHeader()), withOrWithout(m.first == 1)),
 		Unused: m.unused(m.header, append(slices.Clone(m.sites), m.label)...),
@@ -213,7 +230,7 @@ func (t *table) numberSpelledRanks() {
 	hasFirstChoice := func(r cells.Row) bool {
 		return slices.ContainsFunc(r.Labels(columns), func(cell string) bool { return headings.Rank(cell) == 1 })
 	}
-	if len(columns) < 2 || 2*len(lists.Filter(firstRows(t.body), hasFirstChoice)) <= len(firstRows(t.body)) {
+	if len(columns) < 2 || !holdsForMost(firstRows(t.body), hasFirstChoice) {
 		return
 	}
 	numbered := *t.Table // the rows are copied, as the head of a large table is judged before the rest is read

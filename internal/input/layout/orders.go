@@ -22,6 +22,8 @@ type orders struct {
 	positions []int
 }
 
+func (o *orders) hasHeader() bool { return len(o.header.Cells) > 0 }
+
 // asOrders finds rows that list the same names, or cells under headings such as "1st choice".
 func (t *table) asOrders() *candidate {
 	if t.Data != "" || t.width() < 2 || t.hasSpelledRanks {
@@ -40,15 +42,17 @@ func (t *table) asOrders() *candidate {
 		}
 		return c
 	}
-	if words, _ := cells.CountWords(t.Rows[len(t.Rows)-1].Cells); words < 2 || len(t.Rows) < 2 {
+	wordsInLastRow, _ := cells.CountWords(t.Rows[len(t.Rows)-1].Cells)
+	if wordsInLastRow < 2 || len(t.Rows) < 2 {
 		return nil
 	}
 	o := t.findOrders()
-	if len(o.positions) < 2 || len(o.positions) == 2 && t.measures() != nil || !o.listsNamesFromOneSet() {
+	mayBeLong := len(o.positions) == 2 && t.measures() != nil
+	if len(o.positions) < 2 || mayBeLong || !o.listsNamesFromOneSet() {
 		return nil
 	}
 	c.evidence = "each row lists names from one set, each once"
-	isHeadedByNames := len(o.header.Cells) > 0 && headings.Series(o.header.Cell(o.positions[0])) == ""
+	isHeadedByNames := o.hasHeader() && headings.Series(o.header.Cell(o.positions[0])) == ""
 	if isHeadedByNames || slices.ContainsFunc(o.listed(o.body[0]), headings.IsPosition) {
 		c.support = possible // the cells could be grades under the names of sites
 	}
@@ -71,6 +75,7 @@ func (o *orders) listsNamesFromOneSet() bool {
 	return len(listed) > 0 && float64(lists.Distinct(listed)) <= mostDistinct*float64(len(listed))
 }
 
+// headedPositions returns the columns whose headings are places in an order.
 func (t *table) headedPositions() []int {
 	items := cells.Row{Cells: headings.WithoutQuestions(t.header.Cells)}
 	if headed := t.kept(func(column int) bool { return headings.IsPosition(items.Cell(column)) }); len(headed) > 1 {
@@ -78,42 +83,66 @@ func (t *table) headedPositions() []int {
 	}
 	// Above numbers, "pref1" may as well head a site's ranks.
 	return t.kept(func(column int) bool {
-		return headings.IsNumberedRank(t.header.Cell(column)) && (t.Data == input.Orders || !t.column(column).isNumeric())
+		isHeadedSo := headings.IsNumberedRank(t.header.Cell(column))
+		return isHeadedSo && (t.Data == input.Orders || !t.column(column).isNumeric())
 	})
 }
 
+// findOrders decides which row is the header, which columns list sites, and which names the customers.
 func (t *table) findOrders() *orders {
 	o := &orders{body: t.Rows, label: -1, positions: t.headedPositions()}
-	if input.Yes(t.Header) || t.Header == nil && (len(o.positions) > 1 || t.firstRowListsNoSites()) {
+	areHeaded := len(o.positions) > 1
+	if input.Yes(t.Header) || t.Header == nil && (areHeaded || t.firstRowListsNoSites()) {
 		o.header, o.body = t.Rows[0], t.Rows[1:]
 	}
 	if len(o.body) == 0 {
 		return o
 	}
-	if len(o.positions) < 2 {
-		first, width := 0, longest(t.Rows)
-		for first < width-1 && (input.Yes(t.RowLabels) && first == 0 || !input.No(t.RowLabels) && o.namesCustomers(first)) {
-			first++
-		}
-		o.positions = slices.DeleteFunc(lists.Span(first, width), t.isSkipped)
+	if !areHeaded {
+		o.positions = t.columnsPastLabels(o)
 	}
-	// Of the columns before the sites, the first with names labels the customers, or else the first with numbers.
-	for column := 0; len(o.positions) > 0 && column < o.positions[0]; column++ {
+	if len(o.positions) > 0 {
+		o.chooseLabels(t.weight)
+	}
+	return o
+}
+
+// columnsPastLabels returns the kept columns from the first that does not describe the customers.
+func (t *table) columnsPastLabels(o *orders) []int {
+	isLabel := func(column int) bool {
+		if input.No(t.RowLabels) {
+			return false
+		}
+		return column == 0 && input.Yes(t.RowLabels) || o.namesCustomers(column)
+	}
+	width := longest(t.Rows)
+	first := 0
+	for first < width-1 && isLabel(first) {
+		first++
+	}
+	return slices.DeleteFunc(lists.Span(first, width), t.isSkipped)
+}
+
+// chooseLabels takes, of the columns before the sites, the first with names, or else the first with numbers.
+func (o *orders) chooseLabels(weightColumn int) {
+	for column := range o.positions[0] {
 		own := cells.Column(o.body, column)
-		isBetter := o.label < 0 || headings.Names{"name"}.OccurIn(o.header.Cell(column)) ||
-			cells.MostlyWords(own) && !cells.MostlyWords(cells.Column(o.body, o.label))
-		if isBetter && column != t.weight && lists.AreDistinct(own) && !cells.IsDate(own[0]) {
+		isHeadedAsName := headings.Names{"name"}.OccurIn(o.header.Cell(column))
+		hasFirstWords := cells.MostlyWords(own) && !cells.MostlyWords(cells.Column(o.body, o.label))
+		isBetter := o.label < 0 || isHeadedAsName || hasFirstWords
+		if isBetter && column != weightColumn && lists.AreDistinct(own) && !cells.IsDate(own[0]) {
 			o.label = column
 		}
 	}
-	return o
 }
 
 // firstRowListsNoSites takes for sites what ends the rows further down.
 func (t *table) firstRowListsNoSites() bool {
 	sites := map[string]bool{}
 	for _, r := range manyRows(t.Rows)[1:] {
-		for _, cell := range r.Cells[max(len(r.Cells)-2, min(1, len(r.Cells)-1)):] {
+		// These are the last two cells, but not the first of several, which may be a label.
+		from := max(len(r.Cells)-2, min(1, len(r.Cells)-1))
+		for _, cell := range r.Cells[from:] {
 			sites[cells.Identity(cell)] = cell != ""
 		}
 	}
@@ -124,10 +153,11 @@ func (t *table) firstRowListsNoSites() bool {
 
 // namesCustomers holds for a column that is headed so, or that does not fit with the rest of its rows.
 func (o *orders) namesCustomers(column int) bool {
-	if heading := o.header.Cell(column); len(o.header.Cells) > 0 && (heading == "" || headings.HeadsLabels(heading)) {
+	if heading := o.header.Cell(column); o.hasHeader() && (heading == "" || headings.HeadsLabels(heading)) {
 		return true
 	}
-	later, isListedAgain := map[string]bool{}, false
+	later := map[string]bool{}
+	isListedAgain := false
 	for _, r := range manyRows(o.body) {
 		rest := r.Cells[min(column+1, len(r.Cells)):]
 		isListedAgain = isListedAgain || slices.Contains(rest, r.Cell(column))
@@ -153,7 +183,7 @@ func (o *orders) listed(r cells.Row) (names []string) {
 	return names
 }
 
-// laterRepeats spares the user a run for each mistake.
+// laterRepeats names the later lines that also list a site twice, so that the user can mend them all at once.
 func (o *orders) laterRepeats(after int) string {
 	var lines []string
 	for _, r := range o.body[after+1:] {
@@ -170,7 +200,7 @@ func (o *orders) laterRepeats(after int) string {
 // sortByHeadings puts "1st choice" before "2nd choice", wherever their columns stand.
 func (t *table) sortByHeadings(o *orders) {
 	places := headings.Positions(o.header.Labels(o.positions))
-	if places == nil && len(o.header.Cells) > 0 {
+	if places == nil && o.hasHeader() {
 		t.Notice("the headings do not number the choices, so they are taken from left to right")
 	}
 	if slices.IsSorted(places) {
@@ -217,9 +247,11 @@ func (t *table) readOrders() (*Meaning, error) {
 		}
 	}
 	return &Meaning{
-		Grid: g, Form: "rows that list sites, best first", weightCells: t.weightsIn(o.body),
-		Unused: t.unused(o.header, append(slices.Clone(o.positions), o.label)...),
-		Keys:   input.Keys{Data: input.Orders, Header: new(len(o.header.Cells) > 0), RowLabels: new(hasRowLabels)},
+		Grid:        g,
+		weightCells: t.weightsIn(o.body),
+		Form:        "rows that list sites, best first",
+		Unused:      t.unused(o.header, append(slices.Clone(o.positions), o.label)...),
+		Keys:        input.Keys{Data: input.Orders, Header: new(o.hasHeader()), RowLabels: new(hasRowLabels)},
 	}, nil
 }
 

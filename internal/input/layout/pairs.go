@@ -12,8 +12,16 @@ import (
 	"melpgen/internal/support/lists"
 )
 
-// maxLongWidth is the most columns among which a grid of pairs is looked for.
-const maxLongWidth = 40
+const (
+	// minLongWidth has room for a customer, a site and a value.
+	minLongWidth = 3
+	// maxLongWidth is the most columns among which a grid of pairs is looked for.
+	maxLongWidth = 40
+	// smallestGrid is two by two, which any four rows may form by chance.
+	smallestGrid = 4
+)
+
+func (t *table) hasWidthOfLong() bool { return minLongWidth <= t.width() && t.width() <= maxLongWidth }
 
 // The surprise of a pairing is minus the logarithm of the chance that two columns of a matrix repeat no pair.
 const (
@@ -31,6 +39,7 @@ const (
 type pairing struct {
 	a, b     int
 	surprise float64
+	// complete means that every pair has a row, except perhaps that of a place with itself.
 	complete bool
 	// density is the share of all pairs that have a row.
 	density float64
@@ -40,10 +49,13 @@ type pairing struct {
 
 func (p pairing) has(column int) bool { return column == p.a || column == p.b }
 
+func (p pairing) partnerOf(column int) int { return p.a + p.b - column }
+
 func (p pairing) outdoes(q pairing) bool { return p.texts > q.texts || p.complete && !q.complete }
 
 func (t *table) supportFor(p pairing) support {
-	isGrid, hasOwnNames := p.complete || p.surprise > unlikely, t.hasOwnNames()
+	isGrid := p.complete || p.surprise > unlikely
+	hasOwnNames := t.hasOwnNames()
 	// With three or more headings such as Cost, those are rather the sites of a matrix.
 	hasHeadedValue := len(t.headedValues()) == 1 || len(t.headedValues()) == 2
 	isNamed := p.texts == 2 || p.texts == 1 && p.a == 0 && !hasOwnNames
@@ -66,7 +78,6 @@ func (t *table) supportFor(p pairing) support {
 func (t *table) isNumberedGrid(p pairing) bool {
 	const (
 		dense         = 0.4 // of all pairs, the least share that a grid with gaps has
-		smallestGrid  = 4   // two by two, which any four rows may form by chance
 		mostRepeating = 4   // columns: both labels, a weight and a category. More are a matrix of few values
 		variesFarMore = 5   // times the number of labels
 	)
@@ -74,23 +85,28 @@ func (t *table) isNumberedGrid(p pairing) bool {
 	if p.density < dense || len(t.kept(t.repeats)) > mostRepeating {
 		return false
 	}
+	isLarger := len(t.body) > smallestGrid
 	if !a.mayBeIdentifiers() || !b.mayBeIdentifiers() {
-		return p.complete && len(t.body) > smallestGrid && p.surprise > unlikely/2
+		return p.complete && isLarger && p.surprise > unlikely/2
+	}
+	if p.surprise > unlikely || p.complete && (isLarger || t.width() == minLongWidth) {
+		return true
 	}
 	variesMore := func(column int) bool {
-		value, labels := t.column(column), max(a.distinct, b.distinct)
+		value := t.column(column)
+		labels := max(a.distinct, b.distinct)
 		return value.distinct > labels && value.most-value.least > variesFarMore*float64(labels)
 	}
-	isLarger := len(t.body) > smallestGrid
-	return p.complete && (isLarger || t.width() == 3) || p.surprise > unlikely ||
-		isLarger && slices.ContainsFunc(t.valueColumns(p.a, p.b), variesMore)
+	return isLarger && slices.ContainsFunc(t.valueColumns(p.a, p.b), variesMore)
 }
 
 // listsSitesByCustomer holds for a long table with each customer's few nearest sites, which seldom come up twice.
 func (t *table) listsSitesByCustomer() bool {
 	a, b := t.column(0), t.column(1)
-	repeats := a.distinct > 1 && 2*a.distinct <= len(a.ids) && (a.isInBlocks() || a.least >= doubts.LeastCode)
-	if !repeats || !a.mayBeIdentifiers() || !b.mayBeIdentifiers() || t.hasOwnNames() && t.width() > 3 {
+	standTwice := a.distinct > 1 && 2*a.distinct <= len(a.ids)
+	areCustomers := standTwice && a.mayBeIdentifiers() && (a.isInBlocks() || a.least >= doubts.LeastCode)
+	mayBeMatrix := t.width() > minLongWidth && t.hasOwnNames()
+	if !areCustomers || !b.mayBeIdentifiers() || mayBeMatrix {
 		return false
 	}
 	_, fits := t.pair(0, 1)
@@ -100,15 +116,16 @@ func (t *table) listsSitesByCustomer() bool {
 func (t *table) repeats(column int) bool { return t.column(column).repeats() }
 
 func (t *table) hasColumnInBlocks() bool {
-	return t.width() <= maxLongWidth && t.kept(func(column int) bool {
+	isInBlocks := func(column int) bool {
 		p := t.column(column)
 		return p.distinct == 1 || p.repeats() && p.isInBlocks()
-	}) != nil
+	}
+	return t.width() <= maxLongWidth && t.kept(isInBlocks) != nil
 }
 
 // pairings returns the pairs of columns in which cells repeat and rows do not, the most telling first.
 func (t *table) pairings() (found []pairing) {
-	if t.width() > maxLongWidth || t.width() < 3 || len(t.body) < 4 {
+	if !t.hasWidthOfLong() || len(t.body) < smallestGrid {
 		return nil
 	}
 	repeating := t.kept(t.repeats)
@@ -126,33 +143,37 @@ func (t *table) pairings() (found []pairing) {
 	return found
 }
 
+// pair measures two columns as a pairing. They do not fit if many of their pairs repeat.
 func (t *table) pair(a, b int) (p pairing, fits bool) {
 	// A few repeated rows are an error to report, and no sign of a matrix.
 	const rowsPerRepeat = 12
 	// Two columns that each name a thing of the row, such as its town and its region, fill hardly any grid.
 	const sparse = 0.02
 	first, second := t.column(a), t.column(b)
-	rows, places := len(first.ids), float64(first.distinct)*float64(second.distinct)
-	seen, repeatsAllowed := map[[2]int]bool{}, rows/rowsPerRepeat
+	rows := len(first.ids)
+	repeatsAllowed := rows / rowsPerRepeat
+	possiblePairs := float64(first.distinct) * float64(second.distinct)
+	seen := map[[2]int]bool{}
 	for i := range rows {
 		seen[[2]int{first.ids[i], second.ids[i]}] = true
 		if i+1-len(seen) > repeatsAllowed {
 			return p, false
 		}
 	}
-	p = pairing{a: a, b: b, density: float64(len(seen)) / places}
+	p = pairing{a: a, b: b, density: float64(len(seen)) / possiblePairs}
 	lacksOnlyOwnPairs := first.distinct == second.distinct && len(seen) == first.distinct*(first.distinct-1) &&
 		lists.All(t.sample, func(r cells.Row) bool { return r.Cell(a) != r.Cell(b) })
 	p.complete = p.density == 1 || lacksOnlyOwnPairs
 	for taken := range len(seen) {
-		p.surprise -= math.Log1p(-float64(taken) / places)
+		p.surprise -= math.Log1p(-float64(taken) / possiblePairs)
 	}
 	// Chance repeats about as many pairs as the surprise says. This is the Poisson tail for having fewer.
 	if repeated := float64(rows - len(seen)); repeated > 0 {
 		p.surprise = max(0, p.surprise-repeated*(1+math.Log(max(1, p.surprise/repeated))))
 	}
 	for _, column := range []*profile{first, second} {
-		if column.runs <= column.distinct+repeatsAllowed && column.fractions == 0 && p.density > sparse {
+		isInBlocks := column.runs <= column.distinct+repeatsAllowed
+		if isInBlocks && column.fractions == 0 && p.density > sparse {
 			p.surprise += min(ofSorting, float64(rows-column.runs)*math.Log(float64(column.distinct))/2)
 		}
 		if column.isText() {

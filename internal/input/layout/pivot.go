@@ -1,7 +1,6 @@
 package layout
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
@@ -30,7 +29,10 @@ func (t *table) pivot(r roles) (*input.Grid, error) {
 	}
 	list.unitePlaces()
 	mark, err := t.DecimalMark(t.body, []int{r.value})
-	if err := cmp.Or(err, t.CheckSize(0, len(list.customers), len(list.sites))); err != nil {
+	if err != nil {
+		return nil, err
+	}
+	if err := t.CheckSize(0, len(list.customers), len(list.sites)); err != nil {
 		return nil, err
 	}
 	g := input.NewGrid(len(list.customers), len(list.sites))
@@ -43,17 +45,20 @@ func (t *table) pivot(r roles) (*input.Grid, error) {
 		return input.Cell{}
 	}
 	for index, p := range list.pairs {
-		at, mirrored := int(p.customer)*g.Sites+int(p.site), int(p.site)*g.Sites+int(p.customer)
+		at := int(p.customer)*g.Sites + int(p.site)
 		if earlier := rowNumbers[at]; earlier > 0 {
 			return nil, t.repeatedPair(r, t.body[earlier-1], t.body[index])
 		}
 		rowNumbers[at] = int32(index + 1)
 		g.Values[at] = cells.ParseNumber(t.body[index].Cell(r.value), mark)
 		if list.isHalf {
-			rowNumbers[mirrored], g.Values[mirrored] = rowNumbers[at], g.Values[at]
+			mirrored := int(p.site)*g.Sites + int(p.customer)
+			rowNumbers[mirrored] = rowNumbers[at]
+			g.Values[mirrored] = g.Values[at]
 		}
 	}
-	const network = "this looks like a network, with rows only for neighbours, and no path through other places is computed"
+	const network = "this looks like a network, with rows only for neighbours, " +
+		"and no path through other places is computed"
 	switch {
 	case list.isHalf:
 		t.Notice("each pair of places stands once, and counts for both directions")
@@ -68,9 +73,10 @@ func (t *table) pivot(r roles) (*input.Grid, error) {
 // repeatedPair names a column that tells the two rows apart, such as a mode of travel, if there is one.
 func (t *table) repeatedPair(r roles, earlier, later cells.Row) error {
 	remedy := "keep one of the two rows"
-	if kinds := t.kept(func(column int) bool {
+	tellsApart := func(column int) bool {
 		return !r.has(column) && t.repeats(column) && earlier.Cell(column) != later.Cell(column)
-	}); kinds != nil {
+	}
+	if kinds := t.kept(tellsApart); kinds != nil {
 		fewest := slices.MinFunc(kinds, func(a, b int) int { return t.column(a).distinct - t.column(b).distinct })
 		remedy = fmt.Sprintf("%s has %q there and %q here, so keep only the rows of one of its values",
 			t.describe(fewest), input.Shorten(earlier.Label(fewest)), input.Shorten(later.Label(fewest)))
@@ -86,7 +92,8 @@ func (t *table) numberPairs(r roles) (*pairList, error) {
 		customer, site := row.Label(r.customer), row.Label(r.site)
 		if len(row.Cells) == 1 {
 			return nil, t.AskToSkip(row)
-		} else if customer == "" || site == "" {
+		}
+		if customer == "" || site == "" {
 			return nil, t.Errorf(row.Line, "the row names no customer in column %d or no site in column %d; fill it in",
 				t.Number(r.customer), t.Number(r.site))
 		}
@@ -106,22 +113,26 @@ func (l *pairList) unitePlaces() {
 		return
 	}
 	var places cells.Numbering
-	united, own := make([]pair, len(l.pairs)), 0
+	united := make([]pair, len(l.pairs))
+	own := 0 // rows from a place to itself
 	for index, p := range l.pairs {
 		united[index] = pair{int32(places.Number(l.customers[p.customer])), int32(places.Number(l.sites[p.site]))}
 		if united[index].customer == united[index].site {
 			own++
 		}
 	}
-	count, links := len(places.Labels), countLinks(united)
-	possibleLinks, shared := count*(count-1)/2, len(l.customers)+len(l.sites)-count
-	l.isHalf = count > 2 && (own == 0 || own == count) && links == possibleLinks && links == len(l.pairs)-own
+	count := len(places.Labels)
+	shared := len(l.customers) + len(l.sites) - count // places that are both a customer and a site
+	links, possibleLinks := countLinks(united), count*(count-1)/2
+	hasEachLinkOnce := links == possibleLinks && links == len(l.pairs)-own
+	l.isHalf = count > 2 && hasEachLinkOnce && (own == 0 || own == count)
 	// In a network, many places are both ends of roads, and many pairs have no road.
 	isMany := func(part, whole int) bool { return 3*part >= whole }
 	l.isNetwork = own == 0 && isMany(shared, count) && isMany(possibleLinks-links, possibleLinks)
 	switch {
 	case l.isHalf:
-		l.pairs, l.customers, l.sites = united, places.Labels, places.Labels
+		l.pairs = united
+		l.customers, l.sites = places.Labels, places.Labels
 	case own == 0 && shared == count:
 		for index := range l.pairs {
 			l.pairs[index].site = united[index].site // the customers keep their order

@@ -77,11 +77,12 @@ func (t *table) limitOfPoints() cells.Limit {
 
 // asPoints reads a row for each place, with its coordinates.
 func (t *table) asPoints() *candidate {
-	const widestUnnamed = 160
+	const widestUnnamed = 160 // columns. A wider table is points only if its headings say so
 	named := t.namedCoordinates()
 	if t.Data != "" || len(t.body) == 0 || t.width() > widestUnnamed && named == nil {
 		return nil
-	} else if named == nil {
+	}
+	if named == nil {
 		return cmp.Or(t.asHalfNamedPoints(), t.asUnnamedPoints())
 	}
 	a := named[0]
@@ -91,42 +92,56 @@ func (t *table) asPoints() *candidate {
 		choices:  []input.Choice{{If: "the rows are points", Keys: input.Keys{Data: input.Points}}},
 	}
 	measures := t.measures()
-	sites := lists.Filter(measures, func(column int) bool { return !headings.Attributes.OccurIn(t.header.Cell(column)) })
-	followCustomers := len(sites) > 2 && len(sites) == len(measures) && sites[0] > max(a.x, a.y) &&
-		headings.Persons.Match(t.header.Cell(0))
+	isNoAttribute := func(column int) bool { return !headings.Attributes.OccurIn(t.header.Cell(column)) }
+	sites := lists.Filter(measures, isNoAttribute)
+	lastSites := sites[max(0, len(sites)-enoughSites):]
+	followAxes := len(sites) >= enoughSites && len(sites) == len(measures) && sites[0] > max(a.x, a.y)
+	followCustomers := followAxes && headings.Persons.Match(t.header.Cell(0))
 	switch {
 	case !a.globe && t.named(laterLetters) != nil:
-		c.support, c.evidence = possible, "its headings could be coordinates or sites"
+		c.support = possible
+		c.evidence = "its headings could be coordinates or sites"
 	case followCustomers && t.mayBeSites(sites):
 		c.support = conceivable // customers, where they are, and then a matrix
-	case t.mayBeSites(sites) || t.mayBeSites(sites[max(0, len(sites)-3):]):
-		c.support, c.evidence = possible, "it has coordinates, and other columns that could be sites"
+	case t.mayBeSites(sites) || t.mayBeSites(lastSites):
+		c.support = possible
+		c.evidence = "it has coordinates, and other columns that could be sites"
 	}
 	return c
 }
 
-// mayBeSites holds for columns of one scale, but for one that may be remote. Two are often so, and need headings too.
+// enoughSites is how many columns of one scale suggest a matrix. Two are often of one scale, and need headings too.
+const enoughSites = 3
+
+// mayBeSites holds for columns of one scale. The greatest of three or more may be a remote site.
 func (t *table) mayBeSites(columns []int) bool {
-	var mosts []float64
+	const fewRows = 3 // so few may have only two values by chance
+	var maxima []float64
 	for _, column := range columns {
 		p := t.column(column)
-		if isYesOrNo := p.distinct <= 2 && len(t.sample) > 3; isYesOrNo || p.least < 0 {
+		isYesOrNo := p.distinct <= 2 && len(t.sample) > fewRows
+		if isYesOrNo || p.least < 0 {
 			return false
 		}
-		mosts = append(mosts, p.most)
+		maxima = append(maxima, p.most)
 	}
-	slices.Sort(mosts)
+	slices.Sort(maxima)
 	labels := t.header.Labels(columns)
-	areEnough := len(columns) > 2 || headings.AreSeries(labels...) || len(columns) == 2 && headings.AreSites(labels)
-	return areEnough && mosts[max(1, len(mosts)-2)] <= otherScale*mosts[0]
+	areHeadedSo := headings.AreSeries(labels...) || len(columns) == 2 && headings.AreSites(labels)
+	if len(columns) < enoughSites && !areHeadedSo {
+		return false
+	}
+	return maxima[max(1, len(maxima)-2)] <= otherScale*maxima[0]
 }
 
 // asHalfNamedPoints finds a latitude or a longitude whose neighbour has an unknown heading.
 func (t *table) asHalfNamedPoints() *candidate {
 	for _, column := range slices.Concat(t.named(headings.Latitude), t.named(headings.Longitude)) {
 		for _, other := range t.kept(func(other int) bool { return other == column-1 || other == column+1 }) {
-			if a := (axes{x: min(column, other), y: max(column, other)}); t.likeDegrees(a) {
-				evidence := t.describe(column) + " is headed as a coordinate, and " + t.describe(other) + " could be the other"
+			a := axes{x: min(column, other), y: max(column, other)}
+			if t.likeDegrees(a) {
+				evidence := fmt.Sprintf("%s is headed as a coordinate, and %s could be the other",
+					t.describe(column), t.describe(other))
 				return &candidate{support: possible, evidence: evidence, choices: t.axisChoices(a)}
 			}
 		}
@@ -134,30 +149,33 @@ func (t *table) asHalfNamedPoints() *candidate {
 	return nil
 }
 
-// asUnnamedPoints goes by shape alone, and so never without the user.
+// asUnnamedPoints goes by the numbers alone, so it is never certain.
 func (t *table) asUnnamedPoints() *candidate {
 	measures := t.measures()
 	if len(measures) > 2 && t.mayIdentify(measures[0], measures[1]) {
 		measures = measures[1:]
 	}
-	if len(measures) < 2 || holdRanks(t.body, 0) || holdRanks(t.body, 1) {
+	if len(measures) < 2 || t.hasRowsOfRanks() {
 		return nil
 	}
 	a := t.likeliestAxes(measures)
 	x, y := t.column(a.x), t.column(a.y)
+	least := min(x.least, y.least)
+	haveFractions := x.fractions > 0 && y.fractions > 0
 	c := &candidate{support: possible, choices: t.axisChoices(a)}
 	switch {
 	case t.areHeadedAlmostAsAxes(a, measures):
 		c.evidence = fmt.Sprintf("%q and %q could be coordinates or sites", t.header.Cell(a.x), t.header.Cell(a.y))
-	case min(x.least, y.least) < 0 && t.HigherIsBetter == nil && x.fractions > 0 && y.fractions > 0:
+	case least < 0 && haveFractions && t.HigherIsBetter == nil:
 		c.evidence = "some of its numbers are negative, as coordinates can be"
 	case len(measures) == 2 && (t.RowLabels == nil || t.SkipColumns != nil) && t.mayBeTwoAxes(a):
 		c.evidence = "its two columns of numbers could be points or distances"
 	case t.areOnlyFineColumns(a, measures):
 		c.evidence = "two of its columns have more decimals than the others, as coordinates do"
 		skipped := input.Keys{SkipColumns: append(slices.Clone(t.SkipColumns), t.keyFor(a.x), t.keyFor(a.y))}
-		c.choices = append(c.choices, input.Choice{If: "those two stand beside a matrix", Keys: skipped, LeavesOut: true})
-	case x.fractions > 0 && y.fractions > 0, min(x.least, y.least) >= doubts.LeastCode:
+		beside := input.Choice{If: "those two stand beside a matrix", Keys: skipped, LeavesOut: true}
+		c.choices = append(c.choices, beside)
+	case haveFractions, least >= doubts.LeastCode:
 		c.support = conceivable
 	default:
 		return nil
@@ -168,8 +186,8 @@ func (t *table) asUnnamedPoints() *candidate {
 // mayIdentify holds for distinct whole numbers that come first, and stand before fractions.
 func (t *table) mayIdentify(column, next int) bool {
 	const enoughRows = 3
-	p, isFirst := t.column(column), column == 0 || column == 1 && t.isIndex(0)
-	return isFirst && p.isUnique() && p.fractions == 0 && len(t.sample) >= enoughRows && t.column(next).fractions > 0
+	isFirst := column == 0 || column == 1 && t.isIndex(0)
+	return isFirst && t.mayLabel(column) && len(t.sample) >= enoughRows && t.column(next).fractions > 0
 }
 
 // areHeadedAlmostAsAxes does not hold for Site X and Site Y beside Site Z, or for Flat Lane and London Road.
@@ -213,7 +231,8 @@ func (t *table) mayBeTwoAxes(a axes) bool {
 	if t.hasHeader() {
 		corner = t.header.Cell(max(0, a.x-1))
 	}
-	if corner == "" || headings.Persons.Match(corner) || headings.AreSeries(t.header.Cell(a.x), t.header.Cell(a.y)) {
+	headsCustomers := corner == "" || headings.Persons.Match(corner)
+	if headsCustomers || headings.AreSeries(t.header.Cell(a.x), t.header.Cell(a.y)) {
 		return t.likeOneRegion(a) && t.hasFineDecimals(a.x)
 	}
 	isFine := len(t.body) == fewestPoints && fineDecimals.MatchString(t.body[0].Cell(a.x))
@@ -222,33 +241,44 @@ func (t *table) mayBeTwoAxes(a axes) bool {
 
 // likeliestAxes returns the neighbours among two or more columns that have the most traits of coordinates.
 func (t *table) likeliestAxes(columns []int) axes {
-	const narrow = 1.5 // coordinates lie far from their origin, or on both sides of it
-	isOffset := func(p *profile) bool { return p.most < narrow*p.least || p.least < 0 }
-	traits := func(a axes) int {
-		x, y := t.column(a.x), t.column(a.y)
-		return len(lists.Filter([]bool{
-			x.fractions > 0 && y.fractions > 0,
-			t.likeDegrees(a),
-			isOffset(x),
-			isOffset(y),
-			headings.DifferInXAndY(t.header.Cell(a.x), t.header.Cell(a.y)),
-			x.most < otherScale*y.most && y.most < otherScale*x.most,
-		}, func(holds bool) bool { return holds }))
-	}
 	var neighbours []axes
 	for i := 1; i < min(len(columns), maxLongWidth); i++ {
 		neighbours = append(neighbours, axes{x: columns[i-1], y: columns[i]})
 	}
-	return slices.MaxFunc(neighbours, func(a, b axes) int { return traits(a) - traits(b) })
+	return slices.MaxFunc(neighbours, func(a, b axes) int { return t.countTraits(a) - t.countTraits(b) })
 }
 
+// countTraits counts what two columns have in common with coordinates.
+func (t *table) countTraits(a axes) (count int) {
+	const narrow = 1.5 // coordinates lie far from their origin, or on both sides of it
+	isOffset := func(p *profile) bool { return p.most < narrow*p.least || p.least < 0 }
+	x, y := t.column(a.x), t.column(a.y)
+	traits := []bool{
+		x.fractions > 0 && y.fractions > 0,
+		t.likeDegrees(a),
+		isOffset(x),
+		isOffset(y),
+		headings.DifferInXAndY(t.header.Cell(a.x), t.header.Cell(a.y)),
+		x.most < otherScale*y.most && y.most < otherScale*x.most,
+	}
+	for _, holds := range traits {
+		if holds {
+			count++
+		}
+	}
+	return count
+}
+
+// reach is the greatest absolute value.
 func (p *profile) reach() float64 { return max(p.most, -p.least) }
 
 // likeDegrees holds for fractions within the range of longitude and latitude, either way round.
 func (t *table) likeDegrees(a axes) bool {
 	x, y := t.column(a.x), t.column(a.y)
 	lesser, greater := min(x.reach(), y.reach()), max(x.reach(), y.reach())
-	return x.fractions > 0 && y.fractions > 0 && lesser <= MaxLatitude && greater > 1 && greater <= 2*MaxLatitude
+	areInRange := lesser <= MaxLatitude && greater <= 2*MaxLatitude
+	mayBeShares := greater <= 1
+	return x.fractions > 0 && y.fractions > 0 && areInRange && !mayBeShares
 }
 
 func (t *table) axisChoices(a axes) (choices []input.Choice) {

@@ -19,7 +19,10 @@ func SitePoints(of *cells.Table) (*Meaning, error) {
 	if err != nil {
 		return nil, err
 	}
-	if _, err := t.chosenAxes(); err != nil || t.namedCoordinates() != nil && cells.IsNumber(t.XColumn+t.LatitudeColumn) {
+	_, err = t.chosenAxes()
+	// A column's number is meant for the customers' table, so this table's own headings count first.
+	isByNumber := cells.IsNumber(t.XColumn + t.LatitudeColumn)
+	if err != nil || isByNumber && t.namedCoordinates() != nil {
 		t.XColumn, t.YColumn, t.LatitudeColumn, t.LongitudeColumn = "", "", "", ""
 	}
 	return t.pointsLabelledBy("site_column", t.SiteColumn)
@@ -27,7 +30,8 @@ func SitePoints(of *cells.Table) (*Meaning, error) {
 
 func (t *table) readPoints() (*Meaning, error) {
 	if t.CustomersAreSites != nil || t.Transpose != nil || t.HigherIsBetter != nil {
-		return nil, t.Errorf(0, "customers_are_sites, transpose and higher_is_better do not apply to points; remove them")
+		return nil, t.Errorf(0,
+			"customers_are_sites, transpose and higher_is_better do not apply to points; remove them")
 	}
 	if t.SitesFile == "" && t.SiteColumn != "" {
 		return t.pointsLabelledBy("site_column", t.SiteColumn)
@@ -53,12 +57,15 @@ func (t *table) pointsLabelledBy(key, name string) (*Meaning, error) {
 	if points.Places, err = t.places(a); err != nil {
 		return nil, err
 	}
-	if err := t.CheckLabels("place", points.Labels, func(i int) (int, int) { return t.body[i].Line, label }); err != nil {
+	cellOf := func(i int) (line, column int) { return t.body[i].Line, label }
+	if err := t.CheckLabels("place", points.Labels, cellOf); err != nil {
 		return nil, fmt.Errorf("%w\n  if each row is a place of its own, set %s",
 			err, t.Spell(input.Keys{RowLabels: new(false)}))
 	}
 	const widestRegion = 60 // in degrees
-	if x := t.column(a.x); !a.globe && t.XColumn == "" && t.likeDegrees(a) && x.most-x.least < widestRegion {
+	x := t.column(a.x)
+	isPlaneByHeadings := !a.globe && t.XColumn == ""
+	if isPlaneByHeadings && t.likeDegrees(a) && x.most-x.least < widestRegion {
 		t.Notice("x and y are taken for a plane, but look like degrees; if they are, set %s",
 			t.Spell(t.keysFor(axes{a.x, a.y, true})))
 	}
@@ -66,38 +73,52 @@ func (t *table) pointsLabelledBy(key, name string) (*Meaning, error) {
 	if a.globe {
 		form = fmt.Sprintf("points with the latitude in %s and the longitude in %s", t.describe(a.y), t.describe(a.x))
 	}
-	unused := t.unused(t.header, a.x, a.y, label)
-	return &Meaning{Points: points, Form: form, Unused: unused, Keys: t.keysFor(a), weightCells: t.weightsIn(t.body)}, nil
+	return &Meaning{
+		Points:      points,
+		weightCells: t.weightsIn(t.body),
+		Form:        form,
+		Unused:      t.unused(t.header, a.x, a.y, label),
+		Keys:        t.keysFor(a),
+	}, nil
 }
 
 // chosenAxes returns nil if the keys name no coordinates.
 func (t *table) chosenAxes() (*axes, error) {
+	plane := t.XColumn+t.YColumn != ""
 	globe := t.LongitudeColumn+t.LatitudeColumn != ""
-	keys, names := [2]string{"x_column", "y_column"}, [2]string{t.XColumn, t.YColumn}
-	if globe {
-		keys, names = [2]string{"longitude_column", "latitude_column"}, [2]string{t.LongitudeColumn, t.LatitudeColumn}
-	}
-	if names[0]+names[1] == "" {
+	if !plane && !globe {
 		return nil, nil
-	} else if names[0] == "" || names[1] == "" || globe && t.XColumn+t.YColumn != "" {
+	}
+	xKey, yKey := "x_column", "y_column"
+	xName, yName := t.XColumn, t.YColumn
+	if globe {
+		xKey, yKey = "longitude_column", "latitude_column"
+		xName, yName = t.LongitudeColumn, t.LatitudeColumn
+	}
+	if xName == "" || yName == "" || plane && globe {
 		return nil, t.Errorf(0, "set both x_column and y_column, or both latitude_column and longitude_column")
 	}
-	x, errX := t.ChosenColumn(t.header, keys[0], names[0])
-	y, errY := t.ChosenColumn(t.header, keys[1], names[1])
-	if errX == nil && errY == nil && x == y {
-		return nil, t.Errorf(0, "%s and %s are the same column; give each its own", keys[0], keys[1])
+	x, errX := t.ChosenColumn(t.header, xKey, xName)
+	y, errY := t.ChosenColumn(t.header, yKey, yName)
+	if err := cmp.Or(errX, errY); err != nil {
+		return nil, err
 	}
-	return &axes{x, y, globe}, cmp.Or(errX, errY)
+	if x == y {
+		return nil, t.Errorf(0, "%s and %s are the same column; give each its own", xKey, yKey)
+	}
+	return &axes{x, y, globe}, nil
 }
 
 func (t *table) findAxes() (axes, error) {
-	if chosen, err := t.chosenAxes(); err != nil {
+	chosen, err := t.chosenAxes()
+	if err != nil {
 		return axes{}, err
-	} else if chosen != nil {
+	}
+	if chosen != nil {
 		return *chosen, nil
 	}
 	named := t.namedCoordinates()
-	numeric := t.kept(func(column int) bool { return t.column(column).isNumeric() && !t.isIndex(column) })
+	numeric := t.numericColumns()
 	var choices []input.Choice
 	for _, a := range named {
 		meaning := "they are " + t.describe(a.x) + " and " + t.describe(a.y)
@@ -129,7 +150,8 @@ func (t *table) labelColumn(a axes) int {
 	if input.Yes(t.RowLabels) || isUnheaded || t.column(0).isText() {
 		likely = append(likely, 0)
 	}
-	likely = lists.Filter(likely, func(column int) bool { return column != a.x && column != a.y && !t.isSkipped(column) })
+	isFree := func(column int) bool { return column != a.x && column != a.y && !t.isSkipped(column) }
+	likely = lists.Filter(likely, isFree)
 	if len(likely) == 0 || input.No(t.RowLabels) {
 		return -1
 	}
@@ -146,9 +168,11 @@ func (t *table) places(a axes) ([]instance.Point, error) {
 	if err != nil {
 		return nil, err
 	}
-	names, limits := [2]string{"x", "y"}, [2]float64{MaxCoordinate, MaxCoordinate}
+	names := [2]string{"x", "y"}
+	limits := [2]float64{MaxCoordinate, MaxCoordinate}
 	if a.globe {
-		names, limits = [2]string{"longitude", "latitude"}, [2]float64{MaxLongitude, MaxLatitude}
+		names = [2]string{"longitude", "latitude"}
+		limits = [2]float64{MaxLongitude, MaxLatitude}
 	}
 	places := make([]instance.Point, len(t.body))
 	for i, r := range t.body {

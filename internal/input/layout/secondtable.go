@@ -14,7 +14,7 @@ func WeightsIn(of *cells.Table, rows []cells.Row, column int, labels []string) (
 
 // HasCoordinates reports whether the keys, or else the headings, say that the rows are points.
 func HasCoordinates(of *cells.Table) bool {
-	if of.Data == input.Points || of.XColumn+of.YColumn+of.LatitudeColumn+of.LongitudeColumn != "" {
+	if namesPoints(of.Keys) {
 		return true
 	}
 	t, err := newTable(of)

@@ -22,6 +22,7 @@ type profile struct {
 	least, most               float64
 }
 
+// column returns the profile of a column, which it computes only once.
 func (t *table) column(index int) *profile {
 	if known := t.profiles[index]; known != nil {
 		return known
@@ -30,9 +31,9 @@ func (t *table) column(index int) *profile {
 	var seen cells.Numbering
 	for _, cell := range cells.Column(t.sample, index) {
 		p.ids = append(p.ids, seen.Number(cell))
-		if value := cells.Value(cell); cells.IsWord(cell) {
+		if cells.IsWord(cell) {
 			p.words++
-		} else if !math.IsNaN(value) {
+		} else if value := cells.Value(cell); !math.IsNaN(value) {
 			p.numbers++
 			p.least, p.most = min(p.least, value), max(p.most, value)
 			if value != math.Trunc(value) {
@@ -113,11 +114,15 @@ func zeroDiagonal(rows []cells.Row, from int) bool {
 
 // holdRanks reports whether the cells from a column on are ranks in most rows.
 func holdRanks(rows []cells.Row, from int) bool {
-	ranked := lists.Filter(firstRows(rows), func(r cells.Row) bool {
+	return holdsForMost(firstRows(rows), func(r cells.Row) bool {
 		values := cells.Integers(r.Cells[min(from, len(r.Cells)):])
 		return len(values) > 0 && input.IsPermutation(values)
 	})
-	return 2*len(ranked) > len(firstRows(rows))
+}
+
+// holdsForMost reports whether more than half of the rows meet a condition.
+func holdsForMost(rows []cells.Row, holds func(cells.Row) bool) bool {
+	return 2*len(lists.Filter(rows, holds)) > len(rows)
 }
 
 func longest(rows []cells.Row) int {

@@ -30,7 +30,7 @@ func (m *matrix) weighDoubts() error {
 	return nil
 }
 
-// gather words the strongest findings, and returns their indices.
+// gather makes one doubt of the strongest findings, and returns their indices.
 func (m *matrix) gather(findings []doubts.Finding, name func(index int) string) (d doubts.Doubt, indices []int) {
 	const mostNamed = 4
 	for _, f := range findings {

@@ -29,8 +29,9 @@ type table struct {
 
 func newTable(of *cells.Table) (*table, error) {
 	t := &table{Table: of, body: of.Rows, weight: -1, profiles: map[int]*profile{}}
-	if first := t.Rows[0]; input.Yes(t.Header) || t.Header == nil && !slices.ContainsFunc(first.Cells, cells.IsNumber) {
-		t.header, t.body = first, t.Rows[1:]
+	startsWithWords := !slices.ContainsFunc(t.Rows[0].Cells, cells.IsNumber)
+	if input.Yes(t.Header) || t.Header == nil && startsWithWords {
+		t.header, t.body = t.Rows[0], t.Rows[1:]
 	}
 	if t.isShortOfCorner(t.header) && len(t.body) > 2 && countsRows(cells.Column(t.body, 0)) {
 		t.header = t.header.Indented()
@@ -81,7 +82,7 @@ func (t *table) skip(key, name string) error {
 	return err
 }
 
-// sampleOf picks at random, but always alike: a fixed stride could keep step with a long table.
+// sampleOf picks rows at random with a fixed seed. Every nth row of a long table could be the same site.
 func sampleOf(rows []cells.Row, width int) (sample []cells.Row) {
 	const fewestRows, mostRows, mostCells = 20, 30_000, 120_000
 	count := max(fewestRows, min(mostRows, mostCells/width))
@@ -112,6 +113,16 @@ func (t *table) kept(holds func(column int) bool) (columns []int) {
 		}
 	}
 	return columns
+}
+
+// textColumns returns the kept columns that are mostly words.
+func (t *table) textColumns() []int {
+	return t.kept(func(column int) bool { return t.column(column).isText() })
+}
+
+// numericColumns returns the kept columns of numbers, except those that only number the rows.
+func (t *table) numericColumns() []int {
+	return t.kept(func(column int) bool { return t.column(column).isNumeric() && !t.isIndex(column) })
 }
 
 // named returns the columns whose heading is one of the names.

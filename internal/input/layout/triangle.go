@@ -12,7 +12,8 @@ import (
 type triangle struct {
 	header cells.Row
 	body   []cells.Row
-	first  int
+	// first is 1 if the rows have labels, and otherwise 0.
+	first int
 	half
 	// cut are the table's columns that header and body lack, in order.
 	cut []int
@@ -45,8 +46,12 @@ func (t *table) findTriangle() *triangle {
 	return nil
 }
 
+// triangleWithout returns the triangle that the table is without some columns, or nil.
 func (t *table) triangleWithout(columns []int) *triangle {
-	cut, rows := slices.Compact(slices.Sorted(slices.Values(columns))), slices.Clone(t.Rows)
+	const fewestPlaces = 3
+	allows := func(key *bool, value bool) bool { return key == nil || *key == value }
+	cut := slices.Compact(slices.Sorted(slices.Values(columns)))
+	rows := slices.Clone(t.Rows)
 	for i := range rows {
 		for _, column := range slices.Backward(cut) {
 			rows[i] = rows[i].Without(column)
@@ -58,8 +63,8 @@ func (t *table) triangleWithout(columns []int) *triangle {
 			if hasHeader {
 				found.header, found.body = rows[0], rows[1:]
 			}
-			allowed := (t.Header == nil || *t.Header == hasHeader) && (t.RowLabels == nil || *t.RowLabels == (first == 1))
-			if !allowed || len(found.body) < 3 || !found.fits() {
+			isAllowed := allows(t.Header, hasHeader) && allows(t.RowLabels, first == 1)
+			if !isAllowed || len(found.body) < fewestPlaces || !found.fits() {
 				continue
 			}
 			if index := slices.IndexFunc(halves, found.fills); index >= 0 {
@@ -74,8 +79,12 @@ func (t *table) triangleWithout(columns []int) *triangle {
 // fits reports whether the supposed labels are labels.
 func (f *triangle) fits() bool {
 	areLabels := func(some []string) bool { return cells.MostlyWords(some) || increasing(some) }
-	places, side := len(f.body), cells.Column(f.body, 0)
-	if longest(f.body) > f.first+places || f.first == 1 && (!lists.AreDistinct(side) || !areLabels(side)) {
+	places := len(f.body)
+	if max(longest(f.body), len(f.header.Cells)) > f.first+places {
+		return false
+	}
+	side := cells.Column(f.body, 0)
+	if f.first == 1 && (!lists.AreDistinct(side) || !areLabels(side)) {
 		return false
 	}
 	if len(f.header.Cells) == 0 {
@@ -83,8 +92,7 @@ func (f *triangle) fits() bool {
 	}
 	top := f.header.Cells[max(0, len(f.header.Cells)-places):]
 	areSame := func(a, b string) bool { return cells.Identity(a) == cells.Identity(b) }
-	return len(top) == places && len(f.header.Cells) <= f.first+places && areLabels(top) &&
-		(f.first == 0 || slices.EqualFunc(top, side, areSame))
+	return len(top) == places && areLabels(top) && (f.first == 0 || slices.EqualFunc(top, side, areSame))
 }
 
 // A half is a way to lay out a triangle.
@@ -103,7 +111,8 @@ var halves = []half{
 // fills reports whether the half has a distance for each pair, and nothing stands outside it.
 func (f *triangle) fills(h half) bool {
 	const positiveShare = 0.9 // a few places may coincide
-	places, positive := len(f.body), 0
+	places := len(f.body)
+	positive := 0
 	used := make([]int, places)
 	for i := range places {
 		for j := i + 1; j < places; j++ {
@@ -173,7 +182,9 @@ func (t *table) readTriangle() (*Meaning, error) {
 	}
 	g.CustomerLabels = g.SiteLabels
 	meaning := &Meaning{
-		Grid: g, Form: "the " + f.name + " half of a symmetric matrix", Keys: input.Keys{Form: input.Triangle},
+		Grid:        g,
+		Form:        "the " + f.name + " half of a symmetric matrix",
+		Keys:        input.Keys{Form: input.Triangle},
 		weightCells: t.weightsIn(t.Rows[len(t.Rows)-places:]),
 	}
 	for _, column := range f.cut {

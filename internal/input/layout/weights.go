@@ -69,9 +69,10 @@ func (t *table) readWeights(m *Meaning) ([]float64, error) {
 	count, labels := m.customers()
 	found := make([]input.Cell, count)
 	for i, cell := range m.weightCells {
-		if first := found[i]; first.Text == "" {
+		first := found[i]
+		if first.Text == "" {
 			found[i] = cell
-		} else if cell.Text != "" && cell.Text != first.Text && cells.Value(cell.Text) != cells.Value(first.Text) {
+		} else if cell.Text != "" && !areSameNumber(cell.Text, first.Text) {
 			return nil, t.Errorf(cell.Line,
 				"column %d: customer %s has the weight %q, but %q in line %d; give each customer one weight",
 				cell.Column, input.NameOf(labels, i), input.Shorten(cell.Text), input.Shorten(first.Text), first.Line)
@@ -89,13 +90,15 @@ func (t *table) readWeights(m *Meaning) ([]float64, error) {
 	for i, cell := range found {
 		weights[i] = cells.ParseNumber(cell.Text, mark)
 		var remedy string
-		switch digits, _, _ := strings.Cut(strings.ToLower(cell.Text), "e"); {
+		mantissa, _, _ := strings.Cut(strings.ToLower(cell.Text), "e")
+		switch {
 		case cell.Text == "":
-			return nil, t.Errorf(cell.Line, "the weight of customer %s is missing; fill it in, with 0 if nobody lives there",
+			return nil, t.Errorf(cell.Line,
+				"the weight of customer %s is missing; fill it in, with 0 if nobody lives there",
 				input.NameOf(labels, i))
 		case math.IsNaN(weights[i]) || weights[i] < 0:
 			remedy = "use a number that is 0 or more"
-		case weights[i] == 0 && strings.ContainsAny(digits, "123456789"):
+		case weights[i] == 0 && strings.ContainsAny(mantissa, "123456789"):
 			remedy = "that is too small to count, so use 0 or a greater number"
 		default:
 			continue
@@ -105,6 +108,8 @@ func (t *table) readWeights(m *Meaning) ([]float64, error) {
 	}
 	return weights, nil
 }
+
+func areSameNumber(a, b string) bool { return a == b || cells.Value(a) == cells.Value(b) }
 
 func (m *Meaning) customers() (count int, labels []string) {
 	if m.Points != nil {
