@@ -18,7 +18,9 @@ import (
 // inequality, its distances differ by at most twice those to any other place.
 const (
 	// farApart, otherScale and hundredfold are ratios of one line's numbers to the usual ones.
-	farApart, otherScale, hundredfold = 3, 10, 100
+	farApart    = 3
+	otherScale  = 10
+	hundredfold = 100
 	// beyondAnyPlace is the ratio that not even a remote place reaches.
 	beyondAnyPlace = 1000
 	// Detours is by how much roads and speeds alone can make the ways to one place differ.
@@ -26,12 +28,15 @@ const (
 	// slightDetours is the same for a way so long that it is mostly the same way for everyone.
 	slightDetours = 1.25
 	// LeastCode has four digits, as the shortest postcodes and the years have.
-	LeastCode           = 1000
+	LeastCode = 1000
+	// A column of years lies from firstYear to lastYear.
 	firstYear, lastYear = 1850, 2100
-	// longestUsualWay in kilometres or minutes. Whole numbers that are usually greater are metres or seconds.
+	// longestUsualWay is in kilometres or minutes. Whole numbers that are usually greater are metres or seconds.
 	longestUsualWay = 150
 	// sampledCells of a line are enough to tell its scale.
 	sampledCells = 100
+	// fewValues may vary little, or be small, by chance.
+	fewValues = 3
 )
 
 // A line is a row or a column of a matrix, in brief.
@@ -48,7 +53,8 @@ func newLine(values []float64, unreachable float64) line {
 	l := line{values: lists.Filter(values[:min(len(values), sampledCells)], isDistance)}
 	if n := len(l.values); n > 0 {
 		sorted := slices.Sorted(slices.Values(l.values))
-		l.least, l.middle, l.high, l.most = sorted[0], sorted[n/2], sorted[3*n/4], sorted[n-1]
+		l.least, l.most = sorted[0], sorted[n-1]
+		l.middle, l.high = sorted[n/2], sorted[3*n/4]
 	}
 	for _, value := range l.values {
 		_, decimals, _ := strings.Cut(strconv.FormatFloat(value, 'f', -1, 64), ".")
@@ -68,10 +74,13 @@ var roundConstant = regexp.MustCompile(`^(\d{1,3}00+|8+|32767|65535|2147483647|4
 // unreachable returns the largest number of a grid if that stands for no connection, and otherwise NaN.
 // It does if it is round, or comes up again in a column that also has far smaller ones.
 func unreachable(g *input.Grid) float64 {
-	largest, count, site := 0.0, 0, 0
+	var largest float64
+	var count, site int // how often it stands, and the first site that has it
 	for i, value := range g.Values {
 		if value > largest {
-			largest, count, site = value, 0, i%g.Sites
+			largest = value
+			count = 0
+			site = i % g.Sites
 		}
 		if value == largest {
 			count++
@@ -114,7 +123,7 @@ func usualLine(lines []line) line {
 	}
 }
 
-// A suspect is a line that is held against the others.
+// A suspect is a line that is compared with the others.
 type suspect struct {
 	line
 	usual line
@@ -167,12 +176,13 @@ func (s suspect) isTiny() bool {
 	usualSpread := 2 * (s.usual.middle - s.usual.least) // a stray row would widen the true one
 	isSmall := max(s.most, -s.least)*farApart*s.leeway() < usualSpread
 	othersVary := s.usual.middle > Detours*s.usual.least
-	return len(s.values) > 3 && s.spread() > 0 && (isSmall && othersVary || s.most*beyondAnyPlace < s.usual.least)
+	isMinute := s.most*beyondAnyPlace < s.usual.least
+	return len(s.values) > fewValues && s.spread() > 0 && (isSmall && othersVary || isMinute)
 }
 
 // isNarrow holds for a line that varies far less than the others, though all would vary with where the customers are.
 func (s suspect) isNarrow() bool {
-	return len(s.values) > 3 && s.spread()*otherScale < s.usual.spread()
+	return len(s.values) > fewValues && s.spread()*otherScale < s.usual.spread()
 }
 
 // isCodes holds for postcodes, census codes and years, unless they could be whole metres or seconds like the rest.
@@ -193,7 +203,8 @@ func (s suspect) isCodes() bool {
 		return true
 	default:
 		const leastDetours = 1.05 // postcodes of one region differ by less
-		isDetours := s.most > leastDetours*s.least && s.most <= Detours*s.least && s.usual.middle >= longestUsualWay
+		variesByDetours := s.most > leastDetours*s.least && s.most <= Detours*s.least
+		isDetours := variesByDetours && s.usual.middle >= longestUsualWay
 		return isLarger && s.outspreads() && !isDetours
 	}
 }
@@ -225,7 +236,8 @@ func (s suspect) isWholeAmongFractions() bool {
 // AreOutOfReach holds for numbers that are no customer's distances, if another's are at most reach.
 func AreOutOfReach(numbers []int, reach float64) bool {
 	least, most := float64(slices.Min(numbers)), float64(slices.Max(numbers))
-	return least >= hundredfold*reach || most-least > farApart*reach && most > slightDetours*least
+	variesTooMuch := most-least > farApart*reach && most > slightDetours*least
+	return least >= hundredfold*reach || variesTooMuch
 }
 
 // StartsIdentifiers holds for 0 and 1, and for numbers of three digits or more. Between them lie whole minutes.
@@ -235,28 +247,37 @@ func StartsIdentifiers(least float64) bool { return least <= 1 || least >= 100 }
 func (s suspect) isRunningNumber() bool {
 	const enoughInOrder, enoughInAnyOrder = 4, 8
 	n := len(s.values)
-	isRun := s.decimals == 0 && s.spread() == float64(n-1) && lists.AreDistinct(s.values) && StartsIdentifiers(s.least)
+	isConsecutive := s.decimals == 0 && s.spread() == float64(n-1) && lists.AreDistinct(s.values)
 	isLong := n >= enoughInAnyOrder || n >= enoughInOrder && slices.IsSorted(s.values)
-	return isRun && isLong && !s.hasOtherLine(func(other, place int) bool {
+	keepsStep := func(other, place int) bool {
 		step := func(line int) float64 { return math.Abs(s.at(line, place) - s.at(line, max(0, place-1))) }
 		return step(other) <= step(s.index)
-	})
+	}
+	return isConsecutive && StartsIdentifiers(s.least) && isLong && !s.hasOtherLine(keepsStep)
 }
 
-// isCoordinate holds for one of two neighbours with decimals that hardly vary. More decimals than the rest make it surer.
+// isCoordinate holds for one of two neighbouring columns that have decimals and hardly vary.
 func (s suspect) isCoordinate() bool {
-	isFineAndNarrow := func(index int) bool {
-		if index < 0 || index >= len(s.all) {
-			return false
-		}
-		l := s.all[index]
-		wider := lists.Filter(s.all, func(other line) bool {
-			isFarWider := len(l.values) > 3 && other.spread() > hundredfold/2*l.spread()
-			return isFarWider || other.decimals < l.decimals && other.spread() > otherScale*l.spread()
-		})
-		return len(l.values) > 2 && l.decimals > 1 && l.spread() > 0 && len(wider) > 1
+	if !s.isOuter() || !s.isFineAndNarrow(s.index) {
+		return false
 	}
-	return s.isOuter() && isFineAndNarrow(s.index) && (isFineAndNarrow(s.index-1) || isFineAndNarrow(s.index+1))
+	return s.isFineAndNarrow(s.index-1) || s.isFineAndNarrow(s.index+1)
+}
+
+// isFineAndNarrow holds for a column with two decimals or more, beside two that vary far more.
+// A smaller ratio is enough where those have fewer decimals.
+func (s suspect) isFineAndNarrow(index int) bool {
+	const farWider = 50
+	if index < 0 || index >= len(s.all) {
+		return false
+	}
+	l := s.all[index]
+	wider := lists.Filter(s.all, func(other line) bool {
+		isFarWider := len(l.values) > fewValues && other.spread() > farWider*l.spread()
+		isCoarserAndWider := other.decimals < l.decimals && other.spread() > otherScale*l.spread()
+		return isFarWider || isCoarserAndWider
+	})
+	return len(l.values) > 2 && l.decimals > 1 && l.spread() > 0 && len(wider) > 1
 }
 
 func (s suspect) sampledPlaces() []int { return lists.Span(0, min(s.places, sampledCells)) }
@@ -272,10 +293,15 @@ func (s suspect) hasOtherLine(holds func(other, place int) bool) bool {
 // summarises reports whether, at every place, the line's number fits those of the other lines.
 func (s suspect) summarises(fits func(own, sum, least, most float64) bool) bool {
 	isAtEnd := s.index == 0 || s.index >= s.lines-outerLines
-	return isAtEnd && s.lines > 2 && s.places > 1 && lists.All(s.sampledPlaces(), func(place int) bool {
-		sum, least, most := 0.0, math.Inf(1), math.Inf(-1)
+	if !isAtEnd || s.lines < 3 || s.places < 2 {
+		return false
+	}
+	return lists.All(s.sampledPlaces(), func(place int) bool {
+		sum := 0.0
+		least, most := math.Inf(1), math.Inf(-1)
 		for other := range s.lines {
-			if value := s.at(other, place); other != s.index {
+			if other != s.index {
+				value := s.at(other, place)
 				sum += value
 				least, most = min(least, value), max(most, value)
 			}
@@ -284,31 +310,41 @@ func (s suspect) summarises(fits func(own, sum, least, most float64) bool) bool 
 	})
 }
 
-// rounding is the most by which a summary is taken to be rounded, both as such and relative to what it sums up.
-const rounding, relativeRounding = 0.51, 0.005
+// A summary may be off by rounding, but by no more than relativeRounding of what it sums up.
+const (
+	rounding         = 0.51
+	relativeRounding = 0.005
+)
 
 // isSum wants enough digits to agree, as small whole numbers add up by chance.
 func (s suspect) isSum() bool {
-	const odds = 1000
+	const odds = 1000   // against chance
+	const tinyTable = 5 // rows plus columns
 	outcomes := 1.0
 	for _, value := range slices.Compact(slices.Sorted(slices.Values(s.values))) {
 		outcomes *= max(1, value*math.Pow10(s.decimals))
 	}
-	return outcomes >= odds && s.lines+s.places > 5 && s.summarises(func(own, sum, _, most float64) bool {
+	isSum := func(own, sum, _, most float64) bool {
 		return sum > most && math.Abs(own-sum) <= min(rounding, sum*relativeRounding)
-	})
+	}
+	return outcomes >= odds && s.lines+s.places > tinyTable && s.summarises(isSum)
 }
 
 // isMean wants decimals and three other lines, as on a road a place may well lie midway.
 func (s suspect) isMean() bool {
-	return s.decimals > 0 && s.lines > 3 && s.places > 3 && s.summarises(func(own, sum, least, most float64) bool {
-		return most > least && math.Abs(own-sum/float64(s.lines-1)) <= min(rounding, (most-least)*relativeRounding)
-	})
+	const fewestLines, fewestPlaces = 4, 4
+	isMean := func(own, sum, least, most float64) bool {
+		mean := sum / float64(s.lines-1)
+		return most > least && math.Abs(own-mean) <= min(rounding, (most-least)*relativeRounding)
+	}
+	return s.decimals > 0 && s.lines >= fewestLines && s.places >= fewestPlaces && s.summarises(isMean)
 }
 
 // isLeast does not hold for a site next door to the one that is nearest to all.
 func (s suspect) isLeast() bool {
-	isNextDoor := func(other, place int) bool { return s.at(other, place)-s.at(s.index, place) <= 2 }
+	const fewestLines, fewestPlaces = 4, 5
+	const nextDoor = 2 // kilometres or minutes
+	isNextDoor := func(other, place int) bool { return s.at(other, place)-s.at(s.index, place) <= nextDoor }
 	isLeast := func(own, _, least, _ float64) bool { return own == least }
-	return s.lines > 3 && s.places > 4 && s.summarises(isLeast) && !s.hasOtherLine(isNextDoor)
+	return s.lines >= fewestLines && s.places >= fewestPlaces && s.summarises(isLeast) && !s.hasOtherLine(isNextDoor)
 }

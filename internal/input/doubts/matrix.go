@@ -26,11 +26,12 @@ var matrixRules = []matrixRule{
 	{"each column holds ranks, and the rows do not", Strong, (*Matrix).hasRanksDownColumns, wayRound},
 	{"by their headings, the rows are sites, but they should be the customers", Fair,
 		(*Matrix).isHeadedTransposed, wayRound},
-	{"the corner speaks of sites, but the rows should be the customers", Weak, (*Matrix).hasOnlySitesInCorner, wayRound},
+	{"the corner speaks of sites, but the rows should be the customers", Weak,
+		(*Matrix).hasOnlySitesInCorner, wayRound},
 	{"the headings could be places in an order, or sites", Fair,
 		(*Matrix).hasNumberedRanks, values(ranksAsIs, OrdersChoice)},
-	{"the rows are ranks but for their zeros, which as they stand are the favourites", Fair, (*Matrix).isRanksButForZeros,
-		values(distancesAsIs, unrankedChoice, ScoresChoice, OrdersChoice)},
+	{"the rows are ranks but for their zeros, which as they stand are the favourites", Fair,
+		(*Matrix).isRanksButForZeros, values(distancesAsIs, unrankedChoice, ScoresChoice, OrdersChoice)},
 	{"every row holds the same numbers, in its own order", Fair, (*Matrix).hasSameNumbersInEachRow,
 		values(distancesAsIs, OrdersChoice, ScoresChoice)},
 	{"the diagonal is 1 and nothing is greater, as among similarities", Fair, (*Matrix).isSimilarities, scores},
@@ -53,6 +54,7 @@ var (
 	scores        = values(input.Keys{HigherIsBetter: new(false)}, ScoresChoice)
 )
 
+// wayRound is the issue of whether the rows are the customers or the sites.
 func wayRound(m *Matrix) *Doubt {
 	if m.Transpose != nil || m.Sites < 2 || m.isOwnPlaces() {
 		return nil
@@ -71,6 +73,7 @@ func values(asIs input.Keys, choices ...input.Choice) issue {
 	}
 }
 
+// form is the issue of whether the table is a matrix at all.
 func form(m *Matrix) *Doubt {
 	if m.Form != "" {
 		return nil
@@ -100,7 +103,8 @@ func (m *Matrix) isOwnPlaces() bool {
 	}
 	haveNames := m.CustomerLabels != nil && cells.Integers(m.SiteLabels) == nil
 	haveSameNames := haveNames && len(places.Labels) == len(m.SiteLabels)
-	return haveSameNames || !slices.ContainsFunc(lists.Span(0, m.Sites), func(i int) bool { return m.At(i, i) > 0 })
+	isAwayFromOwnSite := func(i int) bool { return m.At(i, i) > 0 }
+	return haveSameNames || !slices.ContainsFunc(lists.Span(0, m.Sites), isAwayFromOwnSite)
 }
 
 // isBeyondChance holds if there are enough customers and sites for a pattern in their rows to mean something.
@@ -159,7 +163,8 @@ func (m *Matrix) isRanksButForZeros() bool {
 }
 
 func (m *Matrix) hasManyZeros() bool {
-	const share, fewestCells = 0.4, 9
+	const share = 0.4
+	const fewestCells = 9
 	size := len(m.Values)
 	return m.isBeyondChance() && size >= fewestCells && float64(m.zeros()) >= share*float64(size)
 }
@@ -176,7 +181,8 @@ func (m *Matrix) hasSameNumbersInEachRow() bool {
 	isSame := func(row []float64) bool { return slices.Equal(first, slices.Sorted(slices.Values(row))) }
 	isConsecutive := first[m.Sites-1]-first[0] == float64(m.Sites-1)
 	isUnnamed := m.SiteLabels == nil || headings.AreSeries(m.SiteLabels...)
-	return (isConsecutive || m.Customers >= manyRows && isUnnamed) && m.EveryRow(isSame) && !m.haveOneRanking()
+	mayNumberSites := isConsecutive || m.Customers >= manyRows && isUnnamed
+	return mayNumberSites && m.EveryRow(isSame) && !m.haveOneRanking()
 }
 
 func (m *Matrix) isSimilarities() bool {

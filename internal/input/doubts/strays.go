@@ -16,7 +16,7 @@ type strayRule struct {
 	holds func(suspect) bool
 }
 
-// strayRules are for one of the two. Of each list, the first rule that holds counts.
+// strayRules are either for columns or for rows. Of each list, the first rule that holds counts.
 // A weak sign in the label and one in the numbers are fair evidence together.
 type strayRules struct{ ofLabel, ofNumbers []strayRule }
 
@@ -82,7 +82,11 @@ func labelledAs(names headings.Names) func(suspect) bool {
 
 func mentioning(names headings.Names) func(suspect) bool {
 	return func(s suspect) bool {
-		return s.isOuter() && (names.OccurIn(s.label()) || headings.Summaries.OccurIn(s.label())) && s.isAloneWith(names)
+		if !s.isOuter() {
+			return false
+		}
+		hasWord := names.OccurIn(s.label()) || headings.Summaries.OccurIn(s.label())
+		return hasWord && s.isAloneWith(names)
 	}
 }
 
@@ -128,7 +132,8 @@ func (m *Matrix) StrayColumns() []Finding {
 	if m.holdsRanks() || m.isOwnPlaces() {
 		return findings
 	}
-	lines, marker := make([]line, m.Sites), unreachable(m.Grid)
+	marker := unreachable(m.Grid)
+	lines := make([]line, m.Sites)
 	for j := range lines {
 		lines[j] = newLine(m.Column(j), marker)
 	}
@@ -137,12 +142,14 @@ func (m *Matrix) StrayColumns() []Finding {
 		at: func(j, i int) float64 { return m.At(i, j) },
 	}
 	from, to := m.ranksAmongOthers()
+	s.isBesideRanks = from < to
 	for j := range lines {
-		s.line, s.index = lines[j], j
-		if isRanks := from <= j && j < to; !isRanks {
-			s.isBesideRanks = from < to
-			findings[j] = columnRules.judge(s)
+		if from <= j && j < to {
+			continue
 		}
+		s.line = lines[j]
+		s.index = j
+		findings[j] = columnRules.judge(s)
 	}
 	return findings
 }
@@ -151,7 +158,9 @@ func (m *Matrix) StrayColumns() []Finding {
 func usualColumn(lines []line) line {
 	plain := lists.Filter(lines, func(l line) bool { return !l.isCodeLike() && len(l.values) > 0 })
 	if len(plain) > 0 {
-		if usual := usualLine(plain); usual.decimals > 0 || len(plain) > 1 && usual.middle < longestUsualWay {
+		usual := usualLine(plain)
+		areShortWays := len(plain) > 1 && usual.middle < longestUsualWay
+		if usual.decimals > 0 || areShortWays {
 			return usual
 		}
 	}
@@ -160,9 +169,13 @@ func usualColumn(lines []line) line {
 
 // ranksAmongOthers returns the longest run of columns, short of all, that holds ranks in every row.
 func (m *Matrix) ranksAmongOthers() (from, to int) {
-	const mostOthers, fewestCells = 20, 8
+	const (
+		mostOthers  = 20 // this bounds the time of the search
+		fewestCells = 8  // fewer are ranks by chance
+	)
 	g := m.Grid
-	for size := g.Sites - 1; size >= max(2, g.Sites-mostOthers) && size*g.Customers >= fewestCells; size-- {
+	shortest := max(2, g.Sites-mostOthers)
+	for size := g.Sites - 1; size >= shortest && size*g.Customers >= fewestCells; size-- {
 		for from := 0; from+size <= g.Sites; from++ {
 			if g.EveryRow(func(row []float64) bool { return input.IsPermutation(row[from : from+size]) }) {
 				return from, from + size
@@ -176,7 +189,8 @@ func (m *Matrix) ranksAmongOthers() (from, to int) {
 // the ends, as in between a large customer's costs can well dwarf the others.
 func (m *Matrix) StrayRows() []Finding {
 	findings := make([]Finding, m.Customers)
-	marker, holdsRanks := unreachable(m.Grid), m.holdsRanks()
+	marker := unreachable(m.Grid)
+	holdsRanks := m.holdsRanks()
 	var lines []line
 	for i := range min(m.Customers, sampledCells) {
 		lines = append(lines, newLine(m.Row(i), marker))
