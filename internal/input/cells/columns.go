@@ -18,7 +18,8 @@ func (t *Table) ChosenColumn(header Row, key, name string) (int, error) {
 		}
 	}
 	number, err := strconv.Atoi(strings.TrimPrefix(name, "#"))
-	switch number -= t.FirstColumn; {
+	number -= t.FirstColumn
+	switch {
 	case len(found) == 1:
 		return found[0], nil
 	case len(found) > 1:
@@ -26,7 +27,8 @@ func (t *Table) ChosenColumn(header Row, key, name string) (int, error) {
 	case err == nil && number >= 1 && number <= max(t.Width, len(header.Cells)):
 		return number - 1, nil
 	case len(header.Cells) == 0:
-		return 0, t.Errorf(t.Rows[0].Line, "the table has no header; give %s as a column number from 1 to %d", key, t.Width)
+		return 0, t.Errorf(t.Rows[0].Line, "the table has no header; give %s as a column number from 1 to %d",
+			key, t.Width)
 	default:
 		return 0, t.Errorf(header.Line, "%s: there is no column %q; %s", key, name, input.Suggest(name, header.Cells))
 	}
@@ -35,9 +37,9 @@ func (t *Table) ChosenColumn(header Row, key, name string) (int, error) {
 // KeyFor returns what ChosenColumn takes for the column.
 func (t *Table) KeyFor(header Row, column int) string {
 	for _, name := range []string{header.Label(column), strconv.Itoa(t.Number(column))} {
-		isHeading := name == header.Label(column)
+		isNumericHeading := name == header.Label(column) && IsNumber(name)
 		found, err := t.ChosenColumn(header, "", name)
-		if err == nil && found == column && IsPlain(name) && (!isHeading || !IsNumber(name)) {
+		if err == nil && found == column && IsPlain(name) && !isNumericHeading {
 			return name
 		}
 	}

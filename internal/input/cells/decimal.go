@@ -26,7 +26,7 @@ func (e *markEvidence) see(line int, cell string) {
 		e.unmarked = e.unmarked || cell != "0" && IsNumber(cell)
 		return
 	}
-	mark, other := cell[last], '.'+','-cell[last]
+	mark := cell[last]
 	if mark == e.lastProven && strings.IndexByte(cell, mark) == last {
 		return
 	}
@@ -35,7 +35,7 @@ func (e *markEvidence) see(line int, cell string) {
 	case !IsNumber(cell):
 		return
 	case strings.IndexByte(cell, mark) < last:
-		mark = other // a mark that repeats separates thousands
+		mark = otherMark(mark) // a mark that repeats separates thousands
 	case eitherWay.MatchString(cell):
 		kind = e.doubt
 	}
@@ -45,6 +45,13 @@ func (e *markEvidence) see(line int, cell string) {
 	if _, proven := e.proof[mark]; proven {
 		e.lastProven = mark
 	}
+}
+
+func otherMark(mark byte) byte {
+	if mark == '.' {
+		return ','
+	}
+	return '.'
 }
 
 // DecimalMark finds the decimal mark of the given columns, as far as it matters for their order.
@@ -58,8 +65,11 @@ func (t *Table) ExactDecimalMark(rows []Row, columns []int) (byte, error) {
 }
 
 func (t *Table) decimalMark(rows []Row, columns []int, scaleMatters bool) (byte, error) {
-	if t.Decimal != "" {
-		return map[string]byte{"point": '.', "comma": ','}[t.Decimal], nil
+	switch t.Decimal {
+	case "point":
+		return '.', nil
+	case "comma":
+		return ',', nil
 	}
 	evidence := markEvidence{unmarked: scaleMatters, proof: map[byte]sighting{}, doubt: map[byte]sighting{}}
 	for _, r := range rows {
@@ -73,14 +83,16 @@ func (t *Table) decimalMark(rows []Row, columns []int, scaleMatters bool) (byte,
 	doubtful, maybeComma := evidence.doubt[',']
 	switch {
 	case provenPoint && provenComma:
-		return 0, t.Errorf(comma.line, "%q has a decimal comma, but %q in line %d has a decimal point; use one kind", comma.cell, point.cell, point.line)
+		return 0, t.Errorf(comma.line, "%q has a decimal comma, but %q in line %d has a decimal point; use one kind",
+			comma.cell, point.cell, point.line)
 	case provenPoint:
 		return '.', nil
 	case provenComma:
 		return ',', nil
 	case maybeComma && !maybePoint && !evidence.unmarked:
 		// Both readings scale all numbers alike.
-		t.Notice("%q is taken to have a decimal comma; if it has thousands, set %s", doubtful.cell, t.Spell(input.Keys{Decimal: "point"}))
+		t.Notice("%q is taken to have a decimal comma; if it has thousands, set %s",
+			doubtful.cell, t.Spell(input.Keys{Decimal: "point"}))
 		return ',', nil
 	case !maybeComma && maybePoint && t.mayGroup && evidence.unmarked:
 		doubtful = doubtfulPoint
@@ -88,5 +100,6 @@ func (t *Table) decimalMark(rows []Row, columns []int, scaleMatters bool) (byte,
 		return '.', nil
 	}
 	return 0, t.Ask(doubtful.line, fmt.Sprintf("%q could have a decimal mark or a thousands separator", doubtful.cell),
-		input.Choice{If: "decimals follow a point", Keys: input.Keys{Decimal: "point"}}, input.Choice{If: "they follow a comma", Keys: input.Keys{Decimal: "comma"}})
+		input.Choice{If: "decimals follow a point", Keys: input.Keys{Decimal: "point"}},
+		input.Choice{If: "they follow a comma", Keys: input.Keys{Decimal: "comma"}})
 }

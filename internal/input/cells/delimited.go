@@ -12,15 +12,18 @@ var (
 	delimiters = map[string]rune{"comma": ',', "semicolon": ';', "tab": '\t', "space": ' ', "bar": '|'}
 	quotedCell = regexp.MustCompile(`"[^"]*"`)
 	// opensCell does not hold for a quote inside a label, as in 5" pipe.
-	opensCell      = regexp.MustCompile(`^([^"]*[,;|\s])?"`).MatchString
+	opensCell = regexp.MustCompile(`^([^"]*[,;|\s])?"`).MatchString
+	// separatorLine is Excel's own way to name the delimiter.
+	separatorLine  = regexp.MustCompile(`^[sS][eE][pP]=[,;\t |]\n`)
 	spacedDecimals = regexp.MustCompile(`^\S*( +\d+(,\d+)?){2,}$`)
 )
 
 // ReadDelimited fills the table from CSV, TSV or whitespace-separated text.
 func (t *Table) ReadDelimited(text string) error {
 	delimiter := delimiters[t.Delimiter]
-	if len(text) > 5 && strings.EqualFold(text[:4], "sep=") && text[5] == '\n' && strings.ContainsAny(text[4:5], ",;\t |") {
-		delimiter, text = rune(text[4]), text[5:] // Excel's own marker
+	if separatorLine.MatchString(text) {
+		delimiter = rune(text[len("sep=")])
+		text = text[len("sep=;"):] // the line end stays, so that the lines keep their numbers
 	}
 	if delimiter == 0 {
 		delimiter = detectDelimiter(text)
@@ -36,11 +39,13 @@ func (t *Table) ReadDelimited(text string) error {
 	}
 	err := t.readRecords(text, delimiter, false)
 	if errors.Is(err, csv.ErrBareQuote) {
-		t.Rows, t.count = nil, 0
+		t.Rows = nil
+		t.count = 0
 		err = t.readRecords(text, delimiter, true) // a quote inside a label, as in 5" pipe
 	}
 	if parseError, ok := errors.AsType[*csv.ParseError](err); ok {
-		return t.Errorf(parseError.StartLine, "a quoted cell is not closed properly; end it with a quote, and double the quotes inside it")
+		return t.Errorf(parseError.StartLine,
+			"a quoted cell is not closed properly; end it with a quote, and double the quotes inside it")
 	}
 	return err
 }
@@ -50,7 +55,10 @@ func trimBehindQuotes(text string, delimiter rune) string {
 	var trimmed strings.Builder
 	inside := false
 	for part := range strings.SplitAfterSeq(text, `"`) {
-		if rest := strings.TrimLeft(part, " \u00a0"); !inside && trimmed.Len() > 0 && (rest == "" || rest[0] == '\n' || rune(rest[0]) == delimiter) {
+		rest := strings.TrimLeft(part, " \u00a0")
+		followsQuote := !inside && trimmed.Len() > 0
+		endsCell := rest == "" || rest[0] == '\n' || rune(rest[0]) == delimiter
+		if followsQuote && endsCell {
 			part = rest
 		}
 		trimmed.WriteString(part)
@@ -63,8 +71,9 @@ func trimBehindQuotes(text string, delimiter rune) string {
 func (t *Table) readPlain(text string, delimiter rune) error {
 	number := 0
 	for line := range strings.SplitSeq(text, "\n") {
-		r := Row{Line: number + 1}
-		if number++; delimiter == ' ' {
+		number++
+		r := Row{Line: number}
+		if delimiter == ' ' {
 			r.Cells = strings.FieldsFunc(line, func(c rune) bool { return c == ' ' || c == '\t' })
 		} else {
 			r.Cells = strings.Split(line, string(delimiter))
@@ -78,7 +87,9 @@ func (t *Table) readPlain(text string, delimiter rune) error {
 
 func (t *Table) readRecords(text string, delimiter rune, bareQuotes bool) error {
 	reader := csv.NewReader(strings.NewReader(text))
-	reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes = delimiter, -1, bareQuotes
+	reader.Comma = delimiter
+	reader.FieldsPerRecord = -1
+	reader.LazyQuotes = bareQuotes
 	reader.TrimLeadingSpace = delimiter != '\t' // it would swallow empty cells between tabs
 	for {
 		cells, err := reader.Read()
@@ -94,19 +105,31 @@ func (t *Table) readRecords(text string, delimiter rune, bareQuotes bool) error 
 	}
 }
 
+// startOfLastRow is that of the last line, or of an earlier one if a quoted cell spans the lines between.
+func startOfLastRow(text string) int {
+	const maxCellLines = 10
+	isBalanced := func(from int) bool { return strings.Count(text[from:], `"`)%2 == 0 }
+	lastLine := strings.LastIndexByte(text, '\n') + 1
+	if isBalanced(lastLine) {
+		return lastLine
+	}
+	from := lastLine
+	for lines := 0; from > 0 && lines < maxCellLines; lines++ {
+		from = strings.LastIndexByte(text[:from-1], '\n') + 1
+		if isBalanced(from) && opensCell(text[from:]) {
+			return from
+		}
+	}
+	return lastLine
+}
+
 // detectDelimiter looks at the last lines, which are clear of titles. A comma
 // comes last, because it may be a decimal mark.
 func detectDelimiter(text string) rune {
-	const sampleLines, maxCellLines = 20, 10
+	const sampleLines = 20
 	var sample []string
 	for rest := text; rest != "" && len(sample) < sampleLines; {
-		start := strings.LastIndexByte(rest, '\n') + 1
-		// A quoted cell can span lines.
-		for from, lines := start, 0; from > 0 && lines < maxCellLines && strings.Count(rest[start:], `"`)%2 == 1; lines++ {
-			if from = strings.LastIndexByte(rest[:from-1], '\n') + 1; strings.Count(rest[from:], `"`)%2 == 0 && opensCell(rest[from:]) {
-				start = from
-			}
-		}
+		start := startOfLastRow(rest)
 		if line := strings.TrimSpace(rest[start:]); line != "" {
 			sample = append(sample, quotedCell.ReplaceAllString(line, "q"))
 		}

@@ -11,7 +11,8 @@ import (
 
 // skipRow takes a name for a label, or else for a line number, and reports whether any row has it.
 func (t *Table) skipRow(name string) bool {
-	before, wanted := len(t.Rows), Identity(Trim(name))
+	before := len(t.Rows)
+	wanted := Identity(Trim(name))
 	t.Rows = slices.DeleteFunc(t.Rows, func(r Row) bool { return Identity(r.Name()) == wanted })
 	if line, err := strconv.Atoi(strings.TrimPrefix(name, "#")); err == nil && len(t.Rows) == before {
 		t.Rows = slices.DeleteFunc(t.Rows, func(r Row) bool { return r.Line == line })
@@ -31,11 +32,13 @@ func (r Row) Name() string {
 // NameToSkip returns what skip_rows takes for this row and no other.
 func (t *Table) NameToSkip(row Row) string {
 	isTaken := func(name string) bool {
-		return slices.ContainsFunc(t.Rows, func(r Row) bool { return r.Line != row.Line && Identity(r.Name()) == Identity(name) })
+		isNamesake := func(r Row) bool { return r.Line != row.Line && Identity(r.Name()) == Identity(name) }
+		return slices.ContainsFunc(t.Rows, isNamesake)
 	}
 	if name := row.Name(); IsWord(name) && IsPlain(name) && !isTaken(name) {
 		return name
-	} else if line := strconv.Itoa(row.Line); !isTaken(line) {
+	}
+	if line := strconv.Itoa(row.Line); !isTaken(line) {
 		return line
 	}
 	return "#" + strconv.Itoa(row.Line)
@@ -43,13 +46,15 @@ func (t *Table) NameToSkip(row Row) string {
 
 // IsPlain reports whether a label can stand in a remedy as it is.
 func IsPlain(label string) bool {
-	return label != "" && len(label) <= 40 && escape.Line(label) == label && !strings.Contains(label, `\`)
+	const longest = 40 // bytes
+	return label != "" && len(label) <= longest && escape.Line(label) == label && !strings.Contains(label, `\`)
 }
 
 func (t *Table) dropTitles() {
 	width := commonWidth(t.Rows[len(t.Rows)/2:])
 	for len(t.Rows) > 1 && !isStaircase(t.Rows) && isTitle(t.Rows[0], t.Rows[1], width) {
-		t.Notice("line %d is taken for a title and skipped: %q", t.Rows[0].Line, input.Shorten(Trim(strings.Join(t.Rows[0].Cells, " "))))
+		title := Trim(strings.Join(t.Rows[0].Cells, " "))
+		t.Notice("line %d is taken for a title and skipped: %q", t.Rows[0].Line, input.Shorten(title))
 		t.Rows = t.Rows[1:]
 	}
 }
@@ -79,7 +84,9 @@ func isTitle(r, next Row, width int) bool {
 	case numbers == 0 && len(r.Cells) >= width && len(filled) >= len(r.Cells)-1:
 		return false // a header, whatever is wrong with the row below it
 	case nextWords > nextNumbers && nextNumbers <= 1 && len(r.Cells) != width:
-		return words > numbers && len(r.Cells) < len(next.Cells) || len(next.Cells) >= width-1 && len(r.Cells) < width-1
+		isShorterText := words > numbers && len(r.Cells) < len(next.Cells)
+		isTooShortForHeader := len(r.Cells) < width-1 && len(next.Cells) >= width-1
+		return isShorterText || isTooShortForHeader
 	case nextNumbers == 0 && nextWords > 1:
 		return words > numbers // two rows of words, of which the lower is the header
 	default:
@@ -90,20 +97,28 @@ func isTitle(r, next Row, width int) bool {
 // dropSizeLine recognises a first line that gives the number of rows, and
 // perhaps of columns. The numbers below it may be wrapped at any length.
 func (t *Table) dropSizeLine() {
-	size, below := Integers(t.Rows[0].Cells), t.Rows[1:]
-	if len(size) == 0 || len(size) > 3 || len(below) == 0 || slices.Min(size) < 1 || size[0] < 2 || input.Yes(t.Header) {
+	size := Integers(t.Rows[0].Cells)
+	below := t.Rows[1:]
+	mayBeSize := len(size) > 0 && len(size) <= 3 && slices.Min(size) >= 1 && size[0] >= 2
+	if !mayBeSize || len(below) == 0 || input.Yes(t.Header) {
 		return
 	}
-	width, count := commonWidth(below), 0
+	width := commonWidth(below)
+	count := 0
 	for _, r := range below {
 		count += len(r.Cells)
 	}
-	hasHeader := len(below) == size[0]+1 && MostlyWords(below[0].Cells)
+	rows, columns := size[0], size[len(size)-1]
+	hasHeader := len(below) == rows+1 && MostlyWords(below[0].Cells)
+	// Three numbers above rows of four may be a header that lacks its corner.
+	isShorterThanRows := len(size) < width && (len(size) < 3 || width > 4)
+	countsRows := (len(below) == rows || hasHeader) && isShorterThanRows
+	hasColumnsFirst := len(size) == 2 && len(below) == size[1] && width == size[0] && width > 2
+	countsCells := len(size) < 3 && count%rows == 0 && count/rows == columns && count > 4
 	switch {
-	case (len(below) == size[0] || hasHeader) && len(size) < width && (len(size) < 3 || width > 4),
-		len(size) == 2 && len(below) == size[1] && width == size[0] && width > 2:
-	case len(size) < 3 && count%size[0] == 0 && count/size[0] == size[len(size)-1] && count > 4 && len(size) != width:
-		below = rewrap(below, size[len(size)-1])
+	case countsRows, hasColumnsFirst:
+	case countsCells && len(size) != width:
+		below = rewrap(below, columns)
 	default:
 		return
 	}

@@ -17,8 +17,13 @@ var (
 		',': regexp.MustCompile(`^[-+]?[1-9]\d{0,2}([.' ’\x{a0}\x{202f}]\d{3})+(,\d*)?$`),
 	}
 	// gapMarkers stand for a number that is missing.
-	gapMarkers = []string{"", "-", "--", "–", "—", "?", "na", "n/a", "#n/a", "nan", "null", "none", "inf", "+inf", "infinity", "∞"}
-	date       = regexp.MustCompile(`(?i)^(\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}\b|(\d{1,2}[- ]|\pL+, )?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(\pL*[- ]\d|$)|\d+[年月])`)
+	gapMarkers = []string{
+		"", "-", "--", "–", "—", "?", "na", "n/a", "#n/a", "nan", "null", "none", "inf", "+inf", "infinity", "∞",
+	}
+	// date matches the start of 2024-03-21, 21 Mar 2024 and 2024年3月.
+	date = regexp.MustCompile(`(?i)^(\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}\b` +
+		`|(\d{1,2}[- ]|\pL+, )?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(\pL*[- ]\d|$)` +
+		`|\d+[年月])`)
 )
 
 // ParseNumber reads a finite number with the given decimal mark, or returns NaN.
@@ -26,12 +31,12 @@ func ParseNumber(cell string, mark byte) float64 {
 	if value, isPlain := parsePlain(cell, mark); isPlain {
 		return value
 	}
-	if cell == "" || cell[0]|0x20-'a' < 26 {
+	if cell == "" || isLetter(cell[0]) {
 		return math.NaN()
 	}
 	cell = strings.Replace(cell, "−", "-", 1)
 	for i := range len(cell) {
-		if c := cell[i]; c-'0' > 9 && c != mark && strings.IndexByte("+-eE", c) < 0 {
+		if c := cell[i]; !isDigit(c) && c != mark && strings.IndexByte("+-eE", c) < 0 {
 			if !grouped[mark].MatchString(cell) {
 				return math.NaN()
 			}
@@ -54,13 +59,17 @@ func ParseNumber(cell string, mark byte) float64 {
 	return value
 }
 
+func isDigit(c byte) bool  { return '0' <= c && c <= '9' }
+func isLetter(c byte) bool { return 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' }
+
 // parsePlain is the common case: at most 15 digits and a mark. Both parts of its
 // quotient are exact, so it rounds as strconv does.
 func parsePlain(cell string, mark byte) (value float64, isPlain bool) {
 	var digits, decimals int64
 	for i := range len(cell) {
-		if c := cell[i]; c-'0' <= 9 {
-			digits, decimals = 10*digits+int64(c-'0'), 10*decimals
+		if c := cell[i]; isDigit(c) {
+			digits = 10*digits + int64(c-'0')
+			decimals *= 10
 		} else if c == mark && decimals == 0 && len(cell) > 1 {
 			decimals = 1
 		} else {
@@ -105,7 +114,7 @@ func IsNumber(cell string) bool {
 
 // IsWord reports whether a cell can only be a label. That includes 007.
 func IsWord(cell string) bool {
-	if len(cell) > 1 && cell[0] == '0' && cell[1]-'0' <= 9 {
+	if len(cell) > 1 && cell[0] == '0' && isDigit(cell[1]) {
 		return true
 	}
 	return !IsNumber(cell) && (len(cell) > len("infinity") || !IsGap(cell))

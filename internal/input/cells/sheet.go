@@ -32,7 +32,8 @@ func (t *Table) ReadSheet(content []byte) error {
 	if t.Delimiter+t.Encoding != "" {
 		return t.Errorf(0, "delimiter and encoding do not apply to xlsx files; remove them")
 	}
-	book, err := excelize.OpenReader(bytes.NewReader(content), excelize.Options{UnzipSizeLimit: maxUnpackedWorkbookBytes})
+	options := excelize.Options{UnzipSizeLimit: maxUnpackedWorkbookBytes}
+	book, err := excelize.OpenReader(bytes.NewReader(content), options)
 	if err != nil {
 		return t.damaged(err)
 	}
@@ -60,9 +61,11 @@ func (t *Table) ReadSheet(content []byte) error {
 }
 
 func (t *Table) damaged(cause error) error {
-	return t.Errorf(0, "the workbook is damaged (%w); open it in a spreadsheet, and save it again as xlsx or CSV", cause)
+	return t.Errorf(0,
+		"the workbook is damaged (%w); open it in a spreadsheet, and save it again as xlsx or CSV", cause)
 }
 
+// readFilledSheet reads the sheet that the key names, or else the only one with data, and returns its name.
 func (t *Table) readFilledSheet(book *excelize.File) (string, error) {
 	names := book.GetSheetList()
 	if t.Sheet != "" {
@@ -81,13 +84,18 @@ func (t *Table) readFilledSheet(book *excelize.File) (string, error) {
 			return "", err
 		}
 		if len(t.Rows) > before {
-			filled = append(filled, input.Choice{If: fmt.Sprintf("the data is in %q", name), Keys: input.Keys{Sheet: name}})
+			meaning := fmt.Sprintf("the data is in %q", name)
+			filled = append(filled, input.Choice{If: meaning, Keys: input.Keys{Sheet: name}})
 		}
 	}
-	if len(filled) > 1 {
+	switch len(filled) {
+	case 0:
+		return "", nil
+	case 1:
+		return filled[0].Keys.Sheet, nil
+	default:
 		return "", t.Ask(0, "several sheets hold data", filled...)
 	}
-	return append(filled, input.Choice{})[0].Keys.Sheet, nil
 }
 
 func (t *Table) isTaken(sheet string) bool {
@@ -136,20 +144,29 @@ var (
 // unmasked returns a date or a truth value as text, as a sheet stores those as numbers.
 func unmasked(book *excelize.File, sheet string, column, line int, stored, shown string) string {
 	value := ParseNumber(stored, '.')
-	if math.IsNaN(value) || math.Abs(Value(shown)-value) <= 0.5 {
+	const rounding = 0.5 // a number may be shown without its decimals
+	if math.IsNaN(value) || math.Abs(Value(shown)-value) <= rounding {
 		return stored
-	} else if shown == "TRUE" || shown == "FALSE" {
+	}
+	if shown == "TRUE" || shown == "FALSE" {
 		return shown
 	}
 	// The cell has just been read, so none of this fails.
 	name, _ := excelize.CoordinatesToCellName(column, line)
 	number, _ := book.GetCellStyle(sheet, name)
 	style, _ := book.GetStyle(number)
-	isCustomDate := style != nil && style.CustomNumFmt != nil && partsOfDate.MatchString(literalsOfFormat.ReplaceAllString(*style.CustomNumFmt, ""))
-	if day, err := excelize.ExcelDateToTime(value, false); err == nil && (isCustomDate || IsDate(shown)) {
+	day, err := excelize.ExcelDateToTime(value, false)
+	if err == nil && (isCustomDate(style) || IsDate(shown)) {
 		return strings.TrimSuffix(day.Format(time.DateTime), " 00:00:00")
 	}
 	return stored
+}
+
+func isCustomDate(style *excelize.Style) bool {
+	if style == nil || style.CustomNumFmt == nil {
+		return false
+	}
+	return partsOfDate.MatchString(literalsOfFormat.ReplaceAllString(*style.CustomNumFmt, ""))
 }
 
 // checkParts reads every XML part to its end, and reports whether anything is hidden.
@@ -159,7 +176,9 @@ func checkParts(ctx context.Context, content []byte) (hidden bool, err error) {
 		return false, err
 	}
 	for _, part := range archive.File {
-		if name := strings.ToLower(part.Name); strings.HasSuffix(name, ".xml") && (strings.Contains(name, "sheet") || strings.Contains(name, "sharedstrings")) {
+		name := strings.ToLower(part.Name)
+		holdsCells := strings.Contains(name, "sheet") || strings.Contains(name, "sharedstrings")
+		if holdsCells && strings.HasSuffix(name, ".xml") {
 			if err := checkPart(ctx, part, &hidden); err != nil {
 				return false, fmt.Errorf("%s: %w", part.Name, err)
 			}
@@ -184,11 +203,15 @@ func checkPart(ctx context.Context, part *zip.File, hidden *bool) error {
 			return err
 		}
 		element, _ := token.(xml.StartElement)
-		if slices.ContainsFunc(element.Attr, func(a xml.Attr) bool { return a.Name.Local == "hidden" && (a.Value == "1" || a.Value == "true") }) {
+		if slices.ContainsFunc(element.Attr, saysHidden) {
 			*hidden = true
 		}
 	}
 	return nil
+}
+
+func saysHidden(a xml.Attr) bool {
+	return a.Name.Local == "hidden" && (a.Value == "1" || a.Value == "true")
 }
 
 func (t *Table) noticeHidden(book *excelize.File, sheet string) {

@@ -87,7 +87,8 @@ func (r Row) Rewritten(columns []int, change func(cell string) string) Row {
 
 // Indented returns the row with an empty cell in front.
 func (r Row) Indented() Row {
-	if r.Cells = append([]string{""}, r.Cells...); r.shown != nil {
+	r.Cells = append([]string{""}, r.Cells...)
+	if r.shown != nil {
 		r.shown = new(append([]string{""}, *r.shown...))
 	}
 	return r
@@ -101,7 +102,8 @@ func (r Row) Without(column int) Row {
 	if len(r.Cells) == 1 {
 		return Row{Line: r.Line, Cells: []string{""}}
 	}
-	if r.Cells = slices.Delete(slices.Clone(r.Cells), column, column+1); r.shown != nil && column < len(*r.shown) {
+	r.Cells = slices.Delete(slices.Clone(r.Cells), column, column+1)
+	if r.shown != nil && column < len(*r.shown) {
 		r.shown = new(slices.Delete(slices.Clone(*r.shown), column, column+1))
 	}
 	for len(r.Cells) > 1 && r.Cells[len(r.Cells)-1] == "" {
@@ -125,7 +127,6 @@ func New(s *input.Source, judge Judge) *Table { return &Table{Source: s, judge: 
 // Add trims the cells, and keeps the row unless it is empty. It fails as soon as
 // the table is known to be past the limit.
 func (t *Table) Add(r Row) error {
-	const headRows, headCells = 2000, 200_000
 	for i, cell := range r.Cells {
 		r.Cells[i] = Trim(cell)
 	}
@@ -136,31 +137,50 @@ func (t *Table) Add(r Row) error {
 	if len(r.Cells) > 0 {
 		t.Rows = pages.Append(t.Rows, r)
 	}
-	if t.limit.Rows == 0 && (len(t.Rows) == headRows || t.count > headCells && len(t.Rows) > 20) {
-		head := &Table{Source: &input.Source{Keys: t.Keys, Path: t.Path}, Rows: slices.Clone(t.Rows), mayGroup: t.mayGroup}
-		t.limit.Rows = math.MaxInt
-		if head.tidyHead() {
-			const titlesAndNotes = 100
-			allowed, err := t.judge(head)
-			if err != nil {
-				return err
-			}
-			t.limit = allowed
-			t.limit.Rows += titlesAndNotes + len(t.SkipRows)
+	if t.limit.Rows == 0 && t.hasFullHead() {
+		if err := t.judgeHead(); err != nil {
+			return err
 		}
 	}
 	isPast := t.limit.Rows > 0 && len(t.Rows) > t.limit.Rows
 	if isPast && t.limit.OfPoints {
 		return t.TooManyPoints(r.Line, "by this line the table")
 	}
-	// A long table has three cells for each pair.
-	if isPast || t.count > 3*t.MaxCells+1000 {
+	const cellsPerPair, otherCells = 3, 1000 // as a long table has, with its header and notes
+	if isPast || t.count > cellsPerPair*t.MaxCells+otherCells {
 		return t.TooLarge(r.Line, "by this line the table")
 	}
 	return nil
 }
 
-// tidyHead skips the rows that the head has, of those to skip.
+// hasFullHead reports whether enough has been read to tell the form of the table.
+func (t *Table) hasFullHead() bool {
+	const headRows, headCells, fewRows = 2000, 200_000, 20
+	return len(t.Rows) == headRows || t.count > headCells && len(t.Rows) > fewRows
+}
+
+// judgeHead sets the limit on rows from those read so far.
+func (t *Table) judgeHead() error {
+	const titlesAndNotes = 100 // rows
+	head := &Table{
+		Source:   &input.Source{Keys: t.Keys, Path: t.Path},
+		Rows:     slices.Clone(t.Rows),
+		mayGroup: t.mayGroup,
+	}
+	t.limit.Rows = math.MaxInt
+	if !head.tidyHead() {
+		return nil
+	}
+	allowed, err := t.judge(head)
+	if err != nil {
+		return err
+	}
+	t.limit = allowed
+	t.limit.Rows += titlesAndNotes + len(t.SkipRows)
+	return nil
+}
+
+// tidyHead is Finish for the first rows, which need not have all the rows to skip. It reports whether any are left.
 func (t *Table) tidyHead() bool {
 	for _, name := range t.SkipRows {
 		t.skipRow(name)
@@ -173,7 +193,8 @@ func (t *Table) tidyHead() bool {
 func (t *Table) Finish() error {
 	for _, name := range t.SkipRows {
 		if !t.skipRow(name) {
-			return t.Errorf(0, "skip_rows: no row has the label %q; give the first text in the row, or its line number as #7", name)
+			return t.Errorf(0,
+				"skip_rows: no row has the label %q; give the first text in the row, or its line number as #7", name)
 		}
 	}
 	return t.tidy()
@@ -192,18 +213,22 @@ func (t *Table) tidy() error {
 
 // Trim also removes the spaces that have no width.
 func Trim(cell string) string {
-	if cell == "" || cell[0]-'!' < 94 && cell[len(cell)-1]-'!' < 94 {
+	if cell == "" || isVisibleASCII(cell[0]) && isVisibleASCII(cell[len(cell)-1]) {
 		return cell
 	}
 	return strings.TrimFunc(cell, func(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff' })
 }
 
+func isVisibleASCII(c byte) bool { return '!' <= c && c <= '~' }
+
 // commonWidth returns the most frequent row length, the greater one on a tie.
 func commonWidth(rows []Row) int {
-	counts, common := map[int]int{}, 0
+	counts := map[int]int{}
+	common := 0
 	for _, r := range rows {
 		width := len(r.Cells)
-		if counts[width]++; counts[width] > counts[common] || counts[width] == counts[common] && width > common {
+		counts[width]++
+		if counts[width] > counts[common] || counts[width] == counts[common] && width > common {
 			common = width
 		}
 	}
@@ -215,7 +240,8 @@ func (t *Table) dropEmptyColumns() {
 		t.FirstColumn++
 	}
 	for i, r := range t.Rows {
-		if t.Rows[i].Cells = r.Cells[t.FirstColumn:]; r.shown != nil {
+		t.Rows[i].Cells = r.Cells[t.FirstColumn:]
+		if r.shown != nil {
 			t.Rows[i].shown = new((*r.shown)[min(t.FirstColumn, len(*r.shown)):])
 		}
 	}
