@@ -3,7 +3,6 @@ package datafile
 import (
 	"errors"
 	"math"
-	"slices"
 
 	"melpgen/instance"
 )
@@ -20,7 +19,8 @@ var (
 )
 
 // centroid returns the centre of the polygons' area, in the plane of their coordinates, as a GIS does.
-// period is the span of x round the globe, or 0 in a plane. With it, polygons may cross the antimeridian or be cut at it.
+// period is the span of x round the globe, or 0 in a plane. On the globe, polygons may cross
+// the antimeridian or be cut at it.
 func centroid(polygons []polygon, period float64) (instance.Point, error) {
 	// Moments about a point of the polygons lose no digits to a far origin.
 	origin := polygons[0][0][0]
@@ -33,7 +33,7 @@ func centroid(polygons []polygon, period float64) (instance.Point, error) {
 			}
 			ringArea, ringX, ringY := local.moments()
 			sign := math.Copysign(1, ringArea)
-			if isHole := i > 0; isHole {
+			if i > 0 { // a hole
 				sign = -sign
 			}
 			area += float64(sign * ringArea)
@@ -55,13 +55,15 @@ func centroid(polygons []polygon, period float64) (instance.Point, error) {
 
 // relativeTo moves the origin, and takes each step in x the short way round the globe.
 func (r ring) relativeTo(origin instance.Point, period float64) (ring, error) {
-	local, previous := slices.Clone(r), 0.0
+	local := make(ring, len(r))
+	previous := 0.0
 	for i, p := range r {
 		x := p.X - origin.X
 		if period > 0 {
 			x -= float64(period * math.Round((x-previous)/period))
 		}
-		local[i], previous = instance.Point{X: x, Y: p.Y - origin.Y}, x
+		local[i] = instance.Point{X: x, Y: p.Y - origin.Y}
+		previous = x
 	}
 	if period > 0 && math.Abs(previous-local[0].X) > period/2 {
 		return nil, errAroundPole
@@ -91,9 +93,10 @@ func (r ring) reach() (most float64) {
 
 // rounded keeps twelve digits of the reach, so that the cells of a grid stay equally far apart.
 func rounded(p instance.Point, reach float64) instance.Point {
-	const digits, finestScale = 1e11, 1e20
+	const twelveDigits = 1e11
+	const finestScale = 1e20
 	scale := 1.0
-	for reach*scale < digits && scale < finestScale {
+	for reach*scale < twelveDigits && scale < finestScale {
 		scale *= 10
 	}
 	return instance.Point{X: math.Round(p.X*scale) / scale, Y: math.Round(p.Y*scale) / scale}

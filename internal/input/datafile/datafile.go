@@ -22,6 +22,9 @@ import (
 
 const maxFileBytes = 512 << 20
 
+// headOf returns as much of a text as it takes to tell its format.
+func headOf(text string) string { return text[:min(len(text), 4096)] }
+
 // Data is an instance with what else its file says.
 type Data struct {
 	Instance *instance.Instance
@@ -106,7 +109,8 @@ func parse(path string, content []byte, keys input.Keys) (*Data, error) {
 	if s.sites != nil {
 		s.Notices = slices.Concat(s.sites.Notices, s.Notices)
 	}
-	s.data.Notices, s.data.Reading.Keys = s.Notices, keys.With(s.data.Reading.Keys)
+	s.data.Notices = s.Notices
+	s.data.Reading.Keys = keys.With(s.data.Reading.Keys)
 	return s.data, nil
 }
 
@@ -115,7 +119,8 @@ func (s *source) readTables(content []byte) (err error) {
 	if err := s.checkWeightsKeys(); err != nil {
 		return err
 	}
-	s.isJoined, s.TakenSheets = s.WeightsFile != "", s.sheetsOfSecondTables()
+	s.isJoined = s.WeightsFile != ""
+	s.TakenSheets = s.sheetsOfSecondTables()
 	if s.sites, err = s.readSitesTable(); err != nil {
 		return err
 	}
@@ -125,7 +130,8 @@ func (s *source) readTables(content []byte) (err error) {
 	if !s.HasWeightsTable() {
 		return s.readFormat(content)
 	}
-	s.joinedColumn, s.WeightColumn = s.WeightColumn, ""
+	s.joinedColumn = s.WeightColumn
+	s.WeightColumn = "" // the customers' own table does not have it
 	if err := s.readFormat(content); err != nil {
 		return err
 	}
@@ -167,7 +173,8 @@ func (s *source) readFormat(content []byte) error {
 func (s *source) decode(content []byte) (string, error) {
 	if format := foreignBinary(s.Path, content); format != nil {
 		return "", s.refuse(format)
-	} else if cells.IsZip(content) {
+	}
+	if cells.IsZip(content) {
 		return "", nil
 	}
 	encoding := s.Encoding
@@ -179,7 +186,8 @@ func (s *source) decode(content []byte) (string, error) {
 		return "", s.Errorf(0, "%w", err)
 	}
 	if assumed {
-		s.Notice("not Unicode, so read as Windows-1252; if labels look wrong, set %s", s.Spell(input.Keys{Encoding: "windows-1250"}))
+		s.Notice("not Unicode, so read as Windows-1252; if labels look wrong, set %s",
+			s.Spell(input.Keys{Encoding: "windows-1250"}))
 	}
 	return text, nil
 }
@@ -190,7 +198,8 @@ func (s *source) readCells(content []byte, text string, maxRows int) (t *cells.T
 	if maxRows > 0 {
 		judge = func(*cells.Table) (cells.Limit, error) { return cells.Limit{Rows: maxRows}, nil }
 	}
-	switch t = cells.New(s.Source, judge); {
+	t = cells.New(s.Source, judge)
+	switch {
 	case cells.IsZip(content):
 		err = t.ReadSheet(content)
 	case s.Sheet != "":
@@ -247,9 +256,11 @@ func (s *source) maxCustomerRows() int {
 	}
 }
 
-// rejectTableKeys keeps a key from being ignored by a format that is no table.
+// rejectTableKeys records a format that is no table, and refuses the keys that it would ignore.
 func (s *source) rejectTableKeys(format, holds string, allowed ...string) error {
-	if s.data.Reading.Form = format; s.Data != "" && s.Data != holds && (holds == input.Ranks) != (s.Data == input.Ranks || s.Data == input.Orders) {
+	s.data.Reading.Form = format
+	saysRanks := s.Data == input.Ranks || s.Data == input.Orders
+	if s.Data != "" && saysRanks != (holds == input.Ranks) {
 		return s.Errorf(0, "%s holds %s; remove %s", format, holds, s.Spell(input.Keys{Data: s.Data}))
 	}
 	if s.OpenColumn != "" {

@@ -34,22 +34,26 @@ var foreignBinaries = []foreignFormat{
 	{"an SQLite database or a GeoPackage", convertLayer, "", "SQLite format 3"},
 	{"part of a shapefile", convertLayer, ".shp .shx .dbf", ""},
 	{"an HDF5 or OMX file", exportTable, "", "\x89HDF"},
-	{"a file of NumPy, pickle, R, MATLAB, Stata or SPSS", exportTable, ".npy .npz .pkl .pickle .rds .rda .rdata .dta .sav", "MATLAB 5"},
+	{"a file of NumPy, pickle, R, MATLAB, Stata or SPSS", exportTable,
+		".npy .npz .pkl .pickle .rds .rda .rdata .dta .sav", "MATLAB 5"},
 	{"a compressed file", "unpack it", ".bz2 .xz .zst .7z", "\x1f\x8b"},
 }
 
 var foreignTexts = []foreignFormat{
 	{"KML or GPX", exportPoints, ".kml .gpx", ""},
 	{"XML or HTML", exportTable, "", `^<[?!a-zA-Z][^,;\t\n]*>`},
-	{"JSON, but neither GeoJSON nor a table of OSRM or openrouteservice", exportTable, ".json .jsonl .geojson", `^(\{\s*"|\[\s*[\[{])`},
+	{"JSON, but neither GeoJSON nor a table of OSRM or openrouteservice", exportTable,
+		".json .jsonl .geojson", `^(\{\s*"|\[\s*[\[{])`},
 	{"an MPS or LP model", `"melpgen solve" takes those`, ".mps .lp", ""},
 	{"a config", `"melpgen run" takes those`, ".toml", `(?m)^\[\[instances\]\]`},
 	{"YAML", exportTable, ".yaml .yml", ""},
 	{"a Matrix Market file", exportTable, "", `^%%MatrixMarket`},
 	{"an ARFF file", exportTable, "", `(?im)^@relation\b`},
 	{"a DIMACS graph", "compute its distances, and " + exportTable, "", `(?m)^p (edge|sp|min|max|col) \d+ \d+`},
-	{"a file of a modelling language, such as AMPL, MathProg, OPL or MiniZinc", exportTable, ".mod .dzn .gms", `(?m)^\s*(param|set)\s[^,\n]*(:=|:\s)|^\w+\s*=\s*[\[{\d].*;\s*$|^\w+\s*=\s*[\[{]`},
-	{"a PrefLib file that holds no orders", "use the data set's .soc, .soi, .toc or .toi file", ".cat .wmd .pwg .tog .mjg .wmg", ""},
+	{"a file of a modelling language, such as AMPL, MathProg, OPL or MiniZinc", exportTable, ".mod .dzn .gms",
+		`(?m)^\s*(param|set)\s[^,\n]*(:=|:\s)|^\w+\s*=\s*[\[{\d].*;\s*$|^\w+\s*=\s*[\[{]`},
+	{"a PrefLib file that holds no orders", "use the data set's .soc, .soi, .toc or .toi file",
+		".cat .wmd .pwg .tog .mjg .wmg", ""},
 }
 
 func (f foreignFormat) hasExtension(path string) bool {
@@ -62,10 +66,15 @@ func foreignBinary(path string, content []byte) *foreignFormat {
 			return &format
 		}
 	}
-	if cells.IsZip(content) && !bytes.Contains(content, []byte("[Content_Types].xml")) && !strings.HasPrefix(strings.ToLower(filepath.Ext(path)), ".xls") {
+	if cells.IsZip(content) && !mayBeWorkbook(path, content) {
 		return &foreignFormat{name: "a zip archive", remedy: "unpack it"}
 	}
 	return nil
+}
+
+func mayBeWorkbook(path string, archive []byte) bool {
+	isNamedSo := strings.HasPrefix(strings.ToLower(filepath.Ext(path)), ".xls")
+	return isNamedSo || bytes.Contains(archive, []byte("[Content_Types].xml"))
 }
 
 // textStarts is compiled on first use, which keeps start-up fast.
@@ -77,7 +86,7 @@ var textStarts = sync.OnceValue(func() (patterns []*regexp.Regexp) {
 })
 
 func foreignText(path, text string) *foreignFormat {
-	head := strings.TrimSpace(text[:min(len(text), 4096)])
+	head := strings.TrimSpace(headOf(text))
 	for i, format := range foreignTexts {
 		if format.hasExtension(path) || format.start != "" && textStarts()[i].MatchString(head) {
 			return &format

@@ -139,7 +139,8 @@ func (l layer) propertyNames() []string {
 // labellingIDs returns nil unless each feature has an id of its own. Ids that only count the
 // features from 0, as GeoPandas writes them, are no labels: site 2 would become the third.
 func (l layer) labellingIDs() (ids []string) {
-	seen, countsFromZero := map[string]bool{"": true}, true
+	seen := map[string]bool{"": true} // so that a missing id counts as repeated
+	countsFromZero := true
 	for i, f := range l.features {
 		id := cells.Trim(cellOf(f.ID))
 		if seen[cells.Identity(id)] {

@@ -51,7 +51,8 @@ func greatCircles(customers, sites []instance.Point) func(i, j int) float64 {
 	return func(i, j int) float64 {
 		a, b := customers[i], sites[j]
 		north, east := math.Sin((a.Y-b.Y)*radiansPerDegree/2), math.Sin((a.X-b.X)*radiansPerDegree/2)
-		haversine := float64(north*north) + float64(math.Cos(a.Y*radiansPerDegree)*math.Cos(b.Y*radiansPerDegree)*east*east)
+		cosines := math.Cos(a.Y*radiansPerDegree) * math.Cos(b.Y*radiansPerDegree)
+		haversine := float64(north*north) + float64(cosines*east*east)
 		return math.Round(2 * earthRadiusMillimetres * math.Asin(math.Sqrt(min(1, haversine))))
 	}
 }
@@ -63,9 +64,11 @@ func flatten(customers, sites []instance.Point) (flatCustomers, flatSites []inst
 	for _, p := range sites {
 		south, north = min(south, p.Y), max(north, p.Y)
 	}
-	shrink, flat := math.Round(1000*math.Cos((south+north)/2*radiansPerDegree))/1000, slices.Concat(customers, sites)
-	crosses := slices.ContainsFunc(flat, func(p instance.Point) bool { return p.X > 0 }) &&
-		!slices.ContainsFunc(flat, func(p instance.Point) bool { return p.X > -60 && p.X < 90 })
+	shrink := math.Round(1000*math.Cos((south+north)/2*radiansPerDegree)) / 1000
+	flat := slices.Concat(customers, sites)
+	isEastern := func(p instance.Point) bool { return p.X > 0 }
+	isFarFromDateLine := func(p instance.Point) bool { return p.X > -60 && p.X < 90 }
+	crosses := slices.ContainsFunc(flat, isEastern) && !slices.ContainsFunc(flat, isFarFromDateLine)
 	for i, p := range flat {
 		if crosses && p.X < 0 {
 			p.X += 360

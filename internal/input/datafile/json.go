@@ -55,5 +55,6 @@ func jsonError(s *input.Source, text string, decoder *json.Decoder, err error) e
 }
 
 func isJSONObjectWith(text string, keys ...string) bool {
-	return strings.HasPrefix(strings.TrimLeft(text, " \t\n"), "{") && slices.ContainsFunc(keys, func(key string) bool { return strings.Contains(text, `"`+key+`"`) })
+	isObject := strings.HasPrefix(strings.TrimLeft(text, " \t\n"), "{")
+	return isObject && slices.ContainsFunc(keys, func(key string) bool { return strings.Contains(text, `"`+key+`"`) })
 }

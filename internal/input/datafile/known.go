@@ -30,15 +30,17 @@ func ReadKnown(path string, keys input.Keys, isKnown func(*instance.Instance) bo
 			answers = append(answers, answersTo(err, answers[tried])...)
 		} else if isKnown(data.Instance) {
 			doubt, _, _ := strings.Cut(asked.Error(), "\n")
-			data.Notices = append(data.Notices, doubt+"; the stored ranks are those of "+
-				strings.Join(answers[tried].Spelled(false), " and ")+", so it is read that way; set that to settle it")
+			answer := strings.Join(answers[tried].Spelled(false), " and ")
+			data.Notices = append(data.Notices,
+				doubt+"; the stored ranks are those of "+answer+", so it is read that way; set that to settle it")
 			return data, nil
 		}
 	}
 	return nil, asked
 }
 
-// answersTo adds each choice of a question to the earlier answers. The last, which takes a table as it stands, comes first.
+// answersTo adds each choice of a question to the earlier answers.
+// The last, which takes a table as it stands, comes first.
 func answersTo(err error, earlier input.Keys) (answers []input.Keys) {
 	question, isQuestion := errors.AsType[*input.Question](err)
 	if !isQuestion {

@@ -17,7 +17,8 @@ func conversion(path string) string {
 	}
 	extension := filepath.Ext(path)
 	stem := strings.TrimSuffix(path, extension)
-	remedy, toDegrees := "convert it with GDAL, adding the layer's name if it has several", " -t_srs EPSG:4326"
+	remedy := "convert it with GDAL, adding the layer's name if it has several"
+	toDegrees := " -t_srs EPSG:4326"
 	if slices.Contains([]string{".shp", ".shx", ".dbf"}, strings.ToLower(extension)) {
 		remedy = "convert it with GDAL"
 		for _, shapes := range []string{stem + ".SHP", stem + ".shp"} {

@@ -56,11 +56,13 @@ func (s *source) readOrderFile(text string) error {
 	for i, r := range orders {
 		numbers := cells.Integers(r.Cells)
 		if len(numbers) < 3 || numbers[0] != 0 || numbers[1] != len(numbers)-2 {
-			return s.Errorf(r.Line, "this line is no counted order; write a 0, the number of sites listed, and those sites")
+			return s.Errorf(r.Line,
+				"this line is no counted order; write a 0, the number of sites listed, and those sites")
 		}
 		for position, site := range numbers[2:] {
 			if site < 0 || site >= sites || !math.IsNaN(g.At(i, site)) {
-				return s.Errorf(r.Line, "site %d is repeated or unknown; list sites from 0 to %d, each once", site, sites-1)
+				return s.Errorf(r.Line, "site %d is repeated or unknown; list sites from 0 to %d, each once",
+					site, sites-1)
 			}
 			g.Row(i)[site] = float64(position + 1)
 		}

@@ -25,7 +25,8 @@ func (l *numberLines) next() (fields []string) {
 	for len(fields) == 0 && l.rest != "" {
 		var text string
 		text, l.rest, _ = strings.Cut(l.rest, "\n")
-		fields, l.line = strings.Fields(text), l.line+1
+		fields = strings.Fields(text)
+		l.line++
 	}
 	return fields
 }
@@ -38,9 +39,12 @@ func (l *numberLines) numbers(count int, what string) (values []float64, err err
 			return nil, l.Errorf(l.line, "the file ends before %s; it may be cut short", what)
 		}
 		for _, field := range fields {
-			if values = append(values, cells.ParseNumber(field, '.')); !(math.Abs(values[len(values)-1]) <= layout.MaxCoordinate) || len(values) > count {
-				return nil, l.Errorf(l.line, "%q does not fit %s, which is %d numbers; restore the file", input.Shorten(field), what, count)
+			value := cells.ParseNumber(field, '.')
+			if math.IsNaN(value) || math.Abs(value) > layout.MaxCoordinate || len(values) == count {
+				return nil, l.Errorf(l.line, "%q does not fit %s, which is %d numbers; restore the file",
+					input.Shorten(field), what, count)
 			}
+			values = append(values, value)
 		}
 	}
 	return values, nil
@@ -55,12 +59,18 @@ func looksLikeCap(path, text string) bool {
 		return false
 	}
 	for range size[0] {
-		if site := lines.next(); len(site) != 2 || !cells.IsNumber(site[1]) || !cells.IsNumber(site[0]) && site[0] != "capacity" {
+		site := lines.next()
+		hasCapacity := len(site) == 2 && (cells.IsNumber(site[0]) || site[0] == "capacity")
+		if !hasCapacity || !cells.IsNumber(site[1]) {
 			return false
 		}
 	}
 	count := len(lines.next())
-	return count == 1 || count > 2 && (count == size[0]+1 || strings.HasPrefix(strings.ToLower(filepath.Base(path)), "cap"))
+	return count == 1 || count > 2 && (count == size[0]+1 || nameStartsWith(path, "cap"))
+}
+
+func nameStartsWith(path, prefix string) bool {
+	return strings.HasPrefix(strings.ToLower(filepath.Base(path)), prefix)
 }
 
 // readCap reads a warehouse location problem of J. E. Beasley's OR-Library.
@@ -80,14 +90,16 @@ func (s *source) readCap(text string) error {
 	records := make([][]float64, customers)
 	for i := range records {
 		var err error
-		if records[i], err = lines.numbers(1+sites, fmt.Sprintf("the demand and the costs of customer %d", i+1)); err != nil {
+		what := fmt.Sprintf("the demand and the costs of customer %d", i+1)
+		if records[i], err = lines.numbers(1+sites, what); err != nil {
 			return err
 		}
 	}
 	if len(lines.next()) > 0 {
 		return s.Errorf(lines.line, "more follows the last of the %d customers; restore the file", customers)
 	}
-	s.Notice("read as an OR-Library warehouse file of %d customers and %d sites, ranked by the cost of serving; fixed costs, capacities and demands are not used", customers, sites)
+	s.Notice("read as an OR-Library warehouse file of %d customers and %d sites, ranked by the cost of serving; "+
+		"fixed costs, capacities and demands are not used", customers, sites)
 	err := s.rankByDistance(customers, sites, false, func(i, j int) float64 { return records[i][1+j] })
 	s.data.Distance = nil // these are costs
 	return err
@@ -101,8 +113,12 @@ func looksLikePmedcap(text string) bool {
 	if len(title) == 1 {
 		title = lines.next()
 	}
-	size, first := cells.Integers(lines.next()), lines.next()
-	return len(title) == 2 && cells.Integers(title[:1]) != nil && len(size) == 3 && size[1] <= size[0] && len(first) == 4 && first[0] == "1" && len(lines.next()) == 4
+	size := cells.Integers(lines.next())
+	first := lines.next()
+	hasTitle := len(title) == 2 && cells.Integers(title[:1]) != nil
+	hasSize := len(size) == 3 && size[1] <= size[0]
+	hasFirstPoint := len(first) == 4 && first[0] == "1"
+	return hasTitle && hasSize && hasFirstPoint && len(lines.next()) == 4
 }
 
 // readPmedcap reads a capacitated p-median problem of OR-Library.
@@ -110,14 +126,16 @@ func (s *source) readPmedcap(text string) error {
 	if err := s.rejectTableKeys("an OR-Library capacitated p-median file", input.Distances, "problem"); err != nil {
 		return err
 	}
-	lines, problems := &numberLines{source: s, rest: text}, 1
+	lines := &numberLines{source: s, rest: text}
+	problems := 1
 	if first := lines.next(); len(first) == 1 {
 		problems, _ = strconv.Atoi(first[0]) // 0 is refused below
 	} else {
 		lines = &numberLines{source: s, rest: text}
 	}
 	if s.Problem < 0 || s.Problem > problems || s.Problem == 0 && problems != 1 {
-		return s.Ask(0, fmt.Sprintf("the file holds %d problems, counted from 1", problems), input.Choice{If: "the first is meant", Keys: input.Keys{Problem: 1}})
+		return s.Ask(0, fmt.Sprintf("the file holds %d problems, counted from 1", problems),
+			input.Choice{If: "the first is meant", Keys: input.Keys{Problem: 1}})
 	}
 	var points *layout.Points
 	for range max(1, s.Problem) {
@@ -140,7 +158,8 @@ func (l *numberLines) pmedcapProblem() (*layout.Points, error) {
 		return nil, err
 	}
 	points := new(layout.Points)
-	for l.data.P = int(head[3]); len(points.Places) < count; {
+	l.data.P = int(head[3])
+	for range count {
 		point, err := l.numbers(4, "a point's number, x, y and demand")
 		if err != nil {
 			return nil, err

@@ -6,41 +6,35 @@ import (
 
 	"melpgen/internal/input"
 	"melpgen/internal/input/cells"
+	"melpgen/internal/support/lists"
 )
 
 // matchPlaces returns the customer at each site, or nil if the customers are not the sites.
 func (g ranker) matchPlaces() ([]int, error) {
-	told := g.CustomersAreSites
-	if told != nil && *told && g.Customers != g.Sites {
+	told := input.Yes(g.CustomersAreSites)
+	if told && g.Customers != g.Sites {
 		return nil, g.Errorf(0, "%d customers cannot be the %d sites; remove customers_are_sites", g.Customers, g.Sites)
 	}
-	if g.Customers != g.Sites || told != nil && !*told {
+	if g.Customers != g.Sites || input.No(g.CustomersAreSites) {
 		return nil, nil
 	}
-	byLabel, byPosition := g.matchLabels(), make([]int, g.Sites)
-	matched, ownDistanceZero := 0, true
-	for j := range byPosition {
-		byPosition[j] = j
-		ownDistanceZero = ownDistanceZero && !(g.At(j, j) > 0)
-		if byLabel != nil && byLabel[j] >= 0 {
-			matched++
-		}
-	}
+	byLabel := g.matchLabels()
+	byPosition := lists.Span(0, g.Sites)
+	matched := len(lists.Filter(byLabel, func(customer int) bool { return customer >= 0 }))
 	// Customers and sites can be numbered alike without being the same places.
-	numbered := matched == g.Sites && cells.Integers(g.SiteLabels) != nil && told == nil && g.SelfService == nil
-	for j := 0; numbered && j < g.Sites; j++ {
-		if g.At(byLabel[j], j) > 0 {
-			return nil, g.askWhetherSamePlaces(unclearDiagonal)
-		}
-	}
+	areNumberedAlike := matched == g.Sites && cells.Integers(g.SiteLabels) != nil
 	switch {
+	case areNumberedAlike && !told && g.SelfService == nil && !g.areOwnDistancesZero(byLabel):
+		return nil, g.askWhetherSamePlaces(unclearDiagonal)
 	case matched == g.Sites:
 		return byLabel, nil
-	case told != nil:
+	case told:
 		return byPosition, nil
 	case matched > 0:
-		return nil, g.askWhetherSamePlaces(fmt.Sprintf("site %s is no customer, though %d other sites are; correct the label", input.NameOf(g.SiteLabels, slices.Index(byLabel, -1)), matched))
-	case ownDistanceZero, g.SelfService != nil && byLabel == nil:
+		doubt := fmt.Sprintf("site %s is no customer, though %d other sites are; correct the label",
+			input.NameOf(g.SiteLabels, slices.Index(byLabel, -1)), matched)
+		return nil, g.askWhetherSamePlaces(doubt)
+	case g.areOwnDistancesZero(byPosition), g.SelfService != nil && byLabel == nil:
 		return byPosition, nil
 	case g.SelfService == nil && (byLabel != nil || g.isUnlikeOwnPlaces()):
 		return nil, nil
@@ -49,10 +43,21 @@ func (g ranker) matchPlaces() ([]int, error) {
 	}
 }
 
+// areOwnDistancesZero reports whether no site is at a positive distance from its customer. A gap passes for 0.
+func (g ranker) areOwnDistancesZero(customerAt []int) bool {
+	for site, customer := range customerAt {
+		if g.At(customer, site) > 0 {
+			return false
+		}
+	}
+	return true
+}
+
 // isUnlikeOwnPlaces holds for a square that is far from symmetric, and whose diagonal is like any other cells.
 func (g ranker) isUnlikeOwnPlaces() bool {
 	const oneWayDetour = 1.25 // the way back is seldom longer than this times the way there
-	isLopsided, isNearest, isFarthest := false, true, true
+	isLopsided := false
+	isNearest, isFarthest := true, true
 	for i := range g.Sites {
 		for j := range g.Sites {
 			isLopsided = isLopsided || g.At(i, j) > oneWayDetour*g.At(j, i)
@@ -66,7 +71,8 @@ func (g ranker) isUnlikeOwnPlaces() bool {
 const unclearDiagonal = "the table is square, but its diagonal is not 0, so the customers may or may not be the sites"
 
 func (g ranker) askWhetherSamePlaces(doubt string) error {
-	return g.Ask(0, doubt, input.Choice{If: "customer i is at site i", Keys: input.Keys{CustomersAreSites: new(true)}},
+	return g.Ask(0, doubt,
+		input.Choice{If: "customer i is at site i", Keys: input.Keys{CustomersAreSites: new(true)}},
 		input.Choice{If: "they are different places", Keys: input.Keys{CustomersAreSites: new(false)}})
 }
 

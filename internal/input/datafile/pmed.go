@@ -2,7 +2,6 @@ package datafile
 
 import (
 	"math"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -19,14 +18,16 @@ func looksLikePmed(path, text string) bool {
 	if len(counts) != 3 {
 		return false
 	}
-	if strings.HasPrefix(strings.ToLower(filepath.Base(path)), "pmed") && len(strings.Fields(strings.SplitN(strings.TrimSpace(rest), "\n", 2)[0])) <= 3 {
+	second, _, _ := strings.Cut(strings.TrimSpace(rest), "\n")
+	if nameStartsWith(path, "pmed") && len(strings.Fields(second)) <= 3 {
 		return true
 	}
 	edges := 0
 	for line := range strings.Lines(rest) {
 		if fields := strings.Fields(line); len(fields) > 0 {
 			edge := cells.Integers(fields)
-			if edges++; len(edge) != 3 || min(edge[0], edge[1]) < 1 || max(edge[0], edge[1]) > counts[0] {
+			edges++
+			if len(edge) != 3 || min(edge[0], edge[1]) < 1 || max(edge[0], edge[1]) > counts[0] {
 				return false
 			}
 		}
@@ -49,14 +50,16 @@ func (s *source) readPmed(text string) error {
 		switch {
 		case len(fields) == 0:
 		case len(values) != 3:
-			return s.Errorf(number, "%q is not an edge; write two nodes and a cost, all whole numbers", input.Shorten(cells.Trim(line)))
+			return s.Errorf(number, "%q is not an edge; write two nodes and a cost, all whole numbers",
+				input.Shorten(cells.Trim(line)))
 		case nodes == 0:
 			nodes, promised, s.data.P = values[0], values[1], values[2]
 			if err := s.CheckSize(number, nodes, nodes); err != nil {
 				return err
 			}
 		case min(values[0], values[1]) < 1 || max(values[0], values[1]) > nodes || values[2] < 0:
-			return s.Errorf(number, "%q is not an edge; nodes run from 1 to %d, and a cost is 0 or more", cells.Trim(line), nodes)
+			return s.Errorf(number, "%q is not an edge; nodes run from 1 to %d, and a cost is 0 or more",
+				cells.Trim(line), nodes)
 		default:
 			// Of a repeated edge the last cost counts, as in the published optima.
 			costs[[2]int{min(values[0], values[1]) - 1, max(values[0], values[1]) - 1}] = values[2]
@@ -64,7 +67,8 @@ func (s *source) readPmed(text string) error {
 		}
 	}
 	if edges != promised {
-		return s.Errorf(0, "the first line promises %d edges, but %d follow; the file may be cut short", promised, edges)
+		return s.Errorf(0, "the first line promises %d edges, but %d follow; the file may be cut short",
+			promised, edges)
 	}
 	neighbours := make([][]reach, nodes)
 	for ends, cost := range costs {
@@ -97,7 +101,8 @@ type reach struct {
 func shortestPaths(neighbours [][]reach, from int) []float64 {
 	best := slices.Repeat([]float64{math.Inf(1)}, len(neighbours))
 	best[from] = 0
-	for frontier := queue.New(func(a, b reach) bool { return a.cost < b.cost }, reach{from, 0}); frontier.Len() > 0; {
+	frontier := queue.New(func(a, b reach) bool { return a.cost < b.cost }, reach{from, 0})
+	for frontier.Len() > 0 {
 		nearest := frontier.Pop()
 		if nearest.cost > best[nearest.node] {
 			continue

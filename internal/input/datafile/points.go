@@ -22,7 +22,8 @@ func (s *source) rankPoints(customers pointSet, sites *pointSet) error {
 		return s.TooManyPoints(0, fmt.Sprintf("%d customers by %d sites", len(from), len(to)))
 	}
 	s.data.CustomerLabels, s.data.SiteLabels = customers.Labels, sites.Labels
-	s.data.Coordinates, s.data.System = from, system
+	s.data.Coordinates = from
+	s.data.System = system
 	s.Notice("read as %d customers and %d sites, from %s", len(from), len(to), s.data.Reading.Form)
 	switch {
 	case customers.Globe:

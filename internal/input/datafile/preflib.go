@@ -29,7 +29,7 @@ var ordersDataType = regexp.MustCompile(`(?m)^# DATA TYPE: [st]o[ci]\b`)
 
 func looksLikePrefLib(extension, text string) bool {
 	return slices.Contains([]string{".soc", ".soi", ".toc", ".toi"}, extension) ||
-		ordersDataType.MatchString(text[:min(len(text), 4096)])
+		ordersDataType.MatchString(headOf(text))
 }
 
 func (s *source) readPrefLib(text string) error {
@@ -51,7 +51,8 @@ func (s *source) readPrefLib(text string) error {
 		return err
 	}
 	if f.voters != 0 && f.voters != len(f.lines) {
-		return s.Errorf(0, "the file declares %d voters, but its orders add up to %d; it may be cut short", f.voters, len(f.lines))
+		return s.Errorf(0, "the file declares %d voters, but its orders add up to %d; it may be cut short",
+			f.voters, len(f.lines))
 	}
 	g := &input.Grid{Customers: len(f.lines), Sites: f.sites, Values: f.values, Holds: input.Ranks}
 	g.Origin = func(i, _ int) input.Cell { return input.Cell{Line: f.lines[i]} }
@@ -71,12 +72,14 @@ func (f *prefLibFile) readLine(line string, number int) error {
 	case line[0] == '#':
 		f.readMetadata(line[1:])
 	case f.sites == 0 && !hasComma && leading > 0:
-		f.sites, f.preamble = leading, leading+1
+		f.sites = leading
+		f.preamble = leading + 1
 	case f.preamble > 1:
 		f.names[leading] = cells.Trim(tail)
 		f.preamble--
 	case f.preamble == 1:
-		f.voters, f.preamble = leading, 0
+		f.voters = leading
+		f.preamble = 0
 	default:
 		return f.readOrder(line, number)
 	}
@@ -107,31 +110,41 @@ func (f *prefLibFile) first() int {
 // readOrder takes alternatives in braces for tied.
 func (f *prefLibFile) readOrder(line string, number int) error {
 	fields := strings.Fields(strings.NewReplacer(":", " ", ",", " ", "{", " { ", "}", " } ").Replace(line))
-	values := cells.Integers(slices.DeleteFunc(slices.Clone(fields), func(field string) bool { return field == "{" || field == "}" }))
+	isBrace := func(field string) bool { return field == "{" || field == "}" }
+	values := cells.Integers(slices.DeleteFunc(slices.Clone(fields), isBrace))
 	if f.sites == 0 {
 		f.sites = len(values) - 1
 	}
-	if len(values) < 2 || fields[0] == "{" || values[0] < 1 || values[0] > f.MaxCells || strings.Count(line, "{") != strings.Count(line, "}") {
-		return f.Errorf(number, "%q is not an order; write a count of voters and then the alternatives", input.Shorten(line))
+	startsWithCount := len(values) > 1 && fields[0] != "{" && values[0] >= 1 && values[0] <= f.MaxCells
+	if !startsWithCount || strings.Count(line, "{") != strings.Count(line, "}") {
+		return f.Errorf(number, "%q is not an order; write a count of voters and then the alternatives",
+			input.Shorten(line))
 	}
 	if err := f.CheckSize(number, len(f.lines)+values[0], f.sites); err != nil {
 		return err
 	}
-	ranks, listed, tiedRank := slices.Repeat([]float64{math.NaN()}, f.sites), 0, 0
+	ranks := slices.Repeat([]float64{math.NaN()}, f.sites)
+	listed := 0
+	tiedRank := 0 // outside braces
 	for _, field := range fields[1:] {
-		site, err := strconv.Atoi(field)
-		switch site -= f.first(); {
-		case err != nil:
-			tiedRank = map[string]int{"{": listed + 1}[field]
+		alternative, _ := strconv.Atoi(field) // any field but a brace is a number
+		site := alternative - f.first()
+		switch {
+		case field == "{":
+			tiedRank = listed + 1
+		case field == "}":
+			tiedRank = 0
 		case site < 0 || site >= f.sites || !math.IsNaN(ranks[site]):
-			return f.Errorf(number, "alternative %s is repeated or outside %d..%d; list each once", field, f.first(), f.first()+f.sites-1)
+			return f.Errorf(number, "alternative %s is repeated or outside %d..%d; list each once",
+				field, f.first(), f.first()+f.sites-1)
 		default:
 			listed++
 			ranks[site] = float64(cmp.Or(tiedRank, listed))
 		}
 	}
 	for range values[0] {
-		f.values, f.lines = append(f.values, ranks...), append(f.lines, number)
+		f.values = append(f.values, ranks...)
+		f.lines = append(f.lines, number)
 	}
 	return nil
 }

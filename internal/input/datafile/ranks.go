@@ -12,6 +12,9 @@ import (
 	"melpgen/internal/support/lists"
 )
 
+// scores are values of which the highest is best. No value of the key data names them.
+const scores = "scores"
+
 // A ranker makes a grid into ranks.
 type ranker struct {
 	*source
@@ -24,18 +27,7 @@ func (s *source) rankGrid(grid *input.Grid) (err error) {
 	if g.isAllGaps() {
 		return s.Errorf(0, "no customer has a value for any site, so there is nothing to rank; export the data again")
 	}
-	holds, guessed := g.Holds, false
-	switch {
-	case s.Data == input.Orders:
-	case input.Yes(s.HigherIsBetter):
-		holds = "scores"
-	case s.Data != "":
-		holds = s.Data
-	case holds == "" && g.looksLikeRanks():
-		holds, guessed = input.Ranks, true
-	case holds == "":
-		holds = input.Distances
-	}
+	holds, guessed := g.kindOfValues()
 	if holds == input.Ranks {
 		err = g.useRanks(guessed)
 	} else {
@@ -44,15 +36,34 @@ func (s *source) rankGrid(grid *input.Grid) (err error) {
 	if holds != input.Distances {
 		s.data.Distance = nil
 	}
-	if holds != "scores" {
+	if holds != scores {
 		s.data.Reading.Keys = s.data.Reading.Keys.With(input.Keys{Data: holds})
 	}
 	sites := ""
 	if g.SiteLabels != nil {
 		sites = " (" + input.Some(g.SiteLabels) + ")"
 	}
-	s.Notice("read as %s of %d customers to %d sites%s, from %s", holds, g.Customers, g.Sites, sites, s.data.Reading.Form)
+	s.Notice("read as %s of %d customers to %d sites%s, from %s",
+		holds, g.Customers, g.Sites, sites, s.data.Reading.Form)
 	return err
+}
+
+// kindOfValues goes by the keys, then by the form of the file, and last by the values.
+func (g ranker) kindOfValues() (holds string, areGuessedRanks bool) {
+	switch {
+	case g.Data == input.Orders:
+		return g.Holds, false
+	case input.Yes(g.HigherIsBetter):
+		return scores, false
+	case g.Data != "":
+		return g.Data, false
+	case g.Holds != "":
+		return g.Holds, false
+	case g.looksLikeRanks():
+		return input.Ranks, true
+	default:
+		return input.Distances, false
+	}
 }
 
 // looksLikeRanks also holds for ranks with ties or mistakes, and for ratings, so that those are
@@ -72,7 +83,8 @@ func (g ranker) looksLikeRanks() bool {
 		}
 	}
 	isBeyondRatings := func(value float64) bool { return value > float64(max(g.Sites, highestRating)) }
-	return 2*untied >= g.Customers || 2*inRange >= g.Customers && !slices.ContainsFunc(g.Values, isBeyondRatings)
+	isHalf := func(customers int) bool { return 2*customers >= g.Customers }
+	return isHalf(untied) || isHalf(inRange) && !slices.ContainsFunc(g.Values, isBeyondRatings)
 }
 
 func (g ranker) isRank(value float64) bool {
@@ -86,10 +98,11 @@ func (g ranker) useRanks(guessed bool) error {
 	var otherwise []input.Choice
 	if guessed {
 		otherwise = []input.Choice{
-			{If: "these are distances", Keys: input.Keys{Data: input.Distances}}, {If: "they are scores, of which the highest is best", Keys: input.Keys{HigherIsBetter: new(true)}},
+			{If: "these are distances", Keys: input.Keys{Data: input.Distances}},
+			{If: "they are scores, of which the highest is best", Keys: input.Keys{HigherIsBetter: new(true)}},
 		}
 	}
-	holder := make([]int, g.Sites+1)
+	holder := make([]int, g.Sites+1) // by rank, the site that has it, counted from 1
 	for i := range g.Customers {
 		clear(holder)
 		for j, value := range g.Row(i) {
@@ -100,15 +113,21 @@ func (g ranker) useRanks(guessed bool) error {
 			case !g.isRank(value):
 				return g.badCell(i, j, "rank", fmt.Sprintf("use a whole number from 1 to %d", g.Sites), otherwise...)
 			case holder[int(value)] > 0 && g.Ties == "":
-				return g.Ask(g.Origin(i, j).Line, fmt.Sprintf("customer %s gives rank %v to both site %s and site %s; ranks must be distinct",
-					input.NameOf(g.CustomerLabels, i), value, input.NameOf(g.SiteLabels, holder[int(value)]-1), input.NameOf(g.SiteLabels, j)),
-					append([]input.Choice{{If: "tied sites are equally good", Keys: input.Keys{Ties: input.Share}}}, otherwise...)...)
+				return g.askAboutTie(i, holder[int(value)]-1, j, otherwise)
 			default:
 				holder[int(value)] = j + 1
 			}
 		}
 	}
 	return g.rankByDistance(g.Customers, g.Sites, false, g.At)
+}
+
+func (g ranker) askAboutTie(customer, first, second int, otherwise []input.Choice) error {
+	doubt := fmt.Sprintf("customer %s gives rank %v to both site %s and site %s; ranks must be distinct",
+		input.NameOf(g.CustomerLabels, customer), g.At(customer, second),
+		input.NameOf(g.SiteLabels, first), input.NameOf(g.SiteLabels, second))
+	choices := []input.Choice{{If: "tied sites are equally good", Keys: input.Keys{Ties: input.Share}}}
+	return g.Ask(g.Origin(customer, second).Line, doubt, append(choices, otherwise...)...)
 }
 
 // isGap tells a value that is absent from one that is no number.
@@ -131,12 +150,15 @@ func (g ranker) isAllGaps() bool {
 
 func (g ranker) badCell(customer, site int, kind, remedy string, choices ...input.Choice) error {
 	cell := g.Origin(customer, site)
-	subject := fmt.Sprintf("the %s of customer %s to site %s", kind, input.NameOf(g.CustomerLabels, customer), input.NameOf(g.SiteLabels, site))
+	subject := fmt.Sprintf("the %s of customer %s to site %s",
+		kind, input.NameOf(g.CustomerLabels, customer), input.NameOf(g.SiteLabels, site))
 	if cell.Column > 0 {
 		subject = fmt.Sprintf("column %d: %s", cell.Column, subject)
 	}
 	if g.isGap(customer, site) || g.At(customer, site) == 0 && kind == "rank" {
-		choices = []input.Choice{{If: "such a site is unranked or unreachable, and so the worst", Keys: input.Keys{Missing: input.Last}}}
+		choices = []input.Choice{
+			{If: "such a site is unranked or unreachable, and so the worst", Keys: input.Keys{Missing: input.Last}},
+		}
 	}
 	switch {
 	case cell.Text != "":
@@ -146,7 +168,8 @@ func (g ranker) badCell(customer, site int, kind, remedy string, choices ...inpu
 	case cell.Line > 0:
 		return g.Ask(cell.Line, subject+" is missing; list all sites", choices...)
 	default:
-		return g.Ask(0, subject+" is missing; add a row for that pair, as no path through other places is computed", choices...)
+		const addRow = "add a row for that pair, as no path through other places is computed"
+		return g.Ask(0, subject+" is missing; "+addRow, choices...)
 	}
 }
 
@@ -156,14 +179,21 @@ func (g ranker) useValues(kind string) error {
 	if err != nil {
 		return err
 	}
-	sign, remedy := 1.0, "use a number that is 0 or more"
-	if kind == "score" {
-		sign, remedy = -1, "use a number"
+	areScores := kind == "score"
+	sign := 1.0
+	remedy := "use a number that is 0 or more"
+	if areScores {
+		sign = -1
+		remedy = "use a number"
 	}
 	for i := range g.Customers {
 		for j, value := range g.Row(i) {
-			isGood := value >= 0 || value < 0 && kind == "score" || customerAt != nil && customerAt[j] == i
-			if !isGood && (g.Missing != input.Last || !g.isGap(i, j)) {
+			if value >= 0 || value < 0 && areScores {
+				continue
+			}
+			isOwnPlace := customerAt != nil && customerAt[j] == i
+			isAllowedGap := g.Missing == input.Last && g.isGap(i, j)
+			if !isOwnPlace && !isAllowedGap {
 				return g.badCell(i, j, kind, remedy)
 			}
 		}
@@ -179,8 +209,9 @@ func (g ranker) useValues(kind string) error {
 		g.data.SiteLabels = g.CustomerLabels
 	}
 	g.data.CustomerLabels = g.data.SiteLabels
-	for i, weights := 0, slices.Clone(g.weights); i < len(weights); i++ {
-		g.weights[i] = weights[customerAt[i]]
+	weightsByRow := slices.Clone(g.weights)
+	for i := range g.weights {
+		g.weights[i] = weightsByRow[customerAt[i]]
 	}
 	return g.rankByDistance(sites, sites, true, func(i, j int) float64 { return sign * values[customerAt[i]*sites+j] })
 }
@@ -194,20 +225,24 @@ func (s *source) rankByDistance(customers, sites int, samePlaces bool, distance 
 	case samePlaces:
 		rules.Own = instance.OwnSiteLast
 	case s.SelfService != nil:
-		return s.Errorf(0, "self_service applies only where the customers are the sites, and these %d customers and %d sites are not; remove it", customers, sites)
+		return s.Errorf(0, "self_service applies only where the customers are the sites, "+
+			"and these %d customers and %d sites are not; remove it", customers, sites)
 	}
 	gaps := 0
 	ranks, ties := instance.FromValues(customers, sites, rules, func(i, j int) float64 {
 		value := distance(i, j)
 		if math.IsNaN(value) {
-			if gaps++; len(s.incomplete) == 0 || s.incomplete[len(s.incomplete)-1] != i {
+			gaps++
+			if len(s.incomplete) == 0 || s.incomplete[len(s.incomplete)-1] != i {
 				s.incomplete = append(s.incomplete, i)
 			}
 		}
 		return value
 	})
-	if s.data.Instance = ranks; ties > 0 && s.Ties == "" {
-		s.Notice("tied distances: %d; the site that comes first in the file gets the better rank, unless you set %s", ties, s.Spell(input.Keys{Ties: input.Share}))
+	s.data.Instance = ranks
+	if ties > 0 && s.Ties == "" {
+		s.Notice("tied distances: %d; the site that comes first in the file gets the better rank, unless you set %s",
+			ties, s.Spell(input.Keys{Ties: input.Share}))
 	}
 	s.data.Distance = func(i, j int) float64 {
 		if samePlaces && i == j && !(distance(i, j) > 0) {

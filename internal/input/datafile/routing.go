@@ -21,10 +21,12 @@ type waypoint struct{ Location [2]float64 }
 
 // readRoutingTable reads the answer of OSRM's table service or of openrouteservice's matrix.
 func (s *source) readRoutingTable(text string) error {
-	if err := s.rejectTableKeys("a router's table", input.Distances, "value_column", "customers_are_sites", "transpose"); err != nil {
+	allowed := []string{"value_column", "customers_are_sites", "transpose"}
+	if err := s.rejectTableKeys("a router's table", input.Distances, allowed...); err != nil {
 		return err
 	}
-	tables, waypoints := map[string][][]*float64{}, map[string][]waypoint{}
+	tables := map[string][][]*float64{}
+	waypoints := map[string][]waypoint{}
 	decoder := json.NewDecoder(strings.NewReader(text))
 	err := eachField(decoder, func(key string) error {
 		switch key {
@@ -62,9 +64,11 @@ func (s *source) readRoutingTable(text string) error {
 	}
 	from, to := waypoints["sources"], waypoints["destinations"]
 	if input.Yes(s.Transpose) {
-		g, from, to = g.Transposed(), to, from
+		g = g.Transposed()
+		from, to = to, from
 	}
-	if s.data.Reading.Form = "the " + name + " of a router's table"; len(from) == g.Customers && len(to) == g.Sites {
+	s.data.Reading.Form = "the " + name + " of a router's table"
+	if len(from) == g.Customers && len(to) == g.Sites {
 		s.locate(from, to)
 	}
 	return s.rankGrid(g)
@@ -90,7 +94,8 @@ func (s *source) routingGrid(rows [][]*float64) (*input.Grid, error) {
 		return nil, err
 	}
 	g := input.NewGrid(len(rows), len(rows[0]))
-	g.Holds, g.Origin = input.Distances, func(i, j int) input.Cell {
+	g.Holds = input.Distances
+	g.Origin = func(i, j int) input.Cell {
 		if rows[i][j] == nil {
 			return input.Cell{Text: "null"}
 		}
@@ -99,7 +104,8 @@ func (s *source) routingGrid(rows [][]*float64) (*input.Grid, error) {
 	overshoots := 0
 	for i, row := range rows {
 		if len(row) != g.Sites {
-			return nil, s.Errorf(0, "row %d has %d values, but row 1 has %d; export the table again", i+1, len(row), g.Sites)
+			return nil, s.Errorf(0, "row %d has %d values, but row 1 has %d; export the table again",
+				i+1, len(row), g.Sites)
 		}
 		for j, value := range row {
 			switch {
@@ -108,7 +114,8 @@ func (s *source) routingGrid(rows [][]*float64) (*input.Grid, error) {
 				g.Row(i)[j] = 0
 				overshoots++
 			case *value < 0:
-				return nil, s.Errorf(0, "row %d has %v in column %d; write 0 if the two places are one, or null if there is no route",
+				return nil, s.Errorf(0,
+					"row %d has %v in column %d; write 0 if the two places are one, or null if there is no route",
 					i+1, *value, j+1)
 			default:
 				g.Row(i)[j] = *value
@@ -116,15 +123,19 @@ func (s *source) routingGrid(rows [][]*float64) (*input.Grid, error) {
 		}
 	}
 	if overshoots > 0 {
-		s.Notice("values just below 0: %d; each is taken for 0, as routers give such for places that nearly coincide", overshoots)
+		s.Notice("values just below 0: %d; each is taken for 0, as routers give such for places that nearly coincide",
+			overshoots)
 	}
 	return g, nil
 }
 
 // isOvershoot holds for a few metres or seconds below 0. A -1 may as well mean that there is no route.
-func isOvershoot(value float64) bool { return value < 0 && value > -10 && value != -1 }
+func isOvershoot(value float64) bool {
+	const limit, noRoute = -10, -1
+	return limit < value && value < 0 && value != noRoute
+}
 
-// locate also settles whether the customers are the sites.
+// locate keeps the waypoints for maps, and settles whether the customers are the sites.
 func (s *source) locate(from, to []waypoint) {
 	points := func(list []waypoint) (places []instance.Point) {
 		for _, w := range list {

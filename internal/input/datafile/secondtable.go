@@ -33,9 +33,11 @@ func (s *source) readSecondTable() (*cells.Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	if s.Sheet != "" && !cells.IsZip(content) {
-		return nil, s.Errorf(0, "this is no xlsx file, so it has no sheets; remove %s", s.Spell(input.Keys{Sheet: s.Sheet}))
-	} else if s.Sheet != "" {
+	if s.Sheet != "" {
+		if !cells.IsZip(content) {
+			return nil, s.Errorf(0, "this is no xlsx file, so it has no sheets; remove %s",
+				s.Spell(input.Keys{Sheet: s.Sheet}))
+		}
 		s.Path = fmt.Sprintf("%s[%s]", s.Path, s.Sheet) // a line alone is no place in a workbook
 	}
 	return s.readCells(content, text, s.MaxCells)

@@ -103,9 +103,9 @@ func (s *source) periodOf(polygons []polygon, system crs.System) float64 {
 	isBeyondDegrees := func(p instance.Point) bool {
 		return math.Abs(p.X) > layout.MaxLongitude || math.Abs(p.Y) > layout.MaxLatitude
 	}
-	claimsDegrees := system.IsGeographic() || !system.IsNamed() || s.LongitudeColumn != ""
+	mayBeDegrees := s.XColumn == "" && (claimsDegrees(system) || s.LongitudeColumn != "")
 	switch {
-	case claimsDegrees && s.XColumn == "" && !slices.ContainsFunc(polygons[0][0], isBeyondDegrees):
+	case mayBeDegrees && !slices.ContainsFunc(polygons[0][0], isBeyondDegrees):
 		return 360
 	case system.IsWebMercator():
 		return crs.WebMercatorWidth

@@ -16,7 +16,8 @@ func (s *source) readSitesTable() (*source, error) {
 		return nil, nil
 	}
 	sites := s.secondSource(s.SitesFile, s.ForSitesFile())
-	sites.role, sites.Sheet = sitesTable, s.SitesSheet
+	sites.role = sitesTable
+	sites.Sheet = s.SitesSheet
 	sites.Rekey = func(keys input.Keys) input.Keys {
 		keys.SitesSheet, keys.Sheet = keys.Sheet, ""
 		return keys
@@ -105,27 +106,33 @@ func (s *source) markedSites() (open []int, err error) {
 
 // rowsOfSites returns the rows that hold each site's mark.
 func (s *source) rowsOfSites(holder *source, t *join.Table, sites join.Members) ([][]cells.Row, error) {
-	var rows []cells.Row
-	var column int
-	var err error
 	t.LabelKey = func(column string) input.Keys { return input.Keys{SitesLabelColumn: column} }
 	isOwnTable := holder == s
-	switch longColumn := s.data.Reading.Keys.SiteColumn; {
+	siteColumn := s.data.Reading.Keys.SiteColumn // a long table has one
+	switch {
 	case holder.hasPoints:
-		rows, err = t.InOrder(sites)
-	case isOwnTable && longColumn != "":
-		if column, err = t.ChosenColumn(t.Header, "site_column", longColumn); err != nil {
+		return oneRowEach(t.InOrder(sites))
+	case isOwnTable && siteColumn != "":
+		column, err := t.ChosenColumn(t.Header, "site_column", siteColumn)
+		if err != nil {
 			return nil, err
 		}
 		return t.GroupsBy(sites, column)
 	case isOwnTable && !s.hasRowForEachSite():
-		err = s.Errorf(0, "open_column needs a row for each site, and these rows are customers; name a table of the sites with %s",
+		return nil, s.Errorf(0,
+			"open_column needs a row for each site, and these rows are customers; name a table of the sites with %s",
 			s.Spell(input.Keys{SitesFile: "FILE"}))
 	default:
-		if column, err = labelColumn(t, sites, "sites_label_column", s.SitesLabelColumn); err == nil {
-			rows, err = t.RowsBy(sites, column)
+		column, err := labelColumn(t, sites, "sites_label_column", s.SitesLabelColumn)
+		if err != nil {
+			return nil, err
 		}
+		return oneRowEach(t.RowsBy(sites, column))
 	}
+}
+
+// oneRowEach makes each row a group of its own.
+func oneRowEach(rows []cells.Row, err error) ([][]cells.Row, error) {
 	return slices.Collect(slices.Chunk(rows, 1)), err
 }
 

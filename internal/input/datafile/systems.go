@@ -13,6 +13,7 @@ import (
 	"melpgen/internal/input/cells"
 	"melpgen/internal/input/crs"
 	"melpgen/internal/input/layout"
+	"melpgen/internal/support/lists"
 )
 
 // The headings of a GeoJSON's geometry, which are the first two columns of its table.
@@ -20,6 +21,9 @@ var (
 	planeAxes = [2]string{"x", "y"}
 	globeAxes = [2]string{"longitude", "latitude"}
 )
+
+// claimsDegrees holds for a geographic system, and for none, which in GeoJSON means degrees.
+func claimsDegrees(system crs.System) bool { return system.IsGeographic() || !system.IsNamed() }
 
 // chooseAxes returns the headings for a GeoJSON's geometry, and points the keys at it unless
 // they name properties. It is in degrees or in a plane only if system and coordinates agree on that.
@@ -29,64 +33,83 @@ func (s *source) chooseAxes(system crs.System, rows []cells.Row, properties []st
 	}
 	s.XColumn, s.YColumn, s.LongitudeColumn, s.LatitudeColumn = "", "", "", ""
 	s.system = system
-	inRange, hasDecimals := likeDegrees(rows)
-	claimsDegrees := system.IsGeographic() || !system.IsNamed()
+	inRange := lists.All(rows, isInDegrees)
+	looksLikeDegrees := inRange && hasFraction(rows, 0) && hasFraction(rows, 1)
 	switch {
-	case claimsDegrees && inRange:
+	case claimsDegrees(system) && inRange:
 		s.LongitudeColumn, s.LatitudeColumn = "#1", "#2"
 		return globeAxes, nil
-	case !claimsDegrees && (!inRange || !hasDecimals):
+	case claimsDegrees(system):
+		return planeAxes, s.askBeyondDegrees(rows, properties)
+	case looksLikeDegrees:
+		return planeAxes, s.askWhetherDegrees(properties)
+	default:
 		s.XColumn, s.YColumn = "#1", "#2"
 		return planeAxes, nil
 	}
+}
 
-	plane, globe := keysForGeometry(planeAxes, properties), keysForGeometry(globeAxes, properties)
-	inPlane := input.Choice{
+func planeChoice(properties []string) input.Choice {
+	columns := keysForGeometry(planeAxes, properties)
+	return input.Choice{
 		If:   "they are metres or another unit in a plane",
-		Keys: input.Keys{XColumn: plane[0], YColumn: plane[1]},
+		Keys: input.Keys{XColumn: columns[0], YColumn: columns[1]},
 	}
-	if inRange {
-		onGlobe := input.Choice{If: "they are degrees", Keys: input.Keys{LongitudeColumn: globe[0], LatitudeColumn: globe[1]}}
-		doubt := fmt.Sprintf("the coordinates look like degrees, but %s is not known as a system in degrees", system)
-		return planeAxes, s.Ask(0, doubt, onGlobe, inPlane)
+}
+
+// askWhetherDegrees is for coordinates that look like degrees, in a system that is not known to be.
+func (s *source) askWhetherDegrees(properties []string) error {
+	columns := keysForGeometry(globeAxes, properties)
+	onGlobe := input.Choice{
+		If:   "they are degrees",
+		Keys: input.Keys{LongitudeColumn: columns[0], LatitudeColumn: columns[1]},
 	}
+	doubt := fmt.Sprintf("the coordinates look like degrees, but %s is not known as a system in degrees", s.system)
+	return s.Ask(0, doubt, onGlobe, planeChoice(properties))
+}
+
+// askBeyondDegrees is for a file that claims degrees, but has a point out of their range.
+func (s *source) askBeyondDegrees(rows []cells.Row, properties []string) error {
 	claim := "the file names no coordinate system, which in GeoJSON means degrees"
-	if system.IsNamed() {
-		claim = fmt.Sprintf("the file's system %s is in degrees", system)
+	if s.system.IsNamed() {
+		claim = fmt.Sprintf("the file's system %s is in degrees", s.system)
 	}
-	swapped := input.Choice{
-		If:   "they are degrees with the latitude first",
-		Keys: input.Keys{LongitudeColumn: "#2", LatitudeColumn: "#1"},
+	choices := []input.Choice{planeChoice(properties)}
+	if lists.All(rows, func(r cells.Row) bool { return areDegrees(r.Cell(1), r.Cell(0)) }) {
+		choices = append(choices, input.Choice{
+			If:   "they are degrees with the latitude first",
+			Keys: input.Keys{LongitudeColumn: "#2", LatitudeColumn: "#1"},
+		})
 	}
-	choices := []input.Choice{inPlane}
-	if !slices.ContainsFunc(rows, func(r cells.Row) bool { return !areDegrees(r.Cell(1), r.Cell(0)) }) {
-		choices = append(choices, swapped)
-	}
-	outside := rows[slices.IndexFunc(rows, func(r cells.Row) bool { return !areDegrees(r.Cell(0), r.Cell(1)) })]
+	outside := rows[slices.IndexFunc(rows, func(r cells.Row) bool { return !isInDegrees(r) })]
 	doubt := fmt.Sprintf("%s, but feature %d is at %s, %s, which is no longitude and latitude",
 		claim, outside.Line, input.Shorten(outside.Cell(0)), input.Shorten(outside.Cell(1)))
-	return planeAxes, s.Ask(0, doubt, choices...)
+	return s.Ask(0, doubt, choices...)
 }
 
 // axesByKeys is chooseAxes where the user has chosen.
 func (s *source) axesByKeys(system crs.System, properties []string) (axes [2]string, isChosen bool) {
-	axes, otherAxes, key := planeAxes, globeAxes, s.XColumn
+	key := s.XColumn
+	axes, otherAxes := planeAxes, globeAxes
 	if key == "" {
-		axes, otherAxes, key = globeAxes, planeAxes, s.LongitudeColumn
+		key = s.LongitudeColumn
+		axes, otherAxes = globeAxes, planeAxes
 	}
 	number, _ := strconv.Atoi(strings.TrimPrefix(key, "#")) // 0 for a heading
 	switch {
 	case key == "", s.role == sitesTable && cells.IsNumber(key):
 		return axes, false
 	case hasHeading(properties, key) || number > len(axes):
-		// The system says nothing about properties. Under the other headings, the geometry does not compete with them.
+		// The keys name properties, of which the system says nothing.
+		// The geometry gets the other headings, so that it does not compete with them.
 		return otherAxes, true
 	case number == 0 && !hasHeading(axes[:], key):
 		return axes, s.role != sitesTable // there, the keys are for the customers' file
 	}
 	s.system = system
 	if axes == planeAxes && system.IsGeographic() {
-		s.Notice("%s is in degrees, but x_column and y_column take it for a plane; remove them for great circles", system)
+		s.Notice("%s is in degrees, but x_column and y_column take it for a plane; remove them for great circles",
+			system)
 	}
 	return axes, true
 }
@@ -98,17 +121,15 @@ func keysForGeometry(axes [2]string, properties []string) [2]string {
 	return axes
 }
 
-// likeDegrees reports whether all points could be degrees, and whether both coordinates have decimals.
-func likeDegrees(rows []cells.Row) (inRange, hasDecimals bool) {
-	inRange = !slices.ContainsFunc(rows, func(r cells.Row) bool { return !areDegrees(r.Cell(0), r.Cell(1)) })
-	hasFraction := func(column int) bool {
-		return slices.ContainsFunc(rows, func(r cells.Row) bool { return math.Mod(cells.Value(r.Cell(column)), 1) != 0 })
-	}
-	return inRange, hasFraction(0) && hasFraction(1)
+func hasFraction(rows []cells.Row, column int) bool {
+	return slices.ContainsFunc(rows, func(r cells.Row) bool { return math.Mod(cells.Value(r.Cell(column)), 1) != 0 })
 }
 
+func isInDegrees(r cells.Row) bool { return areDegrees(r.Cell(0), r.Cell(1)) }
+
 func areDegrees(longitude, latitude string) bool {
-	return math.Abs(cells.Value(longitude)) <= layout.MaxLongitude && math.Abs(cells.Value(latitude)) <= layout.MaxLatitude
+	return math.Abs(cells.Value(longitude)) <= layout.MaxLongitude &&
+		math.Abs(cells.Value(latitude)) <= layout.MaxLatitude
 }
 
 // A pointSet is the points of one file, with the system that it names.
@@ -139,18 +160,22 @@ func areDegreesBesideMetres(one, other pointSet) bool {
 // commonSystem returns the one system of the customers and the sites.
 func (s *source) commonSystem(customers, sites pointSet) (crs.System, error) {
 	areNamed := customers.system.IsNamed() && sites.system.IsNamed()
-	if customers.Globe != sites.Globe || areNamed && customers.system.String() != sites.system.String() {
+	namesDiffer := areNamed && customers.system.String() != sites.system.String()
+	if customers.Globe != sites.Globe || namesDiffer {
 		return crs.System{}, s.Errorf(0,
-			"the customers are in %s, but the sites of %s in %s; export both in one system, as ogr2ogr -t_srs and QGIS can",
+			"the customers are in %s, but the sites of %s in %s; "+
+				"export both in one system, as ogr2ogr -t_srs and QGIS can",
 			customers.describeSystem(), s.SitesFile, sites.describeSystem())
 	}
 	if !customers.Globe && (areDegreesBesideMetres(customers, sites) || areDegreesBesideMetres(sites, customers)) {
 		return crs.System{}, s.Errorf(0,
-			"one of this file and %s looks like degrees, and the other like metres; export both in one system", s.SitesFile)
+			"one of this file and %s looks like degrees, and the other like metres; export both in one system",
+			s.SitesFile)
 	}
 	system := cmp.Or(customers.system, sites.system)
 	if system.IsNamed() && !areNamed {
-		s.Notice("only one of this file and %s names its coordinate system, so both are taken to be in %s", s.SitesFile, system)
+		s.Notice("only one of this file and %s names its coordinate system, so both are taken to be in %s",
+			s.SitesFile, system)
 	}
 	return system, nil
 }

@@ -30,27 +30,31 @@ func (s *source) readStoredRanks(text string) (err error) {
 // setTerms adds the weights, the gaps and the fixed sites to the ranks.
 func (s *source) setTerms() (err error) {
 	terms := s.data.Instance.Terms()
-	if terms.Incomplete = slices.Concat(terms.Incomplete, s.incomplete); s.weights != nil {
+	terms.Incomplete = slices.Concat(terms.Incomplete, s.incomplete)
+	if s.weights != nil {
 		if terms.Weights, terms.Exponent, err = s.wholeWeights(); err != nil {
 			return err
 		}
 	}
-	open, openErr := s.data.FindSites(s.Open)
-	closed, closedErr := s.data.FindSites(s.Closed)
-	if openErr != nil {
-		return s.Errorf(0, "open: %w", openErr)
-	} else if closedErr != nil {
-		return s.Errorf(0, "closed: %w", closedErr)
+	open, err := s.data.FindSites(s.Open)
+	if err != nil {
+		return s.Errorf(0, "open: %w", err)
+	}
+	closed, err := s.data.FindSites(s.Closed)
+	if err != nil {
+		return s.Errorf(0, "closed: %w", err)
 	}
 	marked, err := s.markedSites()
 	if err != nil {
 		return err
 	}
 	marked = slices.DeleteFunc(marked, func(site int) bool { return slices.Contains(open, site) })
-	terms.Open, terms.Closed = slices.Concat(terms.Open, open, marked), slices.Concat(terms.Closed, closed)
+	terms.Open = slices.Concat(terms.Open, open, marked)
+	terms.Closed = slices.Concat(terms.Closed, closed)
 	for _, site := range terms.Open {
 		if slices.Contains(terms.Closed, site) {
-			return s.Errorf(0, "site %s is both open and closed; remove it from one list", input.NameOf(s.data.SiteLabels, site))
+			return s.Errorf(0, "site %s is both open and closed; remove it from one list",
+				input.NameOf(s.data.SiteLabels, site))
 		}
 	}
 	if s.data.Instance, err = s.data.Instance.With(terms); err != nil {
@@ -82,17 +86,14 @@ func (s *source) setLimit() (err error) {
 // FindSites takes labels, or else numbers from 1, and returns indices.
 func (d *Data) FindSites(names []string) (sites []int, err error) {
 	for _, name := range names {
-		site := slices.IndexFunc(d.SiteLabels, func(label string) bool { return cells.Identity(label) == cells.Identity(cells.Trim(name)) })
-		// Where the labels are numbers, a mistyped one must not pass for a position.
-		digits, isPosition := strings.CutPrefix(cells.Trim(name), "#")
-		if number, err := strconv.Atoi(digits); site < 0 && err == nil && number <= d.Instance.Sites() && (isPosition || len(cells.Integers(d.SiteLabels)) == 0) {
-			site = number - 1
-		}
+		site := d.findSite(cells.Trim(name))
 		switch {
 		case site < 0 && d.SiteLabels == nil:
-			return nil, fmt.Errorf("there is no site %q; the sites have no labels, so give a number from 1 to %d", name, d.Instance.Sites())
+			return nil, fmt.Errorf("there is no site %q; the sites have no labels, so give a number from 1 to %d",
+				name, d.Instance.Sites())
 		case site < 0:
-			return nil, fmt.Errorf("there is no site %q; %s (or give its number, as #3)", name, input.Suggest(name, d.SiteLabels))
+			return nil, fmt.Errorf("there is no site %q; %s (or give its number, as #3)",
+				name, input.Suggest(name, d.SiteLabels))
 		case slices.Contains(sites, site):
 			return nil, fmt.Errorf("site %s is listed twice; list each once", input.NameOf(d.SiteLabels, site))
 		}
@@ -101,13 +102,35 @@ func (d *Data) FindSites(names []string) (sites []int, err error) {
 	return sites, nil
 }
 
+// findSite returns -1 if there is none.
+func (d *Data) findSite(name string) int {
+	isNamed := func(label string) bool { return cells.Identity(label) == cells.Identity(name) }
+	if site := slices.IndexFunc(d.SiteLabels, isNamed); site >= 0 {
+		return site
+	}
+	// Where the labels are numbers, a mistyped one must not pass for a position.
+	digits, isPosition := strings.CutPrefix(name, "#")
+	if !isPosition && len(cells.Integers(d.SiteLabels)) > 0 {
+		return -1
+	}
+	number, err := strconv.Atoi(digits)
+	if err != nil || number < 1 || number > d.Instance.Sites() {
+		return -1
+	}
+	return number - 1
+}
+
 // wholeWeights returns the weights as multiples of the greatest power of ten
 // that divides them all. Like a spreadsheet, it reads 15 digits of each.
 func (s *source) wholeWeights() (units []int64, exponent int, err error) {
-	exact, total, exponent := make([]decimal.Decimal, len(s.weights)), decimal.Zero, instance.MaxExponent
+	const digits = 15
+	exact := make([]decimal.Decimal, len(s.weights))
+	total := decimal.Zero
+	exponent = instance.MaxExponent
 	for i, weight := range s.weights {
-		exact[i] = decimal.RequireFromString(strconv.FormatFloat(weight, 'e', 14, 64))
-		for total = total.Add(exact[i]); !exact[i].Shift(int32(-exponent)).IsInteger(); {
+		exact[i] = decimal.RequireFromString(strconv.FormatFloat(weight, 'e', digits-1, 64))
+		total = total.Add(exact[i])
+		for !exact[i].Shift(int32(-exponent)).IsInteger() {
 			exponent--
 		}
 	}
@@ -115,12 +138,15 @@ func (s *source) wholeWeights() (units []int64, exponent int, err error) {
 		return nil, 0, s.Errorf(0, "all weights are 0; check weight_column")
 	}
 	sites := s.data.Instance.Sites()
-	limit, needed := decimal.NewFromInt(instance.MaxTotalWeight(sites)), exponent
+	limit := decimal.NewFromInt(instance.MaxTotalWeight(sites))
+	needed := exponent
 	for needed < -instance.MaxExponent || total.Shift(int32(-needed)).GreaterThan(limit) {
 		needed++
 	}
 	if needed > exponent {
-		return nil, 0, s.Errorf(0, "%w: on %d sites they may sum to %s steps, but they sum to %.6g in steps of %g; round each to a multiple of %g",
+		return nil, 0, s.Errorf(0,
+			"%w: on %d sites they may sum to %s steps, but they sum to %.6g in steps of %g; "+
+				"round each to a multiple of %g",
 			instance.ErrTooHeavy, sites, limit, total.InexactFloat64(), math.Pow10(exponent), math.Pow10(needed))
 	}
 	for _, weight := range exact {

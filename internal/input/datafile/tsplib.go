@@ -16,7 +16,7 @@ import (
 
 var tsplibKeyword = regexp.MustCompile(`(?im)^\s*EDGE_WEIGHT_TYPE\s*:`)
 
-func looksLikeTSPLIB(text string) bool { return tsplibKeyword.MatchString(text[:min(len(text), 4096)]) }
+func looksLikeTSPLIB(text string) bool { return tsplibKeyword.MatchString(headOf(text)) }
 
 // tsplibFile is a file split into its keyword lines and the numbers of its sections.
 type tsplibFile struct {
@@ -36,7 +36,12 @@ func (s *source) readTSPLIB(text string) error {
 	if err := s.rejectTableKeys("a TSPLIB file", input.Distances); err != nil {
 		return err
 	}
-	f := &tsplibFile{source: s, values: map[string]string{}, lines: map[string]int{}, sections: map[string][]tsplibNumber{}}
+	f := &tsplibFile{
+		source:   s,
+		values:   map[string]string{},
+		lines:    map[string]int{},
+		sections: map[string][]tsplibNumber{},
+	}
 	if err := f.split(text); err != nil {
 		return err
 	}
@@ -58,22 +63,27 @@ func (s *source) readTSPLIB(text string) error {
 }
 
 func (f *tsplibFile) split(text string) error {
-	section, number := "", 0
+	section := ""
+	number := 0
 	for line := range strings.Lines(text) {
 		number++
 		if line = cells.Trim(line); line == "" {
 			continue
 		}
 		key, value, isPair := strings.Cut(line, ":")
-		switch key = strings.ToUpper(cells.Trim(key)); {
+		key = strings.ToUpper(cells.Trim(key))
+		switch {
 		case key == "EOF":
 			return nil
 		case f.lines[key] > 0 && key != "COMMENT":
 			return f.Errorf(number, "%s already stands in line %d; keep one", key, f.lines[key])
 		case strings.HasSuffix(key, "_SECTION"):
-			section, f.lines[key] = key, number
+			section = key
+			f.lines[key] = number
 		case isPair:
-			section, f.lines[key], f.values[key] = "", number, strings.ToUpper(cells.Trim(value))
+			section = ""
+			f.lines[key] = number
+			f.values[key] = strings.ToUpper(cells.Trim(value))
 			if key == "DIMENSION" {
 				f.nodes, _ = strconv.Atoi(f.values[key])
 				if err := f.CheckSize(number, f.nodes, f.nodes); err != nil {
@@ -81,7 +91,8 @@ func (f *tsplibFile) split(text string) error {
 				}
 			}
 		case section == "":
-			return f.Errorf(number, "%q is not a TSPLIB line; write KEY: value, or start a section", input.Shorten(line))
+			return f.Errorf(number, "%q is not a TSPLIB line; write KEY: value, or start a section",
+				input.Shorten(line))
 		default:
 			if err := f.addNumbers(section, line, number); err != nil {
 				return err
@@ -94,12 +105,14 @@ func (f *tsplibFile) split(text string) error {
 func (f *tsplibFile) addNumbers(section, line string, number int) error {
 	numbers := f.sections[section]
 	if f.nodes > 0 && len(numbers) > f.nodes*(f.nodes+4) || len(numbers) > f.MaxCells+1000 {
-		return f.Errorf(number, "%s has more numbers than DIMENSION allows; correct DIMENSION, and put it first", section)
+		return f.Errorf(number, "%s has more numbers than DIMENSION allows; correct DIMENSION, and put it first",
+			section)
 	}
 	for field := range strings.FieldsSeq(line) {
 		value, err := strconv.ParseFloat(field, 64)
 		if err != nil || !(math.Abs(value) <= layout.MaxCoordinate) {
-			return f.Errorf(number, "%q in %s is not a number of at most %g; correct it", input.Shorten(field), section, layout.MaxCoordinate)
+			return f.Errorf(number, "%q in %s is not a number of at most %g; correct it",
+				input.Shorten(field), section, layout.MaxCoordinate)
 		}
 		numbers = append(numbers, tsplibNumber{value, number})
 	}
@@ -110,7 +123,8 @@ func (f *tsplibFile) addNumbers(section, line string, number int) error {
 // section returns the numbers of a section that must have count of them.
 func (f *tsplibFile) section(name string, count int) ([]tsplibNumber, error) {
 	if found := len(f.sections[name]); found != count {
-		return nil, f.Errorf(f.lines[name], "%s has %d numbers, but DIMENSION %d needs %d; the file may be cut short", name, found, f.nodes, count)
+		return nil, f.Errorf(f.lines[name], "%s has %d numbers, but DIMENSION %d needs %d; the file may be cut short",
+			name, found, f.nodes, count)
 	}
 	return f.sections[name], nil
 }
@@ -121,11 +135,13 @@ func (f *tsplibFile) places(name string, axes int) ([]coordinates, error) {
 	if err != nil {
 		return nil, err
 	}
-	places, seen := make([]coordinates, f.nodes), make([]bool, f.nodes)
+	places := make([]coordinates, f.nodes)
+	seen := make([]bool, f.nodes)
 	for record := range slices.Chunk(numbers, 1+axes) {
 		node := int(record[0].value)
 		if float64(node) != record[0].value || node < 1 || node > f.nodes || seen[node-1] {
-			return nil, f.Errorf(record[0].line, "node %v is repeated or outside 1..%d; list each node once", record[0].value, f.nodes)
+			return nil, f.Errorf(record[0].line, "node %v is repeated or outside 1..%d; list each node once",
+				record[0].value, f.nodes)
 		}
 		seen[node-1] = true
 		for axis, number := range record[1:] {
@@ -138,7 +154,8 @@ func (f *tsplibFile) places(name string, axes int) ([]coordinates, error) {
 func (f *tsplibFile) showOnMap(places []coordinates, globe bool) {
 	points := make([]instance.Point, len(places))
 	for i, place := range places {
-		if points[i] = (instance.Point{X: place[0], Y: place[1]}); globe {
+		points[i] = instance.Point{X: place[0], Y: place[1]}
+		if globe {
 			points[i] = instance.Point{X: degrees(place[1]), Y: degrees(place[0])}
 		}
 	}
@@ -171,7 +188,8 @@ func (f *tsplibFile) readWeights() (func(i, j int) float64, error) {
 		return nil, f.Errorf(f.lines["EDGE_WEIGHT_FORMAT"], "EDGE_WEIGHT_FORMAT %q is unknown; %s",
 			name, input.Suggest(name, slices.Sorted(maps.Keys(tsplibLayouts))))
 	}
-	n, count := f.nodes, 0
+	n := f.nodes
+	count := 0
 	for cell := range n * n {
 		if listed(cell/n, cell%n) {
 			count++
@@ -188,9 +206,12 @@ func (f *tsplibFile) readWeights() (func(i, j int) float64, error) {
 			continue
 		}
 		if numbers[0].value < 0 && i != j {
-			return nil, f.Errorf(numbers[0].line, "the distance from node %d to node %d is %v; use a number that is 0 or more", i+1, j+1, numbers[0].value)
+			return nil, f.Errorf(numbers[0].line,
+				"the distance from node %d to node %d is %v; use a number that is 0 or more",
+				i+1, j+1, numbers[0].value)
 		}
-		if weights[cell] = numbers[0].value; !listed(j, i) {
+		weights[cell] = numbers[0].value
+		if !listed(j, i) {
 			weights[j*n+i] = numbers[0].value
 		}
 		numbers = numbers[1:]

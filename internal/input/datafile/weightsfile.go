@@ -19,7 +19,8 @@ func (s *source) checkWeightsKeys() error {
 	case s.WeightsInOrder && s.WeightsLabelColumn != "":
 		return s.Errorf(0, "the weights join by label or by order; remove weights_in_order or weights_label_column")
 	case !s.HasWeightsTable() && (s.WeightsLabelColumn+s.WeightsDecimal != "" || s.WeightsInOrder):
-		return s.Errorf(0, "weights_label_column, weights_in_order and weights_decimal need a weights_file; name one, or remove them")
+		return s.Errorf(0,
+			"weights_label_column, weights_in_order and weights_decimal need a weights_file; name one, or remove them")
 	default:
 		return nil
 	}
@@ -66,9 +67,10 @@ func (s *source) rowsOfCustomers(t *join.Table) ([]cells.Row, error) {
 	customers := join.Members{
 		Kind: "customer", Count: s.data.Instance.Customers(), Labels: s.data.CustomerLabels, Path: s.Path,
 	}
-	if s.WeightsInOrder && customers.Labels != nil {
-		return nil, s.Errorf(0, "the customers have labels, so the weights join by those; remove weights_in_order")
-	} else if s.WeightsInOrder {
+	if s.WeightsInOrder {
+		if customers.Labels != nil {
+			return nil, s.Errorf(0, "the customers have labels, so the weights join by those; remove weights_in_order")
+		}
 		return t.InOrder(customers)
 	}
 	t.OrderKey = &input.Keys{WeightsInOrder: true}
