@@ -11,6 +11,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"melpgen/internal/input/cells"
+	"melpgen/internal/support/lists"
 )
 
 // Names are headings that mean the same, in lower case and without accents or spaces.
@@ -128,13 +129,13 @@ func (n Names) OccurIn(text string) bool {
 
 // OccurInAll is OccurIn for each of one or more texts.
 func (n Names) OccurInAll(texts []string) bool {
-	return len(texts) > 0 && !slices.ContainsFunc(texts, func(text string) bool { return !n.OccurIn(text) })
+	return len(texts) > 0 && lists.All(texts, n.OccurIn)
 }
 
 // MakeUp reports whether the heading has no other words than the names: "Fixed cost", but not "Cost Cutters".
 func (n Names) MakeUp(heading string) bool {
 	words := bareWords(heading)
-	return len(words) > 0 && !slices.ContainsFunc(words, func(word string) bool { return !slices.Contains(n, word) })
+	return len(words) > 0 && lists.All(words, func(word string) bool { return slices.Contains(n, word) })
 }
 
 // HeadsLabels reports whether a corner cell, such as "id" or "from/to", is the heading of a column of labels.
@@ -143,8 +144,8 @@ func HeadsLabels(corner string) bool {
 	if last := len(words) - 1; last > 0 && slices.Contains([]string{"id", "code", "name"}, words[last]) {
 		return true
 	}
-	isOther := func(word string) bool { return len(word) == 1 || !slices.Contains(Labels, word) }
-	return rowNumbers.Match(corner) || !cells.IsGap(corner) && !slices.ContainsFunc(words, isOther)
+	isLabelWord := func(word string) bool { return len(word) > 1 && slices.Contains(Labels, word) }
+	return rowNumbers.Match(corner) || !cells.IsGap(corner) && lists.All(words, isLabelWord)
 }
 
 var (

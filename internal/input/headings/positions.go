@@ -34,12 +34,11 @@ func AreOneOrder(positions []string) bool {
 	stem := func(heading string) string {
 		return strings.Join(Words(ordinal.ReplaceAllString(strings.ReplaceAll(heading, "_", " "), "")), " ")
 	}
-	allChoices, oneStem := true, !streets.OccurIn(positions[0])
-	for _, heading := range positions {
-		allChoices = allChoices && choice.MatchString(heading)
-		oneStem = oneStem && stem(heading) == stem(positions[0])
+	if lists.All(positions, choice.MatchString) {
+		return true
 	}
-	return allChoices || oneStem
+	hasSameStem := func(heading string) bool { return stem(heading) == stem(positions[0]) }
+	return !streets.OccurIn(positions[0]) && lists.All(positions, hasSameStem)
 }
 
 // ordinalStems are how the words for first, second and so on start, in English, German, Dutch, French,
@@ -116,8 +115,12 @@ func numberIn(text string, fromEnd int) int {
 	return number
 }
 
-var spelledRank = regexp.MustCompile(`(?i)^(\d+(st|nd|rd|th|º|ª)|first|second|third|fourth|fifth|sixth|seventh|eighth|` +
-	`ninth|tenth)( (choice|preference|place))?$|^(choice|rank|preference) ?#?\d+$|^\d+\. ?(wahl|wunsch|platz)$`)
+// spelledRank matches "2nd", "First choice", "Rank #3" and "1. Wahl".
+var spelledRank = regexp.MustCompile(
+	`(?i)^(\d+(st|nd|rd|th|º|ª)|first|second|third|fourth|fifth|sixth|seventh|eighth|ninth|tenth)` +
+		`( (choice|preference|place))?$` +
+		`|^(choice|rank|preference) ?#?\d+$` +
+		`|^\d+\. ?(wahl|wunsch|platz)$`)
 
 // Rank returns the rank in a cell such as "2nd" or "First choice", and 0 for any other.
 func Rank(cell string) int {

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"melpgen/internal/support/lists"
 )
 
 var (
@@ -32,7 +34,7 @@ func AreSeries(labels ...string) bool {
 	if len(labels) < 2 || Series(labels[0]) == "" {
 		return false
 	}
-	return !slices.ContainsFunc(labels, func(label string) bool { return Series(label) != Series(labels[0]) })
+	return lists.All(labels, func(label string) bool { return Series(label) == Series(labels[0]) })
 }
 
 // AreSites holds for labels such as S1 and S2, F1 and F2, or Oak Depot and Elm Depot.
@@ -45,12 +47,13 @@ func BreaksStyle(labels []string, index int) bool {
 	if len(labels) < 3 {
 		return false
 	}
-	own, others := labels[index], slices.Delete(slices.Clone(labels), index, index+1)
+	own := labels[index]
+	others := slices.Delete(slices.Clone(labels), index, index+1)
 	if AreSeries(others...) {
 		return Series(own) != Series(others[0])
 	}
 	isLowerCase := own == strings.ToLower(own) && own != strings.ToUpper(own)
-	return isLowerCase && !slices.ContainsFunc(others, func(label string) bool { return !isCapitalised(label) })
+	return isLowerCase && lists.All(others, isCapitalised)
 }
 
 func isCapitalised(label string) bool {
@@ -61,9 +64,9 @@ func isCapitalised(label string) bool {
 // AreAbbreviations holds for WA, ID and OR, or PAR, LON and ROM.
 func AreAbbreviations(labels []string) bool {
 	const longest = 3
-	return !slices.ContainsFunc(labels, func(label string) bool {
+	return lists.All(labels, func(label string) bool {
 		isCapitals := label == strings.ToUpper(label) && !digits.MatchString(label)
-		return len(label) != len(labels[0]) || len(label) > longest || !isCapitals
+		return isCapitals && len(label) == len(labels[0]) && len(label) <= longest
 	})
 }
 
