@@ -49,8 +49,13 @@ func (g *Grid) Column(site int) []float64 {
 // Transposed swaps customers and sites.
 func (g *Grid) Transposed() *Grid {
 	turned := &Grid{
-		Customers: g.Sites, Sites: g.Customers, CustomerLabels: g.SiteLabels, SiteLabels: g.CustomerLabels, Holds: g.Holds,
-		Values: make([]float64, 0, len(g.Values)), Origin: func(customer, site int) Cell { return g.Origin(site, customer) },
+		Customers:      g.Sites,
+		Sites:          g.Customers,
+		CustomerLabels: g.SiteLabels,
+		SiteLabels:     g.CustomerLabels,
+		Values:         make([]float64, 0, len(g.Values)),
+		Holds:          g.Holds,
+		Origin:         func(customer, site int) Cell { return g.Origin(site, customer) },
 	}
 	for j := range g.Sites {
 		turned.Values = append(turned.Values, g.Column(j)...)

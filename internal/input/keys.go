@@ -43,7 +43,7 @@ const (
 // A field here or in ProblemKeys is the whole declaration of a key: SkipRows is
 // skip_rows in a config, and --skip-rows as a flag. Its tags say the rest:
 //
-//	help, placeholder  the flag's help. The placeholder FILE marks a path, which a config gives from its own folder
+//	help, placeholder  the flag's help. FILE marks a path, which a config gives from its own folder
 //	enum               the words that it takes
 //	for:"any"          it applies to every format, and not only to tables
 //	for:"customers"    it applies to the customers' table, and not to the sites_file

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"melpgen/internal/support/escape"
 )
@@ -77,7 +78,8 @@ func (s *Source) Ask(line int, doubt string, choices ...Choice) error {
 // CheckSize refuses an instance that is empty or past the limit.
 func (s *Source) CheckSize(line, customers, sites int) error {
 	if customers < 1 || sites < 1 {
-		return s.Errorf(line, "found %d customers and %d sites; an instance needs at least one of each", customers, sites)
+		return s.Errorf(line, "found %d customers and %d sites; an instance needs at least one of each",
+			customers, sites)
 	}
 	if float64(customers)*float64(sites) > float64(s.MaxCells) {
 		return s.TooLarge(line, fmt.Sprintf("%d customers by %d sites", customers, sites))
@@ -96,7 +98,8 @@ func (s *Source) TooManyPoints(line int, what string) error {
 		return s.TooLarge(line, what)
 	}
 	return s.Errorf(line, "%s is past the limit of %d cells, as every point is also a site; "+
-		"name the candidate sites with %s, or raise %s", what, s.MaxCells, s.Spell(Keys{SitesFile: "FILE"}), s.cellLimit())
+		"name the candidate sites with %s, or raise %s",
+		what, s.MaxCells, s.Spell(Keys{SitesFile: "FILE"}), s.cellLimit())
 }
 
 func (s *Source) cellLimit() string {
@@ -108,8 +111,10 @@ func (s *Source) cellLimit() string {
 
 // Shorten keeps a user's text short enough to quote.
 func Shorten(text string) string {
-	if runes := []rune(text[:min(len(text), 200)]); len(runes) > 40 {
-		return string(runes[:40]) + "…"
+	const longest = 40 // runes
+	head := text[:min(len(text), (longest+1)*utf8.UTFMax)]
+	if runes := []rune(head); len(runes) > longest {
+		return string(runes[:longest]) + "…"
 	}
 	return text
 }

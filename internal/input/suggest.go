@@ -9,9 +9,13 @@ import (
 
 // Suggest proposes the known word nearest to typed, or lists them all if none is near.
 func Suggest(typed string, known []string) string {
-	best, bestDistance := "", min(len(typed), 12)/3+1
+	// A word is near if it needs at most one edit for every three letters, and four in all.
+	const lettersPerEdit, mostEdits = 3, 4
+	best := ""
+	bestDistance := min(len(typed)/lettersPerEdit, mostEdits) + 1
 	for _, word := range known {
-		if distance := levenshtein.ComputeDistance(strings.ToLower(typed), strings.ToLower(word)); distance < bestDistance {
+		distance := levenshtein.ComputeDistance(strings.ToLower(typed), strings.ToLower(word))
+		if distance < bestDistance {
 			best, bestDistance = word, distance
 		}
 	}

@@ -1,5 +1,5 @@
-// Package input holds what the readers of users' files share: text as editors and
-// spreadsheets save it, and the remedy for a misspelt name.
+// Package input holds what the readers of users' files share: the keys that say how to read
+// a file, its errors and notices, the grid of its numbers, and text as editors and spreadsheets save it.
 package input
 
 import (
@@ -64,10 +64,12 @@ func Decode(content []byte, encodingName string) (text string, assumed bool, err
 	decoder := recognise(content)
 	if decoder == nil && encodingName != "" {
 		if decoder, err = htmlindex.Get(encodingName); err != nil {
-			return "", false, fmt.Errorf("unknown encoding %q; use a name such as \"utf-8\", \"windows-1250\" or \"shift_jis\"", encodingName)
+			return "", false, fmt.Errorf(
+				"unknown encoding %q; use a name such as \"utf-8\", \"windows-1250\" or \"shift_jis\"", encodingName)
 		}
 	} else if decoder == nil && !utf8.Valid(content) {
-		decoder, assumed = charmap.Windows1252, true
+		decoder = charmap.Windows1252
+		assumed = true
 	}
 	if decoder != nil {
 		if content, err = decoder.NewDecoder().Bytes(content); err != nil {

@@ -61,7 +61,8 @@ func (s System) IsNamed() bool { return s.Name != "" }
 // IsGeographic reports whether the coordinates are known to be longitude and latitude in degrees.
 func (s System) IsGeographic() bool {
 	code, err := strconv.Atoi(strings.TrimPrefix(s.String(), "EPSG:"))
-	return err == nil && slices.ContainsFunc(geographic, func(run [2]int) bool { return run[0] <= code && code <= run[1] })
+	hasCode := func(run [2]int) bool { return run[0] <= code && code <= run[1] }
+	return err == nil && slices.ContainsFunc(geographic, hasCode)
 }
 
 // IsWebMercator holds for the projection of web maps, which stretches distances by 1/cos(latitude).

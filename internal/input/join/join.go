@@ -142,7 +142,8 @@ func (t *Table) labelsOf(m Members, column int) []string {
 	if m.Labels != nil {
 		return m.Labels
 	}
-	first, given := 1, cells.Labels(t.Body, column)
+	given := cells.Labels(t.Body, column)
+	first := 1
 	if slices.Contains(given, "0") && !slices.Contains(given, strconv.Itoa(m.Count)) {
 		first = 0
 	}

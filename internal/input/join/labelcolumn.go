@@ -24,9 +24,11 @@ func (t *Table) match(m Members, column int) match {
 	members := slices.Repeat([]int{-1}, len(t.Body))
 	for row, r := range t.Body {
 		if i, found := exactly[cells.Identity(r.Label(column))]; found {
-			members[row], exact[i], alike[i] = i, true, true
+			members[row] = i
+			exact[i], alike[i] = true, true
 		} else if i, found := byLikeness[likeness(r.Label(column))]; found && r.Label(column) != "" {
-			members[row], alike[i] = i, true
+			members[row] = i
+			alike[i] = true
 		}
 	}
 	return match{column, members, len(exact), len(alike)}
@@ -76,7 +78,8 @@ func (t *Table) choiceOf(column int) input.Choice {
 
 func (t *Table) noLabelsError(m Members) error {
 	if m.Labels != nil {
-		return t.Errorf(0, "no column has the labels of the %ss of %s (%s); add one that has", m.Kind, m.Path, input.Some(m.Labels))
+		return t.Errorf(0, "no column has the labels of the %ss of %s (%s); add one that has",
+			m.Kind, m.Path, input.Some(m.Labels))
 	}
 	fault := fmt.Sprintf("the %ss of %s have no labels, and no column here has their numbers; "+
 		"add one that counts them from 1 to %d", m.Kind, m.Path, m.Count)

@@ -30,7 +30,8 @@ var (
 	noMarks = strings.Fields(`- – — ☐ n f
 		no nein non não nao nee nej nei ne nie nem nu ei hayır hayir όχι нет ні いいえ 否 아니요
 		false falsch faux falso onwaar fałsz nepravda falskt falsk usann epätosi hamis yanlış yanliş ложь
-		closed candidate new proposed potential neu kandidat candidat nouveau candidato nuevo nuovo novo kandidaat nieuw`)
+		closed candidate new proposed potential neu kandidat candidat nouveau
+		candidato nuevo nuovo novo kandidaat nieuw`)
 	// twoFacedMarks mean yes on their own, but no beside another yes: x beside a tick, and T for "tidak" beside Y.
 	twoFacedMarks = []string{"x", "t"}
 )
@@ -79,13 +80,15 @@ func (t *Table) Marked(m Members, groups [][]cells.Row) (marked []int, err error
 
 // markIn wants one mark for a member, however often it stands.
 func (t *Table) markIn(rows []cells.Row, member string) (mark, error) {
-	said, line := blank, 0
+	said := blank
+	line := 0 // where it is said first
 	for _, r := range rows {
 		cell := r.Cell(t.Values)
 		switch found := markOf(cell); {
 		case found == unknown:
 			return unknown, t.Errorf(r.Line, "column %d: %s is marked %q, which is not known as yes or no; "+
-				"write yes or 1 if it is open, and no, 0 or nothing if not", t.Number(t.Values), member, input.Shorten(cell))
+				"write yes or 1 if it is open, and no, 0 or nothing if not",
+				t.Number(t.Values), member, input.Shorten(cell))
 		case found == blank:
 		case said == blank:
 			said, line = found, r.Line
