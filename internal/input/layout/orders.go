@@ -214,7 +214,23 @@ func (t *table) sortByHeadings(o *orders) {
 	t.Notice("the choices are taken in the order of their headings: %s", input.Some(o.header.Labels(o.positions)))
 }
 
+// checkKeysOfOrders refuses the keys that would turn a matrix round, as they have no meaning for orders.
+func (t *table) checkKeysOfOrders() error {
+	const fault = "this table is read as rows that list sites, best first; remove %s"
+	switch {
+	case input.Yes(t.HigherIsBetter):
+		return t.Errorf(0, fault, t.Spell(input.Keys{HigherIsBetter: new(true)}))
+	case input.Yes(t.Transpose):
+		return t.Errorf(0, fault, t.Spell(input.Keys{Transpose: new(true)}))
+	default:
+		return nil
+	}
+}
+
 func (t *table) readOrders() (*Meaning, error) {
+	if err := t.checkKeysOfOrders(); err != nil {
+		return nil, err
+	}
 	o := t.findOrders()
 	if err := t.CheckRows(o.body, cmp.Or(len(o.header.Cells), longest(t.Rows))); err != nil {
 		return nil, err
