@@ -180,9 +180,18 @@ func (m *matrix) read() (*Meaning, error) {
 		meaning.Grid = m.grid.Transposed()
 		meaning.Form += ", whose rows are the sites"
 	}
-	return meaning, cmp.Or(
-		m.CheckLabels("site", m.grid.SiteLabels, func(j int) (int, int) { return m.header.Line, m.sites[j] }),
-		m.CheckLabels("customer", m.grid.CustomerLabels, func(i int) (int, int) { return m.body[i].Line, m.label }))
+	return meaning, m.checkLabels()
+}
+
+func (m *matrix) checkLabels() error {
+	columnKind, rowKind := "site", "customer"
+	if input.Yes(m.Transpose) {
+		columnKind, rowKind = rowKind, columnKind
+	}
+	return cmp.Or(
+		m.CheckLabels(columnKind, m.grid.SiteLabels, func(j int) (int, int) { return m.header.Line, m.sites[j] }),
+		m.CheckLabels(rowKind, m.grid.CustomerLabels, func(i int) (int, int) { return m.body[i].Line, m.label }),
+	)
 }
 
 func withOrWithout(has bool) string {
