@@ -184,6 +184,9 @@ func concludeAudit(r *audit.Report, standing audit.Standing) error {
 	switch {
 	case standing == audit.Audited:
 		return nil
+	case standing == audit.NotAudited && r.CutsOffUnprovenBest():
+		return errors.New("the exact search did not prove that the set which is cut off is optimal; " +
+			"raise --time-limit, or audit the model on a smaller instance")
 	case standing == audit.NotAudited && r.CutShort:
 		return errors.New("the solver did not finish on some sets; raise --time-limit, or try another --solver")
 	case standing == audit.NotAudited:

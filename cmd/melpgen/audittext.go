@@ -53,7 +53,7 @@ func auditsText(records []*audit.Record, policy audit.Policy) string {
 
 func auditText(r *audit.Report) string {
 	var f facts
-	f.add("verdict", r.Verdict.Text())
+	f.add("verdict", r.VerdictText())
 	f.add("message", r.Message)
 	f.add("sets", r.SetsText())
 	f.add("tolerance", fmt.Sprintf("%.3g", r.Tolerance))

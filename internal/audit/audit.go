@@ -69,7 +69,7 @@ func Run(ctx context.Context, request Request) (*Report, error) {
 	if err := a.explain(ctx, r, trials); err != nil {
 		return nil, err
 	}
-	r.CutShort = a.cutShort.Load()
+	r.CutShort = a.cutShort.Load() || r.CutsOffUnprovenBest()
 	return r, a.addRootGap(ctx, r)
 }
 

@@ -64,6 +64,9 @@ func Decisive(records []*Record) *Record {
 		if r.Verdict == Undecided {
 			return Exact.severity() - 1
 		}
+		if r.CutsOffUnprovenBest() {
+			return CutsOffNonOptimal.severity() // a longer search may show that the set is not optimal
+		}
 		return r.Verdict.severity()
 	}
 	var decisive *Record

@@ -85,10 +85,15 @@ const (
 	Refuted    Standing = "refuted"
 )
 
+// CutsOffUnprovenBest reports whether the model cuts off the best known set, which may not be optimal.
+func (r *Report) CutsOffUnprovenBest() bool { return r.Verdict == CutsOff && !r.Proven }
+
 // Standing says what the report means for a comparison.
 // With allowPreprocessing, the model may cut off sets that are not optimal.
 func (r *Report) Standing(allowPreprocessing bool) Standing {
 	switch {
+	case r.CutsOffUnprovenBest() && allowPreprocessing:
+		return NotAudited
 	case r.Verdict.severity() > CutsOffNonOptimal.severity():
 		return Refuted
 	case r.Verdict == CutsOffNonOptimal && !allowPreprocessing:

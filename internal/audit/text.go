@@ -18,8 +18,13 @@ var verdictTexts = map[Verdict]string{
 	BreaksLimit:       "WRONG: allows a set that is beyond the limit",
 }
 
-// Text spells a verdict for people.
-func (v Verdict) Text() string { return verdictTexts[v] }
+// VerdictText spells the verdict for people.
+func (r *Report) VerdictText() string {
+	if r.CutsOffUnprovenBest() {
+		return "cuts off the best known set, which may not be optimal"
+	}
+	return verdictTexts[r.Verdict]
+}
 
 // Mark spells a standing for people.
 func (s Standing) Mark() string {
@@ -54,14 +59,14 @@ func (r *Report) Finding() string {
 	trial := r.CounterExample
 	switch {
 	case r.Verdict == Exact:
-		return r.Verdict.Text()
+		return r.VerdictText()
 	case trial == nil:
-		return r.Verdict.Text() + ": " + r.Message
+		return r.VerdictText() + ": " + r.Message
 	case r.Verdict == Undecided:
 		return fmt.Sprintf("undecided on the sites %s: %s", trial.SiteList(), trial.Message)
 	}
 	text := fmt.Sprintf("%s; the sites %s have envy %v, and the model is %s there",
-		strings.TrimPrefix(r.Verdict.Text(), "WRONG: "), trial.SiteList(), trial.Envy, trial.ValueText())
+		strings.TrimPrefix(r.VerdictText(), "WRONG: "), trial.SiteList(), trial.Envy, trial.ValueText())
 	if trial.Message != "" {
 		text += "; " + trial.Message
 	}
