@@ -47,21 +47,17 @@ func (c reportCommand) Validate() error {
 		return fmt.Errorf("--out %s would replace a record of a run; "+
 			"give the report a name of its own, such as report.html", c.Out)
 	}
-	if c.wouldReplaceOtherFile() {
-		return fmt.Errorf("--out %s would overwrite a file that is not a report; give another name, or remove the file",
+	if c.wouldReplaceData() {
+		return fmt.Errorf("--out %s would overwrite a table that is not a report; give another name, or remove the file",
 			c.Out)
 	}
 	return nil
 }
 
-// wouldReplaceOtherFile goes by the file's content, as a folder does not record where its data came from.
-// A document may be a report that its user has cut down, and is never data, so it is not looked at.
-func (c reportCommand) wouldReplaceOtherFile() bool {
-	if format := formatByExtension[formatOf(c.Out)]; format != "" && format != "csv" {
-		return false
-	}
-	info, err := os.Stat(c.Out)
-	return err == nil && info.Mode().IsRegular() && info.Size() > 0 && !report.IsReport(c.Out)
+// wouldReplaceData judges by the file's content, as a folder does not record where its data came from.
+// CSV is the one format that reports share with data.
+func (c reportCommand) wouldReplaceData() bool {
+	return formatOf(c.Out) == "csv" && isFile(c.Out) && report.HoldsOtherTable(c.Out)
 }
 
 func isFile(path string) bool {

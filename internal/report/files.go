@@ -15,8 +15,8 @@ import (
 // reportStart matches the header of the CSV, also as a spreadsheet saves it, or the overview of any other format.
 var reportStart = regexp.MustCompile(`^\W*section\W+solver\W+model\W+kind\W|Solves: \d+\. Optimal and verified: `)
 
-// IsReport reports whether a file starts as a report of any release does.
-func IsReport(path string) bool {
+// HoldsOtherTable reports whether a file has several lines, and does not start as a report of any release does.
+func HoldsOtherTable(path string) bool {
 	const headBytes = 64 << 10 // a page's style comes before its overview
 	file, err := os.Open(path)
 	if err != nil {
@@ -25,7 +25,8 @@ func IsReport(path string) bool {
 	defer file.Close()
 	head, err := io.ReadAll(io.LimitReader(file, headBytes))
 	head = bytes.ReplaceAll(head, []byte{0}, nil) // PowerShell redirects output as UTF-16
-	return err == nil && reportStart.Match(head)
+	hasSeveralLines := bytes.ContainsAny(bytes.TrimSpace(head), "\r\n")
+	return err == nil && hasSeveralLines && !reportStart.Match(head)
 }
 
 // file returns the name of a figure's file in the format "svg" or "pdf".
