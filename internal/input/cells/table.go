@@ -194,7 +194,7 @@ func (t *Table) Finish() error {
 	for _, name := range t.SkipRows {
 		if !t.skipRow(name) {
 			return t.Errorf(0,
-				"skip_rows: no row has the label %q; give the first text in the row, or its line number as #7", name)
+				"skip_rows: no row has the label %q; give the first text in the row, or its line number as '#7'", name)
 		}
 	}
 	return t.tidy()

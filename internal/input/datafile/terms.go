@@ -92,7 +92,7 @@ func (d *Data) FindSites(names []string) (sites []int, err error) {
 			return nil, fmt.Errorf("there is no site %q; the sites have no labels, so give a number from 1 to %d",
 				name, d.Instance.Sites())
 		case site < 0:
-			return nil, fmt.Errorf("there is no site %q; %s (or give its number, as #3)",
+			return nil, fmt.Errorf("there is no site %q; %s (or give its number, as '#3')",
 				name, input.Suggest(name, d.SiteLabels))
 		case slices.Contains(sites, site):
 			return nil, fmt.Errorf("site %s is listed twice; list each once", input.NameOf(d.SiteLabels, site))
