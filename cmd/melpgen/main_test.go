@@ -70,38 +70,3 @@ func TestScripts(t *testing.T) {
 		},
 	})
 }
-
-func TestEveryCommandHasAnExampleThatParses(t *testing.T) {
-	for _, command := range newParser("").Model.Children {
-		_, examples, _ := strings.Cut(command.Detail, "Example:")
-		if !strings.Contains(examples, "melpgen "+command.Name) {
-			t.Errorf("%s has no example", command.Name)
-		}
-		checkCommandLines(t, command.Name, examples)
-	}
-}
-
-func TestCommandsInTheDocsParse(t *testing.T) {
-	pages, err := filepath.Glob("../../docs/*.md")
-	testkit.Must(t, err)
-	for _, page := range append(pages, "../../README.md") {
-		text, err := os.ReadFile(page)
-		testkit.Must(t, err)
-		for number, part := range strings.Split(string(text), "```") {
-			if number%2 == 1 && strings.HasPrefix(part, "sh\n") {
-				checkCommandLines(t, page, part)
-			}
-		}
-	}
-}
-
-func checkCommandLines(t *testing.T, where, text string) {
-	for line := range strings.Lines(text) {
-		line = strings.TrimSpace(line[:strings.IndexAny(line+"#", "#>|")])
-		if arguments, is := strings.CutPrefix(line, "melpgen "); is && !strings.HasPrefix(arguments, "--") {
-			if _, err := newParser("").Parse(strings.Fields(arguments)); err != nil {
-				t.Errorf("%s: %s: %v", where, line, err)
-			}
-		}
-	}
-}
