@@ -1,19 +1,31 @@
 package datafile
 
 import (
+	"fmt"
+	"strings"
 	"testing"
 
 	"melpgen/internal/input"
 )
 
-func TestOrdersRefuseKeysThatWouldTurnThemRound(t *testing.T) {
+// The ranks are those of the releases.
+func TestOrdersSayWhatAKeyHasDone(t *testing.T) {
 	const text = "voter,1st,2nd,3rd\nx,b,a,c\ny,c,a,b\n"
-	for _, data := range []string{"", input.Orders} {
-		checkAll(t, []readCase{
-			{text: text, options: input.Keys{Data: data, HigherIsBetter: new(true)}, want: "remove higher_is_better"},
-			{text: text, options: input.Keys{Data: data, Transpose: new(true)}, want: "remove transpose"},
-			{text: text, options: input.Keys{Data: data, HigherIsBetter: new(false)}, want: "123 321 b|a|c"},
-			{text: text, options: input.Keys{Data: data, Transpose: new(false)}, want: "123 321 b|a|c"},
-		})
+	const asListed, reversed = "123 321 b|a|c", "321 123 b|a|c"
+	for _, c := range []struct {
+		keys         input.Keys
+		want, notice string
+	}{
+		{input.Keys{HigherIsBetter: new(false)}, asListed, "best first"},
+		{input.Keys{HigherIsBetter: new(true)}, reversed, "worst first"},
+		{input.Keys{HigherIsBetter: new(true), Data: input.Orders}, asListed, "higher_is_better = true has no effect"},
+		{input.Keys{Transpose: new(true)}, asListed, "transpose = true has no effect"},
+	} {
+		data := readCase{text: text, options: c.keys, want: c.want}.check(t)
+		if !strings.Contains(fmt.Sprint(data.Notices), c.notice) {
+			t.Errorf("the notices %q lack %q", data.Notices, c.notice)
+		}
+		// The keys that inspect prints give the same ranks.
+		readCase{text: text, options: data.Reading.Keys, want: c.want}.check(t)
 	}
 }

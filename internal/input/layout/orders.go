@@ -214,23 +214,24 @@ func (t *table) sortByHeadings(o *orders) {
 	t.Notice("the choices are taken in the order of their headings: %s", input.Some(o.header.Labels(o.positions)))
 }
 
-// checkKeysOfOrders refuses the keys that would turn a matrix round, as they have no meaning for orders.
-func (t *table) checkKeysOfOrders() error {
-	const fault = "this table is read as rows that list sites, best first; remove %s"
-	switch {
-	case input.Yes(t.HigherIsBetter):
-		return t.Errorf(0, fault, t.Spell(input.Keys{HigherIsBetter: new(true)}))
-	case input.Yes(t.Transpose):
-		return t.Errorf(0, fault, t.Spell(input.Keys{Transpose: new(true)}))
-	default:
-		return nil
+// describeOrders returns the form in words, and the value of the key data that keeps it.
+// higher_is_better makes scores of the positions unless data is set, and stored configs rely on both.
+func (t *table) describeOrders() (form, data string) {
+	const bestFirst = "rows that list sites, best first"
+	if input.Yes(t.Transpose) {
+		t.Notice("%s has no effect on %s", t.Spell(input.Keys{Transpose: new(true)}), bestFirst)
 	}
+	if !input.Yes(t.HigherIsBetter) {
+		return bestFirst, input.Orders
+	}
+	if t.Data == "" {
+		return "rows that list sites, worst first", ""
+	}
+	t.Notice("%s has no effect on %s", t.Spell(input.Keys{HigherIsBetter: new(true)}), bestFirst)
+	return bestFirst, input.Orders
 }
 
 func (t *table) readOrders() (*Meaning, error) {
-	if err := t.checkKeysOfOrders(); err != nil {
-		return nil, err
-	}
 	o := t.findOrders()
 	if err := t.CheckRows(o.body, cmp.Or(len(o.header.Cells), longest(t.Rows))); err != nil {
 		return nil, err
@@ -262,12 +263,13 @@ func (t *table) readOrders() (*Meaning, error) {
 			*value = float64(rank + 1)
 		}
 	}
+	form, data := t.describeOrders()
 	return &Meaning{
 		Grid:        g,
 		weightCells: t.weightsIn(o.body),
-		Form:        "rows that list sites, best first",
+		Form:        form,
 		Unused:      t.unused(o.header, append(slices.Clone(o.positions), o.label)...),
-		Keys:        input.Keys{Data: input.Orders, Header: new(o.hasHeader()), RowLabels: new(hasRowLabels)},
+		Keys:        input.Keys{Data: data, Header: new(o.hasHeader()), RowLabels: new(hasRowLabels)},
 	}, nil
 }
 
