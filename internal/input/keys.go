@@ -90,7 +90,7 @@ type Keys struct {
 
 // ProblemKeys add terms to the problem, which no reading of the file could find.
 type ProblemKeys struct {
-	SelfService  *bool    `for:"any" negatable:"" help:"Whether a customer may use its own site (default: yes)."`
+	SelfService  *bool    `for:"any" negatable:"" help:"Whether a customer ranks its own site first, or else last (default: first)."`
 	WeightColumn string   `for:"customers" placeholder:"NAME" help:"The column that says how many people a customer stands for."`
 	Open         []string `for:"any" placeholder:"SITE" help:"The sites that must open, by label or else by number. They count among the p."`
 	OpenColumn   string   `for:"any" placeholder:"NAME" help:"The column of the sites' table that says which are open already."`
