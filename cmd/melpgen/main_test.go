@@ -35,6 +35,12 @@ func TestScripts(t *testing.T) {
 			env.Values["test"] = env.T()
 			return nil
 		},
+		Condition: func(name string) (bool, error) {
+			if name != "exhaustive" {
+				return false, errors.New("unknown condition " + name)
+			}
+			return testkit.Exhaustive(), nil
+		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			// need SOLVER... skips the script, or under CI fails it, if one is missing.
 			"need": func(script *testscript.TestScript, _ bool, names []string) {

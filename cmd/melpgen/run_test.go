@@ -81,13 +81,21 @@ models = [
 	if testkit.Exhaustive() {
 		instances, problems = `instances = [{ kind = "closest", M = 8, p = 2 }, { kind = "closest-no-self", M = 9, p = 4 }, { kind = "random", M = 10, p = 3 }]`, 3
 	}
-	testkit.EachSolver(t, func(t *testing.T, s *solver.Solver) { runAgainstEnumeration(t, s, instances+models, 19*problems) })
+	testkit.EachSolver(t, func(t *testing.T, s *solver.Solver) {
+		if s.Name == "highs" && !testkit.Exhaustive() {
+			// HiGHS from npm is slow to start, and each round of each lazy model starts it again.
+			runAgainstEnumeration(t, s, `instances = [{ kind = "closest-no-self", M = 5, p = 3 }]
+models = [{ formulation = "tight" }, { formulation = "F5.2", exponential = "lazy" }]`, 2)
+			return
+		}
+		runAgainstEnumeration(t, s, instances+models, 19*problems)
+	})
 }
 
 func TestLazyF5ReachesTheOptimumAtM14(t *testing.T) {
 	testkit.EachSolver(t, func(t *testing.T, s *solver.Solver) {
-		if !strings.HasPrefix(s.Name, "glpk") && !testkit.Exhaustive() {
-			t.Skip("takes a minute; set MELPGEN_EXHAUSTIVE=1")
+		if s.Name != solver.Callback && !testkit.Exhaustive() {
+			t.Skip("restarts take up to a minute; set MELPGEN_EXHAUSTIVE=1")
 		}
 		runAgainstEnumeration(t, s, `instances = [{ kind = "closest", M = 14, p = 3 }]
 models = [{ formulation = ["F5.1", "F5.2"], exponential = "lazy" }]`, 2)
@@ -95,6 +103,7 @@ models = [{ formulation = ["F5.1", "F5.2"], exponential = "lazy" }]`, 2)
 }
 
 func TestKilledRunsLoseAndRepeatNothing(t *testing.T) {
+	testkit.SkipIfShort(t)
 	testkit.Solver(t, "glpk")
 	const solves = 160
 	config := testkit.WriteFile(t, "c.toml", `instances = [{ kind = "random", M = 7, p = [2, 3], seeds = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20] }]
@@ -182,6 +191,7 @@ func TestCorpusInstances(t *testing.T) {
 }
 
 func TestF1OfUlysses22SolvesTo331(t *testing.T) {
+	testkit.SkipIfShort(t)
 	config := fmt.Sprintf("instances = [{ file = %q, p = 3 }]\nmodels = [{ formulation = 'F1' }]", testkit.Corpus(t, "instances/ulysses22.tsp"))
 	out := t.TempDir()
 	melpgen(t, "generate", testkit.WriteFile(t, "c.toml", config), "--out", out)

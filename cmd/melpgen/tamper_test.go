@@ -101,7 +101,7 @@ output.formats = "lp"
 solve = { solvers = ["glpk", "exact"], relaxation = false }`), t.TempDir()
 	melpgen(t, "run", config, "--out", finished)
 	originals, noticed := decodeResults(t, recorded(finished)), 0
-	const seeds = 600
+	seeds := testkit.Sample(40, 200, 600)
 	for seed := range uint64(seeds) {
 		random, run := rand.New(rand.NewPCG(seed, 12)), folder.Folder(filepath.Join(t.TempDir(), "run"))
 		testkit.Must(t, os.CopyFS(string(run), os.DirFS(finished)))

@@ -50,7 +50,7 @@ func TestEveryBuiltInFormulationPasses(t *testing.T) {
 	for _, name := range formulations.Names() {
 		specs = append(specs, formulations.Spec{Formulation: name})
 	}
-	problems := append(slices.Collect(testkit.MixedProblems(16, 5)), problem.Problem{Instance: testkit.Seeded(instance.Random, 6, 1), P: 2})
+	problems := append(slices.Collect(testkit.MixedProblems(testkit.Sample(3, 16, 16), 5)), problem.Problem{Instance: testkit.Seeded(instance.Random, 6, 1), P: 2})
 	for _, prob := range problems {
 		for _, spec := range specs {
 			if spec.Takes(prob.Instance) != nil {
@@ -152,6 +152,7 @@ func TestASampleHasTheOptimalSets(t *testing.T) {
 
 // A model that drops the lightest customer is never exact, and the whole one never refuted, however far apart the weights lie.
 func TestNoWeightsHideACustomerOrRefuteARightModel(t *testing.T) {
+	testkit.SkipIfShort(t)
 	for _, name := range []string{"glpk", "cbc"} {
 		s, effort := testkit.Solver(t, name), audit.Effort{MaxSets: 10, Limit: time.Minute}
 		ofWhole, ofDropping := map[audit.Verdict]int{}, map[audit.Verdict]int{}

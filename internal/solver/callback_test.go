@@ -92,6 +92,8 @@ func TestATimeOutAtTheRootKeepsTheLPBound(t *testing.T) {
 
 // While it waits for an answer the program looks at no clock, as while GLPK computes pseudocosts.
 func TestACallbackThatOverrunsKeepsItsIncumbent(t *testing.T) {
+	testkit.SkipIfShort(t)
+	t.Parallel() // it waits for the clock
 	m, start := buildWithStart(t, testkit.Seeded(instance.Random, 9, 1), 2, "F1")
 	late := func([]float64) *model.Model {
 		time.Sleep(1800 * time.Millisecond)

@@ -123,10 +123,12 @@ func TestCountsAndProgress(t *testing.T) {
 }
 
 func TestATruncatedLogIsAnErrorOrStillRight(t *testing.T) {
+	// The cuts are dense near the end, where a log states its result.
+	density := testkit.Sample(3, 8, 40)
 	path := filepath.Join(t.TempDir(), "cut.log")
 	for name, want := range capturedLogs {
 		text, errors := readLog(t, name), 0
-		for length := len(text) - 1; length > 200; length -= 1 + (len(text)-length)/40 {
+		for length := len(text) - 1; length > 200; length -= 1 + (len(text)-length)/density {
 			testkit.Must(t, os.WriteFile(path, []byte(text[:length]), 0o666))
 			got, err := solver.ReadLog(path)
 			if testkit.Must(t, err); got.Status == solver.Error && got.Objective == nil {

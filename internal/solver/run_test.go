@@ -127,6 +127,8 @@ func TestFaultySolvers(t *testing.T) {
 }
 
 func TestASolverThatIgnoresItsLimitIsStoppedWithItsChildren(t *testing.T) {
+	testkit.SkipIfShort(t)
+	t.Parallel() // it waits for the clock
 	pidFile := filepath.Join(t.TempDir(), "pid")
 	got, _, err := runStandIn(t.Context(), t, "cbc", `trap '' INT TERM; sleep 600 & echo $! > '`+pidFile+`'; wait`)
 	if testkit.Must(t, err); summary(got) != "error overrun - -" {
@@ -136,6 +138,8 @@ func TestASolverThatIgnoresItsLimitIsStoppedWithItsChildren(t *testing.T) {
 }
 
 func TestGLPKIsStoppedAtItsLimitWithItsIncumbent(t *testing.T) {
+	testkit.SkipIfShort(t)
+	t.Parallel() // it waits for the clock
 	in := testkit.Seeded(instance.Random, 30, 1)
 	built, err := formulations.Build(in, 6, formulations.Spec{Formulation: "F3"})
 	testkit.Must(t, err)

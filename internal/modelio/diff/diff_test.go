@@ -115,7 +115,7 @@ func throughText(t *testing.T, p testkit.Plain, format *modelio.Format, random *
 func TestEverySingleChangeIsFoundAndLocated(t *testing.T) {
 	formats := []*modelio.Format{modelio.MPS, modelio.LP}
 	for kind, change := range edits {
-		for seed := range uint64(1000) {
+		for seed := range uint64(testkit.Sample(40, 200, 1000)) {
 			random := rand.New(rand.NewPCG(seed, uint64(len(kind))))
 			formatA, formatB := formats[seed%2], formats[seed/2%2]
 			plain := testkit.RandomPlain(random, formatA.HasRanges && formatB.HasRanges)

@@ -36,33 +36,53 @@ func converted(t *testing.T, from, extension string, dialect portable.Dialect) (
 	return path, 1
 }
 
+// A conversion is one public file, written in one way.
+type conversion struct {
+	file, extension string
+	dialect         portable.Dialect
+	optimum         float64
+	needsCuts       bool
+}
+
+// conversionsFor returns those that the solver can take.
+func conversionsFor(s *solver.Solver, rows [][]string) (all []conversion) {
+	for _, row := range rows {
+		optimum, err := strconv.ParseFloat(row[1], 64)
+		if err != nil {
+			continue
+		}
+		isSlow := strings.Contains(row[3], "slow in GLPK")
+		if isSlow && s.Name == solver.Callback {
+			continue // it has no general cuts to turn on
+		}
+		dialects := []portable.Dialect{portable.Auto}
+		if strings.Contains(row[3], "semi-continuous") {
+			dialects = []portable.Dialect{portable.Portable}
+			if !strings.HasPrefix(s.Name, "glpk") {
+				dialects = append(dialects, portable.Auto)
+			}
+		}
+		for _, dialect := range dialects {
+			for _, extension := range []string{".mps", ".lp"} {
+				all = append(all, conversion{row[0], extension, dialect, optimum, isSlow && s.Name == "glpk"})
+			}
+		}
+	}
+	return all
+}
+
 func TestConvertedCorpusSolvesToThePublishedOptima(t *testing.T) {
+	testkit.SkipIfShort(t)
 	rows := corpusModels(t)
 	testkit.EachSolver(t, func(t *testing.T, s *solver.Solver) {
-		for _, row := range rows {
-			want, err := strconv.ParseFloat(row[1], 64)
-			if err != nil {
-				continue
-			}
-			isSlow := strings.Contains(row[3], "slow in GLPK")
-			if s.Options = nil; isSlow && s.Name == "glpk" {
+		for _, c := range testkit.SampleFor(s, conversionsFor(s, rows)) {
+			s.Options = nil
+			if c.needsCuts {
 				s.Options = []string{"--cuts"}
-			} else if isSlow && s.Name == solver.Callback {
-				continue // it has no general cuts to turn on
 			}
-			dialects := []portable.Dialect{portable.Auto}
-			if strings.Contains(row[3], "semi-continuous") {
-				if dialects = append(dialects, portable.Portable); strings.HasPrefix(s.Name, "glpk") {
-					dialects = dialects[1:]
-				}
-			}
-			for _, dialect := range dialects {
-				for _, extension := range []string{".mps", ".lp"} {
-					path, sign := converted(t, testkit.Corpus(t, "models/"+row[0]), extension, dialect)
-					outcome, _ := testkit.SolveFile(t, s, path)
-					testkit.WantOptimum(t, fmt.Sprint(row[0], " as ", extension, ", ", dialect), outcome, sign*want)
-				}
-			}
+			path, sign := converted(t, testkit.Corpus(t, "models/"+c.file), c.extension, c.dialect)
+			outcome, _ := testkit.SolveFile(t, s, path)
+			testkit.WantOptimum(t, fmt.Sprint(c.file, " as ", c.extension, ", ", c.dialect), outcome, sign*c.optimum)
 		}
 	})
 }
