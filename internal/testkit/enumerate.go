@@ -129,7 +129,8 @@ func SmallProblems(instances, maxSites int) iter.Seq[problem.Problem] {
 	return func(yield func(problem.Problem) bool) {
 		for seed := range instances {
 			random := rand.New(rand.NewPCG(uint64(seed), 1))
-			sites, customers := 1+random.IntN(maxSites), 1+random.IntN(2*maxSites)
+			sites := 1 + random.IntN(maxSites)
+			customers := 1 + random.IntN(2*maxSites)
 			if seed%50 == 49 {
 				customers += 60 // past one word of a bitset
 			}
@@ -138,7 +139,8 @@ func SmallProblems(instances, maxSites int) iter.Seq[problem.Problem] {
 				in = Seeded(kinds[seed%5], sites, int64(seed))
 			}
 			for p := 1; p <= sites; p++ {
-				if !yield(problem.Problem{Instance: in, P: p, Name: fmt.Sprintf("seed %d, N=%d, M=%d, p=%d", seed, in.Customers(), sites, p)}) {
+				name := fmt.Sprintf("seed %d, N=%d, M=%d, p=%d", seed, in.Customers(), sites, p)
+				if !yield(problem.Problem{Instance: in, P: p, Name: name}) {
 					return
 				}
 			}
@@ -149,7 +151,8 @@ func SmallProblems(instances, maxSites int) iter.Seq[problem.Problem] {
 // Tied returns an instance with shared ties, unranked sites, or both.
 func Tied(customers, sites int, seed uint64) *instance.Instance {
 	random := rand.New(rand.NewPCG(seed, 2))
-	values, gaps := 2+random.IntN(sites+1), float64(seed%3)/4
+	values := 2 + random.IntN(sites+1)
+	gaps := float64(seed%3) / 4
 	in, _ := instance.FromValues(customers, sites, instance.Rules{ShareTies: seed%6 != 1}, func(int, int) float64 {
 		if random.Float64() < gaps {
 			return math.NaN()
@@ -185,7 +188,8 @@ func EdgeProblems() (problems []problem.Problem) {
 	}
 	for number, in := range instances {
 		for _, p := range []int{1, 2, in.Sites() - 1, in.Sites()} {
-			problems = append(problems, problem.Problem{Instance: in, P: p, Name: fmt.Sprintf("instance %d, p=%d", number, p)})
+			name := fmt.Sprintf("instance %d, p=%d", number, p)
+			problems = append(problems, problem.Problem{Instance: in, P: p, Name: name})
 		}
 	}
 	return append(problems, problem.Problem{Instance: Rectangular(1, 3, 2), P: 2, Name: "one customer"})

@@ -27,7 +27,13 @@ type PlainRow struct {
 
 // ToPlain drops only order, comments and the model's name.
 func ToPlain(m *model.Model) Plain {
-	p := Plain{m.Maximize, m.Constant, map[string]model.Column{}, map[string]PlainRow{}, slices.Clone(m.Annotations)}
+	p := Plain{
+		Maximize:    m.Maximize,
+		Constant:    m.Constant,
+		Columns:     map[string]model.Column{},
+		Rows:        map[string]PlainRow{},
+		Annotations: slices.Clone(m.Annotations),
+	}
 	for _, column := range m.Columns {
 		p.Columns[column.Name] = column
 	}
@@ -54,9 +60,11 @@ func Shuffled[V any](random *rand.Rand, items map[string]V) []string {
 
 // Model puts rows, columns and terms in a random order.
 func (p Plain) Model(random *rand.Rand) *model.Model {
-	m, index := &model.Model{Maximize: p.Maximize, Constant: p.Constant, Annotations: p.Annotations}, map[string]int{}
+	m := &model.Model{Maximize: p.Maximize, Constant: p.Constant, Annotations: p.Annotations}
+	index := map[string]int{}
 	for j, name := range Shuffled(random, p.Columns) {
-		m.Columns, index[name] = append(m.Columns, p.Columns[name]), j
+		m.Columns = append(m.Columns, p.Columns[name])
+		index[name] = j
 	}
 	for _, name := range Shuffled(random, p.Rows) {
 		row := p.Rows[name]
@@ -85,25 +93,40 @@ func RandomNumber(random *rand.Rand) float64 {
 
 // randomBounds are ranged or free only if those are allowed.
 func randomBounds(random *rand.Rand, twoSided bool) (lower, upper float64) {
-	a, b, shapes := RandomNumber(random), RandomNumber(random), 4
+	a, b := RandomNumber(random), RandomNumber(random)
+	shapes := 4
 	if twoSided {
 		shapes = 8
 	}
 	inf := math.Inf(1)
-	bounds := [][2]float64{{0, inf}, {a, inf}, {-inf, a}, {a, a}, {min(a, b), max(a, b)}, {-inf, inf}, {0, 1}, {min(0, a), max(0, a)}}[random.IntN(shapes)]
-	return bounds[0], bounds[1]
+	bounds := [][2]float64{
+		{0, inf}, {a, inf}, {-inf, a}, {a, a},
+		{min(a, b), max(a, b)}, {-inf, inf}, {0, 1}, {min(0, a), max(0, a)},
+	}
+	chosen := bounds[random.IntN(shapes)]
+	return chosen[0], chosen[1]
 }
 
 // RandomPlain returns a model with every feature, but for ranged and free rows
 // unless they are asked for.
 func RandomPlain(random *rand.Rand, ranges bool) Plain {
-	p := Plain{random.IntN(2) == 0, 0, map[string]model.Column{}, map[string]PlainRow{}, []string{fmt.Sprint("lazy customers=", random.IntN(50))}}
+	p := Plain{
+		Maximize:    random.IntN(2) == 0,
+		Columns:     map[string]model.Column{},
+		Rows:        map[string]PlainRow{},
+		Annotations: []string{fmt.Sprint("lazy customers=", random.IntN(50))},
+	}
 	if random.IntN(2) == 0 {
 		p.Constant = RandomNumber(random)
 	}
 	for j := range 2 + random.IntN(14) {
-		c := model.Column{Name: fmt.Sprintf("%c_%d", "xyes"[j%4], j), Integer: random.IntN(3) == 0, SemiContinuous: random.IntN(8) == 0}
-		if c.Lower, c.Upper = randomBounds(random, true); random.IntN(3) > 0 {
+		c := model.Column{
+			Name:           fmt.Sprintf("%c_%d", "xyes"[j%4], j),
+			Integer:        random.IntN(3) == 0,
+			SemiContinuous: random.IntN(8) == 0,
+		}
+		c.Lower, c.Upper = randomBounds(random, true)
+		if random.IntN(3) > 0 {
 			c.Cost = RandomNumber(random)
 		}
 		p.Columns[c.Name] = c

@@ -14,7 +14,8 @@ import (
 // itself. With an odd seed some names are long, and with a seed of 0 no ramp ends.
 func Ramped(seed uint64, rows int) (ramped, plain *model.Model) {
 	const columns = 12
-	random, ramped, plain := rand.New(rand.NewPCG(seed, 7)), new(model.Model), new(model.Model)
+	random := rand.New(rand.NewPCG(seed, 7))
+	ramped, plain = new(model.Model), new(model.Model)
 	name := func(family string, number int) string {
 		return fmt.Sprint(family, number, strings.Repeat("_", int(seed%2)*random.IntN(5)*random.IntN(10)))
 	}
@@ -29,11 +30,13 @@ func Ramped(seed uint64, rows int) (ramped, plain *model.Model) {
 			rising, since = nil, nil
 		}
 		for _, j := range random.Perm(columns)[:3] {
-			switch value := float64(random.IntN(9)) - 4.5; {
+			value := float64(random.IntN(9)) - 4.5
+			switch {
 			case slices.Contains(rising, j):
 			case random.IntN(3) == 0:
 				ramped.Terms.BeginRamp(j)
-				rising, since = append(rising, j), append(since, i)
+				rising = append(rising, j)
+				since = append(since, i)
 			default:
 				ramped.Terms.Add(j, value)
 				plain.Terms.Add(j, value)

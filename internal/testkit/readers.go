@@ -27,10 +27,20 @@ type ReadCase struct{ Text, Want, Warning string }
 // Brief spells a model on one line: objective, columns and rows, by name.
 func Brief(m *model.Model) string {
 	p := ToPlain(m)
-	parts := []string{fmt.Sprint(map[bool]string{true: "max ", false: "min "}[p.Maximize], p.Constant)}
+	sense := "min "
+	if p.Maximize {
+		sense = "max "
+	}
+	parts := []string{fmt.Sprint(sense, p.Constant)}
 	for _, name := range slices.Sorted(maps.Keys(p.Columns)) {
 		c := p.Columns[name]
-		kind := map[bool]string{true: " integer"}[c.Integer] + map[bool]string{true: " semi"}[c.SemiContinuous]
+		kind := ""
+		if c.Integer {
+			kind += " integer"
+		}
+		if c.SemiContinuous {
+			kind += " semi"
+		}
 		parts = append(parts, fmt.Sprintf("%v %s[%v,%v]%s", c.Cost, name, c.Lower, c.Upper, kind))
 	}
 	for _, name := range slices.Sorted(maps.Keys(p.Rows)) {
@@ -53,7 +63,11 @@ func CheckReads(t *testing.T, read Reader, cases []ReadCase) {
 		m, warnings, err := read(strings.NewReader(c.Text), "f")
 		if err != nil {
 			t.Errorf("%q: %v", c.Text, err)
-		} else if got := Brief(m); got != c.Want || (len(warnings) == 0) != (c.Warning == "") || !strings.Contains(strings.Join(warnings, "\n"), c.Warning) {
+			continue
+		}
+		got := Brief(m)
+		warnsIfWanted := (len(warnings) == 0) == (c.Warning == "")
+		if got != c.Want || !warnsIfWanted || !strings.Contains(strings.Join(warnings, "\n"), c.Warning) {
 			t.Errorf("%q:\n got %s %q\nwant %s %q", c.Text, got, warnings, c.Want, c.Warning)
 		}
 	}

@@ -16,11 +16,13 @@ func MixedProblems(count, maxSites int) iter.Seq[problem.Problem] {
 	return func(yield func(problem.Problem) bool) {
 		for seed := range uint64(count) {
 			random := rand.New(rand.NewPCG(seed, 3))
-			sites, customers := 2+random.IntN(maxSites-1), 2+random.IntN(maxSites)
+			sites := 2 + random.IntN(maxSites-1)
+			customers := 2 + random.IntN(maxSites)
 			if seed%97 == 96 && maxSites > 8 {
 				customers += 64 // past one word of a bitset
 			}
-			in, p := Rectangular(customers, sites, random.Uint64()), 1+random.IntN(sites-1)
+			in := Rectangular(customers, sites, random.Uint64())
+			p := 1 + random.IntN(sites-1)
 			if seed&1 != 0 {
 				in = Tied(customers, sites, random.Uint64())
 			}
@@ -39,24 +41,31 @@ func MixedProblems(count, maxSites int) iter.Seq[problem.Problem] {
 			if err != nil {
 				panic(err)
 			}
-			if !yield(problem.Problem{Instance: in, P: p, Name: fmt.Sprintf("seed %d, N=%d, M=%d, p=%d, %+v", seed, customers, sites, p, terms)}) {
+			name := fmt.Sprintf("seed %d, N=%d, M=%d, p=%d, %+v", seed, customers, sites, p, terms)
+			if !yield(problem.Problem{Instance: in, P: p, Name: name}) {
 				return
 			}
 		}
 	}
 }
 
-// weights are small, or shares, or up to the limit, or those of villages beside one city.
+// weights draws one of four kinds of weights.
 func weights(random *rand.Rand, customers, sites int) (units []int64, exponent int) {
-	kind, limit := random.IntN(4), instance.MaxTotalWeight(sites)
-	largest := []int64{4, 1000, limit / int64(customers), 50}[kind]
+	const small, shares, upToTheLimit, villagesAndCity = 0, 1, 2, 3
+	kind := random.IntN(4)
+	limit := instance.MaxTotalWeight(sites)
+	largest := []int64{small: 4, shares: 1000, upToTheLimit: limit / int64(customers), villagesAndCity: 50}[kind]
 	for range customers {
 		units = append(units, random.Int64N(largest))
 	}
-	if units[0]++; kind == 3 {
+	units[0]++ // not all may be 0
+	switch kind {
+	case shares:
+		exponent = -3
+	case villagesAndCity:
 		units[0] = limit / 2
 	}
-	return units, []int{0, -3, 0, 0}[kind]
+	return units, exponent
 }
 
 // LimitedProblems is MixedProblems with a limit on each. It is the same for all customers or their own, and
@@ -65,10 +74,12 @@ func LimitedProblems(count, maxSites int) iter.Seq[problem.Problem] {
 	return func(yield func(problem.Problem) bool) {
 		random := rand.New(rand.NewPCG(1, 5))
 		for prob := range MixedProblems(count, maxSites) {
-			terms, free := prob.Terms(), prob.FreeSites()
+			terms := prob.Terms()
+			free := prob.FreeSites()
 			random.Shuffle(len(free), func(a, b int) { free[a], free[b] = free[b], free[a] })
 			ranks := Ranks(prob.Instance, slices.Concat(terms.Open, free)[:prob.P])
-			isCommon, common := random.IntN(2) == 0, slices.Max(ranks)-random.IntN(2)
+			isCommon := random.IntN(2) == 0
+			common := slices.Max(ranks) - random.IntN(2)
 			for _, rank := range ranks {
 				worst := min(rank+random.IntN(4), prob.Sites())
 				if isCommon {

@@ -74,7 +74,8 @@ func SolveFile(t testing.TB, s *solver.Solver, path string) (solver.Outcome, sol
 	t.Helper()
 	_, format, _, err := modelio.Split(path)
 	Must(t, err)
-	outcome, values, err := s.Run(context.Background(), solver.Job{Model: path, Format: format, Limit: time.Minute, Folder: t.TempDir(), Log: io.Discard})
+	job := solver.Job{Model: path, Format: format, Limit: time.Minute, Folder: t.TempDir(), Log: io.Discard}
+	outcome, values, err := s.Run(context.Background(), job)
 	Must(t, err)
 	return outcome, values
 }
@@ -102,7 +103,8 @@ func WriteFile(t testing.TB, name, content string) string {
 func WantOptimum(t testing.TB, what string, outcome solver.Outcome, want float64) {
 	t.Helper()
 	if outcome.Status != solver.Optimal {
-		t.Errorf("%s: status %s (%s %s), want the optimum %v", what, outcome.Status, outcome.Stop, outcome.Message, want)
+		t.Errorf("%s: status %s (%s %s), want the optimum %v",
+			what, outcome.Status, outcome.Stop, outcome.Message, want)
 	} else if math.Abs(*outcome.Objective-want) > 1e-4+1e-8*math.Abs(want) {
 		t.Errorf("%s: optimum %v, want %v", what, *outcome.Objective, want)
 	}
