@@ -42,37 +42,52 @@ func TestScripts(t *testing.T) {
 			return testkit.Exhaustive(), nil
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
-			// need SOLVER... skips the script, or under CI fails it, if one is missing.
-			"need": func(script *testscript.TestScript, _ bool, names []string) {
-				for _, name := range names {
-					testkit.Solver(script.Value("test").(testkit.Skipper), name)
-				}
-			},
-			// pulp puts a Python that has PuLP first on PATH.
-			"pulp": func(script *testscript.TestScript, _ bool, _ []string) {
-				testkit.SkipIfShort(script.Value("test").(testkit.Skipper))
-				for _, name := range []string{"python3", "/usr/bin/python3"} {
-					if python, err := exec.LookPath(name); err == nil && exec.Command(python, "-c", "import pulp").Run() == nil {
-						script.Setenv("PATH", strings.Join([]string{filepath.SplitList(script.Getenv("PATH"))[0], filepath.Dir(python), script.Getenv("PATH")}, string(filepath.ListSeparator)))
-						return
-					}
-				}
-				testkit.Missing(script.Value("test").(testkit.Skipper), errors.New("no python3 has PuLP; install Debian's python3-pulp, or run pip install pulp"))
-			},
-			// status N ARGUMENT... runs melpgen and expects that exit status.
-			"status": func(script *testscript.TestScript, _ bool, words []string) {
-				if err := script.Exec("melpgen", words[1:]...); err == nil || !strings.HasSuffix(err.Error(), "exit status "+words[0]) {
-					script.Fatalf("got %v, want exit status %s", err, words[0])
-				}
-			},
-			// edit FILE OLD NEW replaces the first OLD.
-			"edit": func(script *testscript.TestScript, _ bool, words []string) {
-				text := script.ReadFile(words[0])
-				if !strings.Contains(text, words[1]) {
-					script.Fatalf("%s lacks %q", words[0], words[1])
-				}
-				script.Check(os.WriteFile(script.MkAbs(words[0]), []byte(strings.Replace(text, words[1], words[2], 1)), 0o666))
-			},
+			"need":   needCommand,
+			"pulp":   pulpCommand,
+			"status": statusCommand,
+			"edit":   editCommand,
 		},
 	})
+}
+
+// need SOLVER... skips the script, or under CI fails it, if one is missing.
+func needCommand(script *testscript.TestScript, _ bool, names []string) {
+	for _, name := range names {
+		testkit.Solver(script.Value("test").(testkit.Skipper), name)
+	}
+}
+
+// pulp puts a Python that has PuLP first on PATH, after the folder that has melpgen.
+func pulpCommand(script *testscript.TestScript, _ bool, _ []string) {
+	t := script.Value("test").(testkit.Skipper)
+	testkit.SkipIfShort(t)
+	for _, name := range []string{"python3", "/usr/bin/python3"} {
+		python, err := exec.LookPath(name)
+		if err != nil || exec.Command(python, "-c", "import pulp").Run() != nil {
+			continue
+		}
+		path := script.Getenv("PATH")
+		folders := []string{filepath.SplitList(path)[0], filepath.Dir(python), path}
+		script.Setenv("PATH", strings.Join(folders, string(filepath.ListSeparator)))
+		return
+	}
+	testkit.Missing(t, errors.New("no python3 has PuLP; install Debian's python3-pulp, or run pip install pulp"))
+}
+
+// status N ARGUMENT... runs melpgen and expects that exit status.
+func statusCommand(script *testscript.TestScript, _ bool, words []string) {
+	err := script.Exec("melpgen", words[1:]...)
+	if err == nil || !strings.HasSuffix(err.Error(), "exit status "+words[0]) {
+		script.Fatalf("got %v, want exit status %s", err, words[0])
+	}
+}
+
+// edit FILE OLD NEW replaces the first OLD.
+func editCommand(script *testscript.TestScript, _ bool, words []string) {
+	text := script.ReadFile(words[0])
+	if !strings.Contains(text, words[1]) {
+		script.Fatalf("%s lacks %q", words[0], words[1])
+	}
+	edited := strings.Replace(text, words[1], words[2], 1)
+	script.Check(os.WriteFile(script.MkAbs(words[0]), []byte(edited), 0o666))
 }

@@ -29,7 +29,8 @@ var record = flag.String("record", "", "write the names of this build to a file,
 // releases returns the folders that scripts/record-release.sh has made.
 func releases(t *testing.T) []string {
 	files, err := filepath.Glob("../../testdata/releases/*/names.txt")
-	if testkit.Must(t, err); len(files) == 0 {
+	testkit.Must(t, err)
+	if len(files) == 0 {
 		t.Fatal("no release is recorded")
 	}
 	for i, file := range files {
@@ -116,7 +117,8 @@ func configNames(t *testing.T) (names []string) {
 			others = []string{"file = 'absent.csv'"}
 		}
 		others = slices.DeleteFunc(others, func(line string) bool { return strings.HasPrefix(line, key+" =") })
-		testkit.Must(t, os.WriteFile(path, fmt.Appendf(nil, "%s\n%s = %s\n%s", table, key, value, strings.Join(others, "\n")), 0o666))
+		text := fmt.Sprintf("%s\n%s = %s\n%s", table, key, value, strings.Join(others, "\n"))
+		testkit.Must(t, os.WriteFile(path, []byte(text), 0o666))
 		_, err := config.Load(path)
 		return fmt.Sprint(err)
 	}

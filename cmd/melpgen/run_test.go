@@ -55,12 +55,20 @@ func recorded(out string) []byte {
 
 // runAgainstEnumeration runs a config of seeded instances with seed 1.
 func runAgainstEnumeration(t *testing.T, s *solver.Solver, config string, solves int) {
+	const solveTable = `
+[solve]
+solvers = %q
+time_limit = '5m'
+reference_limit = 0
+`
 	out := t.TempDir()
-	melpgen(t, "run", testkit.WriteFile(t, "c.toml", fmt.Sprintf("%s\n[solve]\nsolvers = %q\ntime_limit = '5m'\nreference_limit = 0\n", config, s.Name)), "--out", out)
+	melpgen(t, "run", testkit.WriteFile(t, "c.toml", config+fmt.Sprintf(solveTable, s.Name)), "--out", out)
 	all := decodeResults(t, recorded(out))
 	for _, r := range all {
 		want := testkit.MinimumEnvy(testkit.Seeded(instance.Kind(r.Kind), r.SiteCount, 1), r.P)
-		if testkit.WantOptimum(t, r.Cell().String(), r.Outcome, float64(want)); r.Verified == nil || !*r.Verified || *r.Envy != problem.NewAmount(want, 0) || r.LPValue == nil {
+		testkit.WantOptimum(t, r.Cell().String(), r.Outcome, float64(want))
+		isVerified := r.Verified != nil && *r.Verified
+		if !isVerified || *r.Envy != problem.NewAmount(want, 0) || r.LPValue == nil {
 			t.Errorf("%s: %+v", r.Cell(), r)
 		}
 	}
@@ -77,15 +85,24 @@ models = [
   { formulation = "F2", inequalities = [1, 4], exponential = ["enumerate", "lazy", "compact"] },
   { formulation = ["F2", "F5.1"], exponential = "lazy", preprocess = true },
 ]`
-	instances, problems := `instances = [{ kind = "closest-no-self", M = 8, p = 4 }]`, 1
+	instances := `instances = [{ kind = "closest-no-self", M = 8, p = 4 }]`
+	problems := 1
 	if testkit.Exhaustive() {
-		instances, problems = `instances = [{ kind = "closest", M = 8, p = 2 }, { kind = "closest-no-self", M = 9, p = 4 }, { kind = "random", M = 10, p = 3 }]`, 3
+		instances = `
+instances = [
+  { kind = "closest", M = 8, p = 2 },
+  { kind = "closest-no-self", M = 9, p = 4 },
+  { kind = "random", M = 10, p = 3 },
+]`
+		problems = 3
 	}
 	testkit.EachSolver(t, func(t *testing.T, s *solver.Solver) {
 		if s.Name == "highs" && !testkit.Exhaustive() {
 			// HiGHS from npm is slow to start, and each round of each lazy model starts it again.
-			runAgainstEnumeration(t, s, `instances = [{ kind = "closest-no-self", M = 5, p = 3 }]
-models = [{ formulation = "tight" }, { formulation = "F5.2", exponential = "lazy" }]`, 2)
+			const small = `
+instances = [{ kind = "closest-no-self", M = 5, p = 3 }]
+models = [{ formulation = "tight" }, { formulation = "F5.2", exponential = "lazy" }]`
+			runAgainstEnumeration(t, s, small, 2)
 			return
 		}
 		runAgainstEnumeration(t, s, instances+models, 19*problems)
@@ -93,12 +110,14 @@ models = [{ formulation = "tight" }, { formulation = "F5.2", exponential = "lazy
 }
 
 func TestLazyF5ReachesTheOptimumAtM14(t *testing.T) {
+	const study = `
+instances = [{ kind = "closest", M = 14, p = 3 }]
+models = [{ formulation = ["F5.1", "F5.2"], exponential = "lazy" }]`
 	testkit.EachSolver(t, func(t *testing.T, s *solver.Solver) {
 		if s.Name != solver.Callback && !testkit.Exhaustive() {
 			t.Skip("restarts take up to a minute; set MELPGEN_EXHAUSTIVE=1")
 		}
-		runAgainstEnumeration(t, s, `instances = [{ kind = "closest", M = 14, p = 3 }]
-models = [{ formulation = ["F5.1", "F5.2"], exponential = "lazy" }]`, 2)
+		runAgainstEnumeration(t, s, study, 2)
 	})
 }
 
@@ -106,16 +125,26 @@ func TestKilledRunsLoseAndRepeatNothing(t *testing.T) {
 	testkit.SkipIfShort(t)
 	testkit.Solver(t, "glpk")
 	const solves = 160
-	config := testkit.WriteFile(t, "c.toml", `instances = [{ kind = "random", M = 7, p = [2, 3], seeds = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20] }]
+	const study = `
 models = [{ formulation = ["F1", "F2", "F3", "F4"] }]
-solve.solvers = "glpk"`)
-	out, random := t.TempDir(), rand.New(rand.NewPCG(9, 9))
+solve.solvers = "glpk"
+
+[[instances]]
+kind = "random"
+M = 7
+p = [2, 3]
+seeds = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20]`
+	config := testkit.WriteFile(t, "c.toml", study)
+	out := t.TempDir()
+	random := rand.New(rand.NewPCG(9, 9))
 	var earlier []byte
 	for kill := range 20 {
 		command := exec.Command("melpgen", "run", config, "--out", out, "--jobs", "2")
 		testkit.Must(t, command.Start())
 		if kill%4 > 0 { // the others fall into start-up and generation
-			testkit.WaitUntil(t, "a result came", func() bool { return len(recorded(out)) > len(earlier) || bytes.Count(earlier, []byte{'\n'}) == solves })
+			testkit.WaitUntil(t, "a result came", func() bool {
+				return len(recorded(out)) > len(earlier) || bytes.Count(earlier, []byte{'\n'}) == solves
+			})
 		}
 		time.Sleep(time.Duration(random.IntN(60_000)) * time.Microsecond)
 		testkit.Must(t, command.Process.Kill())
@@ -126,7 +155,8 @@ solve.solvers = "glpk"`)
 		earlier = recorded(out)
 	}
 	melpgen(t, "run", config, "--out", out, "--jobs", "2")
-	all, cells := decodeResults(t, recorded(out)), map[results.Cell]bool{}
+	all := decodeResults(t, recorded(out))
+	cells := map[results.Cell]bool{}
 	for _, r := range all {
 		cells[r.Cell()] = true
 	}
@@ -136,15 +166,25 @@ solve.solvers = "glpk"`)
 }
 
 func TestAnInterruptedRunLeavesNoSolverAndNoResult(t *testing.T) {
-	pids := filepath.Join(t.TempDir(), "pids")
-	wrapper := testkit.WriteFile(t, "cbc", fmt.Sprintf("#!/bin/sh\n%q \"$@\" &\necho $! >> %q\nwait\n", testkit.Solver(t, "cbc").Executable, pids))
-	config := testkit.WriteFile(t, "c.toml", fmt.Sprintf(`instances = [{ kind = "random", M = 40, p = [3, 4] }]
+	const recordsItsPid = `#!/bin/sh
+%q "$@" &
+echo $! >> %q
+wait
+`
+	const study = `
+instances = [{ kind = "random", M = 40, p = [3, 4] }]
 models = [{ formulation = "F2" }]
-solve = { solvers = "cbc", time_limit = "1h", cbc = { path = %q } }`, wrapper))
+solve = { solvers = "cbc", time_limit = "1h", cbc = { path = %q } }`
+	pids := filepath.Join(t.TempDir(), "pids")
+	wrapper := testkit.WriteFile(t, "cbc", fmt.Sprintf(recordsItsPid, testkit.Solver(t, "cbc").Executable, pids))
+	config := testkit.WriteFile(t, "c.toml", fmt.Sprintf(study, wrapper))
 	out := t.TempDir()
 	command := exec.Command("melpgen", "run", config, "--out", out, "--jobs", "2")
 	testkit.Must(t, command.Start())
-	testkit.WaitUntil(t, "both solvers ran", func() bool { started, _ := os.ReadFile(pids); return len(bytes.Fields(started)) == 2 })
+	testkit.WaitUntil(t, "both solvers ran", func() bool {
+		started, _ := os.ReadFile(pids)
+		return len(bytes.Fields(started)) == 2
+	})
 
 	for _, more := range [][]string{nil, {"--shard", "1/2"}} {
 		rival, _ := exec.Command("melpgen", append([]string{"run", config, "--out", out}, more...)...).CombinedOutput()
@@ -153,7 +193,8 @@ solve = { solvers = "cbc", time_limit = "1h", cbc = { path = %q } }`, wrapper))
 		}
 	}
 	testkit.Must(t, command.Process.Signal(syscall.SIGINT))
-	if _ = command.Wait(); command.ProcessState.ExitCode() != exitError || len(recorded(out)) > 0 {
+	_ = command.Wait()
+	if command.ProcessState.ExitCode() != exitError || len(recorded(out)) > 0 {
 		t.Errorf("ended with %v and the results %s", command.ProcessState, recorded(out))
 	}
 	testkit.WaitUntilGone(t, pids)
@@ -163,7 +204,10 @@ func TestAnInterruptedGenerateLeavesNothing(t *testing.T) {
 	out := filepath.Join(t.TempDir(), "out")
 	command := exec.Command("melpgen", "generate", "../../configs/testbed.toml", "--out", out)
 	testkit.Must(t, command.Start())
-	testkit.WaitUntil(t, "writing began", func() bool { entries, _ := os.ReadDir(out); return len(entries) > 3 })
+	testkit.WaitUntil(t, "writing began", func() bool {
+		entries, _ := os.ReadDir(out)
+		return len(entries) > 3
+	})
 	testkit.Must(t, command.Process.Signal(syscall.SIGINT))
 	_ = command.Wait() // it reports the interruption
 	if entries, err := os.ReadDir(out); err == nil {
@@ -184,7 +228,8 @@ func TestCorpusInstances(t *testing.T) {
 		if strings.HasPrefix(row[0], "san-francisco") {
 			arguments = append(arguments, "--customer-column", "DestinationName", "--site-column", "name")
 		}
-		if r := decodeResults(t, melpgen(t, arguments...))[0]; r.Status != solver.Optimal || fmt.Sprint(*r.Envy) != row[3] {
+		r := decodeResults(t, melpgen(t, arguments...))[0]
+		if r.Status != solver.Optimal || fmt.Sprint(*r.Envy) != row[3] {
 			t.Errorf("%v: %s with envy %v", row, r.Status, *r.Envy)
 		}
 	}
@@ -192,7 +237,10 @@ func TestCorpusInstances(t *testing.T) {
 
 func TestF1OfUlysses22SolvesTo331(t *testing.T) {
 	testkit.SkipIfShort(t)
-	config := fmt.Sprintf("instances = [{ file = %q, p = 3 }]\nmodels = [{ formulation = 'F1' }]", testkit.Corpus(t, "instances/ulysses22.tsp"))
+	const study = `
+instances = [{ file = %q, p = 3 }]
+models = [{ formulation = 'F1' }]`
+	config := fmt.Sprintf(study, testkit.Corpus(t, "instances/ulysses22.tsp"))
 	out := t.TempDir()
 	melpgen(t, "generate", testkit.WriteFile(t, "c.toml", config), "--out", out)
 	outcome, _ := testkit.SolveFile(t, testkit.Solver(t, "glpk"), filepath.Join(out, "ulysses22_p3_F1.mps"))
@@ -201,7 +249,11 @@ func TestF1OfUlysses22SolvesTo331(t *testing.T) {
 
 func TestOnlyWhatIsUnsolvedIsBuilt(t *testing.T) {
 	testkit.Solver(t, "glpk")
-	loaded, err := config.Load(testkit.WriteFile(t, "c.toml", "instances = [{ kind = 'random', M = 6, p = [2, 3] }]\nsolve.solvers = 'glpk'\noutput.start = true"))
+	const study = `
+instances = [{ kind = 'random', M = 6, p = [2, 3] }]
+solve.solvers = 'glpk'
+output.start = true`
+	loaded, err := config.Load(testkit.WriteFile(t, "c.toml", study))
 	testkit.Must(t, err)
 	g, err := grid.New(loaded)
 	testkit.Must(t, err)
@@ -209,11 +261,25 @@ func TestOnlyWhatIsUnsolvedIsBuilt(t *testing.T) {
 	for _, step := range []struct {
 		shard  folder.Shard
 		builds int
-	}{{folder.Shard{Index: 1, Count: 3}, 4}, {folder.Shard{Index: 1, Count: 3}, 0}, {folder.Shard{}, 8}, {folder.Shard{}, 0}, {folder.Shard{Index: 2, Count: 5}, 0}} {
+	}{
+		{folder.Shard{Index: 1, Count: 3}, 4},
+		{folder.Shard{Index: 1, Count: 3}, 0},
+		{folder.Shard{}, 8},
+		{folder.Shard{}, 0},
+		{folder.Shard{Index: 2, Count: 5}, 0},
+	} {
 		builds := 0
 		testkit.Must(t, experiment.Run(t.Context(), g, experiment.Options{
-			Folder: out, Jobs: 1, Shard: step.shard, Started: func(int, int) {}, Solving: func(results.Cell) {}, Finished: func(*results.Result) {},
-			Watcher: experiment.Watcher{Notice: func(text string) { t.Error(text) }, Building: func(string, int, int) { builds++ }},
+			Folder:   out,
+			Jobs:     1,
+			Shard:    step.shard,
+			Started:  func(int, int) {},
+			Solving:  func(results.Cell) {},
+			Finished: func(*results.Result) {},
+			Watcher: experiment.Watcher{
+				Notice:   func(text string) { t.Error(text) },
+				Building: func(string, int, int) { builds++ },
+			},
 		}))
 		if builds != step.builds {
 			t.Errorf("shard %v builds %d models, want %d", step.shard, builds, step.builds)
@@ -222,19 +288,34 @@ func TestOnlyWhatIsUnsolvedIsBuilt(t *testing.T) {
 }
 
 func TestSlurmTasksShareTheirCoresAmongThreads(t *testing.T) {
-	tools := filepath.Dir(testkit.WriteFile(t, "scontrol", "#!/bin/sh\necho 'MaxArraySize = 11'"))
 	// In place of a cluster: one task with four cores.
-	testkit.Must(t, os.WriteFile(filepath.Join(tools, "sbatch"), []byte("#!/bin/sh\nshift 4; SLURM_ARRAY_TASK_ID=1 SLURM_CPUS_PER_TASK=4 sh -s \"$@\""), 0o777))
+	const sbatch = `#!/bin/sh
+shift 4; SLURM_ARRAY_TASK_ID=1 SLURM_CPUS_PER_TASK=4 sh -s "$@"`
+	const notesOverlaps = `#!/bin/sh
+mkdir %[1]q.busy || touch %[1]q
+sleep 0.1
+rmdir %[1]q.busy
+exec %q "$@"`
+	const config = `
+instances = [{ kind = 'random', M = 4, p = 2 }]
+solve = { solvers = 'glpk', threads = 3, relaxation = false, glpk = { path = %q } }`
+	tools := filepath.Dir(testkit.WriteFile(t, "scontrol", "#!/bin/sh\necho 'MaxArraySize = 11'"))
+	testkit.Must(t, os.WriteFile(filepath.Join(tools, "sbatch"), []byte(sbatch), 0o777))
 	t.Setenv("PATH", tools+":"+os.Getenv("PATH"))
 	overlaps := filepath.Join(tools, "overlaps")
-	wrapper := testkit.WriteFile(t, "glpsol", fmt.Sprintf("#!/bin/sh\nmkdir %[1]q.busy || touch %[1]q; sleep 0.1; rmdir %[1]q.busy; exec %q \"$@\"", overlaps, testkit.Solver(t, "glpk").Executable))
-	study := testkit.WriteFile(t, "c.toml", fmt.Sprintf("instances = [{ kind = 'random', M = 4, p = 2 }]\nsolve = { solvers = 'glpk', threads = 3, relaxation = false, glpk = { path = %q } }", wrapper))
+	glpsol := testkit.Solver(t, "glpk").Executable
+	wrapper := testkit.WriteFile(t, "glpsol", fmt.Sprintf(notesOverlaps, overlaps, glpsol))
+	study := testkit.WriteFile(t, "c.toml", fmt.Sprintf(config, wrapper))
 	out := t.TempDir()
-	if output, _ := exec.Command("../../scripts/submit-slurm.sh", study, out, "11").CombinedOutput(); !bytes.Contains(output, []byte("at most 10 tasks")) {
+	output, _ := exec.Command("../../scripts/submit-slurm.sh", study, out, "11").CombinedOutput()
+	if !bytes.Contains(output, []byte("at most 10 tasks")) {
 		t.Errorf("too many shards give: %s", output)
 	}
 	output, err := exec.Command("../../scripts/submit-slurm.sh", study, out, "1").CombinedOutput()
-	if _, absent := os.Stat(overlaps); err != nil || absent == nil || !bytes.Contains(output, []byte("Optimal and verified: 6.")) {
-		t.Errorf("two solves of three threads shared four cores, or the task failed: %v\n%s", err, output)
+	if err != nil || !bytes.Contains(output, []byte("Optimal and verified: 6.")) {
+		t.Errorf("the task failed: %v\n%s", err, output)
+	}
+	if _, err := os.Stat(overlaps); err == nil {
+		t.Errorf("two solves of three threads shared four cores:\n%s", output)
 	}
 }

@@ -13,7 +13,9 @@ import (
 )
 
 func TestResultsThatWereSavedAgainStillResume(t *testing.T) {
-	const config = "instances = [{ kind = 'random', M = 5, p = [1, 2] }]\nmodels = [{ formulation = 'F1' }]"
+	const config = `
+instances = [{ kind = 'random', M = 5, p = [1, 2] }]
+models = [{ formulation = 'F1' }]`
 	t.Chdir(t.TempDir())
 	testkit.Must(t, os.WriteFile("study.toml", []byte(config), 0o666))
 	melpgen(t, "run", "study.toml", "--out", "run")

@@ -4,7 +4,6 @@ package main
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"math/rand/v2"
 	"os"
@@ -26,23 +25,34 @@ import (
 
 // tamper changes one thing in a finished folder, and says what.
 func tamper(t *testing.T, random *rand.Rand, run folder.Folder) string {
-	patterns := []string{"results.jsonl", "results.jsonl", "results.jsonl", "instances/*.csv", "*.lp", "manifest.json", "plan.json"}
+	patterns := []string{
+		"results.jsonl", "results.jsonl", "results.jsonl", "instances/*.csv", "*.lp", "manifest.json", "plan.json",
+	}
 	paths, err := filepath.Glob(run.Path(patterns[random.IntN(len(patterns))]))
-	if testkit.Must(t, err); paths == nil {
+	testkit.Must(t, err)
+	if paths == nil {
 		return "nothing"
 	}
 	path := paths[random.IntN(len(paths))]
 	content, err := os.ReadFile(path)
-	if testkit.Must(t, err); random.IntN(15) == 0 {
+	testkit.Must(t, err)
+	if random.IntN(15) == 0 {
 		testkit.Must(t, os.Remove(path))
 		return "removed " + filepath.Base(path)
 	}
 	// Each edit turns some matches of one kind, on one line, into another match of that kind.
-	kinds := regexp.MustCompile([]string{
-		`\b\d+\b`, `"(?:envy|objective|bound|reference)":\d+`, `"sites":\[[\d,]+\]`, `"(?:key|sha256|ranks_sha256|model_sha256)": ?"\w+"`,
-		`"(?:instance|model|file|p)": ?[^,]+`, `"status":"\w+"`, `"sites":.*?"verified"`,
-	}[random.IntN(7)])
-	lines, donors := strings.SplitAfter(string(content), "\n"), kinds.FindAllString(string(content), -1)
+	expressions := []string{
+		`\b\d+\b`,
+		`"(?:envy|objective|bound|reference)":\d+`,
+		`"sites":\[[\d,]+\]`,
+		`"(?:key|sha256|ranks_sha256|model_sha256)": ?"\w+"`,
+		`"(?:instance|model|file|p)": ?[^,]+`,
+		`"status":"\w+"`,
+		`"sites":.*?"verified"`,
+	}
+	kinds := regexp.MustCompile(expressions[random.IntN(len(expressions))])
+	lines := strings.SplitAfter(string(content), "\n")
+	donors := kinds.FindAllString(string(content), -1)
 	if donors == nil {
 		return tamper(t, random, run)
 	}
@@ -51,12 +61,16 @@ func tamper(t *testing.T, random *rand.Rand, run folder.Folder) string {
 		line = (line + 1) % len(lines)
 	}
 	matches := kinds.FindAllString(lines[line], -1)
-	old, donor, all := matches[random.IntN(len(matches))], donors[random.IntN(len(donors))], random.IntN(2) == 0
+	old := matches[random.IntN(len(matches))]
+	donor := donors[random.IntN(len(donors))]
+	all := random.IntN(2) == 0
 	_, value, isField := strings.Cut(donor, ":")
 	lines[line] = kinds.ReplaceAllStringFunc(lines[line], func(match string) string {
-		if name, _, _ := strings.Cut(match, ":"); isField && (all || match == old) {
+		if isField && (all || match == old) {
+			name, _, _ := strings.Cut(match, ":")
 			return name + ":" + value
-		} else if match == old {
+		}
+		if match == old {
 			return donor
 		}
 		return match
@@ -71,23 +85,35 @@ func untruth(run folder.Folder, r *results.Result, originals []results.Result) s
 	if position < 0 {
 		return "its problem was never solved"
 	}
-	in, open := testkit.Seeded(instance.Kind(originals[position].Kind), 7, 1), []int{}
+	in := testkit.Seeded(instance.Kind(originals[position].Kind), 7, 1)
+	open := []int{}
 	for _, site := range r.Sites {
 		if site >= 1 && site <= 7 && !slices.Contains(open, site-1) {
 			open = append(open, site-1)
 		}
 	}
-	optimum := testkit.MinimumEnvy(in, r.P)
+	optimum := float64(testkit.MinimumEnvy(in, r.P))
 	ranks, ranksErr := os.ReadFile(run.Path(folder.RanksFile(r.Instance)))
 	model, modelErr := os.ReadFile(run.Path(r.File))
+	hasThisModel := func(o results.Result) bool {
+		return o.Cell() == r.Cell() && o.ModelSHA256 == folder.Checksum(model)
+	}
 	switch {
-	case len(open) != r.P || len(r.Sites) != r.P || *r.Envy != problem.NewAmount(testkit.Envy(in, open), 0) || *r.Objective < r.Envy.Float():
+	case len(open) != r.P || len(r.Sites) != r.P:
+		return "it does not open p sites"
+	case *r.Envy != problem.NewAmount(testkit.Envy(in, open), 0) || *r.Objective < r.Envy.Float():
 		return "its envy is not that of its sites"
-	case r.Status == solver.Optimal && r.Envy.Float() != float64(optimum) || *r.Bound > float64(optimum) || r.Reference != nil && r.Reference.Float() != float64(optimum):
+	case r.Status == solver.Optimal && r.Envy.Float() != optimum:
 		return "it misstates the optimum"
-	case r.SiteCount != 7 || r.Customers != 7 || ranksErr == nil && !bytes.Equal(ranks, problem.EncodeRanks(in)):
+	case *r.Bound > optimum:
+		return "its bound is above the optimum"
+	case r.Reference != nil && r.Reference.Float() != optimum:
+		return "its reference is not the optimum"
+	case r.SiteCount != 7 || r.Customers != 7:
+		return "it misstates the size of the instance"
+	case ranksErr == nil && !bytes.Equal(ranks, problem.EncodeRanks(in)):
 		return "the folder has other ranks"
-	case modelErr == nil && !slices.ContainsFunc(originals, func(o results.Result) bool { return o.Cell() == r.Cell() && o.ModelSHA256 == folder.Checksum(model) }):
+	case modelErr == nil && !slices.ContainsFunc(originals, hasThisModel):
 		return "the folder has another model"
 	}
 	return ""
@@ -95,15 +121,20 @@ func untruth(run folder.Folder, r *results.Result, originals []results.Result) s
 
 func TestNoEditMakesAnUntrueResultVerified(t *testing.T) {
 	testkit.Solver(t, "glpk")
-	config, finished := testkit.WriteFile(t, "c.toml", `instances = [{ kind = ["random", "closest"], M = 7, p = [2, 3] }]
+	const study = `
+instances = [{ kind = ["random", "closest"], M = 7, p = [2, 3] }]
 models = [{ formulation = ["F1", "F3"] }]
 output.formats = "lp"
-solve = { solvers = ["glpk", "exact"], relaxation = false }`), t.TempDir()
+solve = { solvers = ["glpk", "exact"], relaxation = false }`
+	config := testkit.WriteFile(t, "c.toml", study)
+	finished := t.TempDir()
 	melpgen(t, "run", config, "--out", finished)
-	originals, noticed := decodeResults(t, recorded(finished)), 0
+	originals := decodeResults(t, recorded(finished))
+	noticed := 0
 	seeds := testkit.Sample(40, 200, 600)
 	for seed := range uint64(seeds) {
-		random, run := rand.New(rand.NewPCG(seed, 12)), folder.Folder(filepath.Join(t.TempDir(), "run"))
+		random := rand.New(rand.NewPCG(seed, 12))
+		run := folder.Folder(filepath.Join(t.TempDir(), "run"))
 		testkit.Must(t, os.CopyFS(string(run), os.DirFS(finished)))
 		var edits []string
 		for range 1 + random.IntN(3) {
@@ -117,14 +148,17 @@ solve = { solvers = ["glpk", "exact"], relaxation = false }`), t.TempDir()
 			noticed++
 			continue
 		}
-		verified := slices.DeleteFunc(state.Results, func(r *results.Result) bool { return r.Verified == nil || !*r.Verified || r.Unchecked })
+		verified := slices.DeleteFunc(state.Results, func(r *results.Result) bool {
+			return r.Verified == nil || !*r.Verified || r.Unchecked
+		})
 		for _, r := range verified {
 			if fault := untruth(run, r, originals); fault != "" {
 				t.Errorf("seed %d: %s is verified, but %s, after %q", seed, r.Cell(), fault, edits)
 			}
 		}
 		if len(verified) < len(originals) {
-			if noticed++; slices.Contains(edits, "and a run") {
+			noticed++
+			if slices.Contains(edits, "and a run") {
 				t.Errorf("seed %d: only %d results are verified after %q", seed, len(verified), edits)
 			}
 		}
@@ -142,14 +176,20 @@ func TestAReadOnlyFolderIsCalledThat(t *testing.T) {
 	program, err := exec.LookPath("melpgen")
 	testkit.Must(t, err)
 	binary, err := os.ReadFile(program)
-	testkit.Must(t, errors.Join(err, os.WriteFile(filepath.Join(shared, "melpgen"), binary, 0o755), os.Chmod(shared, 0o755)))
+	testkit.Must(t, err)
+	testkit.Must(t, os.WriteFile(filepath.Join(shared, "melpgen"), binary, 0o755))
+	testkit.Must(t, os.Chmod(shared, 0o755))
 	t.Chdir(shared)
-	testkit.Must(t, errors.Join(os.WriteFile("c.toml", []byte("instances = [{ kind = 'random', M = 4, p = 2 }]"), 0o644), os.MkdirAll("out/.locks", 0o755), os.Chmod("out/.locks", 0o555)))
+	testkit.Must(t, os.WriteFile("c.toml", []byte("instances = [{ kind = 'random', M = 4, p = 2 }]"), 0o644))
+	testkit.Must(t, os.MkdirAll("out/.locks", 0o755))
+	testkit.Must(t, os.Chmod("out/.locks", 0o555))
 	command := exec.Command("./melpgen", "run", "c.toml", "--out", "out")
 	if os.Geteuid() == 0 { // who may write anywhere
 		command.SysProcAttr = &syscall.SysProcAttr{Credential: &syscall.Credential{Uid: 65534, Gid: 65534}}
 	}
-	if output, _ := command.CombinedOutput(); !bytes.Contains(output, []byte("cannot write to out: permission denied")) || bytes.Contains(output, []byte("no locks")) {
+	output, _ := command.CombinedOutput()
+	namesTheCause := bytes.Contains(output, []byte("cannot write to out: permission denied"))
+	if !namesTheCause || bytes.Contains(output, []byte("no locks")) {
 		t.Errorf("got %s", output)
 	}
 }
