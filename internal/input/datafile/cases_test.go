@@ -25,8 +25,8 @@ func TestTablesThatNeedNoKey(t *testing.T) {
 		for _, save := range []string{"CRLF", "tabs", "quoted", "xlsx"} {
 			readCase{name: name, text: waysOfSaving[save](text), want: want}.check(t)
 		}
-		pins := readCase{name: name, text: text, want: want}.check(t).Reading.Keys
-		readCase{name: name, text: text, options: pins, want: want}.check(t)
+		keys := readCase{name: name, text: text, want: want}.check(t).Reading.Keys
+		readCase{name: name, text: text, options: keys, want: want}.check(t)
 	}
 	data := readCase{text: testFile(t, "tables/year-as-label.csv"), want: "123 231 art|dance|song"}.check(t)
 	if !slices.Equal(data.CustomerLabels, []string{"P1", "P2"}) {
@@ -54,7 +54,8 @@ func TestQuestionsNameTheCauseAndLeadToTheRightRanks(t *testing.T) {
 			t.Errorf("%s: got %v, want %s", name, err, c.cause)
 		}
 		if ends := outcomes(t, name, text, nil, 3); ends[c.flags] != c.ranks {
-			t.Errorf("%s: %s gives %q, want %s; the advice ends in %q", name, c.flags, ends[c.flags], c.ranks, slices.Sorted(maps.Keys(ends)))
+			t.Errorf("%s: %s gives %q, want %s; the advice ends in %q",
+				name, c.flags, ends[c.flags], c.ranks, slices.Sorted(maps.Keys(ends)))
 		}
 	}
 }

@@ -60,7 +60,8 @@ func TestPolygonsAreTakenAtTheirCentroids(t *testing.T) {
 func TestCentroidIsTheMeanOfTheSquaresWithin(t *testing.T) {
 	for seed := range uint64(200) {
 		random := rand.New(rand.NewPCG(seed, 0))
-		west, width := float64(165+random.IntN(20)), 1+random.IntN(12)
+		west := float64(165 + random.IntN(20))
+		width := 1 + random.IntN(12)
 		at := func(x, y int) instance.Point {
 			return instance.Point{X: math.Remainder(west+float64(x), 360), Y: float64(y)}
 		}

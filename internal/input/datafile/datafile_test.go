@@ -92,7 +92,8 @@ func workbook(text string) string {
 	for i, line := range strings.Split(text, "\n") {
 		for j, cell := range strings.Split(line, ",") {
 			name, _ := excelize.CoordinatesToCellName(j+2, i+3)
-			if _ = book.SetCellStr("Sheet1", name, cell); cells.IsNumber(cell) && !cells.IsWord(cell) {
+			_ = book.SetCellStr("Sheet1", name, cell)
+			if cells.IsNumber(cell) && !cells.IsWord(cell) {
 				_ = book.SetCellFloat("Sheet1", name, cells.ParseNumber(cell, '.'), -1, 64)
 				_ = book.SetCellStyle("Sheet1", name, name, style)
 			}
@@ -267,7 +268,8 @@ func TestPoints(t *testing.T) { checkAll(t, pointFiles) }
 func TestNoticesCountTiesAndNameUnusedColumns(t *testing.T) {
 	data := readCase{text: "name,x,y,Demand\nA,0,0,5\nB,1,0,6\nC,2,0,7\n", want: "123 213 321 A|B|C"}.check(t)
 	for _, want := range []string{"tied distances: 1;", `column "Demand"`} {
-		if len(slices.DeleteFunc(slices.Clone(data.Notices), func(notice string) bool { return !strings.Contains(notice, want) })) != 1 {
+		others := func(notice string) bool { return !strings.Contains(notice, want) }
+		if len(slices.DeleteFunc(slices.Clone(data.Notices), others)) != 1 {
 			t.Errorf("%q lack one notice with %q", data.Notices, want)
 		}
 	}
@@ -279,8 +281,19 @@ func fuzzParser(f *testing.F, name string, seeds ...[]readCase) {
 	}
 	f.Fuzz(func(t *testing.T, text string, bits uint8) {
 		choices := []*bool{nil, new(true), new(false), nil}
-		options := input.Keys{MaxCells: 2000, Data: []string{"", input.Orders, input.Distances, input.Points}[bits&3], Header: choices[bits>>2&3], RowLabels: choices[bits>>4&3]}
-		options = options.With([]input.Keys{{}, {CustomerColumn: "1", SiteColumn: "2"}, {Missing: input.Last, Ties: input.Share}, {Transpose: new(true), SkipColumns: []string{"2"}}}[bits>>6])
+		options := input.Keys{
+			MaxCells:  2000,
+			Data:      []string{"", input.Orders, input.Distances, input.Points}[bits&3],
+			Header:    choices[bits>>2&3],
+			RowLabels: choices[bits>>4&3],
+		}
+		furtherKeys := []input.Keys{
+			{},
+			{CustomerColumn: "1", SiteColumn: "2"},
+			{Missing: input.Last, Ties: input.Share},
+			{Transpose: new(true), SkipColumns: []string{"2"}},
+		}
+		options = options.With(furtherKeys[bits>>6])
 		if name == "f.csv" && len(text)%3 == 0 {
 			options.WeightColumn = fmt.Sprint(1 + len(text)%4)
 		}
@@ -299,7 +312,8 @@ func fuzzParser(f *testing.F, name string, seeds ...[]readCase) {
 				}
 			}
 		}
-		if score, err := data.Problem("", 1).Score([]int{0}); err != nil || score.MeanDistance != nil && !(*score.MeanDistance >= 0) {
+		score, err := data.Problem("", 1).Score([]int{0})
+		if err != nil || score.MeanDistance != nil && !(*score.MeanDistance >= 0) {
 			t.Fatalf("site 1 scores %+v (%v)", score, err)
 		}
 		if data.SiteLabels != nil && len(data.SiteLabels) != in.Sites() {

@@ -26,8 +26,9 @@ type sample struct {
 }
 
 var (
-	people = strings.Fields("Ana Bea Carl Dina Emil Flo Gus Hana Ivo Jon Kai Lia Max Noa Ole Pia Quim Rut Sam Tea Udo Vera Wim Xan Yago Zoe")
-	towns  = strings.Fields("Lugo Vigo Ourense Ávila León Soria Cuenca Teruel Jaén Cádiz Gijón Burgos")
+	people = strings.Fields(`Ana Bea Carl Dina Emil Flo Gus Hana Ivo Jon Kai Lia Max
+		Noa Ole Pia Quim Rut Sam Tea Udo Vera Wim Xan Yago Zoe`)
+	towns = strings.Fields("Lugo Vigo Ourense Ávila León Soria Cuenca Teruel Jaén Cádiz Gijón Burgos")
 	// These mean nothing to melpgen.
 	foreignWords = strings.Fields("asiakas kohde matka lähtö maali aika ügyfél hely távolság klient miejsce czas")
 )
@@ -41,7 +42,9 @@ func (s *sample) chance(percent int, disguise string) bool {
 }
 
 func (s *sample) labels(count int, names []string, prefix string, numeric bool) []string {
-	labels, start, isSeries := make([]string, count), []int{1, 101, 28001}[s.IntN(3)], s.IntN(2) == 0 || count > len(names)
+	labels := make([]string, count)
+	start := []int{1, 101, 28001}[s.IntN(3)]
+	isSeries := s.IntN(2) == 0 || count > len(names)
 	for i, name := range s.Perm(max(count, len(names)))[:count] {
 		switch {
 		case numeric:
@@ -57,9 +60,11 @@ func (s *sample) labels(count int, names []string, prefix string, numeric bool) 
 
 // distances are distinct within a row, so that their order is the truth.
 func (s *sample) distances(count, scale, decimals int) (row []string) {
-	for taken := map[int]bool{}; len(row) < count; {
+	taken := map[int]bool{}
+	for len(row) < count {
 		if value := 1 + s.IntN(scale); !taken[value] {
-			taken[value], row = true, append(row, strconv.FormatFloat(float64(value)/math.Pow10(decimals), 'f', decimals, 64))
+			taken[value] = true
+			row = append(row, strconv.FormatFloat(float64(value)/math.Pow10(decimals), 'f', decimals, 64))
 		}
 	}
 	return row
@@ -80,14 +85,18 @@ func (s *sample) expect(customer string, sites []string, distance func(j int) fl
 	}
 }
 
-func number(cell string) float64 { value, _ := strconv.ParseFloat(cell, 64); return value }
+func number(cell string) float64 {
+	value, _ := strconv.ParseFloat(cell, 64)
+	return value
+}
 
 // newSample draws a matrix, a long table or points. With odds above 0 it may also
 // draw other forms, numeric labels and headings in another language.
 func newSample(seed uint64, odds int) *sample {
 	s := &sample{Rand: rand.New(rand.NewPCG(seed, uint64(odds))), want: map[string]map[string]int{}}
 	forms := []string{"matrix", "long", "points", "ranks", "orders", "transposed", "triangle"}
-	if s.form = forms[s.IntN(len(forms))]; odds == 0 {
+	s.form = forms[s.IntN(len(forms))]
+	if odds == 0 {
 		s.form = forms[s.IntN(4)]
 	}
 	customers := s.labels(4+s.IntN(36), people, "C", s.form != "triangle" && s.chance(odds, "numbered customers"))
@@ -127,7 +136,8 @@ func (s *sample) drawPairs(customers, sites, headings []string, odds int) {
 	}
 	switch s.form {
 	case "long":
-		if s.header = slices.Clone(headings); s.chance(odds, "columns in another order") {
+		s.header = slices.Clone(headings)
+		if s.chance(odds, "columns in another order") {
 			s.shuffleColumns()
 		}
 	case "orders":
@@ -136,7 +146,8 @@ func (s *sample) drawPairs(customers, sites, headings []string, odds int) {
 		}
 	case "transposed":
 		table := append([][]string{s.header}, s.rows...)
-		s.header, s.rows = append([]string{"site"}, customers...), nil
+		s.header = append([]string{"site"}, customers...)
+		s.rows = nil
 		for j := range sites {
 			s.rows = append(s.rows, nil)
 			for _, row := range table {
@@ -149,7 +160,8 @@ func (s *sample) drawPairs(customers, sites, headings []string, odds int) {
 // spell writes a row of distances as the form has it.
 func (s *sample) spell(distances, sites []string, customer string) []string {
 	for j, site := range sites {
-		switch rank := s.want[customer][site]; s.form {
+		rank := s.want[customer][site]
+		switch s.form {
 		case "ranks":
 			distances[j] = strconv.Itoa(rank)
 		case "orders":
@@ -160,12 +172,15 @@ func (s *sample) spell(distances, sites []string, customer string) []string {
 }
 
 func (s *sample) drawPoints(places, headings []string) {
-	if s.header = []string{"name", "x", "y"}; headings[0] != "customer" {
+	s.header = []string{"name", "x", "y"}
+	if headings[0] != "customer" {
 		s.header = slices.Clone(headings)
 	}
 	origin := [][2]float64{{0, 0}, {537_000, 4_747_000}, {-80, 30}}[s.IntN(3)]
 	for _, place := range places {
-		s.rows = append(s.rows, []string{place, fmt.Sprintf("%.4f", origin[0]+100*s.Float64()), fmt.Sprintf("%.4f", origin[1]+100*s.Float64())})
+		x := fmt.Sprintf("%.4f", origin[0]+100*s.Float64())
+		y := fmt.Sprintf("%.4f", origin[1]+100*s.Float64())
+		s.rows = append(s.rows, []string{place, x, y})
 	}
 	for _, from := range s.rows {
 		s.expect(from[0], places, func(j int) float64 {
@@ -175,16 +190,25 @@ func (s *sample) drawPoints(places, headings []string) {
 }
 
 func (s *sample) drawTriangle(places []string) {
-	all, blank, upper := s.distances(len(places)*len(places), 9999, 0), []string{"", "0"}[s.IntN(2)], s.IntN(2) == 0
+	all := s.distances(len(places)*len(places), 9999, 0)
+	blank := []string{"", "0"}[s.IntN(2)]
+	upper := s.IntN(2) == 0
 	s.header = append([]string{""}, places...)
 	for i, place := range places {
 		between := func(j int) string {
-			return map[bool]string{true: "0", false: all[min(i, j)*len(places)+max(i, j)]}[i == j]
+			if i == j {
+				return "0"
+			}
+			return all[min(i, j)*len(places)+max(i, j)]
 		}
 		s.expect(place, places, func(j int) float64 { return number(between(j)) })
 		s.rows = append(s.rows, []string{place})
 		for j := range places {
-			s.rows[i] = append(s.rows[i], map[bool]string{true: between(j), false: blank}[i == j || upper == (j > i)])
+			cell := blank
+			if i == j || upper == (j > i) {
+				cell = between(j)
+			}
+			s.rows[i] = append(s.rows[i], cell)
 		}
 	}
 }
@@ -216,10 +240,12 @@ func (s *sample) disguise(odds int) {
 		if s.IntN(2) == 0 {
 			heading, scale = "asukkaat", 900_000
 		}
-		s.insertColumn([]int{1, len(s.header)}[s.IntN(2)], heading, func(int) string { return strconv.Itoa(5 + s.IntN(scale)) })
+		at := []int{1, len(s.header)}[s.IntN(2)]
+		s.insertColumn(at, heading, func(int) string { return strconv.Itoa(5 + s.IntN(scale)) })
 	}
 	if isMatrix && s.chance(odds, "extra row") {
-		extra, isSum := []string{"Yhteensä"}, s.IntN(2) == 0
+		extra := []string{"Yhteensä"}
+		isSum := s.IntN(2) == 0
 		for j := range s.header[1:] {
 			value := float64(20_000 + 400_000*(j%2) + s.IntN(300_000))
 			if isSum {
@@ -233,11 +259,13 @@ func (s *sample) disguise(odds int) {
 		s.rows = append(s.rows, extra)
 	}
 	if s.form != "triangle" && s.chance(odds, "remarks") {
-		s.insertColumn(len(s.header), "huomautus", func(int) string { return []string{"uusi", "vanha", "ok"}[s.IntN(3)] })
+		remarks := []string{"uusi", "vanha", "ok"}
+		s.insertColumn(len(s.header), "huomautus", func(int) string { return remarks[s.IntN(3)] })
 	}
 	if s.form != "triangle" && s.chance(odds, "index column") {
 		start := s.IntN(2)
-		s.insertColumn(0, []string{"", "Unnamed: 0", "nro"}[s.IntN(3)], func(row int) string { return strconv.Itoa(start + row) })
+		heading := []string{"", "Unnamed: 0", "nro"}[s.IntN(3)]
+		s.insertColumn(0, heading, func(row int) string { return strconv.Itoa(start + row) })
 	}
 	if (s.form == "long" || s.form == "points") && s.chance(odds/2, "no header") {
 		s.header = nil
@@ -291,7 +319,9 @@ func (s *sample) leadsRight(t *testing.T, text string, flags []string, depth int
 	if err == nil {
 		return s.isRight(data)
 	}
-	return depth > 0 && slices.ContainsFunc(remedies(err), func(remedy []string) bool { return s.leadsRight(t, text, slices.Concat(flags, remedy), depth-1) })
+	return depth > 0 && slices.ContainsFunc(remedies(err), func(remedy []string) bool {
+		return s.leadsRight(t, text, slices.Concat(flags, remedy), depth-1)
+	})
 }
 
 func TestHonestTablesNeedNoKey(t *testing.T) {
@@ -304,7 +334,8 @@ func TestHonestTablesNeedNoKey(t *testing.T) {
 }
 
 func TestDisguisedTablesAreReadRightlyOrRefused(t *testing.T) {
-	const odds, forms = 30, 7
+	const odds = 30
+	const forms = 7
 	files := testkit.Sample(140, 1600, 6000)
 	noKey, advised := 0, 0
 	drawn := map[string]bool{}
@@ -323,7 +354,8 @@ func TestDisguisedTablesAreReadRightlyOrRefused(t *testing.T) {
 		default:
 			noKey++
 			if again, err := parse("f.csv", []byte(text), data.Reading.Keys); err != nil || !s.isRight(again) {
-				t.Errorf("seed %d: the pins %v do not select the reading: %v\n%.200s", seed, data.Reading.Keys.Spelled(false), err, text)
+				t.Errorf("seed %d: the pins %v do not select the reading: %v\n%.200s",
+					seed, data.Reading.Keys.Spelled(false), err, text)
 			}
 		}
 	}

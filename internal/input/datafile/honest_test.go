@@ -30,10 +30,12 @@ type region struct {
 type position struct{ x, y float64 }
 
 var (
-	plainSites = strings.Split("Oak Clinic,Elm Library,Mill School,North,Harbour,Lugo,Vigo,Ávila,Kelby,Thorpe,Marsh,Holt,Pelham", ",")
+	plainSites = strings.Split("Oak Clinic,Elm Library,Mill School,North,Harbour,"+
+		"Lugo,Vigo,Ávila,Kelby,Thorpe,Marsh,Holt,Pelham", ",")
 	// awkwardSites have words that melpgen knows from other columns.
 	awkwardSites = strings.Split("Capacity Road,Total Fitness,Area 51,Price,Median Park,Students Union,Cost Cutters,"+
-		"First Street,Second Avenue,Choice Market,Flat Lane,London Road,Site X,Site Y,People's Hall,de Wit,Year Zero,Mean Bean", ",")
+		"First Street,Second Avenue,Choice Market,Flat Lane,London Road,Site X,Site Y,"+
+		"People's Hall,de Wit,Year Zero,Mean Bean", ",")
 )
 
 func (r *region) pick(options ...string) string {
@@ -92,9 +94,12 @@ func (r *region) drawPlaces(customers, sites int) (from, to []position) {
 }
 
 func (r *region) measure(from, to []position) {
-	decimals := map[string]int{"whole minutes": 0, "one decimal": 1, "two decimals": 2}[r.pick(
-		"whole minutes", "whole minutes", "one decimal", "two decimals")]
-	detour := map[string]float64{"straight": 0, "detours": 0.3}[r.pick("straight", "detours")]
+	precision := r.pick("whole minutes", "whole minutes", "one decimal", "two decimals")
+	decimals := map[string]int{"whole minutes": 0, "one decimal": 1, "two decimals": 2}[precision]
+	detour := 0.0
+	if r.pick("straight", "detours") == "detours" {
+		detour = 0.3
+	}
 	for _, a := range from {
 		var row []string
 		for _, b := range to {
@@ -202,7 +207,8 @@ func TestHonestGeographyNeedsNoKey(t *testing.T) {
 // codes draws a column that is no site, under a heading that melpgen does not know.
 func (r *region) codes() (heading string, code func() int) {
 	from := func(least, count int) func() int { return func() int { return least + r.IntN(count) } }
-	switch r.pick("postcodes of a town", "postcodes of a country", "short postcodes", "census codes", "years", "one year") {
+	switch r.pick("postcodes of a town", "postcodes of a country", "short postcodes",
+		"census codes", "years", "one year") {
 	case "postcodes of a town":
 		return r.pick("CP", "PSČ", "Irányítószám", "郵便番号"), from(10_000+r.IntN(89_000), 2+r.IntN(300))
 	case "postcodes of a country":
@@ -229,7 +235,9 @@ func TestCodesOfAnotherScaleNeverBecomeSites(t *testing.T) {
 			continue
 		}
 		heading, code := r.codes()
-		at, leastCode, farthest := []int{0, len(r.header) - 1, r.IntN(len(r.header))}[r.IntN(3)], math.MaxInt, 0.0
+		at := []int{0, len(r.header) - 1, r.IntN(len(r.header))}[r.IntN(3)]
+		leastCode := math.MaxInt
+		farthest := 0.0
 		r.header = slices.Insert(r.header, 1+at, heading)
 		for i, row := range r.distances {
 			for _, cell := range row {

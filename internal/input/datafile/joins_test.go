@@ -52,7 +52,9 @@ const routerTable = `{"durations": [[10.5, 60], [70.5, 20], [30, 45.5]]}`
 
 func TestWeightsJoinByLabel(t *testing.T) {
 	const joined = "[31 5 7] []"
-	towns, codes, ids := longTable("Ávila", "Lugo", "Vigo"), longTable("007", "7", "08"), longTable("1", "2", "3")
+	towns := longTable("Ávila", "Lugo", "Vigo")
+	codes := longTable("007", "7", "08")
+	ids := longTable("1", "2", "3")
 	checkJoins(t, "--weights-file=second --weight-column=folk", []joinCase{
 		{towns, "town,folk\nVigo,7\nÁvila,31\nLugo,5\n", "", joined},
 		{towns, "Census\nfolk;area;town\n7;1,5; VIGO\n31;2;A\u0301vila\n5;3;lugo\n", "", joined},
@@ -109,7 +111,8 @@ func TestJoinedWeightsAreThoseOfTheSameTable(t *testing.T) {
 		whole, points := "id,x,y,folk\n", "id,x,y\n"
 		var weights []string
 		for _, id := range random.Perm(3 + random.IntN(20)) {
-			place, weight := fmt.Sprintf("%03d,%d,%d", id, random.IntN(99), random.IntN(99)), 1+random.IntN(9000)
+			place := fmt.Sprintf("%03d,%d,%d", id, random.IntN(99), random.IntN(99))
+			weight := 1 + random.IntN(9000)
 			whole += fmt.Sprintf("%s,%d\n", place, weight)
 			points += place + "\n"
 			weights = append(weights, fmt.Sprintf("%d,%03d\n", weight, id))
@@ -134,8 +137,9 @@ func markedSites(marks ...string) string {
 
 func TestMarksOfOpenSites(t *testing.T) {
 	var cases []joinCase
-	for _, pair := range strings.Fields(`yes/no Y/N 1/0 1.0/0.0 x/ X/- ✓/ TRUE/FALSE t/f ja/nein WAHR/FALSCH oui/non VRAI/FAUX
-		Sí/No sim/não tak/nie Да/Нет はい/いいえ existing/candidate open/closed`) {
+	const pairs = `yes/no Y/N 1/0 1.0/0.0 x/ X/- ✓/ TRUE/FALSE t/f ja/nein WAHR/FALSCH oui/non VRAI/FAUX
+		Sí/No sim/não tak/nie Да/Нет はい/いいえ existing/candidate open/closed`
+	for _, pair := range strings.Fields(pairs) {
 		yes, no, _ := strings.Cut(pair, "/")
 		cases = append(cases, joinCase{homes, markedSites(no, yes, no, yes), "", "[] [1 3]"})
 	}
@@ -187,8 +191,10 @@ func bookOfSheets(t *testing.T, sheets ...string) string {
 }
 
 func TestSitesAndWeightsOnOtherSheets(t *testing.T) {
-	sites, census := markedSites("no", "no", "yes"), "name,folk\nBea,5\nAna,31"
-	two, three := bookOfSheets(t, "Sites", sites, "Homes", homes), bookOfSheets(t, "Homes", homes, "Sites", sites, "Census", census)
+	sites := markedSites("no", "no", "yes")
+	census := "name,folk\nBea,5\nAna,31"
+	two := bookOfSheets(t, "Sites", sites, "Homes", homes)
+	three := bookOfSheets(t, "Homes", homes, "Sites", sites, "Census", census)
 	checkJoins(t, "", []joinCase{
 		{two, "", "--sites-sheet=sites --open=C", "[] [2]"},
 		{two, "", "--sites-sheet=Sites --open-column=state", "[] [2]"},

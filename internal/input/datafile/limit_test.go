@@ -7,7 +7,8 @@ import (
 )
 
 func TestLimitsBecomeWorstRanks(t *testing.T) {
-	const distances, ranks = "customer,A,B,C\nAna,1.5,7,20\nBea,9,4.5,8\n", "customer,A,B,C\nAna,1,2,3\nBea,3,1,2\n"
+	const distances = "customer,A,B,C\nAna,1.5,7,20\nBea,9,4.5,8\n"
+	const ranks = "customer,A,B,C\nAna,1,2,3\nBea,3,1,2\n"
 	for _, c := range []struct{ text, flags, want string }{
 		{distances, "--max-distance=7", "max_distance = 7 [2 1]"},
 		{distances, "--max-distance=0", "max_distance = 0 [0 0]"},

@@ -26,7 +26,8 @@ func TestTheSuggestedConversionRuns(t *testing.T) {
 	} {
 		t.Chdir(t.TempDir())
 		testkit.Must(t, os.WriteFile(stem+".geojson", []byte(layer), 0o600))
-		run(t, "ogr2ogr", "-s_srs", "EPSG:4326", "-t_srs", c.system, "-nln", "towns", "./"+stem+c.made, "./"+stem+".geojson")
+		source := "./" + stem + ".geojson"
+		run(t, "ogr2ogr", "-s_srs", "EPSG:4326", "-t_srs", c.system, "-nln", "towns", "./"+stem+c.made, source)
 		if c.removed != "" {
 			testkit.Must(t, os.Remove(stem+c.removed))
 		}
@@ -36,7 +37,8 @@ func TestTheSuggestedConversionRuns(t *testing.T) {
 
 		data, err := Read(stem+"-2.geojson", input.Keys{})
 		testkit.Must(t, err)
-		const x, y = (12*9.12 - 9.125) / 11, 50.015
+		const x = (12*9.12 - 9.125) / 11
+		const y = 50.015
 		if got := data.Degrees[0]; math.Hypot(got.X-x, got.Y-y) > 1e-6 || data.SiteLabels[0] != "A" {
 			t.Errorf("%s: got %q at %v, want A at %v, %v", c.read, data.SiteLabels, got, x, y)
 		}

@@ -10,8 +10,10 @@ import (
 )
 
 func geoJSON(more string, geometries ...string) string {
+	const feature = `{"type": "Feature", "properties": {"name": "%c", "lat": 0, "note": null}, ` +
+		`"geometry": {"type": %s}}`
 	for i, geometry := range geometries {
-		geometries[i] = fmt.Sprintf(`{"type": "Feature", "properties": {"name": "%c", "lat": 0, "note": null}, "geometry": {"type": %s}}`, 'A'+i, geometry)
+		geometries[i] = fmt.Sprintf(feature, 'A'+i, geometry)
 	}
 	return `{"type": "FeatureCollection", ` + more + `"features": [` + strings.Join(geometries, ",\n") + "]}"
 }
@@ -20,7 +22,10 @@ var jsonFiles = []readCase{
 	// At 60° north a degree east is half a degree north.
 	{text: geoJSON("", `"Point", "coordinates": [10, 60]`, `"Point", "coordinates": [10, 60.7, 12]`, `"MultiPoint", "coordinates": [[11, 60]]`), want: "132 213 231 A|B|C"},
 	{
-		text: geoJSON(`"crs": {"properties": {"name": "urn:ogc:def:crs:EPSG::25829"}}, `, `"Point", "coordinates": [10, 60]`, `"Point", "coordinates": [10, 60.7]`, `"Point", "coordinates": [11, 60]`),
+		text: geoJSON(`"crs": {"properties": {"name": "urn:ogc:def:crs:EPSG::25829"}}, `,
+			`"Point", "coordinates": [10, 60]`,
+			`"Point", "coordinates": [10, 60.7]`,
+			`"Point", "coordinates": [11, 60]`),
 		want: "123 213 231 A|B|C",
 	},
 	{text: geoJSON("", `"Polygon", "coordinates": [[[0, 0], [1, 1]]]`), want: "feature 1 is a Polygon"},
@@ -94,7 +99,8 @@ func TestEveryReaderRefusesAsSoonAsTheLimitIsPassed(t *testing.T) {
 		"points.csv":  points + unclosed,
 		"points.xlsx": workbook(points + "x,y,z,extra"),
 		"matrix.csv": lines(3000, func(i int) string {
-			return fmt.Sprintf("c%d,%d,%d,%d,%d,%d\n", i, random.IntN(99), random.IntN(99), random.IntN(99), random.IntN(99), random.IntN(99))
+			return fmt.Sprintf("c%d,%d,%d,%d,%d,%d\n",
+				i, random.IntN(99), random.IntN(99), random.IntN(99), random.IntN(99), random.IntN(99))
 		}) + unclosed,
 		"long.csv":    "from,to,km\n" + lines(150, func(i int) string { return fmt.Sprintf("c%d,s%d,1\n", i, i) }) + ",s1,1\n",
 		"f.geojson":   `{"type": "FeatureCollection", "features": [` + strings.Repeat("{},", 200),
@@ -105,7 +111,8 @@ func TestEveryReaderRefusesAsSoonAsTheLimitIsPassed(t *testing.T) {
 		"cap.txt":     "2 6000\n1 1\n1 1\n5\nnonsense",
 		"pmedcap.txt": "1 713\n200 2 120\n1 0 0 3\n2 9 0 14\nnonsense",
 	} {
-		if _, err := parse(name, []byte(text), input.Keys{MaxCells: 10_000}); err == nil || !strings.Contains(err.Error(), "past the limit of 10000 cells") {
+		_, err := parse(name, []byte(text), input.Keys{MaxCells: 10_000})
+		if err == nil || !strings.Contains(err.Error(), "past the limit of 10000 cells") {
 			t.Errorf("%s: %v", name, err)
 		}
 	}

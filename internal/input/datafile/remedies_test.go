@@ -80,12 +80,22 @@ func TestFilesThatWereMisread(t *testing.T) {
 	}
 	swapped, flat := headed("name,lon,lat,pop\n"), headed("name,x,y,pop\n")
 	for name, want := range map[string]map[string]string{
-		"long-with-index.csv": {"": base}, "long-arcgis.csv": {"": base}, "index-and-numeric-ids.csv": {"": base}, "index-and-names.csv": {"": base},
-		"coordinates-beside-matrix.csv": {"": base}, "hidden-row.xlsx": {"": base},
-		"site-called-id.csv": {"": twin("site-called-id.csv")}, "triangle.csv": {"": twin("triangle.csv")}, "size-line.txt": {"": twin("triangle.csv")},
-		"orders.csv": {"": twin("orders.csv")}, "points-spanish.csv": {"": twin("points.csv")},
-		"orders-by-name.csv": {"": "123 321 213"}, "survey-form.csv": {"": "123 312 231"}, "complete.soi": {"": "123 123 123 231 231"},
-		"points.geojson": {"": "12 21"}, "routing-table.json": {"": "123 213 321"},
+		"long-with-index.csv":           {"": base},
+		"long-arcgis.csv":               {"": base},
+		"index-and-numeric-ids.csv":     {"": base},
+		"index-and-names.csv":           {"": base},
+		"coordinates-beside-matrix.csv": {"": base},
+		"hidden-row.xlsx":               {"": base},
+		"site-called-id.csv":            {"": twin("site-called-id.csv")},
+		"triangle.csv":                  {"": twin("triangle.csv")},
+		"size-line.txt":                 {"": twin("triangle.csv")},
+		"orders.csv":                    {"": twin("orders.csv")},
+		"points-spanish.csv":            {"": twin("points.csv")},
+		"orders-by-name.csv":            {"": "123 321 213"},
+		"survey-form.csv":               {"": "123 312 231"},
+		"complete.soi":                  {"": "123 123 123 231 231"},
+		"points.geojson":                {"": "12 21"},
+		"routing-table.json":            {"": "123 213 321"},
 		"long-with-gap.csv": {
 			"--customer-column=o_zone --site-column=d_zone --value-column=tt --missing=last": "132 231 231 213 312",
 			"--customer-column=d_zone --site-column=o_zone --value-column=tt --missing=last": "15234 45321 34152",
@@ -96,12 +106,17 @@ func TestFilesThatWereMisread(t *testing.T) {
 		"scores.csv":               {"--higher-is-better": twin("scores.csv"), "--no-higher-is-better": base},
 		"survey-with-duration.csv": {"--skip-columns=Duration (in seconds)": "123 312 231", "--form=matrix": "4123 4312 4231"},
 		"zero-is-unranked.csv": {
-			"--data=ranks --missing=last": "123 312 231 132", "--data=distances": "231 123 312 213", "--higher-is-better": "213 321 132 231", "--data=orders": "312 123 231 213",
+			"--data=ranks --missing=last": "123 312 231 132",
+			"--data=distances":            "231 123 312 213",
+			"--higher-is-better":          "213 321 132 231",
+			"--data=orders":               "312 123 231 213",
 		},
 		"points-headless.csv": {
-			"--latitude-column=2 --longitude-column=3": twin("points.csv"), "--latitude-column=3 --longitude-column=2": swapped,
-			"--x-column=2 --y-column=3": flat, "--form=matrix": "213 213 213 213 213",
-			"--skip-columns=2,3": "1 1 1 1 1",
+			"--latitude-column=2 --longitude-column=3": twin("points.csv"),
+			"--latitude-column=3 --longitude-column=2": swapped,
+			"--x-column=2 --y-column=3":                flat,
+			"--form=matrix":                            "213 213 213 213 213",
+			"--skip-columns=2,3":                       "1 1 1 1 1",
 		},
 		"unreachable-pairs.csv": {"--missing=last": "123 321 213 231 321"},
 		"unreachable-inf.csv":   {"--missing=last": "132 312 231"},
@@ -120,12 +135,16 @@ func TestWhatIsSaidOfOddFiles(t *testing.T) {
 		"degrees-as-xy.csv": "look like degrees; if they are, set --latitude-column=Y --longitude-column=X",
 	} {
 		data, err := readWithFlags(t, name, testFile(t, name), nil)
-		if said := fmt.Sprint(err, data); !strings.Contains(said, want) || (err == nil) != (name == "hidden-row.xlsx" || name == "degrees-as-xy.csv") {
+		said := fmt.Sprint(err, data)
+		isReadable := name == "hidden-row.xlsx" || name == "degrees-as-xy.csv"
+		if !strings.Contains(said, want) || (err == nil) != isReadable {
 			t.Errorf("%s: got %s, want %s", name, said, want)
 		}
 	}
 	flags := []string{"--latitude-column=Y", "--longitude-column=X"}
-	if got, want := outcomes(t, "", testFile(t, "degrees-as-xy.csv"), flags, 0), outcomes(t, "", testFile(t, "clean/degrees.csv"), nil, 0); got[strings.Join(flags, " ")] != want[""] {
+	got := outcomes(t, "", testFile(t, "degrees-as-xy.csv"), flags, 0)
+	want := outcomes(t, "", testFile(t, "clean/degrees.csv"), nil, 0)
+	if got[strings.Join(flags, " ")] != want[""] {
 		t.Errorf("as degrees: got %v, want %v", got, want)
 	}
 }

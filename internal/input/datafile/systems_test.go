@@ -40,7 +40,8 @@ func TestEnvyInNationalSystems(t *testing.T) {
 			t.Errorf("%s has envy %d, want %d", c.file, envy, c.envy)
 		}
 		again, err := Read("testdata/geo/"+c.file+".geojson", data.Reading.Keys)
-		if testkit.Must(t, err); ranksOf(again.Instance) != ranksOf(data.Instance) || again.System != data.System {
+		testkit.Must(t, err)
+		if ranksOf(again.Instance) != ranksOf(data.Instance) || again.System != data.System {
 			t.Errorf("%s: the pins %v select another reading", c.file, data.Reading.Keys.Spelled(false))
 		}
 	}
@@ -78,8 +79,9 @@ func TestTwoLayersNeedOneSystem(t *testing.T) {
 	degrees := pointsIn("", "@10.1,60.1", "@11.1,60.1")
 	checkAll(t, []readCase{
 		{
-			text: testFile(t, "geo/customers-25832.geojson"), options: input.Keys{SitesFile: "testdata/geo/sites-3857.geojson"},
-			want: "in EPSG:25832, but the sites of testdata/geo/sites-3857.geojson in EPSG:3857",
+			text:    testFile(t, "geo/customers-25832.geojson"),
+			options: input.Keys{SitesFile: "testdata/geo/sites-3857.geojson"},
+			want:    "in EPSG:25832, but the sites of testdata/geo/sites-3857.geojson in EPSG:3857",
 		},
 		{text: metres, options: sites("s.geojson", pointsIn("EPSG:25832", "@500900,6e6", "@500100,6e6")), want: "21 12"},
 		{text: metres, options: sites("s.csv", "x,y\n500900,6000000\n500100,6000000\n"), want: "21 12"},

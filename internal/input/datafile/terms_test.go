@@ -27,7 +27,8 @@ func TestWeightsInEveryFormOfTable(t *testing.T) {
 		{text: ",A,B,C,folk\nC,2,8,0,0\nA,0,9,2,30\nB,9,0,8,0.5\n", want: "132 312 231 A|B|C"},
 	} {
 		c.options = c.options.With(weighted)
-		if in := c.check(t).Instance; in == nil || !slices.Equal(in.Terms().Weights, []int64{300, 5, 0}) || in.Terms().Exponent != -1 {
+		in := c.check(t).Instance
+		if in == nil || !slices.Equal(in.Terms().Weights, []int64{300, 5, 0}) || in.Terms().Exponent != -1 {
 			t.Errorf("%q has other weights than 30, 0.5 and 0: %v", c.text, in)
 		}
 	}
@@ -53,20 +54,23 @@ func TestBadWeightsAndSitesAreNamed(t *testing.T) {
 
 func TestWithSharedTiesTheOrderOfTheColumnsDoesNotMatter(t *testing.T) {
 	for seed := range uint64(testkit.Sample(30, 300, 300)) {
-		random, envies := rand.New(rand.NewPCG(seed, 0)), map[int64]bool{}
+		random := rand.New(rand.NewPCG(seed, 0))
+		envies := map[int64]bool{}
 		values := make([]string, 6*5)
 		for i := range values {
 			values[i] = []string{"10", "20", "30", "NA"}[random.IntN(4)]
 		}
 		for range 4 {
-			text, order := "customer,S1,S2,S3,S4,S5", random.Perm(5)
+			text := "customer,S1,S2,S3,S4,S5"
+			order := random.Perm(5)
 			for i := range 6 {
 				text += fmt.Sprint("\nC", i)
 				for _, j := range order {
 					text += "," + values[5*i+j]
 				}
 			}
-			data, err := parse("", []byte(text), input.Keys{Form: input.Matrix, Data: input.Distances, Ties: input.Share, Missing: input.Last})
+			keys := input.Keys{Form: input.Matrix, Data: input.Distances, Ties: input.Share, Missing: input.Last}
+			data, err := parse("", []byte(text), keys)
 			testkit.Must(t, err)
 			envies[exact.Solve(t.Context(), data.Problem("", 1+int(seed%3)), 1).Envy] = true
 		}

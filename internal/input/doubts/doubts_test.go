@@ -25,7 +25,8 @@ func matrixOf(text string) *Matrix {
 	return &Matrix{Grid: g, Corner: header[0]}
 }
 
-// withColumn adds a last column to five customers and three sites, in minutes. A dot in the heading gives those decimals.
+// withColumn adds a last column to five customers and three sites, in minutes.
+// A dot in the heading gives those decimals.
 func withColumn(column string) string {
 	rows := []string{"id,Lugo,Vigo,Soria", "a,12,80,41", "b,95,7,60", "c,30,55,9", "d,48,22,66", "e,70,20,35"}
 	added := strings.Split(column, ",")
@@ -130,7 +131,8 @@ func check(t *testing.T, examples []example, rules []string, find func(*Matrix) 
 		}
 	}
 	for _, rule := range rules {
-		if !slices.ContainsFunc(examples, func(e example) bool { return e.text != "" && strings.HasPrefix(rule, e.text) }) {
+		isItsExample := func(e example) bool { return e.text != "" && strings.HasPrefix(rule, e.text) }
+		if !slices.ContainsFunc(examples, isItsExample) {
 			t.Errorf("the rule %q has no example", rule)
 		}
 	}
@@ -163,7 +165,8 @@ func TestRulesForTheWhole(t *testing.T) {
 }
 
 func TestWhatStopsTheReading(t *testing.T) {
-	plain, told := new(Matrix), &Matrix{Keys: input.Keys{Data: input.Distances}}
+	plain := new(Matrix)
+	told := &Matrix{Keys: input.Keys{Data: input.Distances}}
 	for strength, want := range map[Strength][2]bool{Weak: {false, false}, Fair: {true, false}, Strong: {true, true}} {
 		if got := [2]bool{plain.Stops(strength), told.Stops(strength)}; got != want {
 			t.Errorf("strength %d stops the reading without and with data: %v, want %v", strength, got, want)

@@ -29,7 +29,14 @@ func TestPositions(t *testing.T) {
 }
 
 func TestRank(t *testing.T) {
-	for cell, want := range map[string]int{"1st": 1, "Second choice": 2, "Rank 3": 3, "4. Wahl": 4, "1st Avenue": 0, "7": 0} {
+	for cell, want := range map[string]int{
+		"1st":           1,
+		"Second choice": 2,
+		"Rank 3":        3,
+		"4. Wahl":       4,
+		"1st Avenue":    0,
+		"7":             0,
+	} {
 		if got := Rank(cell); got != want {
 			t.Errorf("%s: got %d, want %d", cell, got, want)
 		}
