@@ -22,13 +22,22 @@ type spec = formulations.Spec
 // completeSpecs are every formulation in every mode that needs no row generation.
 func completeSpecs() []spec {
 	specs := []spec{
-		{Formulation: "F1"}, {Formulation: "F2"}, {Formulation: "F3"}, {Formulation: "F3R"}, {Formulation: "F4"}, {Formulation: "tight"},
-		{Formulation: "F4", Inequalities: []int{2, 3, 5}}, {Formulation: "F2", Inequalities: []int{1}, Preprocess: true},
-		{Formulation: "F1R", Exponential: formulations.Enumerate}, {Formulation: "F5.1", Exponential: formulations.Compact, Preprocess: true},
+		{Formulation: "F1"},
+		{Formulation: "F2"},
+		{Formulation: "F3"},
+		{Formulation: "F3R"},
+		{Formulation: "F4"},
+		{Formulation: "tight"},
+		{Formulation: "F4", Inequalities: []int{2, 3, 5}},
+		{Formulation: "F2", Inequalities: []int{1}, Preprocess: true},
+		{Formulation: "F1R", Exponential: formulations.Enumerate},
+		{Formulation: "F5.1", Exponential: formulations.Compact, Preprocess: true},
 		{Formulation: "F1L", Exponential: formulations.Compact},
 	}
 	for _, mode := range []formulations.Mode{formulations.Enumerate, formulations.Compact} {
-		specs = append(specs, spec{Formulation: "F5.1", Exponential: mode}, spec{Formulation: "F5.2", Exponential: mode},
+		specs = append(specs,
+			spec{Formulation: "F5.1", Exponential: mode},
+			spec{Formulation: "F5.2", Exponential: mode},
 			spec{Formulation: "F2", Inequalities: []int{1, 2, 3, 4, 5}, Exponential: mode})
 	}
 	return specs
@@ -45,15 +54,22 @@ func TestSizesAreKnownBeforehandAndModelsAreWellFormed(t *testing.T) {
 	for prob := range testkit.SmallProblems(45, 5) {
 		for _, s := range append(completeSpecs(), spec{Formulation: "F5.1", Exponential: formulations.Lazy}) {
 			m := build(t, prob.Instance, prob.P, s)
-			got := formulations.Size{Rows: float64(len(m.Rows)), Columns: float64(len(m.Columns)), Nonzeros: float64(m.Terms.Len())}
+			got := formulations.Size{
+				Rows:     float64(len(m.Rows)),
+				Columns:  float64(len(m.Columns)),
+				Nonzeros: float64(m.Terms.Len()),
+			}
 			want := s.Size(prob.Customers(), prob.Sites(), prob.P)
-			if s.ExactSize() && got != want || got.Rows > want.Rows || got.Columns > want.Columns || got.Nonzeros > want.Nonzeros {
+			isLarger := got.Rows > want.Rows || got.Columns > want.Columns || got.Nonzeros > want.Nonzeros
+			if isLarger || s.ExactSize() && got != want {
 				t.Fatalf("%s, %s: built %v, predicted %v", prob.Name, s.Label(), got, want)
 			}
-			plain, terms := testkit.ToPlain(m), 0
+			plain := testkit.ToPlain(m)
+			terms := 0
 			for name, row := range plain.Rows {
 				for column, value := range row.Terms {
-					if terms++; value == 0 {
+					terms++
+					if value == 0 {
 						t.Fatalf("%s, %s: row %s has a zero for %s", prob.Name, s.Label(), name, column)
 					}
 				}
@@ -65,11 +81,17 @@ func TestSizesAreKnownBeforehandAndModelsAreWellFormed(t *testing.T) {
 	}
 }
 
+func oneIf(holds bool) int {
+	if holds {
+		return 1
+	}
+	return 0
+}
+
 // meaning returns the value that the paper gives each column when those sites are open.
 func meaning(m *model.Model, in *instance.Instance, open []int) []float64 {
 	z := testkit.Ranks(in, open)
 	sorted := slices.Sorted(slices.Values(z))
-	truth := map[bool]int{true: 1}
 	point := make([]float64, len(m.Columns))
 	for j, column := range m.Columns {
 		parts := strings.Split(column.Name, "_")
@@ -77,26 +99,28 @@ func meaning(m *model.Model, in *instance.Instance, open []int) []float64 {
 		for position, part := range parts[1:] {
 			index[position], _ = strconv.Atoi(part)
 		}
-		i, k, value := index[0]-1, index[1], 0
+		i := index[0] - 1
+		k := index[1]
+		value := 0
 		switch parts[0] + strconv.Itoa(len(parts)-1) {
 		case "constant0":
 			value = 1
 		case "y1":
-			value = truth[slices.Contains(open, i)]
+			value = oneIf(slices.Contains(open, i))
 		case "z1":
 			value = z[i]
 		case "x1":
 			value = sorted[i]
 		case "z2":
-			value = truth[z[i] >= k]
+			value = oneIf(z[i] >= k)
 		case "x2":
-			value = truth[sorted[i] >= k]
+			value = oneIf(sorted[i] >= k)
 		case "gap2":
 			value = max(z[i]-z[k-1], z[k-1]-z[i])
 		case "cover2":
-			value = truth[z[i] < k]
+			value = oneIf(z[i] < k)
 		case "step3": // two customers, level
-			value = truth[z[i] < index[2] != (z[k-1] < index[2])]
+			value = oneIf((z[i] < index[2]) != (z[k-1] < index[2]))
 		case "t1":
 			value = sorted[len(z)-1-i]
 		case "d2":
@@ -110,9 +134,9 @@ func meaning(m *model.Model, in *instance.Instance, open []int) []float64 {
 				value += rank
 			}
 		case "t2": // level, then count
-			value = truth[sorted[len(z)-k] >= index[0]]
+			value = oneIf(sorted[len(z)-k] >= index[0])
 		case "d3": // customer, level, count
-			value = truth[z[i] >= k && sorted[len(z)-index[2]] < k]
+			value = oneIf(z[i] >= k && sorted[len(z)-index[2]] < k)
 		default:
 			panic("no meaning for " + column.Name)
 		}
@@ -148,12 +172,14 @@ func checkSitesAreFeasible(t *testing.T, prob problem.Problem, s spec, atMost in
 		if envy > atMost {
 			continue
 		}
-		point, objective := meaning(m, prob.Instance, open), 0.0
+		point := meaning(m, prob.Instance, open)
+		objective := 0.0
 		for j, column := range m.Columns {
 			objective += column.Cost * point[j]
 		}
 		if name, _ := worstViolation(m, point); name != "" || objective != float64(envy) {
-			t.Fatalf("%s, %s, sites %v: violates %q, objective %v, envy %d", prob.Name, s.Label(), open, name, objective, envy)
+			t.Fatalf("%s, %s, sites %v: violates %q, objective %v, envy %d",
+				prob.Name, s.Label(), open, name, objective, envy)
 		}
 	}
 }
@@ -170,13 +196,21 @@ func TestNoRowOrInequalityCutsOffASetOfSites(t *testing.T) {
 
 func TestNoEnumeratedRowOfF1LCutsOffASetOfSites(t *testing.T) {
 	for seed := range uint64(6) {
-		prob := problem.Problem{Instance: testkit.Rectangular(4, 6, seed), P: 2 + int(seed%3), Name: fmt.Sprint("seed ", seed)}
+		prob := problem.Problem{
+			Instance: testkit.Rectangular(4, 6, seed),
+			P:        2 + int(seed%3),
+			Name:     fmt.Sprint("seed ", seed),
+		}
 		checkSitesAreFeasible(t, prob, spec{Formulation: "F1L", Exponential: formulations.Enumerate}, math.MaxInt64)
 	}
 }
 
 func TestPreprocessingKeepsEveryOptimalSolution(t *testing.T) {
-	specs := []spec{{Formulation: "tight"}, {Formulation: "F2", Preprocess: true}, {Formulation: "F5.1", Exponential: formulations.Lazy, Preprocess: true}}
+	specs := []spec{
+		{Formulation: "tight"},
+		{Formulation: "F2", Preprocess: true},
+		{Formulation: "F5.1", Exponential: formulations.Lazy, Preprocess: true},
+	}
 	for prob := range testkit.SmallProblems(testkit.Sample(40, 400, 2000), 7) {
 		for _, s := range specs {
 			checkSitesAreFeasible(t, prob, s, testkit.MinimumEnvy(prob.Instance, prob.P))
@@ -185,10 +219,18 @@ func TestPreprocessingKeepsEveryOptimalSolution(t *testing.T) {
 }
 
 func TestSeparationFindsTheMostViolatedEnumeratedRow(t *testing.T) {
-	random, in := rand.New(rand.NewPCG(1, 2)), testkit.Rectangular(6, 5, 2)
-	for _, s := range []spec{{Formulation: "F5.1"}, {Formulation: "F5.2"}, {Formulation: "F1R"}, {Formulation: "F1L"}, {Formulation: "F2", Inequalities: []int{4}}} {
+	random := rand.New(rand.NewPCG(1, 2))
+	in := testkit.Rectangular(6, 5, 2)
+	for _, s := range []spec{
+		{Formulation: "F5.1"},
+		{Formulation: "F5.2"},
+		{Formulation: "F1R"},
+		{Formulation: "F1L"},
+		{Formulation: "F2", Inequalities: []int{4}},
+	} {
 		s.Exponential = formulations.Enumerate
-		all, separated := testkit.ToPlain(build(t, in, 2, s)), 0
+		all := testkit.ToPlain(build(t, in, 2, s))
+		separated := 0
 		enumerated := map[string]bool{}
 		for _, row := range all.Rows {
 			enumerated[fmt.Sprint(row)] = true
@@ -196,7 +238,9 @@ func TestSeparationFindsTheMostViolatedEnumeratedRow(t *testing.T) {
 		for range 50 {
 			s.Exponential = formulations.Lazy
 			lazy := build(t, in, 2, s)
-			given, point, byName := testkit.ToPlain(lazy), make([]float64, len(lazy.Columns)), map[string]float64{}
+			given := testkit.ToPlain(lazy)
+			point := make([]float64, len(lazy.Columns))
+			byName := map[string]float64{}
 			for j, column := range lazy.Columns {
 				point[j] = math.Pow(random.Float64(), 4)
 				byName[column.Name] = point[j]

@@ -17,11 +17,16 @@ func TestUnderALimitSizesAndStartsAreRight(t *testing.T) {
 			}
 			built, err := formulations.Build(prob.Instance, prob.P, s)
 			testkit.Must(t, err)
-			m, size := built.Model, s.SizeOn(prob.Instance, prob.P)
+			m := built.Model
+			size := s.SizeOn(prob.Instance, prob.P)
 			rows, nonzeros := float64(len(m.Rows)), float64(m.Terms.Len())
-			isExact := !prob.Tied() && s.Resolve(prob.Customers(), prob.Sites(), prob.P, formulations.DefaultAutoRows).ExactSize()
-			if rows > size.Rows || nonzeros > size.Nonzeros || isExact && (rows != size.Rows || nonzeros != size.Nonzeros) {
-				t.Fatalf("%s, %s: %v rows and %v nonzeros, but the size is %v", prob.Name, s.Label(), rows, nonzeros, size)
+			resolved := s.Resolve(prob.Customers(), prob.Sites(), prob.P, formulations.DefaultAutoRows)
+			isExact := !prob.Tied() && resolved.ExactSize()
+			isLarger := rows > size.Rows || nonzeros > size.Nonzeros
+			isEqual := rows == size.Rows && nonzeros == size.Nonzeros
+			if isLarger || isExact && !isEqual {
+				t.Fatalf("%s, %s: %v rows and %v nonzeros, but the size is %v",
+					prob.Name, s.Label(), rows, nonzeros, size)
 			}
 			if m.Annotations != nil && !strings.Contains(m.Annotations[0], "version=3") {
 				t.Fatalf("%s, %s: the annotation is %q", prob.Name, s.Label(), m.Annotations[0])

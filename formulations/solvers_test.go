@@ -34,7 +34,8 @@ func TestRealSolversFindTheMinimumEnvy(t *testing.T) {
 			m := build(t, c.prob.Instance, c.prob.P, c.spec)
 			outcome, _ := testkit.SolveFile(t, s, testkit.WriteModel(t, m, modelio.Named(c.format)))
 			want := testkit.MinimumEnvy(c.prob.Instance, c.prob.P)
-			testkit.WantOptimum(t, fmt.Sprint(c.spec.Label(), ", ", c.format, ", ", c.prob.Name), outcome, float64(want))
+			what := fmt.Sprint(c.spec.Label(), ", ", c.format, ", ", c.prob.Name)
+			testkit.WantOptimum(t, what, outcome, float64(want))
 		}
 	})
 }
@@ -42,8 +43,10 @@ func TestRealSolversFindTheMinimumEnvy(t *testing.T) {
 // On small instances preprocessing fixes nearly all of tight, so this takes some where it does not.
 func TestRealSolversFinishWhatTightLeavesOpen(t *testing.T) {
 	testkit.EachSolver(t, func(t *testing.T, s *solver.Solver) {
-		for seed, solved := uint64(0), 0; solved < testkit.Sample(1, 1, 4); seed++ {
-			in, p := testkit.Rectangular(14+int(seed%9), 14, seed), 3+int(seed%4)
+		solved := 0
+		for seed := uint64(0); solved < testkit.Sample(1, 1, 4); seed++ {
+			in := testkit.Rectangular(14+int(seed%9), 14, seed)
+			p := 3 + int(seed%4)
 			m := build(t, in, p, spec{Formulation: "tight"})
 			if !slices.ContainsFunc(m.Rows, func(row model.Row) bool { return strings.HasPrefix(row.Name, "ineq1") }) {
 				continue

@@ -29,7 +29,8 @@ func TestBuiltSaysWhatAutoCameOutAs(t *testing.T) {
 		{"F1R", 6, formulations.Lazy, false},
 		{"F1", 20, "", false},
 	} {
-		built, err := formulations.Build(testkit.Seeded(instance.Random, c.sites, 1), 2, formulations.Spec{Formulation: c.name})
+		in := testkit.Seeded(instance.Random, c.sites, 1)
+		built, err := formulations.Build(in, 2, formulations.Spec{Formulation: c.name})
 		testkit.Must(t, err)
 		if built.Exponential != c.mode || built.Relaxation != c.relaxation {
 			t.Errorf("%s at M = %d: mode %q, relaxation %t", c.name, c.sites, built.Exponential, built.Relaxation)

@@ -109,7 +109,8 @@ func TestSharedTiesAndUnrankedSites(t *testing.T) {
 			customer, position := cell/5, 1+cell%5
 			isSame = isSame && in.SiteAt(customer, position) == again.SiteAt(customer, position)
 		}
-		if got := strings.NewReplacer("] [", " / ", "[", "", "]", "").Replace(fmt.Sprint(rows)); got != want || !isSame {
+		got := strings.NewReplacer("] [", " / ", "[", "", "]", "").Replace(fmt.Sprint(rows))
+		if got != want || !isSame {
 			t.Errorf("%+v: got %s, want %s; from its own ranks %v", rules, got, want, again)
 		}
 	}

@@ -31,7 +31,8 @@ func TestFindEqualsEnumeration(t *testing.T) {
 		best, err := optimum.Find(t.Context(), prob.Instance, prob.P)
 		testkit.Must(t, err)
 		want := testkit.MinimumEnvy(prob.Instance, prob.P)
-		if best.Envy != want || best.Bound != want || len(best.Sites) != prob.P || testkit.Envy(prob.Instance, best.Sites) != want {
+		sitesFit := len(best.Sites) == prob.P && testkit.Envy(prob.Instance, best.Sites) == want
+		if best.Envy != want || best.Bound != want || !sitesFit {
 			t.Errorf("%s: got %+v, want the envy %d", prob.Name, best, want)
 		}
 	}

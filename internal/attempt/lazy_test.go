@@ -25,7 +25,9 @@ import (
 
 func solve(t *testing.T, request attempt.Request, m *model.Model) *results.Result {
 	t.Helper()
-	request.Path, request.Limit, request.Notice = testkit.WriteModel(t, m, modelio.MPS), cmp.Or(request.Limit, time.Minute), func(string) {}
+	request.Path = testkit.WriteModel(t, m, modelio.MPS)
+	request.Limit = cmp.Or(request.Limit, time.Minute)
+	request.Notice = func(string) {}
 	r, err := attempt.Solve(t.Context(), request)
 	testkit.Must(t, err)
 	return r
@@ -42,20 +44,29 @@ func startOf(built *formulations.Built) *solver.Start {
 	return solver.NewStart(built.Model, values, built.StartObjective())
 }
 
-var families = []formulations.Spec{{Formulation: "F5.1"}, {Formulation: "F5.2"}, {Formulation: "F1R"}, {Formulation: "F2", Inequalities: []int{4}}}
+var families = []formulations.Spec{
+	{Formulation: "F5.1"},
+	{Formulation: "F5.2"},
+	{Formulation: "F1R"},
+	{Formulation: "F2", Inequalities: []int{4}},
+}
 
 func TestTheCallbackEqualsEnumeration(t *testing.T) {
-	s, added := testkit.Solver(t, solver.Callback), map[string]int{}
-	for number, prob := range append(testkit.EdgeProblems(), problem.Problem{Instance: testkit.Seeded(instance.Random, 9, 1), P: 3, Name: "larger"}) {
+	s := testkit.Solver(t, solver.Callback)
+	added := map[string]int{}
+	larger := problem.Problem{Instance: testkit.Seeded(instance.Random, 9, 1), P: 3, Name: "larger"}
+	for number, prob := range append(testkit.EdgeProblems(), larger) {
+		want := float64(testkit.MinimumEnvy(prob.Instance, prob.P))
 		for _, spec := range families {
 			for _, spec.Exponential = range []formulations.Mode{formulations.Lazy, formulations.Enumerate} {
 				spec.Sections = true
-				built, request := build(t, prob, spec), attempt.Request{Solver: s, Problem: &prob, Relaxation: true}
+				built := build(t, prob, spec)
+				request := attempt.Request{Solver: s, Problem: &prob, Relaxation: true}
 				if number%2 == 1 {
 					request.Start = startOf(built)
 				}
 				r := solve(t, request, built.Model)
-				testkit.WantOptimum(t, prob.Name+", "+spec.Label(), r.Outcome, float64(testkit.MinimumEnvy(prob.Instance, prob.P)))
+				testkit.WantOptimum(t, prob.Name+", "+spec.Label(), r.Outcome, want)
 				if r.Verified == nil || !*r.Verified || r.LPValue == nil {
 					t.Errorf("%s, %s: %v, LP value %v", prob.Name, spec.Label(), r.Problems, r.LPValue)
 				} else if r.RowsAdded != nil {
@@ -73,7 +84,8 @@ func TestTheCallbackEqualsEnumeration(t *testing.T) {
 
 // At the root every bound is 0, so this opens sites, as branching does.
 func TestCutsRaiseTheBoundWithinTheTree(t *testing.T) {
-	s, in := testkit.Solver(t, solver.Callback), testkit.Seeded(instance.Random, 10, 1)
+	s := testkit.Solver(t, solver.Callback)
+	in := testkit.Seeded(instance.Random, 10, 1)
 	bound := func(spec formulations.Spec) (total float64) {
 		for site := range 4 {
 			m := build(t, problem.Problem{Instance: in, P: 3}, spec).Model
@@ -96,8 +108,15 @@ func TestCutsRaiseTheBoundWithinTheTree(t *testing.T) {
 		return whole
 	}
 	for _, rising := range [][]float64{
-		{bound(formulations.Spec{Formulation: "F1"}), separated(formulations.Spec{Formulation: "F1R"}), separated(formulations.Spec{Formulation: "F1L"})},
-		{bound(formulations.Spec{Formulation: "F2", Inequalities: []int{1}}), separated(formulations.Spec{Formulation: "F2", Inequalities: []int{1, 4}})},
+		{
+			bound(formulations.Spec{Formulation: "F1"}),
+			separated(formulations.Spec{Formulation: "F1R"}),
+			separated(formulations.Spec{Formulation: "F1L"}),
+		},
+		{
+			bound(formulations.Spec{Formulation: "F2", Inequalities: []int{1}}),
+			separated(formulations.Spec{Formulation: "F2", Inequalities: []int{1, 4}}),
+		},
 	} {
 		t.Log(rising)
 		for i := 1; i < len(rising); i++ {
@@ -115,15 +134,26 @@ func TestAPointThatViolatesALazyRowIsNeverAccepted(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			s := testkit.Solver(t, name)
 			for seed := range uint64(60) {
-				random, m := rand.New(rand.NewPCG(seed, 4)), &model.Model{Maximize: seed%2 == 0}
+				random := rand.New(rand.NewPCG(seed, 4))
+				m := &model.Model{Maximize: seed%2 == 0}
 				for j := range columns {
-					m.Columns = append(m.Columns, model.Column{Name: fmt.Sprint("x", j), Cost: float64(random.IntN(19) - 9), Upper: 1, Integer: true})
+					m.Columns = append(m.Columns, model.Column{
+						Name:    fmt.Sprint("x", j),
+						Cost:    float64(random.IntN(19) - 9),
+						Upper:   1,
+						Integer: true,
+					})
 				}
 				for i := range 6 {
 					for j := range columns {
 						m.Terms.Add(j, float64(1+random.IntN(9)))
 					}
-					row := model.Row{Name: fmt.Sprint("r", i), Lower: math.Inf(-1), Upper: float64(15 + random.IntN(15)), Role: model.Role(min(i, 1))}
+					row := model.Row{
+						Name:  fmt.Sprint("r", i),
+						Lower: math.Inf(-1),
+						Upper: float64(15 + random.IntN(15)),
+						Role:  model.Role(min(i, 1)),
+					}
 					if i == 5 {
 						row.Lower = row.Upper - 6
 					}
@@ -143,13 +173,20 @@ func TestAPointThatViolatesALazyRowIsNeverAccepted(t *testing.T) {
 
 // enumerate returns the optimum of a binary model or NaN, and its best point without any row.
 func enumerate(m *model.Model) (best float64, unconstrained []float64) {
-	sign := map[bool]float64{true: -1, false: 1}[m.Maximize]
+	sign := 1.0
+	if m.Maximize {
+		sign = -1
+	}
 	best = math.NaN()
-	for _, column := range m.Columns {
-		unconstrained = append(unconstrained, map[bool]float64{true: 1}[sign*column.Cost < 0])
+	unconstrained = make([]float64, len(m.Columns))
+	for j, column := range m.Columns {
+		if sign*column.Cost < 0 {
+			unconstrained[j] = 1
+		}
 	}
 	for bits := range 1 << len(m.Columns) {
-		objective, feasible := 0.0, true
+		objective := 0.0
+		feasible := true
 		for j, column := range m.Columns {
 			objective += column.Cost * float64(bits>>j&1)
 		}
@@ -160,7 +197,7 @@ func enumerate(m *model.Model) (best float64, unconstrained []float64) {
 			}
 			feasible = feasible && activity >= row.Lower && activity <= row.Upper
 		}
-		if feasible && !(sign*objective >= sign*best) {
+		if feasible && (math.IsNaN(best) || sign*objective < sign*best) {
 			best = objective
 		}
 	}
@@ -177,20 +214,25 @@ func TestALazySolveIsNeverWorseThanItsStart(t *testing.T) {
 	prob := problem.Problem{Instance: testkit.Seeded(instance.Random, 30, 1), P: 4}
 	built := build(t, prob, formulations.Spec{Formulation: "F5.1", Exponential: formulations.Lazy})
 	testkit.EachSolver(t, func(t *testing.T, s *solver.Solver) {
-		r := solve(t, attempt.Request{Solver: s, Problem: &prob, Start: startOf(built), Limit: time.Second}, built.Model)
-		if r.Status != solver.Feasible || r.Stop != solver.TimeLimit || r.Wrong() || r.Envy.Float() > startOf(built).Objective {
+		request := attempt.Request{Solver: s, Problem: &prob, Start: startOf(built), Limit: time.Second}
+		r := solve(t, request, built.Model)
+		isStopped := r.Status == solver.Feasible && r.Stop == solver.TimeLimit
+		if !isStopped || r.Wrong() || r.Envy.Float() > startOf(built).Objective {
 			t.Errorf("the start has envy %v, but the result is %+v", startOf(built).Objective, r)
 		}
 	})
 }
 
 func TestEachRoundStartsFromTheBestSitesSoFar(t *testing.T) {
-	prob, log := problem.Problem{Instance: testkit.Seeded(instance.Random, 9, 2), P: 2}, filepath.Join(t.TempDir(), "log")
+	prob := problem.Problem{Instance: testkit.Seeded(instance.Random, 9, 2), P: 2}
+	log := filepath.Join(t.TempDir(), "log")
 	built := build(t, prob, formulations.Spec{Formulation: "F5.2", Exponential: formulations.Lazy})
 	solve(t, attempt.Request{Solver: testkit.Solver(t, "cbc"), Problem: &prob, Log: log}, built.Model)
 	text, err := os.ReadFile(log)
 	testkit.Must(t, err)
-	if rounds, starts := strings.Count(string(text), ", MILP of"), strings.Count(string(text), " -mipstart "); rounds < 2 || starts != rounds-1 {
+	rounds := strings.Count(string(text), ", MILP of")
+	starts := strings.Count(string(text), " -mipstart ")
+	if rounds < 2 || starts != rounds-1 {
 		t.Errorf("%d integer rounds, of which %d have a start", rounds, starts)
 	}
 }
@@ -199,10 +241,12 @@ func TestSCIPSolvesTheCPLEXDialectAsItIs(t *testing.T) {
 	s := testkit.Solver(t, "scip")
 	for seed := range int64(8) {
 		prob := problem.Problem{Instance: testkit.Seeded(instance.Random, 6, seed), P: 2}
+		want := float64(testkit.MinimumEnvy(prob.Instance, 2))
 		for _, spec := range families {
-			spec.Exponential, spec.Sections = formulations.Enumerate, true
+			spec.Exponential = formulations.Enumerate
+			spec.Sections = true
 			outcome, _ := testkit.SolveFile(t, s, testkit.WriteModel(t, build(t, prob, spec).Model, modelio.LP))
-			testkit.WantOptimum(t, fmt.Sprint(spec.Label(), ", seed ", seed), outcome, float64(testkit.MinimumEnvy(prob.Instance, 2)))
+			testkit.WantOptimum(t, fmt.Sprint(spec.Label(), ", seed ", seed), outcome, want)
 		}
 	}
 }

@@ -47,14 +47,17 @@ func TestTheExactSolverEqualsEnumerationUnderALimit(t *testing.T) {
 }
 
 func TestAModelThatGetsTheLimitWrongIsCaught(t *testing.T) {
-	s, caught := testkit.Solver(t, "glpk"), map[string]int{}
+	s := testkit.Solver(t, "glpk")
+	caught := map[string]int{}
 	want := func(prob problem.Problem, r *results.Result, fault string) {
-		if caught[fault]++; !r.Wrong() || !strings.Contains(fmt.Sprint(r.Problems), fault) {
+		caught[fault]++
+		if !r.Wrong() || !strings.Contains(fmt.Sprint(r.Problems), fault) {
 			t.Errorf("%s: %s, %v; want %q", prob.Name, r.Status, r.Problems, fault)
 		}
 	}
 	for prob := range testkit.LimitedProblems(48, 6) {
-		request, f1 := attempt.Request{Solver: s, Problem: &prob}, formulations.Spec{Formulation: "F1"}
+		request := attempt.Request{Solver: s, Problem: &prob}
+		f1 := formulations.Spec{Formulation: "F1"}
 		if testkit.MinimumEnvy(prob.Instance, prob.P) == testkit.Infeasible {
 			want(prob, solve(t, request, build(t, prob.WithoutLimit(), f1).Model), "the sites break the limit")
 			continue

@@ -57,7 +57,8 @@ func (c solveCase) solveAgainstEnumeration(t *testing.T, s *solver.Solver) *resu
 	}
 	r := solve(t, request, built.Model)
 	least := testkit.MinimumEnvy(c.prob.Instance, c.prob.P)
-	switch want := c.prob.Pairs(least); {
+	want := c.prob.Pairs(least)
+	switch {
 	case r.Verified == nil || !*r.Verified:
 		t.Errorf("%s, %s: %s %s %v", c.prob.Name, c.spec.Label(), r.Status, r.Message, r.Problems)
 	case r.Status == solver.Infeasible && least == testkit.Infeasible:

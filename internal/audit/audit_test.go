@@ -44,14 +44,18 @@ func build(t *testing.T, prob problem.Problem, spec formulations.Spec) *model.Mo
 
 func TestEveryBuiltInFormulationPasses(t *testing.T) {
 	specs := []formulations.Spec{
-		{Formulation: "F2", Inequalities: []int{1, 2, 3, 4, 5}, Exponential: formulations.Lazy}, {Formulation: "F5.1", Exponential: formulations.Lazy},
-		{Formulation: "F2", Preprocess: true}, {Formulation: "F5.1", Preprocess: true},
+		{Formulation: "F2", Inequalities: []int{1, 2, 3, 4, 5}, Exponential: formulations.Lazy},
+		{Formulation: "F5.1", Exponential: formulations.Lazy},
+		{Formulation: "F2", Preprocess: true},
+		{Formulation: "F5.1", Preprocess: true},
 	}
 	for _, name := range formulations.Names() {
 		specs = append(specs, formulations.Spec{Formulation: name})
 	}
-	problems := append(slices.Collect(testkit.MixedProblems(testkit.Sample(3, 16, 16), 5)), problem.Problem{Instance: testkit.Seeded(instance.Random, 6, 1), P: 2})
+	problems := slices.Collect(testkit.MixedProblems(testkit.Sample(3, 16, 16), 5))
+	problems = append(problems, problem.Problem{Instance: testkit.Seeded(instance.Random, 6, 1), P: 2})
 	for _, prob := range problems {
+		optimum := prob.Pairs(testkit.MinimumEnvy(prob.Instance, prob.P))
 		for _, spec := range specs {
 			if spec.Takes(prob.Instance) != nil {
 				continue
@@ -59,30 +63,42 @@ func TestEveryBuiltInFormulationPasses(t *testing.T) {
 			r := run(t, build(t, prob, spec), prob, 300)
 			hidesACustomer := prob.Weighted() && r.Verdict == audit.Undecided && r.CounterExample == nil
 			passes := r.Standing(spec.TakesRows() != nil) == audit.Audited || hidesACustomer
-			if !passes || !r.AllSets || *r.BestEnvy != prob.Pairs(testkit.MinimumEnvy(prob.Instance, prob.P)) || r.LPValue == nil {
-				t.Errorf("%s, %s: %+v, %+v", prob.Name, spec.Label(), r, r.CounterExample)
+			if !passes {
+				t.Errorf("%s, %s does not pass: %+v, %+v", prob.Name, spec.Label(), r, r.CounterExample)
+			}
+			if !r.AllSets || *r.BestEnvy != optimum || r.LPValue == nil {
+				t.Errorf("%s, %s: want all sets, the envy %v and an LP value: %+v", prob.Name, spec.Label(), optimum, r)
 			}
 		}
 	}
 }
 
+// The kinds of fault that plant knows.
+const (
+	droppedRow = iota
+	changedCoefficient
+	addedCut
+)
+
 // plant returns m with one fault, and the name of the row that has it.
 func plant(m *model.Model, kind int, random *rand.Rand) (faulty *model.Model, row string) {
-	faulty, victim := &model.Model{Columns: slices.Clone(m.Columns)}, random.IntN(len(m.Rows))
+	faulty = &model.Model{Columns: slices.Clone(m.Columns)}
+	victim := random.IntN(len(m.Rows))
 	for i, original := range m.Rows {
-		if kind == 0 && i == victim {
+		if kind == droppedRow && i == victim {
 			continue
 		}
 		changed := random.IntN(m.Terms.LineLen(i))
 		for j, coefficient := range m.Terms.Line(i) {
-			if changed--; kind == 1 && i == victim && changed == -1 {
+			if kind == changedCoefficient && i == victim && changed == 0 {
 				coefficient *= []float64{-1, 0.5, 2, 3}[random.IntN(4)]
 			}
 			faulty.Terms.Add(j, coefficient)
+			changed--
 		}
 		faulty.AddRow(original)
 	}
-	if kind < 2 {
+	if kind != addedCut {
 		return faulty, m.Rows[victim].Name
 	}
 	for _, j := range random.Perm(len(m.Columns) / 2)[:2] {
@@ -98,12 +114,16 @@ func wrongSets(t *testing.T, m *model.Model, prob problem.Problem) (wrong []stri
 		fixed, _, err := modelio.Read(t.Context(), testkit.WriteModel(t, m, modelio.MPS), 0)
 		testkit.Must(t, err)
 		for site := range prob.Sites() {
-			value := map[bool]float64{true: 1}[slices.Contains(open, site)]
+			value := 0.0
+			if slices.Contains(open, site) {
+				value = 1
+			}
 			fixed.Terms.Add(site, 1)
 			fixed.AddRow(model.Row{Name: fmt.Sprint("fix_", site), Lower: value, Upper: value})
 		}
 		outcome, _ := testkit.SolveFile(t, testkit.Solver(t, "cbc"), testkit.WriteModel(t, fixed, modelio.MPS))
-		if outcome.Status != solver.Optimal || math.Abs(*outcome.Objective-float64(testkit.Envy(prob.Instance, open))) > 1e-3 {
+		envy := float64(testkit.Envy(prob.Instance, open))
+		if outcome.Status != solver.Optimal || math.Abs(*outcome.Objective-envy) > 1e-3 {
 			wrong = append(wrong, fmt.Sprint(problem.Shifted(open, 1)))
 		}
 	}
@@ -112,7 +132,8 @@ func wrongSets(t *testing.T, m *model.Model, prob problem.Problem) (wrong []stri
 
 func TestEveryPlantedFaultThatChangesAValueIsCaught(t *testing.T) {
 	faults := testkit.Sample(15, 15, 900)
-	caught, blamed := map[int]int{}, 0
+	caught := map[int]int{}
+	blamed := 0
 	for seed := range faults {
 		prob := problem.Problem{Instance: testkit.Rectangular(4, 5, uint64(seed)), P: 2}
 		spec := formulations.Spec{Formulation: []string{"F1", "F2", "F3", "F4", "F5.1"}[seed%5]}
@@ -120,44 +141,54 @@ func TestEveryPlantedFaultThatChangesAValueIsCaught(t *testing.T) {
 		wrong := wrongSets(t, faulty, prob)
 		r := run(t, faulty, prob, 300)
 		if found := r.SetsTried - r.Counts[audit.Exact]; found != len(wrong) || r.Counts[audit.Undecided] > 0 {
-			t.Errorf("seed %d, %s, row %s: the sets %v are wrong, but the audit counts %v", seed, spec.Label(), row, wrong, r.Counts)
+			t.Errorf("seed %d, %s, row %s: the sets %v are wrong, but the audit counts %v",
+				seed, spec.Label(), row, wrong, r.Counts)
 		} else if found == 0 || r.Verdict == audit.WrongCount {
 			continue
 		}
-		if caught[seed%3]++; !slices.Contains(wrong, fmt.Sprint(r.CounterExample.Sites)) {
+		caught[seed%3]++
+		if !slices.Contains(wrong, fmt.Sprint(r.CounterExample.Sites)) {
 			t.Errorf("seed %d: the counter-example %+v is not among %v", seed, r.CounterExample, wrong)
 		}
 		if r.Verdict != audit.TooLow {
-			if blamed++; !slices.Contains(r.CounterExample.Rows, row) {
+			blamed++
+			if !slices.Contains(r.CounterExample.Rows, row) {
 				t.Errorf("seed %d: %s is to blame, not %v", seed, row, r.CounterExample.Rows)
 			}
 		}
 	}
-	if t.Logf("of %d faults, caught by kind: %v; with rows to blame: %d", faults, caught, blamed); len(caught) < 3 || blamed == 0 {
+	t.Logf("of %d faults, caught by kind: %v; with rows to blame: %d", faults, caught, blamed)
+	if len(caught) < 3 || blamed == 0 {
 		t.Error("some kind of fault never changed a value")
 	}
 }
 
 func TestASampleHasTheOptimalSets(t *testing.T) {
 	prob := problem.Problem{Instance: testkit.Seeded(instance.Random, 10, 1), P: 4}
-	m, best := build(t, prob, formulations.Spec{Formulation: "F1"}), exact.Solve(t.Context(), prob, 1)
+	m := build(t, prob, formulations.Spec{Formulation: "F1"})
+	best := exact.Solve(t.Context(), prob, 1)
 	for _, site := range best.Sites {
 		m.Terms.Add(site, 1)
 	}
 	m.AddRow(model.Row{Name: "not_the_best", Lower: math.Inf(-1), Upper: 3})
-	if r := run(t, m, prob, 5); r.Verdict != audit.CutsOff || r.AllSets || r.SetsTried > 12 || !slices.Equal(r.CounterExample.Rows, []string{"not_the_best"}) {
+	r := run(t, m, prob, 5)
+	isSample := !r.AllSets && r.SetsTried <= 12
+	if !isSample || r.Verdict != audit.CutsOff || !slices.Equal(r.CounterExample.Rows, []string{"not_the_best"}) {
 		t.Errorf("got %+v, %+v", r, r.CounterExample)
 	}
 }
 
-// A model that drops the lightest customer is never exact, and the whole one never refuted, however far apart the weights lie.
+// A model that drops the lightest customer is never exact, and the whole one never refuted,
+// however far apart the weights lie.
 func TestNoWeightsHideACustomerOrRefuteARightModel(t *testing.T) {
 	testkit.SkipIfShort(t)
 	for _, name := range []string{"glpk", "cbc"} {
-		s, effort := testkit.Solver(t, name), audit.Effort{MaxSets: 10, Limit: time.Minute}
+		s := testkit.Solver(t, name)
+		effort := audit.Effort{MaxSets: 10, Limit: time.Minute}
 		ofWhole, ofDropping := map[audit.Verdict]int{}, map[audit.Verdict]int{}
 		for seed := range uint64(18) {
-			random, city := rand.New(rand.NewPCG(seed, 5)), int64(math.Pow10(int(seed%9)))
+			random := rand.New(rand.NewPCG(seed, 5))
+			city := int64(math.Pow10(int(seed % 9)))
 			weights := []int64{1, city + random.Int64N(city), 1 + random.Int64N(city), city}
 			terms := instance.Terms{Weights: weights, Exponent: -int(seed % 4)}
 			in, err := testkit.Rectangular(4, 4, seed).With(terms)
@@ -188,7 +219,10 @@ func TestAnAuditThatRunsOutOfItsBudgetSaysSo(t *testing.T) {
 	prob := problem.Problem{Instance: testkit.Seeded(instance.Random, 8, 1), P: 3}
 	effort := audit.Effort{MaxSets: 100, Limit: time.Minute, Budget: time.Nanosecond}
 	r := runWith(t, testkit.Solver(t, "glpk"), build(t, prob, formulations.Spec{Formulation: "F1"}), prob, effort)
-	if r.Standing(false) != audit.NotAudited || !r.CutShort || r.AllSets || r.SetsTried != 0 {
-		t.Errorf("got %+v", r)
+	if r.Standing(false) != audit.NotAudited || !r.CutShort {
+		t.Errorf("the audit is not called cut short: %+v", r)
+	}
+	if r.AllSets || r.SetsTried != 0 {
+		t.Errorf("the audit claims to have tried sets: %+v", r)
 	}
 }

@@ -11,7 +11,8 @@ import (
 func TestAModelMustBeInfeasibleJustBeyondTheLimit(t *testing.T) {
 	refuted, infeasible := 0, 0
 	for prob := range testkit.LimitedProblems(32, 6) {
-		least, breakers := testkit.MinimumEnvy(prob.Instance, prob.P), 0
+		least := testkit.MinimumEnvy(prob.Instance, prob.P)
+		breakers := 0
 		for range testkit.Solutions(prob.WithoutLimit().Instance, prob.P) {
 			breakers++
 		}
@@ -26,7 +27,8 @@ func TestAModelMustBeInfeasibleJustBeyondTheLimit(t *testing.T) {
 			if least != testkit.Infeasible {
 				hasOptimum = r.BestEnvy != nil && *r.BestEnvy == prob.Pairs(least)
 			}
-			if r.Verdict != audit.Exact && !hidesACustomer || !hasOptimum || !r.Proven {
+			passes := r.Verdict == audit.Exact || hidesACustomer
+			if !passes || !hasOptimum || !r.Proven {
 				t.Errorf("%s: %+v, %+v", prob.Name, r, r.CounterExample)
 			}
 		}

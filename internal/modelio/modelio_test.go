@@ -22,7 +22,8 @@ import (
 
 func TestWriteThenReadIsExact(t *testing.T) {
 	for seed := range uint64(1500) {
-		random, format := rand.New(rand.NewPCG(seed, 0)), []*modelio.Format{modelio.MPS, modelio.LP}[seed%2]
+		random := rand.New(rand.NewPCG(seed, 0))
+		format := []*modelio.Format{modelio.MPS, modelio.LP}[seed%2]
 		want := testkit.RandomPlain(random, format.HasRanges)
 		got, _, err := modelio.Read(t.Context(), testkit.WriteModel(t, want.Model(random), format), 0)
 		testkit.Must(t, err)
@@ -33,13 +34,20 @@ func TestWriteThenReadIsExact(t *testing.T) {
 }
 
 func TestFixedFormatNeverRounds(t *testing.T) {
-	for value, fits := range map[float64]bool{0.12345678901: true, -1.234567e-9: true, 1.23456789e10: true, 1.0 / 3: false, 1234567890123: false} {
+	for value, fits := range map[float64]bool{
+		0.12345678901: true,
+		-1.234567e-9:  true,
+		1.23456789e10: true,
+		1.0 / 3:       false,
+		1234567890123: false,
+	} {
 		var text strings.Builder
 		err := modelio.FixedMPS.Write(&text, &model.Model{Columns: []model.Column{{Name: "x", Cost: value}}}, false)
 		if (err == nil) != fits {
 			t.Fatalf("%v: %v", value, err)
 		}
-		if m, _, _ := modelio.Read(t.Context(), testkit.WriteFile(t, "m.fixed.mps", text.String()), 0); fits && m.Columns[0].Cost != value {
+		m, _, _ := modelio.Read(t.Context(), testkit.WriteFile(t, "m.fixed.mps", text.String()), 0)
+		if fits && m.Columns[0].Cost != value {
 			t.Errorf("%v came back as %v", value, m.Columns[0].Cost)
 		}
 	}
@@ -47,12 +55,18 @@ func TestFixedFormatNeverRounds(t *testing.T) {
 
 func TestCommentsStayComments(t *testing.T) {
 	m := &model.Model{
-		Name: "a\nENDATA", Columns: []model.Column{{Name: "x", Cost: 1, Upper: 1}},
-		Comments: []string{"one\nEnd\r\nENDATA", "melpgen:lazy", strings.Repeat("é", 100) + "melpgen:lazy" + strings.Repeat("x", 2000)},
+		Name:    "a\nENDATA",
+		Columns: []model.Column{{Name: "x", Cost: 1, Upper: 1}},
+		Comments: []string{
+			"one\nEnd\r\nENDATA",
+			"melpgen:lazy",
+			strings.Repeat("é", 100) + "melpgen:lazy" + strings.Repeat("x", 2000),
+		},
 	}
 	for _, name := range modelio.Names() {
 		got, _, err := modelio.Read(t.Context(), testkit.WriteModel(t, m, modelio.Named(name)), 0)
-		if testkit.Must(t, err); testkit.Brief(got) != testkit.Brief(m) || got.Annotations != nil {
+		testkit.Must(t, err)
+		if testkit.Brief(got) != testkit.Brief(m) || got.Annotations != nil {
 			t.Errorf("%s: got %s with annotations %q", name, testkit.Brief(got), got.Annotations)
 		}
 	}
@@ -61,7 +75,8 @@ func TestCommentsStayComments(t *testing.T) {
 type fullDisk struct{ room int }
 
 func (d *fullDisk) Write(text []byte) (int, error) {
-	if d.room -= len(text); d.room < 0 {
+	d.room -= len(text)
+	if d.room < 0 {
 		return 0, io.ErrShortWrite
 	}
 	return len(text), nil
@@ -76,7 +91,8 @@ func TestAFailedWriteIsReported(t *testing.T) {
 			var whole bytes.Buffer
 			testkit.Must(t, modelio.Named(name).Write(&whole, short, gzipped))
 			for _, room := range []int{0, whole.Len() / 2, whole.Len() - 1} {
-				if err := modelio.Named(name).Write(&fullDisk{room}, short, gzipped); !errors.Is(err, io.ErrShortWrite) {
+				err := modelio.Named(name).Write(&fullDisk{room}, short, gzipped)
+				if !errors.Is(err, io.ErrShortWrite) {
 					t.Errorf("%s with room for %d bytes: %v", name, room, err)
 				}
 			}
@@ -120,19 +136,22 @@ func TestALargeModelHasTheSameBytesOnAnyNumberOfCores(t *testing.T) {
 	}
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
 	for _, format := range []*modelio.Format{modelio.MPS, modelio.LP} {
-		var texts [2][2]bytes.Buffer
+		var plain, gzipped [2]bytes.Buffer
 		for i, cores := range []int{1, 5} {
 			runtime.GOMAXPROCS(cores)
-			testkit.Must(t, errors.Join(format.Write(&texts[i][0], built.Model, false), format.Write(&texts[i][1], built.Model, true)))
+			testkit.Must(t, format.Write(&plain[i], built.Model, false))
+			testkit.Must(t, format.Write(&gzipped[i], built.Model, true))
 		}
-		same := texts[0][0].String() == texts[1][0].String() && texts[0][1].String() == texts[1][1].String()
-		unpacker, err := gzip.NewReader(&texts[1][1])
+		if plain[0].String() != plain[1].String() || gzipped[0].String() != gzipped[1].String() {
+			t.Errorf("%s differs between one core and five", format.Name)
+		}
+		unpacker, err := gzip.NewReader(&gzipped[1])
 		testkit.Must(t, err)
 		if !unpacker.ModTime.IsZero() {
 			t.Errorf("%s is dated %v", format.Name, unpacker.ModTime)
 		}
-		if unpacked, err := io.ReadAll(unpacker); err != nil || !same || string(unpacked) != texts[0][0].String() {
-			t.Errorf("%s differs between one core and five, or once unpacked (%v)", format.Name, err)
+		if unpacked, err := io.ReadAll(unpacker); err != nil || string(unpacked) != plain[0].String() {
+			t.Errorf("%s differs once unpacked (%v)", format.Name, err)
 		}
 	}
 }

@@ -63,11 +63,14 @@ func TestTheLeastLimitEqualsEnumeration(t *testing.T) {
 
 		want := asked
 		if asked.MaxRank > 0 {
-			want.MaxRank = max(asked.MaxRank, int(enumerate(in, p, func(i, j int) float64 { return float64(in.Rank(i, j)) })))
+			rank := func(i, j int) float64 { return float64(in.Rank(i, j)) }
+			want.MaxRank = max(asked.MaxRank, int(enumerate(in, p, rank)))
 		}
 		if asked.MaxDistance != nil {
 			want.MaxDistance = new(max(*asked.MaxDistance, enumerate(in, p, func(i, j int) float64 {
-				if i == j && rules.Own == instance.OwnSiteLast || want.MaxRank > 0 && in.Rank(i, j) > want.MaxRank {
+				isBarred := i == j && rules.Own == instance.OwnSiteLast
+				isBeyondRank := want.MaxRank > 0 && in.Rank(i, j) > want.MaxRank
+				if isBarred || isBeyondRank {
 					return math.NaN()
 				}
 				return distance(i, j)
@@ -75,7 +78,8 @@ func TestTheLeastLimitEqualsEnumeration(t *testing.T) {
 		}
 
 		got := pcentre.Raise(t.Context(), problem.Problem{Instance: limited, P: p, Distance: distance, Limit: asked}, 1)
-		switch isHopeless := want.MaxDistance != nil && math.IsInf(*want.MaxDistance, 1); {
+		isHopeless := want.MaxDistance != nil && math.IsInf(*want.MaxDistance, 1)
+		switch {
 		case isHopeless && got == nil:
 			hopeless++
 		case got == nil || !got.Proven || got.String() != want.String():

@@ -70,7 +70,8 @@ func TestARanksFileKeepsTheLimitUnderANewerVersion(t *testing.T) {
 			t.Fatalf("%s: read %v from\n%s", prob.Name, read.Terms().WorstRanks, text)
 		}
 	}
-	if _, err := problem.DecodeRanks(problem.TermsMark + "\n# needs_version 4\n1,2\n"); !strings.Contains(fmt.Sprint(err), "newer melpgen") {
+	_, err := problem.DecodeRanks(problem.TermsMark + "\n# needs_version 4\n1,2\n")
+	if !strings.Contains(fmt.Sprint(err), "newer melpgen") {
 		t.Errorf("version 4 gives %v", err)
 	}
 }

@@ -33,7 +33,10 @@ func TestScoresFollowTheDefinition(t *testing.T) {
 func TestWhatIsNoSolutionHasNoScore(t *testing.T) {
 	prob := problem.Problem{Instance: testkit.Seeded(instance.Random, 9, 1), P: 2}
 	for want, open := range map[string][]int{
-		"1 sites are open instead of 2": {3}, "site 99 is open, but the sites are 1 to 9": {98, 3}, "site 0 is open": {-1, 3}, "site 4 is open twice": {3, 3},
+		"1 sites are open instead of 2":             {3},
+		"site 99 is open, but the sites are 1 to 9": {98, 3},
+		"site 0 is open":                            {-1, 3},
+		"site 4 is open twice":                      {3, 3},
 	} {
 		if _, err := prob.Score(open); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%v: got %v, want %q", open, err, want)
@@ -58,7 +61,8 @@ func TestTheIdentityCoversNameRanksAndPButNoLabel(t *testing.T) {
 func TestStoredRanksKeepTheirTerms(t *testing.T) {
 	for prob := range testkit.MixedProblems(200, 7) {
 		read, err := problem.DecodeRanks(string(problem.EncodeRanks(prob.Instance)))
-		if testkit.Must(t, err); !reflect.DeepEqual(read, prob.Instance) {
+		testkit.Must(t, err)
+		if !reflect.DeepEqual(read, prob.Instance) {
 			t.Fatalf("%s came back as %+v", prob.Name, read)
 		}
 	}
@@ -73,7 +77,8 @@ func TestWholeWeightsScoreLikeCopiesOfTheCustomers(t *testing.T) {
 	for site := range 3 {
 		got, _ := problem.Problem{Instance: weighted, P: 1}.Score([]int{site})
 		want, _ := problem.Problem{Instance: copies, P: 1}.Score([]int{site})
-		if got.CustomersByRank, want.CustomersByRank = nil, nil; !reflect.DeepEqual(got, want) {
+		got.CustomersByRank, want.CustomersByRank = nil, nil
+		if !reflect.DeepEqual(got, want) {
 			t.Errorf("site %d: got %+v, want %+v", site+1, got, want)
 		}
 	}

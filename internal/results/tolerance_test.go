@@ -169,7 +169,8 @@ func TestBetterSitesRefuteABoundOnlyBeyondTheTolerance(t *testing.T) {
 // Envies are exact, so they are compared with no tolerance, however wide the solver's is.
 func TestNoToleranceExcusesAWorseOptimum(t *testing.T) {
 	prob := threeCustomers(t, instance.Terms{Weights: []int64{1_000_000, 1_000_001, 1}})
-	const atSite1, atSite2 = 1e6*1_000_001 + 2e6 + 1_000_001, 1e6 * 1_000_002
+	const atSite1 = 1e6*1_000_001 + 2e6 + 1_000_001
+	const atSite2 = 1e6 * 1_000_002
 	worse := claim{solver.Optimal, 1, atSite1, atSite1}.verified(prob)
 	wantFault(t, "alone", worse, "")
 	if atSite1-atSite2 > worse.Tolerance {
@@ -188,7 +189,10 @@ func TestABoundIsNeverPrintedAboveItsAmount(t *testing.T) {
 		testkit.Must(t, err)
 		var printed problem.Amount
 		testkit.Must(t, json.Unmarshal(text, &printed))
-		if printed.Compare(amount) > 0 || printed.Float() < amount.Float()*(1-1e-15) || units < 1e15 && printed != amount {
+		isAbove := printed.Compare(amount) > 0
+		isFarBelow := printed.Float() < amount.Float()*(1-1e-15)
+		mustBeExact := units < 1e15
+		if isAbove || isFarBelow || mustBeExact && printed != amount {
 			t.Fatalf("%v is printed as %s", amount, text)
 		}
 	}

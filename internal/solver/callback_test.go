@@ -53,7 +53,16 @@ func TestTheCallbackNeverFallsBehindItsStart(t *testing.T) {
 
 // With the start's a and c, the LP has b = 1.5 and the objective 4.6. A whole b gives 5.8.
 func TestTheCallbackCompletesAStartWithWholeIntegers(t *testing.T) {
-	const text = "Minimize\n o: a + 2.4 b + 4.5 c\nSubject To\n r: a + 2 b + 4 c >= 4\nGenerals\n b\nBinaries\n a c\nEnd\n"
+	const text = `Minimize
+ o: a + 2.4 b + 4.5 c
+Subject To
+ r: a + 2 b + 4 c >= 4
+Generals
+ b
+Binaries
+ a c
+End
+`
 	m, _, err := modelio.LP.Read(strings.NewReader(text), "m.lp")
 	testkit.Must(t, err)
 	start := &solver.Start{Names: []string{"a", "c"}, Values: []float64{1, 0}}

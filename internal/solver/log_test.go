@@ -93,7 +93,8 @@ func TestCapturedLogs(t *testing.T) {
 				t.Errorf("%s: got %s from %s, want %s", name, summary(got), got.Solver, want)
 			}
 			for _, event := range got.Progress {
-				if event.Incumbent != nil && got.Solver == "cbc" && got.Objective != nil && *event.Incumbent**got.Objective < 0 {
+				hasBoth := event.Incumbent != nil && got.Objective != nil
+				if got.Solver == "cbc" && hasBoth && (*event.Incumbent)*(*got.Objective) < 0 {
 					t.Errorf("%s: an incumbent of %v has the wrong sign", name, *event.Incumbent)
 				}
 			}
@@ -110,12 +111,13 @@ func TestCountsAndProgress(t *testing.T) {
 		"scip-optimal":   "11.0.0 nodes 7, iterations -, 0.81 s, first incumbent 30",
 		"highs-optimal":  "1.15.1 nodes 22, iterations 6541, 0.71 s, first incumbent 132",
 	} {
-		o, first := parse(t, readLog(t, name)), 0
+		o := parse(t, readLog(t, name))
+		first := 0
 		for o.Progress[first].Incumbent == nil {
 			first++
 		}
-		got := fmt.Sprintf("%s nodes %s, iterations %s, %s s, first incumbent %s",
-			*o.SolverVersion, show(o.Nodes), show(o.Iterations), show(o.SolverSeconds), show(o.Progress[first].Incumbent))
+		got := fmt.Sprintf("%s nodes %s, iterations %s, %s s, first incumbent %s", *o.SolverVersion,
+			show(o.Nodes), show(o.Iterations), show(o.SolverSeconds), show(o.Progress[first].Incumbent))
 		if got != want {
 			t.Errorf("%s: got %s, want %s", name, got, want)
 		}
@@ -127,11 +129,13 @@ func TestATruncatedLogIsAnErrorOrStillRight(t *testing.T) {
 	density := testkit.Sample(3, 8, 40)
 	path := filepath.Join(t.TempDir(), "cut.log")
 	for name, want := range capturedLogs {
-		text, errors := readLog(t, name), 0
+		text := readLog(t, name)
+		errors := 0
 		for length := len(text) - 1; length > 200; length -= 1 + (len(text)-length)/density {
 			testkit.Must(t, os.WriteFile(path, []byte(text[:length]), 0o666))
 			got, err := solver.ReadLog(path)
-			if testkit.Must(t, err); got.Status == solver.Error && got.Objective == nil {
+			testkit.Must(t, err)
+			if got.Status == solver.Error && got.Objective == nil {
 				errors++
 			} else if summary(got) != want {
 				t.Fatalf("%s cut at byte %d: got %s, want an error or %s", name, length, summary(got), want)
@@ -165,7 +169,8 @@ func TestEditedLogs(t *testing.T) {
 }
 
 func TestOtherTextIsNoLog(t *testing.T) {
-	if _, err := solver.ReadLog(testkit.WriteFile(t, "x.log", "Gurobi Optimizer\nOptimal solution found\n")); err == nil {
+	path := testkit.WriteFile(t, "x.log", "Gurobi Optimizer\nOptimal solution found\n")
+	if _, err := solver.ReadLog(path); err == nil {
 		t.Error("no error")
 	}
 }
@@ -175,7 +180,8 @@ func TestOnlyOurLazyModelsAreCalledRelaxations(t *testing.T) {
 	if message := parse(t, log).Message; message != "" {
 		t.Errorf("a file's name gives the message %q", message)
 	}
-	if message := parse(t, strings.ReplaceAll(log, "my-", "a_p2_F5.1-lazy-pre-")).Message; !strings.Contains(message, "lazy relaxation") {
+	lazy := strings.ReplaceAll(log, "my-", "a_p2_F5.1-lazy-pre-")
+	if message := parse(t, lazy).Message; !strings.Contains(message, "lazy relaxation") {
 		t.Errorf("a lazy model gives the message %q", message)
 	}
 }
@@ -194,7 +200,8 @@ func TestLogsOfCBCsDevelopmentVersion(t *testing.T) {
 		develRoot + "Result - Stopped on time limit\nNo feasible solution found\nLower bound:  1235\n":                      "no-solution time-limit - 1235",
 		"Unrecognized parameter - threads, exiting...\n":                                                                    "error unknown-output - -",
 	} {
-		if got := parse(t, develBanner+body+develEnd); summary(got) != want || *got.SolverVersion != "devel-abc1234" || *got.SolverSeconds != 0.25 {
+		got := parse(t, develBanner+body+develEnd)
+		if summary(got) != want || *got.SolverVersion != "devel-abc1234" || *got.SolverSeconds != 0.25 {
 			t.Errorf("got %s from %s, want %s, for\n%s", summary(got), *got.SolverVersion, want, body)
 		}
 	}

@@ -32,12 +32,14 @@ func TestRealSolvers(t *testing.T) {
 		} {
 			// The folder's name would be an option to CBC, and more to a shell.
 			path := filepath.Join(t.TempDir(), "a=b; $(c)", "-model.lp")
-			testkit.Must(t, errors.Join(os.Mkdir(filepath.Dir(path), 0o777), os.WriteFile(path, []byte(text), 0o666)))
+			testkit.Must(t, os.Mkdir(filepath.Dir(path), 0o777))
+			testkit.Must(t, os.WriteFile(path, []byte(text), 0o666))
 			if got, _ := testkit.SolveFile(t, s, path); summary(got) != want {
 				t.Errorf("got %s (%s), want %s, for\n%s", summary(got), got.Message, want, text)
 			}
 		}
-		if got, _ := testkit.SolveFile(t, s, testkit.WriteFile(t, "bad.mps", "NAME x\nROWS\n Q r\nCOLUMNS\n x y z\n")); got.Stop != solver.Unreadable {
+		bad := testkit.WriteFile(t, "bad.mps", "NAME x\nROWS\n Q r\nCOLUMNS\n x y z\n")
+		if got, _ := testkit.SolveFile(t, s, bad); got.Stop != solver.Unreadable {
 			t.Errorf("an unreadable model gives %s (%s)", summary(got), got.Message)
 		}
 		if litter, _ := filepath.Glob("*.log"); litter != nil {
@@ -48,8 +50,9 @@ func TestRealSolvers(t *testing.T) {
 
 func TestValuesHaveAllTheirDigitsAndNames(t *testing.T) {
 	const name = "a_name_that_is_longer_than_a_report_column"
+	const text = "Minimize\n obj: " + name + " + b\nSubject To\n c: 7 " + name + " >= 1000\n d: b >= 2\nEnd\n"
 	testkit.EachSolver(t, func(t *testing.T, s *solver.Solver) {
-		_, values := testkit.SolveFile(t, s, testkit.WriteFile(t, "m.lp", "Minimize\n obj: "+name+" + b\nSubject To\n c: 7 "+name+" >= 1000\n d: b >= 2\nEnd\n"))
+		_, values := testkit.SolveFile(t, s, testkit.WriteFile(t, "m.lp", text))
 		if math.Abs(values[name]-1000.0/7) > 1e-5 || values["b"] != 2 {
 			t.Errorf("got %v", values)
 		}
@@ -61,24 +64,40 @@ func TestRealSolversStopAtTheLimit(t *testing.T) {
 	testkit.Must(t, err)
 	testkit.EachSolver(t, func(t *testing.T, s *solver.Solver) {
 		// A millisecond runs out while the file is being read.
-		job := solver.Job{Model: testkit.WriteModel(t, built.Model, modelio.MPS), Format: modelio.MPS, Limit: time.Millisecond, Folder: t.TempDir(), Log: io.Discard}
+		job := solver.Job{
+			Model:  testkit.WriteModel(t, built.Model, modelio.MPS),
+			Format: modelio.MPS,
+			Limit:  time.Millisecond,
+			Folder: t.TempDir(),
+			Log:    io.Discard,
+		}
 		got, _, err := s.Run(t.Context(), job)
-		if testkit.Must(t, err); got.Stop != solver.TimeLimit && got.Stop != solver.Overrun || got.Status == solver.Optimal || got.Status == solver.Infeasible {
+		testkit.Must(t, err)
+		isStopped := got.Stop == solver.TimeLimit || got.Stop == solver.Overrun
+		if !isStopped || got.Status == solver.Optimal || got.Status == solver.Infeasible {
 			t.Errorf("got %s (%s)", summary(got), got.Message)
 		}
 	})
 }
 
 func TestSolversTakeAStart(t *testing.T) {
-	for name, accepted := range map[string]string{"cbc": "Integer solution of %d found by Reduced search after 0 iterations", "highs": "MIP start solution is feasible, objective value is %d", "glpk-callback": "start: %d"} {
+	for name, accepted := range map[string]string{
+		"cbc":           "Integer solution of %d found by Reduced search after 0 iterations",
+		"highs":         "MIP start solution is feasible, objective value is %d",
+		"glpk-callback": "start: %d",
+	} {
 		for _, spec := range []formulations.Spec{{Formulation: "F1"}, {Formulation: "F2", Preprocess: true}} {
 			built, err := formulations.Build(testkit.Seeded(instance.Random, 9, 1), 2, spec)
 			testkit.Must(t, err)
 			values, envy := built.Start()
 			var log strings.Builder
 			got, _, err := testkit.Solver(t, name).Run(t.Context(), solver.Job{
-				Model: testkit.WriteModel(t, built.Model, modelio.MPS), Format: modelio.MPS, Limit: time.Minute, Folder: t.TempDir(), Log: &log,
-				Start: solver.NewStart(built.Model, values, float64(envy)),
+				Model:  testkit.WriteModel(t, built.Model, modelio.MPS),
+				Format: modelio.MPS,
+				Limit:  time.Minute,
+				Folder: t.TempDir(),
+				Log:    &log,
+				Start:  solver.NewStart(built.Model, values, float64(envy)),
 			})
 			testkit.Must(t, err)
 			testkit.WantOptimum(t, name, got, float64(envy))
@@ -93,13 +112,21 @@ func TestSolversTakeAStart(t *testing.T) {
 func runStandIn(ctx context.Context, t *testing.T, name, script string) (solver.Outcome, solver.Values, error) {
 	logs, err := filepath.Abs("testdata")
 	testkit.Must(t, err)
-	s, err := solver.Find(solver.Settings{Name: name, Path: testkit.WriteFile(t, "solver", "#!/bin/sh\nlogs='"+logs+"'\n"+script)})
+	path := testkit.WriteFile(t, "solver", "#!/bin/sh\nlogs='"+logs+"'\n"+script)
+	s, err := solver.Find(solver.Settings{Name: name, Path: path})
 	testkit.Must(t, err)
-	return s.Run(ctx, solver.Job{Model: "model.mps", Format: modelio.MPS, Limit: 100 * time.Millisecond, Folder: t.TempDir(), Log: io.Discard})
+	return s.Run(ctx, solver.Job{
+		Model:  "model.mps",
+		Format: modelio.MPS,
+		Limit:  100 * time.Millisecond,
+		Folder: t.TempDir(),
+		Log:    io.Discard,
+	})
 }
 
 func TestFaultySolvers(t *testing.T) {
-	const cbc, highs = `cat "$logs/cbc-optimal.log"; `, `cat "$logs/highs-optimal.log"; `
+	const cbc = `cat "$logs/cbc-optimal.log"; `
+	const highs = `cat "$logs/highs-optimal.log"; `
 	for _, c := range []struct{ name, script, want string }{
 		{"cbc", cbc + `printf 'Optimal - objective value 31\n**  1 y_2  1.0001  0\n' > solution.txt`, "optimal completed 31 31"},
 		{"cbc", cbc + `printf 'Optimal - objective value 30\n' > solution.txt`, "error unknown-output - -"},
@@ -120,7 +147,8 @@ func TestFaultySolvers(t *testing.T) {
 		{"highs", `cat "$logs/highs-unreadable.log"; exit 255`, "error unreadable-model - -"},
 	} {
 		got, _, err := runStandIn(t.Context(), t, c.name, c.script)
-		if testkit.Must(t, err); summary(got) != c.want {
+		testkit.Must(t, err)
+		if summary(got) != c.want {
 			t.Errorf("%s: got %s (%s), want %s", c.script, summary(got), got.Message, c.want)
 		}
 	}
@@ -131,7 +159,8 @@ func TestASolverThatIgnoresItsLimitIsStoppedWithItsChildren(t *testing.T) {
 	t.Parallel() // it waits for the clock
 	pidFile := filepath.Join(t.TempDir(), "pid")
 	got, _, err := runStandIn(t.Context(), t, "cbc", `trap '' INT TERM; sleep 600 & echo $! > '`+pidFile+`'; wait`)
-	if testkit.Must(t, err); summary(got) != "error overrun - -" {
+	testkit.Must(t, err)
+	if summary(got) != "error overrun - -" {
 		t.Errorf("got %s", summary(got))
 	}
 	testkit.WaitUntilGone(t, pidFile)
@@ -144,13 +173,24 @@ func TestGLPKIsStoppedAtItsLimitWithItsIncumbent(t *testing.T) {
 	built, err := formulations.Build(in, 6, formulations.Spec{Formulation: "F3"})
 	testkit.Must(t, err)
 	// The real GLPK with a later limit, as it has after a long root LP.
-	s, err := solver.Find(solver.Settings{Name: "glpk", Path: testkit.Solver(t, "glpk").Executable, Options: []string{"--tmlim", "600"}})
+	s, err := solver.Find(solver.Settings{
+		Name:    "glpk",
+		Path:    testkit.Solver(t, "glpk").Executable,
+		Options: []string{"--tmlim", "600"},
+	})
 	testkit.Must(t, err)
 	for _, format := range []*modelio.Format{modelio.MPS, modelio.LP} {
 		t.Run(format.Name, func(t *testing.T) {
 			t.Parallel()
-			got, values, err := s.Run(t.Context(), solver.Job{Model: testkit.WriteModel(t, built.Model, format), Format: format, Limit: 3 * time.Second, Folder: t.TempDir(), Log: io.Discard})
-			if testkit.Must(t, err); got.Status != solver.Feasible || got.Stop != solver.TimeLimit || got.Bound == nil {
+			got, values, err := s.Run(t.Context(), solver.Job{
+				Model:  testkit.WriteModel(t, built.Model, format),
+				Format: format,
+				Limit:  3 * time.Second,
+				Folder: t.TempDir(),
+				Log:    io.Discard,
+			})
+			testkit.Must(t, err)
+			if got.Status != solver.Feasible || got.Stop != solver.TimeLimit || got.Bound == nil {
 				t.Fatalf("got %s (%s)", summary(got), got.Message)
 			}
 			var open []int
@@ -170,8 +210,10 @@ func TestGLPKsOtherMethodsSolveAnLP(t *testing.T) {
 	for _, method := range []string{"--interior", "--exact"} {
 		s := testkit.Solver(t, "glpk")
 		s.Options = []string{method}
-		got, values := testkit.SolveFile(t, s, testkit.WriteFile(t, "m.lp", "Minimize\n o: 2 a + 3 b\nSubject To\n r: a + b >= 4\n q: a - b <= 1\nEnd\n"))
-		if testkit.WantOptimum(t, method, got, 9.5); math.Abs(values["a"]-2.5) > 1e-6 {
+		const text = "Minimize\n o: 2 a + 3 b\nSubject To\n r: a + b >= 4\n q: a - b <= 1\nEnd\n"
+		got, values := testkit.SolveFile(t, s, testkit.WriteFile(t, "m.lp", text))
+		testkit.WantOptimum(t, method, got, 9.5)
+		if math.Abs(values["a"]-2.5) > 1e-6 {
 			t.Errorf("%s: %v", method, values)
 		}
 	}
@@ -179,11 +221,19 @@ func TestGLPKsOtherMethodsSolveAnLP(t *testing.T) {
 
 func TestThreadsReachTheSearch(t *testing.T) {
 	for name, want := range map[string]string{"cbc": "-threads 99 ", "highs": "threads = 128\nparallel = on\n"} {
-		s, err := solver.Find(solver.Settings{Name: name, Threads: 128, Path: testkit.WriteFile(t, "solver", "#!/bin/sh\necho \"$@\"; cat options.txt")})
+		path := testkit.WriteFile(t, "solver", "#!/bin/sh\necho \"$@\"; cat options.txt")
+		s, err := solver.Find(solver.Settings{Name: name, Threads: 128, Path: path})
 		testkit.Must(t, err)
 		var log strings.Builder
-		_, _, err = s.Run(t.Context(), solver.Job{Model: "model.mps", Format: modelio.MPS, Limit: time.Minute, Folder: t.TempDir(), Log: &log})
-		if testkit.Must(t, err); !strings.Contains(log.String(), want) {
+		_, _, err = s.Run(t.Context(), solver.Job{
+			Model:  "model.mps",
+			Format: modelio.MPS,
+			Limit:  time.Minute,
+			Folder: t.TempDir(),
+			Log:    &log,
+		})
+		testkit.Must(t, err)
+		if !strings.Contains(log.String(), want) {
 			t.Errorf("%s is not given %q, but\n%s", name, want, &log)
 		}
 	}
@@ -192,12 +242,22 @@ func TestThreadsReachTheSearch(t *testing.T) {
 func TestAnOldHiGHSRunsWithoutTheStart(t *testing.T) {
 	logs, err := filepath.Abs("testdata")
 	testkit.Must(t, err)
-	s, err := solver.Find(solver.Settings{Name: "highs", Path: testkit.WriteFile(t, "solver", `#!/bin/sh
+	const script = `#!/bin/sh
 case "$*" in *read_solution_file*) echo 'Error loading solution file'; exit 255; esac
-cat '`+logs+`/highs-optimal.log'; cp '`+logs+`/highs-optimal.sol' solution.txt`)})
+cat '%[1]s/highs-optimal.log'; cp '%[1]s/highs-optimal.sol' solution.txt`
+	path := testkit.WriteFile(t, "solver", fmt.Sprintf(script, logs))
+	s, err := solver.Find(solver.Settings{Name: "highs", Path: path})
 	testkit.Must(t, err)
-	got, _, err := s.Run(t.Context(), solver.Job{Model: "model.mps", Format: modelio.MPS, Limit: time.Minute, Start: new(solver.Start), Folder: t.TempDir(), Log: io.Discard})
-	if testkit.Must(t, err); summary(got) != "optimal completed 74 74" || !strings.Contains(got.Message, "cannot read the start") {
+	got, _, err := s.Run(t.Context(), solver.Job{
+		Model:  "model.mps",
+		Format: modelio.MPS,
+		Limit:  time.Minute,
+		Start:  new(solver.Start),
+		Folder: t.TempDir(),
+		Log:    io.Discard,
+	})
+	testkit.Must(t, err)
+	if summary(got) != "optimal completed 74 74" || !strings.Contains(got.Message, "cannot read the start") {
 		t.Errorf("got %s (%s)", summary(got), got.Message)
 	}
 }
@@ -207,10 +267,17 @@ func TestAFullDiskIsNoCrash(t *testing.T) {
 		t.Skip("this system has no /dev/full")
 	}
 	cbc := testkit.Solver(t, "cbc").Executable
-	s, err := solver.Find(solver.Settings{Name: "cbc", Path: testkit.WriteFile(t, "solver", "#!/bin/sh\nln -s /dev/full solution.txt; exec '"+cbc+`' "$@"`)})
+	path := testkit.WriteFile(t, "solver", "#!/bin/sh\nln -s /dev/full solution.txt; exec '"+cbc+`' "$@"`)
+	s, err := solver.Find(solver.Settings{Name: "cbc", Path: path})
 	testkit.Must(t, err)
 	model := testkit.WriteFile(t, "m.lp", "Minimize\n o: a\nSubject To\n r: a >= 4\nEnd\n")
-	got, _, err := s.Run(t.Context(), solver.Job{Model: model, Format: modelio.LP, Limit: time.Minute, Folder: t.TempDir(), Log: io.Discard})
+	got, _, err := s.Run(t.Context(), solver.Job{
+		Model:  model,
+		Format: modelio.LP,
+		Limit:  time.Minute,
+		Folder: t.TempDir(),
+		Log:    io.Discard,
+	})
 	if !errors.Is(err, syscall.ENOSPC) {
 		t.Errorf("got %s (%s) and the error %v", summary(got), got.Message, err)
 	}
@@ -243,8 +310,13 @@ func TestHiGHSOutOfMemoryNamesTheNativeProgram(t *testing.T) {
 }
 
 func TestAnObjectiveLimitMakesNoModelInfeasible(t *testing.T) {
-	const text = "Minimize\n o: 2 x + 3 n\nSubject To\n r: x + n >= 2.5\nBounds\n x <= 1\nGenerals\n n\nEnd\n" // its optimum is 7
-	for _, c := range [][]string{{"cbc", "-cutoff", "5"}, {"highs", "objective_bound=5"}, {"scip", "set limits objective 5"}} {
+	// Its optimum is 7.
+	const text = "Minimize\n o: 2 x + 3 n\nSubject To\n r: x + n >= 2.5\nBounds\n x <= 1\nGenerals\n n\nEnd\n"
+	for _, c := range [][]string{
+		{"cbc", "-cutoff", "5"},
+		{"highs", "objective_bound=5"},
+		{"scip", "set limits objective 5"},
+	} {
 		t.Run(c[0], func(t *testing.T) {
 			s := testkit.Solver(t, c[0])
 			s.Options = c[1:]

@@ -24,7 +24,8 @@ Solution           :
 
 func TestSCIPsRarerEndings(t *testing.T) {
 	library := readLog(t, "scip-library")
-	const badSetting = "[paramset.c:1197] ERROR: invalid parameter value <no> for SCIP_Bool parameter <misc/allowstrongdualreds>\n" +
+	const badSetting = "[paramset.c:1197] ERROR: invalid parameter value <no> " +
+		"for SCIP_Bool parameter <misc/allowstrongdualreds>\n" +
 		"[paramset.c:2698] ERROR: input error in file <settings.set> line 7\n"
 	const badCommand = "Invalid value <x> for int parameter <lp/threads>. Must be integral in range [0,64].\n"
 	for name, c := range map[string]struct{ log, want, message string }{

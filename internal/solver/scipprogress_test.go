@@ -8,7 +8,12 @@ import (
 func TestSCIPsProgressKeepsEveryDigitOfItsTimes(t *testing.T) {
 	log := "SCIP version 9.0.0\n"
 	times := []struct{ printed, seconds string }{
-		{"  1.8s", "1.8"}, {"* 2.3s", "2.3"}, {" 12.5s", "12.5"}, {"L34.5s", "34.5"}, {"  120s", "120"}, {"  300m", "18000"},
+		{"  1.8s", "1.8"},
+		{"* 2.3s", "2.3"},
+		{" 12.5s", "12.5"},
+		{"L34.5s", "34.5"},
+		{"  120s", "120"},
+		{"  300m", "18000"},
 	}
 	for i, time := range times {
 		log += fmt.Sprintf("%s|     1 |     0 | %d.000000e+00 | 3.000000e+01 | 100.00%%| unknown\n", time.printed, i+1)

@@ -9,7 +9,9 @@ import (
 )
 
 func TestTheQuickWayWritesWhatThePlainOneDoes(t *testing.T) {
-	m := &model.Model{Columns: []model.Column{{Name: "x"}, {Name: "a_name_that_is_too_long_for_a_word"}, {Name: "y_12"}}}
+	m := &model.Model{
+		Columns: []model.Column{{Name: "x"}, {Name: "a_name_that_is_too_long_for_a_word"}, {Name: "y_12"}},
+	}
 	for halves := -2*tabled - 4; halves <= 2*tabled+4; halves++ {
 		m.Terms.Add(max(halves, -halves)%7%3, float64(halves)/2)
 	}
@@ -19,7 +21,8 @@ func TestTheQuickWayWritesWhatThePlainOneDoes(t *testing.T) {
 	for _, column := range m.Columns {
 		words = append(words, syntax.NewWord("", column.Name, ""))
 	}
-	quick, plain := writer{Output: new(syntax.Output), m: m, words: words}, writer{Output: new(syntax.Output), m: m, words: words}
+	quick := writer{Output: new(syntax.Output), m: m, words: words}
+	plain := writer{Output: new(syntax.Output), m: m, words: words}
 	quick.terms(0)
 	for j, value := range m.Terms.Line(0) {
 		plain.term(value, j)

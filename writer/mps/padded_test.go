@@ -33,9 +33,14 @@ func TestPaddingKeepsShortLinesFromOldSCIP(t *testing.T) {
 		testkit.Must(t, write(&written, m))
 		return written.String()
 	}
-	random, misread := rand.New(rand.NewPCG(1, 0)), 0
+	random := rand.New(rand.NewPCG(1, 0))
+	misread := 0
 	for range 200 {
-		column := model.Column{Name: strings.Repeat("x", 1+random.IntN(9)), Cost: float64(random.IntN(2)), Integer: random.IntN(4) == 0}
+		column := model.Column{
+			Name:    strings.Repeat("x", 1+random.IntN(9)),
+			Cost:    float64(random.IntN(2)),
+			Integer: random.IntN(4) == 0,
+		}
 		m := &model.Model{Columns: []model.Column{column}}
 		m.Terms.Add(0, 1)
 		m.AddRow(model.Row{Name: strings.Repeat("r", 1+random.IntN(10))})
@@ -43,8 +48,11 @@ func TestPaddingKeepsShortLinesFromOldSCIP(t *testing.T) {
 		if misreadByOldSCIP(plain) != "" {
 			misread++
 		}
-		if line := misreadByOldSCIP(padded); line != "" || !slices.Equal(strings.Fields(plain), strings.Fields(padded)) {
-			t.Fatalf("%q is misread, or the words differ, in\n%s", line, padded)
+		if line := misreadByOldSCIP(padded); line != "" {
+			t.Fatalf("%q is misread in\n%s", line, padded)
+		}
+		if !slices.Equal(strings.Fields(plain), strings.Fields(padded)) {
+			t.Fatalf("padding has changed the words in\n%s", padded)
 		}
 	}
 	if misread == 0 {

@@ -17,8 +17,9 @@ const companion = "companion"
 // listings returns a manifest for each kind of companion, which has that checksum.
 func listings(checksum string) []*folder.Manifest {
 	byFile := map[string]string{companion: checksum}
+	starts := map[string]string{"cbc": companion}
 	return []*folder.Manifest{
-		{Version: 1, Models: []folder.Model{{File: "model", Start: map[string]string{"cbc": companion}, CompanionSHA256: byFile}}},
+		{Version: 1, Models: []folder.Model{{File: "model", Start: starts, CompanionSHA256: byFile}}},
 		{Version: 1, Models: []folder.Model{{File: "model", Names: companion, CompanionSHA256: byFile}}},
 		{Version: 1, Instances: []folder.Instance{{Ranks: "ranks", Places: companion, PlacesSHA256: checksum}}},
 	}
@@ -32,12 +33,17 @@ func lock(t *testing.T) *folder.Lock {
 }
 
 func commit(t *testing.T, draft *folder.Draft, m *folder.Manifest) {
-	_, err := draft.Commit(t.Context(), folder.Revision{Manifest: func(*folder.Manifest) *folder.Manifest { return m }, Prune: true})
+	_, err := draft.Commit(t.Context(), folder.Revision{
+		Manifest: func(*folder.Manifest) *folder.Manifest { return m },
+		Prune:    true,
+	})
 	testkit.Must(t, err)
 }
 
 func TestOnlyContentTellsWhoseAFileIs(t *testing.T) {
-	recorded, past, future := folder.Checksum([]byte("ours")), time.Unix(1e9, 0), time.Now().Add(time.Hour)
+	recorded := folder.Checksum([]byte("ours"))
+	past := time.Unix(1e9, 0)
+	future := time.Now().Add(time.Hour)
 	for name, c := range map[string]struct {
 		checksum, content string
 		modified          time.Time
@@ -56,7 +62,8 @@ func TestOnlyContentTellsWhoseAFileIs(t *testing.T) {
 			testkit.Must(t, os.Chtimes(into.Path(companion), c.modified, c.modified))
 			commit(t, into.Draft(), listing) // as another shard would
 			commit(t, into.Draft(), &folder.Manifest{Version: 1})
-			if kept, _ := os.ReadFile(into.Path(".kept/1/" + companion)); string(kept) != c.wantKept || into.Has(companion) {
+			kept, _ := os.ReadFile(into.Path(".kept/1/" + companion))
+			if string(kept) != c.wantKept || into.Has(companion) {
 				t.Errorf("%s, in %+v: %q is kept", name, listing, kept)
 			}
 		}

@@ -77,7 +77,8 @@ func TestAConfigSavedOnWindows(t *testing.T) {
 	testkit.Must(t, err)
 	for _, saved := range []string{"\ufeff" + text, utf16, strings.Replace(text, "Á", "\xc1", 1)} {
 		p, err := plan(testkit.WriteFile(t, "c.toml", saved))
-		if testkit.Must(t, err); p.Config.Name != "Ávila" || len(p.Tasks) != 6 {
+		testkit.Must(t, err)
+		if p.Config.Name != "Ávila" || len(p.Tasks) != 6 {
 			t.Errorf("%q gives the name %q and %d models", saved, p.Config.Name, len(p.Tasks))
 		}
 	}
@@ -85,16 +86,24 @@ func TestAConfigSavedOnWindows(t *testing.T) {
 
 func TestShippedConfigsHaveThePapersCounts(t *testing.T) {
 	for pattern, want := range map[string]int{
-		"quickstart.toml": 4 * 8, "towns.toml": 2 * 2, "testbed.toml": 270 * 6, "paper/reduced.toml": 18 * 27,
-		"paper/table[123]-*": 90 * 6, "paper/table[89]-*": 270 * 2, "paper/table5-*": 90 * 16, "paper/table[467]-*": 270 * 3,
+		"quickstart.toml":    4 * 8,
+		"towns.toml":         2 * 2,
+		"testbed.toml":       270 * 6,
+		"paper/reduced.toml": 18 * 27,
+		"paper/table[123]-*": 90 * 6,
+		"paper/table[89]-*":  270 * 2,
+		"paper/table5-*":     90 * 16,
+		"paper/table[467]-*": 270 * 3,
 	} {
 		paths, err := filepath.Glob("../../../configs/" + pattern)
-		if testkit.Must(t, err); paths == nil {
+		testkit.Must(t, err)
+		if paths == nil {
 			t.Errorf("there is no %s", pattern)
 		}
 		for _, path := range paths {
 			p, err := plan(path)
-			if testkit.Must(t, err); len(p.Tasks) != want {
+			testkit.Must(t, err)
+			if len(p.Tasks) != want {
 				t.Errorf("%s has %d models, want %d", path, len(p.Tasks), want)
 			}
 		}

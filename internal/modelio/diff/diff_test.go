@@ -120,14 +120,20 @@ func TestEverySingleChangeIsFoundAndLocated(t *testing.T) {
 			formatA, formatB := formats[seed%2], formats[seed/2%2]
 			plain := testkit.RandomPlain(random, formatA.HasRanges && formatB.HasRanges)
 			a, same := throughText(t, plain, formatA, random), throughText(t, plain, formatB, random)
-			if d := diff.Models(a, same, diff.Options{Examples: 1}); d.Families != nil || !maps.Equal(diff.Digests(a), diff.Digests(same)) {
-				t.Fatalf("seed %d: a shuffled copy differs: %+v", seed, d)
+			shuffled := diff.Models(a, same, diff.Options{Examples: 1})
+			if shuffled.Families != nil || !maps.Equal(diff.Digests(a), diff.Digests(same)) {
+				t.Fatalf("seed %d: a shuffled copy differs: %+v", seed, shuffled)
 			}
-			want := change(&plain, testkit.Shuffled(random, plain.Rows)[0], testkit.Shuffled(random, plain.Columns)[0], random)
+			row := testkit.Shuffled(random, plain.Rows)[0]
+			column := testkit.Shuffled(random, plain.Columns)[0]
+			want := change(&plain, row, column, random)
 			b := throughText(t, plain, formatB, random)
 			d := diff.Models(a, b, diff.Options{Examples: 5})
-			if len(d.Examples) != 1 || fmt.Sprint(d.Examples[0].Part, " ", d.Examples[0].Name, " ", d.Examples[0].Change, " ", d.Examples[0].Aspects) != want {
+			if len(d.Examples) != 1 {
 				t.Fatalf("%s, seed %d: got %+v, want %s", kind, seed, d.Examples, want)
+			}
+			if e := d.Examples[0]; fmt.Sprint(e.Part, " ", e.Name, " ", e.Change, " ", e.Aspects) != want {
+				t.Fatalf("%s, seed %d: got %+v, want %s", kind, seed, e, want)
 			}
 			if diff.OfDigests(diff.Digests(a), diff.Digests(b)).Families == nil {
 				t.Fatalf("%s, seed %d: the digests miss it", kind, seed)
@@ -151,9 +157,14 @@ func TestEveryFormulationIsEqualAcrossFormatsAndOrders(t *testing.T) {
 			testkit.Must(t, err)
 			shuffled := testkit.ToPlain(built.Model).Model(random)
 			shuffled.Comments = built.Model.Comments[:1] // the title is an annotation
-			for _, other := range []string{testkit.WriteModel(t, built.Model, modelio.LP), testkit.WriteModel(t, shuffled, modelio.MPS)} {
-				report, err := diff.Paths(t.Context(), testkit.WriteModel(t, built.Model, modelio.MPS), other, diff.Options{Examples: 3}, 0)
-				if testkit.Must(t, err); !report.Equal {
+			original := testkit.WriteModel(t, built.Model, modelio.MPS)
+			for _, other := range []string{
+				testkit.WriteModel(t, built.Model, modelio.LP),
+				testkit.WriteModel(t, shuffled, modelio.MPS),
+			} {
+				report, err := diff.Paths(t.Context(), original, other, diff.Options{Examples: 3}, 0)
+				testkit.Must(t, err)
+				if !report.Equal {
 					t.Errorf("%s: %s", spec.Label(), report.Text())
 				}
 			}

@@ -100,7 +100,8 @@ func TestTheCPLEXDialectLosesNothingOfTheCorpus(t *testing.T) {
 		for _, extension := range extensions {
 			path, _ := converted(t, original, extension, portable.CPLEX)
 			report, err := diff.Paths(t.Context(), original, path, diff.Options{Examples: 3}, 0)
-			if testkit.Must(t, err); !report.Equal {
+			testkit.Must(t, err)
+			if !report.Equal {
 				t.Error(report.Text())
 			}
 		}

@@ -36,14 +36,17 @@ func TestASummaryIsWhatAskingEachPersonGives(t *testing.T) {
 		order := random.Perm(sites)
 		ranks, err := ranks.With(instance.Terms{Weights: weights, Open: order[:1], Closed: order[sites-1:]})
 		testkit.Must(t, err)
-		open, compared := order[:1+random.IntN(3)], random.Perm(sites)[:1+random.IntN(4)]
+		open := order[:1+random.IntN(3)]
+		compared := random.Perm(sites)[:1+random.IntN(4)]
 
 		var people []person
 		for i, weight := range weights {
 			one := person{rank: sites + 1, rankBefore: sites + 1}
 			for j := range sites {
 				if slices.Contains(open, j) && ranks.Rank(i, j) < one.rank {
-					one.site, one.rank, one.distance = j, ranks.Rank(i, j), distance(i, j)
+					one.site = j
+					one.rank = ranks.Rank(i, j)
+					one.distance = distance(i, j)
 				}
 				if slices.Contains(compared, j) {
 					one.rankBefore = min(one.rankBefore, ranks.Rank(i, j))
@@ -53,7 +56,8 @@ func TestASummaryIsWhatAskingEachPersonGives(t *testing.T) {
 		}
 		summary, err := New(&datafile.Data{Instance: ranks, Distance: distance}, open, compared).Summary()
 		testkit.Must(t, err)
-		if checkSummary(t, summary, people); t.Failed() {
+		checkSummary(t, summary, people)
+		if t.Failed() {
 			t.Fatalf("seed %d", seed)
 		}
 	}
@@ -94,7 +98,8 @@ func checkSummary(t *testing.T, summary *Summary, people []person) {
 		wantCount("a site's weight", catchment.Weight, goesThere)
 		var total, worst float64
 		for _, one := range those(goesThere) {
-			total, worst = total+one.distance, max(worst, one.distance)
+			total += one.distance
+			worst = max(worst, one.distance)
 		}
 		if count := len(those(goesThere)); count > 0 {
 			want("a site's mean distance", *catchment.MeanDistance, total/float64(count))
@@ -107,7 +112,10 @@ func checkSummary(t *testing.T, summary *Summary, people []person) {
 
 func TestThousandsAreGroupedWithoutRounding(t *testing.T) {
 	for want, amount := range map[string]problem.Amount{
-		"0": {}, "999": problem.NewAmount(999, 0), "1,000": problem.NewAmount(1, 3), "1,234,567.8912": problem.NewAmount(12345678912, -4),
+		"0":              {},
+		"999":            problem.NewAmount(999, 0),
+		"1,000":          problem.NewAmount(1, 3),
+		"1,234,567.8912": problem.NewAmount(12345678912, -4),
 	} {
 		if got := withCommas(amount); got != want {
 			t.Errorf("got %s, want %s", got, want)

@@ -53,10 +53,12 @@ func TestNamesKeepOffMarkersAndEachOther(t *testing.T) {
 				if overlapsAny(box, taken) {
 					t.Errorf("seed %d: %q covers a dot or a name", seed, action.String)
 				}
-				taken, names = append(taken, box), append(names, action.String)
+				taken = append(taken, box)
+				names = append(names, action.String)
 			}
 		}
-		for _, want := range []string{"open site 0", "open site 4", "the worst served, rank 9", "existing site", "new site"} {
+		wanted := []string{"open site 0", "open site 4", "the worst served, rank 9", "existing site", "new site"}
+		for _, want := range wanted {
 			if !slices.Contains(names, want) {
 				t.Errorf("seed %d: the map lacks %q", seed, want)
 			}
@@ -85,12 +87,14 @@ func TestManySitesLeaveTheNamesToTheWorstServed(t *testing.T) {
 
 func TestTheColoursCoverEachRankOnce(t *testing.T) {
 	for _, ranks := range []int{1, 2, 8, 9, 25, 128, 129, 20000} {
-		next, colours := 1, map[string]bool{}
+		next := 1
+		colours := map[string]bool{}
 		for _, class := range rankClasses(ranks) {
 			if colour := fmt.Sprint(class.colour); class.first != next || class.last < next || colours[colour] {
 				t.Errorf("of %d ranks, %v follows rank %d in the colour %s", ranks, class, next-1, colour)
 			}
-			next, colours[fmt.Sprint(class.colour)] = class.last+1, true
+			next = class.last + 1
+			colours[fmt.Sprint(class.colour)] = true
 		}
 		if next != ranks+1 {
 			t.Errorf("the colours of %d ranks end at %d", ranks, next-1)
@@ -108,7 +112,8 @@ func TestAHullIsMadeOfItsPointsAndHasNoneOutside(t *testing.T) {
 		hull := convexHull(points)
 		for i, corner := range hull[1:] {
 			isOutside := func(point vg.Point) bool { return turn(hull[i], corner, point) < 0 }
-			if !slices.Contains(points, corner) || slices.ContainsFunc(points, isOutside) || hull[0] != hull[len(hull)-1] {
+			isClosed := hull[0] == hull[len(hull)-1]
+			if !isClosed || !slices.Contains(points, corner) || slices.ContainsFunc(points, isOutside) {
 				t.Fatalf("%v is not the hull of %v", hull, points)
 			}
 		}

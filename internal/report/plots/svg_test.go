@@ -29,7 +29,10 @@ func textsOf(t *testing.T, chart *Chart) []svgText {
 
 func TestEveryTextHasAWidthThatFitsThePicture(t *testing.T) {
 	long := strings.Repeat("Wide <text x> ", 30)
-	chart := &Chart{Title: long + "title", Series: []Series{{Name: long + "model", Points: []Point{{X: 1, Y: 1}, {X: 2, Y: 3}}}}}
+	chart := &Chart{
+		Title:  long + "title",
+		Series: []Series{{Name: long + "model", Points: []Point{{X: 1, Y: 1}, {X: 2, Y: 3}}}},
+	}
 	ends := 0
 	for _, text := range textsOf(t, chart) {
 		if text.Width <= 0 || text.X < 0 || text.X+text.Width > width.Points() {

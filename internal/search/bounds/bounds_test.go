@@ -13,13 +13,15 @@ import (
 
 func contains(d *bounds.Domain, in *instance.Instance, open []int) bool {
 	for site, state := range d.Sites {
-		if isOpen := slices.Contains(open, site); state == bounds.Open && !isOpen || state == bounds.Closed && isOpen {
+		isOpen := slices.Contains(open, site)
+		if state == bounds.Open && !isOpen || state == bounds.Closed && isOpen {
 			return false
 		}
 	}
 	ranks := testkit.Ranks(in, open)
 	for k := 1; k <= d.Top(); k++ {
-		if n := len(slices.DeleteFunc(slices.Clone(ranks), func(rank int) bool { return rank < k })); n < d.Low[k] || n > d.High[k] {
+		atLeastK := len(slices.DeleteFunc(slices.Clone(ranks), func(rank int) bool { return rank < k }))
+		if atLeastK < d.Low[k] || atLeastK > d.High[k] {
 			return false
 		}
 	}
@@ -42,7 +44,11 @@ func tighten(work int64) narrowing {
 }
 
 // With little work, the cutoff is often above the optimum, and the splitting ends early.
-var narrowings = map[string]narrowing{"narrow": narrow, "tighten": tighten(30_000_000), "tighten briefly": tighten(50_000)}
+var narrowings = map[string]narrowing{
+	"narrow":          narrow,
+	"tighten":         tighten(30_000_000),
+	"tighten briefly": tighten(50_000),
+}
 
 // check returns how many sets of sites were ruled out, of how many above the cutoff.
 func check(t *testing.T, prob problem.Problem, slack int64, name string) (ruledOut, above int) {
@@ -65,7 +71,8 @@ func check(t *testing.T, prob problem.Problem, slack int64, name string) (ruledO
 
 func TestKeepsEverySetWithinTheCutoff(t *testing.T) {
 	for name := range narrowings {
-		count, ruledOut, above := 0, 0, 0
+		count := 0
+		ruledOut, above := 0, 0
 		for prob := range testkit.SmallProblems(testkit.Sample(40, 250, 2000), 9) {
 			count++
 			some, of := check(t, prob, int64(count%3*count%7), name)

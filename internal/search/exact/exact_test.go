@@ -23,12 +23,15 @@ var vectors = lanes.Fast || runtime.GOARCH != "amd64"
 // alone returns the settings of one search without the others, with short dives.
 func alone(only method, threads int, vectors bool) settings {
 	how := defaults(threads)
-	how.only, how.vectors, how.dive = only, vectors, 1000
+	how.only = only
+	how.vectors = vectors
+	how.dive = 1000
 	return how
 }
 
 func withoutMemory(how settings) settings {
-	how.pointBytes, how.nodeBytes = 0, 200
+	how.pointBytes = 0
+	how.nodeBytes = 200
 	return how
 }
 
@@ -59,8 +62,11 @@ func wantOptimum(t *testing.T, name string, prob problem.Problem, got Result, wa
 		return
 	}
 	_, err := prob.Score(got.Sites)
-	if err != nil || prob.BeyondLimit(got.Sites) != nil || got.Envy != want || got.Bound != want || testkit.Envy(prob.Instance, got.Sites) != want {
-		t.Fatalf("%s, %s: got %+v (%v), want envy %d", prob.Name, name, got, err, want)
+	if err != nil || prob.BeyondLimit(got.Sites) != nil {
+		t.Fatalf("%s, %s: got %+v (%v), which is no solution", prob.Name, name, got, err)
+	}
+	if got.Envy != want || got.Bound != want || testkit.Envy(prob.Instance, got.Sites) != want {
+		t.Fatalf("%s, %s: got %+v, want envy %d", prob.Name, name, got, want)
 	}
 }
 
@@ -101,7 +107,8 @@ func TestEqualsEnumerationUnderALimit(t *testing.T) {
 			binding++
 		}
 		some := AnySites(t.Context(), prob, 2)
-		if some.Infeasible() != (want == testkit.Infeasible) || !some.Infeasible() && prob.BeyondLimit(some.Sites) != nil {
+		breaksLimit := !some.Infeasible() && prob.BeyondLimit(some.Sites) != nil
+		if some.Infeasible() != (want == testkit.Infeasible) || breaksLimit {
 			t.Fatalf("%s: AnySites gives %+v, and the minimum is %d", prob.Name, some, want)
 		}
 		if swapped := swap.Search(t.Context(), prob, swap.Effort{Descents: 3, Steps: 1e6}); swapped.Envy < want {
@@ -117,7 +124,8 @@ func TestEqualsEnumerationUnderALimit(t *testing.T) {
 func TestEqualsEnumerationOnAnyRanks(t *testing.T) {
 	for seed := range uint64(testkit.Sample(100, 600, 600)) {
 		in := testkit.Scored(1+int(seed%17), 1+int(seed%10), seed)
-		wantEnumeratedOptimum(t, problem.Problem{Instance: in, P: 1 + int(seed/10)%in.Sites(), Name: fmt.Sprint("seed ", seed)})
+		p := 1 + int(seed/10)%in.Sites()
+		wantEnumeratedOptimum(t, problem.Problem{Instance: in, P: p, Name: fmt.Sprint("seed ", seed)})
 	}
 }
 
@@ -125,7 +133,9 @@ func TestEqualsEnumerationOnAnyRanks(t *testing.T) {
 func TestThePricedSearchEqualsTheCoveringOne(t *testing.T) {
 	var nodes int64
 	count := testkit.Sample(32, 160, 3200)
-	for _, prob := range slices.AppendSeq(slices.Collect(testkit.MixedProblems(count, 24)), testkit.LimitedProblems(count, 24)) {
+	problems := slices.Collect(testkit.MixedProblems(count, 24))
+	problems = slices.AppendSeq(problems, testkit.LimitedProblems(count, 24))
+	for _, prob := range problems {
 		want := fromPoorStart(t.Context(), prob, alone(byCovering, 1, vectors)).Envy
 		for _, name := range []string{"priced", "priced without memory"} {
 			got := fromPoorStart(t.Context(), prob, searches[name])
@@ -177,14 +187,18 @@ func TestAStoppedSearchHasATrueBound(t *testing.T) {
 func TestTheBoundKeepsRisingWhenTheMemoryIsFull(t *testing.T) {
 	prob := problem.Problem{Instance: testkit.Seeded(instance.ClosestNoSelf, 70, 101), P: 14}
 	how := alone(byPrices, 1, false)
-	how.pointBytes, how.nodeBytes = 0, 4000
+	how.pointBytes = 0
+	how.nodeBytes = 4000
 	var before int64
 	for how.maxWork = 10 * millisecond; how.maxWork <= 160*millisecond; how.maxWork *= 4 {
 		ctx, cancel := context.WithCancel(t.Context())
 		s := newSearch(ctx, cancel, levels.NewTable(prob), poorStart(prob), how)
 		s.work(ctx, 1)
-		if bound := s.known().Bound; bound <= before || s.pricedMemory.stage == 0 || s.pricedTree.waiting.Len() > 20 {
-			t.Errorf("after %d steps: bound %d after %d, with %d nodes", how.maxWork, bound, before, s.pricedTree.waiting.Len())
+		bound := s.known().Bound
+		isFull := s.pricedMemory.stage != 0 && s.pricedTree.waiting.Len() <= 20
+		if bound <= before || !isFull {
+			t.Errorf("after %d steps: bound %d after %d, with %d nodes",
+				how.maxWork, bound, before, s.pricedTree.waiting.Len())
 		}
 		before = s.known().Bound
 	}
@@ -267,7 +281,8 @@ func TestMostWorkGoesToTheSearchThatWins(t *testing.T) {
 	} {
 		prob := problem.Problem{Instance: testkit.Seeded(c.kind, c.sites, 101), P: c.p}
 		how := defaults(1)
-		how.vectors, how.maxWork = vectors, 2*second
+		how.vectors = vectors
+		how.maxWork = 2 * second
 		ctx, cancel := context.WithCancel(t.Context())
 		s := newSearch(ctx, cancel, levels.NewTable(prob), poorStart(prob), how)
 		s.work(ctx, 1)

@@ -11,11 +11,15 @@ import (
 	"melpgen/internal/testkit"
 )
 
+func totalRankAndEnvy(prob problem.Problem, open []int) [2]int64 {
+	return [2]int64{testkit.TotalRank(prob.Instance, open), testkit.Envy(prob.Instance, open)}
+}
+
 // enumeratedFrontier has the pairs of total rank and envy.
 func enumeratedFrontier(prob problem.Problem) (frontier [][2]int64) {
 	var all [][2]int64
 	for open := range testkit.Solutions(prob.Instance, prob.P) {
-		all = append(all, [2]int64{testkit.TotalRank(prob.Instance, open), testkit.Envy(prob.Instance, open)})
+		all = append(all, totalRankAndEnvy(prob, open))
 	}
 	slices.SortFunc(all, func(a, b [2]int64) int { return slices.Compare(a[:], b[:]) })
 	for _, pair := range all {
@@ -28,14 +32,17 @@ func enumeratedFrontier(prob problem.Problem) (frontier [][2]int64) {
 
 func TestTheFrontierEqualsEnumeration(t *testing.T) {
 	count := testkit.Sample(32, 160, 4000)
-	for _, prob := range slices.AppendSeq(slices.Collect(testkit.MixedProblems(count, 12)), testkit.LimitedProblems(count, 12)) {
+	problems := slices.Collect(testkit.MixedProblems(count, 12))
+	problems = slices.AppendSeq(problems, testkit.LimitedProblems(count, 12))
+	ways := []settings{defaults(2), searches["plain covering"], searches["priced"], searches["priced without memory"]}
+	for _, prob := range problems {
 		want := enumeratedFrontier(prob)
-		for _, how := range []settings{defaults(2), searches["plain covering"], searches["priced"], searches["priced without memory"]} {
+		for _, how := range ways {
 			// Without the sketch, the rounds have to find every point themselves.
 			points, complete := refine(t.Context(), levels.NewTable(prob), nil, how, func(int) {})
 			var got [][2]int64
 			for _, point := range points {
-				got = append(got, [2]int64{testkit.TotalRank(prob.Instance, point.Sites), testkit.Envy(prob.Instance, point.Sites)})
+				got = append(got, totalRankAndEnvy(prob, point.Sites))
 				complete = complete && point.Proven
 			}
 			if !complete || !slices.Equal(got, want) {
@@ -50,7 +57,8 @@ func TestAStoppedFrontierCallsOnlyTruePointsProven(t *testing.T) {
 	for seed := range uint64(200) {
 		prob := problem.Problem{Instance: testkit.Rectangular(12, 12, seed), P: 1 + int(seed%4)}
 		ctx, cancel := context.WithCancel(t.Context())
-		points, _ := refine(ctx, levels.NewTable(prob), []swap.Solution{poorStart(prob)}, defaults(1), func(rounds int) {
+		start := []swap.Solution{poorStart(prob)}
+		points, _ := refine(ctx, levels.NewTable(prob), start, defaults(1), func(rounds int) {
 			if rounds == int(seed%3) {
 				cancel()
 			}
@@ -59,7 +67,10 @@ func TestAStoppedFrontierCallsOnlyTruePointsProven(t *testing.T) {
 		for _, point := range points {
 			if !point.Proven {
 				unproven++
-			} else if proven++; !slices.Contains(enumeratedFrontier(prob), [2]int64{point.TotalRank, point.Envy}) {
+				continue
+			}
+			proven++
+			if !slices.Contains(enumeratedFrontier(prob), [2]int64{point.TotalRank, point.Envy}) {
 				t.Errorf("seed %d: %+v is not on the frontier", seed, point)
 			}
 		}

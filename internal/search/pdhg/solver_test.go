@@ -17,15 +17,32 @@ func randomProgram(seed uint64) *Program {
 	}
 	for range sites + 1 {
 		low := random.Float32() / 2
-		p.Levels = append(p.Levels, Level{Low: low, High: low + 0.4, Slope: 0.6 - 2*low, MinPrice: -9, MaxPrice: 9, Span: 1})
+		p.Levels = append(p.Levels, Level{
+			Low:      low,
+			High:     low + 0.4,
+			Slope:    0.6 - 2*low,
+			MinPrice: -9,
+			MaxPrice: 9,
+			Span:     1,
+		})
 	}
 	for range customers {
 		length := random.IntN(sites)
-		c := Customer{Weight: 2 * random.Float32() / float32(customers), First: int32(len(p.Cells)), Last: int32(length)}
-		for level, site := range random.Perm(sites - 1)[:length] {
-			p.Cells = append(p.Cells, Cell{Site: int32(site), Level: int32(level), Z: random.Float32(), Alpha: random.Float32()})
+		c := Customer{
+			Weight: 2 * random.Float32() / float32(customers),
+			First:  int32(len(p.Cells)),
+			Last:   int32(length),
 		}
-		c.End, c.Early = int32(len(p.Cells)), int32(random.IntN(1+length/2))
+		for level, site := range random.Perm(sites - 1)[:length] {
+			p.Cells = append(p.Cells, Cell{
+				Site:  int32(site),
+				Level: int32(level),
+				Z:     random.Float32(),
+				Alpha: random.Float32(),
+			})
+		}
+		c.End = int32(len(p.Cells))
+		c.Early = int32(random.IntN(1 + length/2))
 		p.Customers = append(p.Customers, c)
 	}
 	return p

@@ -16,12 +16,17 @@ func TestEveryStepIsASolutionWithItsTrueScores(t *testing.T) {
 	problems, optimal := 0, 0
 	for prob := range testkit.MixedProblems(2000, 10) {
 		walk := polish.New(levels.NewTable(prob)).NewWalk(1)
-		minimum, isReached := testkit.MinimumEnvy(prob.Instance, prob.P), false
+		minimum := testkit.MinimumEnvy(prob.Instance, prob.P)
+		isReached := false
 		for range 20 {
 			got := walk.Step(t.Context())
 			_, err := prob.Score(got.Sites)
-			want := swap.Solution{Envy: testkit.Envy(prob.Instance, got.Sites), TotalRank: testkit.TotalRank(prob.Instance, got.Sites)}
-			if err != nil || got.Envy != want.Envy || got.TotalRank != want.TotalRank || !slices.IsSorted(got.Sites) {
+			want := swap.Solution{
+				Envy:      testkit.Envy(prob.Instance, got.Sites),
+				TotalRank: testkit.TotalRank(prob.Instance, got.Sites),
+			}
+			hasTrueScores := got.Envy == want.Envy && got.TotalRank == want.TotalRank
+			if err != nil || !hasTrueScores || !slices.IsSorted(got.Sites) {
 				t.Fatalf("%s: got %+v (%v), want %+v", prob.Name, got, err, want)
 			}
 			isReached = isReached || got.Envy == minimum

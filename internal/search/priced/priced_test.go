@@ -27,11 +27,13 @@ func (g *fixedGoal) Offer(found swap.Solution) { g.offered = append(g.offered, f
 // holds follows the definition of a node.
 func holds(table *levels.Table, node *Node, open []int) bool {
 	for site, state := range node.Sites {
-		if isOpen := slices.Contains(open, site); state == Open && !isOpen || state == Closed && isOpen {
+		isOpen := slices.Contains(open, site)
+		if state == Open && !isOpen || state == Closed && isOpen {
 			return false
 		}
 	}
-	ranks, rank := testkit.Ranks(table.Problem.Instance, open), 0
+	ranks := testkit.Ranks(table.Problem.Instance, open)
+	rank := 0
 	for k, span := range table.Spans {
 		rank += int(span)
 		var count int64
@@ -60,7 +62,9 @@ type trial struct {
 func trials(count int) iter.Seq[trial] {
 	return func(yield func(trial) bool) {
 		random := rand.New(rand.NewPCG(1, 2))
-		for _, prob := range slices.AppendSeq(slices.Collect(testkit.MixedProblems(count, 9)), testkit.LimitedProblems(count/2, 9)) {
+		problems := slices.Collect(testkit.MixedProblems(count, 9))
+		problems = slices.AppendSeq(problems, testkit.LimitedProblems(count/2, 9))
+		for _, prob := range problems {
 			var sets [][]int
 			for open := range testkit.Solutions(prob.Instance, prob.P) {
 				sets = append(sets, slices.Clone(open))
@@ -70,7 +74,13 @@ func trials(count int) iter.Seq[trial] {
 			}
 			draw := func() []int { return sets[random.IntN(len(sets))] }
 			cutoff := 1 + min(testkit.Envy(prob.Instance, draw()), testkit.Envy(prob.Instance, draw()))
-			c := trial{prob: prob, table: levels.NewTable(prob), goal: &fixedGoal{cutoff: cutoff}, cap: swap.NoCap, random: random}
+			c := trial{
+				prob:   prob,
+				table:  levels.NewTable(prob),
+				goal:   &fixedGoal{cutoff: cutoff},
+				cap:    swap.NoCap,
+				random: random,
+			}
 			if random.IntN(2) == 0 {
 				c.cap = testkit.TotalRank(prob.Instance, draw())
 			}
@@ -99,7 +109,9 @@ func (c trial) setsOf(node *Node) (sets [][]int) {
 func (c trial) wantKept(t *testing.T, sets [][]int, nodes ...*Node) {
 	t.Helper()
 	for _, open := range sets {
-		isOffered := slices.ContainsFunc(c.goal.offered, func(offered []int) bool { return slices.Equal(offered, open) })
+		isOffered := slices.ContainsFunc(c.goal.offered, func(offered []int) bool {
+			return slices.Equal(offered, open)
+		})
 		isHeld := slices.ContainsFunc(nodes, func(node *Node) bool {
 			return holds(c.table, node, open) && node.Bound <= testkit.Envy(c.prob.Instance, open)
 		})
@@ -132,7 +144,8 @@ func TestNoSplitLosesASet(t *testing.T) {
 
 // spoil sets each price, by chance, near its value, far from it, or to what is no number.
 func spoil(e *Expander, random *rand.Rand) {
-	chance, size := random.Float64()*random.Float64(), math.Pow(10, -3+6*random.Float64())
+	chance := random.Float64() * random.Float64()
+	size := math.Pow(10, -3+6*random.Float64())
 	change := func(price *float32) {
 		if random.Float64() < chance {
 			*price += float32(size * random.NormFloat64())
@@ -172,7 +185,8 @@ func TestArbitraryPricesLoseNoSet(t *testing.T) {
 		if node == nil || node.settle(c.prob.P) <= 0 || !node.orderCounts() {
 			continue
 		}
-		missing, sets := node.settle(c.prob.P), c.setsOf(node)
+		missing := node.settle(c.prob.P)
+		sets := c.setsOf(node)
 		c.goal.offered = nil
 		e.build(node)
 		e.solver.Load(e.program)
@@ -223,7 +237,8 @@ func (e *Expander) valueInBigIntegers(node *Node, missing int) *big.Int {
 		weight := e.Customers[i].Weight
 		options := []*big.Int{product(weight, e.costs[c.Last])}
 		for position := c.First; position < c.End; position++ {
-			cell, price := e.program.Cells[position], product(weight, e.cellPrices[position])
+			cell := e.program.Cells[position]
+			price := product(weight, e.cellPrices[position])
 			offers[cell.Site].Add(offers[cell.Site], price)
 			cost := new(big.Int).Add(price, product(weight, e.costs[cell.Level]))
 			for _, later := range e.cellPrices[position+1 : c.End] {
