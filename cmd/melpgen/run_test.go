@@ -319,3 +319,28 @@ solve = { solvers = 'glpk', threads = 3, relaxation = false, glpk = { path = %q 
 		t.Errorf("two solves of three threads shared four cores:\n%s", output)
 	}
 }
+
+func TestAReadOnlyFolderIsCalledThat(t *testing.T) {
+	shared, err := os.MkdirTemp("", "melpgen-")
+	testkit.Must(t, err)
+	defer os.RemoveAll(shared)
+	program, err := exec.LookPath("melpgen")
+	testkit.Must(t, err)
+	binary, err := os.ReadFile(program)
+	testkit.Must(t, err)
+	testkit.Must(t, os.WriteFile(filepath.Join(shared, "melpgen"), binary, 0o755))
+	testkit.Must(t, os.Chmod(shared, 0o755))
+	t.Chdir(shared)
+	testkit.Must(t, os.WriteFile("c.toml", []byte("instances = [{ kind = 'random', M = 4, p = 2 }]"), 0o644))
+	testkit.Must(t, os.MkdirAll("out/.locks", 0o755))
+	testkit.Must(t, os.Chmod("out/.locks", 0o555))
+	command := exec.Command("./melpgen", "run", "c.toml", "--out", "out")
+	if os.Geteuid() == 0 { // who may write anywhere
+		command.SysProcAttr = &syscall.SysProcAttr{Credential: &syscall.Credential{Uid: 65534, Gid: 65534}}
+	}
+	output, _ := command.CombinedOutput()
+	namesTheCause := bytes.Contains(output, []byte("cannot write to out: permission denied"))
+	if !namesTheCause || bytes.Contains(output, []byte("no locks")) {
+		t.Errorf("got %s", output)
+	}
+}

@@ -117,3 +117,18 @@ func TestTooManyPointsAreOfferedASitesFile(t *testing.T) {
 		{text: "x,y\n" + strings.Repeat("1,2\n", 20_000), want: "sites_file"},
 	})
 }
+
+func TestTheUnitIsGivenOnlyWhereItIsKnown(t *testing.T) {
+	for text, want := range map[string]string{
+		"name,lat,lon\nA,43.0,-7.5\nB,42.2,-8.7\n": "km",
+		"name,x,y\nA,0,0\nB,9,0\n":                 "",
+		`{"durations": [[0, 60.5], [70.5, 0]]}`:    "s",
+		`{"distances": [[0, 60.5], [70.5, 0]]}`:    "",
+	} {
+		data, err := parse("", []byte(text), input.Keys{})
+		testkit.Must(t, err)
+		if data.DistanceUnit != want {
+			t.Errorf("%q has the unit %q, want %q", text, data.DistanceUnit, want)
+		}
+	}
+}
