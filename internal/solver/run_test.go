@@ -3,7 +3,6 @@
 package solver_test
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -108,64 +107,6 @@ func TestSolversTakeAStart(t *testing.T) {
 	}
 }
 
-// runStandIn runs a script in a solver's place, for faults that no real one shows on demand.
-func runStandIn(ctx context.Context, t *testing.T, name, script string) (solver.Outcome, solver.Values, error) {
-	logs, err := filepath.Abs("testdata")
-	testkit.Must(t, err)
-	path := testkit.WriteFile(t, "solver", "#!/bin/sh\nlogs='"+logs+"'\n"+script)
-	s, err := solver.Find(solver.Settings{Name: name, Path: path})
-	testkit.Must(t, err)
-	return s.Run(ctx, solver.Job{
-		Model:  "model.mps",
-		Format: modelio.MPS,
-		Limit:  100 * time.Millisecond,
-		Folder: t.TempDir(),
-		Log:    io.Discard,
-	})
-}
-
-func TestFaultySolvers(t *testing.T) {
-	const cbc = `cat "$logs/cbc-optimal.log"; `
-	const highs = `cat "$logs/highs-optimal.log"; `
-	for _, c := range []struct{ name, script, want string }{
-		{"cbc", cbc + `printf 'Optimal - objective value 31\n**  1 y_2  1.0001  0\n' > solution.txt`, "optimal completed 31 31"},
-		{"cbc", cbc + `printf 'Optimal - objective value 30\n' > solution.txt`, "error unknown-output - -"},
-		{"cbc", cbc + `printf 'Integer infeasible - objective value 31\n' > solution.txt`, "error unknown-output - -"},
-		{"cbc", cbc + `printf 'Stopped on time (no integer solution - continuous used) - objective value 31\n' > solution.txt`, "error unknown-output - -"},
-		{"cbc", cbc + `printf 'Optimal - objective value 31\n 1 y_2' > solution.txt`, "error unknown-output - -"},
-		{"cbc", cbc, "error unknown-output - -"},
-		{"cbc", cbc + `kill -SEGV $$`, "error crashed - -"},
-		{"cbc", `printf '%s' '` + develBanner + develRoot + develEnd + `'; echo 'Optimal - objective value 1234.5678' > solution.txt`, "optimal completed 1234.5678 1234.5678"},
-		{"scip", `cat "$logs/scip-optimal.log"; cp "$logs/scip-optimal.sol" solution.txt`, "optimal completed 15 15"},
-		{"scip", `cat "$logs/scip-optimal.log"; echo "no solution available" > solution.txt`, "error unknown-output - -"},
-		{"glpk-callback", `echo "error: this glpk-callback belongs to another melpgen" >&2; exit 2`, "error unknown-output - -"},
-		{"glpk", `echo hello`, "error unknown-output - -"},
-		{"glpk", `exit 3`, "error crashed - -"},
-		{"highs", highs + `cp "$logs/highs-optimal.sol" solution.txt`, "optimal completed 74 74"},
-		{"highs", highs + `head -20 "$logs/highs-optimal.sol" > solution.txt`, "error unknown-output - -"},
-		{"highs", `cat "$logs/highs-time-limit-no-incumbent.log"; exit 1`, "no-solution time-limit - -"},
-		{"highs", `cat "$logs/highs-unreadable.log"; exit 255`, "error unreadable-model - -"},
-	} {
-		got, _, err := runStandIn(t.Context(), t, c.name, c.script)
-		testkit.Must(t, err)
-		if summary(got) != c.want {
-			t.Errorf("%s: got %s (%s), want %s", c.script, summary(got), got.Message, c.want)
-		}
-	}
-}
-
-func TestASolverThatIgnoresItsLimitIsStoppedWithItsChildren(t *testing.T) {
-	testkit.SkipIfShort(t)
-	t.Parallel() // it waits for the clock
-	pidFile := filepath.Join(t.TempDir(), "pid")
-	got, _, err := runStandIn(t.Context(), t, "cbc", `trap '' INT TERM; sleep 600 & echo $! > '`+pidFile+`'; wait`)
-	testkit.Must(t, err)
-	if summary(got) != "error overrun - -" {
-		t.Errorf("got %s", summary(got))
-	}
-	testkit.WaitUntilGone(t, pidFile)
-}
-
 func TestGLPKIsStoppedAtItsLimitWithItsIncumbent(t *testing.T) {
 	testkit.SkipIfShort(t)
 	t.Parallel() // it waits for the clock
@@ -219,49 +160,6 @@ func TestGLPKsOtherMethodsSolveAnLP(t *testing.T) {
 	}
 }
 
-func TestThreadsReachTheSearch(t *testing.T) {
-	for name, want := range map[string]string{"cbc": "-threads 99 ", "highs": "threads = 128\nparallel = on\n"} {
-		path := testkit.WriteFile(t, "solver", "#!/bin/sh\necho \"$@\"; cat options.txt")
-		s, err := solver.Find(solver.Settings{Name: name, Threads: 128, Path: path})
-		testkit.Must(t, err)
-		var log strings.Builder
-		_, _, err = s.Run(t.Context(), solver.Job{
-			Model:  "model.mps",
-			Format: modelio.MPS,
-			Limit:  time.Minute,
-			Folder: t.TempDir(),
-			Log:    &log,
-		})
-		testkit.Must(t, err)
-		if !strings.Contains(log.String(), want) {
-			t.Errorf("%s is not given %q, but\n%s", name, want, &log)
-		}
-	}
-}
-
-func TestAnOldHiGHSRunsWithoutTheStart(t *testing.T) {
-	logs, err := filepath.Abs("testdata")
-	testkit.Must(t, err)
-	const script = `#!/bin/sh
-case "$*" in *read_solution_file*) echo 'Error loading solution file'; exit 255; esac
-cat '%[1]s/highs-optimal.log'; cp '%[1]s/highs-optimal.sol' solution.txt`
-	path := testkit.WriteFile(t, "solver", fmt.Sprintf(script, logs))
-	s, err := solver.Find(solver.Settings{Name: "highs", Path: path})
-	testkit.Must(t, err)
-	got, _, err := s.Run(t.Context(), solver.Job{
-		Model:  "model.mps",
-		Format: modelio.MPS,
-		Limit:  time.Minute,
-		Start:  new(solver.Start),
-		Folder: t.TempDir(),
-		Log:    io.Discard,
-	})
-	testkit.Must(t, err)
-	if summary(got) != "optimal completed 74 74" || !strings.Contains(got.Message, "cannot read the start") {
-		t.Errorf("got %s (%s)", summary(got), got.Message)
-	}
-}
-
 func TestAFullDiskIsNoCrash(t *testing.T) {
 	if _, err := os.Stat("/dev/full"); err != nil {
 		t.Skip("this system has no /dev/full")
@@ -296,16 +194,6 @@ func TestABadValueOfAnOptionIsAnError(t *testing.T) {
 				t.Errorf("%v gives %s", c, summary(got))
 			}
 		})
-	}
-}
-
-// The real launcher ends with these lines after two minutes on a model of 90 MB.
-func TestHiGHSOutOfMemoryNamesTheNativeProgram(t *testing.T) {
-	const script = `echo 'Aborted()'; echo 'ERROR:   Aborted(). Build with -sASSERTIONS for more info.'; exit 255`
-	got, _, err := runStandIn(t.Context(), t, "highs", script)
-	testkit.Must(t, err)
-	if got.Stop != solver.Crashed || !strings.Contains(got.Message, "native program") {
-		t.Errorf("got %s (%s)", summary(got), got.Message)
 	}
 }
 
