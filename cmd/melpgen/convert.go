@@ -28,13 +28,23 @@ func (convertCommand) Help() string {
 
 func (c convertCommand) Run(ctx context.Context) error {
 	status.say("converting " + c.In)
-	how := portable.Conversion{Dialect: c.Dialect, MaxMiB: int64(c.MaxMiB)}
+	how := portable.Conversion{Dialect: c.Dialect, MaxMiB: int64(c.MaxMiB), Change: c.warnOfRelaxation}
 	if c.Exponential != "" {
 		how.Change = c.writeOutRows
 	}
 	said, err := portable.Convert(ctx, c.In, c.Out, how)
 	notices(said)
 	return err
+}
+
+// warnOfRelaxation is needed because the new file's name may no longer say that it is one.
+func (c convertCommand) warnOfRelaxation(m *model.Model) error {
+	separator, _ := formulations.NewSeparator(m) // a damaged annotation is copied as it is
+	if separator != nil && separator.Required() {
+		notice(c.Out + " is a relaxation, whose optimum can lie below the minimum envy; " +
+			"--exponential compact adds the missing rows")
+	}
+	return nil
 }
 
 func (c convertCommand) writeOutRows(m *model.Model) error {
