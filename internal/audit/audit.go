@@ -69,7 +69,7 @@ func Run(ctx context.Context, request Request) (*Report, error) {
 	if err := a.explain(ctx, r, trials); err != nil {
 		return nil, err
 	}
-	r.CutShort = a.cutShort.Load() || r.CutsOffUnprovenBest()
+	r.CutShort = a.cutShort.Load()
 	return r, a.addRootGap(ctx, r)
 }
 
@@ -107,7 +107,8 @@ func (a *auditor) judge(r *Report, trials []*Trial) {
 		r.Message = fmt.Sprintf("no set was decided within %v", a.Budget)
 		return
 	}
-	worst := slices.MaxFunc(trials, func(x, y *Trial) int { return x.verdict.severity() - y.verdict.severity() })
+	// Of equals this takes the first, which has the least envy.
+	worst := slices.MaxFunc(trials, func(x, y *Trial) int { return r.severityOf(x.verdict) - r.severityOf(y.verdict) })
 	r.Verdict = worst.verdict
 	if r.Verdict != Exact {
 		r.CounterExample = worst

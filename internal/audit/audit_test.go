@@ -236,14 +236,33 @@ func TestAnUnprovenBestSetRefutesNoPreprocessing(t *testing.T) {
 	if text := unproven.VerdictText(); !strings.Contains(text, "may not be optimal") {
 		t.Errorf("the verdict reads %q", text)
 	}
+	if unproven.Covers("", audit.Effort{Limit: time.Second}) {
+		t.Error("more time does not repeat the audit")
+	}
 	for verdict, want := range map[audit.Verdict]audit.Standing{
 		audit.CutsOff:           audit.Refuted,
 		audit.CutsOffNonOptimal: audit.Audited,
 		audit.Exact:             audit.NotAudited, // its sample has missed the set
 	} {
-		later := &audit.Record{Report: audit.Report{Verdict: verdict, SetsTried: 30, Proven: true}}
+		later := &audit.Record{Report: audit.Report{Verdict: verdict, SetsTried: 29, Proven: true}}
 		if got := audit.Decisive([]*audit.Record{unproven, later}).Standing(true); got != want {
 			t.Errorf("after a proven %s the model is %s, want %s", verdict, got, want)
 		}
+	}
+}
+
+// The search needs minutes for this problem, and the model cuts off every set of p sites.
+func TestAWrongCountRefutesWithoutAProvenOptimum(t *testing.T) {
+	prob := problem.Problem{Instance: testkit.Seeded(instance.ClosestNoSelf, 200, 1), P: 20}
+	m := new(model.Model)
+	for site := range prob.Sites() {
+		m.Columns = append(m.Columns, model.Column{Name: fmt.Sprint("y_", site+1), Upper: 1, Integer: true})
+		m.Terms.Add(site, 1)
+	}
+	m.AddRow(model.Row{Name: "one_too_few", Lower: 19, Upper: 19})
+	r := runWith(t, testkit.Solver(t, "glpk"), m, prob, audit.Effort{MaxSets: 3, Limit: 300 * time.Millisecond})
+	stored := audit.Record{Report: *r}
+	if r.Proven || r.Verdict != audit.WrongCount || r.Standing(true) != audit.Refuted || !stored.IsConsistent() {
+		t.Errorf("got %+v", r)
 	}
 }

@@ -1,7 +1,6 @@
 package audit
 
 import (
-	"cmp"
 	"slices"
 )
 
@@ -52,7 +51,8 @@ func (r *Record) Finished() bool { return !r.solverFailed || r.Standing(false) =
 func (r *Record) Covers(solver string, effort Effort) bool {
 	hadTheSets := r.AllSets || r.MaxSets >= effort.MaxSets && r.Seed == effort.Seed
 	hadTheBudget := r.Budget == 0 || effort.Budget > 0 && r.Budget >= effort.Budget.Seconds()
-	hadTheTime := !r.CutShort || hadTheBudget && r.TimeLimit >= effort.Limit.Seconds()
+	neededMoreTime := r.CutShort || r.CutsOffUnprovenBest()
+	hadTheTime := !neededMoreTime || hadTheBudget && r.TimeLimit >= effort.Limit.Seconds()
 	return r.Solver == solver && hadTheSets && hadTheTime
 }
 
@@ -60,29 +60,38 @@ func (r *Record) Covers(solver string, effort Effort) bool {
 // The worst verdict counts, as a later audit may have missed a counter-example, but any verdict
 // beats Undecided. Among equals it is the last of those with the most sets.
 func Decisive(records []*Record) *Record {
-	weight := func(r *Record) int {
-		if r.Verdict == Undecided {
-			return Exact.severity() - 1
-		}
-		if r.CutsOffUnprovenBest() {
-			return CutsOffNonOptimal.severity() // a longer search may show that the set is not optimal
-		}
-		return r.Verdict.severity()
-	}
 	var decisive *Record
 	for _, r := range records {
-		if decisive == nil || cmp.Or(weight(r)-weight(decisive), r.SetsTried-decisive.SetsTried) >= 0 {
+		if decisive == nil || r.replaces(decisive) {
 			decisive = r
 		}
 	}
 	return decisive
 }
 
+func (r *Record) replaces(earlier *Record) bool {
+	switch {
+	case r.weight() != earlier.weight():
+		return r.weight() > earlier.weight()
+	case r.Verdict != earlier.Verdict && r.Proven != earlier.Proven:
+		return r.Proven // it settles whether the set that the other found cut off is optimal
+	default:
+		return r.SetsTried >= earlier.SetsTried
+	}
+}
+
+func (r *Record) weight() int {
+	if r.Verdict == Undecided {
+		return Exact.severity() - 1
+	}
+	return r.severityOf(r.Verdict)
+}
+
 // IsConsistent reports whether a stored verdict goes with its counts. Only a solver could tell more.
 func (r *Record) IsConsistent() bool {
 	sets := 0
 	for verdict, count := range r.Counts {
-		if verdict.severity() > r.Verdict.severity() {
+		if r.severityOf(verdict) > r.severityOf(r.Verdict) {
 			return false
 		}
 		sets += count

@@ -88,6 +88,14 @@ const (
 // CutsOffUnprovenBest reports whether the model cuts off the best known set, which may not be optimal.
 func (r *Report) CutsOffUnprovenBest() bool { return r.Verdict == CutsOff && !r.Proven }
 
+// severityOf ranks a verdict within this report. Unless the optimum is proven, no set is known to be optimal.
+func (r *Report) severityOf(v Verdict) int {
+	if v == CutsOff && !r.Proven {
+		return CutsOffNonOptimal.severity()
+	}
+	return v.severity()
+}
+
 // Standing says what the report means for a comparison.
 // With allowPreprocessing, the model may cut off sets that are not optimal.
 func (r *Report) Standing(allowPreprocessing bool) Standing {
