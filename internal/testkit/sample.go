@@ -32,7 +32,7 @@ func SkipIfShort(t Skipper) {
 }
 
 // casesPerSolver are what each solver gets through in a few seconds. HiGHS from npm is slow to start.
-var casesPerSolver = map[string]int{"glpk": 500, solver.Callback: 250, "cbc": 80, "scip": 80, "highs": 12}
+var casesPerSolver = map[string]int{"glpk": 400, solver.Callback: 200, "cbc": 50, "scip": 50, "highs": 8}
 
 // SampleFor returns a seeded choice of the cases, in their order. The exhaustive run gets them all.
 func SampleFor[Case any](s *solver.Solver, cases []Case) (chosen []Case) {
