@@ -37,24 +37,33 @@ func mathProgData(b *testing.B, ranksFile string) string {
 }
 
 func BenchmarkGenerate(b *testing.B) {
-	melpgen, out, copied := buildMelpgen(b), filepath.Join(b.TempDir(), "out"), filepath.Join(b.TempDir(), "copy.mps")
-	ours := typical(b, 11, out, melpgen, "generate", writeConfig(b, largeF3), "--out", out)
-	lp := typical(b, 11, copied+".d", melpgen, "generate", writeConfig(b, largeF3+"[output]\nformats = 'lp'\n"), "--out", copied+".d")
-	packed := typical(b, 11, copied+".d", melpgen, "generate", writeConfig(b, largeF3+"[output]\ngzip = true\n"), "--out", copied+".d")
+	melpgen := buildMelpgen(b)
+	out := filepath.Join(b.TempDir(), "out")
+	copied := filepath.Join(b.TempDir(), "copy.mps")
+	generate := func(outputKeys string) usage {
+		config := writeConfig(b, largeF3+"[output]\n"+outputKeys)
+		return typical(b, 11, out, melpgen, "generate", config, "--out", out)
+	}
+	lp := generate("formats = 'lp'")
+	packed := generate("gzip = true")
+	ours := generate("") // last, as the peers need its files
 	b.Logf("as LP %.3f s; gzipped %.3f s, %.0f MB", lp.seconds, packed.seconds, packed.megabytes)
 	b.ReportMetric(packed.seconds/ours.seconds, "gzip-of-plain")
 	copying := typical(b, 11, copied, "cp", "--reflink=never", filepath.Join(out, largeF3File), copied)
 	ranks := filepath.Join(out, "instances", "random-M200-s1.ranks.csv")
-	mathProg := typical(b, 3, copied, "glpsol", "--check", "--math", "f3.mod", "--data", mathProgData(b, ranks), "--wfreemps", copied)
+	data := mathProgData(b, ranks)
+	mathProg := typical(b, 3, copied, "glpsol", "--check", "--math", "f3.mod", "--data", data, "--wfreemps", copied)
 	listed, err := folder.ReadManifest(filepath.Join(out, folder.ManifestFile))
 	testkit.Must(b, err)
 	// GLPK counts the objective's terms too: one for each column but the 200 of y.
-	if want := fmt.Sprintf("non-zeros (matrix) = %8d", listed.Models[0].Nonzeros+listed.Models[0].Columns-200); !strings.Contains(mathProg.output, want) {
+	want := fmt.Sprintf("non-zeros (matrix) = %8d", listed.Models[0].Nonzeros+listed.Models[0].Columns-200)
+	if !strings.Contains(mathProg.output, want) {
 		b.Fatalf("MathProg has built another model: its output lacks %q\n%s", want, mathProg.output)
 	}
 	pulp := typical(b, 1, copied, "/usr/bin/python3", "f3_pulp.py", ranks, "20", copied)
 	b.Logf("melpgen %.3f s, %.0f MB; cp %.3f s; MathProg %.1f s, %.0f MB; PuLP %.1f s, %.0f MB",
-		ours.seconds, ours.megabytes, copying.seconds, mathProg.seconds, mathProg.megabytes, pulp.seconds, pulp.megabytes)
+		ours.seconds, ours.megabytes, copying.seconds,
+		mathProg.seconds, mathProg.megabytes, pulp.seconds, pulp.megabytes)
 	atLeast(b, mathProg.seconds/ours.seconds, 70, "x-MathProg")
 	atMost(b, ours.megabytes, 150, "MB")
 	b.ReportMetric(pulp.seconds/ours.seconds, "x-PuLP")
@@ -62,7 +71,9 @@ func BenchmarkGenerate(b *testing.B) {
 }
 
 func BenchmarkRead(b *testing.B) {
-	melpgen, out, converted := buildMelpgen(b), b.TempDir(), filepath.Join(b.TempDir(), "f3.lp")
+	melpgen := buildMelpgen(b)
+	out := b.TempDir()
+	converted := filepath.Join(b.TempDir(), "f3.lp")
 	once(b, melpgen, "generate", writeConfig(b, largeF3), "--out", out)
 	file, twin := filepath.Join(out, largeF3File), filepath.Join(out, "twin.mps")
 	once(b, "cp", file, twin)
@@ -89,28 +100,37 @@ func sitesFor(spec formulations.Spec, nonzeros float64) int {
 	return sites
 }
 
+// generateAbout writes the model at the least size that has that many nonzeros, and returns how many it has.
+func generateAbout(b *testing.B, melpgen, formulation, format string, nonzeros float64) (usage, float64) {
+	const study = `instances = [{ kind = "random", M = %d, p = %d }]
+models = [{ formulation = %q, exponential = %q }]
+output.formats = %q
+limits.rows = 10_000_000`
+	spec := formulations.Spec{Formulation: formulation}
+	mode := "auto"
+	if strings.HasPrefix(formulation, "F5") {
+		spec.Exponential = formulations.Compact
+		mode = "compact"
+	}
+	sites := sitesFor(spec, nonzeros)
+	config := writeConfig(b, fmt.Sprintf(study, sites, sites/10, formulation, mode, format))
+	out := filepath.Join(b.TempDir(), "out")
+	used := typical(b, 5, out, melpgen, "generate", config, "--out", out)
+	return used, spec.Size(sites, sites, sites/10).Nonzeros
+}
+
 // BenchmarkScaling gives the cost of ten times the nonzeros, from a million on.
 // tight is left out: its size does not follow from M.
 func BenchmarkScaling(b *testing.B) {
-	melpgen, out := buildMelpgen(b), filepath.Join(b.TempDir(), "out")
+	melpgen := buildMelpgen(b)
 	for _, name := range []string{"F1", "F1R", "F2", "F3", "F3R", "F4", "F5.1", "F5.2"} {
 		for _, format := range []string{"mps", "lp"} {
 			b.Run(name+"/"+format, func(b *testing.B) {
-				spec, mode := formulations.Spec{Formulation: name}, ""
-				if strings.HasPrefix(name, "F5") {
-					spec.Exponential, mode = formulations.Compact, "exponential = 'compact'"
-				}
-				var took [2]usage
-				var nonzeros [2]float64
-				for i, wanted := range []float64{1e6, 1e7} {
-					sites := sitesFor(spec, wanted)
-					config := writeConfig(b, fmt.Sprintf("[[instances]]\nkind = 'random'\nM = %d\np = %d\n[[models]]\nformulation = '%s'\n%s\n"+
-						"[output]\nformats = '%s'\n[limits]\nrows = 10_000_000\n", sites, sites/10, name, mode, format))
-					took[i], nonzeros[i] = typical(b, 5, out, melpgen, "generate", config, "--out", out), spec.Size(sites, sites, sites/10).Nonzeros
-				}
-				tenfold := 10 * nonzeros[0] / nonzeros[1]
-				atMost(b, tenfold*took[1].seconds/took[0].seconds, 12, "x-time")
-				atMost(b, tenfold*took[1].megabytes/took[0].megabytes, 12, "x-memory")
+				small, fewer := generateAbout(b, melpgen, name, format, 1e6)
+				large, more := generateAbout(b, melpgen, name, format, 1e7)
+				tenfold := 10 * fewer / more
+				atMost(b, tenfold*large.seconds/small.seconds, 12, "x-time")
+				atMost(b, tenfold*large.megabytes/small.megabytes, 12, "x-memory")
 			})
 		}
 	}
@@ -120,28 +140,42 @@ func BenchmarkTestBedOnAllCores(b *testing.B) {
 	melpgen, out := buildMelpgen(b), filepath.Join(b.TempDir(), "out")
 	one := typical(b, 3, out, "env", "GOMAXPROCS=1", melpgen, "generate", "../configs/testbed.toml", "--out", out)
 	all := typical(b, 3, out, melpgen, "generate", "../configs/testbed.toml", "--out", out)
-	b.Logf("%.2f s on one core, %.2f s on %d, in %.0f MB", one.seconds, all.seconds, runtime.GOMAXPROCS(0), all.megabytes)
+	b.Logf("%.2f s on one core, %.2f s on %d, in %.0f MB",
+		one.seconds, all.seconds, runtime.GOMAXPROCS(0), all.megabytes)
 	b.ReportMetric(one.seconds/all.seconds, "x-one-core")
 	atLeast(b, all.cpuSeconds/all.seconds, 0.75*float64(runtime.GOMAXPROCS(0)), "busy-cores")
 }
 
+func writeDistances(b *testing.B, random *rand.Rand, size int) (path string) {
+	file, err := os.Create(filepath.Join(b.TempDir(), "matrix.csv"))
+	testkit.Must(b, err)
+	text := bufio.NewWriter(file)
+	for cell := range size * size {
+		separator := ','
+		if cell%size == size-1 {
+			separator = '\n'
+		}
+		_, _ = fmt.Fprintf(text, "%.2f%c", 1000*random.Float64(), separator) // Flush reports a failure
+	}
+	testkit.Must(b, text.Flush())
+	testkit.Must(b, file.Close())
+	return file.Name()
+}
+
 // BenchmarkMatrix reads distances for a dry run, which does nothing else with them.
 func BenchmarkMatrix(b *testing.B) {
-	melpgen, random := buildMelpgen(b), rand.New(rand.NewPCG(1, 1))
-	var took [2]usage
-	for i, size := range []int{632, 2000} {
-		file, err := os.Create(filepath.Join(b.TempDir(), "matrix.csv"))
-		testkit.Must(b, err)
-		text := bufio.NewWriter(file)
-		for cell := range size * size {
-			_, _ = fmt.Fprintf(text, "%.2f%c", 1000*random.Float64(), ",\n"[(cell%size+1)/size]) // Flush reports a failure
-		}
-		testkit.Must(b, text.Flush())
-		testkit.Must(b, file.Close())
-		config := writeConfig(b, fmt.Sprintf("[[instances]]\nfile = %q\nself_service = true\np = %d\n[[models]]\nformulation = 'F2'\n", file.Name(), size))
-		took[i] = typical(b, 7, file.Name()+".none", melpgen, "generate", config, "--dry-run")
+	const study = "instances = [{ file = %q, self_service = true, p = %d }]\nmodels = [{ formulation = 'F2' }]"
+	melpgen := buildMelpgen(b)
+	random := rand.New(rand.NewPCG(1, 1))
+	read := func(size int) usage {
+		path := writeDistances(b, random, size)
+		config := writeConfig(b, fmt.Sprintf(study, path, size))
+		used := typical(b, 7, path+".none", melpgen, "generate", config, "--dry-run")
+		b.Logf("%d by %[1]d: %.3f s, %.0f MB", size, used.seconds, used.megabytes)
+		return used
 	}
-	b.Logf("632 by 632: %.3f s, %.0f MB; 2000 by 2000: %.2f s, %.0f MB", took[0].seconds, took[0].megabytes, took[1].seconds, took[1].megabytes)
-	atMost(b, took[1].seconds/took[0].seconds, 12, "x-time")
-	atMost(b, took[1].megabytes/took[0].megabytes, 12, "x-memory")
+	small := read(632)
+	large := read(2000)
+	atMost(b, large.seconds/small.seconds, 12, "x-time")
+	atMost(b, large.megabytes/small.megabytes, 12, "x-memory")
 }

@@ -18,19 +18,24 @@ import (
 )
 
 // solveSeconds includes the solver's start-up and all rounds. A time-out counts as the limit.
-func solveSeconds(b *testing.B, prob problem.Problem, mode formulations.Mode, by string) (seconds float64, nodes int64) {
+func solveSeconds(
+	b *testing.B, prob problem.Problem, mode formulations.Mode, by string,
+) (seconds float64, nodes int64) {
 	const limit = time.Minute
 	built, err := formulations.Build(prob.Instance, prob.P, formulations.Spec{Formulation: "F5.1", Exponential: mode})
 	testkit.Must(b, err)
-	r, err := attempt.Solve(b.Context(), attempt.Request{Model: built.Model, Problem: &prob, Solver: testkit.Solver(b, by), Limit: limit, Notice: func(string) {}})
-	if testkit.Must(b, err); r.Stop == solver.TimeLimit || r.Stop == solver.Overrun {
+	r, err := attempt.Solve(b.Context(), attempt.Request{
+		Model: built.Model, Problem: &prob, Solver: testkit.Solver(b, by), Limit: limit, Notice: func(string) {},
+	})
+	testkit.Must(b, err)
+	if r.Stop == solver.TimeLimit || r.Stop == solver.Overrun {
 		return limit.Seconds(), 0
 	}
 	testkit.WantOptimum(b, by, r.Outcome, float64(exact.Solve(b.Context(), prob, 1).Envy))
 	return r.Seconds, *r.Nodes
 }
 
-// BenchmarkLazyRows takes the paper's 18 cells at M = 20, on seed 1. The callback was tuned on seed 101.
+// BenchmarkLazyRows takes the paper's 18 groups at M = 20, on seed 1. The callback was tuned on seed 101.
 func BenchmarkLazyRows(b *testing.B) {
 	var overRestarts, overCompact []float64
 	for _, kind := range instance.Kinds() {
@@ -39,8 +44,10 @@ func BenchmarkLazyRows(b *testing.B) {
 			callback, nodes := solveSeconds(b, prob, formulations.Lazy, solver.Callback)
 			restarts, _ := solveSeconds(b, prob, formulations.Lazy, "glpk")
 			compact, _ := solveSeconds(b, prob, formulations.Compact, solver.Callback)
-			b.Logf("%s p=%d: callback %.2f s in %d nodes, restarts %.2f s, compact %.2f s", kind, p, callback, nodes, restarts, compact)
-			overRestarts, overCompact = append(overRestarts, restarts/callback), append(overCompact, compact/callback)
+			b.Logf("%s p=%d: callback %.2f s in %d nodes, restarts %.2f s, compact %.2f s",
+				kind, p, callback, nodes, restarts, compact)
+			overRestarts = append(overRestarts, restarts/callback)
+			overCompact = append(overCompact, compact/callback)
 		}
 	}
 	atLeast(b, stat.GeometricMean(overRestarts, nil), 5, "x-restarts")

@@ -24,14 +24,21 @@ type usage struct {
 
 func once(b *testing.B, command ...string) usage {
 	b.Helper()
-	process, began := exec.Command(command[0], command[1:]...), time.Now()
+	process := exec.Command(command[0], command[1:]...)
+	began := time.Now()
 	output, err := process.CombinedOutput()
-	seconds, state := time.Since(began).Seconds(), process.ProcessState
+	seconds := time.Since(began).Seconds()
 	if err != nil {
 		b.Fatalf("%v: %v\n%s", command, err, output)
 	}
+	state := process.ProcessState
 	kibibytes := state.SysUsage().(*syscall.Rusage).Maxrss
-	return usage{seconds, (state.UserTime() + state.SystemTime()).Seconds(), float64(kibibytes) * 1024 / 1e6, string(output)}
+	return usage{
+		seconds:    seconds,
+		cpuSeconds: (state.UserTime() + state.SystemTime()).Seconds(),
+		megabytes:  float64(kibibytes) * 1024 / 1e6,
+		output:     string(output),
+	}
 }
 
 // typical returns the run of median time. Each starts
@@ -60,14 +67,16 @@ func writeConfig(b *testing.B, text string) string { return testkit.WriteFile(b,
 
 func atLeast(b *testing.B, value, target float64, unit string) {
 	b.Helper()
-	if b.ReportMetric(value, unit); value < target {
+	b.ReportMetric(value, unit)
+	if value < target {
 		b.Errorf("%.3g %s, but the target is at least %v", value, unit, target)
 	}
 }
 
 func atMost(b *testing.B, value, target float64, unit string) {
 	b.Helper()
-	if b.ReportMetric(value, unit); value > target {
+	b.ReportMetric(value, unit)
+	if value > target {
 		b.Errorf("%.3g %s, but the target is at most %v", value, unit, target)
 	}
 }

@@ -30,10 +30,12 @@ func pmedFile(b testing.TB, number int) string {
 
 // BenchmarkPmed prints a row of docs/pmed.md and a line of docs/pmed.csv for each file.
 func BenchmarkPmed(b *testing.B) {
-	melpgen, proven, worstAtATenth := buildMelpgen(b), 0, 0.0
+	melpgen := buildMelpgen(b)
+	proven, worstAtATenth := 0, 0.0
 	for number := 1; number <= pmedFiles; number++ {
 		r, used := searchCase{arguments: []string{pmedFile(b, number)}}.inAMinute(b, melpgen)
-		b.Logf("| pmed%d | %d | %d | %v | %.0f | %s | %.0f MB", number, r.SiteCount, r.P, r.Envy, *r.Bound, outcomeOf(r), used.megabytes)
+		b.Logf("| pmed%d | %d | %d | %v | %.0f | %s | %.0f MB",
+			number, r.SiteCount, r.P, r.Envy, *r.Bound, outcomeOf(r), used.megabytes)
 		b.Logf("pmed%d,%v,%.0f,%s", number, r.Envy, *r.Bound, strings.Trim(fmt.Sprint(r.Sites), "[]"))
 		switch {
 		case r.Status == solver.Optimal:
@@ -62,7 +64,8 @@ func TestThePublishedPmedSitesHaveTheirEnvy(t *testing.T) {
 	for position, line := range lines[1:] {
 		name, envy, bound, sites := line[0], line[1], line[2], strings.Fields(line[3])
 		t.Run(name, func(t *testing.T) {
-			if row := fmt.Sprintf(" | %d | %s | %s | ", len(sites), envy, bound); !strings.Contains(string(page), row) {
+			row := fmt.Sprintf(" | %d | %s | %s | ", len(sites), envy, bound)
+			if !strings.Contains(string(page), row) {
 				t.Errorf("docs/pmed.md has no row with %q", row)
 			}
 			if position == 0 && os.Getenv("MELPGEN_PMED") == "" {

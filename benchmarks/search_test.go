@@ -33,7 +33,8 @@ type searchCase struct {
 
 func seededCase(b *testing.B, kind instance.Kind, sites, p int, seed int64) searchCase {
 	file := testkit.WriteFile(b, "ranks.csv", string(problem.EncodeRanks(testkit.Seeded(kind, sites, seed))))
-	return searchCase{fmt.Sprintf("%s M=%d p=%d seed %d", kind, sites, p, seed), []string{file, "-p", strconv.Itoa(p)}}
+	name := fmt.Sprintf("%s M=%d p=%d seed %d", kind, sites, p, seed)
+	return searchCase{name, []string{file, "-p", strconv.Itoa(p)}}
 }
 
 // plannerCase has log-normal populations. Most customers and sites lie around twelve towns, and the rest anywhere.
@@ -42,7 +43,8 @@ func plannerCase(b *testing.B, customers, sites, p int, seed uint64) searchCase 
 	random := rand.New(rand.NewPCG(seed, 9))
 	var towns [12]struct{ x, y, radius float64 }
 	for i := range towns {
-		towns[i].x, towns[i].y, towns[i].radius = side*random.Float64(), side*random.Float64(), 2+6*random.Float64()
+		towns[i].x, towns[i].y = side*random.Float64(), side*random.Float64()
+		towns[i].radius = 2 + 6*random.Float64()
 	}
 	table := func(name string, count int) string {
 		var text strings.Builder
@@ -53,13 +55,17 @@ func plannerCase(b *testing.B, customers, sites, p int, seed uint64) searchCase 
 			if random.Float64() < scattered {
 				x, y = side*random.Float64(), side*random.Float64()
 			}
-			fmt.Fprintf(&text, "%s%d,%.0f,%.0f,%.0f\n", name, i+1, 1000*x, 1000*y, 1+2000*math.Exp(random.NormFloat64()))
+			population := 1 + 2000*math.Exp(random.NormFloat64())
+			fmt.Fprintf(&text, "%s%d,%.0f,%.0f,%.0f\n", name, i+1, 1000*x, 1000*y, population)
 		}
 		return testkit.WriteFile(b, name+".csv", text.String())
 	}
 	return searchCase{
 		fmt.Sprintf("planner N=%d M=%d p=%d seed %d", customers, sites, p, seed),
-		[]string{table("district", customers), "--sites-file", table("site", sites), "--weight-column", "population", "-p", strconv.Itoa(p)},
+		[]string{
+			table("district", customers), "--sites-file", table("site", sites),
+			"--weight-column", "population", "-p", strconv.Itoa(p),
+		},
 	}
 }
 
@@ -152,7 +158,8 @@ func BenchmarkPlanner(b *testing.B) {
 }
 
 func BenchmarkExactOnTheTestBed(b *testing.B) {
-	began, slowest, count := time.Now(), 0.0, 0
+	slowest, count := 0.0, 0
+	began := time.Now()
 	eachTestBedProblem(b, func(_ instance.Seeded, in *instance.Instance, p int) {
 		started := time.Now()
 		if exact.Solve(b.Context(), problem.Problem{Instance: in, P: p}, runtime.GOMAXPROCS(0)).Optimal() {
@@ -162,7 +169,8 @@ func BenchmarkExactOnTheTestBed(b *testing.B) {
 	})
 	ours := time.Since(began).Seconds()
 	peer := inHiGHS(b, buildMelpgen(b), seededInstance(instance.Random, 20, 3), `formulation = "F2"`, 60)
-	b.Logf("%d proven in %.2f s, the slowest in %.3f s; HiGHS needs %.1f s for F2 on random M=20 p=3", count, ours, slowest, peer)
+	b.Logf("%d proven in %.2f s, the slowest in %.3f s; HiGHS needs %.1f s for F2 on random M=20 p=3",
+		count, ours, slowest, peer)
 	atLeast(b, float64(count), 270, "proven")
 	atMost(b, ours/peer, 1, "of-HiGHS-on-one")
 }

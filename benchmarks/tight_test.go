@@ -28,10 +28,14 @@ func seededInstance(kind instance.Kind, sites, p int) string {
 // plus preprocessing. A time-out counts as the limit. It takes the lines of a config's two tables.
 func inHiGHS(b *testing.B, program, instanceKeys, modelKeys string, limit float64) float64 {
 	const clockResolution = 0.01
-	const study = "[[instances]]\n%s\n[[models]]\n%s\n[solve]\nsolvers = 'highs'\nrelaxation = false\ntime_limit = '%vs'\n"
+	const study = `solve = { solvers = "highs", relaxation = false, time_limit = "%vs" }
+[[instances]]
+%s
+[[models]]
+%s`
 	b.Setenv("HIGHS_PRECOMPILE", "1")
 	out := filepath.Join(b.TempDir(), "out")
-	once(b, program, "run", writeConfig(b, fmt.Sprintf(study, instanceKeys, modelKeys, limit)), "--out", out)
+	once(b, program, "run", writeConfig(b, fmt.Sprintf(study, limit, instanceKeys, modelKeys)), "--out", out)
 	line, err := os.ReadFile(filepath.Join(out, "results.jsonl"))
 	testkit.Must(b, err)
 	var r results.Result
@@ -54,15 +58,18 @@ func inHiGHS(b *testing.B, program, instanceKeys, modelKeys string, limit float6
 func BenchmarkTightUpTo40Sites(b *testing.B) {
 	const f2Model, f2Limit, limit = "formulation = 'F2'\ninequalities = [1]", 10, 60
 	melpgen, release := buildMelpgen(b), buildRelease(b)
+	shapes := [][2]int{{20, 3}, {20, 7}, {20, 12}, {30, 3}, {30, 10}, {30, 22}, {40, 2}, {40, 8}, {40, 20}}
 	var toF2, toRelease []float64
 	for _, kind := range instance.Kinds() {
-		for _, shape := range [][2]int{{20, 3}, {20, 7}, {20, 12}, {30, 3}, {30, 10}, {30, 22}, {40, 2}, {40, 8}, {40, 20}} {
+		for _, shape := range shapes {
 			keys := seededInstance(kind, shape[0], shape[1])
 			f2 := inHiGHS(b, melpgen, keys, f2Model, f2Limit)
 			released := inHiGHS(b, release, keys, tightModel, limit)
 			tight := inHiGHS(b, melpgen, keys, tightModel, limit)
-			b.Logf("%s M=%d p=%d: F2+1 %.2f s, tight %.3f s, the release's %.3f s", kind, shape[0], shape[1], f2, tight, released)
-			toF2, toRelease = append(toF2, f2/tight), append(toRelease, released/tight)
+			b.Logf("%s M=%d p=%d: F2+1 %.2f s, tight %.3f s, the release's %.3f s",
+				kind, shape[0], shape[1], f2, tight, released)
+			toF2 = append(toF2, f2/tight)
+			toRelease = append(toRelease, released/tight)
 		}
 	}
 	atLeast(b, stat.GeometricMean(toF2, nil), 20, "x-F2+1")
