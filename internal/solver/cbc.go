@@ -16,6 +16,8 @@ var cbc = adapter{
 	parseLog:     parseCBCLog,
 	readSolution: readCBCSolution,
 	formatStart:  cbcStart,
+
+	crashesWithStart: true,
 }
 
 // maxCBCThreads is the most that CBC takes: the hundreds of the number choose a mode.

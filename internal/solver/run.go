@@ -84,6 +84,11 @@ func (s *Solver) Run(ctx context.Context, job Job) (Outcome, Values, error) {
 		return without.rerun(ctx, job, "the solver's presolver aborted, so it ran without")
 	}
 	outcome := s.interpret(output, job.Limit, overran, exitErr)
+	isLate := time.Since(output.began) >= job.Limit
+	if outcome.Stop == Crashed && isLate && job.Start != nil && s.adapter.crashesWithStart {
+		outcome.Status, outcome.Stop = NoSolution, TimeLimit
+		outcome.Message = "after its time limit, " + outcome.Message
+	}
 	if err := checkRoom(job.Folder); err != nil {
 		return Outcome{}, nil, err
 	}

@@ -57,6 +57,8 @@ type adapter struct {
 	lazy           LazyRows
 	// refusedStart is what the solver prints before it gives up on a start that it cannot read.
 	refusedStart string
+	// crashesWithStart marks a solver that crashes if it has a start and its time ends during preprocessing.
+	crashesWithStart bool
 	// brokenPresolve is what the solver prints as its presolver aborts, and noPresolve turns that off.
 	brokenPresolve, noPresolve string
 	// deadline is for a solver that cannot keep its limit, and leaves a usable

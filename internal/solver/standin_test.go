@@ -126,3 +126,28 @@ func TestHiGHSOutOfMemoryNamesTheNativeProgram(t *testing.T) {
 		t.Errorf("got %s (%s)", summary(got), got.Message)
 	}
 }
+
+// The real CBC does this only if its time ends within a window of some milliseconds.
+func TestCBCsLateCrashWithAStartIsATimeOut(t *testing.T) {
+	path := testkit.WriteFile(t, "solver", "#!/bin/sh\nsleep 0.05; kill -SEGV $$")
+	s, err := solver.Find(solver.Settings{Name: "cbc", Path: path})
+	testkit.Must(t, err)
+	for _, c := range []struct {
+		job  solver.Job
+		want string
+	}{
+		{solver.Job{Limit: time.Millisecond, Start: new(solver.Start)}, "no-solution time-limit - -"},
+		{solver.Job{Limit: time.Minute, Start: new(solver.Start)}, "error crashed - -"},
+		{solver.Job{Limit: time.Millisecond}, "error crashed - -"},
+	} {
+		c.job.Model = "model.mps"
+		c.job.Format = modelio.MPS
+		c.job.Folder = t.TempDir()
+		c.job.Log = io.Discard
+		got, _, err := s.Run(t.Context(), c.job)
+		testkit.Must(t, err)
+		if summary(got) != c.want || !strings.Contains(got.Message, "segmentation fault") {
+			t.Errorf("%+v: got %s (%s)", c.job, summary(got), got.Message)
+		}
+	}
+}
