@@ -121,24 +121,38 @@ func (c trial) wantKept(t *testing.T, sets [][]int, nodes ...*Node) {
 	}
 }
 
+// searchWhole checks each node of the whole tree.
+func (c trial) searchWhole(t *testing.T) (splits int) {
+	e := NewExpander(c.table, c.goal, c.cap)
+	e.Thorough = c.random.IntN(2) == 0
+	for stack := []*Node{Root(c.table)}; len(stack) > 0; {
+		node := stack[len(stack)-1]
+		sets := c.setsOf(node)
+		c.goal.offered = nil
+		children := e.Expand(t.Context(), node)
+		c.wantKept(t, sets, children...)
+		stack = append(stack[:len(stack)-1], children...)
+		splits += len(children) / 2
+	}
+	return splits
+}
+
 func TestNoSplitLosesASet(t *testing.T) {
 	count := testkit.Sample(600, 600, 6000)
 	splits := 0
 	for c := range trials(count) {
-		e := NewExpander(c.table, c.goal, c.cap)
-		e.Thorough = c.random.IntN(2) == 0
-		for stack := []*Node{Root(c.table)}; len(stack) > 0; {
-			node := stack[len(stack)-1]
-			sets := c.setsOf(node)
-			c.goal.offered = nil
-			children := e.Expand(t.Context(), node)
-			c.wantKept(t, sets, children...)
-			stack = append(stack[:len(stack)-1], children...)
-			splits += len(children) / 2
-		}
+		splits += c.searchWhole(t)
 	}
 	if splits < 8*count {
 		t.Errorf("only %d splits", splits)
+	}
+}
+
+// Until a solution is known, a node's bound is not one on the envy.
+func TestNoSplitLosesASetWithoutAnIncumbent(t *testing.T) {
+	for c := range trials(testkit.Sample(600, 600, 6000)) {
+		c.goal.cutoff = swap.NoEnvy
+		c.searchWhole(t)
 	}
 }
 
