@@ -34,6 +34,8 @@ func TestTheFrontierEqualsEnumeration(t *testing.T) {
 	count := testkit.Sample(32, 160, 4000)
 	problems := slices.Collect(testkit.MixedProblems(count, 12))
 	problems = slices.AppendSeq(problems, testkit.LimitedProblems(count, 12))
+	// Its weights are near 10^8, and one cap misses a set by 1. Splitting ranges never prunes that set.
+	problems = append(problems, slices.Collect(testkit.MixedProblems(2004, 12))[2003])
 	ways := []settings{defaults(2), searches["plain covering"], searches["priced"], searches["priced without memory"]}
 	for _, prob := range problems {
 		want := enumeratedFrontier(prob)

@@ -10,12 +10,17 @@ import (
 // splitting them would never end. So small an envy arises from one city beside villages.
 const minGap, minEnvy = 1e-6, 1e-3
 
+// minLoss is the share of the gap that the chords must lose for narrower ranges to help. A node can
+// keep a wide gap with no loss, if its point breaks the cap on the total rank by less than the steps can tell.
+const minLoss = 1e-3
+
 // split branches on the level or the site that is expected to raise the bound most.
 func (e *Expander) split(node *Node) []*Node {
-	level, _ := e.bestLevel(node)
+	level, lost := e.bestLevel(node)
 	site := e.bestSite(node)
 	isPrecise := e.gap(node) > minGap && e.inShares(e.cutoff()) > minEnvy
-	if isPrecise && level.expected > site.expected {
+	canGain := float64(lost) > minLoss*e.gap(node)
+	if isPrecise && canGain && level.expected > site.expected {
 		return e.splitLevel(node, level)
 	}
 	return e.splitSite(node, site)
