@@ -103,14 +103,14 @@ func sitesFor(spec formulations.Spec, nonzeros float64) int {
 // generateAbout writes the model at the least size that has that many nonzeros, and returns how many it has.
 func generateAbout(b *testing.B, melpgen, formulation, format string, nonzeros float64) (usage, float64) {
 	const study = `instances = [{ kind = "random", M = %d, p = %d }]
-models = [{ formulation = %q, exponential = %q }]
+models = [{ formulation = %q%s }]
 output.formats = %q
 limits.rows = 10_000_000`
 	spec := formulations.Spec{Formulation: formulation}
-	mode := "auto"
+	mode := ""
 	if strings.HasPrefix(formulation, "F5") {
 		spec.Exponential = formulations.Compact
-		mode = "compact"
+		mode = `, exponential = "compact"`
 	}
 	sites := sitesFor(spec, nonzeros)
 	config := writeConfig(b, fmt.Sprintf(study, sites, sites/10, formulation, mode, format))
