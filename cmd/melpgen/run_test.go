@@ -216,6 +216,7 @@ func TestAnInterruptedGenerateLeavesNothing(t *testing.T) {
 }
 
 func TestCorpusInstances(t *testing.T) {
+	testkit.SkipIfShort(t)
 	content, err := os.ReadFile(testkit.Corpus(t, "instances/optima.csv"))
 	testkit.Must(t, err)
 	rows, err := csv.NewReader(bytes.NewReader(content)).ReadAll()

@@ -13,6 +13,7 @@ import (
 
 // docs/study.md stands on these results, so they must be those of today's configs and models.
 func TestTheKeptStudyHasEverySolveOfTheNineTables(t *testing.T) {
+	testkit.SkipIfShort(t)
 	kept, err := folder.ResultsIn(t.Context(), "../../docs/study/results.jsonl", false)
 	testkit.Must(t, err)
 	byCell, wanted := map[results.Cell]*results.Result{}, map[results.Cell]bool{}

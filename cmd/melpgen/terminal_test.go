@@ -57,6 +57,7 @@ func TestBuildingShowsItsModelAndStops(t *testing.T) {
 }
 
 func TestTheBarOfARunNamesTheSolveAndCountsTimeOuts(t *testing.T) {
+	testkit.SkipIfShort(t)
 	config := testkit.WriteFile(t, "c.toml", `instances = [{ kind = 'random', M = 200, p = [30, 31, 32, 33, 34, 35, 36, 37, 38, 39] }]
 models = [{ formulation = 'F5.2' }]
 solve.time_limit = "600ms"`)

@@ -52,6 +52,7 @@ var families = []formulations.Spec{
 }
 
 func TestTheCallbackEqualsEnumeration(t *testing.T) {
+	testkit.SkipIfShort(t)
 	s := testkit.Solver(t, solver.Callback)
 	added := map[string]int{}
 	larger := problem.Problem{Instance: testkit.Seeded(instance.Random, 9, 1), P: 3, Name: "larger"}
@@ -84,6 +85,7 @@ func TestTheCallbackEqualsEnumeration(t *testing.T) {
 
 // At the root every bound is 0, so this opens sites, as branching does.
 func TestCutsRaiseTheBoundWithinTheTree(t *testing.T) {
+	testkit.SkipIfShort(t)
 	s := testkit.Solver(t, solver.Callback)
 	in := testkit.Seeded(instance.Random, 10, 1)
 	bound := func(spec formulations.Spec) (total float64) {
@@ -211,6 +213,7 @@ func TestLazyRowsBoundAnUnboundedRelaxation(t *testing.T) {
 }
 
 func TestALazySolveIsNeverWorseThanItsStart(t *testing.T) {
+	testkit.SkipIfShort(t)
 	prob := problem.Problem{Instance: testkit.Seeded(instance.Random, 30, 1), P: 4}
 	built := build(t, prob, formulations.Spec{Formulation: "F5.1", Exponential: formulations.Lazy})
 	testkit.EachSolver(t, func(t *testing.T, s *solver.Solver) {
