@@ -205,6 +205,8 @@ var matrices = []readCase{
 	{text: "Ort,Breite,Länge\na,47.1,8.2\nb,46.9,7.4\nc,47.5,7.6\nd,46.2,6.1\n", want: "could be points or distances"},
 	{text: "id\tA\tB\nx\t1.500\t900\n", want: "set decimal"},
 	{text: "id,A,B,Row total\nx,5,6,11\n", want: "looks like a summary"},
+	{text: "id,A,B,Row total\nx,5,6,11\n", options: input.Keys{Transpose: new(true)}, want: "if that is no customer, set skip_columns"},
+	{text: "id,A,B\nx,5,6\ny,8,1\nTotal,13,7\n", options: input.Keys{Transpose: new(true)}, want: "if that is no site, set skip_rows"},
 	{text: "id,A,Einwohner,B\nx,5,800,3\n", options: input.Keys{SkipColumns: []string{"einwohner"}}, want: "21 A|B"},
 	{text: "C,B,A,\n30,12,0,A\n18,0,12,B\n0,18,30,C\n", want: "if it is a site, set row_labels = false"},
 	{text: "N,S,E,\n2.5,30,12,Ana\n4,18,3,Bea\n", options: input.Keys{RowLabels: new(false)}, want: "132 231 N|S|E"},

@@ -188,11 +188,16 @@ func (m *matrix) read() (*Meaning, error) {
 	return meaning, m.checkLabels()
 }
 
-func (m *matrix) checkLabels() error {
-	columnKind, rowKind := "site", "customer"
+// roles says what a row and a column stand for.
+func (m *matrix) roles() (ofRow, ofColumn string) {
 	if input.Yes(m.Transpose) {
-		columnKind, rowKind = rowKind, columnKind
+		return "site", "customer"
 	}
+	return "customer", "site"
+}
+
+func (m *matrix) checkLabels() error {
+	rowKind, columnKind := m.roles()
 	return cmp.Or(
 		m.CheckLabels(columnKind, m.grid.SiteLabels, func(j int) (int, int) { return m.header.Line, m.sites[j] }),
 		m.CheckLabels(rowKind, m.grid.CustomerLabels, func(i int) (int, int) { return m.body[i].Line, m.label }),

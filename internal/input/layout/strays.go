@@ -65,7 +65,8 @@ func (m *matrix) strayColumns(findings []doubts.Finding) []doubts.Doubt {
 	}
 	if len(strays) < len(m.sites) {
 		skipped := m.asItStands(strays...).SkipColumns
-		d.Choices = []input.Choice{leavingOut(len(strays), "site", input.Keys{SkipColumns: skipped})}
+		_, role := m.roles()
+		d.Choices = []input.Choice{leavingOut(len(strays), role, input.Keys{SkipColumns: skipped})}
 	}
 	d.Choices = append(d.Choices, m.otherForms...)
 	return []doubts.Doubt{d}
@@ -85,6 +86,7 @@ func (m *matrix) strayRows(findings []doubts.Finding) []doubts.Doubt {
 	for _, i := range strays {
 		skipped = append(skipped, m.NameToSkip(m.body[i]))
 	}
-	d.Choices = append(d.Choices, leavingOut(len(strays), "customer", input.Keys{SkipRows: skipped}))
+	role, _ := m.roles()
+	d.Choices = append(d.Choices, leavingOut(len(strays), role, input.Keys{SkipRows: skipped}))
 	return []doubts.Doubt{d}
 }
