@@ -86,6 +86,9 @@ var textStarts = sync.OnceValue(func() (patterns []*regexp.Regexp) {
 })
 
 func foreignText(path, text string) *foreignFormat {
+	if strings.TrimSpace(text) == "" {
+		return nil // an empty file is reported as one, whatever its name
+	}
 	head := strings.TrimSpace(headOf(text))
 	for i, format := range foreignTexts {
 		if format.hasExtension(path) || format.start != "" && textStarts()[i].MatchString(head) {

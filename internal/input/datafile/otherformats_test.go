@@ -71,6 +71,7 @@ func TestCountedOrders(t *testing.T) {
 
 func TestOtherFormatsAreNamed(t *testing.T) {
 	checkAll(t, []readCase{
+		{name: "f.geojson", text: "\n", want: "the file is empty"},
 		{text: `[[0, 5], [4, 0]]`, want: "this is JSON"},
 		{text: "<?xml version=\"1.0\"?>\n<kml>", want: "this is XML"},
 		{text: "data;\nparam d : 1 2 :=\n1 0 5\n2 4 0;\n", want: "a modelling language"},
