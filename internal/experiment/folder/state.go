@@ -186,10 +186,14 @@ func (c *contents) whyOutdated(r *results.Result) string {
 	listed := c.models[r.File].SHA256
 	solved := cmp.Or(r.ModelSHA256, listed)
 	current := cmp.Or(c.present[r.File], listed)
-	if solved != "" && current != "" && solved != current {
+	switch {
+	case solved == "" || current == "" || solved == current:
+		return ""
+	case listed != "" && current != listed:
+		return r.File + " has changed since it was generated; move it out of the folder"
+	default:
 		return r.File + " has changed since it was solved"
 	}
-	return ""
 }
 
 // recheck rejects the results that do not hold, and returns them.
