@@ -47,8 +47,8 @@ func (r *Report) paperOverview() []string {
 		return nil
 	}
 	if len(r.matched) == 0 {
-		return []string{"No result matches a cell of the paper, which has seeded instances with M = 20, 30 and 40; " +
-			"the configs in configs/paper have its cells."}
+		return []string{"No result matches a group of the paper, which has seeded instances with M = 20, 30 and 40; " +
+			"the configs in configs/paper have its groups."}
 	}
 	return []string{"The paper's figures are from " + published.Source + ". " +
 		"Its instances, solver and machine are not ours, " +
@@ -77,14 +77,14 @@ func orderTable(byTable [][]match) []table {
 		Title: "Orders beside the paper's: " + byTable[0][0].ours.key.solver,
 		Note: "A pair of models counts where both the paper and we put it in an order: " +
 			"a tie, a doubted figure or a time-out can leave it open. " +
-			"A cell has the same order if all its pairs that count do.",
+			"A group has the same order if all its pairs that count do.",
 		Spans: []span{{"", 2}, {"by seconds", 2}, {"by nodes", 2}},
 		Columns: []heading{
 			{Title: "table"},
 			left("compares"),
-			{Title: "cells alike"},
+			{Title: "groups alike"},
 			{Title: "pairs alike"},
-			{Title: "cells alike"},
+			{Title: "groups alike"},
 			{Title: "pairs alike"},
 		},
 	}
@@ -121,7 +121,7 @@ func share(a stats.Agreement) string {
 func ratioTable(byTable [][]match) []table {
 	t := table{
 		Title: "Ratios beside the paper's: " + byTable[0][0].ours.key.solver,
-		Note: "Geometric means over the cells in which both models are solved on every instance, " +
+		Note: "Geometric means over the groups in which both models are solved on every instance, " +
 			"here and in the paper, and no figure is doubted. " +
 			"Leaving out time-outs flatters the model that has them.",
 		Spans: []span{{"", 2}, {"seconds", 3}, {"nodes", 3}},
@@ -130,10 +130,10 @@ func ratioTable(byTable [][]match) []table {
 			left("ratio"),
 			{Title: "paper"},
 			{Title: "ours"},
-			{Title: "cells"},
+			{Title: "groups"},
 			{Title: "paper"},
 			{Title: "ours"},
-			{Title: "cells"},
+			{Title: "groups"},
 		},
 	}
 	for _, ofTable := range byTable {

@@ -90,7 +90,7 @@ func TestAModelAloneIsShownOnce(t *testing.T) {
 
 func TestADataFileIsNotTakenForOneOfThePapersKinds(t *testing.T) {
 	text := reportOn(t, true, solved("", 2, "F1", 1, 100), solved("", 2, "F2", 2, 100)).Text()
-	if wantInOrder(t, text, "No result matches a cell of the paper"); strings.Contains(text, "Beside") {
+	if wantInOrder(t, text, "No result matches a group of the paper"); strings.Contains(text, "Beside") {
 		t.Errorf("a file is compared in\n%s", text)
 	}
 }
