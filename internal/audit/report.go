@@ -99,14 +99,14 @@ func (r *Report) severityOf(v Verdict) int {
 // Standing says what the report means for a comparison.
 // With allowPreprocessing, the model may cut off sets that are not optimal.
 func (r *Report) Standing(allowPreprocessing bool) Standing {
+	worstAllowed := Undecided
+	if allowPreprocessing {
+		worstAllowed = CutsOffNonOptimal
+	}
 	switch {
-	case r.CutsOffUnprovenBest() && allowPreprocessing:
-		return NotAudited
-	case r.Verdict.severity() > CutsOffNonOptimal.severity():
+	case r.severityOf(r.Verdict) > worstAllowed.severity():
 		return Refuted
-	case r.Verdict == CutsOffNonOptimal && !allowPreprocessing:
-		return Refuted
-	case r.Verdict == Undecided || r.Counts[Undecided] > 0:
+	case r.Verdict == Undecided || r.Counts[Undecided] > 0 || r.CutsOffUnprovenBest():
 		return NotAudited
 	default:
 		return Audited
