@@ -83,12 +83,7 @@ func (s *Solver) Run(ctx context.Context, job Job) (Outcome, Values, error) {
 		without.Options = append(slices.Clone(s.Options), s.adapter.noPresolve)
 		return without.rerun(ctx, job, "the solver's presolver aborted, so it ran without")
 	}
-	outcome := s.interpret(output, job.Limit, overran, exitErr)
-	isLate := time.Since(output.began) >= job.Limit
-	if outcome.Stop == Crashed && isLate && job.Start != nil && s.adapter.crashesWithStart {
-		outcome.Status, outcome.Stop = NoSolution, TimeLimit
-		outcome.Message = "after its time limit, " + outcome.Message
-	}
+	outcome := s.interpret(output, job, overran, exitErr)
 	if err := checkRoom(job.Folder); err != nil {
 		return Outcome{}, nil, err
 	}
@@ -104,7 +99,7 @@ func (s *Solver) rerun(ctx context.Context, job Job, why string) (Outcome, Value
 }
 
 // interpret reads the log, and corrects its outcome by how the process ended.
-func (s *Solver) interpret(output *recorder, limit time.Duration, overran bool, exitErr error) Outcome {
+func (s *Solver) interpret(output *recorder, job Job, overran bool, exitErr error) Outcome {
 	log := output.text.String()
 	cutOff := overran && s.adapter.deadline != nil
 	outcome := s.adapter.parse(log, output.times, cutOff)
@@ -113,11 +108,16 @@ func (s *Solver) interpret(output *recorder, limit time.Duration, overran bool, 
 	case overran && outcome.Stop == Interrupted:
 		outcome.Stop = TimeLimit
 	case overran && (exitErr != nil || outcome.Status == Error):
-		message := fmt.Sprintf("the solver ignored its limit of %v and was stopped", limit.Round(time.Millisecond))
+		message := fmt.Sprintf("the solver ignored its limit of %v and was stopped", job.Limit.Round(time.Millisecond))
 		outcome.Fail(Overrun, message)
 	case outcome.Stop == Unreadable:
 	case exitErr != nil && !s.adapter.forgives(exitErr, outcome):
 		outcome.Fail(Crashed, strings.TrimSuffix("the solver ended with "+exitErr.Error()+": "+lastLine(log), ": "))
+	}
+	isLate := time.Since(output.began) >= job.Limit
+	if outcome.Stop == Crashed && isLate && job.Start != nil && s.adapter.crashesWithStart {
+		outcome.Status, outcome.Stop = NoSolution, TimeLimit
+		outcome.Message = "after its time limit, " + outcome.Message
 	}
 	outcome.underLimit(s.objectiveLimit())
 	if outcome.Status == Error && s.adapter.explainFailure != nil {
