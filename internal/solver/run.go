@@ -76,12 +76,12 @@ func (s *Solver) Run(ctx context.Context, job Job) (Outcome, Values, error) {
 	}
 	if job.Start != nil && output.has(s.adapter.refusedStart) {
 		job.Start = nil
-		return s.rerun(ctx, job, "this version of the solver cannot read the start, so it ran without")
+		return s.rerun(ctx, job, output.began, "this version of the solver cannot read the start, so it ran without")
 	}
 	if output.has(s.adapter.brokenPresolve) && !slices.Contains(s.Options, s.adapter.noPresolve) {
 		without := *s
 		without.Options = append(slices.Clone(s.Options), s.adapter.noPresolve)
-		return without.rerun(ctx, job, "the solver's presolver aborted, so it ran without")
+		return without.rerun(ctx, job, output.began, "the solver's presolver aborted, so it ran without")
 	}
 	outcome := s.interpret(output, job, overran, exitErr)
 	if err := checkRoom(job.Folder); err != nil {
@@ -91,8 +91,9 @@ func (s *Solver) Run(ctx context.Context, job Job) (Outcome, Values, error) {
 	return outcome, values, nil
 }
 
-// rerun is Run with a message that says why, unless the outcome has one of its own.
-func (s *Solver) rerun(ctx context.Context, job Job, why string) (Outcome, Values, error) {
+// rerun is Run for the time that is left, with a message that says why, unless the outcome has one of its own.
+func (s *Solver) rerun(ctx context.Context, job Job, began time.Time, why string) (Outcome, Values, error) {
+	job.Limit = max(time.Millisecond, job.Limit-time.Since(began))
 	outcome, values, err := s.Run(ctx, job)
 	outcome.Message = cmp.Or(outcome.Message, why)
 	return outcome, values, err

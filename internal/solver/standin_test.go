@@ -117,6 +117,31 @@ cat '%[1]s/highs-optimal.log'; cp '%[1]s/highs-optimal.sol' solution.txt`
 	}
 }
 
+func TestASecondTryGetsOnlyTheTimeThatIsLeft(t *testing.T) {
+	const script = `#!/bin/sh
+case "$*" in *read_solution_file*) sleep 0.1; echo 'Error loading solution file'; exit 255; esac
+echo "$@"`
+	s, err := solver.Find(solver.Settings{Name: "highs", Path: testkit.WriteFile(t, "solver", script)})
+	testkit.Must(t, err)
+	var log strings.Builder
+	_, _, err = s.Run(t.Context(), solver.Job{
+		Model:  "model.mps",
+		Format: modelio.MPS,
+		Limit:  time.Minute,
+		Start:  new(solver.Start),
+		Folder: t.TempDir(),
+		Log:    &log,
+	})
+	testkit.Must(t, err)
+	_, afterFlag, _ := strings.Cut(log.String(), "--time_limit")
+	var seconds float64
+	_, err = fmt.Sscan(afterFlag, &seconds)
+	testkit.Must(t, err)
+	if seconds > 59.9 {
+		t.Errorf("the second try is given %v s of a minute, after the first took 0.1 s", seconds)
+	}
+}
+
 // The real launcher ends with these lines after two minutes on a model of 90 MB.
 func TestHiGHSOutOfMemoryNamesTheNativeProgram(t *testing.T) {
 	const script = `echo 'Aborted()'; echo 'ERROR:   Aborted(). Build with -sASSERTIONS for more info.'; exit 255`
