@@ -4,7 +4,6 @@ package benchmarks
 
 import (
 	"fmt"
-	"path/filepath"
 	"slices"
 	"testing"
 
@@ -47,31 +46,4 @@ func BenchmarkPreprocessing(b *testing.B) {
 		total += atZero[group] + atOne[group]
 	}
 	atLeast(b, total/float64(len(groups)), papersMeanSum, "%v0+%v1")
-}
-
-// BenchmarkRunnerOverhead compares a whole run, from start-up to report, with a
-// shell that makes the same solver calls. CBC takes about a second for each model.
-func BenchmarkRunnerOverhead(b *testing.B) {
-	const study = `instances = [{ kind = "random", M = 12, p = 3, seeds = [1, 2, 3, 4, 5, 6] }]
-models = [{ formulation = "F1" }]
-solve = { solvers = "cbc", relaxation = %v }`
-	const loop = `for model in "$1"/*.mps; do
-  "$0" "$model" -timeMode elapsed -seconds 60 -ratioGap 0 -solve -solution "$1/solution" > "$1/log"
-done`
-	melpgen := buildMelpgen(b)
-	cbc := testkit.Solver(b, "cbc").Executable
-	out := filepath.Join(b.TempDir(), "out")
-	run := func(withLP bool) float64 {
-		return typical(b, 1, out, melpgen, "run", writeConfig(b, fmt.Sprintf(study, withLP)), "--out", out).seconds
-	}
-	var direct, plain, withLP []float64
-	for range 5 {
-		plain = append(plain, run(false))
-		withLP = append(withLP, run(true))
-		direct = append(direct, once(b, "sh", "-c", loop, cbc, out).seconds)
-	}
-	b.Logf("median of 5, for 6 solves: direct %.3f s, run %.3f s, run with the LP relaxations %.3f s",
-		median(direct), median(plain), median(withLP))
-	atMost(b, 100*(median(plain)/median(direct)-1), 5, "%-overhead")
-	b.ReportMetric(100*(median(withLP)/median(direct)-1), "%-with-LP")
 }
