@@ -14,7 +14,6 @@ import (
 	"melpgen/instance"
 	"melpgen/internal/input"
 	"melpgen/internal/input/cells"
-	"melpgen/internal/testkit"
 )
 
 func ranksOf(in *instance.Instance) string {
@@ -208,10 +207,6 @@ var matrices = []readCase{
 	{text: "id,A,B,Row total\nx,5,6,11\n", options: input.Keys{Transpose: new(true)}, want: "if that is no customer, set skip_columns"},
 	{text: "id,A,B\nx,5,6\ny,8,1\nTotal,13,7\n", options: input.Keys{Transpose: new(true)}, want: "if that is no site, set skip_rows"},
 	{text: "id,A,Einwohner,B\nx,5,800,3\n", options: input.Keys{SkipColumns: []string{"einwohner"}}, want: "21 A|B"},
-	{text: "C,B,A,\n30,12,0,A\n18,0,12,B\n0,18,30,C\n", want: "if it is a site, set row_labels = false"},
-	{text: "N,S,E,\n2.5,30,12,Ana\n4,18,3,Bea\n", options: input.Keys{RowLabels: new(false)}, want: "132 231 N|S|E"},
-	{text: "N,S,E,\n9,30,12,Ana\n2,3,18,Bea\n3,2,1,Eva\n", options: input.Keys{RowLabels: new(false), SkipColumns: []string{"S"}}, want: "12 12 21 N|E"},
-	{text: "N,S,region\n25,30,12,hill\n4,3,18,coast\n", want: "21 12 N|S"},
 	{text: "", want: "the file is empty"},
 	{text: "id,A,B\n", options: input.Keys{Header: new(true)}, want: "nothing below the header"},
 	{text: "id,A,B\nx,5,\ny,4,7\nz,4,7\n", want: `:2: column 3: the distance of customer "x" to site "B" is missing`},
@@ -332,19 +327,4 @@ func fuzzParser(f *testing.F, name string, seeds ...[]readCase) {
 func FuzzTable(f *testing.F) {
 	textual := slices.DeleteFunc(slices.Clone(matrices), func(c readCase) bool { return cells.IsZip([]byte(c.text)) })
 	fuzzParser(f, "f.csv", cleanFiles, textual, longTables, pointFiles)
-}
-
-func TestAShortHeaderAboveTextGetsANotice(t *testing.T) {
-	for text, wantsNotice := range map[string]bool{
-		"Weiler,N,S,\nAna,30,12,hill\nBea,3,18,coast\n": true,
-		"id,N,S,\n1,30,12,Ana\n2,3,18,Bea\n3,7,9,Eva\n": true,
-		"N,S\nAna,30,12\nBea,3,18\n":                    false,
-	} {
-		data, err := parse("f.csv", []byte(text), input.Keys{})
-		testkit.Must(t, err)
-		notices := strings.Join(data.Notices, "\n")
-		if strings.Contains(notices, "the last column that lacks a heading") != wantsNotice {
-			t.Errorf("%q has the notices %q", text, notices)
-		}
-	}
 }

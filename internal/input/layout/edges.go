@@ -51,7 +51,6 @@ var firstRowRules = []edgeRule{
 
 var firstColumnRules = []edgeRule{
 	{"the first column is skipped", data, func(e edge) bool { return slices.Contains(e.skipped, 0) }},
-	{"the heading that is missing may be the last", unsure, edge.mayLackLastHeading},
 	{"the first column has no heading", labels, edge.lacksHeading},
 	{"the first column repeats the header", labels, edge.sideRepeatsHeader},
 	{"the first column is words", labels, edge.isWords},
@@ -215,16 +214,6 @@ func (e edge) isWholeAboveFractions() bool {
 
 func (e edge) isLikeOtherRows() bool {
 	return e.isNumberInCorner() || cells.IsWord(e.corner) && cells.MostlyWords(e.side)
-}
-
-// mayLackLastHeading holds if the numbers of the first column are unlike row names, or the last column has the names.
-func (e edge) mayLackLastHeading() bool {
-	if !e.isShortAboveText || !e.isShortOfCorner(e.header) || !lists.All(e.side, cells.IsNumber) {
-		return false
-	}
-	lastHeading := e.header.Cell(e.Width - 2)
-	lastHasNames := slices.Contains(cells.Column(e.body, e.Width-1), lastHeading)
-	return lastHasNames || slices.ContainsFunc(e.side, isFraction) || !lists.AreDistinct(e.side)
 }
 
 func (e edge) lacksHeading() bool {

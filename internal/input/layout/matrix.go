@@ -58,8 +58,7 @@ func (m *matrix) chooseColumns() {
 			m.dropped = append(m.dropped, column)
 		case m.isRemark(column, followsLabels):
 			precedesSites := len(m.sites) == 0 && !cells.IsDate(m.body[0].Cell(column))
-			isLastAndUnheaded := m.hasHeader() && column == m.width-1 && m.header.Cell(column) == ""
-			if precedesSites || isLastAndUnheaded || m.isHeadedAsLabel(column) {
+			if precedesSites || m.isHeadedAsLabel(column) {
 				names = append(names, column)
 			}
 		case m.Form == "" && m.isNoSite(column, followsLabels):
@@ -154,16 +153,15 @@ func (m *matrix) asItStands(alsoSkipped ...int) input.Keys {
 }
 
 func (m *matrix) read() (*Meaning, error) {
+	if err := m.checkShortHeader(); err != nil {
+		return nil, err
+	}
 	weightCells, err := m.takeWeights()
 	if err != nil {
 		return nil, err
 	}
 	if err := m.fill(); err != nil {
 		return nil, err
-	}
-	if m.isShortAboveText && m.hasHeader() && m.header.Cell(0) == "" {
-		m.Notice("the header is one cell short, so %q is taken to head the second column; "+
-			"if it is the last column that lacks a heading, give it one", input.Shorten(m.header.Cell(1)))
 	}
 	noticesBefore := len(m.Notices)
 	if err := m.weighDoubts(); err != nil {

@@ -25,9 +25,8 @@ type table struct {
 	profiles map[int]*profile
 	// hasSpelledRanks means that cells such as "2nd" have been made numbers.
 	hasSpelledRanks bool
-	// isShortAboveText means that the first row, as written, lacks one cell, and that the last column is text.
-	// Such a column may go without a heading, just as the row labels may.
-	isShortAboveText bool
+	// hasShortFirstRow means that the first row lacked its corner, as it was written.
+	hasShortFirstRow bool
 }
 
 func newTable(of *cells.Table) (*table, error) {
@@ -36,9 +35,11 @@ func newTable(of *cells.Table) (*table, error) {
 	if input.Yes(t.Header) || t.Header == nil && startsWithWords {
 		t.header, t.body = t.Rows[0], t.Rows[1:]
 	}
-	endsInText := cells.MostlyWords(cells.Column(firstRows(t.Rows[1:]), t.Width-1))
-	t.isShortAboveText = t.isShortOfCorner(t.Rows[0]) && endsInText
-	t.completeHeader()
+	t.hasShortFirstRow = t.isShortOfCorner(t.Rows[0])
+	if t.isShortOfCorner(t.header) && len(t.body) > 2 && countsRows(cells.Column(t.body, 0)) {
+		t.header = t.header.Indented()
+		t.Rows[0] = t.header
+	}
 	t.numberSpelledRanks()
 	t.sample = sampleOf(t.body, t.Width)
 	for _, name := range t.SkipColumns {
@@ -58,19 +59,6 @@ func newTable(of *cells.Table) (*table, error) {
 			"weight_column: %s is headed as a coordinate; name the column that counts people", t.describe(t.weight))
 	}
 	return t, nil
-}
-
-// completeHeader adds the one heading that a header lacks, if it is clear which that is.
-func (t *table) completeHeader() {
-	switch {
-	case !t.isShortOfCorner(t.header):
-		return
-	case len(t.body) > 2 && countsRows(cells.Column(t.body, 0)):
-		t.header = t.header.Indented()
-	case t.isShortAboveText && input.No(t.RowLabels):
-		t.header.Cells = append(slices.Clone(t.header.Cells), "")
-	}
-	t.Rows[0] = t.header
 }
 
 // isShortOfCorner holds for a header as R writes it, with nothing above the row labels.
