@@ -251,6 +251,24 @@ func TestAnUnprovenBestSetRefutesNoPreprocessing(t *testing.T) {
 	}
 }
 
+// A sample need not hold every one of several optima.
+func TestALaterProofSettlesAnEarlierCutOff(t *testing.T) {
+	cutOff := &audit.Trial{Envy: problem.NewAmount(70, 0)}
+	unproven := &audit.Record{Report: audit.Report{Verdict: audit.CutsOff, CounterExample: cutOff}}
+	for minimum, want := range map[int64]audit.Standing{70: audit.Refuted, 69: audit.Audited} {
+		proven := &audit.Record{Report: audit.Report{
+			Verdict:  audit.CutsOffNonOptimal,
+			BestEnvy: new(problem.NewAmount(minimum, 0)),
+			Proven:   true,
+		}}
+		for _, records := range [][]*audit.Record{{unproven, proven}, {proven, unproven}} {
+			if got := audit.Decisive(records).Standing(true); got != want {
+				t.Errorf("envy 70 is cut off and the minimum is %d: the model is %s, want %s", minimum, got, want)
+			}
+		}
+	}
+}
+
 // The search needs minutes for this problem, and the model cuts off every set of p sites.
 func TestAWrongCountRefutesWithoutAProvenOptimum(t *testing.T) {
 	prob := problem.Problem{Instance: testkit.Seeded(instance.ClosestNoSelf, 200, 1), P: 20}

@@ -62,6 +62,7 @@ func (r *Record) Covers(solver string, effort Effort) bool {
 func Decisive(records []*Record) *Record {
 	var decisive *Record
 	for _, r := range records {
+		r = r.withProofFrom(records)
 		if decisive == nil || r.replaces(decisive) {
 			decisive = r
 		}
@@ -69,12 +70,28 @@ func Decisive(records []*Record) *Record {
 	return decisive
 }
 
+// withProofFrom returns the record as proven, if another has proven that the set which it found cut off is optimal.
+func (r *Record) withProofFrom(records []*Record) *Record {
+	if !r.CutsOffUnprovenBest() || r.CounterExample == nil {
+		return r
+	}
+	provesOptimal := func(other *Record) bool {
+		return other.Proven && other.BestEnvy != nil && other.BestEnvy.Compare(r.CounterExample.Envy) == 0
+	}
+	if !slices.ContainsFunc(records, provesOptimal) {
+		return r
+	}
+	proven := *r
+	proven.Proven = true
+	return &proven
+}
+
 func (r *Record) replaces(earlier *Record) bool {
 	switch {
 	case r.weight() != earlier.weight():
 		return r.weight() > earlier.weight()
 	case r.Verdict != earlier.Verdict && r.Proven != earlier.Proven:
-		return r.Proven // it settles whether the set that the other found cut off is optimal
+		return r.Proven // the set that the other found cut off is not optimal
 	default:
 		return r.SetsTried >= earlier.SetsTried
 	}
