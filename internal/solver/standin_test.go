@@ -16,20 +16,25 @@ import (
 	"melpgen/internal/testkit"
 )
 
-// runStandIn runs a script in a solver's place, for faults that no real one shows on demand.
-func runStandIn(ctx context.Context, t *testing.T, name, script string) (solver.Outcome, solver.Values, error) {
+// findStandIn puts a script in a solver's place, for faults that no real one shows on demand.
+// The script finds the captured logs in $logs.
+func findStandIn(t *testing.T, settings solver.Settings, script string) *solver.Solver {
 	logs, err := filepath.Abs("testdata")
 	testkit.Must(t, err)
-	path := testkit.WriteFile(t, "solver", "#!/bin/sh\nlogs='"+logs+"'\n"+script)
-	s, err := solver.Find(solver.Settings{Name: name, Path: path})
+	settings.Path = testkit.WriteFile(t, "solver", "#!/bin/sh\nlogs='"+logs+"'\n"+script)
+	s, err := solver.Find(settings)
 	testkit.Must(t, err)
-	return s.Run(ctx, solver.Job{
-		Model:  "model.mps",
-		Format: modelio.MPS,
-		Limit:  100 * time.Millisecond,
-		Folder: t.TempDir(),
-		Log:    io.Discard,
-	})
+	return s
+}
+
+// standInJob names a model that no stand-in reads.
+func standInJob(t *testing.T, limit time.Duration, start *solver.Start, log io.Writer) solver.Job {
+	return solver.Job{Model: "model.mps", Format: modelio.MPS, Limit: limit, Start: start, Folder: t.TempDir(), Log: log}
+}
+
+func runStandIn(ctx context.Context, t *testing.T, name, script string) (solver.Outcome, solver.Values, error) {
+	s := findStandIn(t, solver.Settings{Name: name}, script)
+	return s.Run(ctx, standInJob(t, 100*time.Millisecond, nil, io.Discard))
 }
 
 func TestFaultySolvers(t *testing.T) {
@@ -76,17 +81,9 @@ func TestASolverThatIgnoresItsLimitIsStoppedWithItsChildren(t *testing.T) {
 
 func TestThreadsReachTheSearch(t *testing.T) {
 	for name, want := range map[string]string{"cbc": "-threads 99 ", "highs": "threads = 128\nparallel = on\n"} {
-		path := testkit.WriteFile(t, "solver", "#!/bin/sh\necho \"$@\"; cat options.txt")
-		s, err := solver.Find(solver.Settings{Name: name, Threads: 128, Path: path})
-		testkit.Must(t, err)
+		s := findStandIn(t, solver.Settings{Name: name, Threads: 128}, `echo "$@"; cat options.txt`)
 		var log strings.Builder
-		_, _, err = s.Run(t.Context(), solver.Job{
-			Model:  "model.mps",
-			Format: modelio.MPS,
-			Limit:  time.Minute,
-			Folder: t.TempDir(),
-			Log:    &log,
-		})
+		_, _, err := s.Run(t.Context(), standInJob(t, time.Minute, nil, &log))
 		testkit.Must(t, err)
 		if !strings.Contains(log.String(), want) {
 			t.Errorf("%s is not given %q, but\n%s", name, want, &log)
@@ -95,22 +92,10 @@ func TestThreadsReachTheSearch(t *testing.T) {
 }
 
 func TestAnOldHiGHSRunsWithoutTheStart(t *testing.T) {
-	logs, err := filepath.Abs("testdata")
-	testkit.Must(t, err)
-	const script = `#!/bin/sh
-case "$*" in *read_solution_file*) echo 'Error loading solution file'; exit 255; esac
-cat '%[1]s/highs-optimal.log'; cp '%[1]s/highs-optimal.sol' solution.txt`
-	path := testkit.WriteFile(t, "solver", fmt.Sprintf(script, logs))
-	s, err := solver.Find(solver.Settings{Name: "highs", Path: path})
-	testkit.Must(t, err)
-	got, _, err := s.Run(t.Context(), solver.Job{
-		Model:  "model.mps",
-		Format: modelio.MPS,
-		Limit:  time.Minute,
-		Start:  new(solver.Start),
-		Folder: t.TempDir(),
-		Log:    io.Discard,
-	})
+	const script = `case "$*" in *read_solution_file*) echo 'Error loading solution file'; exit 255; esac
+cat "$logs/highs-optimal.log"; cp "$logs/highs-optimal.sol" solution.txt`
+	s := findStandIn(t, solver.Settings{Name: "highs"}, script)
+	got, _, err := s.Run(t.Context(), standInJob(t, time.Minute, new(solver.Start), io.Discard))
 	testkit.Must(t, err)
 	if summary(got) != "optimal completed 74 74" || !strings.Contains(got.Message, "cannot read the start") {
 		t.Errorf("got %s (%s)", summary(got), got.Message)
@@ -118,20 +103,11 @@ cat '%[1]s/highs-optimal.log'; cp '%[1]s/highs-optimal.sol' solution.txt`
 }
 
 func TestASecondTryGetsOnlyTheTimeThatIsLeft(t *testing.T) {
-	const script = `#!/bin/sh
-case "$*" in *read_solution_file*) sleep 0.1; echo 'Error loading solution file'; exit 255; esac
+	const script = `case "$*" in *read_solution_file*) sleep 0.1; echo 'Error loading solution file'; exit 255; esac
 echo "$@"`
-	s, err := solver.Find(solver.Settings{Name: "highs", Path: testkit.WriteFile(t, "solver", script)})
-	testkit.Must(t, err)
+	s := findStandIn(t, solver.Settings{Name: "highs"}, script)
 	var log strings.Builder
-	_, _, err = s.Run(t.Context(), solver.Job{
-		Model:  "model.mps",
-		Format: modelio.MPS,
-		Limit:  time.Minute,
-		Start:  new(solver.Start),
-		Folder: t.TempDir(),
-		Log:    &log,
-	})
+	_, _, err := s.Run(t.Context(), standInJob(t, time.Minute, new(solver.Start), &log))
 	testkit.Must(t, err)
 	_, afterFlag, _ := strings.Cut(log.String(), "--time_limit")
 	var seconds float64
@@ -154,21 +130,15 @@ func TestHiGHSOutOfMemoryNamesTheNativeProgram(t *testing.T) {
 
 // The real CBC does this only if its time ends within a window of some milliseconds.
 func TestCBCsLateCrashWithAStartIsATimeOut(t *testing.T) {
-	path := testkit.WriteFile(t, "solver", "#!/bin/sh\nsleep 0.05; kill -SEGV $$")
-	s, err := solver.Find(solver.Settings{Name: "cbc", Path: path})
-	testkit.Must(t, err)
+	s := findStandIn(t, solver.Settings{Name: "cbc"}, "sleep 0.05; kill -SEGV $$")
 	for _, c := range []struct {
 		job  solver.Job
 		want string
 	}{
-		{solver.Job{Limit: time.Millisecond, Start: new(solver.Start)}, "no-solution time-limit - -"},
-		{solver.Job{Limit: time.Minute, Start: new(solver.Start)}, "error crashed - -"},
-		{solver.Job{Limit: time.Millisecond}, "error crashed - -"},
+		{standInJob(t, time.Millisecond, new(solver.Start), io.Discard), "no-solution time-limit - -"},
+		{standInJob(t, time.Minute, new(solver.Start), io.Discard), "error crashed - -"},
+		{standInJob(t, time.Millisecond, nil, io.Discard), "error crashed - -"},
 	} {
-		c.job.Model = "model.mps"
-		c.job.Format = modelio.MPS
-		c.job.Folder = t.TempDir()
-		c.job.Log = io.Discard
 		got, _, err := s.Run(t.Context(), c.job)
 		testkit.Must(t, err)
 		if summary(got) != c.want || !strings.Contains(got.Message, "segmentation fault") {
