@@ -142,7 +142,7 @@ func TestNoSplitLosesASet(t *testing.T) {
 	for c := range trials(testkit.Sample(1200, 1200, 6000)) {
 		splits += c.searchWhole(t)
 	}
-	if splits < 5000 {
+	if splits < testkit.Sample(5000, 5000, 25_000) {
 		t.Errorf("only %d splits", splits)
 	}
 }
