@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Puts the checked-out commit under both promises of docs/compatibility.md: records
-# its commands, flags, keys and fields, and has it store two small studies.
+# its commands, flags, keys and fields, and has it store some small studies.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -14,7 +14,7 @@ mkdir "$work/stored"
 go test ./cmd/melpgen -run '^TestEveryReleasedNameIsKept$' -record "$work/stored/names.txt"
 
 cp -R testdata/releases/source/* "$work/stored"
-for study in "$work/stored" "$work/stored/with-terms"; do
+for study in "$work/stored" "$work"/stored/with-*; do
   cd "$study"
   # Another time limit first, so that the results of that run are superseded.
   sed 's/"60s"/"30s"/' study.toml >earlier.toml

@@ -22,14 +22,16 @@ import (
 
 // eachStoredStudy runs a test in a copy of each study that a release has stored.
 func eachStoredStudy(t *testing.T, test func(t *testing.T, study string)) {
-	withTerms, err := filepath.Glob(filepath.Join(filepath.Dir(releases(t)[0]), "*", "with-terms", "run"))
-	testkit.Must(t, err)
-	if len(withTerms) == 0 {
-		t.Fatal("no study with terms is stored")
-	}
 	studies := releases(t)
-	for _, run := range withTerms {
-		studies = append(studies, filepath.Dir(run))
+	for _, name := range []string{"with-terms", "with-limit"} {
+		runs, err := filepath.Glob(filepath.Join(filepath.Dir(studies[0]), "*", name, "run"))
+		testkit.Must(t, err)
+		if len(runs) == 0 {
+			t.Fatalf("no study %s is stored", name)
+		}
+		for _, run := range runs {
+			studies = append(studies, filepath.Dir(run))
+		}
 	}
 	inCopies(t, studies, test)
 }

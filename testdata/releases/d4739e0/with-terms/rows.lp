@@ -1,0 +1,3 @@
+Subject To
+ one_more: y_2 + y_3 <= 1
+End
