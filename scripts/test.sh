@@ -5,7 +5,11 @@ cd "$(dirname "$0")/.."
 # shellcheck source=scripts/packages.sh
 source scripts/packages.sh
 
-scripts/install-solvers.sh
+if have npm || [[ -n ${CI-} ]]; then
+  scripts/install-solvers.sh --npm
+else
+  scripts/install-solvers.sh
+fi
 need ps procps procps
 if ! have kpsewhich || ! kpsewhich booktabs.sty >/dev/null; then
   need booktabs.sty texlive-latex-recommended texlive

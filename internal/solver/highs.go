@@ -30,7 +30,7 @@ func explainHiGHSFailure(log string) string {
 	for _, symptom := range []string{"Aborted(", "memory access out of bounds", "Cannot enlarge memory"} {
 		if strings.Contains(log, symptom) {
 			return "HiGHS from npm has aborted, probably as the model needs more memory than WebAssembly has; " +
-				`put the native program on PATH, from "brew install highs" or highs.dev`
+				"for the native program, run scripts/install-solvers.sh with conda or micromamba on PATH"
 		}
 	}
 	return ""

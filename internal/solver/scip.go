@@ -19,7 +19,7 @@ var scip = adapter{
 	mark:           `(?m)^SCIP Status +: `,
 	oldest:         "8.0",
 	lazy:           BySections,
-	install:        `use "brew install scip", "conda install -c conda-forge scip", or a release from scipopt.org`,
+	install:        `run scripts/install-solvers.sh with conda or micromamba on PATH, or get it from scipopt.org`,
 	prepare:        scipArguments,
 	parseLog:       parseSCIPLog,
 	readSolution:   readSCIPSolution,

@@ -147,7 +147,7 @@ func Find(settings Settings) (*Solver, error) {
 			return nil, fmt.Errorf("solver %s: there is no program at %q; correct its path", a.name, command)
 		}
 		if err != nil {
-			executable, err = exec.LookPath(filepath.Join(installFolder(), a.command))
+			executable, err = exec.LookPath(filepath.Join(InstallFolder(), a.command))
 		}
 		if err != nil {
 			return nil, fmt.Errorf("solver %s is not installed: %q is not on PATH; %s", a.name, a.command, a.install)
@@ -158,8 +158,8 @@ func Find(settings Settings) (*Solver, error) {
 	return nil, fmt.Errorf("unknown solver %q; use one of %s", settings.Name, strings.Join(Names(), ", "))
 }
 
-// installFolder is where scripts/install-solvers.sh puts what has no package.
-func installFolder() string {
+// InstallFolder is where scripts/install-solvers.sh puts what is not the system's own package.
+func InstallFolder() string {
 	home, _ := os.UserHomeDir() // without one, nothing is found there
 	return filepath.Join(cmp.Or(os.Getenv("XDG_DATA_HOME"), filepath.Join(home, ".local", "share")), "melpgen")
 }

@@ -31,8 +31,8 @@ func SkipIfShort(t Skipper) {
 	}
 }
 
-// casesPerSolver are what each solver gets through in a few seconds. HiGHS from npm is slow to start.
-var casesPerSolver = map[string]int{"glpk": 400, solver.Callback: 200, "cbc": 50, "scip": 50, "highs": 8}
+// casesPerSolver are what each solver gets through in a few seconds.
+var casesPerSolver = map[string]int{"glpk": 400, solver.Callback: 200, "cbc": 50, "scip": 50, "highs": 50}
 
 // SampleFor returns a seeded choice of the cases, in their order. The exhaustive run gets them all.
 func SampleFor[Case any](s *solver.Solver, cases []Case) (chosen []Case) {

@@ -8,7 +8,9 @@ import (
 	"io"
 	"math"
 	"os"
+	"os/exec"
 	"path/filepath"
+	"slices"
 	"sync"
 	"testing"
 	"time"
@@ -51,12 +53,19 @@ func Solver(t Skipper, name string) *solver.Solver {
 		SkipIfShort(t)
 	}
 	found, err := solver.Find(solver.Settings{Name: name, Threads: 1})
-	if err != nil && name == "scip" {
-		skip(t, "scip is not on PATH, and Debian 12 has no package of it; its captured logs are still tested")
+	if err != nil && name == "scip" && !hasConda() {
+		skip(t, "scip is not installed, and there is no micromamba, mamba or conda to install it with")
 	} else if err != nil {
 		Missing(t, err)
 	}
 	return found
+}
+
+func hasConda() bool {
+	return slices.ContainsFunc([]string{"micromamba", "mamba", "conda"}, func(name string) bool {
+		_, err := exec.LookPath(name)
+		return err == nil
+	})
 }
 
 // EachSolver runs a parallel subtest with each real solver.
