@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"strconv"
-	"strings"
 )
 
 // Status is what a solve has established.
@@ -74,6 +73,8 @@ type Outcome struct {
 	rounded bool
 	// cutOff marks a log that ends because melpgen has stopped the solver at its limit.
 	cutOff bool
+	// isUndecided marks a model that is infeasible or unbounded.
+	isUndecided bool
 }
 
 // Separated counts rows, and the rounds in which they came.
@@ -96,7 +97,7 @@ func (o *Outcome) Fail(stop Stop, message string) {
 }
 
 // stopped records a stop before the end of the search.
-func (o *Outcome) stopped(why Stop) { o.Status, o.Stop = Feasible, why }
+func (o *Outcome) stopped(why Stop) { o.Status, o.Stop, o.isUndecided = Feasible, why, false }
 
 // conclude records the end of the search.
 func (o *Outcome) conclude(status Status) { o.Status, o.Stop = status, Completed }
@@ -113,19 +114,16 @@ func unbeatenMessage(limit float64) string {
 	return fmt.Sprintf("the solver has found no solution that beats the objective limit of %v", limit)
 }
 
-const undecidedMessage = "the model is infeasible or unbounded; "
-
 // undecided records that the LP relaxation has no optimum. An unbounded
 // relaxation can still hold no integer point.
 func (o *Outcome) undecided(solver string) {
 	o.conclude(NoSolution)
-	o.Message = undecidedMessage + solver + " does not say which"
+	o.isUndecided = true
+	o.Message = "the model is infeasible or unbounded; " + solver + " does not say which"
 }
 
 // Undecided reports whether the model is infeasible or unbounded, and the solver has not said which.
-func (o *Outcome) Undecided() bool {
-	return o.Status == NoSolution && strings.HasPrefix(o.Message, undecidedMessage)
-}
+func (o *Outcome) Undecided() bool { return o.Status == NoSolution && o.isUndecided }
 
 // record adds an event if the incumbent or the bound has moved. A nil one stays as it was.
 func (o *Outcome) record(seconds, incumbent, bound *float64) {
