@@ -64,7 +64,7 @@ func callbackArguments(job Job, files files, settings Settings) ([]string, error
 
 func callbackStart(start *Start) []byte { return start.appendLines(nil) }
 
-func parseCallbackLog(o *Outcome, lines []logLine) {
+func parseCallbackLog(o *Outcome, lines []logLine, _ []string) {
 	const result = `^result: (\S+) objective (\S+) bound (\S+) nodes (\d+) iterations (\d+) ` +
 		`rounds (\d+) rows (\d+) seconds (\S+)`
 	var previous string

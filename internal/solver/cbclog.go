@@ -22,7 +22,7 @@ type cbcLog struct {
 	branches, concluded bool
 }
 
-func parseCBCLog(o *Outcome, lines []logLine) {
+func parseCBCLog(o *Outcome, lines []logLine, _ []string) {
 	for i := range lines {
 		for strings.HasPrefix(lines[i].text, "Coin:") { // the prompt, when commands come from standard input
 			lines[i].text = lines[i].text[len("Coin:"):]
@@ -30,7 +30,8 @@ func parseCBCLog(o *Outcome, lines []logLine) {
 	}
 	log := &cbcLog{Outcome: o}
 	scan(lines, slices.Concat(log.setUpRules(), log.searchRules(), log.resultRules()))
-	if log.showsNegatedProgress() {
+	maximizes := log.showsNegatedProgress()
+	if maximizes {
 		o.negateProgress()
 	}
 	switch {
@@ -41,7 +42,7 @@ func parseCBCLog(o *Outcome, lines []logLine) {
 	case o.Status == Infeasible && log.ranOutOfTime():
 		o.stopped(TimeLimit) // CBC calls a model infeasible if time runs out in preprocessing
 	}
-	o.underLimit(log.cutoff)
+	o.underLimit(log.cutoff, maximizes)
 }
 
 func (l *cbcLog) ranOutOfTime() bool {

@@ -55,7 +55,7 @@ func glpkArguments(job Job, files files, settings Settings) ([]string, error) {
 	return append(arguments, settings.Options...), nil
 }
 
-func parseGLPKLog(o *Outcome, lines []logLine) {
+func parseGLPKLog(o *Outcome, lines []logLine, _ []string) {
 	var relaxed *float64 // the objective in the last simplex line
 	var rootBound *float64
 	var branches, complete, hasIntegers, relaxes bool

@@ -70,9 +70,9 @@ func splitLog(text string, times []float64) []logLine {
 	return lines
 }
 
-func (a *adapter) parse(text string, times []float64, cutOff bool) Outcome {
+func (a *adapter) parse(text string, times []float64, options []string, cutOff bool) Outcome {
 	outcome := Outcome{Solver: a.name, cutOff: cutOff}
-	a.parseLog(&outcome, splitLog(text, times))
+	a.parseLog(&outcome, splitLog(text, times), options)
 	outcome.settle()
 	return outcome
 }
@@ -122,7 +122,7 @@ func parseAny(text string) (Outcome, error) {
 		return Outcome{}, errors.New("this is no log of CBC, GLPK, HiGHS or SCIP; " +
 			"it must include the solver's first lines")
 	}
-	outcome := found.parse(text[start:], nil, false)
+	outcome := found.parse(text[start:], nil, nil, false)
 	switch {
 	case outcome.Message != "":
 	case regexp.MustCompile(lazyRelaxation).MatchString(text):

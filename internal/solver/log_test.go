@@ -82,6 +82,10 @@ var capturedLogs = map[string]string{
 	"highs-infeasible":              "infeasible completed - -",
 	"highs-time-limit-incumbent":    "feasible time-limit 787 0",
 	"highs-time-limit-no-incumbent": "no-solution time-limit - -",
+	"highs-objective-limit":         "feasible objective-limit 147 20",
+	"highs-maximum-limit":           "feasible objective-limit 514 600",
+	"highs-maximum-idle-limit":      "optimal completed 594 594",
+	"highs-node-limit":              "feasible node-limit 104 64",
 	"highs-unreadable":              "error unreadable-model - -",
 }
 

@@ -1,9 +1,9 @@
 package solver
 
 import (
-	"fmt"
 	"math"
 	"strconv"
+	"strings"
 )
 
 // Status is what a solve has established.
@@ -75,6 +75,8 @@ type Outcome struct {
 	cutOff bool
 	// isUndecided marks a model that is infeasible or unbounded.
 	isUndecided bool
+	// unbeaten is an objective limit that no solution has beaten, or nil.
+	unbeaten *float64
 }
 
 // Separated counts rows, and the rounds in which they came.
@@ -96,23 +98,18 @@ func (o *Outcome) Fail(stop Stop, message string) {
 	o.Objective, o.Bound, o.Gap = nil, nil, nil
 }
 
+// Remark adds to the message.
+func (o *Outcome) Remark(text string) {
+	if !strings.Contains(o.Message, text) {
+		o.Message = strings.TrimPrefix(o.Message+"; "+text, "; ")
+	}
+}
+
 // stopped records a stop before the end of the search.
 func (o *Outcome) stopped(why Stop) { o.Status, o.Stop, o.isUndecided = Feasible, why, false }
 
 // conclude records the end of the search.
 func (o *Outcome) conclude(status Status) { o.Status, o.Stop = status, Completed }
-
-// underLimit corrects an "infeasible" that says only that no solution beats an objective limit.
-func (o *Outcome) underLimit(limit *float64) {
-	if o.Status == Infeasible && limit != nil {
-		o.Status, o.Stop = NoSolution, ObjectiveLimit
-		o.Message = unbeatenMessage(*limit)
-	}
-}
-
-func unbeatenMessage(limit float64) string {
-	return fmt.Sprintf("the solver has found no solution that beats the objective limit of %v", limit)
-}
 
 // undecided records that the LP relaxation has no optimum. An unbounded
 // relaxation can still hold no integer point.
@@ -150,6 +147,11 @@ func (o *Outcome) record(seconds, incumbent, bound *float64) {
 func (o *Outcome) Negate() {
 	o.Objective, o.Bound = negated(o.Objective), negated(o.Bound)
 	o.negateProgress()
+	if o.unbeaten != nil {
+		before := unbeatenMessage(*o.unbeaten)
+		o.unbeaten = negated(o.unbeaten)
+		o.Message = strings.Replace(o.Message, before, unbeatenMessage(*o.unbeaten), 1)
+	}
 }
 
 func (o *Outcome) negateProgress() {

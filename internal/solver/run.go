@@ -103,7 +103,7 @@ func (s *Solver) rerun(ctx context.Context, job Job, began time.Time, why string
 func (s *Solver) interpret(output *recorder, job Job, overran bool, exitErr error) Outcome {
 	log := output.text.String()
 	cutOff := overran && s.adapter.deadline != nil
-	outcome := s.adapter.parse(log, output.times, cutOff)
+	outcome := s.adapter.parse(log, output.times, s.Options, cutOff)
 	switch {
 	case cutOff && outcome.Status != Error:
 	case overran && outcome.Stop == Interrupted:
@@ -120,7 +120,6 @@ func (s *Solver) interpret(output *recorder, job Job, overran bool, exitErr erro
 		outcome.Status, outcome.Stop = NoSolution, TimeLimit
 		outcome.Message = "after its time limit, " + outcome.Message
 	}
-	outcome.underLimit(s.objectiveLimit())
 	if outcome.Status == Error && s.adapter.explainFailure != nil {
 		outcome.Message = cmp.Or(s.adapter.explainFailure(log), outcome.Message)
 	}

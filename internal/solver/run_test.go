@@ -215,3 +215,72 @@ func TestAnObjectiveLimitMakesNoModelInfeasible(t *testing.T) {
 		})
 	}
 }
+
+// solveLogged also returns what parse-log makes of the log.
+func solveLogged(t *testing.T, s *solver.Solver, path string) (run, parsed solver.Outcome) {
+	var log strings.Builder
+	job := solver.Job{Model: path, Format: modelio.MPS, Limit: time.Minute, Folder: t.TempDir(), Log: &log}
+	run, _, err := s.Run(t.Context(), job)
+	testkit.Must(t, err)
+	return run, parse(t, log.String())
+}
+
+func writeF2(t *testing.T, sites int) (path string, optimum float64) {
+	in := testkit.Seeded(instance.Closest, sites, 1)
+	built, err := formulations.Build(in, 3, formulations.Spec{Formulation: "F2"})
+	testkit.Must(t, err)
+	return testkit.WriteModel(t, built.Model, modelio.MPS), float64(testkit.MinimumEnvy(in, 3))
+}
+
+// HiGHS says "Optimal" of any solution that it holds when nothing beats the limit.
+func TestNothingIsClaimedBeyondAnObjectiveLimit(t *testing.T) {
+	path, optimum := writeF2(t, 14)
+	s := testkit.Solver(t, "highs")
+	for _, limit := range []float64{-5, 5, 20} {
+		s.Options = []string{fmt.Sprint("objective_bound=", limit)}
+		got, _ := solveLogged(t, s, path)
+		if got.Status == solver.Optimal || got.Stop != solver.ObjectiveLimit || got.Bound != nil && *got.Bound > limit {
+			t.Errorf("under %v: got %s", limit, summary(got))
+		}
+		for _, event := range got.Progress {
+			if event.Bound != nil && *event.Bound > limit || event.Incumbent != nil && *event.Incumbent < optimum-0.01 {
+				t.Errorf("under %v: the progress has %s and the bound %s", limit, show(event.Incumbent), show(event.Bound))
+			}
+		}
+	}
+	path, optimum = writeF2(t, 8)
+	s.Options = []string{fmt.Sprint("objective_bound=", optimum+1)}
+	got, parsed := solveLogged(t, s, path)
+	testkit.WantOptimum(t, "within the limit", got, optimum)
+	testkit.WantOptimum(t, "its log", parsed, optimum)
+}
+
+func TestHiGHSsLimitsAreToldApart(t *testing.T) {
+	path, _ := writeF2(t, 14)
+	s := testkit.Solver(t, "highs")
+	for options, want := range map[string]solver.Stop{
+		"mip_max_nodes=1":                               solver.NodeLimit,
+		"mip_max_improving_sols=1":                      solver.SolutionLimit,
+		"mip_max_improving_sols=1 mip_max_nodes=100000": solver.SolutionLimit,
+		"mip_max_improving_sols=1000 mip_max_nodes=0":   solver.NodeLimit,
+	} {
+		s.Options = strings.Fields(options)
+		if got, _ := solveLogged(t, s, path); got.Stop != want {
+			t.Errorf("%s: got %s, want %s", options, summary(got), want)
+		}
+	}
+}
+
+func TestHiGHSsOwnWordsOnAnOptionAreKept(t *testing.T) {
+	path, _ := writeF2(t, 4)
+	s := testkit.Solver(t, "highs")
+	for option, want := range map[string]string{"nosuch=1": "nosuch", "--nosuch": "nosuch", "presolve=x": "presolve"} {
+		s.Options = []string{option}
+		job := solver.Job{Model: path, Format: modelio.MPS, Limit: time.Minute, Folder: t.TempDir(), Log: io.Discard}
+		got, _, err := s.Run(t.Context(), job)
+		testkit.Must(t, err)
+		if got.Stop != solver.UnknownOutput || !strings.Contains(got.Message, want) {
+			t.Errorf("%s: got %s (%s)", option, summary(got), got.Message)
+		}
+	}
+}

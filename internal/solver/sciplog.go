@@ -46,7 +46,7 @@ type scipSolve struct {
 	failedCheck bool
 }
 
-func parseSCIPLog(o *Outcome, lines []logLine) {
+func parseSCIPLog(o *Outcome, lines []logLine, _ []string) {
 	l := &scipLog{Outcome: o}
 	scan(lines, slices.Concat(l.faultRules(), l.searchRules(), l.resultRules()))
 	switch {

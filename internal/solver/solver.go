@@ -46,8 +46,9 @@ type adapter struct {
 	// mark is a pattern that tells a log without a banner, as a library writes it. It may be empty.
 	mark string
 	// prepare writes what the solver needs into the job's folder, and returns its arguments.
-	prepare  func(Job, files, Settings) ([]string, error)
-	parseLog func(*Outcome, []logLine)
+	prepare func(Job, files, Settings) ([]string, error)
+	// parseLog is told the options that the solver was given, if they are known, as a log may not show them.
+	parseLog func(o *Outcome, lines []logLine, options []string)
 	// readSolution returns the objective and the values in the job's folder.
 	readSolution func(Job) (float64, Values, error)
 	// formatStart is nil if the solver takes no start without continuous values.
@@ -64,8 +65,6 @@ type adapter struct {
 	// deadline is for a solver that cannot keep its limit, and leaves a usable
 	// log and solution when it is stopped. It may be nil.
 	deadline func(limit time.Duration) time.Duration
-	// limitOption sets an objective limit of which the log does not tell. It may be empty.
-	limitOption string
 	// explainFailure returns the cause of an error that the log does not name, or "". It may be nil.
 	explainFailure func(log string) string
 	// isWarning recognises an exit status other than 0 that is no crash. It may be nil.
@@ -113,17 +112,6 @@ type Solver struct {
 	// Executable is the absolute path of the command.
 	Executable string
 	adapter    *adapter
-}
-
-// objectiveLimit returns the value of the adapter's limitOption, or nil.
-func (s *Solver) objectiveLimit() (limit *float64) {
-	for _, option := range s.Options {
-		name, value, _ := strings.Cut(option, "=")
-		if strings.TrimSpace(name) == s.adapter.limitOption {
-			limit = number(strings.TrimSpace(value))
-		}
-	}
-	return limit
 }
 
 // LazyRows says how the solver deals with those.
