@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"os"
 	"os/exec"
@@ -10,6 +11,8 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
+	"melpgen/internal/attempt"
+	"melpgen/internal/solver"
 	"melpgen/internal/testkit"
 )
 
@@ -50,10 +53,15 @@ func TestScripts(t *testing.T) {
 	})
 }
 
-// need SOLVER... skips the script, or under CI fails it, if one is missing.
+// need SOLVER... skips the script, or under CI fails it, if one is missing. With NAME>=VERSION it skips an older one.
 func needCommand(script *testscript.TestScript, _ bool, names []string) {
-	for _, name := range names {
-		testkit.Solver(script.Value("test").(testkit.Skipper), name)
+	t := script.Value("test").(testkit.Skipper)
+	for _, wanted := range names {
+		name, oldest, _ := strings.Cut(wanted, ">=")
+		found := testkit.Solver(t, name)
+		if oldest != "" && solver.IsOlder(*attempt.Probe(context.Background(), found.Settings).Version, oldest) {
+			t.Skip("the rest needs " + wanted)
+		}
 	}
 }
 

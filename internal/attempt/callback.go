@@ -10,7 +10,7 @@ import (
 
 // solveWithCallback has the solver ask for lazy rows and cuts within one search.
 func (s *attempt) solveWithCallback(ctx context.Context) (err error) {
-	s.job.Separation = solver.Separation{Required: s.violatedOf(model.Lazy), Cuts: s.violatedOf(model.UserCut)}
+	s.job.Separation = s.separation()
 	s.result.Outcome, s.values, err = s.call(ctx, false)
 	if err == nil && s.result.Undecided() && s.hasRows(model.Lazy) {
 		// Without its lazy rows the relaxation is unbounded, and gives no point at which to separate them.
@@ -31,6 +31,10 @@ func (s *attempt) solveWithCallback(ctx context.Context) (err error) {
 		s.result.RowsAdded = &counts.Rows
 	}
 	return err
+}
+
+func (s *attempt) separation() solver.Separation {
+	return solver.Separation{Required: s.violatedOf(model.Lazy), Cuts: s.violatedOf(model.UserCut)}
 }
 
 func (s *attempt) hasRows(role model.Role) bool {

@@ -13,8 +13,7 @@ import (
 func (s *attempt) check(ctx context.Context) {
 	r := s.result
 	// After rounds of required rows, the point may solve only a relaxation.
-	solvesRelaxations := s.restarts() && s.separator.Required()
-	if r.HasSolution() && s.m != nil && !solvesRelaxations {
+	if r.HasSolution() && s.m != nil && !s.job.LacksRows {
 		if violation := s.violation(); violation != "" {
 			r.Reject("%s", violation)
 		}
@@ -22,7 +21,7 @@ func (s *attempt) check(ctx context.Context) {
 	if r.LPValue != nil && math.Abs(*r.LPValue) < solver.RoundingNoise {
 		r.LPValue = new(0.0) // most of the paper's relaxations have this value, up to rounding
 	}
-	if s.negated {
+	if s.job.Negated {
 		r.Negate()
 		if r.LPValue != nil {
 			r.LPValue = new(0 - *r.LPValue) // not -0

@@ -6,9 +6,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"slices"
-	"strconv"
-	"strings"
 	"time"
 
 	"melpgen/internal/solver"
@@ -65,7 +62,7 @@ func probe(ctx context.Context, settings solver.Settings, health *Health) error 
 	}
 	health.Version = result.SolverVersion
 	switch {
-	case health.Version != nil && isOlder(*health.Version, health.Oldest):
+	case health.Version != nil && solver.IsOlder(*health.Version, health.Oldest):
 		return fmt.Errorf("%s has version %s; install %s or later", found.Executable, *health.Version, health.Oldest)
 	case result.Status != solver.Optimal:
 		return fmt.Errorf("%s does not solve a tiny model (%s); check its options, or install it again",
@@ -78,17 +75,4 @@ func probe(ctx context.Context, settings solver.Settings, health *Health) error 
 			"install a release from %s on", found.Executable, health.Oldest)
 	}
 	return nil
-}
-
-// isOlder takes a version that is no number, such as "devel", for a new one.
-func isOlder(version, oldest string) bool {
-	numbers := func(version string) (parts []int) {
-		for part := range strings.SplitSeq(version, ".") {
-			if number, err := strconv.Atoi(part); err == nil {
-				parts = append(parts, number)
-			}
-		}
-		return parts
-	}
-	return numbers(version) != nil && slices.Compare(numbers(version), numbers(oldest)) < 0
 }

@@ -58,7 +58,6 @@ type attempt struct {
 	// m and separator are nil if the file is solved as it is.
 	m         *model.Model
 	separator *formulations.Separator
-	negated   bool
 	header    annotation.Header
 
 	result *results.Result
@@ -86,17 +85,20 @@ func Solve(ctx context.Context, request Request) (*results.Result, error) {
 	if err := s.prepare(ctx); err != nil {
 		return nil, err
 	}
+	// The relaxation comes first, so that a file which an option has the solver write is that of the solve.
+	var remark string
+	if s.Relaxation && !s.restarts() {
+		if remark, err = s.solveRelaxation(ctx); err != nil {
+			return nil, err
+		}
+	}
 	if err := s.withLog(s.Log, func() error { return s.solve(ctx) }); err != nil {
 		return nil, err
 	}
-	if s.Relaxation && !s.restarts() && s.result.Status != solver.Error {
-		log := ""
-		if s.Log != "" {
-			log = strings.TrimSuffix(s.Log, ".log") + ".relaxation.log"
-		}
-		if err := s.withLog(log, func() error { return s.solveRelaxation(ctx) }); err != nil {
-			return nil, err
-		}
+	if s.result.Status == solver.Error && !s.restarts() {
+		s.result.LPValue, s.result.LPSeconds = nil, nil
+	} else if remark != "" {
+		s.result.Remark(remark)
 	}
 	s.check(ctx)
 	return s.result, nil
@@ -129,17 +131,21 @@ func (s *attempt) prepare(ctx context.Context) (err error) {
 			s.Path, err)
 	}
 	rows := slices.Clone(s.m.Rows)
+	keepsMaximizing := s.m.Maximize && s.Solver.ReadsSense() && s.separator == nil
+	s.m.Maximize = s.m.Maximize && !keepsMaximizing
 	rewritten, err := portable.Rewrite(s.m, modelio.MPS, portable.Portable)
 	if err != nil {
 		return fmt.Errorf("%s: %w", s.Path, err)
 	}
+	s.m.Maximize = keepsMaximizing
 	if s.Solver.LazyRows() != solver.ByRestarts {
 		// The rewrite has made all rows ordinary, but this solver can tell them apart.
 		for i, row := range rows {
 			s.m.Rows[i].Role = row.Role
 		}
 	}
-	s.negated = rewritten.Negated
+	s.job.Negated = rewritten.Negated
+	s.job.LacksRows = s.restarts() && s.separator.Required()
 	s.job.Format = modelio.MPS
 	s.job.Model = filepath.Join(s.job.Folder, "portable.mps")
 	return s.writeModel()
@@ -203,7 +209,8 @@ func (s *attempt) solve(ctx context.Context) (err error) {
 	case s.Solver.LazyRows() == solver.ByCallback:
 		err = s.solveWithCallback(ctx)
 	case s.restarts():
-		s.Notice(fmt.Sprintf(`%s starts afresh for each round of lazy rows, which is slow; `+
+		s.Notice(fmt.Sprintf(`%s starts afresh for each round of lazy rows, which is slow, `+
+			`and a limit on nodes or solutions holds for each round alone; `+
 			`the solver %s adds them within one search, `+
 			`and exponential = "compact" or "melpgen convert --exponential compact" needs no rounds`,
 			s.Solver.Name, solver.Callback))
@@ -219,15 +226,35 @@ func (s *attempt) solve(ctx context.Context) (err error) {
 	return err
 }
 
-func (s *attempt) solveRelaxation(ctx context.Context) error {
-	s.began = time.Now()
-	outcome, _, err := s.call(ctx, true)
-	if outcome.Status == solver.Optimal {
+// solveRelaxation returns a remark if the solver gives no verdict on it.
+func (s *attempt) solveRelaxation(ctx context.Context) (remark string, err error) {
+	log := ""
+	if s.Log != "" {
+		log = RelaxationLog(s.Log)
+	}
+	if s.Solver.LazyRows() == solver.ByCallback {
+		s.job.Separation = s.separation()
+	}
+	var outcome solver.Outcome
+	err = s.withLog(log, func() (err error) {
+		s.began = time.Now()
+		outcome, _, err = s.call(ctx, true)
+		return err
+	})
+	switch {
+	case outcome.Status == solver.Optimal:
 		s.result.LPValue = outcome.Objective
 		s.result.LPSeconds = new(seconds(s.elapsed()))
+	case outcome.Status == solver.Error:
+		remark = "the LP relaxation has failed: " + outcome.Message
+	case outcome.Stop != solver.Completed:
+		remark = fmt.Sprintf("the LP relaxation was stopped (%s)", outcome.Stop)
 	}
-	return err
+	return remark, err
 }
+
+// RelaxationLog names the log of the LP relaxation, which lies beside that of the solve.
+func RelaxationLog(log string) string { return strings.TrimSuffix(log, ".log") + ".relaxation.log" }
 
 // delay moves events from a solver's clock to ours.
 func delay(events []solver.Event, by time.Duration) {

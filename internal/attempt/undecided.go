@@ -34,6 +34,7 @@ func (s *attempt) decide(ctx context.Context) error {
 		return err
 	}
 	job := s.job
+	job.LacksCosts = true
 	job.Limit = max(time.Millisecond, min(decisionLimit, s.Limit-s.elapsed()))
 	found, _, err := s.Solver.Run(ctx, job)
 	if found.HasSolution() {

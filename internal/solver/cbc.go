@@ -18,6 +18,11 @@ var cbc = adapter{
 	formatStart:  cbcStart,
 
 	crashesWithStart: true,
+	objective: objectiveOptions{
+		cutoff:   "-*" + abbreviated("cuto", "ff") + "|-*" + abbreviated("pumpC", "utoff"),
+		maximize: "-*(?:direction=)?" + abbreviated("max", "imize"),
+		minimize: "-*(?:direction=)?" + abbreviated("min", "imize"),
+	},
 }
 
 // maxCBCThreads is the most that CBC takes: the hundreds of the number choose a mode.

@@ -37,6 +37,7 @@ func parseCBCLog(o *Outcome, lines []logLine, _ []string) {
 	switch {
 	case log.fault.Status == Error:
 		o.Fail(log.fault.Stop, log.fault.Message)
+		o.explained = true
 	case !log.complete:
 		o.Status = ""
 	case o.Status == Infeasible && log.ranOutOfTime():

@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"melpgen/internal/modelio"
@@ -96,4 +97,16 @@ func readModel(path string) (*model.Model, error) {
 	}
 	m, _, err := format.Read(file, path)
 	return m, err
+}
+
+// filesOfOptions returns the files of the folder that an option names.
+func filesOfOptions(folder string, options []string) (names []string) {
+	words := strings.FieldsFunc(strings.Join(options, " "), func(r rune) bool { return strings.ContainsRune(` ="`, r) })
+	entries, _ := os.ReadDir(folder) // they are only for a message
+	for _, entry := range entries {
+		if slices.Contains(words, entry.Name()) || slices.Contains(words, "./"+entry.Name()) {
+			names = append(names, entry.Name())
+		}
+	}
+	return names
 }

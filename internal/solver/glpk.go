@@ -25,6 +25,7 @@ var glpk = adapter{
 	deadline:       glpkDeadline,
 	brokenPresolve: "Error detected in file npp/",
 	noPresolve:     "--nointopt",
+	objective:      objectiveOptions{cutoff: "--objbnd", maximize: "--max", minimize: "--min"},
 }
 
 // glpkReport has the columns' names, but only 6 digits; the solution file has the rest.

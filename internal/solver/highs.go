@@ -13,14 +13,15 @@ var highs = adapter{
 	name:           "highs",
 	command:        "highs",
 	banner:         `(?m)(?:^(?:` + highsComplaint + `|Multiple files|Too many arguments).*\n)*.*Running HiGHS `,
-	oldest:         "1.4.0",
+	oldest:         "1.6.0",
 	install:        `use "brew install highs" or a release from highs.dev, or run scripts/install-solvers.sh`,
 	prepare:        highsArguments,
 	parseLog:       parseHiGHSLog,
 	readSolution:   readHiGHSSolution,
 	formatStart:    highsStart,
 	isWarning:      highsWarns,
-	refusedStart:   "Error loading solution file",
+	oldestForStart: "1.8.1",
+	objective:      objectiveOptions{cutoff: "objective_bound", target: "objective_target", cutoffIgnoresSense: true},
 	explainFailure: explainHiGHSFailure,
 }
 

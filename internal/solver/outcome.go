@@ -2,6 +2,7 @@ package solver
 
 import (
 	"math"
+	"math/big"
 	"strconv"
 	"strings"
 )
@@ -211,8 +212,15 @@ func Near(a, b float64) bool {
 }
 
 // number returns nil for text such as "inf" or "not found yet", and for CBC's 1e+50.
+// It takes a fraction too, as SCIP writes in exact mode.
 func number(text string) *float64 {
 	value, err := strconv.ParseFloat(text, 64)
+	if strings.Contains(text, "/") {
+		if fraction, isFraction := new(big.Rat).SetString(text); isFraction {
+			value, _ = fraction.Float64()
+			err = nil
+		}
+	}
 	if err != nil || !(math.Abs(value) < 1e30) {
 		return nil
 	}

@@ -30,7 +30,10 @@ type Job struct {
 	Format *modelio.Format
 	// Relax ignores integrality.
 	Relax bool
-	Limit time.Duration
+	// These say how the model differs from the one that the user's options are for: it minimises the negated
+	// objective, it lacks rows without which a solution's objective is too low, or it has no objective.
+	Negated, LacksRows, LacksCosts bool
+	Limit                          time.Duration
 	// Start may be nil. A solver that takes none runs without.
 	Start *Start
 	// Separation is for a solver that deals with lazy rows ByCallback.
@@ -49,6 +52,41 @@ func grace(limit time.Duration) time.Duration { return 3*time.Second + limit/10 
 // Run solves one file. A fault of the solver is an outcome with status Error.
 // The error is for ctx and for our own files.
 func (s *Solver) Run(ctx context.Context, job Job) (Outcome, Values, error) {
+	options, refusal := s.adapter.objective.translate(s.Options, job)
+	if refusal != nil {
+		outcome := Outcome{Solver: s.Name}
+		outcome.Fail(UnknownOutput, refusal.Error())
+		return outcome, nil, nil
+	}
+	remark, err := s.settleStart(ctx, &job)
+	if err != nil {
+		return Outcome{}, nil, err
+	}
+	outcome, values, err := s.with(options).call(ctx, job)
+	if remark != "" {
+		outcome.Remark(remark)
+	}
+	if outcome.Stop == UnknownOutput && !outcome.explained {
+		outcome.blameOptions(s.Options)
+	}
+	if strays := filesOfOptions(job.Folder, s.Options); len(strays) > 0 {
+		outcome.Remark(fmt.Sprintf("the solver has written %s into a scratch folder, which is removed; "+
+			"give an absolute path in the option", strings.Join(strays, " and ")))
+	}
+	if version := outcome.SolverVersion; outcome.Status == Error && version != nil && IsOlder(*version, s.adapter.oldest) {
+		outcome.Remark(fmt.Sprintf("it has version %s, and melpgen needs %s or later", *version, s.adapter.oldest))
+	}
+	return outcome, values, err
+}
+
+func (s *Solver) with(options []string) *Solver {
+	changed := *s
+	changed.Options = options
+	return &changed
+}
+
+// call runs the program with the options as they are.
+func (s *Solver) call(ctx context.Context, job Job) (Outcome, Values, error) {
 	command, err := s.command(job)
 	if err != nil {
 		return Outcome{}, nil, err
@@ -74,14 +112,11 @@ func (s *Solver) Run(ctx context.Context, job Job) (Outcome, Values, error) {
 		return Outcome{}, nil, fmt.Errorf("cannot keep the solver's log: %w; free some space, and try again",
 			output.err)
 	}
-	if job.Start != nil && output.has(s.adapter.refusedStart) {
-		job.Start = nil
-		return s.rerun(ctx, job, output.began, "this version of the solver cannot read the start, so it ran without")
-	}
 	if output.has(s.adapter.brokenPresolve) && !slices.Contains(s.Options, s.adapter.noPresolve) {
-		without := *s
-		without.Options = append(slices.Clone(s.Options), s.adapter.noPresolve)
-		return without.rerun(ctx, job, output.began, "the solver's presolver aborted, so it ran without")
+		job.Limit = timeLeft(job.Limit, output.began)
+		outcome, values, err := s.with(append(slices.Clone(s.Options), s.adapter.noPresolve)).call(ctx, job)
+		outcome.Remark("the solver's presolver aborted, so it ran without")
+		return outcome, values, err
 	}
 	outcome := s.interpret(output, job, overran, exitErr)
 	if err := checkRoom(job.Folder); err != nil {
@@ -91,12 +126,8 @@ func (s *Solver) Run(ctx context.Context, job Job) (Outcome, Values, error) {
 	return outcome, values, nil
 }
 
-// rerun is Run for the time that is left, with a message that says why, unless the outcome has one of its own.
-func (s *Solver) rerun(ctx context.Context, job Job, began time.Time, why string) (Outcome, Values, error) {
-	job.Limit = max(time.Millisecond, job.Limit-time.Since(began))
-	outcome, values, err := s.Run(ctx, job)
-	outcome.Message = cmp.Or(outcome.Message, why)
-	return outcome, values, err
+func timeLeft(limit time.Duration, began time.Time) time.Duration {
+	return max(time.Millisecond, limit-time.Since(began))
 }
 
 // interpret reads the log, and corrects its outcome by how the process ended.
@@ -135,7 +166,8 @@ func (s *Solver) command(job Job) (*exec.Cmd, error) {
 	}
 	inputs := files{model: link(job.Model, job.Folder, "model"+job.Format.Extension)}
 	if job.Start != nil && s.TakesStart() {
-		inputs.start = "start" + cmp.Or(s.adapter.startExtension, ".txt")
+		extension, _ := s.wayOfStart()
+		inputs.start = "start" + extension
 		path := filepath.Join(job.Folder, inputs.start)
 		if err := os.WriteFile(path, s.adapter.formatStart(job.Start), 0o666); err != nil {
 			return nil, err

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -13,18 +14,34 @@ import (
 )
 
 var scip = adapter{
-	name:           "scip",
-	command:        "scip",
-	banner:         "SCIP version ",
-	mark:           `(?m)^SCIP Status +: `,
-	oldest:         "8.0",
-	lazy:           BySections,
-	install:        `run scripts/install-solvers.sh with conda or micromamba on PATH, or get it from scipopt.org`,
-	prepare:        scipArguments,
-	parseLog:       parseSCIPLog,
-	readSolution:   readSCIPSolution,
-	formatStart:    highsStart,
-	startExtension: ".mst",
+	name:         "scip",
+	command:      "scip",
+	banner:       "SCIP version ",
+	mark:         `(?m)^SCIP Status +: `,
+	oldest:       "7.0.3",
+	lazy:         BySections,
+	install:      `run scripts/install-solvers.sh with conda or micromamba on PATH, or get it from scipopt.org`,
+	prepare:      scipArguments,
+	parseLog:     parseSCIPLog,
+	readSolution: readSCIPSolution,
+	formatStart:  highsStart,
+	startOf:      scipStartOf,
+	readsSense:   true,
+	objective: objectiveOptions{
+		cutoff: scipLimitCommand + abbreviated("o", "bjective") + "|limits/dual|" + scipLimitCommand + abbreviated("d", "ual"),
+		target: "limits/(?:primal|objectivestop)|" + scipLimitCommand + abbreviated("p", "rimal"),
+	},
+}
+
+var scipLimitCommand = abbreviated("se", "t") + " +" + abbreviated("li", "mits") + " +"
+
+// scipStartOf knows that in exact mode SCIP reads no .mst file, and completes no solution.
+func scipStartOf(options []string) (extension string, completion []string) {
+	const exactMode = `exact/enable *= *true|set +exact +enable +(?:true|t|1)`
+	if slices.ContainsFunc(options, func(option string) bool { return isNamed(option, exactMode) }) {
+		return ".sol", []string{"limits/totalnodes = 0"}
+	}
+	return ".mst", nil
 }
 
 // scipArguments passes a user's "name=value" in the settings file, and the rest as commands.
@@ -46,16 +63,20 @@ func scipArguments(job Job, files files, settings Settings) ([]string, error) {
 	if files.start != "" {
 		commands = append(commands, "read "+files.start)
 	}
+	var beforeReading []string
 	for _, option := range settings.Options {
-		if strings.Contains(option, "=") {
+		switch {
+		case strings.Contains(option, "="):
 			parameters += option + "\n"
-		} else {
+		case isNamed(option, `set +(?:exact|reading) .*`):
+			beforeReading = append(beforeReading, option)
+		default:
 			commands = append(commands, option)
 		}
 	}
-	commands = append(commands, "optimize", "write solution "+solutionFile, "display statistics", "quit")
+	solving := []string{"optimize", "write solution " + solutionFile, "display statistics", "quit"}
 	arguments := []string{"-s", settingsFile}
-	for _, command := range commands {
+	for _, command := range slices.Concat(beforeReading, commands, solving) {
 		arguments = append(arguments, "-c", command)
 	}
 	return arguments, os.WriteFile(filepath.Join(job.Folder, settingsFile), []byte(parameters), 0o666)

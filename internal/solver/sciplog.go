@@ -52,6 +52,7 @@ func parseSCIPLog(o *Outcome, lines []logLine, _ []string) {
 	switch {
 	case l.fault != "":
 		o.Fail(l.fault, l.firstError)
+		o.explained = true
 	case l.complete:
 		l.concludeFromStatus()
 	}

@@ -10,6 +10,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
+	"sync"
 	"time"
 )
 
@@ -53,11 +54,16 @@ type adapter struct {
 	readSolution func(Job) (float64, Values, error)
 	// formatStart is nil if the solver takes no start without continuous values.
 	formatStart func(*Start) []byte
-	// startExtension is for a solver that tells a start's layout by it.
-	startExtension string
-	lazy           LazyRows
-	// refusedStart is what the solver prints before it gives up on a start that it cannot read.
-	refusedStart string
+	// oldestForStart, unless it is empty, is the first version that reads a start rightly.
+	oldestForStart string
+	// startOf is for a solver that takes a start in more than one way. It returns the file's extension,
+	// and the options of a first call that finds the continuous values, if one is needed.
+	startOf func(options []string) (extension string, completion []string)
+	lazy    LazyRows
+	// objective has the options that refer to the objective.
+	objective objectiveOptions
+	// readsSense marks a solver that is handed a maximisation as it is.
+	readsSense bool
 	// crashesWithStart marks a solver that crashes if it has a start and its time ends during preprocessing.
 	crashesWithStart bool
 	// brokenPresolve is what the solver prints as its presolver aborts, and noPresolve turns that off.
@@ -112,7 +118,12 @@ type Solver struct {
 	// Executable is the absolute path of the command.
 	Executable string
 	adapter    *adapter
+	// version asks the program once. It returns "" if that does not tell.
+	version func() string
 }
+
+// ReadsSense reports whether the solver can be given an MPS file that maximises.
+func (s *Solver) ReadsSense() bool { return s.adapter.readsSense }
 
 // LazyRows says how the solver deals with those.
 func (s *Solver) LazyRows() LazyRows { return s.adapter.lazy }
@@ -141,7 +152,8 @@ func Find(settings Settings) (*Solver, error) {
 			return nil, fmt.Errorf("solver %s is not installed: %q is not on PATH; %s", a.name, a.command, a.install)
 		}
 		executable, err = filepath.Abs(executable)
-		return &Solver{settings, executable, a}, err
+		version := sync.OnceValue(func() string { return askVersion(executable) })
+		return &Solver{settings, executable, a, version}, err
 	}
 	return nil, fmt.Errorf("unknown solver %q; use one of %s", settings.Name, strings.Join(Names(), ", "))
 }

@@ -91,30 +91,36 @@ func TestThreadsReachTheSearch(t *testing.T) {
 	}
 }
 
+// The real ones up to 1.7.2 take the start for zeros, and say nothing of it.
 func TestAnOldHiGHSRunsWithoutTheStart(t *testing.T) {
-	const script = `case "$*" in *read_solution_file*) echo 'Error loading solution file'; exit 255; esac
-cat "$logs/highs-optimal.log"; cp "$logs/highs-optimal.sol" solution.txt`
-	s := findStandIn(t, solver.Settings{Name: "highs"}, script)
-	got, _, err := s.Run(t.Context(), standInJob(t, time.Minute, new(solver.Start), io.Discard))
-	testkit.Must(t, err)
-	if summary(got) != "optimal completed 74 74" || !strings.Contains(got.Message, "cannot read the start") {
-		t.Errorf("got %s (%s)", summary(got), got.Message)
+	const script = `[ "$1" = --version ] && echo 'HiGHS version %s Githash n/a.' && exit
+echo "$@"; cat "$logs/highs-optimal.log"; cp "$logs/highs-optimal.sol" solution.txt`
+	for version, takesStart := range map[string]bool{"1.7.2": false, "1.8.1": true, "1.10.0": true} {
+		s := findStandIn(t, solver.Settings{Name: "highs"}, fmt.Sprintf(script, version))
+		var log strings.Builder
+		got, _, err := s.Run(t.Context(), standInJob(t, time.Minute, new(solver.Start), &log))
+		testkit.Must(t, err)
+		isGiven := strings.Contains(log.String(), "--read_solution_file")
+		isSaid := strings.Contains(got.Message, version+" misreads a start")
+		if summary(got) != "optimal completed 74 74" || isGiven != takesStart || isSaid == takesStart {
+			t.Errorf("%s: got %s (%s), and the start is given: %t", version, summary(got), got.Message, isGiven)
+		}
 	}
 }
 
 func TestASecondTryGetsOnlyTheTimeThatIsLeft(t *testing.T) {
-	const script = `case "$*" in *read_solution_file*) sleep 0.1; echo 'Error loading solution file'; exit 255; esac
-echo "$@"`
-	s := findStandIn(t, solver.Settings{Name: "highs"}, script)
+	t.Parallel() // it waits for the clock
+	const script = `case "$*" in *--nointopt*) echo "$@" ;; *) sleep 1; echo 'Error detected in file npp/'; esac`
+	s := findStandIn(t, solver.Settings{Name: "glpk"}, script)
 	var log strings.Builder
 	_, _, err := s.Run(t.Context(), standInJob(t, time.Minute, new(solver.Start), &log))
 	testkit.Must(t, err)
-	_, afterFlag, _ := strings.Cut(log.String(), "--time_limit")
+	_, afterFlag, _ := strings.Cut(log.String(), "--tmlim")
 	var seconds float64
 	_, err = fmt.Sscan(afterFlag, &seconds)
 	testkit.Must(t, err)
-	if seconds > 59.9 {
-		t.Errorf("the second try is given %v s of a minute, after the first took 0.1 s", seconds)
+	if seconds > 59 {
+		t.Errorf("the second try is given %v s of a minute, after the first took 1 s", seconds)
 	}
 }
 

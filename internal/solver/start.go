@@ -1,9 +1,14 @@
 package solver
 
 import (
+	"context"
 	"fmt"
+	"io"
+	"maps"
 	"math"
+	"slices"
 	"strings"
+	"time"
 
 	"melpgen/internal/input"
 	"melpgen/model"
@@ -11,7 +16,7 @@ import (
 
 // Start is a solution to begin with. The solvers find its continuous values themselves.
 type Start struct {
-	// Names and Values are those of the integer columns.
+	// Names and Values are those of the integer columns, unless a solver has completed them.
 	Names     []string
 	Values    []float64
 	Objective float64
@@ -65,4 +70,42 @@ func (s *Start) appendLines(text []byte) []byte {
 		text = fmt.Appendf(text, "%s %v\n", name, s.Values[j])
 	}
 	return text
+}
+
+// wayOfStart is the adapter's startOf, for any solver.
+func (s *Solver) wayOfStart() (extension string, completion []string) {
+	if s.adapter.startOf == nil {
+		return ".txt", nil
+	}
+	return s.adapter.startOf(s.Options)
+}
+
+// settleStart gives the job a start that the solver can use. If it takes the start away, it says why.
+func (s *Solver) settleStart(ctx context.Context, job *Job) (remark string, err error) {
+	if job.Start == nil {
+		return "", nil
+	}
+	if s.IsTooOldForStart() {
+		job.Start = nil
+		return fmt.Sprintf("version %s misreads a start, so it ran without; starts need %s or later",
+			s.version(), s.adapter.oldestForStart), nil
+	}
+	_, completion := s.wayOfStart()
+	if completion == nil {
+		return "", nil
+	}
+	began := time.Now()
+	first := *job
+	first.Log = io.Discard
+	outcome, values, err := s.with(completion).call(ctx, first)
+	job.Limit = timeLeft(job.Limit, began)
+	if err != nil || !outcome.HasSolution() {
+		job.Start = nil
+		return "the start could not be completed, so the solver ran without", err
+	}
+	job.Start = &Start{Names: slices.Sorted(maps.Keys(values)), Objective: *outcome.Objective}
+	for _, name := range job.Start.Names {
+		job.Start.Values = append(job.Start.Values, math.Round(values[name]/RoundingNoise)/(1/RoundingNoise))
+	}
+	return "", nil
 }
