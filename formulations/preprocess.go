@@ -18,7 +18,7 @@ func (b *builder) goodSolution() swap.Solution {
 	}
 	if b.incumbent.Sites == nil {
 		const steps = 100_000_000 // of about a nanosecond
-		b.incumbent = exact.SolveBriefly(context.Background(), b.problem(), steps).Solution
+		b.incumbent = exact.Search(context.Background(), b.problem(), exact.Options{Work: steps}).Solution
 	}
 	return b.incumbent
 }

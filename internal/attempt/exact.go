@@ -41,7 +41,7 @@ func Exact(ctx context.Context, search Search) *results.Result {
 		defer cancel()
 		r.TimeLimit = new(search.Limit.Seconds())
 	}
-	found := exact.Watch(limited, prob, search.Threads, search.Watcher)
+	found := exact.Search(limited, prob, exact.Options{Threads: search.Threads, Watcher: search.Watcher})
 	searched := time.Since(began)
 	r.Seconds = seconds(search.Loading + searched)
 	r.Outcome = solver.Outcome{

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"melpgen/internal/search/exact"
+	"melpgen/internal/search/swap"
 	"melpgen/internal/solver"
 )
 
@@ -15,7 +16,7 @@ func (s *attempt) confirmInfeasible(ctx context.Context) {
 	}
 	limited, cancel := context.WithTimeout(ctx, max(confirmLimit, s.Limit))
 	defer cancel()
-	found := exact.AnySites(limited, *s.Problem, 1)
+	found := exact.Search(limited, *s.Problem, exact.Options{StopBelow: swap.NoEnvy})
 	if found.Sites == nil && !found.Infeasible() {
 		r.Message = "the exact search has neither found sites nor proven in time that there are none"
 	}

@@ -10,6 +10,7 @@ import (
 
 	"melpgen/internal/problem"
 	"melpgen/internal/search/exact"
+	"melpgen/internal/search/swap"
 )
 
 // Least is a limit that some p sites meet.
@@ -117,7 +118,7 @@ func (b bisection) try(ctx context.Context, value float64, timeout time.Duration
 	}
 	ctx, cancel := context.WithTimeout(ctx, timeout)
 	defer cancel()
-	return exact.AnySites(ctx, limited, b.threads), nil
+	return exact.Search(ctx, limited, exact.Options{Threads: b.threads, StopBelow: swap.NoEnvy}), nil
 }
 
 // worst returns the greatest value at which the sites serve a customer.

@@ -74,7 +74,7 @@ func recheckInstance(ctx context.Context, some []*Result, ranks *problem.Problem
 			prob := *ranks
 			prob.P = r.P
 			if _, known := searches[r.P]; !known {
-				searches[r.P] = exact.SolveBriefly(ctx, prob, steps)
+				searches[r.P] = exact.Search(ctx, prob, exact.Options{Work: steps})
 			}
 			r.recompute(prob)
 			r.checkAgainstSearch(prob, searches[r.P])

@@ -32,40 +32,49 @@ func (r Result) Optimal() bool { return r.Sites != nil && r.Bound == r.Envy }
 // Infeasible reports whether the search has proven that no set of sites keeps to the limit.
 func (r Result) Infeasible() bool { return r.Bound == swap.NoEnvy }
 
-// Solve searches on that many threads. When ctx ends it returns what it has.
-// Of the sets of least envy that it meets, it returns one of least total rank.
-func Solve(ctx context.Context, prob problem.Problem, threads int) Result {
-	return Watch(ctx, prob, threads, nil)
+// Options say how to search. The zero value searches on one thread until the optimum is proven.
+type Options struct {
+	Threads int
+	// Start, if it has any sites, is a solution to begin with.
+	Start swap.Solution
+	// Work, unless it is 0, ends the search after about that many nanoseconds. They are counted in
+	// steps, so that on one thread the answer does not depend on the machine.
+	Work int64
+	// StopBelow ends the search at the first solution of less envy. With swap.NoEnvy that is any solution.
+	StopBelow int64
+	// Watcher, if it is not nil, is told the best envy and the bound a few times a second.
+	Watcher func(envy, bound int64)
 }
 
-// Watch is Solve, and tells watcher the best envy and the bound a few times a second.
-func Watch(ctx context.Context, prob problem.Problem, threads int, watcher func(envy, bound int64)) Result {
-	how := defaults(threads)
-	how.watcher = watcher
-	table := levels.NewTable(prob)
-	return improve(ctx, table, firstSites(ctx, table), how)
-}
-
-// SolveBriefly searches for about that many nanoseconds, counted in steps so that the answer
-// does not depend on the machine's speed. On small problems that proves the optimum.
-func SolveBriefly(ctx context.Context, prob problem.Problem, steps int64) Result {
-	if plainTableWork(prob) > steps {
-		return Result{Solution: swap.Search(ctx, prob, swap.Effort{Descents: 15, Steps: steps})}
+// Search returns what it has when ctx ends. Of the sets of least envy that it meets, it returns one of least total rank.
+func Search(ctx context.Context, prob problem.Problem, options Options) Result {
+	how := defaults(options.Threads)
+	how.watcher = options.Watcher
+	how.stopBelow = options.StopBelow
+	if work := options.Work; work > 0 {
+		if plainTableWork(prob) > work {
+			found := swap.Search(ctx, prob, swap.Effort{Descents: 15, Steps: work})
+			return Result{Solution: better(found, options.Start)}
+		}
+		how.maxWork = work
+		how.dive = min(work, how.dive)
+		how.vectors = false
 	}
-	how := defaults(1)
-	how.maxWork = steps
-	how.dive = min(steps, how.dive)
-	how.vectors = false
 	table := levels.NewTable(prob)
-	return improve(ctx, table, firstSites(ctx, table), how)
+	return improve(ctx, table, better(firstSites(ctx, table), options.Start), how)
 }
 
-// AnySites is Solve, but ends with the first set that keeps to the limit.
-func AnySites(ctx context.Context, prob problem.Problem, threads int) Result {
-	how := defaults(threads)
-	how.takesAny = true
-	table := levels.NewTable(prob)
-	return improve(ctx, table, firstSites(ctx, table), how)
+// Solve is Search with no options but the threads.
+func Solve(ctx context.Context, prob problem.Problem, threads int) Result {
+	return Search(ctx, prob, Options{Threads: threads})
+}
+
+// better prefers the start, unless it has no sites or more envy.
+func better(found, start swap.Solution) swap.Solution {
+	if start.Sites != nil && start.Envy <= found.Envy {
+		return start
+	}
+	return found
 }
 
 func firstSites(ctx context.Context, table *levels.Table) swap.Solution {
@@ -85,8 +94,8 @@ type settings struct {
 	maxTotalRank int64
 	// maxWork, unless it is 0, ends the search.
 	maxWork int64
-	// takesAny ends the search at its first solution.
-	takesAny bool
+	// stopBelow ends the search at the first solution of less envy.
+	stopBelow int64
 	// vectors allows the fast path of the covering search.
 	vectors bool
 
@@ -113,7 +122,7 @@ func defaults(threads int) settings {
 
 // improve searches from start, which has no sites and the envy swap.NoEnvy if none are known.
 func improve(ctx context.Context, table *levels.Table, start swap.Solution, how settings) Result {
-	if ctx.Err() != nil || how.takesAny && start.Sites != nil {
+	if ctx.Err() != nil || start.Envy < how.stopBelow {
 		return Result{Solution: start}
 	}
 	ctx, stop := context.WithCancel(ctx)

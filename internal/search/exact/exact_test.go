@@ -106,10 +106,10 @@ func TestEqualsEnumerationUnderALimit(t *testing.T) {
 		} else if want > testkit.MinimumEnvy(unlimited, prob.P) {
 			binding++
 		}
-		some := AnySites(t.Context(), prob, 2)
+		some := Search(t.Context(), prob, Options{Threads: 2, StopBelow: swap.NoEnvy})
 		breaksLimit := !some.Infeasible() && prob.BeyondLimit(some.Sites) != nil
 		if some.Infeasible() != (want == testkit.Infeasible) || breaksLimit {
-			t.Fatalf("%s: AnySites gives %+v, and the minimum is %d", prob.Name, some, want)
+			t.Fatalf("%s: the search for any sites gives %+v, and the minimum is %d", prob.Name, some, want)
 		}
 		if swapped := swap.Search(t.Context(), prob, swap.Effort{Descents: 3, Steps: 1e6}); swapped.Envy < want {
 			t.Fatalf("%s: swap search gives %+v, but the minimum is %d", prob.Name, swapped, want)
@@ -207,8 +207,9 @@ func TestTheBoundKeepsRisingWhenTheMemoryIsFull(t *testing.T) {
 func TestEveryWatchedBoundIsTrue(t *testing.T) {
 	prob := problem.Problem{Instance: testkit.Seeded(instance.ClosestNoSelf, 60, 1), P: 12}
 	var seen [][2]int64
-	optimum := Watch(t.Context(), prob, 2, func(envy, bound int64) { seen = append(seen, [2]int64{envy, bound}) }).Envy
-	brief := SolveBriefly(t.Context(), prob, 1_000_000)
+	watch := func(envy, bound int64) { seen = append(seen, [2]int64{envy, bound}) }
+	optimum := Search(t.Context(), prob, Options{Threads: 2, Watcher: watch}).Envy
+	brief := Search(t.Context(), prob, Options{Work: 1_000_000})
 	for _, pair := range append(seen, [2]int64{brief.Envy, brief.Bound}) {
 		if pair[0] < optimum || pair[1] > optimum {
 			t.Errorf("saw envy %d and bound %d, but the optimum is %d", pair[0], pair[1], optimum)
@@ -320,5 +321,19 @@ func TestOneThreadAlwaysGoesTheSameWay(t *testing.T) {
 	first, again := Solve(t.Context(), prob, 1), Solve(t.Context(), prob, 1)
 	if first.Nodes != again.Nodes || !slices.Equal(first.Sites, again.Sites) {
 		t.Errorf("got %+v, and then %+v", first, again)
+	}
+}
+
+func TestASearchIsNeverWorseThanItsStart(t *testing.T) {
+	prob := problem.Problem{Instance: testkit.Seeded(instance.Random, 50, 101), P: 10}
+	best := Search(t.Context(), prob, Options{})
+	if unaided := Search(t.Context(), prob, Options{Work: 1}); unaided.Envy == best.Envy {
+		t.Fatal("the problem is too easy to show a start")
+	}
+	for _, options := range []Options{{Work: 1}, {Work: 2_000_000}, {StopBelow: best.Envy + 1}} {
+		options.Start = best.Solution
+		if got := Search(t.Context(), prob, options); got.Envy != best.Envy || got.Nodes >= best.Nodes {
+			t.Errorf("%+v gives %+v, and the whole search %+v", options, got, best)
+		}
 	}
 }

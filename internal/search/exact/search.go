@@ -134,7 +134,7 @@ func (s *search) work(ctx context.Context, seed uint64) {
 func (s *search) haltIfDone() {
 	isProven := s.bound() >= s.cutoff.Load()
 	isSpent := s.maxWork > 0 && s.schedule.total() >= s.maxWork
-	isSatisfied := s.takesAny && s.best.Sites != nil
+	isSatisfied := s.best.Envy < s.stopBelow
 	if isProven || isSpent || isSatisfied {
 		s.halt()
 	}
