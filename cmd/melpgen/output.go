@@ -118,6 +118,13 @@ func resultText(r *results.Result, unverified error) string {
 	f.add("envy", amount(r.Envy))
 	f.add("sites", shortened(r.SiteList()))
 	f.addService(r.Service)
+	if better := r.ByReference(); better != nil {
+		text := fmt.Sprintf("the exact search has found envy %v", better.Envy)
+		if r.Reference != nil {
+			text = fmt.Sprintf("the optimum is %v", better.Envy)
+		}
+		f.add("better", text+", with the sites "+shortened(better.SiteList()))
+	}
 	switch {
 	case r.Wrong():
 		f.add("verified", "NO: "+strings.Join(r.Problems, "; "))

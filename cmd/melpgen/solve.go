@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"path/filepath"
+	"runtime"
 	"time"
 
 	"melpgen/internal/attempt"
@@ -51,7 +52,7 @@ func (c solveCommand) Run(ctx context.Context) error {
 	}
 	request := attempt.Request{
 		Path: c.Model, Solver: found, Limit: time.Duration(c.TimeLimit), Relaxation: c.Relaxation,
-		Log: c.Log, MaxMiB: int64(c.MaxMiB), Notice: notice,
+		Log: c.Log, MaxMiB: int64(c.MaxMiB), Notice: notice, ReferenceThreads: runtime.GOMAXPROCS(0),
 	}
 	result, unverified, err := c.solve(ctx, request)
 	if err != nil {
@@ -83,6 +84,11 @@ func (c solveCommand) solve(
 	request.Subject = subjectOf(own.prob)
 	request.Subject.File = c.Model
 	status.say(solving)
-	result, err = experiment.SolveAgainst(ctx, request)
+	request.ReferenceLimit = request.Limit
+	result, err = attempt.Solve(ctx, request)
+	if err == nil && result.Status != solver.Error && result.Reference == nil && !result.ProvenInfeasible() {
+		notice("the exact search has not proven the optimum within the time limit, " +
+			"so the answer is held against its best sites and its bound")
+	}
 	return result, nil, err
 }

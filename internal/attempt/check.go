@@ -35,11 +35,8 @@ func (s *attempt) check(ctx context.Context) {
 	}
 	s.unscale()
 	r.Verify(*s.Problem)
-	if r.Status == solver.Optimal && !r.Wrong() && r.Coarse(*s.Problem) {
-		s.confirmOptimal(ctx)
-	}
-	if r.ClaimsInfeasible() && !r.Wrong() {
-		s.confirmInfeasible(ctx)
+	if r.Status != solver.Error {
+		s.checkAgainstReference(ctx)
 	}
 }
 
@@ -68,6 +65,23 @@ func (s *attempt) readSites() {
 			s.result.Sites = append(s.result.Sites, site+1)
 		} else if math.Abs(value) > solver.IntegerTolerance && s.Problem != nil {
 			s.result.Reject("%s is %v instead of 0 or 1", name, value)
+		}
+	}
+}
+
+// unscale turns the solver's numbers from the model's objective into envy.
+func (s *attempt) unscale() {
+	if s.header.Exponent == 0 {
+		return
+	}
+	r := s.result
+	numbers := []**float64{&r.Objective, &r.Bound, &r.LPValue}
+	for i := range r.Progress {
+		numbers = append(numbers, &r.Progress[i].Incumbent, &r.Progress[i].Bound)
+	}
+	for _, number := range numbers {
+		if *number != nil {
+			*number = new(**number * s.header.Scale())
 		}
 	}
 }

@@ -44,6 +44,12 @@ type Request struct {
 	// Relaxation also solves the LP relaxation, on a clock of its own.
 	Relaxation bool
 
+	// References has the exact search that the answer is held against. It may be nil for a single request.
+	References *results.References
+	// ReferenceLimit is how long that search may take. With 0 it runs only for a claim that needs it.
+	ReferenceLimit   time.Duration
+	ReferenceThreads int
+
 	// Log is where the solver's output is kept, or empty.
 	Log string
 	// Scratch is where a temporary folder is made; empty means the system's.
@@ -101,7 +107,7 @@ func Solve(ctx context.Context, request Request) (*results.Result, error) {
 		s.result.Remark(remark)
 	}
 	s.check(ctx)
-	return s.result, nil
+	return s.result, ctx.Err()
 }
 
 // prepare gives the job its file, which is a portable copy unless the request says AsItIs.

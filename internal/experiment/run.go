@@ -17,9 +17,7 @@ import (
 	"melpgen/internal/audit"
 	"melpgen/internal/experiment/folder"
 	"melpgen/internal/experiment/grid"
-	"melpgen/internal/problem"
 	"melpgen/internal/results"
-	"melpgen/internal/search/exact"
 	"melpgen/internal/solver"
 	"melpgen/internal/support/lists"
 )
@@ -52,8 +50,7 @@ type runner struct {
 	models    map[string]folder.Model
 	built     grid.Built
 
-	mutex      sync.Mutex
-	references map[problem.ID]func() exact.Result
+	mutex sync.Mutex
 }
 
 // CountSolves returns how many solves the shard has, finished or not.
@@ -69,7 +66,7 @@ func (r *runner) ourJobs() []*job {
 
 // Run solves what the shard has not finished yet.
 func Run(ctx context.Context, g *grid.Grid, options Options) error {
-	r := &runner{Options: options, Grid: g, references: map[problem.ID]func() exact.Result{}}
+	r := &runner{Options: options, Grid: g}
 	var said sync.Map // many solves have the same notice
 	r.Notice = func(text string) {
 		if _, repeated := said.LoadOrStore(text, true); !repeated {
@@ -169,7 +166,7 @@ func (r *runner) solveAll(ctx context.Context, jobs []*job, store *folder.Store)
 			r.mutex.Lock()
 			r.Solving(job.Cell)
 			r.mutex.Unlock()
-			result, err := r.solve(groupCtx, job)
+			result, err := r.solve(groupCtx, job, &store.References)
 			if err != nil {
 				return fmt.Errorf("%s: %w", job.Cell, err)
 			}
@@ -186,7 +183,7 @@ func (r *runner) solveAll(ctx context.Context, jobs []*job, store *folder.Store)
 	return group.Wait()
 }
 
-func (r *runner) solve(ctx context.Context, job *job) (*results.Result, error) {
+func (r *runner) solve(ctx context.Context, job *job, references *results.References) (*results.Result, error) {
 	settings := r.Config.Solve
 	subject := r.expected(job).Subject
 	prob, err := job.instance.Problem(job.P)
@@ -217,6 +214,9 @@ func (r *runner) solve(ctx context.Context, job *job) (*results.Result, error) {
 		Scratch:    r.scratch,
 		Notice:     r.Notice,
 		MaxMiB:     unlimitedMiB,
+
+		References:     references,
+		ReferenceLimit: min(settings.ReferenceLimit, settings.TimeLimit),
 	}
 	if built := r.built[job.task.Stem]; built != nil {
 		request.Preprocessing = built.Preprocessing
@@ -228,27 +228,8 @@ func (r *runner) solve(ctx context.Context, job *job) (*results.Result, error) {
 		return nil, err
 	}
 	result.Log = &log
-	if settings.ReferenceLimit > 0 && result.Status != solver.Error {
-		reference := r.reference(result.Problem(), func() exact.Result {
-			limited, cancel := context.WithTimeout(ctx, min(settings.ReferenceLimit, settings.TimeLimit))
-			defer cancel()
-			return exact.Solve(limited, prob, 1)
-		})
-		result.CheckAgainstReference(prob, reference)
-	}
 	return result, nil
 }
 
 // unlimitedMiB is for reading our own models, which the config's limits have bounded.
 const unlimitedMiB = 1 << 30
-
-// reference searches once for each problem.
-func (r *runner) reference(key problem.ID, search func() exact.Result) exact.Result {
-	r.mutex.Lock()
-	if r.references[key] == nil {
-		r.references[key] = sync.OnceValue(search)
-	}
-	once := r.references[key]
-	r.mutex.Unlock()
-	return once()
-}

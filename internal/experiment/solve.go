@@ -8,15 +8,14 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"runtime"
 	"strings"
+	"time"
 
 	"melpgen/internal/attempt"
 	"melpgen/internal/experiment/folder"
 	"melpgen/internal/modelio"
 	"melpgen/internal/problem"
 	"melpgen/internal/results"
-	"melpgen/internal/search/exact"
 	"melpgen/internal/solver"
 )
 
@@ -86,6 +85,9 @@ func needsNoRewriting(entry folder.Model, path string, by *solver.Solver) bool {
 	return err == nil && (!hasCuts || cutsFollowNoRow)
 }
 
+// briefReference keeps the search that checks one file from holding up its answer.
+const briefReference = 2 * time.Second
+
 // SolveFile verifies the answer against the ranks if the manifest beside the
 // request's file vouches for it. Otherwise unverified says why not.
 func SolveFile(ctx context.Context, r attempt.Request) (result *results.Result, unverified, err error) {
@@ -94,6 +96,7 @@ func SolveFile(ctx context.Context, r attempt.Request) (result *results.Result, 
 	if unverified == nil {
 		generated := r
 		generated.Problem = &prob
+		generated.ReferenceLimit = min(briefReference, r.Limit)
 		generated.Subject = modelSubject(in, entry)
 		entry.CompanionSHA256 = nil // one solve may be given an edited start, or none
 		result, err = solveGenerated(ctx, generated, from, entry)
@@ -137,21 +140,4 @@ func listing(
 	prob.P = entry.P
 	in.Customers, in.Sites = prob.Customers(), prob.Sites()
 	return prob, in, entry, prob.CheckP(prob.P)
-}
-
-// SolveAgainst solves any model of a problem, and checks the answer against the exact search.
-func SolveAgainst(ctx context.Context, r attempt.Request) (*results.Result, error) {
-	result, err := attempt.Solve(ctx, r)
-	if err != nil || result.Status == solver.Error {
-		return result, err
-	}
-	limited, cancel := context.WithTimeout(ctx, r.Limit)
-	defer cancel()
-	found := exact.Solve(limited, *r.Problem, runtime.GOMAXPROCS(0))
-	result.CheckAgainstReference(*r.Problem, found)
-	if !found.Optimal() {
-		r.Notice("the exact search has not proven the optimum within the time limit, " +
-			"so the answer is held against its best sites and its bound")
-	}
-	return result, ctx.Err()
 }

@@ -33,6 +33,11 @@ type Service struct {
 	DistanceUnit  string   `json:"distance_unit,omitempty"`
 }
 
+// TakeDistances is for a service that was computed from ranks alone.
+func (s *Service) TakeDistances(from Service) {
+	s.MeanDistance, s.WorstDistance, s.DistanceUnit = from.MeanDistance, from.WorstDistance, from.DistanceUnit
+}
+
 // Score takes sites counted from 0. Its error says why they are no solution.
 func (p Problem) Score(open []int) (Score, error) {
 	if err := p.admit(open); err != nil {

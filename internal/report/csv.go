@@ -67,7 +67,7 @@ func (r *Report) records() (records []record) {
 	for _, g := range r.cells {
 		records = append(records, newRecord("cell", g.key).withFigures(g.Figures, r.shifts, g.results))
 	}
-	for _, best := range r.bestSolutions() {
+	for _, best := range r.best {
 		records = append(records, newRecord("best", r.cellOf(best.Cell(), best)).withSites(best, r.isOptimal(best)))
 	}
 	for _, proof := range r.infeasibleProblems() {

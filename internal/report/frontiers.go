@@ -26,7 +26,7 @@ type frontier struct {
 func (r *Report) findFrontiers(ctx context.Context, limit time.Duration) error {
 	limited, cancel := context.WithTimeout(ctx, limit)
 	defer cancel()
-	for _, best := range r.bestSolutions() {
+	for _, best := range r.best {
 		if best.Kind != "" || !r.hasRanksOf(best) {
 			continue
 		}

@@ -32,7 +32,7 @@ func (r *Report) hasRanksOf(result *results.Result) bool {
 }
 
 func (r *Report) maps() (figures []figure, err error) {
-	solutions := r.bestSolutions()
+	solutions := r.best
 	fromFiles := lists.Filter(solutions, func(best *results.Result) bool { return best.Kind == "" })
 	seeded := lists.Filter(solutions, func(best *results.Result) bool { return best.Kind != "" })
 	ranks := 0

@@ -27,6 +27,7 @@ type Report struct {
 	shifts    stats.Shifts
 	instances map[string]folder.Instance
 	optima    map[problem.ID]problem.Amount
+	best      []*results.Result
 	own       []*ownModel
 	// cells and methods are in the order of the plan.
 	cells   []*group[cell]
@@ -96,6 +97,7 @@ func Read(ctx context.Context, path string, options Options) (_ *Report, err err
 	}
 	r.own = judgeOwnModels(experiment) // first, as a refuted model proves no optimum
 	r.optima = stats.Optima(experiment.Results)
+	r.best = bestSolutions(experiment.Results)
 	r.cells = groupResults(r, r.cellOf)
 	r.methods = groupResults(r, func(c results.Cell, _ *results.Result) method { return method{c.Model, c.Solver} })
 	if r.withPaper {

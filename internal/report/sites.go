@@ -13,12 +13,18 @@ import (
 )
 
 // bestSolutions returns the verified result of least envy for each problem.
-func (r *Report) bestSolutions() (best []*results.Result) {
-	verified := lists.Filter(r.Results, func(result *results.Result) bool {
-		return result.Envy != nil && stats.Sound(result)
-	})
-	for _, ofProblem := range partition(verified, (*results.Result).Problem) {
-		best = append(best, slices.MinFunc(ofProblem, compareSolutions))
+// Where the reference search has beaten them all, it returns that search's sites.
+func bestSolutions(all []*results.Result) (best []*results.Result) {
+	for _, ofProblem := range partition(lists.Filter(all, stats.Sound), (*results.Result).Problem) {
+		solutions := lists.Filter(ofProblem, func(result *results.Result) bool { return result.Envy != nil })
+		for _, result := range ofProblem {
+			if better := result.ByReference(); better != nil {
+				solutions = append(solutions, better)
+			}
+		}
+		if len(solutions) > 0 {
+			best = append(best, slices.MinFunc(solutions, compareSolutions))
+		}
 	}
 	return best
 }
@@ -62,7 +68,7 @@ func positive(count int) string {
 }
 
 func (r *Report) solutionTable(limit int) []table {
-	solutions := r.bestSolutions()
+	solutions := r.best
 	t := table{
 		Title: "Best sites",
 		Note: "Each customer goes to the open site that it ranks best, and rank 1 is its first choice. " +
@@ -105,7 +111,7 @@ func (r *Report) solutionTable(limit int) []table {
 // serviceTable is what else a planner wants to know of each answer.
 func (r *Report) serviceTable() []table {
 	var rows [][]string
-	for _, best := range r.bestSolutions() {
+	for _, best := range r.best {
 		var counts []string
 		for rank, count := range best.CustomersByRank {
 			if count > 0 {
@@ -116,6 +122,9 @@ func (r *Report) serviceTable() []table {
 			counts = append(counts, fmt.Sprintf("of whom %d at a site that they did not rank", *best.Unranked))
 		}
 		gap := stats.Summarise([]*results.Result{best}, nil, r.shifts).FinalGap
+		if r.isOptimal(best) == "yes" {
+			gap = 0
+		}
 		row := []string{best.Instance, strconv.Itoa(best.P), percent(gap), seconds(best.Seconds)}
 		rows = append(rows, append(row, strings.Join(counts, ", ")))
 	}

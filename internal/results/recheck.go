@@ -6,11 +6,14 @@ import (
 	"reflect"
 	"runtime"
 	"slices"
+	"sort"
+	"time"
 
 	"golang.org/x/sync/errgroup"
 
 	"melpgen/internal/problem"
 	"melpgen/internal/search/exact"
+	"melpgen/internal/search/swap"
 	"melpgen/internal/solver"
 )
 
@@ -19,12 +22,14 @@ import (
 const (
 	searchSteps    = 4_000_000
 	allSearchSteps = 600_000_000
+	// recoveryLimit is for finding the sites of a reference again, which not every release has stored.
+	recoveryLimit = 10 * time.Second
 )
 
 // Recheck recomputes stored results, and returns those that it is the first to
 // reject. problemOf is asked once for each instance, and returns nil if it has
 // no ranks: such results are marked Unchecked.
-func Recheck(
+func (c *References) Recheck(
 	ctx context.Context, stored []*Result, problemOf func(Subject) (*problem.Problem, error),
 ) map[*Result]bool {
 	byInstance := map[problem.ID][]*Result{}
@@ -43,7 +48,7 @@ func Recheck(
 		group.Go(func() error {
 			prob, err := problemOf(some[0].Subject)
 			steps := min(searchSteps, allSearchSteps/int64(len(problems)))
-			recheckInstance(ctx, some, prob, err, steps)
+			c.recheckInstance(ctx, some, prob, err, steps)
 			return nil
 		})
 	}
@@ -58,8 +63,10 @@ func Recheck(
 	return rejected
 }
 
-func recheckInstance(ctx context.Context, some []*Result, ranks *problem.Problem, unreadable error, steps int64) {
-	searches := map[int]exact.Result{}
+func (c *References) recheckInstance(
+	ctx context.Context, some []*Result, ranks *problem.Problem, unreadable error, steps int64,
+) {
+	byP := map[int][]*Result{}
 	for _, r := range some {
 		switch {
 		case r.Wrong():
@@ -71,15 +78,62 @@ func recheckInstance(ctx context.Context, some []*Result, ranks *problem.Problem
 			r.Reject("it says N = %d, M = %d and p = %d, but the ranks have N = %d and M = %d",
 				r.Customers, r.SiteCount, r.P, ranks.Customers(), ranks.Sites())
 		default:
-			prob := *ranks
-			prob.P = r.P
-			if _, known := searches[r.P]; !known {
-				searches[r.P] = exact.Search(ctx, prob, exact.Options{Work: steps})
-			}
-			r.recompute(prob)
-			r.checkAgainstSearch(prob, searches[r.P])
+			byP[r.P] = append(byP[r.P], r)
 		}
 	}
+	for p, ofProblem := range byP {
+		prob := *ranks
+		prob.P = p
+		c.recheckProblem(ctx, ofProblem, prob, steps)
+	}
+}
+
+func (c *References) recheckProblem(ctx context.Context, some []*Result, prob problem.Problem, steps int64) {
+	id := some[0].Problem()
+	brief := Effort{Options: exact.Options{Work: steps, Start: swap.Solution{Envy: swap.NoEnvy}}}
+	for _, r := range some {
+		r.recompute(prob)
+		if stored := r.storedReference(prob); stored.Envy < brief.Start.Envy {
+			brief.Start = stored
+		}
+	}
+	found := c.Search(ctx, id, prob, brief)
+	if below := unreachedReference(some, prob, found); below > 0 {
+		found = c.Search(ctx, id, prob, Effort{recoveryLimit, exact.Options{StopBelow: below}})
+	}
+	for _, r := range some {
+		r.checkAgainstSearch(prob, found)
+		r.noteBetterSites(prob, found)
+	}
+}
+
+// storedReference returns the result's ReferenceSolution, and rejects one that is untrue. It has no sites then.
+func (r *Result) storedReference(prob problem.Problem) swap.Solution {
+	if r.ReferenceSolution == nil {
+		return swap.Solution{Envy: swap.NoEnvy}
+	}
+	open := problem.Shifted(r.ReferenceSolution.Sites, -1)
+	score, err := prob.Score(open)
+	if err != nil || score.Envy != r.ReferenceSolution.Envy || prob.BeyondLimit(open) != nil {
+		r.Reject("the sites of its reference_solution are no solution of envy %v", r.ReferenceSolution.Envy)
+		return swap.Solution{Envy: swap.NoEnvy}
+	}
+	return swap.Of(prob.Instance, open)
+}
+
+// unreachedReference returns the least envy above a stored reference of which no sites are known, or else 0.
+func unreachedReference(some []*Result, prob problem.Problem, found exact.Result) int64 {
+	claimant := slices.IndexFunc(some, func(r *Result) bool { return r.Reference != nil })
+	if claimant < 0 || found.Sites == nil {
+		return 0
+	}
+	optimum := *some[claimant].Reference
+	reachesIt := func(r *Result) bool { return r.Envy != nil && r.Envy.Compare(optimum) <= 0 }
+	if slices.ContainsFunc(some, reachesIt) {
+		return 0
+	}
+	isAbove := func(envy int) bool { return prob.Pairs(int64(envy)).Compare(optimum) > 0 }
+	return int64(sort.Search(int(found.Envy)+1, isAbove))
 }
 
 // recompute rejects a result whose figures are not those of its own sites.
@@ -91,8 +145,7 @@ func (r *Result) recompute(prob problem.Problem) {
 	}
 	r.Verify(prob)
 	if prob.Distance == nil {
-		r.MeanDistance, r.WorstDistance = stored.MeanDistance, stored.WorstDistance // a folder has only ranks
-		r.DistanceUnit = stored.DistanceUnit
+		r.TakeDistances(stored.Service) // a folder has only ranks
 	}
 	switch {
 	case r.Envy == nil:
@@ -118,7 +171,6 @@ func (r *Result) fitsItsStatus() bool {
 
 func (r *Result) ranksAlone() problem.Service {
 	service := r.Service
-	service.MeanDistance, service.WorstDistance = nil, nil
-	service.DistanceUnit = ""
+	service.TakeDistances(problem.Service{})
 	return service
 }

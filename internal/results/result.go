@@ -72,6 +72,8 @@ type Result struct {
 	Verified  *bool           `json:"verified"`
 	Problems  []string        `json:"problems,omitempty"`
 	Reference *problem.Amount `json:"reference"`
+	// ReferenceSolution is nil unless the reference search has better sites than the result.
+	ReferenceSolution *Solution `json:"reference_solution,omitempty"`
 
 	Seconds           float64  `json:"seconds"`
 	TimeLimit         *float64 `json:"time_limit"`

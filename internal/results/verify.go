@@ -103,6 +103,7 @@ func (r *Result) CheckAgainstReference(prob problem.Problem, found exact.Result)
 		r.Reference = new(prob.Pairs(found.Envy))
 	}
 	r.checkAgainstSearch(prob, found)
+	r.noteBetterSites(prob, found)
 }
 
 func (r *Result) checkAgainstSearch(prob problem.Problem, found exact.Result) {

@@ -206,7 +206,7 @@ func (c *contents) recheck(ctx context.Context, stored []*results.Result) map[*r
 			r.Reject("its kind is %q, but that of its instance is %q", r.Kind, in.Kind)
 		}
 	}
-	return results.Recheck(ctx, stored, c.problemOf)
+	return new(results.References).Recheck(ctx, stored, c.problemOf)
 }
 
 func (m Model) describes(r *results.Result) bool {

@@ -17,6 +17,8 @@ import (
 // A Store appends to the results of one shard. It never writes to another's files.
 type Store struct {
 	*Lock
+	// References has what the exact search has found out so far.
+	References results.References
 	problemOf  func(results.Subject) (*problem.Problem, error)
 	superseded []*results.Result
 	// checked has each stored result, of any shard, as it is once recomputed.
@@ -49,7 +51,7 @@ func (l *Lock) OpenStore(
 	for _, r := range slices.Concat(s.own, others, s.superseded) {
 		s.checked[r] = new(*r)
 	}
-	s.untrue = results.Recheck(ctx, slices.Collect(maps.Values(s.checked)), problemOf)
+	s.untrue = s.References.Recheck(ctx, slices.Collect(maps.Values(s.checked)), problemOf)
 	s.current = s.trueByKey(slices.Concat(s.own, others))
 	s.archived = s.trueByKey(s.superseded)
 	return s, ctx.Err()
@@ -151,6 +153,10 @@ func (s *Store) refresh() (changed bool) {
 			r.SiteLabels, r.Service = now.SiteLabels, now.Service
 			changed = true
 		}
+		if !s.untrue[now] && r.ReferenceSolution != nil && !reflect.DeepEqual(now.ReferenceSolution, r.ReferenceSolution) {
+			r.ReferenceSolution = now.ReferenceSolution
+			changed = true
+		}
 	}
 	return changed
 }
@@ -185,7 +191,7 @@ func (s *Store) MarkContradictions(ctx context.Context) error {
 		return err
 	}
 	// Another shard's line may be untrue, and must not refute one of ours.
-	results.Recheck(ctx, others, s.problemOf)
+	s.References.Recheck(ctx, others, s.problemOf)
 	unchecked := func(r *results.Result) bool {
 		return r.Unchecked || s.checked[r] != nil && (s.checked[r].Unchecked || s.untrue[s.checked[r]])
 	}
