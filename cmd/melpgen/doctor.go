@@ -33,9 +33,11 @@ func (c doctorCommand) Run(ctx context.Context) error {
 	}
 	usable := true
 	for _, settings := range all {
-		health := attempt.Health{Solver: solver.Exact, Usable: true, Version: new(version.String()), Path: "built in"}
+		health := attempt.Health{
+			Solver: solver.Exact, Setting: settings.Setting, Usable: true, Version: new(version.String()), Path: "built in",
+		}
 		if settings.Name != solver.Exact {
-			status.say("trying " + settings.Name)
+			status.say("trying " + settings.Label())
 			health = attempt.Probe(ctx, settings)
 		}
 		if err := errors.Join(ctx.Err(), c.print(health)); err != nil {
@@ -61,6 +63,6 @@ func (c doctorCommand) print(health attempt.Health) error {
 	if health.Oldest != "" {
 		text += fmt.Sprintf("; melpgen works with %s and later", health.Oldest)
 	}
-	f.add(health.Solver, text)
+	f.add(cmp.Or(health.Setting, health.Solver), text)
 	return show(f.String())
 }

@@ -22,7 +22,7 @@ type runCommand struct {
 	ConfigArgument
 	Out    string       `short:"o" required:"" placeholder:"DIR" help:"The folder for models, logs and results.jsonl."`
 	Jobs   count        `short:"j" default:"1" help:"How many solves to run at once."`
-	Cores  count        `placeholder:"N" help:"Instead of --jobs: run as many solves at once as fit N cores, with the threads that each has."`
+	Cores  count        `placeholder:"N" help:"Instead of --jobs: run as many solves at once as fit N cores, with the most threads that any has."`
 	DryRun bool         `help:"Check the config, count its solves, and write nothing."`
 	Shard  folder.Shard `placeholder:"I/N" help:"Run only the I-th of N fixed shares of the work."`
 
@@ -55,7 +55,7 @@ func (c runCommand) Run(ctx context.Context) error {
 		return show(plural(experiment.CountSolves(g, c.Shard), "solve") + "\n")
 	}
 	if c.Cores > 0 {
-		c.Jobs = max(1, c.Cores/count(loaded.Solve.Solvers[0].Threads))
+		c.Jobs = max(1, c.Cores/count(loaded.Solve.MostThreads()))
 	}
 	status.say("checking " + c.Out)
 	var progress progress

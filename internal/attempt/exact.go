@@ -16,6 +16,8 @@ type Search struct {
 	Subject results.Subject
 	Problem problem.Problem
 	Threads int
+	// Setting is a config's own name for the search with these threads, or empty.
+	Setting string
 	// Limit is 0 for none.
 	Limit time.Duration
 	// Loading counts against the limit and in the seconds.
@@ -32,7 +34,8 @@ func Exact(ctx context.Context, search Search) *results.Result {
 	prob := search.Problem
 	subject := search.Subject
 	subject.Formulation, subject.Model = solver.Exact, solver.Exact
-	r := &results.Result{Version: results.PlainVersion, Subject: subject}
+	settings := solver.Settings{Name: solver.Exact, Setting: search.Setting, Threads: search.Threads}
+	r := results.New(subject, solver.Exact, settings.Setup())
 	began := time.Now()
 	limited := ctx
 	if search.Limit > 0 {

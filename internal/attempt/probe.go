@@ -23,6 +23,7 @@ const (
 // Health says whether a solver is usable.
 type Health struct {
 	Solver  string  `json:"solver"`
+	Setting string  `json:"setting,omitempty"`
 	Usable  bool    `json:"usable"`
 	Version *string `json:"solver_version"`
 	Oldest  string  `json:"oldest_version,omitempty"`
@@ -32,7 +33,7 @@ type Health struct {
 
 // Probe has the solver solve a tiny model.
 func Probe(ctx context.Context, settings solver.Settings) Health {
-	health := Health{Solver: settings.Name, Oldest: solver.OldestVersion(settings.Name)}
+	health := Health{Solver: settings.Name, Setting: settings.Setting, Oldest: solver.OldestVersion(settings.Name)}
 	if err := probe(ctx, settings, &health); err != nil {
 		health.Problem = err.Error()
 	}

@@ -82,12 +82,9 @@ func Solve(ctx context.Context, request Request) (*results.Result, error) {
 	s := &attempt{
 		Request: request,
 		job:     solver.Job{Model: request.Path, Folder: folder},
-		result: &results.Result{
-			Version:   results.PlainVersion,
-			Subject:   request.Subject,
-			TimeLimit: new(request.Limit.Seconds()),
-		},
+		result:  results.New(request.Subject, request.Solver.Name, request.Solver.Setup()),
 	}
+	s.result.TimeLimit = new(request.Limit.Seconds())
 	if err := s.prepare(ctx); err != nil {
 		return nil, err
 	}

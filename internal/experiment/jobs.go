@@ -1,8 +1,6 @@
 package experiment
 
 import (
-	"fmt"
-
 	"melpgen/internal/experiment/config"
 	"melpgen/internal/experiment/folder"
 	"melpgen/internal/experiment/grid"
@@ -46,6 +44,7 @@ func (r *runner) listJobs() {
 				P:        task.P,
 				Model:    task.Label(),
 				Solver:   settings.Name,
+				Setting:  settings.Setting,
 			}
 			if settings.Name == solver.Exact {
 				next.Model = solver.Exact
@@ -84,19 +83,16 @@ func (r *runner) entry(job *job) folder.Model {
 	return r.models[r.File(*job.task, r.Config.Output.Formats[0])]
 }
 
-// key decides what counts as the same solve. Stored results depend on it, so a
-// change here would make every user's runs start over.
+// key takes what stands for the model: its checksum, or its name.
 func (r *runner) key(job *job, model string) string {
-	started, relaxation := false, false
-	if job.task != nil {
-		started = r.Config.Output.Start && r.solvers[job.Solver].TakesStart()
-		relaxation = r.Config.Solve.Relaxation
-	}
-	text := fmt.Appendf(nil, "%q %d %q %q\n%s %s\n%d %d %q %q %t %t",
-		job.Instance, job.P, job.Model, job.Solver, r.instances[job.Instance].SHA256, model,
-		r.Config.Solve.TimeLimit.Microseconds(), job.settings.Threads, job.settings.Path, job.settings.Options,
-		started, relaxation)
-	return folder.Checksum(text)[:32]
+	return results.Solve{
+		Cell:        job.Cell,
+		RanksSHA256: r.instances[job.Instance].SHA256,
+		ModelSHA256: model,
+		TimeLimit:   r.Config.Solve.TimeLimit,
+		Settings:    job.settings,
+		Relaxation:  r.Config.Solve.Relaxation,
+	}.Key()
 }
 
 func (r *runner) expected(job *job) folder.Expected {

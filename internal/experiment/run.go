@@ -148,7 +148,7 @@ func (r *runner) findSolvers() error {
 	for _, settings := range r.Config.Solve.Solvers {
 		if settings.Name != solver.Exact {
 			found, err := solver.Find(settings)
-			r.solvers[settings.Name] = found
+			r.solvers[settings.Label()] = found
 			missing = append(missing, err)
 		}
 	}
@@ -196,6 +196,7 @@ func (r *runner) solve(ctx context.Context, job *job, references *results.Refere
 			Problem: prob,
 			Limit:   settings.TimeLimit,
 			Threads: job.settings.Threads,
+			Setting: job.Setting,
 		}
 		result := attempt.Exact(ctx, search)
 		if result.Stop == solver.Interrupted {
@@ -203,9 +204,9 @@ func (r *runner) solve(ctx context.Context, job *job, references *results.Refere
 		}
 		return result, nil
 	}
-	log := fmt.Sprintf("logs/%s.%s.%s.log", job.task.Stem, job.Solver, job.Key[:8])
+	log := fmt.Sprintf("logs/%s.%s.%s.log", job.task.Stem, job.Label(), job.Key[:8])
 	request := attempt.Request{
-		Solver:     r.solvers[job.Solver],
+		Solver:     r.solvers[job.Label()],
 		Limit:      settings.TimeLimit,
 		Relaxation: settings.Relaxation,
 		Subject:    subject,

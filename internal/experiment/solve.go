@@ -53,7 +53,8 @@ func solveGenerated(
 		return nil, err
 	}
 	r.Path = private.Path(entry.File)
-	if start := cmp.Or(entry.Start[r.Solver.Name], entry.Start["cbc"]); start != "" && private.Has(start) {
+	start := cmp.Or(entry.Start[r.Solver.Name], entry.Start["cbc"])
+	if r.Solver.Start && start != "" && private.Has(start) {
 		if r.Start, err = solver.ReadStart(private.Path(start)); err != nil {
 			r.Notice("the start is not used: " + strings.ReplaceAll(err.Error(), path, string(from)))
 		}
@@ -96,6 +97,8 @@ func SolveFile(ctx context.Context, r attempt.Request) (result *results.Result, 
 	if unverified == nil {
 		generated := r
 		generated.Problem = &prob
+		generated.Solver = new(*r.Solver)
+		generated.Solver.Start = entry.Start != nil
 		generated.ReferenceLimit = min(briefReference, r.Limit)
 		generated.Subject = modelSubject(in, entry)
 		entry.CompanionSHA256 = nil // one solve may be given an edited start, or none

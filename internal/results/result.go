@@ -3,6 +3,7 @@
 package results
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
@@ -10,12 +11,15 @@ import (
 	"melpgen/internal/problem"
 	"melpgen/internal/solver"
 	"melpgen/internal/support/escape"
+	"melpgen/internal/support/machine"
 )
 
-// The oldest and the newest version of a folder's files. problem.Version picks one.
+// The versions of a folder's files. problem.Version picks one for the instance.
 const (
-	PlainVersion  = problem.PlainVersion
-	NewestVersion = problem.LimitVersion
+	PlainVersion = problem.PlainVersion
+	// SettingVersion is for results and plans with a named setting, which an earlier release would take for its solver.
+	SettingVersion = 4
+	NewestVersion  = SettingVersion
 )
 
 // Cell names one solve of an experiment.
@@ -24,13 +28,18 @@ type Cell struct {
 	P        int    `json:"p,omitempty"`
 	Model    string `json:"model,omitempty"`
 	Solver   string `json:"solver"`
+	// Setting is empty for the one that has its solver's name.
+	Setting string `json:"setting,omitempty"`
 }
+
+// Label returns the name of the cell's setting.
+func (c Cell) Label() string { return cmp.Or(c.Setting, c.Solver) }
 
 func (c Cell) String() string {
 	if c.Solver == solver.Exact {
-		return fmt.Sprintf("%s p=%d exact", c.Instance, c.P)
+		return fmt.Sprintf("%s p=%d %s", c.Instance, c.P, c.Label())
 	}
-	return fmt.Sprintf("%s p=%d %s %s", c.Instance, c.P, c.Model, c.Solver)
+	return fmt.Sprintf("%s p=%d %s %s", c.Instance, c.P, c.Model, c.Label())
 }
 
 // Subject says what was solved. Its fields are empty where they do not apply.
@@ -59,6 +68,9 @@ type Result struct {
 	Version int `json:"version"`
 	Subject
 	solver.Outcome
+	solver.Setup
+	// Machine is the kind on which the solve was timed. Not every release has recorded it.
+	Machine string `json:"machine,omitempty"`
 
 	Envy       *problem.Amount `json:"envy"`
 	Sites      []int           `json:"sites"` // counted from 1
@@ -105,7 +117,22 @@ type Customer struct {
 }
 
 // Cell returns the result's place in its experiment.
-func (r *Result) Cell() Cell { return Cell{r.Instance, r.P, r.Model, r.Solver} }
+func (r *Result) Cell() Cell {
+	cell := Cell{Instance: r.Instance, P: r.P, Model: r.Model, Solver: r.Solver}
+	if r.Setting != r.Solver {
+		cell.Setting = r.Setting
+	}
+	return cell
+}
+
+// New begins the result of a solve on this machine.
+func New(subject Subject, solverName string, setup solver.Setup) *Result {
+	r := &Result{Version: PlainVersion, Subject: subject, Setup: setup, Machine: machine.Kind()}
+	if setup.Setting != solverName {
+		r.Version = SettingVersion
+	}
+	return r
+}
 
 // Wrong reports whether a check has failed.
 func (r *Result) Wrong() bool { return r.Verified != nil && !*r.Verified }

@@ -24,9 +24,7 @@ func (r *Result) Reject(format string, args ...any) {
 // the status, the objective and the bound with it.
 func (r *Result) Verify(prob problem.Problem) {
 	r.Tolerance = 0
-	if !prob.Plain() {
-		r.Version = problem.Version(prob.Instance)
-	}
+	r.Version = max(r.Version, problem.Version(prob.Instance))
 	if prob.Weighted() {
 		r.Tolerance = WeightedTolerance(prob, *cmp.Or(r.Objective, r.Bound, r.LPValue, new(0.0)))
 	}
@@ -147,7 +145,7 @@ func CrossCheck(all []*Result) (refuted []*Result) {
 		if witness == nil || witness == r || r.Wrong() {
 			continue
 		}
-		source := fmt.Sprintf("this contradicts %s with %s, which found", witness.Model, witness.Solver)
+		source := fmt.Sprintf("this contradicts %s with %s, which found", witness.Model, witness.Cell().Label())
 		r.checkAgainstWitness(*witness.Envy, source)
 		if r.Wrong() {
 			refuted = append(refuted, r)

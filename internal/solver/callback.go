@@ -30,6 +30,7 @@ var glpkCallback = adapter{
 	readSolution: readCallbackSolution,
 	formatStart:  callbackStart,
 	deadline:     callbackDeadline,
+	isSerial:     true,
 	isWarning:    func(_ int, outcome Outcome) bool { return outcome.Status == Error && outcome.explained },
 }
 

@@ -23,6 +23,7 @@ var glpk = adapter{
 	parseLog:       parseGLPKLog,
 	readSolution:   readGLPKSolution,
 	deadline:       glpkDeadline,
+	isSerial:       true,
 	brokenPresolve: "Error detected in file npp/",
 	noPresolve:     "--nointopt",
 	objective:      objectiveOptions{cutoff: "--objbnd", maximize: "--max", minimize: "--min"},

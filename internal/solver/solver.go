@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"time"
@@ -62,6 +63,8 @@ type adapter struct {
 	lazy    LazyRows
 	// objective has the options that refer to the objective.
 	objective objectiveOptions
+	// isSerial marks a solver that always uses one thread.
+	isSerial bool
 	// readsSense marks a solver that is handed a maximisation as it is.
 	readsSense bool
 	// crashesWithStart marks a solver that crashes if it has a start and its time ends during preprocessing.
@@ -93,24 +96,16 @@ func Names() []string {
 	return names
 }
 
-// OldestVersion returns the first version of a solver that melpgen can drive.
-func OldestVersion(name string) string {
-	for _, a := range adapters {
-		if a.name == name {
-			return a.oldest
-		}
+// adapterOf returns one that has nothing for a name that is no external solver's.
+func adapterOf(name string) *adapter {
+	if position := slices.Index(Names(), name); position >= 0 {
+		return adapters[position]
 	}
-	return ""
+	return new(adapter)
 }
 
-// Settings are the user's choices for one solver.
-type Settings struct {
-	Name    string
-	Threads int
-	Options []string
-	// Path replaces the usual command. A relative one starts at Folder.
-	Path, Folder string
-}
+// OldestVersion returns the first version of a solver that melpgen can drive.
+func OldestVersion(name string) string { return adapterOf(name).oldest }
 
 // Solver is an installed solver.
 type Solver struct {
@@ -128,9 +123,6 @@ func (s *Solver) ReadsSense() bool { return s.adapter.readsSense }
 // LazyRows says how the solver deals with those.
 func (s *Solver) LazyRows() LazyRows { return s.adapter.lazy }
 
-// TakesStart reports whether the solver can use a start solution.
-func (s *Solver) TakesStart() bool { return s.adapter.formatStart != nil }
-
 // Find locates a solver, or says how to install it.
 func Find(settings Settings) (*Solver, error) {
 	for _, a := range adapters {
@@ -143,7 +135,7 @@ func Find(settings Settings) (*Solver, error) {
 		}
 		executable, err := exec.LookPath(command)
 		if err != nil && settings.Path != "" {
-			return nil, fmt.Errorf("solver %s: there is no program at %q; correct its path", a.name, command)
+			return nil, fmt.Errorf("solver %s: there is no program at %q; correct its path", settings.Label(), command)
 		}
 		if err != nil {
 			executable, err = exec.LookPath(filepath.Join(InstallFolder(), a.command))

@@ -85,7 +85,7 @@ func (s *Solver) settleStart(ctx context.Context, job *Job) (remark string, err 
 	if job.Start == nil {
 		return "", nil
 	}
-	if s.IsTooOldForStart() {
+	if s.isTooOldForStart() {
 		job.Start = nil
 		return fmt.Sprintf("version %s misreads a start, so it ran without; starts need %s or later",
 			s.version(), s.adapter.oldestForStart), nil

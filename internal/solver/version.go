@@ -35,7 +35,7 @@ func IsOlder(version, oldest string) bool {
 	return numbers(version) != nil && slices.Compare(numbers(version), numbers(oldest)) < 0
 }
 
-// IsTooOldForStart reports whether this version would misread a start. The first call may ask the program.
-func (s *Solver) IsTooOldForStart() bool {
+// isTooOldForStart reports whether this version would misread a start. The first call may ask the program.
+func (s *Solver) isTooOldForStart() bool {
 	return s.adapter.oldestForStart != "" && IsOlder(s.version(), s.adapter.oldestForStart)
 }

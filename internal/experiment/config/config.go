@@ -4,7 +4,6 @@ package config
 
 import (
 	"fmt"
-	"path/filepath"
 	"strings"
 	"time"
 
@@ -12,7 +11,6 @@ import (
 	"melpgen/instance"
 	"melpgen/internal/input"
 	"melpgen/internal/modelio"
-	"melpgen/internal/solver"
 )
 
 const (
@@ -41,17 +39,8 @@ type Output struct {
 	Formats []*modelio.Format
 	Dialect string
 	Gzip    bool
-	Start   bool
-}
-
-// Solve is the table [solve].
-type Solve struct {
-	Solvers        []solver.Settings
-	TimeLimit      time.Duration
-	ReferenceLimit time.Duration
-	Relaxation     bool
-	// Settings has those of every solver by name, whether or not it is among the Solvers.
-	Settings map[string]solver.Settings
+	// Start is also set if a setting asks for starts.
+	Start bool
 }
 
 // Limits is the table [limits].
@@ -116,31 +105,6 @@ func (c *Config) readOutput(s *section) {
 	c.Output.Dialect = choice(s, "dialect", "portable", "portable", "cplex")
 	c.Output.Gzip = s.flag("gzip", false)
 	c.Output.Start = s.flag("start", false)
-}
-
-func (c *Config) readSolve(s *section) {
-	keys := []string{"solvers", "time_limit", "threads", "relaxation", "reference_limit"}
-	s.allow("in [solve]", append(keys, solver.Names()...)...)
-	c.Solve.TimeLimit = s.duration("time_limit", time.Minute)
-	c.Solve.ReferenceLimit = s.duration("reference_limit", 10*time.Second)
-	c.Solve.Relaxation = s.flag("relaxation", true)
-	if c.Solve.TimeLimit == 0 {
-		s.fail("time_limit", "time_limit must be more than 0")
-	}
-	threads := s.count("threads", 1)
-	settings := map[string]solver.Settings{solver.Exact: {Name: solver.Exact, Threads: threads}}
-	for _, name := range solver.Names() {
-		own := s.table(name)
-		own.allow("in [solve."+name+"]", "path", "options")
-		settings[name] = solver.Settings{
-			Name: name, Threads: threads, Path: own.text("path"), Folder: filepath.Dir(c.Path),
-			Options: value[[]string](own, "options", `a list of text, such as ["-cuts", "off"]`, nil),
-		}
-	}
-	c.Solve.Settings = settings
-	for _, name := range choices(s, "solvers", append(solver.Names(), solver.Exact), solver.Exact) {
-		c.Solve.Solvers = append(c.Solve.Solvers, settings[name])
-	}
 }
 
 func (s *section) duration(key string, fallback time.Duration) time.Duration {

@@ -147,10 +147,16 @@ func choice[T ~string](s *section, key string, fallback T, known ...T) T {
 	return chosen[0]
 }
 
+// isTable also holds for a table that only a dotted key makes, which has no type.
+func (s *section) isTable(key string) bool {
+	kind := s.place.document.meta.Type(append(slices.Clone(s.place.table), key)...)
+	return kind == "Hash" || kind == ""
+}
+
 // table returns the section [key], which is empty if it is absent.
 func (s *section) table(key string) *section {
 	path := append(slices.Clone(s.place.table), key)
-	if kind := s.place.document.meta.Type(path...); s.has(key) && kind != "Hash" && kind != "" {
+	if s.has(key) && !s.isTable(key) {
 		s.fail(key, "%s must be a table; write [%s] on a line of its own", key, strings.Join(path, "."))
 	}
 	values := value[map[string]toml.Primitive](s, key, "a table", nil)

@@ -14,7 +14,6 @@ import (
 	"melpgen/internal/input"
 	"melpgen/internal/modelio"
 	"melpgen/internal/problem"
-	"melpgen/internal/results"
 	"melpgen/internal/support/atomicfile"
 )
 
@@ -153,7 +152,7 @@ func ReadManifest(path string) (*Manifest, error) {
 		err = json.Unmarshal([]byte(text), m)
 	}
 	switch {
-	case m.Version > results.NewestVersion:
+	case m.Version > problem.LimitVersion:
 		return nil, fmt.Errorf("%s has version %d; %w", path, m.Version, errNewerFormat)
 	case err != nil:
 		return nil, fmt.Errorf("%s is not a manifest (%w); generate it again", path, err)

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"slices"
 
 	"melpgen/internal/audit"
 	"melpgen/internal/results"
@@ -36,6 +37,9 @@ func (p Planned) isDoneBy(r *results.Result) bool {
 }
 
 func (l *Lock) writePlan(plan Plan) error {
+	if slices.ContainsFunc(plan.Solves, func(solve Planned) bool { return solve.Setting != "" }) {
+		plan.Version = results.SettingVersion
+	}
 	content, err := json.Marshal(plan)
 	if err != nil {
 		return err
