@@ -5,13 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
-	"text/tabwriter"
+	"strconv"
 
 	"melpgen/internal/report/answer"
 	"melpgen/internal/results"
 	"melpgen/internal/search/exact"
 	"melpgen/internal/support/atomicfile"
+	"melpgen/internal/support/texttable"
 )
 
 type frontierCommand struct {
@@ -70,32 +70,32 @@ func (c frontierCommand) Run(ctx context.Context) error {
 
 func (f frontier) text() string {
 	hasDistances := slices.ContainsFunc(f.Points, func(point answer.TradeOff) bool { return point.MeanDistance != nil })
-	var text strings.Builder
-	table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
-	fmt.Fprint(table, "total rank\tmean\tworst\tenvy\tgini\tproven\t")
+	titles := []string{"total rank", "mean", "worst", "envy", "gini", "proven"}
 	if hasDistances {
-		fmt.Fprint(table, "mean distance\tworst distance\t")
+		titles = append(titles, "mean distance", "worst distance")
 	}
-	fmt.Fprintln(table, "sites")
+	table := texttable.Table{NoRules: true}
+	for _, title := range append(titles, "sites") {
+		table.Columns = append(table.Columns, texttable.Column{Title: title, Left: true})
+	}
+	var rows [][]string
 	for _, point := range f.Points {
-		proven := "no"
-		if point.Proven {
-			proven = "yes"
+		row := []string{
+			point.TotalRank.String(), fmt.Sprintf("%.3f", *point.MeanRank), strconv.Itoa(point.WorstRank),
+			point.Envy.String(), fmt.Sprintf("%.3f", *point.Gini), yesOrNo(point.Proven),
 		}
-		fmt.Fprintf(table, "%v\t%.3f\t%d\t", point.TotalRank, *point.MeanRank, point.WorstRank)
-		fmt.Fprintf(table, "%v\t%.3f\t%s\t", point.Envy, *point.Gini, proven)
 		if hasDistances {
-			fmt.Fprint(table, answer.Distance(point.MeanDistance, point.DistanceUnit), "\t")
-			fmt.Fprint(table, answer.Distance(point.WorstDistance, point.DistanceUnit), "\t")
+			row = append(row, answer.Distance(point.MeanDistance, point.DistanceUnit))
+			row = append(row, answer.Distance(point.WorstDistance, point.DistanceUnit))
 		}
-		fmt.Fprint(table, shortened(point.SiteList()))
+		sites := shortened(point.SiteList())
 		if point.Unranked != nil && *point.Unranked > 0 {
-			fmt.Fprintf(table, "; %s", unrankedText(*point.Unranked))
+			sites += "; " + unrankedText(*point.Unranked)
 		}
-		fmt.Fprintln(table)
+		rows = append(rows, append(row, sites))
 	}
-	_ = table.Flush() // it writes to memory
-	return text.String()
+	table.Blocks = [][][]string{rows}
+	return table.String()
 }
 
 func (f frontier) plot(path string) error {

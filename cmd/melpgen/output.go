@@ -202,3 +202,10 @@ func amount(value *problem.Amount) string {
 	}
 	return value.String()
 }
+
+func yesOrNo(holds bool) string {
+	if holds {
+		return "yes"
+	}
+	return "no"
+}

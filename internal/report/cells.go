@@ -9,6 +9,7 @@ import (
 
 	"melpgen/internal/report/stats"
 	"melpgen/internal/support/lists"
+	"melpgen/internal/support/texttable"
 )
 
 // A layout is the figures that a table in the paper's style shows for each cell.
@@ -105,11 +106,11 @@ func (l layout) table(sizes [][]*group[cell], nameOf func(model string) string) 
 	t := table{
 		Title:   fmt.Sprintf("%s: %s, %s", l.title, first.kind, first.solver),
 		Note:    l.note,
-		Spans:   []span{{"", 1}},
+		Spans:   []texttable.Span{span("", 1)},
 		Columns: []heading{left("model")},
 	}
 	for position, ofSize := range sizes {
-		t.Spans = append(t.Spans, span{fmt.Sprintf("M = %d", ofSize[0].key.sites), width})
+		t.Spans = append(t.Spans, span(fmt.Sprintf("M = %d", ofSize[0].key.sites), width))
 		t.Columns = append(append(t.Columns, openCount), l.columns...)
 		for block, ofP := range partition(ofSize, func(g *group[cell]) int { return g.key.p }) {
 			if block == len(t.Blocks) {

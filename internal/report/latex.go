@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"melpgen/internal/support/escape"
+	"melpgen/internal/support/texttable"
 )
 
 const latexPreamble = `\documentclass{article}
@@ -94,7 +95,7 @@ func (t table) writeLaTeX(text *strings.Builder) {
 	head += strings.Join(titles, " & ") + " \\\\\n\\midrule\n"
 	text.WriteString(head + "\\endfirsthead\n" + head + "\\endhead\n")
 	for number, block := range t.Blocks {
-		if number > 0 && t.hasRuleAbove(number) {
+		if number > 0 && texttable.HasRuleAbove(t.Blocks, number) {
 			text.WriteString("\\midrule\n")
 		}
 		for position, row := range block {

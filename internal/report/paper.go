@@ -7,6 +7,7 @@ import (
 
 	"melpgen/internal/report/published"
 	"melpgen/internal/report/stats"
+	"melpgen/internal/support/texttable"
 )
 
 // ordered are the measures by which models are ranked.
@@ -78,7 +79,7 @@ func orderTable(byTable [][]match) []table {
 		Note: "A pair of models counts where both the paper and we put it in an order: " +
 			"a tie, a doubted figure or a time-out can leave it open. " +
 			"A group has the same order if all its pairs that count do.",
-		Spans: []span{{"", 2}, {"by seconds", 2}, {"by nodes", 2}},
+		Spans: []texttable.Span{span("", 2), span("by seconds", 2), span("by nodes", 2)},
 		Columns: []heading{
 			{Title: "table"},
 			left("compares"),
@@ -124,7 +125,7 @@ func ratioTable(byTable [][]match) []table {
 		Note: "Geometric means over the groups in which both models are solved on every instance, " +
 			"here and in the paper, and no figure is doubted. " +
 			"Leaving out time-outs flatters the model that has them.",
-		Spans: []span{{"", 2}, {"seconds", 3}, {"nodes", 3}},
+		Spans: []texttable.Span{span("", 2), span("seconds", 3), span("nodes", 3)},
 		Columns: []heading{
 			{Title: "table"},
 			left("ratio"),
@@ -180,7 +181,7 @@ func besideThePaper(ofTable []match) table {
 		Note: "t: mean seconds. n: mean nodes. " +
 			"order: whether the models come in the paper's order, and how many of the pairs that count do." +
 			marksNote(groupsOf(ofTable)),
-		Spans:   []span{{"", 4}},
+		Spans:   []texttable.Span{span("", 4)},
 		Columns: []heading{left("kind"), {Title: "M", LaTeX: "$M$"}, openCount, left("model")},
 	}
 	measures := slices.DeleteFunc(slices.Concat(ordered, shownBeside), func(m measure) bool {
@@ -191,7 +192,7 @@ func besideThePaper(ofTable []match) table {
 		if m.ours != nil {
 			columns = append(columns, left("order"))
 		}
-		t.Spans = append(t.Spans, span{m.Title, len(columns)})
+		t.Spans = append(t.Spans, span(m.Title, len(columns)))
 		t.Columns = append(t.Columns, columns...)
 	}
 	for _, ofCell := range cellsOf(ofTable) {

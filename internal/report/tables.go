@@ -10,28 +10,21 @@ import (
 	"melpgen/internal/report/stats"
 	"melpgen/internal/results"
 	"melpgen/internal/solver"
+	"melpgen/internal/support/texttable"
 )
 
 // A table is plain text in cells. Each format escapes it.
 type table struct {
 	Title, Note string
 	// Spans is a row of headings above the columns' own, or nil.
-	Spans   []span
+	Spans   []texttable.Span
 	Columns []heading
 	// Blocks of rows have a rule between them.
 	Blocks [][][]string
 	Alarm  bool
 }
 
-// hasRuleAbove keeps blocks of one row together.
-func (t table) hasRuleAbove(block int) bool {
-	return len(t.Blocks[block]) > 1 || len(t.Blocks[block-1]) > 1
-}
-
-type span struct {
-	Title string
-	Width int
-}
+func span(title string, width int) texttable.Span { return texttable.Span{Title: title, Width: width} }
 
 type heading struct {
 	Title string

@@ -3,9 +3,9 @@ package report
 import (
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"melpgen/internal/support/escape"
+	"melpgen/internal/support/texttable"
 )
 
 // Text writes all tables for a terminal.
@@ -41,49 +41,13 @@ func (t table) titles() []string {
 	return titles
 }
 
-func (t table) textLines() (lines []string) {
-	const gap, maxRule, noteWidth = "  ", 140, 100
-	widths := make([]int, len(t.Columns))
-	for _, row := range append(slices.Concat(t.Blocks...), t.titles()) {
-		for i, cell := range row {
-			widths[i] = max(widths[i], utf8.RuneCountInString(cell))
-		}
+func (t table) textLines() []string {
+	const noteWidth = 100
+	text := texttable.Table{Spans: t.Spans, Blocks: t.Blocks}
+	for _, column := range t.Columns {
+		text.Columns = append(text.Columns, texttable.Column{Title: column.Title, Left: column.Left})
 	}
-	join := func(row []string) string {
-		cells := make([]string, len(row))
-		for i, cell := range row {
-			padding := strings.Repeat(" ", widths[i]-utf8.RuneCountInString(cell))
-			if t.Columns[i].Left {
-				cells[i] = cell + padding
-			} else {
-				cells[i] = padding + cell
-			}
-		}
-		return strings.Join(cells, gap)
-	}
-	if t.Spans != nil {
-		line := ""
-		column, total := 0, 0
-		for _, s := range t.Spans {
-			line += strings.Repeat(" ", max(0, total-len(line))) + s.Title
-			for range s.Width {
-				total += widths[column] + len(gap)
-				column++
-			}
-		}
-		lines = append(lines, line)
-	}
-	header := join(t.titles())
-	lines = append(lines, header)
-	for number, block := range t.Blocks {
-		if number == 0 || t.hasRuleAbove(number) {
-			lines = append(lines, strings.Repeat("-", min(len(header), maxRule)))
-		}
-		for _, row := range block {
-			lines = append(lines, join(row))
-		}
-	}
-	return append(lines, wrap(t.Note, noteWidth)...)
+	return append(text.Lines(), wrap(t.Note, noteWidth)...)
 }
 
 func wrap(text string, width int) (lines []string) {
