@@ -19,6 +19,7 @@ import (
 	"melpgen/internal/experiment/config"
 	"melpgen/internal/input"
 	"melpgen/internal/modelio"
+	"melpgen/internal/report"
 	"melpgen/internal/solver"
 	"melpgen/internal/support/version"
 )
@@ -83,6 +84,7 @@ func newParser(command string) *kong.Kong {
 		kong.Vars{
 			"version": "melpgen " + version.String(), "cores": strconv.Itoa(runtime.GOMAXPROCS(0)),
 			"solvers": strings.Join(solver.Names(), ","), "maxMiB": strconv.Itoa(modelio.DefaultMaxMiB),
+			"tables": strings.Join(report.TableNames, ", "), "plots": strings.Join(report.PlotNames, ", "),
 			"maxRows": strconv.Itoa(config.DefaultMaxRows), "maxCells": strconv.Itoa(input.DefaultMaxCells),
 		},
 	)

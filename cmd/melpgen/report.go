@@ -19,12 +19,16 @@ import (
 )
 
 type reportCommand struct {
-	Dir        string `arg:"" help:"The folder of a run, which may still be going; or a results.jsonl, for all that it holds."`
-	Format     string `enum:",text,markdown,csv,latex,html" default:"" placeholder:"NAME" help:"One of text, markdown, csv, latex and html (default: by the extension of --out, or text)."`
-	Out        string `short:"o" placeholder:"FILE" help:"Write to this file instead of standard output."`
-	Plots      string `placeholder:"DIR" help:"Also write each plot to a file in this folder. LaTeX and Markdown then include them."`
-	PlotFormat string `enum:"svg,pdf" default:"svg" help:"The format of those files: svg or pdf. LaTeX gets PDF files as well."`
-	Paper      bool   `help:"Set the paper's figures beside ours, wherever kind, M, p and model match."`
+	Dir        string   `arg:"" help:"The folder of a run, which may still be going; or a results.jsonl, for all that it holds."`
+	More       []string `arg:"" optional:"" help:"Further runs, to set beside it."`
+	Format     string   `enum:",text,markdown,csv,latex,html" default:"" placeholder:"NAME" help:"One of text, markdown, csv, latex and html (default: by the extension of --out, or text)."`
+	Out        string   `short:"o" placeholder:"FILE" help:"Write to this file instead of standard output."`
+	Plots      string   `placeholder:"DIR" help:"Also write each plot to a file in this folder. LaTeX and Markdown then include them."`
+	PlotFormat string   `enum:"svg,pdf" default:"svg" help:"The format of those files: svg or pdf. LaTeX gets PDF files as well."`
+	Paper      bool     `help:"Set the paper's figures beside ours, wherever kind, M, p and model match."`
+	Models     []string `placeholder:"NAME" help:"Only these models, such as F2+1, or all of a formulation."`
+	Tables     []string `placeholder:"NAME" help:"Only these parts, in this order. Tables: ${tables}. Plots: ${plots}."`
+	Fragment   bool     `help:"Write LaTeX for \\input: floats with labels, and no preamble."`
 	stats.Shifts
 
 	FrontierTime duration `default:"2s" placeholder:"TIME" help:"Search this long in all for the frontiers of data files (default: ${default})."`
@@ -36,12 +40,16 @@ func (reportCommand) Help() string {
 			"melpgen report study",
 			"melpgen report study --out study.html",
 			"melpgen report study --out tables.tex --plots figures --paper",
+			"melpgen report cuts-on cuts-off --models F1,F2 --tables summary,instances --fragment --out cuts.tex",
 		)
 }
 
 func (c reportCommand) Validate() error {
 	if !(c.TimeShift >= 0 && c.NodeShift >= 0) {
 		return errors.New("--time-shift and --node-shift must be 0 or more")
+	}
+	if c.Fragment && c.format() != "latex" {
+		return fmt.Errorf("--fragment is LaTeX, and not %s; end --out in .tex, and leave out --format", c.format())
 	}
 	if folder.IsRecord(filepath.Base(c.Out)) && isFile(c.Out) {
 		return fmt.Errorf("--out %s would replace a record of a run; "+
@@ -66,12 +74,17 @@ func isFile(path string) bool {
 }
 
 func (c reportCommand) Run(ctx context.Context) error {
-	status.say("checking the results in " + c.Dir)
+	paths := append([]string{c.Dir}, c.More...)
+	status.say("checking the results in " + strings.Join(paths, ", "))
 	options := report.Options{Shifts: c.Shifts, ReadModels: true, Paper: c.Paper}
+	options.Selection = report.Selection{Models: c.Models, Tables: c.Tables}
+	if c.Plots != "" {
+		options.Selection = options.WithPlots()
+	}
 	if c.format() != "csv" {
 		options.FrontierTime = time.Duration(c.FrontierTime)
 	}
-	r, err := interrupt.Await(ctx, func() (*report.Report, error) { return report.Read(ctx, c.Dir, options) })
+	r, err := interrupt.Await(ctx, func() (*report.Report, error) { return report.Read(ctx, paths, options) })
 	if err != nil {
 		return err
 	}
@@ -94,7 +107,13 @@ func (c reportCommand) Run(ctx context.Context) error {
 var formatByExtension = map[string]string{"md": "markdown", "csv": "csv", "tex": "latex", "html": "html", "htm": "html"}
 
 // format is empty for text that nothing has asked for by name.
-func (c reportCommand) format() string { return cmp.Or(c.Format, formatByExtension[formatOf(c.Out)]) }
+func (c reportCommand) format() string {
+	format := cmp.Or(c.Format, formatByExtension[formatOf(c.Out)])
+	if c.Fragment {
+		return cmp.Or(format, "latex")
+	}
+	return format
+}
 
 // write makes the plots before the text that refers to them appears.
 func (c reportCommand) write(ctx context.Context, r *report.Report) error {
@@ -106,7 +125,7 @@ func (c reportCommand) write(ctx context.Context, r *report.Report) error {
 			"give --plots a plainer name", c.plotsFromOut()))
 	}
 	status.say("writing the report")
-	text, err := interrupt.Await(ctx, func() (string, error) { return render(r, format, c.plotsFromOut()) })
+	text, err := interrupt.Await(ctx, func() (string, error) { return c.render(r) })
 	if err != nil {
 		return err
 	}
@@ -147,8 +166,13 @@ func (c reportCommand) plotsFromOut() string {
 	return filepath.ToSlash(c.Plots)
 }
 
-func render(r *report.Report, format, plots string) (string, error) {
-	switch format {
+func (c reportCommand) render(r *report.Report) (string, error) {
+	plots := c.plotsFromOut()
+	if c.Fragment {
+		_, file := filepath.Split(c.Out)
+		return r.Fragment(plots, strings.TrimSuffix(file, filepath.Ext(file)))
+	}
+	switch c.format() {
 	case "markdown":
 		return r.Markdown(plots)
 	case "csv":

@@ -71,7 +71,7 @@ func (c runCommand) Run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	summary, err := report.Read(ctx, c.Out, report.Options{Shifts: stats.DefaultShifts})
+	summary, err := report.Read(ctx, []string{c.Out}, report.Options{Shifts: stats.DefaultShifts})
 	if err != nil {
 		return err
 	}

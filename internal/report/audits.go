@@ -26,7 +26,7 @@ func judgeOwnModels(e *folder.Experiment) (models []*ownModel) {
 	for _, problems := range partition(e.OwnModels, func(m folder.OwnModel) string { return m.Model }) {
 		m := &ownModel{name: problems[0].Model, problems: problems}
 		for _, one := range problems {
-			switch e.AuditPolicy.Standing(one.Audit) {
+			switch one.Standing {
 			case audit.Refuted:
 				m.refuting = append(m.refuting, one.Audit)
 			case audit.Audited:
@@ -127,12 +127,12 @@ func (r *Report) RefutedModels() (names []string) {
 }
 
 // FailsStrictAudit reports whether a model is refuted, and the config wants that in the exit status.
-func (r *Report) FailsStrictAudit() bool { return r.AuditPolicy.Strict && r.RefutedModels() != nil }
+func (r *Report) FailsStrictAudit() bool { return r.IsStrict && r.RefutedModels() != nil }
 
 // earlierDoubt keeps a counter-example in sight when the config moves on, as from small instances to large ones.
 func (r *Report) earlierDoubt(m *ownModel) string {
-	for _, earlier := range r.EarlierAudits {
-		if earlier.Model == m.name && m.refuting == nil && r.AuditPolicy.Standing(earlier) == audit.Refuted {
+	for _, earlier := range r.EarlierRefutations {
+		if earlier.Model == m.name && m.refuting == nil {
 			return fmt.Sprintf(" But an earlier config's model of this name was REFUTED on %s at p = %d; "+
 				"audit it there again, unless you have mended it.", earlier.Instance, earlier.P)
 		}
@@ -166,9 +166,9 @@ func (r *Report) auditTable() []table {
 func (r *Report) auditRecords() (records []record) {
 	for _, one := range r.OwnModels {
 		in := r.instances[one.Instance]
-		cells := newRecord("audit", cell{method{model: one.Model}, cmp.Or(in.Kind, one.Instance), in.Sites, one.P})
+		cells := r.newRecord("audit", cell{method{model: one.Model}, cmp.Or(in.Kind, one.Instance), in.Sites, one.P})
 		cells["instance"] = escape.Spreadsheet(one.Instance)
-		cells["audit"] = string(r.AuditPolicy.Standing(one.Audit))
+		cells["audit"] = string(one.Standing)
 		if one.Audit != nil {
 			cells["solver"] = escape.Spreadsheet(one.Audit.Solver)
 			cells["audited_sets"] = strconv.Itoa(one.Audit.SetsTried)

@@ -21,6 +21,7 @@ type layout struct {
 }
 
 var (
+	siteCount      = heading{Title: "M", LaTeX: "$M$"}
 	openCount      = heading{Title: "p", LaTeX: "$p$"}
 	relaxationTime = heading{Title: "LP"}
 	meanTime       = heading{Title: "t", LaTeX: `$\bar t$`}
@@ -86,7 +87,7 @@ const sizesSideBySide = 3
 // by side, a block for each p, and a row for each model.
 func (r *Report) cellTables(l layout) (tables []table) {
 	cells := lists.Filter(r.cells, func(g *group[cell]) bool { return l.applies(g.Figures) })
-	for _, ofSolver := range partition(cells, func(g *group[cell]) string { return g.key.solver }) {
+	for _, ofSolver := range partition(cells, func(g *group[cell]) string { return g.key.setting }) {
 		for _, ofKind := range partition(ofSolver, func(g *group[cell]) string { return g.key.kind }) {
 			slices.SortStableFunc(ofKind, func(a, b *group[cell]) int {
 				return cmp.Or(a.key.sites-b.key.sites, a.key.p-b.key.p)
@@ -104,10 +105,11 @@ func (l layout) table(sizes [][]*group[cell], nameOf func(model string) string) 
 	first := sizes[0][0].key
 	width := 1 + len(l.columns)
 	t := table{
-		Title:   fmt.Sprintf("%s: %s, %s", l.title, first.kind, first.solver),
-		Note:    l.note,
-		Spans:   []texttable.Span{span("", 1)},
-		Columns: []heading{left("model")},
+		Title:    fmt.Sprintf("%s: %s, %s", l.title, first.kind, first.setting),
+		Note:     l.note,
+		HasTimes: true,
+		Spans:    []texttable.Span{span("", 1)},
+		Columns:  []heading{left("model")},
 	}
 	for position, ofSize := range sizes {
 		t.Spans = append(t.Spans, span(fmt.Sprintf("M = %d", ofSize[0].key.sites), width))

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"encoding/csv"
 	"fmt"
 	"maps"
@@ -13,6 +14,7 @@ import (
 	"melpgen/internal/report/stats"
 	"melpgen/internal/results"
 	"melpgen/internal/support/escape"
+	"melpgen/internal/support/lists"
 )
 
 // Columns are only ever added at the end, as programs may count them.
@@ -25,21 +27,40 @@ var (
 		paper_preprocess_seconds paper_fixed_at_zero_percent paper_fixed_at_one_percent paper_doubt
 		seconds_order nodes_order`)
 	csvAuditColumns = strings.Fields(`audit audited_sets`)
+	csvSolveColumns = strings.Fields(`setting machine status seconds bound rows columns nonzeros`)
 )
+
+// partsOfSection has the tables of which one must be selected for a section's lines to be written.
+var partsOfSection = map[string][]string{
+	"summary": {"summary"}, "cell": {"times", "preprocessing"}, "best": {"best"}, "infeasible": {"infeasible"},
+	"paper": {"paper"}, "audit": {"audits"}, "size": {"sizes"}, "solve": {"instances"},
+}
 
 // A record has the cells of a row by column. The others are empty.
 type record map[string]string
 
 // CSV writes one table: the excluded results, the summary of each method, each
-// cell, the best sites, the infeasible problems, the paper's lines, and the audits. An unknown figure is empty.
+// cell, the best sites, the infeasible problems, the paper's lines, and the audits.
+// The sizes and the single solves come only if they are asked for. An unknown figure is empty.
 func (r *Report) CSV() (string, error) {
 	columns := csvColumns
 	if r.withPaper {
 		columns = slices.Concat(csvColumns, csvPaperColumns)
 	}
 	columns = slices.Concat(columns, csvAuditColumns)
+	records := r.records()
+	hasSolves := slices.Contains(r.selection.Tables, "sizes") || slices.Contains(r.selection.Tables, "instances")
+	if hasSolves {
+		records = append(records, r.solveRecords()...)
+	}
+	if hasSolves || slices.ContainsFunc(records, record.hasOwnSetting) {
+		columns = slices.Concat(columns, csvSolveColumns)
+	}
 	rows := [][]string{columns}
-	for _, cells := range r.records() {
+	for _, cells := range records {
+		if parts := partsOfSection[cells["section"]]; parts != nil && !slices.ContainsFunc(parts, r.selection.has) {
+			continue
+		}
 		row := make([]string, len(columns))
 		for i, column := range columns {
 			row[i] = cells[column]
@@ -53,31 +74,31 @@ func (r *Report) CSV() (string, error) {
 
 func (r *Report) records() (records []record) {
 	for _, result := range r.Excluded() {
-		cells := newRecord("excluded", r.cellOf(result.Cell(), result))
+		cells := r.newRecord("excluded", r.cellOf(result.Cell(), result))
 		records = append(records, cells.withNote(result.Instance+": "+verdict(result)))
 	}
 	for _, o := range r.Outdated {
-		cells := newRecord("excluded", r.cellOf(o.Cell, nil))
+		cells := r.newRecord("excluded", r.cellOf(o.Cell, nil))
 		records = append(records, cells.withNote(o.Instance+": outdated: "+o.Why))
 	}
 	for _, g := range r.methods {
-		cells := newRecord("summary", cell{method: g.key})
+		cells := r.newRecord("summary", cell{method: g.key})
 		records = append(records, cells.withFigures(g.Figures, r.shifts, g.results))
 	}
 	for _, g := range r.cells {
-		records = append(records, newRecord("cell", g.key).withFigures(g.Figures, r.shifts, g.results))
+		records = append(records, r.newRecord("cell", g.key).withFigures(g.Figures, r.shifts, g.results))
 	}
 	for _, best := range r.best {
-		records = append(records, newRecord("best", r.cellOf(best.Cell(), best)).withSites(best, r.isOptimal(best)))
+		records = append(records, r.newRecord("best", r.cellOf(best.Cell(), best)).withSites(best, r.isOptimal(best)))
 	}
 	for _, proof := range r.infeasibleProblems() {
-		cells := newRecord("infeasible", r.cellOf(proof.Cell(), proof))
+		cells := r.newRecord("infeasible", r.cellOf(proof.Cell(), proof))
 		cells["instance"] = escape.Spreadsheet(proof.Instance)
 		records = append(records, cells)
 	}
 	for _, ofCell := range cellsOf(r.matched) {
 		for _, one := range ofCell {
-			cells := newRecord("paper", one.ours.key).withFigures(one.ours.Figures, r.shifts, one.ours.results)
+			cells := r.newRecord("paper", one.ours.key).withFigures(one.ours.Figures, r.shifts, one.ours.results)
 			records = append(records, cells.withPaper(one.paper, ofCell))
 		}
 	}
@@ -87,15 +108,49 @@ func (r *Report) records() (records []record) {
 	return append(records, r.auditRecords()...)
 }
 
-func newRecord(section string, c cell) record {
+// solveRecords has a row for each size of a model, and for each result that counts.
+func (r *Report) solveRecords() (records []record) {
+	for _, s := range r.sizes() {
+		cells := r.newRecord("size", s.cell)
+		cells.setNumber("rows", &s.rows)
+		cells.setNumber("columns", &s.columns)
+		cells.setNumber("nonzeros", &s.nonzeros)
+		records = append(records, cells)
+	}
+	for _, result := range lists.Filter(r.Results, stats.Counts) {
+		cells := r.newRecord("solve", r.cellOf(result.Cell(), result))
+		cells["instance"] = escape.Spreadsheet(result.Instance)
+		cells["machine"] = escape.Spreadsheet(result.Machine)
+		cells["status"] = escape.Spreadsheet(string(result.Status))
+		cells.setNumber("seconds", &result.Seconds)
+		if result.Bound != nil {
+			cells["bound"] = strconv.FormatFloat(*result.Bound, 'f', -1, 64) // rounding could lift it above the envy
+		}
+		if result.Envy != nil {
+			cells["envy"] = result.Envy.String()
+		}
+		records = append(records, cells)
+	}
+	for _, cells := range records {
+		cells.addStanding(r.ownModel(cells["model"]))
+	}
+	return records
+}
+
+func (r *Report) newRecord(section string, c cell) record {
 	return record{
 		"section": section,
-		"solver":  escape.Spreadsheet(c.solver),
+		"solver":  escape.Spreadsheet(cmp.Or(r.settings[c.setting].solver, c.setting)),
+		"setting": escape.Spreadsheet(c.setting),
 		"model":   escape.Spreadsheet(c.model),
 		"kind":    escape.Spreadsheet(c.kind),
 		"M":       positive(c.sites),
 		"p":       positive(c.p),
 	}
+}
+
+func (cells record) hasOwnSetting() bool {
+	return cells["setting"] != "" && cells["setting"] != cells["solver"]
 }
 
 func (cells record) withNote(note string) record {

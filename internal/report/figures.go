@@ -31,26 +31,22 @@ type figureSection struct {
 	figures     []figure
 }
 
-func (r *Report) chartSections() []figureSection {
-	return []figureSection{
-		{
-			title: "Performance profiles",
-			note: "After Dolan and Moré: the share of problems that a method solves within a factor of the fastest. " +
-				"Only problems with a result for every method count, and a wrong or failed one is unsolved.",
-			figures: r.profiles(),
-		},
-		{
-			title:   "Time against p",
-			note:    "Mean seconds, with time-outs at the limit.",
-			figures: r.timesAgainstP(),
-		},
-		{
-			title: "Bound and incumbent over time",
-			note: "On the problems that took each solver longest. " +
-				"Solid lines are incumbents and dashed lines bounds.",
-			figures: r.progress(),
-		},
+func (r *Report) profileSection() figureSection {
+	return figureSection{
+		title: "Performance profiles",
+		note: "After Dolan and Moré: the share of problems that a method solves within a factor of the fastest. " +
+			"Only problems with a result for every method count, and a wrong or failed one is unsolved.",
+		figures: r.profiles(),
 	}
+}
+
+func (r *Report) timeSection() figureSection {
+	return figureSection{"Time against p", "Mean seconds, with time-outs at the limit.", r.timesAgainstP()}
+}
+
+func (r *Report) progressSection() figureSection {
+	const note = "On the problems that took each solver longest. Solid lines are incumbents and dashed lines bounds."
+	return figureSection{"Bound and incumbent over time", note, r.progress()}
 }
 
 // fastest keeps the order of the methods, and at most limit of them. It leaves
@@ -77,7 +73,7 @@ func fastest(methods []*group[method], limit int) (kept []*group[method], captio
 }
 
 func (r *Report) methodsBySolver() [][]*group[method] {
-	return partition(r.methods, func(g *group[method]) string { return g.key.solver })
+	return partition(r.methods, func(g *group[method]) string { return g.key.setting })
 }
 
 func (r *Report) profiles() (figures []figure) {
@@ -115,13 +111,12 @@ func (r *Report) profiles() (figures []figure) {
 	var champions []*group[method]
 	for _, methods := range bySolver {
 		shown, caption := fastest(methods, maxSeries)
-		add(methods[0].key.solver, shown, caption, func(m method) string { return r.marked(m.model) })
+		add(methods[0].key.setting, shown, caption, func(m method) string { return r.marked(m.model) })
 		shown, _ = fastest(methods, max(1, maxSeries/len(bySolver)))
 		champions = append(champions, shown...)
 	}
 	if len(bySolver) > 1 {
-		withSolver := func(m method) string { return r.marked(m.model) + ", " + m.solver }
-		add("all solvers", champions, "The fastest models of each solver.", withSolver)
+		add("all solvers", champions, "The fastest models of each solver.", r.methodName)
 	}
 	return figures
 }
@@ -169,7 +164,7 @@ func (r *Report) timesAgainstP() (figures []figure) {
 			if len(partition(ofSize, func(g *group[cell]) int { return g.key.p })) < 2 {
 				continue
 			}
-			title := fmt.Sprintf("%s, M = %d, %s", key.kind, key.sites, key.solver)
+			title := fmt.Sprintf("%s, M = %d, %s", key.kind, key.sites, key.setting)
 			chart := &plots.Chart{Title: title, X: "p", Y: "seconds", LogY: true, WholeX: true}
 			slices.SortStableFunc(ofSize, func(a, b *group[cell]) int { return a.key.p - b.key.p })
 			for _, ofModel := range partition(ofSize, style) {
@@ -181,7 +176,7 @@ func (r *Report) timesAgainstP() (figures []figure) {
 				series.Marks = series.Points
 				chart.Series = append(chart.Series, series)
 			}
-			name := fmt.Sprintf("time-%s-M%d-%s", key.kind, key.sites, key.solver)
+			name := fmt.Sprintf("time-%s-M%d-%s", key.kind, key.sites, key.setting)
 			figures = append(figures, figure{chart, name, caption})
 		}
 	}
@@ -199,7 +194,7 @@ func (r *Report) progress() (figures []figure) {
 		}
 		return total
 	}
-	for _, ofSolver := range partition(traced, func(result *results.Result) string { return result.Solver }) {
+	for _, ofSolver := range partition(traced, labelOf) {
 		problems := partition(ofSolver, (*results.Result).Problem)
 		slices.SortStableFunc(problems, func(a, b []*results.Result) int {
 			return cmp.Compare(totalSeconds(b), totalSeconds(a))
@@ -214,7 +209,7 @@ func (r *Report) progress() (figures []figure) {
 // progressFigure takes the results of one solver on one problem.
 func (r *Report) progressFigure(ofProblem []*results.Result) figure {
 	first := ofProblem[0]
-	title := fmt.Sprintf("%s, p = %d, %s", first.Instance, first.P, first.Solver)
+	title := fmt.Sprintf("%s, p = %d, %s", first.Instance, first.P, labelOf(first))
 	chart := &plots.Chart{Title: title, X: "seconds", Y: "envy"}
 	for i, result := range ofProblem[:min(len(ofProblem), maxProgressSeries)] {
 		incumbents := trace(result, func(e solver.Event) *float64 { return e.Incumbent })
@@ -232,7 +227,7 @@ func (r *Report) progressFigure(ofProblem []*results.Result) figure {
 	if len(ofProblem) > maxProgressSeries {
 		caption = fmt.Sprintf("The first %d of %d models.", maxProgressSeries, len(ofProblem))
 	}
-	return figure{chart, fmt.Sprintf("progress-%s-p%d-%s", first.Instance, first.P, first.Solver), caption}
+	return figure{chart, fmt.Sprintf("progress-%s-p%d-%s", first.Instance, first.P, labelOf(first)), caption}
 }
 
 func trace(result *results.Result, value func(solver.Event) *float64) (points []plots.Point) {

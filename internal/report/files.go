@@ -30,9 +30,7 @@ func HoldsOtherTable(path string) bool {
 }
 
 // file returns the name of a figure's file in the format "svg" or "pdf".
-func (f figure) file(format string) string {
-	return regexp.MustCompile(`[^\w.+-]`).ReplaceAllString(f.name, "-") + "." + format
-}
+func (f figure) file(format string) string { return f.name + "." + format }
 
 // WritePlots writes each plot as a file of each format, and returns how many plots there are.
 func (r *Report) WritePlots(ctx context.Context, into string, formats ...string) (count int, err error) {

@@ -34,7 +34,7 @@ func (r *Report) findFrontiers(ctx context.Context, limit time.Duration) error {
 			r.unfinishedFrontiers++
 			continue
 		}
-		prob, _, err := r.folder.Load(r.instances[best.Instance])
+		prob, _, err := r.instances[best.Instance].load()
 		if err != nil {
 			return err
 		}
@@ -88,7 +88,7 @@ func (r *Report) frontierTable() []table {
 	return []table{t}
 }
 
-func (r *Report) frontierSection() []figureSection {
+func (r *Report) frontierSection() figureSection {
 	section := figureSection{title: "Frontiers", note: "Each point is a set of sites in the table above."}
 	if len(r.frontiers) > maxFrontierPlots {
 		section.note += fmt.Sprintf(" The first %d problems are shown.", maxFrontierPlots)
@@ -98,5 +98,5 @@ func (r *Report) frontierSection() []figureSection {
 		chart := answer.FrontierChart(f.Instance, f.P, f.points)
 		section.figures = append(section.figures, figure{Chart: chart, name: name})
 	}
-	return []figureSection{section}
+	return section
 }

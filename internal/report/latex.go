@@ -27,7 +27,7 @@ func LaTeXCanName(folder string) bool {
 	return !hasSpecials && escape.Line(folder) == folder
 }
 
-// LaTeX writes a document for pdflatex, from which each table can be copied. It
+// LaTeX writes a document for pdflatex. It
 // includes the plots as PDF files from the folder plots, if it can name one.
 func (r *Report) LaTeX(plots string) (string, error) {
 	parts, err := r.parts(plots != "" && LaTeXCanName(plots))
@@ -65,21 +65,33 @@ func (s figureSection) writeLaTeX(text *strings.Builder, plots string) {
 const maxUnbroken = 20
 
 func (t table) writeLaTeX(text *strings.Builder) {
-	var alignment, rules string
-	var titles, spans []string
+	const proseColumn = `>{\raggedright\arraybackslash}p{13cm}`
+	fmt.Fprintf(text, "\n\\begin{longtable}{%s}\n\\caption{%s. %s}\\\\\n",
+		t.latexColumns(proseColumn), escape.LaTeX(t.Title), escape.LaTeX(t.Note))
+	text.WriteString(t.latexHead() + "\\endfirsthead\n" + t.latexHead() + "\\endhead\n")
+	text.WriteString(strings.Join(t.latexRows(), "") + "\\bottomrule\n\\end{longtable}\n")
+}
+
+func (t table) latexColumns(proseColumn string) (alignment string) {
 	for _, c := range t.Columns {
-		titles = append(titles, cmp.Or(c.LaTeX, escape.LaTeX(c.Title)))
 		switch {
 		case c.Prose:
-			alignment += `>{\raggedright\arraybackslash}p{13cm}`
+			alignment += proseColumn
 		case c.Left:
 			alignment += "l"
 		default:
 			alignment += "r"
 		}
 	}
-	fmt.Fprintf(text, "\n\\begin{longtable}{%s}\n\\caption{%s. %s}\\\\\n",
-		alignment, escape.LaTeX(t.Title), escape.LaTeX(t.Note))
+	return alignment
+}
+
+func (t table) latexHead() string {
+	var titles, spans []string
+	for _, c := range t.Columns {
+		titles = append(titles, cmp.Or(c.LaTeX, escape.LaTeX(c.Title)))
+	}
+	rules := ""
 	column := 1
 	for _, s := range t.Spans {
 		spans = append(spans, fmt.Sprintf(`\multicolumn{%d}{c}{%s}`, s.Width, escape.LaTeX(s.Title)))
@@ -92,23 +104,28 @@ func (t table) writeLaTeX(text *strings.Builder) {
 	if spans != nil {
 		head += strings.Join(spans, " & ") + ` \\` + "\n" + rules + "\n"
 	}
-	head += strings.Join(titles, " & ") + " \\\\\n\\midrule\n"
-	text.WriteString(head + "\\endfirsthead\n" + head + "\\endhead\n")
+	return head + strings.Join(titles, " & ") + " \\\\\n\\midrule\n"
+}
+
+const latexRule = "\\midrule\n"
+
+// latexRows returns each row with the rule above it, if it has one.
+func (t table) latexRows() (rows []string) {
 	for number, block := range t.Blocks {
-		if number > 0 && texttable.HasRuleAbove(t.Blocks, number) {
-			text.WriteString("\\midrule\n")
-		}
 		for position, row := range block {
+			rule, end := "", " \\\\\n"
+			if position == 0 && number > 0 && texttable.HasRuleAbove(t.Blocks, number) {
+				rule = latexRule
+			}
+			if position < len(block)-1 && len(block) <= maxUnbroken {
+				end = " \\\\*\n"
+			}
 			cells := make([]string, len(row))
 			for i, cell := range row {
 				cells[i] = escape.LaTeX(cell)
 			}
-			end := " \\\\\n"
-			if position < len(block)-1 && len(block) <= maxUnbroken {
-				end = " \\\\*\n"
-			}
-			text.WriteString(strings.Join(cells, " & ") + end)
+			rows = append(rows, rule+strings.Join(cells, " & ")+end)
 		}
 	}
-	text.WriteString("\\bottomrule\n\\end{longtable}\n")
+	return rows
 }

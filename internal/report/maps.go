@@ -16,19 +16,19 @@ import (
 // maxMaps keeps the page quick to open.
 const maxMaps = 8
 
-func (r *Report) mapSection() ([]figureSection, error) {
+func (r *Report) mapSection() (figureSection, error) {
 	maps, err := r.maps()
 	note := "Each customer has the colour of its rank, on one scale for all maps."
 	if len(maps) == maxMaps {
 		note += fmt.Sprintf(" At most %d problems are shown, those from files first.", maxMaps)
 	}
-	return []figureSection{{"Chosen sites", note, maps}}, err
+	return figureSection{"Chosen sites", note, maps}, err
 }
 
 // hasRanksOf reports whether the folder has the ranks that a result is about.
 func (r *Report) hasRanksOf(result *results.Result) bool {
 	in := r.instances[result.Instance]
-	return !result.Unchecked && in.SHA256 == result.RanksSHA256 && r.folder.Has(in.Ranks)
+	return !result.Unchecked && in.SHA256 == result.RanksSHA256 && in.folder.Has(in.Ranks)
 }
 
 func (r *Report) maps() (figures []figure, err error) {
@@ -59,7 +59,7 @@ func (r *Report) maps() (figures []figure, err error) {
 
 // mapOf returns nil if the folder has no coordinates.
 func (r *Report) mapOf(best *results.Result) (*plots.Map, error) {
-	ranks, places, err := r.folder.Load(r.instances[best.Instance])
+	ranks, places, err := r.instances[best.Instance].load()
 	if err != nil || len(places.Sites) == 0 || len(places.Customers) == 0 {
 		return nil, err
 	}

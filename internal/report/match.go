@@ -22,7 +22,7 @@ func (r *Report) matches() (all []match) {
 	shown := map[*group[cell]]bool{}
 	for _, ofSolver := range r.methodsBySolver() {
 		for _, lines := range partition(published.Lines(), func(line published.Line) int { return line.Table }) {
-			ofTable := matchLines(lines, ofSolver[0].key.solver, byKey)
+			ofTable := matchLines(lines, ofSolver[0].key.setting, byKey)
 			// The tables share models. One that is alone in a table, and has been shown, says nothing new.
 			isNews := func(one match) bool { return !shown[one.ours] || one.paper.Model != ofTable[0].paper.Model }
 			if !slices.ContainsFunc(ofTable, isNews) {

@@ -61,12 +61,12 @@ func (r *Report) matchesByTable() [][]match {
 		solver string
 		table  int
 	}
-	return partition(r.matched, func(m match) place { return place{m.ours.key.solver, m.paper.Table} })
+	return partition(r.matched, func(m match) place { return place{m.ours.key.setting, m.paper.Table} })
 }
 
 // paperSummary has a table of orders and one of ratios for each solver.
 func (r *Report) paperSummary() (tables []table) {
-	solverOf := func(ofTable []match) string { return ofTable[0].ours.key.solver }
+	solverOf := func(ofTable []match) string { return ofTable[0].ours.key.setting }
 	for _, ofSolver := range partition(r.matchesByTable(), solverOf) {
 		tables = slices.Concat(tables, orderTable(ofSolver), ratioTable(ofSolver))
 	}
@@ -75,7 +75,7 @@ func (r *Report) paperSummary() (tables []table) {
 
 func orderTable(byTable [][]match) []table {
 	t := table{
-		Title: "Orders beside the paper's: " + byTable[0][0].ours.key.solver,
+		Title: "Orders beside the paper's: " + byTable[0][0].ours.key.setting,
 		Note: "A pair of models counts where both the paper and we put it in an order: " +
 			"a tie, a doubted figure or a time-out can leave it open. " +
 			"A group has the same order if all its pairs that count do.",
@@ -121,7 +121,7 @@ func share(a stats.Agreement) string {
 
 func ratioTable(byTable [][]match) []table {
 	t := table{
-		Title: "Ratios beside the paper's: " + byTable[0][0].ours.key.solver,
+		Title: "Ratios beside the paper's: " + byTable[0][0].ours.key.setting,
 		Note: "Geometric means over the groups in which both models are solved on every instance, " +
 			"here and in the paper, and no figure is doubted. " +
 			"Leaving out time-outs flatters the model that has them.",
@@ -177,12 +177,13 @@ func besideThePaper(ofTable []match) table {
 	number := ofTable[0].paper.Table
 	t := table{
 		Title: fmt.Sprintf("Beside the paper's Table %d: %s, %s",
-			number, published.Tables[number].Subject, ofTable[0].ours.key.solver),
+			number, published.Tables[number].Subject, ofTable[0].ours.key.setting),
 		Note: "t: mean seconds. n: mean nodes. " +
 			"order: whether the models come in the paper's order, and how many of the pairs that count do." +
 			marksNote(groupsOf(ofTable)),
-		Spans:   []texttable.Span{span("", 4)},
-		Columns: []heading{left("kind"), {Title: "M", LaTeX: "$M$"}, openCount, left("model")},
+		HasTimes: true,
+		Spans:    []texttable.Span{span("", 4)},
+		Columns:  []heading{left("kind"), siteCount, openCount, left("model")},
 	}
 	measures := slices.DeleteFunc(slices.Concat(ordered, shownBeside), func(m measure) bool {
 		return !slices.ContainsFunc(ofTable, func(one match) bool { return m.paper(one.paper).Text != "" })

@@ -40,7 +40,7 @@ func reportOn(t *testing.T, paper bool, some ...*results.Result) *report.Report 
 		lines = append(append(lines, line...), '\n')
 	}
 	testkit.Must(t, os.WriteFile(run.Path("results.jsonl"), lines, 0o666))
-	r, err := report.Read(t.Context(), string(run), report.Options{Shifts: stats.DefaultShifts, Paper: paper})
+	r, err := report.Read(t.Context(), []string{string(run)}, report.Options{Shifts: stats.DefaultShifts, Paper: paper})
 	testkit.Must(t, err)
 	return r
 }

@@ -54,7 +54,7 @@ func writeRun(t *testing.T) *report.Report {
 	for shard, lines := range shards {
 		testkit.Must(t, os.WriteFile(run.Path(fmt.Sprintf("results.%d.jsonl", shard)), []byte(lines), 0o666))
 	}
-	r, err := report.Read(t.Context(), string(run), report.Options{Shifts: stats.DefaultShifts})
+	r, err := report.Read(t.Context(), []string{string(run)}, report.Options{Shifts: stats.DefaultShifts})
 	testkit.Must(t, err)
 	return r
 }
@@ -139,5 +139,31 @@ func TestNoLabelSteersWhatFollowsIt(t *testing.T) {
 	}
 	if !strings.Contains(page, "חיפה\u200e)") {
 		t.Error("a right-to-left label is not closed")
+	}
+}
+
+func TestEachProblemHasEachMethodsTimeAndBound(t *testing.T) {
+	wantInOrder(t, writeRun(t).Text(), "By instance", "F1, cbc F2, cbc",
+		"s1 2 50? 2.00 50 10.00 50", "s2 2 70? 4.00 70 >60.00 -", "s3 2 80? 7.00 80 * *")
+}
+
+func TestAFragmentCompilesWhateverItsLabelsAndLength(t *testing.T) {
+	if _, err := exec.LookPath("pdflatex"); err != nil {
+		testkit.Missing(t, err)
+	}
+	var many []*results.Result
+	for p := range 100 {
+		many = append(many, solved("random", 1+p, "F1", 1, 1), solved("random", 1+p, "F2", 1, 1))
+	}
+	for _, r := range []*report.Report{writeRun(t), reportOn(t, false, many...)} {
+		fragment, err := r.Fragment("", awkward)
+		testkit.Must(t, err)
+		const article = `\documentclass[twocolumn]{article}\usepackage{booktabs,graphicx}\begin{document}Text.\input{part}\end{document}`
+		folder := filepath.Dir(testkit.WriteFile(t, "part.tex", fragment))
+		command := exec.Command("pdflatex", "-halt-on-error", "-interaction=nonstopmode", article)
+		command.Dir = folder
+		if output, err := command.CombinedOutput(); err != nil || strings.Contains(string(output), "too large") {
+			t.Errorf("%v\n%s", err, output)
+		}
 	}
 }

@@ -22,6 +22,8 @@ type table struct {
 	// Blocks of rows have a rule between them.
 	Blocks [][][]string
 	Alarm  bool
+	// HasTimes marks a table whose figures depend on the machine.
+	HasTimes bool
 }
 
 func span(title string, width int) texttable.Span { return texttable.Span{Title: title, Width: width} }
@@ -87,7 +89,7 @@ func listed(t table, rows [][]string, limit int) []table {
 	}
 	t.Blocks = [][][]string{rows[:min(len(rows), limit)]}
 	if len(rows) > limit {
-		t.Note = strings.TrimSpace(fmt.Sprintf("%s %d more are in the results files.", t.Note, len(rows)-limit))
+		t.Note = strings.TrimSpace(fmt.Sprintf("%s %d more are left out; name the table in --tables to see all.", t.Note, len(rows)-limit))
 	}
 	return []table{t}
 }
@@ -95,11 +97,11 @@ func listed(t table, rows [][]string, limit int) []table {
 func (r *Report) excludedTable(limit int) []table {
 	var rows, outdated [][]string
 	for _, result := range r.Excluded() {
-		row := []string{result.Instance, strconv.Itoa(result.P), result.Model, result.Solver, verdict(result)}
+		row := []string{result.Instance, strconv.Itoa(result.P), result.Model, labelOf(result), verdict(result)}
 		rows = append(rows, row)
 	}
 	for _, o := range r.Outdated {
-		outdated = append(outdated, []string{o.Instance, strconv.Itoa(o.P), o.Model, o.Solver, "outdated: " + o.Why})
+		outdated = append(outdated, []string{o.Instance, strconv.Itoa(o.P), o.Model, o.Label(), "outdated: " + o.Why})
 	}
 	columns := []heading{left("instance"), {Title: "p"}, left("model"), left("solver"), prose("what happened")}
 	failed := table{
@@ -146,7 +148,8 @@ func (r *Report) infeasibleTable(limit int) []table {
 
 func (r *Report) summaryTable() []table {
 	t := table{
-		Title: "Summary",
+		Title:    "Summary",
+		HasTimes: true,
 		Note: fmt.Sprintf("Seconds and nodes are shifted geometric means, with shifts of %v s and %v nodes. "+
 			"Whatever is unsolved counts at the time limit. Gaps are means.",
 			r.shifts.TimeShift, r.shifts.NodeShift),
@@ -160,7 +163,7 @@ func (r *Report) summaryTable() []table {
 			{Title: "final gap %"},
 		},
 	}
-	if r.own != nil {
+	if len(r.own) > 0 {
 		t.Columns = append(t.Columns, left("audit"))
 	}
 	marked := false
@@ -183,13 +186,13 @@ func (r *Report) summaryTable() []table {
 
 func (r *Report) summaryRow(g *group[method]) []string {
 	row := []string{
-		g.key.solver, g.key.model, fmt.Sprintf("%s%d/%d", incomplete(g.Figures), g.Solved, g.Counted),
+		g.key.setting, g.key.model, fmt.Sprintf("%s%d/%d", incomplete(g.Figures), g.Solved, g.Counted),
 		seconds(g.ShiftedSeconds), decimals(g.ShiftedNodes, 1), percent(g.RootGap), percent(g.FinalGap),
 	}
 	if own := r.ownModel(g.key.model); own != nil {
 		return append(row, own.mark())
 	}
-	if r.own != nil {
+	if len(r.own) > 0 {
 		return append(row, "")
 	}
 	return row

@@ -34,6 +34,9 @@ type Setup struct {
 // IsRecorded is false for a result of a release that did not record its setup.
 func (s Setup) IsRecorded() bool { return s.Threads > 0 }
 
+// UsesStart is false if that is not recorded.
+func (s Setup) UsesStart() bool { return s.Start != nil && *s.Start }
+
 // Setup returns what the settings come to in their solver.
 func (s Settings) Setup() Setup {
 	threads := max(1, s.Threads)

@@ -112,6 +112,8 @@ type OwnModel struct {
 	audit.Subject
 	// Audit is nil if there is none for the model's bytes.
 	Audit *audit.Record
+	// Standing is by the policy of the folder's last run.
+	Standing audit.Standing
 }
 
 // ownModels lists those of the manifest, and those that only the results tell of.

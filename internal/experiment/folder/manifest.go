@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 
+	"melpgen/formulations"
 	"melpgen/internal/input"
 	"melpgen/internal/modelio"
 	"melpgen/internal/problem"
@@ -77,6 +78,9 @@ func (m Model) Companions() []string {
 	}
 	return files
 }
+
+// IsLazy reports whether the file leaves out a family of rows.
+func (m Model) IsLazy() bool { return m.Exponential == string(formulations.Lazy) }
 
 // FitsItsName reports whether the entry describes the model that its file is named for.
 func (m Model) FitsItsName() bool {

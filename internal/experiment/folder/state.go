@@ -21,7 +21,8 @@ import (
 type Experiment struct {
 	// Manifest is empty if the folder has none.
 	Manifest *Manifest
-	// Results has at most one result for each cell, in the order of the plan.
+	// Results has at most one result for each cell, in the order of the plan. Those of a results
+	// file have one for each setup of a cell.
 	Results []*results.Result
 	// Missing are the planned solves without a result that holds for the folder.
 	Missing []results.Cell
@@ -29,11 +30,11 @@ type Experiment struct {
 	Outdated []Outdated
 	// Unplanned counts the results that belong to no solve of the last config run.
 	Unplanned int
-	// OwnModels are judged by the AuditPolicy.
-	OwnModels   []OwnModel
-	AuditPolicy audit.Policy
-	// EarlierAudits are on other problems. Nothing tells whether their models have been mended since.
-	EarlierAudits []*audit.Record
+	OwnModels []OwnModel
+	// IsStrict says that the config wants a refuted model in the exit status.
+	IsStrict bool
+	// EarlierRefutations are on other problems. Nothing tells whether their models have been mended since.
+	EarlierRefutations []*audit.Record
 }
 
 // Outdated is a result for files that the folder no longer has.
@@ -55,10 +56,16 @@ func (f Folder) Results(ctx context.Context, readModels bool) (*Experiment, erro
 	if err != nil {
 		return nil, err
 	}
-	return f.judge(ctx, all, solves, readModels)
+	stored, err := f.readContents(ctx, all, readModels)
+	if err != nil {
+		return nil, err
+	}
+	stored.recoverSetups(all, solves)
+	return stored.judge(ctx, all, solves)
 }
 
-// ResultsIn is Results for one file, whatever the plan beside it: it has the last result of each solve.
+// ResultsIn is Results for one file, whatever the plan beside it: it has the last result of each
+// cell under each setup.
 func ResultsIn(ctx context.Context, path string, readModels bool) (*Experiment, error) {
 	if !strings.EqualFold(filepath.Ext(path), ".jsonl") {
 		return nil, fmt.Errorf("%s is no results file; "+
@@ -68,31 +75,32 @@ func ResultsIn(ctx context.Context, path string, readModels bool) (*Experiment, 
 	if err != nil {
 		return nil, err
 	}
-	solves := eachOnce(solvesOf(all))
+	f := Folder(filepath.Dir(path))
+	stored, err := f.readContents(ctx, all, readModels)
+	if err != nil {
+		return nil, err
+	}
+	plan, _ := f.readPlan() // the file stands without one
+	stored.recoverSetups(all, cmp.Or(plan, new(Plan)).Solves)
+	solves := lastOfEachSetup(all)
 	// The lines come as the solves ended, which is no order for a table.
 	slices.SortStableFunc(solves, func(a, b Planned) int {
 		return cmp.Or(
 			cmp.Compare(a.Instance, b.Instance),
 			a.P-b.P,
 			cmp.Compare(a.Model, b.Model),
-			cmp.Compare(a.Solver, b.Solver),
+			cmp.Compare(a.Label(), b.Label()),
 		)
 	})
-	e, err := Folder(filepath.Dir(path)).judge(ctx, all, solves, readModels)
+	e, err := stored.judge(ctx, all, solves)
 	if err == nil {
 		e.Manifest.Name = "" // it is that of the last config alone
 	}
 	return e, err
 }
 
-func (f Folder) judge(
-	ctx context.Context, all []*results.Result, solves []Planned, readModels bool,
-) (*Experiment, error) {
-	stored, err := f.readContents(ctx, all, readModels)
-	if err != nil {
-		return nil, err
-	}
-	e := &Experiment{Manifest: stored.manifest}
+func (c *contents) judge(ctx context.Context, all []*results.Result, solves []Planned) (*Experiment, error) {
+	e := &Experiment{Manifest: c.manifest}
 	byCell := map[results.Cell][]*results.Result{}
 	for _, r := range all {
 		byCell[r.Cell()] = append(byCell[r.Cell()], r)
@@ -101,7 +109,7 @@ func (f Folder) judge(
 	for i, solve := range solves {
 		why := ""
 		for _, r := range lists.Filter(byCell[solve.Cell], solve.isDoneBy) {
-			if outdated := stored.whyOutdated(r); outdated != "" {
+			if outdated := c.whyOutdated(r); outdated != "" {
 				why = outdated
 			} else {
 				candidates[i] = append(candidates[i], r)
@@ -115,7 +123,7 @@ func (f Folder) judge(
 	for _, rest := range byCell {
 		e.Unplanned += len(rest)
 	}
-	untrue := stored.recheck(ctx, slices.Concat(candidates...))
+	untrue := c.recheck(ctx, slices.Concat(candidates...))
 	for i, solve := range solves {
 		if candidates[i] == nil {
 			e.Missing = append(e.Missing, solve.Cell)
@@ -124,13 +132,18 @@ func (f Folder) judge(
 		}
 	}
 	results.CrossCheck(e.Results)
-	audits, err := f.Audits()
+	audits, err := c.Audits()
 	if err != nil {
 		return nil, err
 	}
-	e.OwnModels = stored.ownModels(e.Results, audits)
-	e.AuditPolicy = f.AuditPolicy()
-	e.EarlierAudits = audits.elsewhere(e.OwnModels)
+	policy := c.AuditPolicy()
+	e.IsStrict = policy.Strict
+	e.OwnModels = c.ownModels(e.Results, audits)
+	for i, own := range e.OwnModels {
+		e.OwnModels[i].Standing = policy.Standing(own.Audit)
+	}
+	refutes := func(r *audit.Record) bool { return policy.Standing(r) == audit.Refuted }
+	e.EarlierRefutations = lists.Filter(audits.elsewhere(e.OwnModels), refutes)
 	return e, ctx.Err()
 }
 

@@ -216,6 +216,7 @@ func (c *Chart) scaleAxes(p *plot.Plot, wholeTicks plot.ConstantTicks) {
 	if !c.LogY {
 		p.Y.Tick.Marker = plot.TickerFunc(roundTicks)
 	}
+	firstX := p.X.Min
 	switch {
 	case c.Share:
 		p.Y.Min, p.Y.Max = 0, 1.02
@@ -227,6 +228,7 @@ func (c *Chart) scaleAxes(p *plot.Plot, wholeTicks plot.ConstantTicks) {
 	}
 	if c.WholeX {
 		p.X.Tick.Marker = wholeTicks
+		p.X.Min = firstX
 	}
 }
 
