@@ -4,6 +4,7 @@ package plots
 import (
 	"bytes"
 	"cmp"
+	"fmt"
 	"image/color"
 	"math"
 	"slices"
@@ -15,6 +16,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
+	"gonum.org/v1/plot/vg/vgpdf"
 	"gonum.org/v1/plot/vg/vgsvg"
 
 	"melpgen/internal/support/escape"
@@ -131,8 +133,10 @@ func (c *Chart) newCanvas(format string) (vg.CanvasWriterTo, error) {
 		return vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, tall), vgimg.UseDPI(dotsPerInch))}, nil
 	case "svg":
 		return &svgCanvas{Canvas: vgsvg.New(width, tall)}, nil
+	case "pdf":
+		return pdfCanvas{vgpdf.New(width, tall)}, nil
 	default:
-		return draw.NewFormattedCanvas(width, tall, format)
+		return nil, fmt.Errorf("there is no picture format %q", format)
 	}
 }
 
