@@ -72,7 +72,7 @@ func (c *Config) readInstances(root *section) {
 	for _, s := range entries {
 		s.allow("in [[instances]]", slices.Concat(seededKeys, []string{"p"}, fileKeys)...)
 		if s.has("file") {
-			c.readFile(s)
+			c.readFiles(s)
 		} else {
 			c.readSeeded(s)
 		}
@@ -97,9 +97,9 @@ func (c *Config) readSeeded(s *section) {
 		}
 	}
 	kinds := choices(s, "kind", instance.Kinds())
-	sizes := list[int](s, "M", "a whole number")
-	seeds := list[int64](s, "seeds", "a whole number", 1)
-	ps := list[int](s, "p", "a whole number")
+	sizes := wholeNumbers[int](s, "M", c.Limits.Models)
+	seeds := wholeNumbers[int64](s, "seeds", c.Limits.Models, span{1, 1})
+	ps := wholeNumbers[int](s, "p", c.Limits.Models)
 	for _, sites := range sizes {
 		if sites < 1 {
 			s.fail("M", "M must be at least 1")
@@ -107,7 +107,7 @@ func (c *Config) readSeeded(s *section) {
 			s.fail("M", "M = %d needs %.3g ranks (limit %d); use a smaller M, or raise cells under [limits]",
 				sites, cells, c.Limits.Cells)
 		}
-		s.checkP(ps, sites)
+		s.checkP(ps, sites, "")
 	}
 	count := float64(len(kinds)*len(sizes))*float64(len(seeds)) + float64(len(c.Instances))
 	if count > float64(c.Limits.Models) {
@@ -134,19 +134,29 @@ func (c *Config) readSeeded(s *section) {
 	}
 }
 
-func (s *section) checkP(ps []int, sites int) {
+func (s *section) checkP(ps []int, sites int, ofWhat string) {
 	for _, p := range ps {
 		if p < 1 || p > sites {
-			s.fail("p", "p = %d is outside 1..%d; open at least one site and at most all", p, sites)
+			s.fail("p", "p = %d is outside 1..%d; open at least one site and at most all%s", p, sites, ofWhat)
 		}
 	}
 }
 
-func (c *Config) readFile(s *section) {
+func (c *Config) readFiles(s *section) {
 	s.refuseKeys(seededKeys, "seeded instances")
-	path := c.filePath(s, "file")
-	ps := list[int](s, "p", "a whole number")
+	ps := wholeNumbers[int](s, "p", c.Limits.Models)
 	keys := c.readDataKeys(s)
+	paths := c.dataFiles(s, keys)
+	if len(paths) > 1 && s.has("name") {
+		s.fail("name", "name is for one file, and this entry has %d; remove it, and each is named after its file",
+			len(paths))
+	}
+	for _, path := range paths {
+		c.readFile(s, path, keys, ps)
+	}
+}
+
+func (c *Config) readFile(s *section, path string, keys input.Keys, ps []int) {
 	name := safeName(cmp.Or(s.text("name"), InstanceName(path, keys)))
 	if s.failed() {
 		return
@@ -157,11 +167,11 @@ func (c *Config) readFile(s *section) {
 		return
 	}
 	if len(ps) == 0 && data.P == 0 {
-		s.fail("p", "[[instances]] lacks p; say how many of the %d sites open", data.Instance.Sites())
+		s.fail("p", "[[instances]] lacks p; say how many of the %d sites open in %s", data.Instance.Sites(), name)
 	} else if len(ps) == 0 {
 		ps = []int{data.P}
 	}
-	s.checkP(ps, data.Instance.Sites())
+	s.checkP(ps, data.Instance.Sites(), " of "+name)
 	for _, p := range ps {
 		if err := data.Instance.CheckP(p); err != nil && !s.failed() {
 			s.fail("p", "%w", err)
@@ -190,27 +200,6 @@ func Entry(path string, keys input.Keys, p int) string {
 	file, _ := toml.Marshal(map[string]string{"file": filepath.ToSlash(path)}) // text cannot fail
 	lines := append(keys.Spelled(false), fmt.Sprint("p = ", p))
 	return fmt.Sprintf("[[instances]]\n%s%s\n", file, strings.Join(lines, "\n"))
-}
-
-// withLocalSeparators also takes backslashes for separators, so that a config from Windows works everywhere.
-func withLocalSeparators(path string) string {
-	return filepath.FromSlash(strings.ReplaceAll(path, `\`, "/"))
-}
-
-// filePath resolves a path against the config's folder.
-func (c *Config) filePath(s *section, key string) string {
-	if !s.has(key) {
-		return ""
-	}
-	path := s.text(key)
-	if path == "" || strings.ContainsFunc(path, unicode.IsControl) {
-		s.fail(key, "%s = %q is no file name; write a Windows path with / or in 'single quotes'", key, path)
-	}
-	path = withLocalSeparators(path)
-	if filepath.IsAbs(path) {
-		return path
-	}
-	return filepath.Join(filepath.Dir(c.Path), path)
 }
 
 // InstanceName returns the default name of an instance from a file.
