@@ -40,7 +40,7 @@ type commands struct {
 	Audit    auditCommand    `cmd:"" group:"Solving" help:"Hold a model against the true envy of each set of sites."`
 	Run      runCommand      `cmd:"" group:"Solving" help:"Generate, solve, verify and record a whole experiment."`
 	Report   reportCommand   `cmd:"" group:"Solving" help:"Make tables and plots of a run."`
-	ParseLog parseLogCommand `cmd:"" group:"Solving" help:"Read logs of CBC, HiGHS, GLPK or SCIP that were made elsewhere."`
+	ParseLog parseLogCommand `cmd:"" group:"Solving" help:"Read logs of CBC, HiGHS, GLPK or SCIP that were made anywhere."`
 
 	Doctor     doctorCommand     `cmd:"" group:"Set-up" help:"Say which solvers are usable."`
 	Completion completionCommand `cmd:"" group:"Set-up" help:"Print a script that completes commands and flags in a shell."`

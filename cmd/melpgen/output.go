@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"os"
@@ -12,6 +13,7 @@ import (
 	"melpgen/internal/solver"
 	"melpgen/internal/support/escape"
 	"melpgen/internal/support/lists"
+	"melpgen/internal/support/texttable"
 )
 
 // say prints a line of progress or an error.
@@ -79,6 +81,23 @@ func (f *facts) addOutcome(o *solver.Outcome) {
 	}
 	f.add("nodes", spell(o.Nodes))
 	f.add("iterations", spell(o.Iterations))
+}
+
+// outcomeColumns are for the outcomeCells.
+var outcomeColumns = []texttable.Column{
+	{Title: "status", Left: true}, {Title: "objective"}, {Title: "bound"}, {Title: "gap %"}, {Title: "nodes"},
+}
+
+func outcomeCells(o *solver.Outcome) []string {
+	gap := ""
+	if o.Gap != nil {
+		gap = fmt.Sprintf("%.3g", 100**o.Gap)
+	}
+	cells := []string{statusText(o), spell(o.Objective), spell(o.Bound), gap, spell(o.Nodes)}
+	for i, cell := range cells {
+		cells[i] = cmp.Or(cell, "-")
+	}
+	return cells
 }
 
 func statusText(o *solver.Outcome) string {

@@ -68,6 +68,11 @@ func (c reportCommand) wouldReplaceData() bool {
 	return formatOf(c.Out) == "csv" && isFile(c.Out) && report.HoldsOtherTable(c.Out)
 }
 
+func isFolder(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir()
+}
+
 func isFile(path string) bool {
 	info, err := os.Stat(path)
 	return err == nil && info.Mode().IsRegular()

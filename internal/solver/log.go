@@ -77,6 +77,9 @@ func (a *adapter) parse(text string, times []float64, options []string, cutOff b
 	return outcome
 }
 
+// ErrNoLog is for a file in which no solver has left its mark.
+var ErrNoLog = errors.New("this is no log of CBC, GLPK, HiGHS or SCIP; it must include the solver's first lines")
+
 // ReadLog reads the log of any of the solvers. Of several runs it reads the last.
 func ReadLog(path string) (Outcome, error) {
 	content, err := input.ReadBytes(path, 2*maxLogBytes)
@@ -119,8 +122,7 @@ func lastSolver(text string) (found *adapter, start int) {
 func parseAny(text string) (Outcome, error) {
 	found, start := lastSolver(text)
 	if found == nil {
-		return Outcome{}, errors.New("this is no log of CBC, GLPK, HiGHS or SCIP; " +
-			"it must include the solver's first lines")
+		return Outcome{}, ErrNoLog
 	}
 	outcome := found.parse(text[start:], nil, nil, false)
 	switch {
