@@ -51,7 +51,7 @@ func (c evaluateCommand) Run(ctx context.Context) error {
 	}
 	r := &results.Result{
 		Version: results.PlainVersion,
-		Subject: subjectOf(prob),
+		Subject: c.subjectOf(prob, c.JSON),
 		Sites:   problem.Shifted(open, 1),
 		Outcome: solver.Outcome{
 			Solver:    "evaluate",

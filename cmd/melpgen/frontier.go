@@ -55,7 +55,7 @@ func (c frontierCommand) Run(ctx context.Context) error {
 	if len(points) == 0 {
 		return c.showNoPoints(limited, data, prob, complete)
 	}
-	found := frontier{Subject: subjectOf(prob), Complete: complete}
+	found := frontier{Subject: c.subjectOf(prob, c.JSON), Complete: complete}
 	if found.Points, err = answer.TradeOffs(prob, points); err != nil {
 		return err
 	}

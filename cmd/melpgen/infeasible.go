@@ -71,7 +71,7 @@ func (c frontierCommand) showNoPoints(
 	}
 	noticeUnwritten(c.Plot)
 	if c.JSON {
-		empty := frontier{Subject: subjectOf(prob), Complete: complete, Points: []answer.TradeOff{}}
+		empty := frontier{Subject: c.subjectOf(prob, c.JSON), Complete: complete, Points: []answer.TradeOff{}}
 		return showJSON(infeasibleFrontier{empty, outcome.Status, outcome.Message, why})
 	}
 	return show(why.text(&outcome))

@@ -45,8 +45,17 @@ func (f DataFlags) readProblem(ctx context.Context, path string, p int) (*datafi
 	return data, prob, nil
 }
 
-func subjectOf(prob problem.Problem) results.Subject {
-	return results.Subject{Instance: prob.Name, Customers: prob.Customers(), SiteCount: prob.Sites(), P: prob.P}
+// subjectOf reads all ranks for their checksum, so it does that only for JSON.
+func (f DataFlags) subjectOf(prob problem.Problem, forJSON bool) results.Subject {
+	subject := results.Subject{Instance: prob.Name, Customers: prob.Customers(), SiteCount: prob.Sites(), P: prob.P}
+	subject.Ties = cmp.Or(f.Keys.Ties, "first")
+	if prob.Tied() { // a file of ranks may bring its own
+		subject.Ties = "share"
+	}
+	if forJSON {
+		subject.RanksSHA256 = prob.ID().RanksSHA256
+	}
+	return subject
 }
 
 type optimumCommand struct {
@@ -74,7 +83,7 @@ func (c optimumCommand) Run(ctx context.Context) error {
 		return err
 	}
 	search := attempt.Search{
-		Subject: subjectOf(prob),
+		Subject: c.subjectOf(prob, c.JSON),
 		Problem: prob,
 		Threads: int(c.Threads),
 		Limit:   time.Duration(c.TimeLimit),

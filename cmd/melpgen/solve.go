@@ -81,7 +81,7 @@ func (c solveCommand) solve(
 	}
 	request.Model = own.model
 	request.Problem = &own.prob
-	request.Subject = subjectOf(own.prob)
+	request.Subject = c.subjectOf(own.prob, c.JSON)
 	request.Subject.File = c.Model
 	status.say(solving)
 	request.ReferenceLimit = request.Limit

@@ -44,15 +44,17 @@ func (c Cell) String() string {
 
 // Subject says what was solved. Its fields are empty where they do not apply.
 type Subject struct {
-	Instance    string   `json:"instance,omitempty"`
-	Kind        string   `json:"kind,omitempty"`
-	Customers   int      `json:"N,omitempty"`
-	SiteCount   int      `json:"M,omitempty"`
-	P           int      `json:"p,omitempty"`
-	Formulation string   `json:"formulation,omitempty"`
-	Model       string   `json:"model,omitempty"`
-	File        string   `json:"file,omitempty"`
-	RanksSHA256 string   `json:"ranks_sha256,omitempty"`
+	Instance    string `json:"instance,omitempty"`
+	Kind        string `json:"kind,omitempty"`
+	Customers   int    `json:"N,omitempty"`
+	SiteCount   int    `json:"M,omitempty"`
+	P           int    `json:"p,omitempty"`
+	Formulation string `json:"formulation,omitempty"`
+	Model       string `json:"model,omitempty"`
+	File        string `json:"file,omitempty"`
+	RanksSHA256 string `json:"ranks_sha256,omitempty"`
+	// Ties is the rule by which equal distances were ranked. Only a command that has read the data knows it.
+	Ties        string   `json:"ties,omitempty"`
 	ModelSHA256 string   `json:"model_sha256,omitempty"`
 	FixedAtZero *float64 `json:"fixed_at_zero_percent,omitempty"`
 	FixedAtOne  *float64 `json:"fixed_at_one_percent,omitempty"`
