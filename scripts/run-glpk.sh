@@ -1,3 +1,3 @@
 #!/usr/bin/env bash
 # See run-solver.sh.
-exec "$(dirname "$0")/run-solver.sh" glpk "$@"
+HELPER_NAME=${0##*/} exec "$(dirname "$0")/run-solver.sh" glpk "$@"

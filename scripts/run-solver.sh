@@ -1,40 +1,46 @@
 #!/usr/bin/env bash
-# Solves model files, keeps the logs, and prints the parsed results.
-# Exits with the worst status of "melpgen solve".
+# Solves model files with "melpgen solve", and keeps the logs.
 set -euo pipefail
 
 usage() {
-  echo "usage: $0 cbc|highs|glpk|glpk-callback|scip [-t TIME_LIMIT] [-l LOG_FOLDER] [-j] FILE_OR_FOLDER..." >&2
-  echo "  -t  default 60s    -l  default logs    -j  print JSON" >&2
-  exit 2
+  cat <<EOF
+usage: $name [OPTION...] FILE_OR_FOLDER...
+
+Solves each .mps and .lp file, keeps its log, and ends with a table of the results.
+Into a pipe or a file it prints each result in full, and the table goes to standard error.
+
+  -t, --time-limit TIME  The limit for each file (default: 60s).
+  -l, --logs DIR         The folder for the logs (default: logs).
+  -j, --json             Print each result as a line of JSON.
+  -q, --quiet            Print only the table.
+  -h, --help             Print this help.
+
+Options can stand anywhere. So can those of "melpgen solve", such as --threads 2.
+MELPGEN names the program, if it is not on PATH.
+Exit status: 0, or 1 if a result is wrong, or 2 if a solve has failed.
+EOF
 }
 
-(($# > 1)) || usage
-solver=$1 limit=60s logs=logs json=
-shift
-while getopts t:l:j option; do
-  case $option in
-    t) limit=$OPTARG ;;
-    l) logs=$OPTARG ;;
-    j) json=--json ;;
-    *) usage ;;
+name=${HELPER_NAME:-${0##*/} cbc|highs|glpk|glpk-callback|scip}
+solver=
+if [[ ${1--} != -* ]]; then
+  solver=$1
+  shift
+fi
+for argument; do
+  case $argument in
+    --) break ;;
+    -h | --help) usage && exit ;;
   esac
 done
-shift $((OPTIND - 1))
-(($# > 0)) || usage
+if [[ -z $solver ]] || (($# == 0)); then
+  usage >&2
+  exit 2
+fi
 
-shopt -s nullglob nocaseglob
-models=()
-for path; do
-  if [[ -d $path ]]; then models+=("$path"/*.{mps,lp}{,.gz}); else models+=("$path"); fi
-done
-((${#models[@]} > 0)) || { echo "$0: there is no .mps or .lp file in $*" >&2; exit 2; }
-
-trap 'exit 2' INT
-worst=0
-for model in "${models[@]}"; do
-  "${MELPGEN:-melpgen}" solve --solver "$solver" --time-limit "$limit" $json \
-    --log="$logs/${model##*/}.$solver.log" -- "$model" || worst=$(($? > worst ? $? : worst))
-  [[ $json ]] || echo
-done
-exit "$((worst > 2 ? 2 : worst))"
+# A release's archive has the program beside this folder, and "go install" puts it into ~/go/bin.
+melpgen=$(PATH=$PATH:$(dirname "$0")/..:${HOME-}/go/bin command -v "${MELPGEN:-melpgen}") || {
+  echo "${0##*/}: ${MELPGEN:-melpgen} is not on PATH; run \"go install ./cmd/melpgen\", or set MELPGEN" >&2
+  exit 2
+}
+MELPGEN_LOGS=${MELPGEN_LOGS:-logs} exec "$melpgen" solve --solver "$solver" "$@"

@@ -158,12 +158,11 @@ func resultText(r *results.Result, unverified error) string {
 	return f.String()
 }
 
-// showResult also decides the exit status.
 func showResult(r *results.Result, unverified error, asJSON bool) error {
 	if asJSON {
-		return exitStatusOf(r, showJSON(r))
+		return showJSON(r)
 	}
-	return exitStatusOf(r, show(resultText(r, unverified)))
+	return show(resultText(r, unverified))
 }
 
 // exitStatusOf takes the error of printing the result.

@@ -59,6 +59,8 @@ func (c runCommand) Run(ctx context.Context) error {
 	}
 	status.say("checking " + c.Out)
 	var progress progress
+	watcher := watcher
+	watcher.Notice = onceEach(notice)
 	err = experiment.Run(ctx, g, experiment.Options{
 		Folder: folder.Folder(c.Out), Jobs: int(c.Jobs), Shard: c.Shard,
 		Started: progress.start, Solving: progress.begin, Finished: progress.finish,
@@ -115,14 +117,7 @@ func (p *progress) finish(r *results.Result) {
 	}
 	p.underWay = slices.DeleteFunc(p.underWay, func(cell results.Cell) bool { return cell == r.Cell() })
 	p.update()
-	line := fmt.Sprintf("[%d/%d] %s: %s", p.done, p.left, r.Cell(), statusText(&r.Outcome))
-	if r.Envy != nil {
-		line += ", envy " + amount(r.Envy)
-	}
-	line += fmt.Sprintf(", %.2f s", r.Seconds)
-	if r.Wrong() {
-		line += ", WRONG: " + r.Problems[0]
-	}
+	line := fmt.Sprintf("[%d/%d] %s: %s", p.done, p.left, r.Cell(), progressOf(r, nil))
 	if !status.visible || r.Wrong() || r.Status == solver.Error {
 		say(line)
 	}

@@ -67,12 +67,6 @@ func (r *runner) ourJobs() []*job {
 // Run solves what the shard has not finished yet.
 func Run(ctx context.Context, g *grid.Grid, options Options) error {
 	r := &runner{Options: options, Grid: g}
-	var said sync.Map // many solves have the same notice
-	r.Notice = func(text string) {
-		if _, repeated := said.LoadOrStore(text, true); !repeated {
-			options.Notice(text)
-		}
-	}
 	if err := r.findSolvers(); err != nil {
 		return err
 	}
