@@ -16,7 +16,7 @@ var highsStops = map[string]Stop{
 }
 
 // highsComplaint starts a line in which HiGHS, or its parser of flags, says what is wrong. It can precede the banner.
-const highsComplaint = `ERROR: |The following arguments? w|--\w+: `
+const highsComplaint = `ERROR: |WARNING: Value .* option|The following arguments? w|--\w+: `
 
 // highsLog reads the logs of HiGHS from 1.6.0 on.
 type highsLog struct {

@@ -18,7 +18,7 @@ var scip = adapter{
 	command:      "scip",
 	banner:       "SCIP version ",
 	mark:         `(?m)^SCIP Status +: `,
-	oldest:       "7.0.3",
+	oldest:       "8.0",
 	lazy:         BySections,
 	install:      `run scripts/install-solvers.sh with conda or micromamba on PATH, or get it from scipopt.org`,
 	prepare:      scipArguments,
