@@ -12,7 +12,7 @@ import (
 var highs = adapter{
 	name:           "highs",
 	command:        "highs",
-	banner:         `(?m)(?:^(?:` + highsComplaint + `|Multiple files|Too many arguments).*\n)*.*Running HiGHS `,
+	banner:         `(?:(?:` + highsComplaint + `|Multiple files|Too many arguments).*\n)*Running HiGHS `,
 	oldest:         "1.6.0",
 	install:        `use "brew install highs" or a release from highs.dev, or run scripts/install-solvers.sh`,
 	prepare:        highsArguments,

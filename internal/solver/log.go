@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"melpgen/internal/input"
+	"melpgen/internal/output"
 )
 
 // RoundMark starts the line that melpgen writes between the rounds in one log.
@@ -75,6 +76,17 @@ func (a *adapter) parse(text string, times []float64, options []string, cutOff b
 	a.parseLog(&outcome, splitLog(text, times), options)
 	outcome.settle()
 	return outcome
+}
+
+// Log is the kind of file that keeps a solver's output.
+var Log = output.Kind{Name: "a solver's log", Recognises: output.StartsWith(4096, startsAsLog)}
+
+func startsAsLog(start []byte) bool {
+	marks := []string{regexp.QuoteMeta(RoundMark), highsComplaint}
+	for _, a := range adapters {
+		marks = append(marks, a.banner)
+	}
+	return regexp.MustCompile(`\A\s*(?:` + strings.Join(marks, "|") + `)`).Match(start)
 }
 
 // ErrNoLog is for a file in which no solver has left its mark.

@@ -219,3 +219,14 @@ func TestGLPKStoppedAtTheRootKeepsTheLPBound(t *testing.T) {
 		t.Errorf("got %s", summary(got))
 	}
 }
+
+func TestALogIsKnownByItsStart(t *testing.T) {
+	for name := range capturedLogs {
+		if !solver.Log.Recognises(filepath.Join("testdata", name+".log")) {
+			t.Errorf("%s is not taken for a log", name)
+		}
+	}
+	if solver.Log.Recognises(testkit.WriteFile(t, "notes.txt", "My notes on this:\n"+readLog(t, "cbc-optimal"))) {
+		t.Error("notes that quote a log are taken for one")
+	}
+}
