@@ -1,18 +1,19 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
+	"melpgen/internal/experiment/folder"
 	"melpgen/internal/input/datafile"
+	"melpgen/internal/output"
 	"melpgen/internal/report/answer"
 	"melpgen/internal/report/plots"
 	"melpgen/internal/results"
-	"melpgen/internal/support/atomicfile"
 )
 
 // AnswerFiles are what can be written about one set of sites.
@@ -27,27 +28,25 @@ func formatOf(path string) string {
 	return strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
 }
 
-// checkOutput refuses before the search what could not be written after it.
-func checkOutput(flag, path string, formats []string, from DataArgument) error {
-	if path == "" {
-		return nil
-	}
-	if !slices.Contains(formats, formatOf(path)) {
-		return fmt.Errorf("%s %s: end the name in .%s", flag, path, strings.Join(formats, " or ."))
-	}
-	if isAmong(path, append(from.Keys.Files(), from.File)...) {
-		return fmt.Errorf("%s %s would overwrite the data; give another name", flag, path)
-	}
-	return nil
+// guard protects the data and its further tables.
+func (a DataArgument) guard() output.Guard {
+	return folder.NewGuard("the data", append(a.Keys.Files(), a.File), notice)
 }
 
-// isAmong reports whether path is one of the files, by whatever name.
-func isAmong(path string, files ...string) bool {
-	target, _ := os.Stat(path) // a new file is the same as no other
-	return slices.ContainsFunc(files, func(file string) bool {
-		info, err := os.Stat(file)
-		return err == nil && os.SameFile(info, target)
-	})
+// checkOutput refuses before the search what could not be written after it.
+func (a DataArgument) checkOutput(file output.File, formats ...string) error {
+	if file.Path != "" && !slices.Contains(formats, formatOf(file.Path)) {
+		return fmt.Errorf("%s %s: end the name in .%s", file.Flag, file.Path, strings.Join(formats, " or ."))
+	}
+	return a.guard().Check(file)
+}
+
+func (f AnswerFiles) assignmentsFile() output.File {
+	return output.File{Flag: "--assignments", Path: f.Assignments, Kind: answer.Assignments}
+}
+
+func (f AnswerFiles) mapFile() output.File {
+	return output.File{Flag: "--map", Path: f.Map, Kind: plots.Picture}
 }
 
 func (f AnswerFiles) check(from DataArgument, data *datafile.Data) error {
@@ -60,36 +59,36 @@ func (f AnswerFiles) check(from DataArgument, data *datafile.Data) error {
 		notice("the coordinates are no degrees, so tell your GIS which system they are in")
 	}
 	return errors.Join(
-		checkOutput("--assignments", f.Assignments, []string{"csv", "geojson"}, from),
-		checkOutput("--map", f.Map, pictureFormats, from),
+		from.checkOutput(f.assignmentsFile(), "csv", "geojson"),
+		from.checkOutput(f.mapFile(), pictureFormats...),
 	)
 }
 
 // write writes both files or neither.
-func (f AnswerFiles) write(chosen answer.Answer, r *results.Result) error {
-	var batch atomicfile.Batch
+func (f AnswerFiles) write(guard output.Guard, chosen answer.Answer, r *results.Result) error {
+	batch := guard.Batch()
 	defer batch.Discard()
-	add := func(path string, render func() ([]byte, error)) error {
-		if path == "" {
+	add := func(file output.File, render func() ([]byte, error)) error {
+		if file.Path == "" {
 			return nil
 		}
 		content, err := render()
 		if err != nil {
 			return err
 		}
-		return batch.WriteBytes(path, content)
+		return batch.WriteBytes(file, content)
 	}
 	table := chosen.CSV
 	if formatOf(f.Assignments) == "geojson" {
 		table = chosen.GeoJSON
 	}
-	if err := add(f.Assignments, table); err != nil {
+	if err := add(f.assignmentsFile(), table); err != nil {
 		return err
 	}
-	if err := add(f.Map, func() ([]byte, error) { return renderMap(chosen, r, formatOf(f.Map)) }); err != nil {
+	if err := add(f.mapFile(), func() ([]byte, error) { return renderMap(chosen, r, formatOf(f.Map)) }); err != nil {
 		return err
 	}
-	return batch.Commit()
+	return batch.Commit(context.Background()) // Ctrl-C ends the search, and not its answer
 }
 
 func renderMap(chosen answer.Answer, r *results.Result, format string) ([]byte, error) {

@@ -5,6 +5,8 @@ import (
 	"fmt"
 
 	"melpgen/formulations"
+	"melpgen/internal/experiment/folder"
+	"melpgen/internal/modelio"
 	"melpgen/internal/modelio/portable"
 	"melpgen/model"
 )
@@ -29,6 +31,7 @@ func (convertCommand) Help() string {
 func (c convertCommand) Run(ctx context.Context) error {
 	status.say("converting " + c.In)
 	how := portable.Conversion{Dialect: c.Dialect, MaxMiB: int64(c.MaxMiB), Change: c.warnOfRelaxation}
+	how.Guard = folder.NewGuard("the model", modelio.FilesOf(c.In), notice)
 	if c.Exponential != "" {
 		how.Change = c.writeOutRows
 	}

@@ -33,13 +33,13 @@ func (f AnswerFlags) prepare(from DataArgument, data *datafile.Data) (compared [
 }
 
 // present writes the files for a result that has sites, and prints its summary and then the result.
-func (f AnswerFlags) present(data *datafile.Data, r *results.Result, compared []int) error {
+func (f AnswerFlags) present(from DataArgument, data *datafile.Data, r *results.Result, compared []int) error {
 	chosen := answer.New(data, problem.Shifted(r.Sites, -1), compared)
 	summary, err := chosen.Summary()
 	if err != nil {
 		return err
 	}
-	writeErr := f.write(chosen, r)
+	writeErr := f.write(from.guard(), chosen, r)
 	if f.JSON {
 		return errors.Join(writeErr, exitStatusOf(r, showJSON(explainedResult{r, summary})))
 	}

@@ -7,10 +7,11 @@ import (
 	"slices"
 	"strconv"
 
+	"melpgen/internal/output"
 	"melpgen/internal/report/answer"
+	"melpgen/internal/report/plots"
 	"melpgen/internal/results"
 	"melpgen/internal/search/exact"
-	"melpgen/internal/support/atomicfile"
 	"melpgen/internal/support/texttable"
 )
 
@@ -40,7 +41,7 @@ type frontier struct {
 func (c frontierCommand) Run(ctx context.Context) error {
 	limited, cancel := context.WithTimeout(ctx, c.timeLimit())
 	defer cancel()
-	if err := checkOutput("--plot", c.Plot, pictureFormats, c.DataArgument); err != nil {
+	if err := c.checkOutput(c.plotFile(), pictureFormats...); err != nil {
 		return err
 	}
 	data, prob, err := c.readProblem(ctx, c.File, int(c.P))
@@ -63,9 +64,9 @@ func (c frontierCommand) Run(ctx context.Context) error {
 		notice("stopped early, so points may be missing, and those that are not proven may be beaten")
 	}
 	if c.JSON {
-		return errors.Join(found.plot(c.Plot), showJSON(found))
+		return errors.Join(c.plot(found), showJSON(found))
 	}
-	return errors.Join(found.plot(c.Plot), show(found.text()))
+	return errors.Join(c.plot(found), show(found.text()))
 }
 
 func (f frontier) text() string {
@@ -98,13 +99,17 @@ func (f frontier) text() string {
 	return table.String()
 }
 
-func (f frontier) plot(path string) error {
-	if path == "" {
+func (c frontierCommand) plotFile() output.File {
+	return output.File{Flag: "--plot", Path: c.Plot, Kind: plots.Picture}
+}
+
+func (c frontierCommand) plot(f frontier) error {
+	if c.Plot == "" {
 		return nil
 	}
-	content, err := answer.FrontierChart(f.Instance, f.P, f.Points).Render(formatOf(path))
+	content, err := answer.FrontierChart(f.Instance, f.P, f.Points).Render(formatOf(c.Plot))
 	if err != nil {
 		return err
 	}
-	return atomicfile.WriteDurably(path, content)
+	return c.guard().Write(c.plotFile(), content)
 }

@@ -100,7 +100,7 @@ func (c optimumCommand) Run(ctx context.Context) error {
 		return c.showNoSites(ctx, began, data, prob, r)
 	}
 	warnIfPoorlyServed(ctx, prob, r)
-	return c.present(data, r, compared)
+	return c.present(c.DataArgument, data, r, compared)
 }
 
 func progressText(prob problem.Problem, envy, bound int64) string {

@@ -12,9 +12,9 @@ import (
 	"time"
 
 	"melpgen/internal/experiment/folder"
+	"melpgen/internal/output"
 	"melpgen/internal/report"
 	"melpgen/internal/report/stats"
-	"melpgen/internal/support/atomicfile"
 	"melpgen/internal/support/interrupt"
 )
 
@@ -51,21 +51,7 @@ func (c reportCommand) Validate() error {
 	if c.Fragment && c.format() != "latex" {
 		return fmt.Errorf("--fragment is LaTeX, and not %s; end --out in .tex, and leave out --format", c.format())
 	}
-	if folder.IsRecord(filepath.Base(c.Out)) && isFile(c.Out) {
-		return fmt.Errorf("--out %s would replace a record of a run; "+
-			"give the report a name of its own, such as report.html", c.Out)
-	}
-	if c.wouldReplaceData() {
-		return fmt.Errorf("--out %s would overwrite a table that is not a report; give another name, or remove the file",
-			c.Out)
-	}
 	return nil
-}
-
-// wouldReplaceData judges by the file's content, as a folder does not record where its data came from.
-// CSV is the one format that reports share with data.
-func (c reportCommand) wouldReplaceData() bool {
-	return formatOf(c.Out) == "csv" && isFile(c.Out) && report.HoldsOtherTable(c.Out)
 }
 
 func isFolder(path string) bool {
@@ -73,13 +59,12 @@ func isFolder(path string) bool {
 	return err == nil && info.IsDir()
 }
 
-func isFile(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && info.Mode().IsRegular()
-}
-
 func (c reportCommand) Run(ctx context.Context) error {
 	paths := append([]string{c.Dir}, c.More...)
+	guard := folder.NewGuard("a record of a run", paths, notice)
+	if err := guard.Check(c.file()); err != nil {
+		return err
+	}
 	status.say("checking the results in " + strings.Join(paths, ", "))
 	options := report.Options{Shifts: c.Shifts, ReadModels: true, Paper: c.Paper}
 	options.Selection = report.Selection{Models: c.Models, Tables: c.Tables}
@@ -93,7 +78,7 @@ func (c reportCommand) Run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if err := c.write(ctx, r); err != nil {
+	if err := c.write(ctx, guard, r); err != nil {
 		return err
 	}
 	if excluded := r.Excluded(); len(excluded) > 0 && excluded[0].Wrong() {
@@ -109,6 +94,10 @@ func (c reportCommand) Run(ctx context.Context) error {
 	return nil
 }
 
+func (c reportCommand) file() output.File {
+	return output.File{Flag: "--out", Path: c.Out, Kind: report.Kind}
+}
+
 var formatByExtension = map[string]string{"md": "markdown", "csv": "csv", "tex": "latex", "html": "html", "htm": "html"}
 
 // format is empty for text that nothing has asked for by name.
@@ -121,7 +110,7 @@ func (c reportCommand) format() string {
 }
 
 // write makes the plots before the text that refers to them appears.
-func (c reportCommand) write(ctx context.Context, r *report.Report) error {
+func (c reportCommand) write(ctx context.Context, guard output.Guard, r *report.Report) error {
 	format := c.format()
 	if format == "" && formatOf(c.Out) == "pdf" {
 		notice(c.Out + " gets plain text; for a PDF, write a .tex file and run pdflatex on it")
@@ -136,7 +125,7 @@ func (c reportCommand) write(ctx context.Context, r *report.Report) error {
 	}
 	if c.Plots != "" {
 		status.say("drawing the plots")
-		written, err := r.WritePlots(ctx, c.Plots, c.plotFormats()...)
+		written, err := r.WritePlots(ctx, guard, c.Plots, c.plotFormats()...)
 		if err != nil {
 			return err
 		}
@@ -145,7 +134,7 @@ func (c reportCommand) write(ctx context.Context, r *report.Report) error {
 	if c.Out == "" {
 		return show(text)
 	}
-	return atomicfile.WriteDurably(c.Out, []byte(text))
+	return guard.Write(c.file(), []byte(text))
 }
 
 // plotFormats returns the format that is asked for, and the one that the report includes.

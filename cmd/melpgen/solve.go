@@ -9,6 +9,9 @@ import (
 
 	"melpgen/internal/attempt"
 	"melpgen/internal/experiment"
+	"melpgen/internal/experiment/folder"
+	"melpgen/internal/modelio"
+	"melpgen/internal/output"
 	"melpgen/internal/results"
 	"melpgen/internal/solver"
 )
@@ -57,6 +60,7 @@ func (c solveCommand) Run(ctx context.Context) error {
 	request := attempt.Request{
 		Path: c.Model, Solver: found, Limit: time.Duration(c.TimeLimit), Relaxation: c.Relaxation,
 		Log: c.Log, MaxMiB: int64(c.MaxMiB), Notice: notice,
+		Guard:      c.guard(),
 		References: new(results.References), ReferenceThreads: runtime.GOMAXPROCS(0),
 	}
 	if c.More != nil || isFolder(c.Model) || c.Logs != "" && c.Log == "" || c.Quiet {
@@ -69,12 +73,18 @@ func (c solveCommand) Run(ctx context.Context) error {
 	return exitStatusOf(result, showResult(result, unverified, c.JSON))
 }
 
+func (c solveCommand) guard() output.Guard {
+	models, _ := modelFiles(append([]string{c.Model}, c.More...)) // solving reports why there are none
+	inputs := append(c.Keys.Files(), c.Instance, c.SolverPath)
+	for _, path := range models {
+		inputs = append(inputs, modelio.FilesOf(path)...)
+	}
+	return folder.NewGuard("the model or its data", inputs, notice)
+}
+
 func (c solveCommand) solve(
 	ctx context.Context, request attempt.Request,
 ) (result *results.Result, unverified, err error) {
-	if isAmong(request.Log, append(c.Keys.Files(), c.Instance, request.Path)...) {
-		return nil, nil, fmt.Errorf("--log %s would overwrite the model or its data; give another name", request.Log)
-	}
 	if c.Instance == "" {
 		status.say(solvingText(request))
 		result, unverified, err = experiment.SolveFile(ctx, request)

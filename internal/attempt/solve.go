@@ -5,17 +5,16 @@ package attempt
 import (
 	"context"
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 	"time"
 
 	"melpgen/formulations"
 	"melpgen/internal/annotation"
 	"melpgen/internal/modelio"
 	"melpgen/internal/modelio/portable"
+	"melpgen/internal/output"
 	"melpgen/internal/problem"
 	"melpgen/internal/results"
 	"melpgen/internal/solver"
@@ -52,6 +51,8 @@ type Request struct {
 
 	// Log is where the solver's output is kept, or empty.
 	Log string
+	// Guard protects other files from the logs.
+	Guard output.Guard
 	// Scratch is where a temporary folder is made; empty means the system's.
 	Scratch string
 	Notice  func(string)
@@ -74,6 +75,9 @@ type attempt struct {
 // Solve returns an error only if it cannot try, or if ctx ends. What goes wrong
 // in the solver is in the result.
 func Solve(ctx context.Context, request Request) (*results.Result, error) {
+	if err := request.Guard.Check(logFile(request.Log), logFile(request.relaxationLog())); err != nil {
+		return nil, err
+	}
 	folder, err := os.MkdirTemp(request.Scratch, "melpgen-")
 	if err != nil {
 		return nil, err
@@ -95,7 +99,7 @@ func Solve(ctx context.Context, request Request) (*results.Result, error) {
 			return nil, err
 		}
 	}
-	if err := s.withLog(s.Log, func() error { return s.solve(ctx) }); err != nil {
+	if err := s.withLog(ctx, s.Log, func() error { return s.solve(ctx) }); err != nil {
 		return nil, err
 	}
 	if s.result.Status == solver.Error && !s.restarts() {
@@ -165,26 +169,6 @@ func (s *attempt) writeModel() error {
 	return modelio.MPS.WriteFile(s.job.Model, s.m)
 }
 
-func (s *attempt) withLog(path string, work func() error) error {
-	s.job.Log = io.Discard
-	if path == "" {
-		return work()
-	}
-	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
-		return err
-	}
-	file, err := os.Create(path)
-	if err != nil {
-		return err
-	}
-	defer file.Close()
-	s.job.Log = file
-	if err := work(); err != nil {
-		return err
-	}
-	return file.Close()
-}
-
 // restarts reports whether lazy rows are added between calls of the solver.
 func (s *attempt) restarts() bool {
 	return s.separator != nil && s.Solver.LazyRows() != solver.ByCallback
@@ -231,15 +215,11 @@ func (s *attempt) solve(ctx context.Context) (err error) {
 
 // solveRelaxation returns a remark if the solver gives no verdict on it.
 func (s *attempt) solveRelaxation(ctx context.Context) (remark string, err error) {
-	log := ""
-	if s.Log != "" {
-		log = RelaxationLog(s.Log)
-	}
 	if s.Solver.LazyRows() == solver.ByCallback {
 		s.job.Separation = s.separation()
 	}
 	var outcome solver.Outcome
-	err = s.withLog(log, func() (err error) {
+	err = s.withLog(ctx, s.relaxationLog(), func() (err error) {
 		s.began = time.Now()
 		outcome, _, err = s.call(ctx, true)
 		return err
@@ -255,9 +235,6 @@ func (s *attempt) solveRelaxation(ctx context.Context) (remark string, err error
 	}
 	return remark, err
 }
-
-// RelaxationLog names the log of the LP relaxation, which lies beside that of the solve.
-func RelaxationLog(log string) string { return strings.TrimSuffix(log, ".log") + ".relaxation.log" }
 
 // delay moves events from a solver's clock to ours.
 func delay(events []solver.Event, by time.Duration) {

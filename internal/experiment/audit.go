@@ -66,7 +66,7 @@ func (a Audit) Folder(ctx context.Context, from folder.Folder) ([]*audit.Record,
 		return nil, fmt.Errorf("%s has no %s; name a folder that generate or run has written",
 			from, folder.ManifestFile)
 	}
-	lock, err := from.Lock(folder.Shard{}, a.Notice)
+	lock, err := from.Lock(folder.Shard{}, a.guard(nil))
 	if err != nil {
 		return nil, err
 	}
@@ -88,7 +88,7 @@ func (a Audit) Config(ctx context.Context, g *grid.Grid, into folder.Folder) ([]
 		return nil, fmt.Errorf("%s has no model of your own; to audit a built-in one, generate it and name its file",
 			g.Config.Path)
 	}
-	lock, err := into.Lock(folder.Shard{}, a.Notice)
+	lock, err := into.Lock(folder.Shard{}, a.guard(g))
 	if err != nil {
 		return nil, err
 	}

@@ -40,7 +40,7 @@ func (l *ListedModel) Keep(record *audit.Record, notice func(string)) error {
 	if !l.isOwnAsGenerated || !record.Finished() {
 		return nil
 	}
-	lock, err := l.Folder.Lock(folder.Shard{}, notice)
+	lock, err := l.Folder.Lock(folder.Shard{}, Watcher{Notice: notice}.guard(nil))
 	if err != nil {
 		return fmt.Errorf("the verdict is not kept: %w", err)
 	}

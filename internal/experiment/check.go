@@ -2,9 +2,6 @@ package experiment
 
 import (
 	"context"
-	"errors"
-	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
@@ -59,7 +56,7 @@ func (c Check) Update(ctx context.Context) (*diff.Report, error) {
 		return c.updateManifest(ctx)
 	}
 	committed := c.committed()
-	into, err := folder.Folder(c.Against).Lock(folder.Shard{}, c.Notice)
+	into, err := folder.Folder(c.Against).Lock(folder.Shard{}, c.guard(c.Grid))
 	if err != nil {
 		return nil, err
 	}
@@ -83,11 +80,12 @@ func (c Check) Update(ctx context.Context) (*diff.Report, error) {
 }
 
 func (c Check) updateManifest(ctx context.Context) (*diff.Report, error) {
-	if _, err := folder.ReadManifest(c.Against); err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return nil, fmt.Errorf("%w, after removing it: --update replaces only a manifest", err)
+	guard, file := c.guard(c.Grid), folder.LoneManifest("--against", c.Against)
+	if err := guard.Check(file); err != nil {
+		return nil, err
 	}
 	if filepath.Base(c.Against) == folder.ManifestFile {
-		lock, err := folder.Folder(filepath.Dir(c.Against)).Lock(folder.Shard{}, c.Notice)
+		lock, err := folder.Folder(filepath.Dir(c.Against)).Lock(folder.Shard{}, c.guard(c.Grid))
 		if err != nil {
 			return nil, err
 		}
@@ -100,5 +98,5 @@ func (c Check) updateManifest(ctx context.Context) (*diff.Report, error) {
 		return nil, err
 	}
 	changes, _ := committed.report(fresh, draft) // there may have been no manifest
-	return changes, fresh.Write(c.Against)
+	return changes, fresh.Write(guard, file)
 }

@@ -17,6 +17,7 @@ import (
 	"melpgen/internal/audit"
 	"melpgen/internal/experiment/folder"
 	"melpgen/internal/experiment/grid"
+	"melpgen/internal/output"
 	"melpgen/internal/results"
 	"melpgen/internal/solver"
 	"melpgen/internal/support/lists"
@@ -70,7 +71,7 @@ func Run(ctx context.Context, g *grid.Grid, options Options) error {
 	if err := r.findSolvers(); err != nil {
 		return err
 	}
-	lock, err := r.Folder.Lock(r.Shard, r.Notice)
+	lock, err := r.Folder.Lock(r.Shard, r.guard(g))
 	if err != nil {
 		return err
 	}
@@ -206,6 +207,7 @@ func (r *runner) solve(ctx context.Context, job *job, references *results.Refere
 		Subject:    subject,
 		Problem:    &prob,
 		Log:        r.Folder.Path(log),
+		Guard:      output.Guard{Notice: r.Notice}, // a run replaces its own logs
 		Scratch:    r.scratch,
 		Notice:     r.Notice,
 		MaxMiB:     unlimitedMiB,

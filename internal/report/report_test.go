@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"melpgen/internal/experiment/folder"
+	"melpgen/internal/output"
 	"melpgen/internal/problem"
 	"melpgen/internal/report"
 	"melpgen/internal/report/stats"
@@ -97,7 +98,7 @@ func TestLabelsStayText(t *testing.T) {
 	}
 	for _, format := range []string{"svg", "pdf"} {
 		folder := t.TempDir()
-		count, err := r.WritePlots(t.Context(), folder, format)
+		count, err := r.WritePlots(t.Context(), output.Guard{}, folder, format)
 		if files, _ := filepath.Glob(filepath.Join(folder, "*."+format)); err != nil || count == 0 || len(files) != count {
 			t.Errorf("%d %s plots in the files %v: %v", count, format, files, err)
 		}
@@ -114,10 +115,10 @@ func TestLaTeXCompiles(t *testing.T) {
 		testkit.Must(t, err)
 		command := exec.Command("pdflatex", "-halt-on-error", "-interaction=nonstopmode", "report.tex")
 		command.Dir, command.Env = filepath.Dir(testkit.WriteFile(t, "report.tex", document)), append(os.Environ(), "max_print_line=9999")
-		count, err := r.WritePlots(t.Context(), filepath.Join(command.Dir, plots), "pdf")
+		count, err := r.WritePlots(t.Context(), output.Guard{}, filepath.Join(command.Dir, plots), "pdf")
 		testkit.Must(t, err)
-		if output, err := command.CombinedOutput(); err != nil || count == 0 || strings.Count(string(output), ".pdf>") != count {
-			t.Errorf("%v, with %d plots\n%s", err, count, output)
+		if log, err := command.CombinedOutput(); err != nil || count == 0 || strings.Count(string(log), ".pdf>") != count {
+			t.Errorf("%v, with %d plots\n%s", err, count, log)
 		}
 	}
 }
@@ -162,8 +163,8 @@ func TestAFragmentCompilesWhateverItsLabelsAndLength(t *testing.T) {
 		folder := filepath.Dir(testkit.WriteFile(t, "part.tex", fragment))
 		command := exec.Command("pdflatex", "-halt-on-error", "-interaction=nonstopmode", article)
 		command.Dir = folder
-		if output, err := command.CombinedOutput(); err != nil || strings.Contains(string(output), "too large") {
-			t.Errorf("%v\n%s", err, output)
+		if log, err := command.CombinedOutput(); err != nil || strings.Contains(string(log), "too large") {
+			t.Errorf("%v\n%s", err, log)
 		}
 	}
 }

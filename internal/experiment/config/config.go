@@ -28,6 +28,8 @@ type Config struct {
 	Solve      Solve
 	Audit      Audit
 	Limits     Limits
+	// Files are the config itself and its data files.
+	Files []string
 	// Notices say how the data files were understood.
 	Notices []string
 
@@ -71,7 +73,7 @@ func LoadBeside(path string, stored StoredRanks) (*Config, error) {
 		return nil, err
 	}
 	root.allow("at the top", "name", "instances", "models", "output", "solve", "audit", "limits")
-	c := &Config{Path: path, Name: root.text("name"), stored: stored}
+	c := &Config{Path: path, Name: root.text("name"), Files: []string{path}, stored: stored}
 	c.readLimits(root.table("limits"))
 	c.readOutput(root.table("output"))
 	c.readSolve(root.table("solve"))

@@ -16,6 +16,7 @@ import (
 	"melpgen/internal/input"
 	"melpgen/internal/input/datafile"
 	"melpgen/internal/problem"
+	"melpgen/internal/support/escape"
 )
 
 // Instance is one rank matrix with the values of p to open on it.
@@ -151,6 +152,7 @@ func (c *Config) readFiles(s *section) {
 		s.fail("name", "name is for one file, and this entry has %d; remove it, and each is named after its file",
 			len(paths))
 	}
+	c.Files = slices.Concat(c.Files, paths, keys.Files())
 	for _, path := range paths {
 		c.readFile(s, path, keys, ps)
 	}
@@ -199,7 +201,7 @@ func (c *Config) readData(path, name string, keys input.Keys) (*datafile.Data, e
 func Entry(path string, keys input.Keys, p int) string {
 	file, _ := toml.Marshal(map[string]string{"file": filepath.ToSlash(path)}) // text cannot fail
 	lines := append(keys.Spelled(false), fmt.Sprint("p = ", p))
-	return fmt.Sprintf("[[instances]]\n%s%s\n", file, strings.Join(lines, "\n"))
+	return fmt.Sprintf("[[instances]]\n%s%s\n", escape.InQuotes(string(file)), strings.Join(lines, "\n"))
 }
 
 // InstanceName returns the default name of an instance from a file.

@@ -119,7 +119,7 @@ func (d *Draft) Commit(ctx context.Context, revision Revision) (*Manifest, error
 	if err != nil {
 		return nil, err
 	}
-	if err := d.saveEdits(ctx, old, present, revision.Resumes); err != nil {
+	if err := d.saveEdits(ctx, old, present, revision); err != nil {
 		return nil, err
 	}
 	// The plan comes first, as it remembers the files that the manifest is about to forget.

@@ -5,22 +5,16 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"maps"
 	"slices"
-
-	"melpgen/internal/support/atomicfile"
 )
-
-// keptFolder is hidden, so that diff and check pass over it.
-const keptFolder = ".kept"
 
 // A history is what melpgen knows it has written into a folder.
 type history struct {
 	Folder
 	manifest *Manifest
-	// damaged means that the manifest's file is none that melpgen wrote.
-	damaged bool
+	// foreignManifest and foreignPlan mean that those files are none that melpgen wrote.
+	foreignManifest, foreignPlan bool
 	// checksums are the manifest's, and unlisted those of the files of earlier configs.
 	checksums, unlisted map[string]string
 }
@@ -30,9 +24,11 @@ func (f Folder) history() (*history, error) {
 	if errors.Is(err, errNewerFormat) {
 		return nil, err
 	}
-	h := &history{Folder: f, manifest: cmp.Or(m, new(Manifest)), damaged: err != nil}
+	h := &history{Folder: f, manifest: cmp.Or(m, new(Manifest)), foreignManifest: err != nil}
 	h.checksums = h.manifest.Checksums()
-	if plan, _ := f.readPlan(); plan != nil { // a damaged plan is about to be replaced
+	plan, err := f.readPlan()
+	h.foreignPlan = err != nil
+	if plan != nil {
 		h.unlisted = plan.UnlistedFiles
 	}
 	return h, nil
@@ -75,12 +71,22 @@ func (h *history) originOf(file, present, fresh string) origin {
 }
 
 // saveEdits keeps a copy of each file that the draft would destroy and that is not ours.
-// present has the checksums of those files.
-func (d *Draft) saveEdits(ctx context.Context, h *history, present map[string]string, refuse bool) error {
+// It refuses to destroy an input. present has the checksums of those files.
+func (d *Draft) saveEdits(ctx context.Context, h *history, present map[string]string, revision Revision) error {
 	var foreign []string
+	if h.foreignManifest {
+		foreign = append(foreign, ManifestFile)
+	}
+	if h.foreignPlan && revision.Plan != nil {
+		foreign = append(foreign, planFile)
+	}
+	replaced := slices.Clone(foreign)
 	for _, file := range slices.Sorted(maps.Keys(present)) {
+		if present[file] != "" && present[file] != d.checksums[file] {
+			replaced = append(replaced, file)
+		}
 		switch origin := h.originOf(file, present[file], d.checksums[file]); {
-		case origin == edited && refuse && !isPlacesFile(file): // no solve reads the places
+		case origin == edited && revision.Resumes && !isPlacesFile(file): // no solve reads the places
 			return fmt.Errorf("%s differs from what melpgen wrote, and a run solves only what its config generates; "+
 				`move it out of the folder or delete it, and run again. `+
 				`"melpgen solve" solves a model that you have edited`, h.Path(file))
@@ -88,33 +94,13 @@ func (d *Draft) saveEdits(ctx context.Context, h *history, present map[string]st
 			foreign = append(foreign, file)
 		}
 	}
-	if h.damaged {
-		foreign = append(foreign, ManifestFile)
-	}
-	return d.keep(ctx, foreign)
-}
-
-func (d *Draft) keep(ctx context.Context, files []string) error {
-	if len(files) == 0 {
-		return nil
-	}
-	into := keptFolder + "/1"
-	for number := 2; d.lock.Has(into); number++ {
-		into = fmt.Sprint(keptFolder, "/", number)
-	}
-	for _, file := range files {
-		fill := func(to io.Writer) error { return d.lock.copyTo(ctx, to, file) }
-		if err := atomicfile.Write(ctx, d.lock.Path(into+"/"+file), fill); err != nil {
-			return err
+	for _, file := range replaced {
+		if d.lock.IsInput(h.Path(file)) {
+			return fmt.Errorf("%s is among %s, and would be replaced or removed; choose another folder, or rename the file",
+				h.Path(file), d.lock.InputsAre)
 		}
 	}
-	text := fmt.Sprintf("%s is not what melpgen wrote, and is replaced or removed; your version is kept as %s",
-		d.lock.Path(files[0]), d.lock.Path(into+"/"+files[0]))
-	if len(files) > 1 {
-		text += fmt.Sprintf(", with %d more such files", len(files)-1)
-	}
-	d.lock.Notice(text)
-	return nil
+	return d.lock.Keep(ctx, string(h.Folder), foreign, "is not what melpgen wrote, and is replaced or removed")
 }
 
 // Intact returns those of the models, by file, that lie in the folder as they were

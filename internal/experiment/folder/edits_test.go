@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"melpgen/internal/experiment/folder"
+	"melpgen/internal/output"
 	"melpgen/internal/testkit"
 )
 
@@ -26,7 +27,7 @@ func listings(checksum string) []*folder.Manifest {
 }
 
 func lock(t *testing.T) *folder.Lock {
-	held, err := folder.Folder(t.TempDir()).Lock(folder.Shard{}, func(string) {})
+	held, err := folder.Folder(t.TempDir()).Lock(folder.Shard{}, output.Guard{Notice: func(string) {}})
 	testkit.Must(t, err)
 	t.Cleanup(held.Release)
 	return held

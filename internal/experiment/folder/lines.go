@@ -44,11 +44,18 @@ func readLines[T any](path string, check func(*T) error, remedy string) (all []*
 			return nil, false, fmt.Errorf("%s:%d: %w", path, number, err)
 		case err == nil && damage == nil:
 			all = append(all, record)
-		case !isTorn:
+		case !isTorn || !looksTorn(line):
 			return nil, false, fmt.Errorf("%s:%d: %s", path, number, remedy)
 		}
 	}
 	return all, isTorn || wasConverted, nil
+}
+
+// looksTorn tells the start of a record from another program's file of one line. A power cut can leave zeros.
+func looksTorn(line []byte) bool {
+	const start = `{"version":`
+	line = bytes.Trim(line, "\x00")
+	return !json.Valid(line) && (bytes.HasPrefix(line, []byte(start)) || strings.HasPrefix(start, string(line)))
 }
 
 // asPlainLines undoes what an editor or a shell may do to a file: UTF-16, or line ends of CR alone.

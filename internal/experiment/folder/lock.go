@@ -11,6 +11,7 @@ import (
 
 	"github.com/gofrs/flock"
 
+	"melpgen/internal/output"
 	"melpgen/internal/support/atomicfile"
 )
 
@@ -24,18 +25,18 @@ type Lock struct {
 	whole, own *flock.Flock
 	// created are the folders made for the lock, innermost first.
 	created []string
-	Notice  func(string)
+	output.Guard
 }
 
 // Lock admits either one writer of the whole folder or any number of different
 // shards. The system releases a lock when its process dies.
-func (f Folder) Lock(shard Shard, notice func(string)) (*Lock, error) {
+func (f Folder) Lock(shard Shard, guard output.Guard) (*Lock, error) {
 	l := &Lock{
 		Folder: f,
 		suffix: shard.suffix(),
 		whole:  f.lockFile("run"),
 		own:    f.lockFile("run" + shard.suffix()),
-		Notice: notice,
+		Guard:  guard,
 	}
 	l.created = atomicfile.MissingFolders(f.Path(lockFolder))
 	locked := false
@@ -52,7 +53,7 @@ func (f Folder) Lock(shard Shard, notice func(string)) (*Lock, error) {
 		return nil, fmt.Errorf("cannot write to %s: %w; "+
 			"check its path, permissions and free space, or choose another folder", f, pathError.Err)
 	case err != nil:
-		notice(fmt.Sprintf("this file system has no locks (%v); make sure that no other run does the same work in %s",
+		l.Notice(fmt.Sprintf("this file system has no locks (%v); make sure that no other run does the same work in %s",
 			err, f))
 	case !locked || isRemoved(l.own) || isRemoved(l.whole):
 		l.unlock()
@@ -101,7 +102,8 @@ func (l *Lock) Scratch() (string, error) {
 	return l.scratch(), nil
 }
 
-func (l *Lock) scratch() string { return l.Path(".scratch" + l.suffix) }
+// scratch has a name that no user would choose, as it is removed with all that it holds.
+func (l *Lock) scratch() string { return l.Path(".melpgen-scratch" + l.suffix) }
 
 // Release ends the lock. A lock on the whole folder leaves nothing of its own
 // behind, as a folder of models may be kept in git.

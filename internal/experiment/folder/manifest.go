@@ -14,8 +14,9 @@ import (
 	"melpgen/formulations"
 	"melpgen/internal/input"
 	"melpgen/internal/modelio"
+	"melpgen/internal/output"
 	"melpgen/internal/problem"
-	"melpgen/internal/support/atomicfile"
+	"melpgen/internal/support/lists"
 )
 
 const (
@@ -133,13 +134,31 @@ func (m *Manifest) encode() ([]byte, error) {
 	return append(content, '\n'), err
 }
 
-// Write stores a manifest that stands alone, without its models.
-func (m *Manifest) Write(path string) error {
+// LoneManifest describes the file of a manifest that stands alone, without its models.
+func LoneManifest(flag, path string) output.File {
+	isManifest := func(path string) bool {
+		_, err := ReadManifest(path)
+		return err == nil
+	}
+	refuses := func(string) string { return "a file that is no manifest, and --update replaces only a manifest" }
+	kind := output.Kind{Name: "a manifest", Recognises: isManifest, Refuses: refuses, IsRecord: true}
+	return output.File{Flag: flag, Path: path, Kind: kind}
+}
+
+// Write stores the manifest as a LoneManifest.
+func (m *Manifest) Write(guard output.Guard, file output.File) error {
 	content, err := m.encode()
 	if err != nil {
 		return err
 	}
-	return atomicfile.WriteDurably(path, content)
+	return guard.Write(file, content)
+}
+
+// hasFields reports whether a JSON object has all those. Many programs write "version": 1, so that is no mark of ours.
+func hasFields(content []byte, names ...string) bool {
+	var fields map[string]json.RawMessage
+	_ = json.Unmarshal(content, &fields) // what is no object has none
+	return lists.All(names, func(name string) bool { return fields[name] != nil })
 }
 
 var errNewerFormat = errors.New("it needs a newer melpgen")
@@ -155,6 +174,9 @@ func ReadManifest(path string) (*Manifest, error) {
 	if err == nil {
 		err = json.Unmarshal([]byte(text), m)
 	}
+	isOurs := hasFields([]byte(text), "models", "instances") &&
+		lists.All(m.Models, func(model Model) bool { return model.File != "" }) &&
+		lists.All(m.Instances, func(in Instance) bool { return in.Ranks != "" })
 	switch {
 	case m.Version > problem.LimitVersion:
 		return nil, fmt.Errorf("%s has version %d; %w", path, m.Version, errNewerFormat)
@@ -162,6 +184,8 @@ func ReadManifest(path string) (*Manifest, error) {
 		return nil, fmt.Errorf("%s is not a manifest (%w); generate it again", path, err)
 	case m.Version < 1:
 		return nil, fmt.Errorf("%s is not a manifest, as it has no version; generate it again", path)
+	case !isOurs:
+		return nil, fmt.Errorf("%s is not a manifest, as it lists no models and instances; generate it again", path)
 	}
 	for _, file := range m.Files() {
 		if !filepath.IsLocal(filepath.FromSlash(file)) {

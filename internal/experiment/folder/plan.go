@@ -11,6 +11,7 @@ import (
 	"melpgen/internal/audit"
 	"melpgen/internal/results"
 	"melpgen/internal/support/atomicfile"
+	"melpgen/internal/support/lists"
 )
 
 const planFile = "plan.json"
@@ -57,7 +58,9 @@ func (f Folder) readPlan() (*Plan, error) {
 	}
 	plan := new(Plan)
 	err = json.Unmarshal(content, plan)
-	if err != nil || plan.Version < results.PlainVersion || plan.Version > results.NewestVersion {
+	isOurs := hasFields(content, "solves") &&
+		lists.All(plan.Solves, func(solve Planned) bool { return solve.Instance != "" && solve.Solver != "" })
+	if err != nil || !isOurs || plan.Version < results.PlainVersion || plan.Version > results.NewestVersion {
 		return nil, fmt.Errorf("%s is not a plan that this melpgen knows; run the config again, or remove the file",
 			f.Path(planFile))
 	}

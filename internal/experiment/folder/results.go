@@ -2,7 +2,6 @@ package folder
 
 import (
 	"fmt"
-	"strings"
 
 	"melpgen/internal/results"
 )
@@ -15,7 +14,7 @@ func checkResult(r *results.Result) error {
 	switch {
 	case r.Version > results.NewestVersion:
 		return fmt.Errorf("this result has version %d; %w", r.Version, errNewerFormat)
-	case r.Version < results.PlainVersion || r.Status == "":
+	case r.Version < results.PlainVersion || r.Status == "" || r.Solver == "":
 		return errNoRecord
 	default:
 		return nil
@@ -39,10 +38,4 @@ func (f Folder) readShards(skip string) (all []*results.Result, err error) {
 		all = append(all, some...)
 	}
 	return all, nil
-}
-
-// IsRecord reports whether a file of that name holds what a run has done or planned.
-func IsRecord(name string) bool {
-	name = strings.ToLower(name)
-	return strings.HasSuffix(name, ".jsonl") || name == ManifestFile || name == planFile
 }

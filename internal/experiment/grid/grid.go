@@ -4,6 +4,7 @@ package grid
 import (
 	"fmt"
 	"math"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -282,4 +283,19 @@ func Count(size float64) string {
 	default:
 		return message.NewPrinter(language.English).Sprintf("%d", int64(size))
 	}
+}
+
+// Inputs returns the files that the grid is made from. A word of a command counts, as it may name one.
+func (g *Grid) Inputs() []string {
+	inputs := slices.Clone(g.Config.Files)
+	for _, task := range g.Tasks {
+		if source := task.Source; source != nil {
+			inputs = append(inputs, source.Path(task.Instance.Name, task.P, task.Instance.Customers, task.Instance.Sites))
+			for _, word := range source.Command {
+				inputs = append(inputs, word, filepath.Join(source.Folder, word))
+			}
+		}
+	}
+	slices.Sort(inputs)
+	return slices.Compact(inputs)
 }

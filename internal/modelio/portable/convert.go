@@ -6,7 +6,7 @@ import (
 	"io"
 
 	"melpgen/internal/modelio"
-	"melpgen/internal/support/atomicfile"
+	"melpgen/internal/output"
 	"melpgen/model"
 )
 
@@ -16,6 +16,7 @@ type Conversion struct {
 	MaxMiB  int64
 	// Change may alter the model once it is read. It may be nil.
 	Change func(*model.Model) error
+	Guard  output.Guard
 }
 
 // Convert rewrites a model file by the two paths' extensions. The notices say how the input was
@@ -41,19 +42,21 @@ func Convert(ctx context.Context, from, to string, how Conversion) (notices []st
 	for _, notice := range rewritten.Notices {
 		notices = append(notices, to+": "+notice)
 	}
-	var batch atomicfile.Batch
+	batch := how.Guard.Batch()
 	defer batch.Discard()
 	if format.ShortNames {
 		var table []byte
 		m, table = modelio.ShortenNames(m)
-		if err := batch.WriteBytes(modelio.NameTablePath(stem), table); err != nil {
+		file := output.File{Path: modelio.NameTablePath(stem), Kind: modelio.NameTable}
+		if err := batch.WriteBytes(file, table); err != nil {
 			return nil, err
 		}
 		notices = append(notices,
 			to+": names that do not fit are shortened, and listed in "+modelio.NameTablePath(stem))
 	}
-	if err := batch.Write(ctx, to, func(w io.Writer) error { return format.Write(w, m, gzipped) }); err != nil {
+	file := output.File{Path: to, Kind: format.Kind(ctx)}
+	if err := batch.Write(ctx, file, func(w io.Writer) error { return format.Write(w, m, gzipped) }); err != nil {
 		return nil, err
 	}
-	return notices, batch.Commit()
+	return notices, batch.Commit(ctx)
 }

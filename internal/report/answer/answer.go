@@ -6,10 +6,12 @@ import (
 	"encoding/csv"
 	"encoding/json"
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 
 	"melpgen/internal/input/datafile"
+	"melpgen/internal/output"
 	"melpgen/internal/problem"
 	"melpgen/internal/support/escape"
 )
@@ -75,6 +77,13 @@ func (a Answer) assignments() []assignment {
 	}
 	return all
 }
+
+// Assignments is the kind of file that CSV and GeoJSON make.
+var Assignments = output.Kind{Name: "a table of assignments", Recognises: output.StartsWith(4096, func(start []byte) bool {
+	const table = `customer,site,rank,distance,weight\r?\n`
+	const features = `\{"type":"FeatureCollection",.*?"properties":\{"customer":".*?","site":".*?","rank":\d+,"distance":`
+	return regexp.MustCompile(`\A(?:` + table + "|" + features + ")").Match(start)
+})}
 
 // CSV has a row for each customer.
 func (a Answer) CSV() ([]byte, error) {

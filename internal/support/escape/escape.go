@@ -26,6 +26,19 @@ func Line(text string) string {
 	}, text)
 }
 
+// InQuotes is for TOML or JSON, whose writers pass some of the characters that Line replaces.
+func InQuotes(text string) string {
+	var escaped strings.Builder
+	for _, r := range text {
+		if r > '~' && Line(string(r)) != string(r) {
+			fmt.Fprintf(&escaped, `\u%04x`, r)
+		} else {
+			escaped.WriteRune(r)
+		}
+	}
+	return escaped.String()
+}
+
 const leftToRightMark = '\u200e'
 
 // InList ends a right-to-left label with a mark, so that the next item does not join it.
