@@ -10,6 +10,7 @@ import (
 	"melpgen/internal/experiment/config"
 	"melpgen/internal/experiment/folder"
 	"melpgen/internal/experiment/grid"
+	"melpgen/internal/support/escape"
 )
 
 type generateCommand struct {
@@ -51,7 +52,7 @@ func (c generateCommand) Run(ctx context.Context) error {
 		return showJSON(manifest)
 	}
 	files := plural(len(manifest.Models), "model file")
-	return show(fmt.Sprintf("Wrote %s and manifest.json to %s\n", files, c.Out))
+	return show(fmt.Sprintf("Wrote %s and manifest.json to %s\n", files, escape.Line(c.Out)))
 }
 
 // modelListing is what --dry-run --json prints.

@@ -6,14 +6,13 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
-	"text/tabwriter"
 
 	"melpgen/internal/experiment/config"
 	"melpgen/internal/input"
 	"melpgen/internal/input/datafile"
 	"melpgen/internal/problem"
-	"melpgen/internal/support/escape"
 	"melpgen/internal/support/interrupt"
+	"melpgen/internal/support/texttable"
 )
 
 // DataArgument is for the commands that take a data file.
@@ -115,19 +114,18 @@ func (found inspection) text() string {
 	}
 	f.add("left out", shortened(strings.Join(found.Unused, ", ")))
 	f.WriteString("\nThe first ranks, of which 1 is best:\n")
-	table := tabwriter.NewWriter(&f, 0, 0, 2, ' ', tabwriter.AlignRight)
-	for i := -1; i < len(found.Ranks); i++ {
-		if i >= 0 {
-			fmt.Fprintf(table, "%.16s", escape.Line(found.Customers[i]))
-		}
-		for j, site := range found.Sites[:min(found.M, shownSites)] {
-			if i >= 0 {
-				site = strconv.Itoa(found.Ranks[i][j])
-			}
-			fmt.Fprintf(table, "\t%.10s", escape.Line(site))
-		}
-		fmt.Fprintln(table, "\t")
+	sites := found.Sites[:min(found.M, shownSites)]
+	table := texttable.Table{Columns: []texttable.Column{{}}, Blocks: [][][]string{nil}, NoRules: true}
+	for _, site := range sites {
+		table.Columns = append(table.Columns, texttable.Column{Title: fmt.Sprintf("%.10s", site)})
 	}
-	_ = table.Flush() // it writes to memory
+	for i, ranks := range found.Ranks {
+		row := []string{fmt.Sprintf("%.16s", found.Customers[i])}
+		for _, rank := range ranks[:len(sites)] {
+			row = append(row, strconv.Itoa(rank))
+		}
+		table.Blocks[0] = append(table.Blocks[0], row)
+	}
+	f.WriteString(table.String())
 	return f.String() + "\nThis entry of a config pins the reading:\n\n" + found.Entry
 }
