@@ -1,22 +1,13 @@
 package cells
 
 import (
-	"archive/zip"
 	"bytes"
 	"cmp"
 	"context"
-	"encoding/xml"
-	"errors"
 	"fmt"
-	"io"
-	"math"
-	"regexp"
 	"slices"
-	"strings"
-	"time"
 
 	"github.com/xuri/excelize/v2"
-	"golang.org/x/net/html/charset"
 	"golang.org/x/sync/errgroup"
 
 	"melpgen/internal/input"
@@ -134,84 +125,6 @@ func (t *Table) readSheetRows(book *excelize.File, name string) error {
 		return t.damaged(err)
 	}
 	return nil
-}
-
-var (
-	literalsOfFormat = regexp.MustCompile(`"[^"]*"|\[[^]]*]|\\.`)
-	partsOfDate      = regexp.MustCompile(`(?i)[dy]|mmm`)
-)
-
-// unmasked returns a date or a truth value as text, as a sheet stores those as numbers.
-func unmasked(book *excelize.File, sheet string, column, line int, stored, shown string) string {
-	value := ParseNumber(stored, '.')
-	const rounding = 0.5 // a number may be shown without its decimals
-	if math.IsNaN(value) || math.Abs(Value(shown)-value) <= rounding {
-		return stored
-	}
-	if shown == "TRUE" || shown == "FALSE" {
-		return shown
-	}
-	// The cell has just been read, so none of this fails.
-	name, _ := excelize.CoordinatesToCellName(column, line)
-	number, _ := book.GetCellStyle(sheet, name)
-	style, _ := book.GetStyle(number)
-	day, err := excelize.ExcelDateToTime(value, false)
-	if err == nil && (isCustomDate(style) || IsDate(shown)) {
-		return strings.TrimSuffix(day.Format(time.DateTime), " 00:00:00")
-	}
-	return stored
-}
-
-func isCustomDate(style *excelize.Style) bool {
-	if style == nil || style.CustomNumFmt == nil {
-		return false
-	}
-	return partsOfDate.MatchString(literalsOfFormat.ReplaceAllString(*style.CustomNumFmt, ""))
-}
-
-// checkParts reads every XML part to its end, and reports whether anything is hidden.
-func checkParts(ctx context.Context, content []byte) (hidden bool, err error) {
-	archive, err := zip.NewReader(bytes.NewReader(content), int64(len(content)))
-	if err != nil {
-		return false, err
-	}
-	for _, part := range archive.File {
-		name := strings.ToLower(part.Name)
-		holdsCells := strings.Contains(name, "sheet") || strings.Contains(name, "sharedstrings")
-		if holdsCells && strings.HasSuffix(name, ".xml") {
-			if err := checkPart(ctx, part, &hidden); err != nil {
-				return false, fmt.Errorf("%s: %w", part.Name, err)
-			}
-		}
-	}
-	return hidden, nil
-}
-
-func checkPart(ctx context.Context, part *zip.File, hidden *bool) error {
-	text, err := part.Open()
-	if err != nil {
-		return err
-	}
-	defer text.Close()
-	decoder := xml.NewDecoder(text)
-	decoder.CharsetReader = charset.NewReaderLabel
-	for ctx.Err() == nil {
-		token, err := decoder.Token()
-		if errors.Is(err, io.EOF) {
-			break
-		} else if err != nil {
-			return err
-		}
-		element, _ := token.(xml.StartElement)
-		if slices.ContainsFunc(element.Attr, saysHidden) {
-			*hidden = true
-		}
-	}
-	return nil
-}
-
-func saysHidden(a xml.Attr) bool {
-	return a.Name.Local == "hidden" && (a.Value == "1" || a.Value == "true")
 }
 
 func (t *Table) noticeHidden(book *excelize.File, sheet string) {
