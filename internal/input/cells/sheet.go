@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -66,7 +67,7 @@ func (t *Table) readFilledSheet(book *excelize.File) (string, error) {
 		}
 		names = names[chosen : chosen+1]
 	} else if len(names) > 1 {
-		names = slices.DeleteFunc(names, t.isTaken)
+		names = slices.DeleteFunc(names, func(name string) bool { return t.isTaken(name) || isMacroModule(book, name) })
 	}
 	var filled []input.Choice
 	for _, name := range names {
@@ -91,6 +92,18 @@ func (t *Table) readFilledSheet(book *excelize.File) (string, error) {
 
 func (t *Table) isTaken(sheet string) bool {
 	return slices.ContainsFunc(t.TakenSheets, func(taken string) bool { return Identity(taken) == Identity(sheet) })
+}
+
+// isMacroModule holds for the hidden entry, without any cells, that Excel lists among the sheets for old macros.
+func isMacroModule(book *excelize.File, sheet string) bool {
+	if visible, _ := book.GetSheetVisible(sheet); visible {
+		return false
+	}
+	rows, err := book.Rows(sheet)
+	if err == nil {
+		_ = rows.Close() // nothing was read
+	}
+	return errors.As(err, new(excelize.ErrSheetNotExist))
 }
 
 // readSheetRows reads each cell twice: numbers count as stored, and labels as
