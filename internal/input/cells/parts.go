@@ -14,25 +14,34 @@ import (
 	"golang.org/x/net/html/charset"
 )
 
-// checkParts reads every XML part to its end, and reports whether anything is hidden.
-func checkParts(ctx context.Context, content []byte) (hidden bool, err error) {
+// traits are what a workbook's XML says of it as a whole.
+type traits struct {
+	hides bool
+	// awaitsCalculation means that the stored values of formulas need not be their results.
+	awaitsCalculation bool
+	hasFormulas       bool
+}
+
+// checkParts reads every XML part to its end.
+func checkParts(ctx context.Context, content []byte) (found traits, err error) {
 	archive, err := zip.NewReader(bytes.NewReader(content), int64(len(content)))
 	if err != nil {
-		return false, err
+		return found, err
 	}
 	for _, part := range archive.File {
 		name := strings.ToLower(part.Name)
-		holdsCells := strings.Contains(name, "sheet") || strings.Contains(name, "sharedstrings")
-		if holdsCells && strings.HasSuffix(name, ".xml") {
-			if err := checkPart(ctx, part, &hidden); err != nil {
-				return false, fmt.Errorf("%s: %w", part.Name, err)
+		isRead := strings.Contains(name, "sheet") || strings.Contains(name, "sharedstrings") ||
+			strings.Contains(name, "workbook")
+		if isRead && strings.HasSuffix(name, ".xml") {
+			if err := found.checkPart(ctx, part); err != nil {
+				return found, fmt.Errorf("%s: %w", part.Name, err)
 			}
 		}
 	}
-	return hidden, nil
+	return found, nil
 }
 
-func checkPart(ctx context.Context, part *zip.File, hidden *bool) error {
+func (found *traits) checkPart(ctx context.Context, part *zip.File) error {
 	text, err := part.Open()
 	if err != nil {
 		return err
@@ -40,6 +49,7 @@ func checkPart(ctx context.Context, part *zip.File, hidden *bool) error {
 	defer text.Close()
 	decoder := xml.NewDecoder(text)
 	decoder.CharsetReader = charset.NewReaderLabel
+	var cell formulaCell
 	for ctx.Err() == nil {
 		token, err := decoder.Token()
 		if errors.Is(err, io.EOF) {
@@ -47,14 +57,51 @@ func checkPart(ctx context.Context, part *zip.File, hidden *bool) error {
 		} else if err != nil {
 			return err
 		}
-		element, _ := token.(xml.StartElement)
-		if slices.ContainsFunc(element.Attr, saysHidden) {
-			*hidden = true
+		switch token := token.(type) {
+		case xml.StartElement:
+			found.see(token)
+			cell.enter(token)
+		case xml.CharData:
+			cell.hasValue = cell.hasValue || cell.element == "v"
+		case xml.EndElement:
+			cell.element = ""
+			if token.Name.Local == "c" && cell.hasFormula {
+				found.hasFormulas = true
+				found.awaitsCalculation = found.awaitsCalculation || !cell.hasValue
+			}
 		}
 	}
 	return nil
 }
 
-func saysHidden(a xml.Attr) bool {
-	return a.Name.Local == "hidden" && (a.Value == "1" || a.Value == "true")
+func (found *traits) see(element xml.StartElement) {
+	for _, a := range element.Attr {
+		isTrue := a.Value == "1" || a.Value == "true"
+		switch a.Name.Local {
+		case "hidden":
+			found.hides = found.hides || isTrue
+		case "fullCalcOnLoad":
+			found.awaitsCalculation = found.awaitsCalculation || isTrue
+		case "calcOnSave", "calcCompleted":
+			found.awaitsCalculation = found.awaitsCalculation || !isTrue
+		}
+	}
+}
+
+// A formulaCell follows the elements of one cell: c, and within it f for the formula and v for the value.
+type formulaCell struct {
+	element                      string
+	isText, hasFormula, hasValue bool
+}
+
+func (c *formulaCell) enter(element xml.StartElement) {
+	switch element.Name.Local {
+	case "c":
+		*c = formulaCell{isText: slices.Contains(element.Attr, xml.Attr{Name: xml.Name{Local: "t"}, Value: "str"})}
+	case "f":
+		c.hasFormula = true
+	case "v":
+		c.hasValue = c.isText // only text may be empty
+	}
+	c.element = element.Name.Local
 }

@@ -33,10 +33,10 @@ func (t *Table) ReadSheet(content []byte) error {
 	// The library ends a sheet at an error in its XML, and does not say so.
 	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
-	var hidden bool
+	var found traits
 	var check errgroup.Group
 	check.Go(func() (err error) {
-		hidden, err = checkParts(ctx, content)
+		found, err = checkParts(ctx, content)
 		return err
 	})
 	sheet, err := t.readFilledSheet(book)
@@ -46,8 +46,11 @@ func (t *Table) ReadSheet(content []byte) error {
 	if err := check.Wait(); err != nil {
 		return t.damaged(err)
 	}
-	if hidden {
+	if found.hides {
 		t.noticeHidden(book, sheet)
+	}
+	if found.hasFormulas && found.awaitsCalculation {
+		return t.findUncalculated(book, sheet)
 	}
 	return nil
 }
@@ -82,7 +85,7 @@ func (t *Table) readFilledSheet(book *excelize.File) (string, error) {
 	}
 	switch len(filled) {
 	case 0:
-		return "", nil
+		return cmp.Or(names...), nil
 	case 1:
 		return filled[0].Keys.Sheet, nil
 	default:

@@ -29,6 +29,8 @@ type Table struct {
 	count int
 	limit Limit
 	judge Judge
+	// uncalculated are the formulas of a sheet whose stored values are not their results.
+	uncalculated []input.Cell
 }
 
 // A Judge looks at the first rows of a large table, and says how many it may have.

@@ -236,7 +236,7 @@ func (s *source) readTable(content []byte, text string) (err error) {
 	if err != nil {
 		return err
 	}
-	s.data.Reading = Reading{meaning.Form, meaning.Evidence, meaning.Unused, meaning.Keys}
+	s.data.Reading = Reading{meaning.Form, meaning.Evidence, meaning.UnusedNames(), meaning.Keys}
 	s.weights = meaning.Weights
 	if meaning.Points != nil {
 		return s.rankPoints(pointSet{meaning.Points, s.system}, sites)

@@ -49,7 +49,8 @@ func (s *source) withoutOpenColumn(understand func(*cells.Table) (*layout.Meanin
 	}
 	meaning, err := understand(s.table)
 	if err != nil {
-		return nil, err
+		// What a formula stores in place of its result would be the true cause.
+		return nil, cmp.Or(s.table.CheckFormulas(func(int) bool { return true }), err)
 	}
 	if hasMarks {
 		if s.marks, err = join.New(s.table, "open_column", s.OpenColumn, join.IsMark); err != nil {
@@ -58,14 +59,13 @@ func (s *source) withoutOpenColumn(understand func(*cells.Table) (*layout.Meanin
 		if meaning.Points != nil {
 			s.marks.KeepLast(len(meaning.Points.Places))
 		}
-		used := s.table.Describe(s.marks.Header, s.marks.Values)
-		meaning.Unused = slices.DeleteFunc(meaning.Unused, func(name string) bool { return name == used })
+		meaning.Unused = slices.DeleteFunc(meaning.Unused, func(c layout.Column) bool { return c.Index == s.marks.Values })
 	}
 	if len(meaning.Unused) > 0 {
-		s.Notice("not used: %s", input.Some(meaning.Unused))
+		s.Notice("not used: %s", input.Some(meaning.UnusedNames()))
 	}
 	s.hasPoints = meaning.Points != nil
-	return meaning, nil
+	return meaning, s.table.CheckFormulas(meaning.Uses)
 }
 
 // markedSites returns those that the open_column marks.

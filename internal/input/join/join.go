@@ -5,6 +5,7 @@
 package join
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -53,7 +54,11 @@ func New(of *cells.Table, key, name string, isValue func(cell string) bool) (*Ta
 	if isHeading || !isValue(first.Cell(column)) {
 		t.Header, t.Body = first, of.Rows[1:]
 	}
-	return t, of.CheckRows(t.Body, t.width())
+	return t, cmp.Or(t.checkFormulasIn(column), of.CheckRows(t.Body, t.width()))
+}
+
+func (t *Table) checkFormulasIn(column int) error {
+	return t.CheckFormulas(func(other int) bool { return other == column })
 }
 
 // DropRemarksAbove starts a table at the row that has a heading. Statistics offices put remarks above it.
@@ -110,6 +115,9 @@ func (t *Table) RowsBy(m Members, column int) ([]cells.Row, error) {
 
 // GroupsBy is RowsBy for a long table, in which a member has several.
 func (t *Table) GroupsBy(m Members, column int) ([][]cells.Row, error) {
+	if err := t.checkFormulasIn(column); err != nil {
+		return nil, err
+	}
 	labels := t.labelsOf(m, column)
 	members := positions(labels, cells.Identity)
 	groups := make([][]cells.Row, m.Count)

@@ -1,6 +1,7 @@
 package join
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -56,7 +57,7 @@ func (t *Table) LabelColumn(m Members) (int, error) {
 	slices.SortStableFunc(matches, func(a, b match) int { return (b.exact + b.alike) - (a.exact + a.alike) })
 	hasMost := func(found match) bool { return 2*found.alike > m.Count }
 	if matches == nil || m.Labels == nil && !hasMost(matches[0]) {
-		return 0, t.noLabelsError(m)
+		return 0, cmp.Or(t.CheckFormulas(func(int) bool { return true }), t.noLabelsError(m))
 	}
 	best := matches[0]
 	choices := []input.Choice{t.choiceOf(best.column)}

@@ -25,13 +25,32 @@ type Meaning struct {
 	// Form says in words how the table is laid out, and Evidence why we think so.
 	Form     string
 	Evidence []string
-	// Unused names the columns that are left out.
-	Unused []string
+	// Unused are the columns that are left out.
+	Unused []Column
 	// Keys select this reading without any guess.
 	Keys input.Keys
 
 	// weightCells yields each cell that gives a customer's weight.
 	weightCells iter.Seq2[int, input.Cell]
+}
+
+// A Column is one of a table, with its name for people.
+type Column struct {
+	Index int
+	Name  string
+}
+
+// Uses reports whether a column counts.
+func (m *Meaning) Uses(column int) bool {
+	return !slices.ContainsFunc(m.Unused, func(unused Column) bool { return unused.Index == column })
+}
+
+// UnusedNames returns those of the columns that are left out.
+func (m *Meaning) UnusedNames() (names []string) {
+	for _, column := range m.Unused {
+		names = append(names, column.Name)
+	}
+	return names
 }
 
 // support is how well the evidence speaks for a reading.

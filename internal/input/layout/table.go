@@ -136,18 +136,18 @@ func (t *table) named(names headings.Names) []int {
 func (t *table) describe(column int) string { return t.Describe(t.header, column) }
 func (t *table) keyFor(column int) string   { return t.KeyFor(t.header, column) }
 
-// unused describes the columns that are not among used.
-func (t *table) unused(header cells.Row, used ...int) (names []string) {
+// unused returns the columns that are not among used.
+func (t *table) unused(header cells.Row, used ...int) (columns []Column) {
 	isUsed := map[int]bool{t.weight: true}
 	for _, column := range used {
 		isUsed[column] = true
 	}
 	for column := range cmp.Or(len(header.Cells), t.Width) {
 		if !isUsed[column] {
-			names = append(names, t.Describe(header, column))
+			columns = append(columns, Column{column, t.Describe(header, column)})
 		}
 	}
-	return names
+	return columns
 }
 
 func (t *table) cell(r cells.Row, column int) input.Cell {

@@ -189,7 +189,7 @@ func (t *table) readTriangle() (*Meaning, error) {
 	}
 	for _, column := range f.cut {
 		if column != t.weight {
-			meaning.Unused = append(meaning.Unused, t.describe(column))
+			meaning.Unused = append(meaning.Unused, Column{column, t.describe(column)})
 		}
 	}
 	return meaning, t.CheckLabels("place", g.SiteLabels, func(i int) (int, int) { return f.body[i].Line, 0 })
