@@ -19,7 +19,7 @@ type Problem struct {
 	SiteLabels []string
 	// Distance is nil if the data has none, and NaN for a pair without one.
 	Distance func(customer, site int) float64
-	// DistanceUnit is "km", "s", or empty where the file does not say.
+	// DistanceUnit is "km", "min", "s", or empty where the file does not say.
 	DistanceUnit string
 	// Limit is what the user asked for. The instance's WorstRanks enforce it, and stored ranks have only those.
 	Limit Limit

@@ -24,6 +24,7 @@ func (t *Table) ReadSheet(content []byte) error {
 	if t.Delimiter+t.Encoding != "" {
 		return t.Errorf(0, "delimiter and encoding do not apply to xlsx files; remove them")
 	}
+	t.times = map[position]string{}
 	options := excelize.Options{UnzipSizeLimit: maxUnpackedWorkbookBytes}
 	book, err := excelize.OpenReader(bytes.NewReader(content), options)
 	if err != nil {
@@ -130,7 +131,7 @@ func (t *Table) readSheetRows(book *excelize.File, name string) error {
 			r.shown = &shown
 			for i := range shown[:min(len(shown), len(cells))] {
 				shown[i] = Trim(shown[i])
-				cells[i] = unmasked(book, name, i+1, line, cells[i], shown[i])
+				cells[i] = t.unmask(book, name, position{line, i + 1}, cells[i], shown[i])
 			}
 		}
 		if err := t.Add(r); err != nil {

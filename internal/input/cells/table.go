@@ -31,6 +31,8 @@ type Table struct {
 	judge Judge
 	// uncalculated are the formulas of a sheet whose stored values are not their results.
 	uncalculated []input.Cell
+	// times are the cells that a sheet shows as such, with their text.
+	times map[position]string
 }
 
 // A Judge looks at the first rows of a large table, and says how many it may have.

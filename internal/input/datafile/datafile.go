@@ -39,7 +39,7 @@ type Data struct {
 	System      crs.System
 	// Distance is nil for ranks and scores. On the globe it is in kilometres.
 	Distance func(customer, site int) float64
-	// DistanceUnit is "km", "s", or empty where the file does not say.
+	// DistanceUnit is "km", "min", "s", or empty where the file does not say.
 	DistanceUnit string
 	// Limit is what the instance's worst ranks stand for.
 	Limit problem.Limit

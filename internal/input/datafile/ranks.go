@@ -28,6 +28,11 @@ func (s *source) rankGrid(grid *input.Grid) (err error) {
 		return s.Errorf(0, "no customer has a value for any site, so there is nothing to rank; export the data again")
 	}
 	holds, guessed := g.kindOfValues()
+	if holds == input.Distances {
+		if err := g.timesToMinutes(); err != nil {
+			return err
+		}
+	}
 	if holds == input.Ranks {
 		err = g.useRanks(guessed)
 	} else {

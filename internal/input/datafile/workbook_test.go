@@ -2,6 +2,7 @@ package datafile
 
 import (
 	"archive/zip"
+	"fmt"
 	"io"
 	"strings"
 	"testing"
@@ -69,4 +70,37 @@ func TestAFormulaNeedsItsResult(t *testing.T) {
 			want: `:7: column 1: the formula "=A6"`,
 		},
 	})
+}
+
+func TestTimesAreReadAsMinutes(t *testing.T) {
+	const format, ashToNorth = `formatCode="[h]:mm:ss"`, `<c r="B2" s="1"><v>0.008333333333333333</v>`
+	book := testFile(t, "cases/durations.xlsx")
+	books := []string{book, edited(t, book, ashToNorth, `<c r="B2"><v>0.00833333333333333</v>`)}
+	for _, code := range []string{"h:mm", "[mm]:ss", "[m]", `h&quot; h &quot;mm`, "[$-F400]h:mm:ss AM/PM", "[Red]mm:ss"} {
+		books = append(books, edited(t, book, format, `formatCode="`+code+`"`))
+	}
+	for _, builtIn := range []string{"20", "21", "45", "46"} {
+		books = append(books, edited(t, book, `<xf numFmtId="164"`, `<xf numFmtId="`+builtIn+`"`))
+	}
+	for i, text := range books {
+		data, err := readWithFlags(t, "", text, []string{"--max-distance=15"})
+		testkit.Must(t, err)
+		got := fmt.Sprintln(data.Distance(0, 0), data.Distance(4, 1), data.DistanceUnit, data.Instance.Terms().WorstRanks)
+		if got != "12 15 min [1 1 2 1 1]\n" || !strings.Contains(fmt.Sprint(data.Notices), "read as minutes") {
+			t.Errorf("workbook %d: got %s %q", i, got, data.Notices)
+		}
+	}
+	const ranks = "1342 3124 4312 1432 2143 North|Mill|Quay|Park"
+	checkAll(t, []readCase{
+		{text: edited(t, book, ashToNorth, `<c r="B2"><v>12</v>`), want: ":2: column 2: 12 is a plain number, but"},
+		{text: edited(t, book, ashToNorth, `<c r="B2"><v>9999</v>`), want: "4231" + ranks[4:]},
+		{text: edited(t, book, format, `formatCode="d.m.yy h:mm"`), want: "need"},
+		{text: book, options: terms(input.ProblemKeys{WeightColumn: "Park"}), want: `the weight is the time "0:22:00"`},
+		{text: book, options: input.Keys{XColumn: "Mill", YColumn: "Park"}, want: `the x is the time "0:30:00"`},
+	})
+	hours, err := parse("", []byte(edited(t, book, format, `formatCode="0.000&quot; hours&quot;"`)), input.Keys{})
+	testkit.Must(t, err)
+	if hours.Distance(0, 0) != 0.008333333333333333 {
+		t.Errorf("a number with a unit has become %v", hours.Distance(0, 0))
+	}
 }

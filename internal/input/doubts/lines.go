@@ -49,7 +49,7 @@ type line struct {
 }
 
 func newLine(values []float64, unreachable float64) line {
-	isDistance := func(v float64) bool { return !math.IsNaN(v) && v != unreachable && !isNines(v) }
+	isDistance := func(v float64) bool { return !math.IsNaN(v) && v != unreachable && !IsNines(v) }
 	l := line{values: lists.Filter(values[:min(len(values), sampledCells)], isDistance)}
 	if n := len(l.values); n > 0 {
 		sorted := slices.Sorted(slices.Values(l.values))
@@ -63,8 +63,8 @@ func newLine(values []float64, unreachable float64) line {
 	return l
 }
 
-// isNines holds for 999, 9999.9 and so on.
-func isNines(value float64) bool {
+// IsNines holds for 999, 9999.9 and so on.
+func IsNines(value float64) bool {
 	return value >= 999 && strings.Trim(strconv.FormatFloat(value, 'f', -1, 64), "9.") == ""
 }
 

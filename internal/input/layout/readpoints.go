@@ -181,6 +181,9 @@ func (t *table) places(a axes) ([]instance.Point, error) {
 		}
 		var values [2]float64
 		for axis, column := range [2]int{a.x, a.y} {
+			if err := t.RejectTime(t.cell(r, column), names[axis]); err != nil {
+				return nil, err
+			}
 			values[axis] = cells.ParseNumber(r.Cell(column), mark)
 			if math.IsNaN(values[axis]) || math.Abs(values[axis]) > limits[axis] {
 				return nil, t.Errorf(r.Line, "column %d: the %s is %q; use a number from -%g to %[4]g",

@@ -88,6 +88,9 @@ func (t *table) readWeights(m *Meaning) ([]float64, error) {
 	}
 	weights := make([]float64, count)
 	for i, cell := range found {
+		if err := t.RejectTime(cell, "weight"); err != nil {
+			return nil, err
+		}
 		weights[i] = cells.ParseNumber(cell.Text, mark)
 		var remedy string
 		mantissa, _, _ := strings.Cut(strings.ToLower(cell.Text), "e")
