@@ -9,6 +9,7 @@ import (
 	"melpgen/instance"
 	"melpgen/internal/input"
 	"melpgen/internal/input/cells"
+	"melpgen/internal/input/doubts"
 	"melpgen/internal/support/lists"
 )
 
@@ -32,6 +33,7 @@ func (s *source) rankGrid(grid *input.Grid) (err error) {
 		if err := g.timesToMinutes(); err != nil {
 			return err
 		}
+		g.noticeNoRoute()
 	}
 	if holds == input.Ranks {
 		err = g.useRanks(guessed)
@@ -51,6 +53,13 @@ func (s *source) rankGrid(grid *input.Grid) (err error) {
 	s.Notice("read as %s of %d customers to %d sites%s, from %s",
 		holds, g.Customers, g.Sites, sites, s.data.Reading.Form)
 	return err
+}
+
+func (g ranker) noticeNoRoute() {
+	if mark, count := doubts.NoRoute(g.Grid); count > 0 {
+		g.Notice("pairs at a distance of %.10g: %d; if that means no route, leave those values empty and set %s, "+
+			"or it counts in the mean and worst distances", mark, count, g.Spell(input.Keys{Missing: input.Last}))
+	}
 }
 
 // kindOfValues goes by the keys, then by the form of the file, and last by the values.

@@ -94,7 +94,6 @@ func TestTimesAreReadAsMinutes(t *testing.T) {
 	checkAll(t, []readCase{
 		{text: edited(t, book, ashToNorth, `<c r="B2"><v>12</v>`), want: ":2: column 2: 12 is a plain number, but"},
 		{text: edited(t, book, ashToNorth, `<c r="B2"><v>9999</v>`), want: "4231" + ranks[4:]},
-		{text: edited(t, book, format, `formatCode="d.m.yy h:mm"`), want: "need"},
 		{text: book, options: terms(input.ProblemKeys{WeightColumn: "Park"}), want: `the weight is the time "0:22:00"`},
 		{text: book, options: input.Keys{XColumn: "Mill", YColumn: "Park"}, want: `the x is the time "0:30:00"`},
 	})

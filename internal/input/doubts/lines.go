@@ -71,24 +71,42 @@ func IsNines(value float64) bool {
 // roundConstant matches 5000, 86400, 8888, and the largest integers of a machine.
 var roundConstant = regexp.MustCompile(`^(\d{1,3}00+|8+|32767|65535|2147483647|4294967295)$`)
 
-// unreachable returns the largest number of a grid if that stands for no connection, and otherwise NaN.
-// It does if it is round, or comes up again in a column that also has far smaller ones.
-func unreachable(g *input.Grid) float64 {
-	var largest float64
-	var count, site int // how often it stands, and the first site that has it
-	for i, value := range g.Values {
+func isRound(value float64) bool {
+	return roundConstant.MatchString(strconv.FormatFloat(value, 'f', -1, 64))
+}
+
+// greatest returns the largest number of a grid, and how often it stands.
+func greatest(g *input.Grid) (largest float64, count int) {
+	for _, value := range g.Values {
 		if value > largest {
-			largest = value
-			count = 0
-			site = i % g.Sites
+			largest, count = value, 0
 		}
 		if value == largest {
 			count++
 		}
 	}
+	return largest, count
+}
+
+// NoRoute is greatest, if that looks like a mark and not like a distance. Otherwise the count is 0.
+func NoRoute(g *input.Grid) (mark float64, count int) {
+	const beyond = 2 // times the greatest other distance
+	mark, count = greatest(g)
+	isNear := func(value float64) bool { return value < mark && beyond*value > mark && !IsNines(value) }
+	looksLikeMark := IsNines(mark) || mark >= LeastCode && isRound(mark)
+	if !looksLikeMark || slices.ContainsFunc(g.Values, isNear) {
+		return 0, 0
+	}
+	return mark, count
+}
+
+// unreachable returns the largest number of a grid if that stands for no connection, and otherwise NaN.
+// It does if it is round, or comes up again in a column that also has far smaller ones.
+func unreachable(g *input.Grid) float64 {
+	largest, count := greatest(g)
+	site := slices.Index(g.Values, largest) % g.Sites
 	isFarSmaller := func(value float64) bool { return value*otherScale < largest }
-	isRound := roundConstant.MatchString(strconv.FormatFloat(largest, 'f', -1, 64))
-	if largest >= LeastCode && count > 1 && (isRound || slices.ContainsFunc(g.Column(site), isFarSmaller)) {
+	if largest >= LeastCode && count > 1 && (isRound(largest) || slices.ContainsFunc(g.Column(site), isFarSmaller)) {
 		return largest
 	}
 	return math.NaN()
