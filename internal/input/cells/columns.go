@@ -94,8 +94,9 @@ func (t *Table) CheckLabels(kind string, labels []string, place func(i int) (lin
 		}
 		if first, repeated := seen[Identity(label)]; repeated {
 			firstLine, firstColumn := place(first)
-			return t.Errorf(line, "column %d: %s %q already stands in line %d, column %d; labels must be distinct",
-				t.Number(column), kind, label, firstLine, t.Number(firstColumn))
+			return t.Errorf(line, "column %d: %s %q already stands in line %d, column %d; %s",
+				t.Number(column), kind, label, firstLine, t.Number(firstColumn),
+				RemedyForRepeat(labels[first], label, "labels must be distinct"))
 		}
 		seen[Identity(label)] = i
 	}

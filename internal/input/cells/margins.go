@@ -13,7 +13,15 @@ import (
 func (t *Table) skipRow(name string) bool {
 	before := len(t.Rows)
 	wanted := Identity(Trim(name))
-	t.Rows = slices.DeleteFunc(t.Rows, func(r Row) bool { return Identity(r.Name()) == wanted })
+	var skipped Numbering
+	t.Rows = slices.DeleteFunc(t.Rows, func(r Row) bool {
+		isNamed := Identity(r.Name()) == wanted
+		if isNamed {
+			skipped.Number(r.Name())
+		}
+		return isNamed
+	})
+	t.NoticeMerged("label of skip_rows", &skipped)
 	if line, err := strconv.Atoi(strings.TrimPrefix(name, "#")); err == nil && len(t.Rows) == before {
 		t.Rows = slices.DeleteFunc(t.Rows, func(r Row) bool { return r.Line == line })
 	}

@@ -105,8 +105,9 @@ func (t *Table) RowsBy(m Members, column int) ([]cells.Row, error) {
 	rows := make([]cells.Row, m.Count)
 	for i, group := range groups {
 		if len(group) > 1 {
-			return nil, t.Errorf(group[1].Line, "%s %q already stands in line %d; keep one row for each %[1]s",
-				m.Kind, input.Shorten(group[1].Label(column)), group[0].Line)
+			first, second := group[0].Label(column), group[1].Label(column)
+			return nil, t.Errorf(group[1].Line, "%s %q already stands in line %d; %s", m.Kind, input.Shorten(second),
+				group[0].Line, cells.RemedyForRepeat(first, second, "keep one row for each "+m.Kind))
 		}
 		rows[i] = group[0]
 	}

@@ -257,8 +257,8 @@ func (t *table) readOrders() (*Meaning, error) {
 		for rank, name := range names {
 			value := &g.Row(i)[sites.Number(name)]
 			if !math.IsNaN(*value) {
-				return nil, t.Errorf(r.Line, "this row lists %q twice; list each site once%s",
-					input.Shorten(name), o.laterRepeats(i))
+				remedy := cells.RemedyForRepeat(names[int(*value)-1], name, "list each site once"+o.laterRepeats(i))
+				return nil, t.Errorf(r.Line, "this row lists %q twice; %s", input.Shorten(name), remedy)
 			}
 			*value = float64(rank + 1)
 		}
@@ -284,6 +284,7 @@ func (t *table) numberSites(o *orders) (*cells.Numbering, error) {
 			return nil, err
 		}
 	}
+	t.NoticeMerged("site", &sites)
 	if cells.Integers(sites.Labels) != nil {
 		slices.SortFunc(sites.Labels, func(a, b string) int { return cmp.Compare(cells.Value(a), cells.Value(b)) })
 	}

@@ -81,6 +81,9 @@ func (t *table) repeatedPair(r roles, earlier, later cells.Row) error {
 		remedy = fmt.Sprintf("%s has %q there and %q here, so keep only the rows of one of its values",
 			t.describe(fewest), input.Shorten(earlier.Label(fewest)), input.Shorten(later.Label(fewest)))
 	}
+	for _, column := range []int{r.site, r.customer} {
+		remedy = cells.RemedyForRepeat(earlier.Label(column), later.Label(column), remedy)
+	}
 	return t.Errorf(later.Line, "customer %q and site %q already stand in line %d; %s",
 		earlier.Label(r.customer), earlier.Label(r.site), earlier.Line, remedy)
 }
@@ -102,6 +105,8 @@ func (t *table) numberPairs(r roles) (*pairList, error) {
 			return nil, err
 		}
 	}
+	t.NoticeMerged("customer", &customers)
+	t.NoticeMerged("site", &sites)
 	return &pairList{pairs: pairs, customers: customers.Labels, sites: sites.Labels}, nil
 }
 
