@@ -1,12 +1,23 @@
 package datafile
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
 	"melpgen/internal/search/exact"
 	"melpgen/internal/testkit"
 )
+
+// labelsOf returns those of the customers and of the sites, and the ranks.
+func labelsOf(t *testing.T, text string, flags ...string) string {
+	t.Helper()
+	data, err := readWithFlags(t, "", text, flags)
+	if err != nil {
+		return err.Error()
+	}
+	return fmt.Sprint(data.CustomerLabels, data.SiteLabels, " ", ranksOf(data.Instance))
+}
 
 func TestLabelsThatDifferInCaseAreNeverMergedInSilence(t *testing.T) {
 	const cause = `"a0X5e000001GkY" is taken for "a0X5e000001Gky", as letter case`
@@ -26,4 +37,19 @@ func TestLabelsThatDifferInCaseAreNeverMergedInSilence(t *testing.T) {
 	if envy := exact.Solve(t.Context(), data.Problem("", 1), 1).Envy; envy != 10 || len(data.CustomerLabels) != 5 {
 		t.Errorf("after the advice, %q have envy %d", data.CustomerLabels, envy)
 	}
+}
+
+func TestNoPlaceGetsTheDistancesOfAnother(t *testing.T) {
+	const told = "--customers-are-sites"
+	const respelt = ",Lugo,Vigo,Orense\nLugo,0,150,95\nVigo,150,0,90\nOurense,95,90,0\n"
+	const shuffled = ",Lugo,Vigo,Orense\nOurense,95,90,0\nLugo,0,150,95\nVigo,150,0,90\n"
+	links := testFile(t, "cases/links.csv")
+	checkSaid(t, labelsOf(t, links, told, "--missing=last"), "[A B C D] [A B C D] 1324 4132 4312 4441", "")
+	checkSaid(t, labelsOf(t, links, told), `customer "A" to site "D" is missing`, "")
+	checkSaid(t, said(t, links), "if every place is both a customer and a site, set "+told, "")
+	checkSaid(t, labelsOf(t, "from,to,km\nA,D,9\nA,B,2\nB,D,4\n", told, "--missing=last"), "[A D B] [A D B]", "")
+	checkSaid(t, said(t, respelt, told), "gets its label: Ourense is Orense", "error")
+	checkSaid(t, labelsOf(t, ",1,2,3\n0,0,5,9\n1,5,0,4\n2,9,4,0\n", told), "[1 2 3] [1 2 3] 123 312 321", "")
+	checkSaid(t, said(t, shuffled, told), "correct the label, as the rows are not in the order", "")
+	checkSaid(t, said(t, shuffled), "correct the label", "set "+told)
 }

@@ -6,6 +6,7 @@ import (
 
 	"melpgen/internal/input"
 	"melpgen/internal/input/cells"
+	"melpgen/internal/input/layout"
 	"melpgen/internal/support/lists"
 )
 
@@ -18,7 +19,7 @@ func (g ranker) matchPlaces() ([]int, error) {
 	if g.Customers != g.Sites || input.No(g.CustomersAreSites) {
 		return nil, nil
 	}
-	byLabel := g.matchLabels()
+	byLabel := layout.CustomersAtSites(g.Grid)
 	byPosition := lists.Span(0, g.Sites)
 	matched := len(lists.Filter(byLabel, func(customer int) bool { return customer >= 0 }))
 	// Customers and sites can be numbered alike without being the same places.
@@ -28,12 +29,10 @@ func (g ranker) matchPlaces() ([]int, error) {
 		return nil, g.askWhetherSamePlaces(unclearDiagonal)
 	case matched == g.Sites:
 		return byLabel, nil
-	case told:
+	case told && layout.MayShareOrder(g.Grid):
 		return byPosition, nil
 	case matched > 0:
-		doubt := fmt.Sprintf("site %s is no customer, though %d other sites are; correct the label",
-			input.NameOf(g.SiteLabels, slices.Index(byLabel, -1)), matched)
-		return nil, g.askWhetherSamePlaces(doubt)
+		return nil, g.askAboutOneSidedPlace(slices.Index(byLabel, -1), matched)
 	case g.areOwnDistancesZero(byPosition), g.SelfService != nil && byLabel == nil:
 		return byPosition, nil
 	case g.SelfService == nil && (byLabel != nil || g.isUnlikeOwnPlaces()):
@@ -71,24 +70,43 @@ func (g ranker) isUnlikeOwnPlaces() bool {
 const unclearDiagonal = "the table is square, but its diagonal is not 0, so the customers may or may not be the sites"
 
 func (g ranker) askWhetherSamePlaces(doubt string) error {
-	return g.Ask(0, doubt,
-		input.Choice{If: "customer i is at site i", Keys: input.Keys{CustomersAreSites: new(true)}},
-		input.Choice{If: "they are different places", Keys: input.Keys{CustomersAreSites: new(false)}})
+	return g.Ask(0, doubt, samePlacesIf("customer i is at site i"), differentPlaces)
 }
 
-// matchLabels returns the customer with each site's label, or -1. It returns
-// nil unless both have labels.
-func (g ranker) matchLabels() []int {
+func samePlacesIf(meaning string) input.Choice {
+	return input.Choice{If: meaning, Keys: input.Keys{CustomersAreSites: new(true)}}
+}
+
+var differentPlaces = input.Choice{If: "they are different places", Keys: input.Keys{CustomersAreSites: new(false)}}
+
+func (g ranker) askAboutOneSidedPlace(site, matched int) error {
+	doubt := fmt.Sprintf("site %s is no customer, though %d other sites are; correct the label",
+		input.NameOf(g.SiteLabels, site), matched)
+	isLong := g.data.Reading.Keys.ValueColumn != ""
+	switch {
+	case isLong:
+		return g.Ask(0, doubt, samePlacesIf("every place is both a customer and a site"), differentPlaces)
+	case layout.MayShareOrder(g.Grid):
+		return g.askWhetherSamePlaces(doubt)
+	case g.CustomersAreSites != nil:
+		return g.Errorf(0, "%s, as the rows are not in the order of the columns", doubt)
+	default:
+		return g.Ask(0, doubt, differentPlaces)
+	}
+}
+
+// noticeRenamed is for customers that take the labels of their sites.
+func (g ranker) noticeRenamed(customerAt []int) {
 	if g.CustomerLabels == nil || g.SiteLabels == nil {
-		return nil
+		return
 	}
-	numbers := make(map[string]int, g.Customers)
-	for i, label := range g.CustomerLabels {
-		numbers[cells.Identity(label)] = i + 1
+	var renamed []string
+	for site, customer := range customerAt {
+		if own := g.CustomerLabels[customer]; cells.Identity(own) != cells.Identity(g.SiteLabels[site]) {
+			renamed = append(renamed, own+" is "+g.SiteLabels[site])
+		}
 	}
-	customerAt := make([]int, g.Sites)
-	for j, label := range g.SiteLabels {
-		customerAt[j] = numbers[cells.Identity(label)] - 1
+	if renamed != nil {
+		g.Notice("customer i is taken to be at site i, and gets its label: %s", input.Some(renamed))
 	}
-	return customerAt
 }

@@ -219,6 +219,7 @@ func (g ranker) useValues(kind string) error {
 	if customerAt == nil {
 		return g.rankByDistance(g.Customers, sites, false, func(i, j int) float64 { return sign * values[i*sites+j] })
 	}
+	g.noticeRenamed(customerAt)
 	if g.SiteLabels == nil {
 		g.data.SiteLabels = g.CustomerLabels
 	}

@@ -28,6 +28,30 @@ func (t *table) pivot(r roles) (*input.Grid, error) {
 		return nil, err
 	}
 	list.unitePlaces()
+	g, err := t.fill(r, list)
+	if err == nil && input.Yes(t.CustomersAreSites) && list.hasOneSidedPlaces(g) {
+		list.takeAllPlaces()
+		t.Notice("some places stand only as a customer or only as a site, and each of the %d is taken for both: %s",
+			len(list.sites), input.Some(list.sites))
+		g, err = t.fill(r, list)
+	}
+	if err != nil {
+		return nil, err
+	}
+	const network = "this looks like a network, with rows only for neighbours, " +
+		"and no path through other places is computed"
+	switch {
+	case list.isHalf:
+		t.Notice("each pair of places stands once, and counts for both directions")
+	case list.isNetwork && t.Missing == input.Last:
+		t.Notice(network)
+	case list.isNetwork:
+		return nil, t.Errorf(0, network+"; give the distance of every pair, as a router or a GIS can")
+	}
+	return g, nil
+}
+
+func (t *table) fill(r roles, list *pairList) (*input.Grid, error) {
 	mark, err := t.DecimalMark(t.body, []int{r.value})
 	if err != nil {
 		return nil, err
@@ -56,16 +80,6 @@ func (t *table) pivot(r roles) (*input.Grid, error) {
 			rowNumbers[mirrored] = rowNumbers[at]
 			g.Values[mirrored] = g.Values[at]
 		}
-	}
-	const network = "this looks like a network, with rows only for neighbours, " +
-		"and no path through other places is computed"
-	switch {
-	case list.isHalf:
-		t.Notice("each pair of places stands once, and counts for both directions")
-	case list.isNetwork && t.Missing == input.Last:
-		t.Notice(network)
-	case list.isNetwork:
-		return nil, t.Errorf(0, network+"; give the distance of every pair, as a router or a GIS can")
 	}
 	return g, nil
 }
@@ -117,16 +131,8 @@ func (l *pairList) unitePlaces() {
 	if len(l.pairs) == len(l.customers)*len(l.sites) {
 		return
 	}
-	var places cells.Numbering
-	united := make([]pair, len(l.pairs))
-	own := 0 // rows from a place to itself
-	for index, p := range l.pairs {
-		united[index] = pair{int32(places.Number(l.customers[p.customer])), int32(places.Number(l.sites[p.site]))}
-		if united[index].customer == united[index].site {
-			own++
-		}
-	}
-	count := len(places.Labels)
+	places, united, own := l.united()
+	count := len(places)
 	shared := len(l.customers) + len(l.sites) - count // places that are both a customer and a site
 	links, possibleLinks := countLinks(united), count*(count-1)/2
 	hasEachLinkOnce := links == possibleLinks && links == len(l.pairs)-own
@@ -136,14 +142,38 @@ func (l *pairList) unitePlaces() {
 	l.isNetwork = own == 0 && isMany(shared, count) && isMany(possibleLinks-links, possibleLinks)
 	switch {
 	case l.isHalf:
-		l.pairs = united
-		l.customers, l.sites = places.Labels, places.Labels
+		l.takeAllPlaces()
 	case own == 0 && shared == count:
 		for index := range l.pairs {
 			l.pairs[index].site = united[index].site // the customers keep their order
 		}
-		l.sites = places.Labels
+		l.sites = places
 	}
+}
+
+// united numbers customers and sites as one list of places, and counts the rows from a place to itself.
+func (l *pairList) united() (labels []string, pairs []pair, own int) {
+	var places cells.Numbering
+	pairs = make([]pair, len(l.pairs))
+	for index, p := range l.pairs {
+		pairs[index] = pair{int32(places.Number(l.customers[p.customer])), int32(places.Number(l.sites[p.site]))}
+		if pairs[index].customer == pairs[index].site {
+			own++
+		}
+	}
+	return places.Labels, pairs, own
+}
+
+func (l *pairList) takeAllPlaces() {
+	l.customers, l.pairs, _ = l.united()
+	l.sites = l.customers
+}
+
+// hasOneSidedPlaces holds if the two columns share only some labels, and the others are not the same places respelt.
+func (l *pairList) hasOneSidedPlaces(g *input.Grid) bool {
+	places, _, own := l.united()
+	shared := len(l.customers) + len(l.sites) - len(places)
+	return shared > 0 && shared < len(places) && (own == 0 || !MayShareOrder(g))
 }
 
 // countLinks counts the pairs of different places that have a row in either direction.
