@@ -9,9 +9,6 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
-
-	"golang.org/x/text/unicode/norm"
 
 	"melpgen/internal/input"
 	"melpgen/internal/input/cells"
@@ -180,7 +177,7 @@ func (t *Table) lackError(m Members, column int, lacking []string, strays []cell
 	if strays == nil {
 		return t.Errorf(0, "%s; add a row for it", fault)
 	}
-	isAlike := func(r cells.Row) bool { return likeness(r.Label(column)) == likeness(lacking[0]) }
+	isAlike := func(r cells.Row) bool { return headings.Likeness(r.Label(column)) == headings.Likeness(lacking[0]) }
 	if alike := slices.IndexFunc(strays, isAlike); alike >= 0 {
 		return t.Errorf(strays[alike].Line, "%s, which has %q; labels are text, so spell it alike in both files, "+
 			"with any accents and leading zeros", fault, input.Shorten(strays[alike].Label(column)))
@@ -204,14 +201,4 @@ func (t *Table) strayError(m Members, column int, strays []cells.Row) error {
 // otherColumns are all but that of the values.
 func (t *Table) otherColumns() []int {
 	return lists.Filter(lists.Span(0, t.width()), func(column int) bool { return column != t.Values })
-}
-
-// likeness is what a label keeps when a program has dropped its leading zeros or its accents, or added ".0".
-// It finds the column and words the error, but never joins.
-func likeness(label string) string {
-	words := headings.Words(norm.NFKC.String(strings.TrimSuffix(label, ".0")))
-	if len(words) == 0 {
-		return label
-	}
-	return strings.TrimLeft(cells.Identity(strings.Join(words, " ")), "0")
 }

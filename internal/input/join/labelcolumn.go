@@ -7,6 +7,7 @@ import (
 
 	"melpgen/internal/input"
 	"melpgen/internal/input/cells"
+	"melpgen/internal/input/headings"
 )
 
 // A match is how a column would join the rows to the members.
@@ -20,14 +21,14 @@ type match struct {
 
 func (t *Table) match(m Members, column int) match {
 	labels := t.labelsOf(m, column)
-	exactly, byLikeness := positions(labels, cells.Identity), positions(labels, likeness)
+	exactly, byLikeness := positions(labels, cells.Identity), positions(labels, headings.Likeness)
 	exact, alike := map[int]bool{}, map[int]bool{}
 	members := slices.Repeat([]int{-1}, len(t.Body))
 	for row, r := range t.Body {
 		if i, found := exactly[cells.Identity(r.Label(column))]; found {
 			members[row] = i
 			exact[i], alike[i] = true, true
-		} else if i, found := byLikeness[likeness(r.Label(column))]; found && r.Label(column) != "" {
+		} else if i, found := byLikeness[headings.Likeness(r.Label(column))]; found && r.Label(column) != "" {
 			members[row] = i
 			alike[i] = true
 		}
