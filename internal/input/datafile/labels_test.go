@@ -53,3 +53,21 @@ func TestNoPlaceGetsTheDistancesOfAnother(t *testing.T) {
 	checkSaid(t, said(t, shuffled, told), "correct the label, as the rows are not in the order", "")
 	checkSaid(t, said(t, shuffled), "correct the label", "set "+told)
 }
+
+func TestAMisspeltLabelOfALongTableIsNamed(t *testing.T) {
+	typo := testFile(t, "cases/typo.csv")
+	right := strings.ReplaceAll(typo, "Ashby.", "Ashby")
+	checkSaid(t, said(t, typo), `customer "Ashby." may be a misspelling of "Ashby"`, "--missing")
+	checkSaid(t, said(t, typo, "--missing=last"), `customer "Ashby." may be a misspelling of "Ashby"`, "error")
+	checkSaid(t, labelsOf(t, right), "[Ashby Brook Carr Dale Elm] [North Clinic Mill Road Harbour Eastgate] 1342 ", "")
+	for _, slip := range []string{"Harbor", "Habrour", "Hárbour", "Har-bour"} {
+		text := strings.Replace(right, "Carr,Harbour", "Carr,"+slip, 1)
+		checkSaid(t, said(t, text), fmt.Sprintf(`site %q may be a misspelling of "Harbour"`, slip), "--missing")
+	}
+	sparse := strings.Replace(typo, "Ashby,Harbour,41.7,1200\n", "", 1)
+	checkSaid(t, said(t, sparse), "if they are two, and a pair without a row", "")
+	for _, two := range [][2]string{{"Ward 1", "Ward 2"}, {"Zone A", "Zone B"}, {"North", "South"}} {
+		checkSaid(t, said(t, replacing("Ashby.", two[0], "Ashby", two[1])(typo)), "--missing=last", "misspelling")
+	}
+	checkSaid(t, said(t, "from,to,km\nVigo,Viga,5\nViga,Vigo,6\n"), "read as distances", "misspelling")
+}

@@ -1,8 +1,10 @@
 package headings
 
 import (
+	"slices"
 	"strings"
 
+	"github.com/agnivade/levenshtein"
 	"golang.org/x/text/unicode/norm"
 
 	"melpgen/internal/input/cells"
@@ -16,4 +18,21 @@ func Likeness(label string) string {
 		return label
 	}
 	return strings.TrimLeft(cells.Identity(strings.Join(words, " ")), "0")
+}
+
+// AreNearTwins takes two likenesses, and holds if they differ by at most one letter, or by two that are swapped.
+// Ward 1 and Ward 2 are no twins, and nor are Site A and Site B.
+func AreNearTwins(a, b string) bool {
+	const shortest = 4 // letters, below which one of them is no slip
+	first, second := []rune(a), []rune(b)
+	switch {
+	case a == b:
+		return true
+	case max(len(first), len(second)) < shortest, AreSeries(strings.ToUpper(a), strings.ToUpper(b)):
+		return false
+	}
+	slices.Sort(first)
+	slices.Sort(second)
+	edits := levenshtein.ComputeDistance(a, b)
+	return edits == 1 || edits == 2 && slices.Equal(first, second)
 }

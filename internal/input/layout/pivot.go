@@ -48,7 +48,7 @@ func (t *table) pivot(r roles) (*input.Grid, error) {
 	case list.isNetwork:
 		return nil, t.Errorf(0, network+"; give the distance of every pair, as a router or a GIS can")
 	}
-	return g, nil
+	return g, t.checkTwins(g)
 }
 
 func (t *table) fill(r roles, list *pairList) (*input.Grid, error) {
