@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"melpgen/internal/input"
+	"melpgen/internal/support/lists"
 )
 
 // sighting is the first cell of some kind.
@@ -47,6 +48,31 @@ func (e *markEvidence) see(line int, cell string) {
 	}
 }
 
+func evidenceIn(rows []Row, columns []int) markEvidence {
+	evidence := markEvidence{proof: map[byte]sighting{}, doubt: map[byte]sighting{}}
+	for _, r := range rows {
+		for _, column := range columns {
+			evidence.see(r.Line, r.Cell(column))
+		}
+	}
+	return evidence
+}
+
+// groupsThousands reports whether the mark in doubt does so, as other columns have the other one for their decimals.
+// That they have the same one shows less, as coordinates are often pasted from elsewhere.
+func (t *Table) groupsThousands(mark byte, doubtful sighting) bool {
+	if !t.isText {
+		return false
+	}
+	proof := evidenceIn(t.Rows, lists.Span(0, t.Width)).proof
+	other, isProven := proof[otherMark(mark)]
+	if !isProven || len(proof) > 1 {
+		return false
+	}
+	t.Notice("%q is taken to have a thousands separator, as line %d has %q", doubtful.cell, other.line, other.cell)
+	return true
+}
+
 func otherMark(mark byte) byte {
 	if mark == '.' {
 		return ','
@@ -71,12 +97,8 @@ func (t *Table) decimalMark(rows []Row, columns []int, scaleMatters bool) (byte,
 	case "comma":
 		return ',', nil
 	}
-	evidence := markEvidence{unmarked: scaleMatters, proof: map[byte]sighting{}, doubt: map[byte]sighting{}}
-	for _, r := range rows {
-		for _, column := range columns {
-			evidence.see(r.Line, r.Cell(column))
-		}
-	}
+	evidence := evidenceIn(rows, columns)
+	evidence.unmarked = evidence.unmarked || scaleMatters
 	point, provenPoint := evidence.proof['.']
 	comma, provenComma := evidence.proof[',']
 	doubtfulPoint, maybePoint := evidence.doubt['.']
@@ -89,12 +111,17 @@ func (t *Table) decimalMark(rows []Row, columns []int, scaleMatters bool) (byte,
 		return '.', nil
 	case provenComma:
 		return ',', nil
+	case maybeComma && t.groupsThousands(',', doubtful):
+		return '.', nil
 	case maybeComma && !maybePoint && !evidence.unmarked:
 		// Both readings scale all numbers alike.
 		t.Notice("%q is taken to have a decimal comma; if it has thousands, set %s",
 			doubtful.cell, t.Spell(input.Keys{Decimal: "point"}))
 		return ',', nil
 	case !maybeComma && maybePoint && t.mayGroup && evidence.unmarked:
+		if t.groupsThousands('.', doubtfulPoint) {
+			return ',', nil
+		}
 		doubtful = doubtfulPoint
 	case !maybeComma:
 		return '.', nil

@@ -24,6 +24,7 @@ type Table struct {
 	// FirstColumn counts the empty columns that were dropped on the left.
 	FirstColumn int
 
+	isText   bool // its numbers are written alike, whereas a workbook or JSON has a point in any language
 	mayGroup bool // "1.234" could be a thousand, as commas do not separate the cells
 	// count is that of all cells so far, and limit has no rows until the head has been judged.
 	count int
@@ -169,6 +170,7 @@ func (t *Table) judgeHead() error {
 	head := &Table{
 		Source:   &input.Source{Keys: t.Keys, Path: t.Path},
 		Rows:     slices.Clone(t.Rows),
+		isText:   t.isText,
 		mayGroup: t.mayGroup,
 	}
 	t.limit.Rows = math.MaxInt

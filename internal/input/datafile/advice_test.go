@@ -41,3 +41,17 @@ func TestAMarkForNoRouteIsNoticed(t *testing.T) {
 		t.Errorf("after the advice, site A scores %+v", score)
 	}
 }
+
+func TestOtherColumnsShowTheDecimalMark(t *testing.T) {
+	const weights = "[120 345 86 1520 730 210] []"
+	english := testFile(t, "cases/thousands.csv")
+	german := replacing(`"`, "", ",2", ".2", ",3", ".3", ",4", ".4", ",1", ".1", ",", ";", ".", ",")(english)
+	checkSaid(t, said(t, english, "--weight-column=population"), `"1,200" is taken to have a thousands separator`, "")
+	checkJoins(t, "--weight-column=population", []joinCase{
+		{english, "", "", weights},
+		{german, "", "", weights},
+		{longTable("Ashby", "Brook", "Carr", "Dale", "Elm", "Fen"), english, "--weights-file=second", weights},
+		{"name;x;y;population\nA;53.77;1;1.200\nB;53.83;2;860\n", "", "", "could have a decimal mark"},
+		{"name;x;y;z;population\nA;53.77;1;0,5;1,200\nB;53.83;2;1;860\n", "", "--data=points", "could have a decimal mark"},
+	})
+}
