@@ -85,13 +85,16 @@ type source struct {
 	// joinedColumn is the weight_column, if that is in a second table.
 	joinedColumn string
 	// table is nil for a format that is no table. marks is the same table, if it has the open_column.
-	table     *cells.Table
-	marks     *join.Table
-	hasPoints bool
+	table *cells.Table
+	marks *join.Table
+	// points is nil unless the rows are places.
+	points *layout.Points
 	// sites is nil unless they have a table of their own.
 	sites *source
 	// system is that which the file names for its points.
 	system crs.System
+	// hasIDsFromZero is for GeoJSON whose features only count themselves.
+	hasIDsFromZero bool
 	// These are by customer, and become the instance's terms.
 	weights    []float64
 	incomplete []int

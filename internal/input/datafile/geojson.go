@@ -45,6 +45,7 @@ func (s *source) readGeoJSON(t *cells.Table, text string, maxPoints int) error {
 		return s.Errorf(0, "the file has no features; export it again")
 	}
 	headings, rows := l.attributes()
+	s.hasIDsFromZero = l.countsFromZero()
 	if s.role != weightsTable {
 		if headings, err = s.addPlaces(l, headings, rows); err != nil {
 			return err
@@ -140,20 +141,27 @@ func (l layer) propertyNames() []string {
 // features from 0, as GeoPandas writes them, are no labels: site 2 would become the third.
 func (l layer) labellingIDs() (ids []string) {
 	seen := map[string]bool{"": true} // so that a missing id counts as repeated
-	countsFromZero := true
-	for i, f := range l.features {
+	for _, f := range l.features {
 		id := cells.Trim(cellOf(f.ID))
 		if seen[cells.Identity(id)] {
 			return nil
 		}
 		seen[cells.Identity(id)] = true
-		countsFromZero = countsFromZero && id == strconv.Itoa(i)
 		ids = append(ids, id)
 	}
-	if countsFromZero {
+	if l.countsFromZero() {
 		return nil
 	}
 	return ids
+}
+
+func (l layer) countsFromZero() bool {
+	for i, f := range l.features {
+		if cells.Trim(cellOf(f.ID)) != strconv.Itoa(i) {
+			return false
+		}
+	}
+	return true
 }
 
 // cellOf unquotes text, and leaves any other value as it is spelt.

@@ -71,3 +71,21 @@ func TestAMisspeltLabelOfALongTableIsNamed(t *testing.T) {
 	}
 	checkSaid(t, said(t, "from,to,km\nVigo,Viga,5\nViga,Vigo,6\n"), "read as distances", "misspelling")
 }
+
+func TestTheIDsOfPointsAreTheirLabels(t *testing.T) {
+	ids := testFile(t, "cases/ids.csv")
+	headed := func(heading string) string { return strings.Replace(ids, "cell_id", heading, 1) }
+	for _, heading := range []string{"cell_id", "CellID", "cellid", "ID_ZONA", "Ward code", "OBJECTID"} {
+		checkSaid(t, labelsOf(t, headed(heading)), "[0 1 2 3] [0 1 2 3] 1234 2134 3412 3421", "")
+	}
+	checkSaid(t, labelsOf(t, "region_id,x,y\n7,0,0\n7,1,5\n"), "[] [] 12 21", "")
+	checkSaid(t, said(t, headed("Zelle")), `numbered from 1; if column "Zelle" names them, set --customer-column=Zelle`, "")
+	checkSaid(t, labelsOf(t, headed("Zelle"), "--customer-column=Zelle"), "[0 1 2 3] [0 1 2 3]", "")
+	checkSaid(t, said(t, headed("population")), "not used", "numbered from 1")
+	checkSaid(t, said(t, pointsIn("", `"id": 0,@1,1`, `"id": 1,@2,2`)), "ids count from 0, but", "")
+	checkJoins(t, "--weights-file=second --weight-column=folk", []joinCase{
+		{ids, "cell,folk\n3,9\n0,31\n1,5\n2,7\n", "", "[31 5 7 9] []"},
+		{ids, "row,folk\n4,9\n1,31\n2,5\n3,7\n", "", "[31 5 7 9] []"},
+		{ids, "folk\n31\n5\n7\n9\n", "--weights-in-order", "[31 5 7 9] []"},
+	})
+}

@@ -20,6 +20,7 @@ func (s *source) readSitesTable() (*source, error) {
 	sites.Sheet = s.SitesSheet
 	sites.Rekey = func(keys input.Keys) input.Keys {
 		keys.SitesSheet, keys.Sheet = keys.Sheet, ""
+		keys.SitesLabelColumn, keys.CustomerColumn = keys.CustomerColumn, ""
 		return keys
 	}
 	var err error
@@ -64,7 +65,10 @@ func (s *source) withoutOpenColumn(understand func(*cells.Table) (*layout.Meanin
 	if len(meaning.Unused) > 0 {
 		s.Notice("not used: %s", input.Some(meaning.UnusedNames()))
 	}
-	s.hasPoints = meaning.Points != nil
+	s.points = meaning.Points
+	if s.hasIDsFromZero && s.points != nil && s.points.Labels == nil {
+		s.Notice("the features' ids count from 0, but the places are numbered from 1; to keep ids, make them a property")
+	}
 	return meaning, s.table.CheckFormulas(meaning.Uses)
 }
 
@@ -110,7 +114,7 @@ func (s *source) rowsOfSites(holder *source, t *join.Table, sites join.Members) 
 	isOwnTable := holder == s
 	siteColumn := s.data.Reading.Keys.SiteColumn // a long table has one
 	switch {
-	case holder.hasPoints:
+	case holder.points != nil:
 		return oneRowEach(t.InOrder(sites))
 	case isOwnTable && siteColumn != "":
 		column, err := t.ChosenColumn(t.Header, "site_column", siteColumn)

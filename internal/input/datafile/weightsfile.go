@@ -67,14 +67,19 @@ func (s *source) rowsOfCustomers(t *join.Table) ([]cells.Row, error) {
 	customers := join.Members{
 		Kind: "customer", Count: s.data.Instance.Customers(), Labels: s.data.CustomerLabels, Path: s.Path,
 	}
+	mayGoByPosition := s.points != nil && s.points.AreIDs
 	if s.WeightsInOrder {
-		if customers.Labels != nil {
+		if customers.Labels != nil && !mayGoByPosition {
 			return nil, s.Errorf(0, "the customers have labels, so the weights join by those; remove weights_in_order")
 		}
 		return t.InOrder(customers)
 	}
 	t.OrderKey = &input.Keys{WeightsInOrder: true}
 	t.LabelKey = func(column string) input.Keys { return input.Keys{WeightsLabelColumn: column} }
+	if mayGoByPosition && t.CountsRows(customers) {
+		t.Notice("no column has the customers' ids, so the weights go by their numbers in the order of %s", s.Path)
+		customers.Labels = nil
+	}
 	column, err := labelColumn(t, customers, "weights_label_column", s.WeightsLabelColumn)
 	if err != nil {
 		return nil, err

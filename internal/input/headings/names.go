@@ -138,6 +138,15 @@ func (n Names) MakeUp(heading string) bool {
 	return len(words) > 0 && lists.All(words, func(word string) bool { return slices.Contains(n, word) })
 }
 
+var runTogetherID = regexp.MustCompile(`^(\pL+I[dD]|(cell|grid|zone|site|area|node|point|block|place|u|uu|g)id)$`)
+
+// HeadsIdentifiers holds for a heading such as cell_id, CellID, Ward code or fid.
+func HeadsIdentifiers(heading string) bool {
+	words := Words(heading)
+	isWord := func(word string) bool { return slices.Contains(names("id code name label"), word) }
+	return slices.ContainsFunc(words, isWord) || rowNumbers.Match(heading) || runTogetherID.MatchString(heading)
+}
+
 // HeadsLabels reports whether a corner cell, such as "id" or "from/to", is the heading of a column of labels.
 func HeadsLabels(corner string) bool {
 	words := Words(corner)

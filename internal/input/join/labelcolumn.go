@@ -74,6 +74,14 @@ func (t *Table) LabelColumn(m Members) (int, error) {
 	return best.column, nil
 }
 
+// CountsRows reports whether some column has the numbers of all members, and none has all their labels.
+func (t *Table) CountsRows(m Members) bool {
+	hasAll := func(column int) bool { return t.match(m, column).alike == m.Count }
+	hasLabels := slices.ContainsFunc(t.otherColumns(), hasAll)
+	m.Labels = nil
+	return !hasLabels && slices.ContainsFunc(t.otherColumns(), hasAll)
+}
+
 func (t *Table) choiceOf(column int) input.Choice {
 	return input.Choice{If: t.Describe(t.Header, column) + " does", Keys: t.LabelKey(t.KeyFor(t.Header, column))}
 }

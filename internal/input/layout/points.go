@@ -20,6 +20,8 @@ type Points struct {
 	Places []instance.Point
 	Labels []string // nil if the file has none
 	Globe  bool
+	// AreIDs means that the labels are from a column such as cell_id. A second table may go by position instead.
+	AreIDs bool
 }
 
 // MaxCoordinate keeps squared distances finite, and whole coordinates exact.
@@ -39,6 +41,8 @@ type axes struct {
 	x, y  int
 	globe bool
 }
+
+func (a axes) has(column int) bool { return column == a.x || column == a.y }
 
 func (t *table) keysFor(a axes) input.Keys {
 	if a.globe {

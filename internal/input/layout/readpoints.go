@@ -47,13 +47,16 @@ func (t *table) pointsLabelledBy(key, name string) (*Meaning, error) {
 	if err != nil {
 		return nil, err
 	}
-	label := t.labelColumn(a)
+	label, areIDs := t.labelColumn(a)
 	if name != "" {
 		if label, err = t.ChosenColumn(t.header, key, name); err != nil {
 			return nil, err
 		}
 	}
-	points := &Points{Labels: cells.Labels(t.body, label), Globe: a.globe}
+	if label < 0 {
+		t.offerLabels(a)
+	}
+	points := &Points{Labels: cells.Labels(t.body, label), Globe: a.globe, AreIDs: areIDs && name == ""}
 	if points.Places, err = t.places(a); err != nil {
 		return nil, err
 	}
@@ -144,23 +147,40 @@ func (t *table) mayLabel(column int) bool {
 }
 
 // labelColumn returns the likeliest column that tells the places apart, or else the likeliest of all, or -1.
-func (t *table) labelColumn(a axes) int {
+func (t *table) labelColumn(a axes) (column int, areIDs bool) {
 	likely := slices.Concat(t.named(headings.Names{"name", "label"}), t.named(headings.PointLabels))
 	isUnheaded := !t.hasHeader() && t.Width == 3 || t.header.Cell(0) == "" && t.mayLabel(0)
 	if input.Yes(t.RowLabels) || isUnheaded || t.column(0).isText() {
 		likely = append(likely, 0)
 	}
-	isFree := func(column int) bool { return column != a.x && column != a.y && !t.isSkipped(column) }
-	likely = lists.Filter(likely, isFree)
-	if len(likely) == 0 || input.No(t.RowLabels) {
-		return -1
+	if input.No(t.RowLabels) {
+		return -1, false
 	}
-	for _, column := range likely {
-		if t.CheckLabels("", cells.Labels(t.body, column), func(int) (int, int) { return 0, 0 }) == nil {
-			return column
-		}
+	likely = lists.Filter(likely, func(column int) bool { return !a.has(column) && !t.isSkipped(column) })
+	if found := slices.IndexFunc(likely, t.tellsRowsApart); found >= 0 {
+		return likely[found], false
 	}
-	return likely[0]
+	headsIDs := func(column int) bool { return !a.has(column) && headings.HeadsIdentifiers(t.header.Cell(column)) }
+	if ids := lists.Filter(t.kept(headsIDs), t.tellsRowsApart); len(ids) > 0 {
+		return ids[0], true
+	}
+	return append(likely, -1)[0], false
+}
+
+func (t *table) tellsRowsApart(column int) bool {
+	return t.CheckLabels("", cells.Labels(t.body, column), func(int) (int, int) { return 0, 0 }) == nil
+}
+
+// offerLabels is for places that are known only by their numbers, although a column could name them.
+func (t *table) offerLabels(a axes) {
+	mayName := func(column int) bool {
+		isQuantity := headings.Attributes.OccurIn(t.header.Cell(column))
+		return !a.has(column) && !isQuantity && t.mayLabel(column) && t.tellsRowsApart(column)
+	}
+	if columns := t.kept(mayName); columns != nil && !input.No(t.RowLabels) {
+		t.Notice("the places are numbered from 1; if %s names them, set %s",
+			t.describe(columns[0]), t.Spell(input.Keys{CustomerColumn: t.keyFor(columns[0])}))
+	}
 }
 
 func (t *table) places(a axes) ([]instance.Point, error) {
