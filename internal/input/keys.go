@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"fmt"
 	"iter"
 	"reflect"
@@ -72,14 +73,20 @@ type Keys struct {
 	Decimal           string   `enum:",point,comma" default:"" placeholder:"KIND" help:"The decimal mark: point or comma."`
 	Encoding          string   `for:"any" placeholder:"NAME" help:"The encoding of a file that is not Unicode, such as windows-1250."`
 
-	SitesFile          string `placeholder:"FILE" help:"The candidate sites, if they are other points than the customers; or a table with the open-column."`
-	SitesSheet         string `placeholder:"NAME" help:"The sheet that has the sites, in the sites-file or else in the same workbook."`
-	SitesLabelColumn   string `for:"any" placeholder:"NAME" help:"The column of the sites' table that names the sites."`
-	WeightsFile        string `for:"any" placeholder:"FILE" help:"A table that has the weight-column, joined to the customers by label."`
-	WeightsSheet       string `for:"any" placeholder:"NAME" help:"The sheet that has the weights, in the weights-file or else in the same workbook."`
-	WeightsLabelColumn string `for:"any" placeholder:"NAME" help:"The column of the weights' table that names the customers."`
-	WeightsInOrder     bool   `for:"any" help:"The weights' rows are in the order of customers that have no labels."`
-	WeightsDecimal     string `for:"any" enum:",point,comma" default:"" placeholder:"KIND" help:"The decimal mark of the weights' table: point or comma."`
+	SitesFile            string `placeholder:"FILE" help:"The candidate sites, if they are other points than the customers; or a table with the open-column."`
+	SitesSheet           string `placeholder:"NAME" help:"The sheet that has the sites, in the sites-file or else in the same workbook."`
+	SitesLabelColumn     string `for:"any" placeholder:"NAME" help:"The column of the sites' table that names the sites."`
+	SitesRowLabels       *bool  `negatable:"" help:"Whether the sites' points have labels."`
+	SitesXColumn         string `placeholder:"NAME" help:"The x-column of the sites' table, if it is not the customers'."`
+	SitesYColumn         string `placeholder:"NAME" help:"Its y-column."`
+	SitesLatitudeColumn  string `placeholder:"NAME" help:"Its latitude-column."`
+	SitesLongitudeColumn string `placeholder:"NAME" help:"Its longitude-column."`
+	SitesDecimal         string `enum:",point,comma" default:"" placeholder:"KIND" help:"Its decimal mark: point or comma."`
+	WeightsFile          string `for:"any" placeholder:"FILE" help:"A table that has the weight-column, joined to the customers by label."`
+	WeightsSheet         string `for:"any" placeholder:"NAME" help:"The sheet that has the weights, in the weights-file or else in the same workbook."`
+	WeightsLabelColumn   string `for:"any" placeholder:"NAME" help:"The column of the weights' table that names the customers."`
+	WeightsInOrder       bool   `for:"any" help:"The weights' rows are in the order of customers that have no labels."`
+	WeightsDecimal       string `for:"any" enum:",point,comma" default:"" placeholder:"KIND" help:"The decimal mark of the weights' table: point or comma."`
 
 	ProblemKeys `embed:"" group:"The terms of the problem"`
 
@@ -121,7 +128,7 @@ func (k Key) IsPath() bool { return k.tag.Get("placeholder") == "FILE" }
 // AppliesToAnyFormat reports whether the key also has a meaning for a file that is no table.
 func (k Key) AppliesToAnyFormat() bool { return k.tag.Get("for") == "any" }
 
-var wordStart = regexp.MustCompile(`(.)([A-Z])`)
+var wordStart = regexp.MustCompile(`\B[A-Z]`)
 
 // keyFields lists the fields of Keys once, as reflection is slow and every remedy needs them.
 var keyFields = sync.OnceValue(func() []reflect.StructField {
@@ -132,7 +139,7 @@ var keyFields = sync.OnceValue(func() []reflect.StructField {
 // keyNames has the name in a config for each of keyFields.
 var keyNames = sync.OnceValue(func() (names []string) {
 	for _, field := range keyFields() {
-		names = append(names, strings.ToLower(wordStart.ReplaceAllString(field.Name, "${1}_$2")))
+		names = append(names, strings.ToLower(wordStart.ReplaceAllString(field.Name, "_$0")))
 	}
 	return names
 })
@@ -190,13 +197,24 @@ func (k Keys) Files() (paths []string) {
 	return paths
 }
 
-// ForSitesFile returns the keys without those that belong to the customers' table.
+// NamesSitesAxes reports whether the sites' table has keys of its own for its coordinates.
+func (k Keys) NamesSitesAxes() bool {
+	return k.SitesXColumn+k.SitesYColumn+k.SitesLatitudeColumn+k.SitesLongitudeColumn != ""
+}
+
+// ForSitesFile returns the keys that read the sites' table: its own, or else those that both tables share.
 func (k Keys) ForSitesFile() Keys {
 	for key := range k.All() {
 		if key.tag.Get("for") == "customers" {
 			key.Value.SetZero()
 		}
 	}
+	if k.NamesSitesAxes() {
+		k.XColumn, k.YColumn = k.SitesXColumn, k.SitesYColumn
+		k.LatitudeColumn, k.LongitudeColumn = k.SitesLatitudeColumn, k.SitesLongitudeColumn
+	}
+	k.Sheet, k.Decimal = k.SitesSheet, k.SitesDecimal
+	k.RowLabels = cmp.Or(k.SitesRowLabels, k.RowLabels)
 	return k
 }
 

@@ -16,7 +16,12 @@ type Source struct {
 	Path    string
 	Notices []string
 	// Rekey, unless it is nil, turns the keys of a remedy into those that reach this file, as sheet into sites_sheet.
+	// It returns none if they cannot reach it.
 	Rekey func(Keys) Keys
+	// IsSecond means that some keys are another table's, and count only where they fit this one.
+	IsSecond bool
+	// SharedDecimal is that table's decimal mark.
+	SharedDecimal string
 	// TakenSheets hold other tables than this one.
 	TakenSheets []string
 }
@@ -67,7 +72,8 @@ type Question struct {
 
 // Ask stops at a doubt, and offers each choice on a line of its own.
 func (s *Source) Ask(line int, doubt string, choices ...Choice) error {
-	choices = slices.Clone(choices)
+	isOutOfReach := func(choice Choice) bool { return s.Spell(choice.Keys) == "" }
+	choices = slices.DeleteFunc(slices.Clone(choices), isOutOfReach)
 	for i, choice := range choices {
 		doubt += fmt.Sprintf("\n  if %s, set %s", choice.If, s.Spell(choice.Keys))
 		choices[i].Keys = s.rekeyed(choice.Keys)

@@ -1,11 +1,17 @@
 package cells
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
 	"melpgen/internal/input"
 	"melpgen/internal/support/lists"
+)
+
+var (
+	marks     = map[string]byte{"point": '.', "comma": ','}
+	otherName = map[string]string{"point": "comma", "comma": "point"}
 )
 
 // sighting is the first cell of some kind.
@@ -91,11 +97,8 @@ func (t *Table) ExactDecimalMark(rows []Row, columns []int) (byte, error) {
 }
 
 func (t *Table) decimalMark(rows []Row, columns []int, scaleMatters bool) (byte, error) {
-	switch t.Decimal {
-	case "point":
-		return '.', nil
-	case "comma":
-		return ',', nil
+	if t.Decimal != "" {
+		return marks[t.Decimal], nil
 	}
 	evidence := evidenceIn(rows, columns)
 	evidence.unmarked = evidence.unmarked || scaleMatters
@@ -111,6 +114,10 @@ func (t *Table) decimalMark(rows []Row, columns []int, scaleMatters bool) (byte,
 		return '.', nil
 	case provenComma:
 		return ',', nil
+	case t.SharedDecimal != "" && (maybeComma || maybePoint && t.isText && (t.mayGroup || evidence.unmarked)):
+		t.Notice("%q is read with a decimal %s, as in the data file; if that is wrong, set %s",
+			cmp.Or(doubtful, doubtfulPoint).cell, t.SharedDecimal, t.Spell(input.Keys{Decimal: otherName[t.SharedDecimal]}))
+		return marks[t.SharedDecimal], nil
 	case maybeComma && t.groupsThousands(',', doubtful):
 		return '.', nil
 	case maybeComma && !maybePoint && !evidence.unmarked:

@@ -21,6 +21,9 @@ var (
 // ReadDelimited fills the table from CSV, TSV or whitespace-separated text.
 func (t *Table) ReadDelimited(text string) error {
 	delimiter := delimiters[t.Delimiter]
+	if t.IsSecond && !endsHave(text, delimiter) {
+		delimiter = 0
+	}
 	if separatorLine.MatchString(text) {
 		delimiter = rune(text[len("sep=")])
 		text = text[len("sep=;"):] // the line end stays, so that the lines keep their numbers
@@ -49,6 +52,13 @@ func (t *Table) ReadDelimited(text string) error {
 			"a quoted cell is not closed properly; end it with a quote, and double the quotes inside it")
 	}
 	return err
+}
+
+// endsHave reports whether the first and the last line both have the delimiter.
+func endsHave(text string, delimiter rune) bool {
+	text = strings.TrimSpace(text)
+	first, _, _ := strings.Cut(text, "\n")
+	return strings.ContainsRune(first, delimiter) && strings.ContainsRune(text[startOfLastRow(text):], delimiter)
 }
 
 // trimBehindQuotes removes the spaces between a closing quote and the end of its cell.

@@ -21,9 +21,6 @@ func IsZip(content []byte) bool { return bytes.HasPrefix(content, []byte("PK\x03
 
 // ReadSheet fills the table from an xlsx workbook.
 func (t *Table) ReadSheet(content []byte) error {
-	if t.Delimiter+t.Encoding != "" {
-		return t.Errorf(0, "delimiter and encoding do not apply to xlsx files; remove them")
-	}
 	t.times = map[position]string{}
 	options := excelize.Options{UnzipSizeLimit: maxUnpackedWorkbookBytes}
 	book, err := excelize.OpenReader(bytes.NewReader(content), options)

@@ -80,7 +80,7 @@ type source struct {
 	*input.Source
 	data *Data
 	role role
-	// isJoined means that the weights come from a second file, which may be in another encoding.
+	// isJoined means that there is a second file, which may be in another encoding.
 	isJoined bool
 	// joinedColumn is the weight_column, if that is in a second table.
 	joinedColumn string
@@ -122,13 +122,16 @@ func (s *source) readTables(content []byte) (err error) {
 	if err := s.checkWeightsKeys(); err != nil {
 		return err
 	}
-	s.isJoined = s.WeightsFile != ""
+	s.isJoined = s.WeightsFile+s.SitesFile != ""
 	s.TakenSheets = s.sheetsOfSecondTables()
 	if s.sites, err = s.readSitesTable(); err != nil {
 		return err
 	}
 	if s.SitesLabelColumn != "" && s.sites == nil && s.OpenColumn == "" {
 		return s.Errorf(0, "sites_label_column needs a sites_file; name one, or remove the key")
+	}
+	if s.sites == nil && (s.NamesSitesAxes() || s.SitesRowLabels != nil || s.SitesDecimal != "") {
+		return s.Errorf(0, "the keys for the sites' points need a sites_file; name one, or remove them")
 	}
 	if !s.HasWeightsTable() {
 		return s.readFormat(content)
@@ -203,6 +206,8 @@ func (s *source) readCells(content []byte, text string, maxRows int) (t *cells.T
 	}
 	t = cells.New(s.Source, judge)
 	switch {
+	case cells.IsZip(content) && s.Delimiter+s.Encoding != "" && !s.isJoined:
+		err = s.Errorf(0, "delimiter and encoding do not apply to xlsx files; remove them")
 	case cells.IsZip(content):
 		err = t.ReadSheet(content)
 	case s.Sheet != "":

@@ -21,7 +21,8 @@ const (
 
 // secondSource is for a table beside the customers'. Without a path, it is another sheet of their workbook.
 func (s *source) secondSource(path string, keys input.Keys) *source {
-	return &source{Source: &input.Source{Keys: keys, Path: cmp.Or(path, s.Path)}, data: s.data, isJoined: s.isJoined}
+	second := &input.Source{Keys: keys, Path: cmp.Or(path, s.Path), IsSecond: true, SharedDecimal: s.Decimal}
+	return &source{Source: second, data: s.data, isJoined: s.isJoined}
 }
 
 func (s *source) readSecondTable() (*cells.Table, error) {

@@ -17,15 +17,20 @@ func (s *source) readSitesTable() (*source, error) {
 	}
 	sites := s.secondSource(s.SitesFile, s.ForSitesFile())
 	sites.role = sitesTable
-	sites.Sheet = s.SitesSheet
-	sites.Rekey = func(keys input.Keys) input.Keys {
-		keys.SitesSheet, keys.Sheet = keys.Sheet, ""
-		keys.SitesLabelColumn, keys.CustomerColumn = keys.CustomerColumn, ""
-		return keys
-	}
+	sites.Rekey = keysForSites
 	var err error
 	sites.table, err = sites.readSecondTable()
 	return sites, err
+}
+
+// keysForSites turns a remedy into one that leaves the customers' table alone.
+func keysForSites(k input.Keys) input.Keys {
+	return input.Keys{
+		SitesSheet: k.Sheet, SitesDecimal: k.Decimal, SitesRowLabels: k.RowLabels, Encoding: k.Encoding,
+		SitesLabelColumn: cmp.Or(k.SitesLabelColumn, k.CustomerColumn),
+		SitesXColumn:     k.XColumn, SitesYColumn: k.YColumn,
+		SitesLatitudeColumn: k.LatitudeColumn, SitesLongitudeColumn: k.LongitudeColumn,
+	}
 }
 
 // readSitePoints takes the rows of the sites' table for the sites.

@@ -96,15 +96,16 @@ func (s *source) axesByKeys(system crs.System, properties []string) (axes [2]str
 		axes, otherAxes = globeAxes, planeAxes
 	}
 	number, _ := strconv.Atoi(strings.TrimPrefix(key, "#")) // 0 for a heading
+	isCustomersKey := s.role == sitesTable && !s.NamesSitesAxes()
 	switch {
-	case key == "", s.role == sitesTable && cells.IsNumber(key):
+	case key == "", isCustomersKey && cells.IsNumber(key):
 		return axes, false
 	case hasHeading(properties, key) || number > len(axes):
 		// The keys name properties, of which the system says nothing.
 		// The geometry gets the other headings, so that it does not compete with them.
 		return otherAxes, true
 	case number == 0 && !hasHeading(axes[:], key):
-		return axes, s.role != sitesTable // there, the keys are for the customers' file
+		return axes, !isCustomersKey
 	}
 	s.system = system
 	if axes == planeAxes && system.IsGeographic() {

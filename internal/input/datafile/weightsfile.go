@@ -1,7 +1,6 @@
 package datafile
 
 import (
-	"cmp"
 	"slices"
 
 	"melpgen/internal/input"
@@ -36,13 +35,14 @@ func (s *source) skipOwnWeights() {
 // joinWeights reads the weights from their own table, once the customers are known.
 func (s *source) joinWeights() error {
 	file := s.secondSource(s.WeightsFile, input.Keys{
-		Sheet: s.WeightsSheet, Decimal: cmp.Or(s.WeightsDecimal, s.Decimal),
+		Sheet: s.WeightsSheet, Decimal: s.WeightsDecimal,
 		Encoding: s.Encoding, MaxCells: s.MaxCells, AsFlags: s.AsFlags,
 	})
 	file.role = weightsTable
 	file.Rekey = func(keys input.Keys) input.Keys {
 		keys.WeightsSheet, keys.Sheet = keys.Sheet, ""
 		keys.WeightsDecimal, keys.Decimal = keys.Decimal, ""
+		keys.SkipRows = nil // they are the customers'
 		return keys
 	}
 	read, err := file.readSecondTable()

@@ -13,21 +13,6 @@ import (
 	"melpgen/internal/support/lists"
 )
 
-// SitePoints reads the table of a sites_file. The keys for coordinates apply where it has those columns.
-func SitePoints(of *cells.Table) (*Meaning, error) {
-	t, err := newTable(of)
-	if err != nil {
-		return nil, err
-	}
-	_, err = t.chosenAxes()
-	// A column's number is meant for the customers' table, so this table's own headings count first.
-	isByNumber := cells.IsNumber(t.XColumn + t.LatitudeColumn)
-	if err != nil || isByNumber && t.namedCoordinates() != nil {
-		t.XColumn, t.YColumn, t.LatitudeColumn, t.LongitudeColumn = "", "", "", ""
-	}
-	return t.pointsLabelledBy("site_column", t.SiteColumn)
-}
-
 func (t *table) readPoints() (*Meaning, error) {
 	if t.CustomersAreSites != nil || t.Transpose != nil || t.HigherIsBetter != nil {
 		return nil, t.Errorf(0,

@@ -1,6 +1,8 @@
 package layout
 
 import (
+	"slices"
+
 	"melpgen/internal/input"
 	"melpgen/internal/input/cells"
 )
@@ -19,4 +21,45 @@ func HasCoordinates(of *cells.Table) bool {
 	}
 	t, err := newTable(of)
 	return err == nil && of.Data+of.Form+of.ValueColumn == "" && t.namedCoordinates() != nil
+}
+
+// SitePoints reads the table of a sites_file. The customers' keys apply only where they fit it.
+func SitePoints(of *cells.Table) (*Meaning, error) {
+	if input.No(of.Header) || startsWithData(of.Rows) {
+		of.Header = nil
+	}
+	t, err := newTable(of)
+	if err != nil {
+		return nil, err
+	}
+	if !t.NamesSitesAxes() {
+		t.dropCustomersAxes()
+	}
+	if t.SitesRowLabels == nil && input.No(t.RowLabels) {
+		t.RowLabels = nil
+		if meaning, err := t.pointsLabelledBy("site_column", t.SiteColumn); err == nil {
+			return meaning, nil
+		}
+		t.RowLabels = new(false) // their labels may repeat too
+	}
+	return t.pointsLabelledBy("site_column", t.SiteColumn)
+}
+
+// startsWithData holds if the first row has its numbers where the second has, and they do not count the columns.
+func startsWithData(rows []cells.Row) bool {
+	areAlike := func(a, b string) bool { return cells.IsNumber(a) == cells.IsNumber(b) }
+	return len(rows) > 1 && slices.EqualFunc(rows[0].Cells, rows[1].Cells, areAlike) && !countsRows(rows[0].Cells)
+}
+
+// dropCustomersAxes keeps the keys for coordinates only if this table has those columns.
+func (t *table) dropCustomersAxes() {
+	a, err := t.chosenAxes()
+	isByNumber := cells.IsNumber(t.XColumn + t.LatitudeColumn)
+	switch {
+	case err != nil, isByNumber && t.namedCoordinates() != nil:
+		t.XColumn, t.YColumn, t.LatitudeColumn, t.LongitudeColumn = "", "", "", ""
+	case isByNumber:
+		t.Notice("the coordinates are taken from %s and %s, by the numbers of the customers' columns",
+			t.describe(a.x), t.describe(a.y))
+	}
 }
