@@ -198,13 +198,8 @@ func (s *source) decode(content []byte) (string, error) {
 	return text, nil
 }
 
-// readCells takes 0 for maxRows if that depends on the form of the table.
-func (s *source) readCells(content []byte, text string, maxRows int) (t *cells.Table, err error) {
-	judge := layout.RowsAllowed
-	if maxRows > 0 {
-		judge = func(*cells.Table) (cells.Limit, error) { return cells.Limit{Rows: maxRows}, nil }
-	}
-	t = cells.New(s.Source, judge)
+func (s *source) readCells(content []byte, text string) (t *cells.Table, err error) {
+	t = cells.New(s.Source, s.rowsAllowed)
 	switch {
 	case cells.IsZip(content) && s.Delimiter+s.Encoding != "" && !s.isJoined:
 		err = s.Errorf(0, "delimiter and encoding do not apply to xlsx files; remove them")
@@ -213,7 +208,7 @@ func (s *source) readCells(content []byte, text string, maxRows int) (t *cells.T
 	case s.Sheet != "":
 		err = s.Errorf(0, "sheet applies only to xlsx files; remove it")
 	case looksLikeGeoJSON(text):
-		err = s.readGeoJSON(t, text, cmp.Or(maxRows, int(math.Sqrt(float64(s.MaxCells)))))
+		err = s.readGeoJSON(t, text, s.maxPoints())
 	case foreignText(s.Path, text) != nil:
 		err = s.refuse(foreignText(s.Path, text))
 	default:
@@ -226,13 +221,13 @@ func (s *source) readCells(content []byte, text string, maxRows int) (t *cells.T
 }
 
 func (s *source) readTable(content []byte, text string) (err error) {
-	if s.table, err = s.readCells(content, text, s.maxCustomerRows()); err != nil {
+	if s.table, err = s.readCells(content, text); err != nil {
 		return err
 	}
 	s.skipOwnWeights()
 	var sites *pointSet
-	// Beside distances or ranks, the sites' table only says which are open.
-	if s.sites != nil && (s.OpenColumn == "" || layout.HasCoordinates(s.table)) {
+	// Beside distances or ranks, the sites' table only says which are open, or where they are.
+	if s.sites != nil && layout.HoldsPoints(s.table) {
 		s.SitesFile = s.sites.Path
 		if sites, err = s.sites.readSitePoints(); err != nil {
 			return err
@@ -249,16 +244,29 @@ func (s *source) readTable(content []byte, text string) (err error) {
 	if meaning.Points != nil {
 		return s.rankPoints(pointSet{meaning.Points, s.system}, sites)
 	}
-	return s.rankGrid(meaning.Grid)
+	if err := s.rankGrid(meaning.Grid); err != nil || s.sites == nil || s.OpenColumn != "" {
+		return err
+	}
+	return s.locateSites()
 }
 
-// maxCustomerRows returns 0 if that depends on the form of the table.
-func (s *source) maxCustomerRows() int {
+func (s *source) rowsAllowed(head *cells.Table) (cells.Limit, error) {
 	switch {
+	case s.role == customersTable && s.sites == nil:
+		return layout.RowsAllowed(head)
+	case layout.HoldsPoints(head):
+		return cells.Limit{Rows: s.maxPoints()}, nil
+	default:
+		return cells.Limit{Rows: s.MaxCells}, nil // it may be a long table
+	}
+}
+
+func (s *source) maxPoints() int {
+	switch {
+	case s.role != customersTable:
+		return s.MaxCells
 	case s.sites == nil:
-		return 0
-	case s.OpenColumn != "":
-		return s.MaxCells // it may be a long table
+		return int(math.Sqrt(float64(s.MaxCells)))
 	default:
 		return max(1, s.MaxCells/max(1, len(s.sites.table.Rows)-1))
 	}

@@ -22,8 +22,7 @@ func (s *source) rankPoints(customers pointSet, sites *pointSet) error {
 		return s.TooManyPoints(0, fmt.Sprintf("%d customers by %d sites", len(from), len(to)))
 	}
 	s.data.CustomerLabels, s.data.SiteLabels = customers.Labels, sites.Labels
-	s.data.Coordinates = from
-	s.data.System = system
+	s.setPlaces(from, to, customers.Globe, system)
 	s.Notice("read as %d customers and %d sites, from %s", len(from), len(to), s.data.Reading.Form)
 	switch {
 	case customers.Globe:
@@ -36,9 +35,22 @@ func (s *source) rankPoints(customers pointSet, sites *pointSet) error {
 	}
 }
 
+// setPlaces keeps the points for maps.
+func (s *source) setPlaces(from, to []instance.Point, onGlobe bool, system crs.System) {
+	s.data.Coordinates, s.data.System = from, system
+	if !onGlobe && system.IsWebMercator() {
+		from, to = crs.FromWebMercator(from), crs.FromWebMercator(to)
+		onGlobe = true
+	}
+	s.data.CustomerPoints, s.data.SitePoints = from, to
+	if onGlobe {
+		s.data.CustomerPoints, s.data.SitePoints = flatten(from, to)
+		s.data.Degrees = from
+	}
+}
+
 func (s *source) rankInPlane(from, to []instance.Point, samePlaces bool) error {
 	err := s.rankByDistance(len(from), len(to), samePlaces, straightLines(from, to))
-	s.data.CustomerPoints, s.data.SitePoints = from, to
 	s.data.Distance = func(i, j int) float64 { return math.Hypot(from[i].X-to[j].X, from[i].Y-to[j].Y) }
 	return err
 }
@@ -46,8 +58,6 @@ func (s *source) rankInPlane(from, to []instance.Point, samePlaces bool) error {
 func (s *source) rankOnGlobe(from, to []instance.Point, samePlaces bool) error {
 	millimetres := greatCircles(from, to)
 	err := s.rankByDistance(len(from), len(to), samePlaces, millimetres)
-	s.data.CustomerPoints, s.data.SitePoints = flatten(from, to)
-	s.data.Degrees = from
 	s.data.DistanceUnit = "km"
 	s.data.Distance = func(i, j int) float64 { return millimetres(i, j) / 1e6 }
 	return err

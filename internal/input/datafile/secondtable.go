@@ -41,7 +41,7 @@ func (s *source) readSecondTable() (*cells.Table, error) {
 		}
 		s.Path = fmt.Sprintf("%s[%s]", s.Path, s.Sheet) // a line alone is no place in a workbook
 	}
-	return s.readCells(content, text, s.MaxCells)
+	return s.readCells(content, text)
 }
 
 // sheetsOfSecondTables returns those of the customers' own workbook that hold the sites or the weights.

@@ -2,8 +2,10 @@ package datafile
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
+	"melpgen/instance"
 	"melpgen/internal/input"
 	"melpgen/internal/input/cells"
 	"melpgen/internal/input/join"
@@ -42,6 +44,42 @@ func (s *source) readSitePoints() (*pointSet, error) {
 	}
 	return &pointSet{meaning.Points, s.system}, nil
 }
+
+// locateSites is for distances or ranks beside a table of the sites' places, which must list the same sites.
+func (s *source) locateSites() error {
+	s.sites.SiteColumn = "" // that of a long table
+	points, err := s.sites.readSitePoints()
+	if err != nil {
+		return err
+	}
+	t := &join.Table{Table: s.sites.table, Values: -1, LabelKey: sitesLabelKey}
+	t.KeepLast(len(points.Places))
+	column, err := labelColumn(t, s.siteMembers(), "sites_label_column", s.SitesLabelColumn)
+	if err != nil {
+		return fmt.Errorf("%w\n  %s is read as %s; if its rows are points, head their columns x and y, or lat and lon",
+			err, s.Path, s.data.Reading.Form)
+	}
+	rows, err := t.RowsBy(s.siteMembers(), column)
+	if err != nil {
+		return err
+	}
+	places := make([]instance.Point, len(rows))
+	for site, row := range rows {
+		places[site] = points.Places[slices.IndexFunc(t.Body, func(r cells.Row) bool { return r.Line == row.Line })]
+	}
+	t.Notice("the sites are matched by %s; their places do not change the ranks", t.Describe(t.Header, column))
+	// A map needs the customers' places too.
+	if input.Yes(s.data.Reading.Keys.CustomersAreSites) {
+		s.setPlaces(places, places, points.Globe, points.system)
+	}
+	return nil
+}
+
+func (s *source) siteMembers() join.Members {
+	return join.Members{Kind: "site", Count: s.data.Instance.Sites(), Labels: s.data.SiteLabels, Path: s.Path}
+}
+
+func sitesLabelKey(column string) input.Keys { return input.Keys{SitesLabelColumn: column} }
 
 // withoutOpenColumn reads the table's meaning with the marks hidden, so that they pass for no labels and no site.
 func (s *source) withoutOpenColumn(understand func(*cells.Table) (*layout.Meaning, error)) (*layout.Meaning, error) {
@@ -96,7 +134,7 @@ func (s *source) markedSites() (open []int, err error) {
 			return nil, err
 		}
 	}
-	sites := join.Members{Kind: "site", Count: s.data.Instance.Sites(), Labels: s.data.SiteLabels, Path: s.Path}
+	sites := s.siteMembers()
 	groups, err := s.rowsOfSites(holder, t, sites)
 	if err != nil {
 		return nil, err
@@ -115,7 +153,7 @@ func (s *source) markedSites() (open []int, err error) {
 
 // rowsOfSites returns the rows that hold each site's mark.
 func (s *source) rowsOfSites(holder *source, t *join.Table, sites join.Members) ([][]cells.Row, error) {
-	t.LabelKey = func(column string) input.Keys { return input.Keys{SitesLabelColumn: column} }
+	t.LabelKey = sitesLabelKey
 	isOwnTable := holder == s
 	siteColumn := s.data.Reading.Keys.SiteColumn // a long table has one
 	switch {

@@ -1,6 +1,7 @@
 package datafile
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -61,4 +62,22 @@ func TestTheCustomersKeysApplyToTheSitesOnlyWhereTheyFit(t *testing.T) {
 		{homes, "name;folk\nAna;1.031\nBea;2\n", "", "[1031 2] []"},
 		{homes, workbook("name,folk\nAna,1.031\nBea,2"), "", "[1031 2000] []"},
 	})
+}
+
+func TestDistancesBesideTheSitesPlacesStayDistances(t *testing.T) {
+	matrix, sites := testFile(t, "cases/matrix.csv"), testFile(t, "cases/matrix-sites.csv")
+	checkSaid(t, labelsOf(t, matrix, sitesFile(t, sites)), "Harbour Eastgate] 1342 3124 4312 1432 3241", "")
+	checkSaid(t, said(t, matrix, sitesFile(t, strings.Replace(sites, "Harbour", "Port", 1))), `"Harbour" of  is not in`, "")
+	checkSaid(t, said(t, matrix, sitesFile(t, markedSites("", ""))), "no column has the labels of the sites", "--latitude")
+
+	two := sitesFile(t, "name,x,y\nB,7,8\nA,1,2\n")
+	const long = "customer,x,y,store,km\nAna,0,0,A,9\nAna,0,0,B,2\nBea,7,8,A,1\nBea,7,8,B,3\n"
+	checkSaid(t, labelsOf(t, long, two), "[Ana Bea] [A B] 21 12", "")
+	checkSaid(t, labelsOf(t, long, two, "--site-column=store", "--value-column=km"), "[Ana Bea] [A B] 21 12", "")
+	checkSaid(t, labelsOf(t, "Ana,0,0\nBea,7,8\n", two), "[Ana Bea] [B A] 21 12", "")
+	square, err := readWithFlags(t, "", ",A,B\nA,0,5.5\nB,6,0\n", []string{two})
+	testkit.Must(t, err)
+	if got := fmt.Sprint(square.CustomerPoints, square.SitePoints, square.Distance(0, 1)); got != "[{1 2} {7 8}] [{1 2} {7 8}] 5.5" {
+		t.Errorf("got %s", got)
+	}
 }

@@ -115,7 +115,7 @@ func (t *table) findAxes() (axes, error) {
 	switch {
 	case len(named) == 1:
 		return named[0], nil
-	case !t.hasHeader() && (t.Width == 2 || t.Width == 3 && t.mayLabel(0)):
+	case t.isBarePoints():
 		t.Notice("there is no header, so the last two columns are taken as x and y, not as latitude and longitude")
 		return axes{x: t.Width - 2, y: t.Width - 1}, nil
 	case named == nil && len(numeric) < 2:
@@ -125,6 +125,10 @@ func (t *table) findAxes() (axes, error) {
 		choices = t.axisChoices(t.likeliestAxes(numeric))
 	}
 	return axes{}, t.Ask(t.Rows[0].Line, "the headings do not name one pair of coordinates", choices...)
+}
+
+func (t *table) isBarePoints() bool {
+	return !t.hasHeader() && (t.Width == 2 || t.Width == 3 && t.mayLabel(0))
 }
 
 func (t *table) mayLabel(column int) bool {

@@ -14,13 +14,30 @@ func WeightsIn(of *cells.Table, rows []cells.Row, column int, labels []string) (
 	return t.readWeights(&Meaning{Grid: customers, weightCells: t.weightsIn(rows)})
 }
 
-// HasCoordinates reports whether the keys, or else the headings, say that the rows are points.
-func HasCoordinates(of *cells.Table) bool {
+// HoldsPoints reports whether the rows are points, so that a sites' table gives their sites.
+func HoldsPoints(of *cells.Table) bool {
 	if namesPoints(of.Keys) {
 		return true
 	}
 	t, err := newTable(of)
-	return err == nil && of.Data+of.Form+of.ValueColumn == "" && t.namedCoordinates() != nil
+	switch {
+	case err != nil, of.Data+of.Form+of.ValueColumn != "":
+		return false
+	case t.namedCoordinates() != nil:
+		return !t.listsEveryPair()
+	default:
+		return t.OpenColumn == "" && t.isBarePoints()
+	}
+}
+
+// listsEveryPair holds for a long table, which may have its customers' coordinates too.
+func (t *table) listsEveryPair() bool {
+	customers, sites := t.headedRoles()
+	if len(customers) == 0 || len(sites) == 0 || !t.repeats(customers[0]) || !t.repeats(sites[0]) {
+		return false
+	}
+	p, fits := t.pair(customers[0], sites[0])
+	return fits && p.complete
 }
 
 // SitePoints reads the table of a sites_file. The customers' keys apply only where they fit it.
