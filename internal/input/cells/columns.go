@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"melpgen/internal/input"
+	"melpgen/internal/support/lists"
 )
 
 // ChosenColumn finds the column that the user named for key, by heading or by number.
@@ -67,9 +68,19 @@ func (t *Table) CheckRows(rows []Row, width int) error {
 		if r.Line == t.Rows[0].Line {
 			return t.Ask(r.Line, fault, t.skipping(r, "it is a remark, or gives the size of the table"))
 		}
+		// Quotes mend a label that was split. They do not mend a line of text among numbers, or text alone.
+		isRegular := 2*len(lists.Filter(t.Rows, func(r Row) bool { return len(r.Cells) == t.Width })) > len(t.Rows)
+		if !r.HasNumbers() && (t.Rows[len(t.Rows)-1].HasNumbers() || !isRegular) {
+			return t.UnknownForm(r.Line, fault)
+		}
 		return t.Errorf(r.Line, "%s; put a cell that contains the separator in quotes", fault)
 	}
 	return nil
+}
+
+// UnknownForm is for a file that no remedy fits.
+func (t *Table) UnknownForm(line int, fault string) error {
+	return t.Errorf(line, "the form of this file is unknown, as %s; docs/data.md lists the forms that are read", fault)
 }
 
 // AskToSkip offers to leave out a row that has no value at all.

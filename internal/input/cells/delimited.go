@@ -31,7 +31,7 @@ func (t *Table) ReadDelimited(text string) error {
 	if delimiter == 0 {
 		delimiter = detectDelimiter(text)
 	}
-	t.isText = true
+	t.isText, t.IsSpaced = true, delimiter == ' '
 	t.mayGroup = delimiter != ','
 	if !strings.Contains(text, `"`) {
 		return t.readPlain(text, delimiter)

@@ -23,6 +23,8 @@ type Table struct {
 	Width int
 	// FirstColumn counts the empty columns that were dropped on the left.
 	FirstColumn int
+	// IsSpaced means that spaces separate the cells, so that none can be empty.
+	IsSpaced bool
 
 	isText   bool // its numbers are written alike, whereas a workbook or JSON has a point in any language
 	mayGroup bool // "1.234" could be a thousand, as commas do not separate the cells
@@ -61,6 +63,9 @@ func (r Row) Cell(column int) string {
 	}
 	return r.Cells[column]
 }
+
+// HasNumbers reports whether any cell is one.
+func (r Row) HasNumbers() bool { return slices.ContainsFunc(r.Cells, IsNumber) }
 
 // Label returns a cell as it is displayed.
 func (r Row) Label(column int) string {

@@ -55,3 +55,43 @@ func TestOtherColumnsShowTheDecimalMark(t *testing.T) {
 		{"name;x;y;z;population\nA;53.77;1;0,5;1,200\nB;53.83;2;1;860\n", "", "--data=points", "could have a decimal mark"},
 	})
 }
+
+func TestGeometryInATableIsNoLabel(t *testing.T) {
+	const cause = `error:1: column "geometry" holds geometry`
+	wkt := testFile(t, "cases/wkt.csv")
+	checkSaid(t, said(t, wkt), cause, "set --")
+	checkSaid(t, said(t, wkt, "--data=points"), cause, "set --")
+	checkSaid(t, said(t, homes, sitesFile(t, wkt)), cause[len("error"):], "set --")
+	columns := replacing("geometry", "lon,lat", "POINT (", "", " ", ",", ")", "")(wkt)
+	checkSaid(t, labelsOf(t, columns), "[0 1 2 3] [0 1 2 3] 1234 2143 2314 3241", "")
+	for _, shape := range []string{
+		"POINT Z (1 2 3)", `"MULTIPOLYGON (((0 0, 1 0, 1 1, 0 0)))"`, `"c(10.1, 50.2)"`,
+		"0101000000000000000000F03F0000000000000040",
+	} {
+		text := fmt.Sprintf("name,geometry,Höhe,Preis\nA,%s,520,1.5\nB,%[1]s,610,2.5\n", shape)
+		checkSaid(t, said(t, text), cause, "x-column")
+	}
+	const matrix = "name,geometry,Oak,Elm,Fir\nA,POINT (1 2),5,9,7\nB,POINT (3 4),8,6,4\n"
+	checkSaid(t, labelsOf(t, matrix), "[A B] [Oak Elm Fir] 132 321", "")
+	checkSaid(t, said(t, matrix), "holds geometry", "")
+}
+
+func TestAFileOfUnknownFormGetsNoRemedy(t *testing.T) {
+	const routes = "R7\n\nVEHICLE\nNUMBER CAPACITY\n 4 90\n\nCUSTOMER\n" +
+		"CUST NO. XCOORD. YCOORD. DEMAND READY TIME DUE DATE SERVICE TIME\n\n" +
+		"0 31 17 0 0 500 0\n1 12 44 8 20 90 10\n2 53 26 15 110 170 10\n3 9 5 4 60 95 10\n"
+	for _, text := range []string{
+		routes,
+		replacing("\n ", "\n", " ", ",")(routes),
+		"4 90 1\n0 31 17 0 0 500 0\n1 12 44 8 20 90 10\n2 53 26 15 110 170 10\n",
+		"2 3 4 2\n0 80\n0 80\n1 31 17 0 7 1\n2 12 44 0 8 1\n3 53 26 0 5 1\n4 9 5 0 4 1\n5 20 20 0\n",
+		"Dear all\nthe times are in the other file that I sent\nsee you on Monday at the town hall then or later\nAna\n",
+	} {
+		got := said(t, text)
+		checkSaid(t, got, "the form of this file is unknown", "quotes")
+		checkSaid(t, got, "docs/data.md lists the forms", "set --")
+	}
+	const split = "name A B\nAna 5 9\nBea Cruz 8 6\nEva 4 7\n"
+	checkSaid(t, said(t, split), "in quotes", "unknown")
+	checkSaid(t, labelsOf(t, strings.Replace(split, "Bea Cruz", `"Bea Cruz"`, 1)), "[Ana Bea Cruz Eva] [A B] 12 21 12", "")
+}

@@ -8,6 +8,7 @@
 package layout
 
 import (
+	"cmp"
 	"iter"
 	"slices"
 	"strings"
@@ -132,6 +133,9 @@ func (t *table) choose() (*candidate, error) {
 			return c, nil
 		}
 		candidates = append(candidates, c)
+	}
+	if err := cmp.Or(t.checkSections(), t.checkGeometry()); err != nil {
+		return nil, err
 	}
 	slices.SortStableFunc(candidates, func(a, b *candidate) int { return int(b.support - a.support) })
 	var evidence []string

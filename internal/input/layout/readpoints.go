@@ -105,6 +105,9 @@ func (t *table) findAxes() (axes, error) {
 	if chosen != nil {
 		return *chosen, nil
 	}
+	if doubt := t.geometryDoubt(); doubt != "" {
+		return axes{}, t.Errorf(t.Rows[0].Line, "%s", doubt)
+	}
 	named := t.namedCoordinates()
 	numeric := t.numericColumns()
 	var choices []input.Choice

@@ -31,7 +31,7 @@ type table struct {
 
 func newTable(of *cells.Table) (*table, error) {
 	t := &table{Table: of, body: of.Rows, weight: -1, profiles: map[int]*profile{}}
-	startsWithWords := !slices.ContainsFunc(t.Rows[0].Cells, cells.IsNumber)
+	startsWithWords := !t.Rows[0].HasNumbers()
 	if input.Yes(t.Header) || t.Header == nil && startsWithWords {
 		t.header, t.body = t.Rows[0], t.Rows[1:]
 	}
