@@ -125,9 +125,19 @@ func execute(ctx context.Context, arguments []string) int {
 	case ctx.Err() != nil:
 		say("melpgen: interrupted")
 	default:
-		for line := range strings.Lines(err.Error()) {
-			say("melpgen: " + strings.TrimSpace(line))
-		}
+		sayError(err)
 	}
 	return exitError
+}
+
+// sayError leaves a suggested command without the prefix, so that it can be pasted.
+func sayError(err error) {
+	suggestion, hasCommand := errors.AsType[*input.CommandError](err)
+	for line := range strings.Lines(err.Error()) {
+		line = strings.TrimSpace(line)
+		if !hasCommand || line != suggestion.Command {
+			line = "melpgen: " + line
+		}
+		say(line)
+	}
 }

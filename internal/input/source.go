@@ -145,3 +145,14 @@ func NameOf(labels []string, index int) string {
 	}
 	return strconv.Quote(Shorten(labels[index]))
 }
+
+// A CommandError is one whose last line is a shell command that mends the fault.
+type CommandError struct {
+	error
+	Command string
+}
+
+// WithCommand adds that line to an error.
+func WithCommand(err error, command string) error {
+	return &CommandError{fmt.Errorf("%w:\n%s", err, command), command}
+}

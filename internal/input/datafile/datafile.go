@@ -178,7 +178,7 @@ func (s *source) readFormat(content []byte) error {
 // decode returns the text of a file, and "" for a workbook.
 func (s *source) decode(content []byte) (string, error) {
 	if format := foreignBinary(s.Path, content); format != nil {
-		return "", s.refuse(format)
+		return "", s.refuse(format, content)
 	}
 	if cells.IsZip(content) {
 		return "", nil
@@ -210,7 +210,7 @@ func (s *source) readCells(content []byte, text string) (t *cells.Table, err err
 	case looksLikeGeoJSON(text):
 		err = s.readGeoJSON(t, text, s.maxPoints())
 	case foreignText(s.Path, text) != nil:
-		err = s.refuse(foreignText(s.Path, text))
+		err = s.refuse(foreignText(s.Path, text), content)
 	default:
 		err = t.ReadDelimited(text)
 	}

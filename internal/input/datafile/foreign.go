@@ -8,6 +8,7 @@ import (
 	"strings"
 	"sync"
 
+	"melpgen/internal/input"
 	"melpgen/internal/input/cells"
 )
 
@@ -98,10 +99,11 @@ func foreignText(path, text string) *foreignFormat {
 	return nil
 }
 
-func (s *source) refuse(format *foreignFormat) error {
-	remedy := format.remedy
-	if remedy == convertLayer {
-		remedy = conversion(s.Path)
+func (s *source) refuse(format *foreignFormat, content []byte) error {
+	const refusal = "this is %s, which is not read as data; %s"
+	if format.remedy != convertLayer {
+		return s.Errorf(0, refusal, format.name, format.remedy)
 	}
-	return s.Errorf(0, "this is %s, which is not read as data; %s", format.name, remedy)
+	remedy, command := conversion(s.Path, content)
+	return input.WithCommand(s.Errorf(0, refusal, format.name, remedy), command)
 }

@@ -1,22 +1,52 @@
 package datafile
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"os"
 	"os/exec"
-	"strings"
 	"testing"
 
 	"melpgen/internal/input"
 	"melpgen/internal/testkit"
 )
 
-func TestTheSuggestedConversionRuns(t *testing.T) {
+func needGDAL(t *testing.T) {
 	testkit.SkipIfShort(t)
 	if _, err := exec.LookPath("ogr2ogr"); err != nil {
 		t.Skip("GDAL is not installed") // also in CI, as it is large
 	}
+}
+
+// convert runs the command that the refusal of a file suggests.
+func convert(t *testing.T, path string) {
+	t.Helper()
+	_, err := Read(path, input.Keys{})
+	refusal, hasCommand := errors.AsType[*input.CommandError](err)
+	if !hasCommand {
+		t.Fatalf("%s: got %v, want a command", path, err)
+	}
+	run(t, "sh", "-c", refusal.Command)
+}
+
+func TestAGeoPackageWithoutASystemIsNotStampedAsDegrees(t *testing.T) {
+	needGDAL(t)
+	t.Chdir(t.TempDir())
+	testkit.Must(t, os.WriteFile("plan.csv", []byte("name,E,N\nA,500000,5700000\nB,500300,5700400\n"), 0o600))
+	run(t, "ogr2ogr", "-oo", "X_POSSIBLE_NAMES=E", "-oo", "Y_POSSIBLE_NAMES=N", "plan.gpkg", "plan.csv")
+	convert(t, "plan.gpkg")
+	_, err := Read("plan.geojson", input.Keys{})
+	checkSaid(t, fmt.Sprint(err), "the file names no coordinate system", "")
+	data, err := Read("plan.geojson", input.Keys{XColumn: "x", YColumn: "y"})
+	testkit.Must(t, err)
+	if data.Distance(0, 1) != 500 || data.System.IsNamed() {
+		t.Errorf("the points are %v apart, in %q", data.Distance(0, 1), data.System)
+	}
+}
+
+func TestTheSuggestedConversionRuns(t *testing.T) {
+	needGDAL(t)
 	const stem = "-Ana's $HOME; `towns`"
 	layer := areaLayer("", box(9.1, 50, 9.14, 50.03)+","+box(9.12, 50.01, 9.13, 50.02))
 	for _, c := range []struct{ made, read, system, removed string }{
@@ -31,9 +61,7 @@ func TestTheSuggestedConversionRuns(t *testing.T) {
 		if c.removed != "" {
 			testkit.Must(t, os.Remove(stem+c.removed))
 		}
-		_, refusal := Read(stem+c.read, input.Keys{})
-		_, command, _ := strings.Cut(fmt.Sprint(refusal), "\n")
-		run(t, "sh", "-c", command)
+		convert(t, stem+c.read)
 
 		data, err := Read(stem+"-2.geojson", input.Keys{})
 		testkit.Must(t, err)
@@ -43,7 +71,7 @@ func TestTheSuggestedConversionRuns(t *testing.T) {
 			t.Errorf("%s: got %q at %v, want A at %v, %v", c.read, data.SiteLabels, got, x, y)
 		}
 		if kept, _ := os.ReadFile(stem + ".geojson"); string(kept) != layer {
-			t.Errorf("%s has replaced a file", command)
+			t.Errorf("converting %s has replaced a file", c.read)
 		}
 	}
 }
