@@ -1,6 +1,6 @@
 #!/bin/sh
-# Prints the ranges of internal/input/crs/geographic.go from PROJ's database (Debian's proj-data).
-# Usage: scripts/list-geographic-systems.sh /usr/share/proj/proj.db
+# Prints the ranges of internal/input/crs/codes.go from PROJ's database (Debian's proj-data).
+# Usage: scripts/list-coordinate-systems.sh /usr/share/proj/proj.db
 set -eu
 sqlite3 -readonly "$1" "
 with degrees as (

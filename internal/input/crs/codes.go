@@ -1,7 +1,7 @@
 package crs
 
 // geographic has the first and last code of each run of systems whose coordinates are degrees, with or without
-// a height. The source is IOGP's EPSG Dataset 10.076, as in PROJ 9.1.1; scripts/list-geographic-systems.sh lists them.
+// a height. The source is IOGP's EPSG Dataset 10.076, as in PROJ 9.1.1; scripts/list-coordinate-systems.sh lists them.
 var geographic = [][2]int{
 	{3819, 3819}, {3821, 3821}, {3823, 3824}, {3888, 3889}, {3906, 3906}, {4001, 4025}, {4027, 4036}, {4040, 4047},
 	{4052, 4055}, {4074, 4075}, {4080, 4081}, {4120, 4176}, {4178, 4185}, {4188, 4216}, {4218, 4289}, {4291, 4304},
