@@ -20,14 +20,14 @@ type System struct {
 	Name string
 }
 
-const (
-	wgs84       = "EPSG:4326"
-	webMercator = "EPSG:3857"
-)
+// WGS84 is the system of GPS, and GeoJSON's default.
+const WGS84 = "EPSG:4326"
+
+const webMercator = "EPSG:3857"
 
 // aliases are other names for the same coordinates. GeoJSON has the longitude first, whatever the system says.
 var aliases = map[string]string{
-	"CRS84": wgs84, "EPSG:4979": wgs84, "CRS83": "EPSG:4269", "CRS27": "EPSG:4267",
+	"CRS84": WGS84, "EPSG:4979": WGS84, "CRS83": "EPSG:4269", "CRS27": "EPSG:4267",
 	"EPSG:3785": webMercator, "EPSG:900913": webMercator, "EPSG:102100": webMercator, "EPSG:102113": webMercator,
 	"ESRI:102100": webMercator, "ESRI:102113": webMercator,
 }
@@ -58,11 +58,45 @@ func (s System) String() string {
 // IsNamed reports whether the file names a system at all.
 func (s System) IsNamed() bool { return s.Name != "" }
 
+// runs are the first and the last of some consecutive codes.
+type runs [][2]int
+
+// has ignores the authority, as Esri's codes are often given as EPSG's, and lie above those.
+func (r runs) has(s System) bool {
+	_, digits, _ := strings.Cut(s.String(), ":")
+	code, err := strconv.Atoi(digits)
+	return err == nil && slices.ContainsFunc(r, func(run [2]int) bool { return run[0] <= code && code <= run[1] })
+}
+
 // IsGeographic reports whether the coordinates are known to be longitude and latitude in degrees.
-func (s System) IsGeographic() bool {
-	code, err := strconv.Atoi(strings.TrimPrefix(s.String(), "EPSG:"))
-	hasCode := func(run [2]int) bool { return run[0] <= code && code <= run[1] }
-	return err == nil && slices.ContainsFunc(geographic, hasCode)
+func (s System) IsGeographic() bool { return geographic.has(s) }
+
+// IsLikeWGS84 reports whether the system's degrees may be mixed with those of WGS 84.
+func (s System) IsLikeWGS84() bool { return likeWGS84.has(s) }
+
+// IsInGrads holds for some old systems, whose coordinates look like degrees.
+func (s System) IsInGrads() bool { return inGrads.has(s) }
+
+// IsContinental holds for a projection whose scale varies by some per cent.
+func (s System) IsContinental() bool { return continental.has(s) }
+
+// trueAtEquator are the Mercator and equirectangular projections whose y counts true metres near the equator.
+var trueAtEquator = runs{
+	{3349, 3349}, {3395, 3395}, {3786, 3786}, {3832, 3832}, {4087, 4088}, {32662, 32663},
+	{53001, 53001}, {53004, 53004}, {54001, 54001}, {54004, 54004},
+}
+
+// worldProjection matches one that is given by its name or by PROJ's parameters, and not by a code.
+var worldProjection = regexp.MustCompile(`(?i)proj=(merc|eqc|cea|moll|robin|sinu|mill|eqearth|wintri|eck\d|geocent)\b` +
+	`|world_|world.merc|mollweide|robinson|sinusoidal|plate.carr|equirectangular|equal.earth|pseudo.mercator|web.mercator|geoccs`)
+
+// Distorts reports whether straight lines between some points are known to be far from their distances.
+func (s System) Distorts(points []instance.Point) bool {
+	const onePerCent = 850_000 // metres from the equator, within which the scale is as true as that
+	if trueAtEquator.has(s) {
+		return slices.ContainsFunc(points, func(p instance.Point) bool { return math.Abs(p.Y) > onePerCent })
+	}
+	return distorting.has(s) || s.IsInGrads() || worldProjection.MatchString(s.String())
 }
 
 // IsWebMercator holds for the projection of web maps, which stretches distances by 1/cos(latitude).

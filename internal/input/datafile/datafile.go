@@ -93,6 +93,8 @@ type source struct {
 	sites *source
 	// system is that which the file names for its points.
 	system crs.System
+	// usesGeometry means that the points are a GeoJSON's geometry, and not its properties.
+	usesGeometry bool
 	// hasIDsFromZero is for GeoJSON whose features only count themselves.
 	hasIDsFromZero bool
 	// These are by customer, and become the instance's terms.
@@ -232,6 +234,9 @@ func (s *source) readTable(content []byte, text string) (err error) {
 		if sites, err = s.sites.readSitePoints(); err != nil {
 			return err
 		}
+		if err := s.sites.checkSystem(); err != nil {
+			return err
+		}
 	} else {
 		s.SitesFile = ""
 	}
@@ -242,7 +247,7 @@ func (s *source) readTable(content []byte, text string) (err error) {
 	s.data.Reading = Reading{meaning.Form, meaning.Evidence, meaning.UnusedNames(), meaning.Keys}
 	s.weights = meaning.Weights
 	if meaning.Points != nil {
-		return s.rankPoints(pointSet{meaning.Points, s.system}, sites)
+		return s.rankPoints(s.pointSet(), sites)
 	}
 	if err := s.rankGrid(meaning.Grid); err != nil || s.sites == nil || s.OpenColumn != "" {
 		return err

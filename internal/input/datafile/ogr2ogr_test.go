@@ -6,6 +6,7 @@ import (
 	"math"
 	"os"
 	"os/exec"
+	"strings"
 	"testing"
 
 	"melpgen/internal/input"
@@ -20,9 +21,9 @@ func needGDAL(t *testing.T) {
 }
 
 // convert runs the command that the refusal of a file suggests.
-func convert(t *testing.T, path string) {
+func convert(t *testing.T, path string, keys input.Keys) {
 	t.Helper()
-	_, err := Read(path, input.Keys{})
+	_, err := Read(path, keys)
 	refusal, hasCommand := errors.AsType[*input.CommandError](err)
 	if !hasCommand {
 		t.Fatalf("%s: got %v, want a command", path, err)
@@ -35,7 +36,7 @@ func TestAGeoPackageWithoutASystemIsNotStampedAsDegrees(t *testing.T) {
 	t.Chdir(t.TempDir())
 	testkit.Must(t, os.WriteFile("plan.csv", []byte("name,E,N\nA,500000,5700000\nB,500300,5700400\n"), 0o600))
 	run(t, "ogr2ogr", "-oo", "X_POSSIBLE_NAMES=E", "-oo", "Y_POSSIBLE_NAMES=N", "plan.gpkg", "plan.csv")
-	convert(t, "plan.gpkg")
+	convert(t, "plan.gpkg", input.Keys{})
 	_, err := Read("plan.geojson", input.Keys{})
 	checkSaid(t, fmt.Sprint(err), "the file names no coordinate system", "")
 	data, err := Read("plan.geojson", input.Keys{XColumn: "x", YColumn: "y"})
@@ -61,7 +62,7 @@ func TestTheSuggestedConversionRuns(t *testing.T) {
 		if c.removed != "" {
 			testkit.Must(t, os.Remove(stem+c.removed))
 		}
-		convert(t, stem+c.read)
+		convert(t, stem+c.read, input.Keys{})
 
 		data, err := Read(stem+"-2.geojson", input.Keys{})
 		testkit.Must(t, err)
@@ -80,5 +81,20 @@ func run(t *testing.T, program string, arguments ...string) {
 	t.Helper()
 	if output, err := exec.CommandContext(t.Context(), program, arguments...).CombinedOutput(); err != nil {
 		t.Fatalf("%s %q: %v\n%s", program, arguments, err, output)
+	}
+}
+
+func TestAConvertedWorldProjectionGivesTheTrueRanks(t *testing.T) {
+	needGDAL(t)
+	want, err := Read("testdata/cases/north-4326.geojson", input.Keys{})
+	testkit.Must(t, err)
+	for _, code := range []string{"3395", "4087", "4978"} {
+		path := testkit.WriteFile(t, "north.geojson", testFile(t, "cases/north-"+code+".geojson"))
+		convert(t, path, input.Keys{})
+		got, err := Read(strings.TrimSuffix(path, ".geojson")+"-2.geojson", input.Keys{})
+		testkit.Must(t, err)
+		if ranksOf(got.Instance) != ranksOf(want.Instance) || math.Abs(got.Distance(0, 1)-want.Distance(0, 1)) > 1e-4 {
+			t.Errorf("EPSG:%s gives other ranks or distances", code)
+		}
 	}
 }

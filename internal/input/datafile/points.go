@@ -13,6 +13,9 @@ import (
 func (s *source) rankPoints(customers pointSet, sites *pointSet) error {
 	samePlaces := sites == nil
 	sites = cmp.Or(sites, &customers)
+	if err := s.checkSystem(); err != nil {
+		return err
+	}
 	system, err := s.commonSystem(customers, *sites)
 	if err != nil {
 		return err

@@ -38,11 +38,10 @@ func keysForSites(k input.Keys) input.Keys {
 // readSitePoints takes the rows of the sites' table for the sites.
 func (s *source) readSitePoints() (*pointSet, error) {
 	s.SiteColumn = cmp.Or(s.SitesLabelColumn, s.SiteColumn)
-	meaning, err := s.withoutOpenColumn(layout.SitePoints)
-	if err != nil {
+	if _, err := s.withoutOpenColumn(layout.SitePoints); err != nil {
 		return nil, err
 	}
-	return &pointSet{meaning.Points, s.system}, nil
+	return new(s.pointSet()), nil
 }
 
 // locateSites is for distances or ranks beside a table of the sites' places, which must list the same sites.

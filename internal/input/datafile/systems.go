@@ -32,7 +32,7 @@ func (s *source) chooseAxes(system crs.System, rows []cells.Row, properties []st
 		return axes, nil
 	}
 	s.XColumn, s.YColumn, s.LongitudeColumn, s.LatitudeColumn = "", "", "", ""
-	s.system = system
+	s.system, s.usesGeometry = system, true
 	inRange := lists.All(rows, isInDegrees)
 	looksLikeDegrees := inRange && hasFraction(rows, 0) && hasFraction(rows, 1)
 	switch {
@@ -41,7 +41,7 @@ func (s *source) chooseAxes(system crs.System, rows []cells.Row, properties []st
 		return globeAxes, nil
 	case claimsDegrees(system):
 		return planeAxes, s.askBeyondDegrees(rows, properties)
-	case looksLikeDegrees:
+	case looksLikeDegrees && !system.IsInGrads():
 		return planeAxes, s.askWhetherDegrees(properties)
 	default:
 		s.XColumn, s.YColumn = "#1", "#2"
@@ -107,7 +107,7 @@ func (s *source) axesByKeys(system crs.System, properties []string) (axes [2]str
 	case number == 0 && !hasHeading(axes[:], key):
 		return axes, !isCustomersKey
 	}
-	s.system = system
+	s.system, s.usesGeometry = system, true
 	if axes == planeAxes && system.IsGeographic() {
 		s.Notice("%s is in degrees, but x_column and y_column take it for a plane; remove them for great circles",
 			system)
@@ -133,16 +133,46 @@ func areDegrees(longitude, latitude string) bool {
 		math.Abs(cells.Value(latitude)) <= layout.MaxLatitude
 }
 
+// checkSystem refuses points whose straight lines would be no distances.
+func (s *source) checkSystem() error {
+	switch {
+	case !s.usesGeometry, s.points.Globe && !s.system.IsInGrads(), s.system.IsWebMercator():
+	case s.system.Distorts(s.points.Places):
+		fault := s.Errorf(0, "%s does not keep distances; convert the file to degrees with GDAL, "+
+			"and then set no keys for its coordinates, and any max_distance in km", input.Shorten(s.system.String()))
+		return input.WithCommand(fault, ogr2ogr(s.Path, true))
+	case s.system.IsContinental():
+		s.Notice("%s is drawn for a continent, so distances may be off by some per cent; for great circles, use %s",
+			s.system, ogr2ogr(s.Path, true))
+	}
+	return nil
+}
+
 // A pointSet is the points of one file, with the system that it names.
 type pointSet struct {
 	*layout.Points
 	system crs.System
+	// impliesWGS84 holds for the degrees of a GeoJSON file that names no system, by RFC 7946.
+	impliesWGS84 bool
 }
+
+func (s *source) pointSet() pointSet {
+	return pointSet{s.points, s.system, s.usesGeometry && s.points.Globe && !s.system.IsNamed()}
+}
+
+// hasOtherDatumThan holds for degrees that would be shifted against those of a file in WGS 84.
+func (p pointSet) hasOtherDatumThan(other pointSet) bool {
+	return other.impliesWGS84 && p.system.IsGeographic() && !p.system.IsLikeWGS84()
+}
+
+func (p pointSet) isInWGS84() bool { return p.impliesWGS84 || p.system.String() == crs.WGS84 }
 
 func (p pointSet) describeSystem() string {
 	switch {
 	case p.system.IsNamed():
 		return p.system.String()
+	case p.impliesWGS84:
+		return "WGS 84, which is GeoJSON's default, in latitude and longitude"
 	case p.Globe:
 		return "latitude and longitude"
 	default:
@@ -162,11 +192,18 @@ func areDegreesBesideMetres(one, other pointSet) bool {
 func (s *source) commonSystem(customers, sites pointSet) (crs.System, error) {
 	areNamed := customers.system.IsNamed() && sites.system.IsNamed()
 	namesDiffer := areNamed && customers.system.String() != sites.system.String()
-	if customers.Globe != sites.Globe || namesDiffer {
-		return crs.System{}, s.Errorf(0,
-			"the customers are in %s, but the sites of %s in %s; "+
-				"export both in one system, as ogr2ogr -t_srs and QGIS can",
+	datumsDiffer := customers.hasOtherDatumThan(sites) || sites.hasOtherDatumThan(customers)
+	if customers.Globe != sites.Globe || namesDiffer || datumsDiffer {
+		fault := s.Errorf(0,
+			"the customers are in %s, but the sites of %s in %s; export both in one system, as GDAL and QGIS can",
 			customers.describeSystem(), s.SitesFile, sites.describeSystem())
+		switch {
+		case customers.isInWGS84() && sites.system.IsNamed():
+			fault = input.WithCommand(fault, ogr2ogr(s.SitesFile, true))
+		case sites.isInWGS84() && customers.system.IsNamed():
+			fault = input.WithCommand(fault, ogr2ogr(s.Path, true))
+		}
+		return crs.System{}, fault
 	}
 	if !customers.Globe && (areDegreesBesideMetres(customers, sites) || areDegreesBesideMetres(sites, customers)) {
 		return crs.System{}, s.Errorf(0,

@@ -132,3 +132,45 @@ func TestTheUnitIsGivenOnlyWhereItIsKnown(t *testing.T) {
 		}
 	}
 }
+
+func TestNoDistanceIsComputedInASystemThatDistorts(t *testing.T) {
+	const refusal = "does not keep distances"
+	north := func(system string) string { return pointsIn(system, "@1219159,8382395", "@1277925,8409031") }
+	cases := []readCase{
+		{text: pointsIn("EPSG:4807", "@1.5,54.2", "@1.9,53.7"), want: refusal},
+		{text: north("EPSG:3395"), options: input.Keys{XColumn: "x", YColumn: "y"}, want: refusal},
+		{text: homes, options: input.Keys{SitesFile: "testdata/cases/north-4087.geojson"}, want: "north-4087-2.geojson"},
+		{text: pointsIn("EPSG:3395", "@4098000,-142000", "@4099000,-143000"), want: "12 21"},
+	}
+	for _, system := range []string{
+		"EPSG:3395", "http://www.opengis.net/def/crs/EPSG/0/32662", "EPSG:4936", "EPSG:6933", "EPSG:8857", "EPSG:3832",
+		"urn:ogc:def:crs:ESRI::54009", "EPSG:54030", "+proj=merc +datum=WGS84", "World_Robinson",
+	} {
+		cases = append(cases, readCase{text: north(system), want: refusal})
+	}
+	for _, system := range []string{"EPSG:25832", "EPSG:2154", "EPSG:2056", "EPSG:3002", "EPSG:3035", "+proj=tmerc"} {
+		cases = append(cases, readCase{text: north(system), want: "12 21"})
+	}
+	checkAll(t, cases)
+	checkSaid(t, said(t, north("EPSG:3035")), "drawn for a continent", "")
+	checkSaid(t, said(t, north("EPSG:25832")), "read as", "continent")
+}
+
+func TestALayerWithoutASystemIsInWGS84(t *testing.T) {
+	plain, madrid := testFile(t, "cases/no-crs.geojson"), testFile(t, "cases/madrid-1870.geojson")
+	checkSaid(t, said(t, plain, sitesFile(t, madrid)), "error: the customers are in WGS 84", "")
+	checkSaid(t, said(t, madrid, sitesFile(t, plain)), "error: the customers are in EPSG:4903, but", "")
+	for code, want := range map[string]string{"4230": "error", "4121": "error", "4269": "only one of", "7844": "only one of"} {
+		checkSaid(t, said(t, plain, sitesFile(t, strings.Replace(madrid, "4903", code, 1))), want, "")
+	}
+
+	needGDAL(t)
+	keys := input.Keys{SitesFile: testkit.WriteFile(t, "sites.json", madrid)}
+	convert(t, "testdata/cases/no-crs.geojson", keys)
+	keys.SitesFile = strings.TrimSuffix(keys.SitesFile, "json") + "geojson"
+	data, err := Read("testdata/cases/no-crs.geojson", keys)
+	testkit.Must(t, err)
+	if km := data.Distance(1, 1); km > 0.5 {
+		t.Errorf("Vigo is %v km from itself", km)
+	}
+}
