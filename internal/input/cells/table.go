@@ -200,9 +200,9 @@ func (t *Table) tidyHead() bool {
 	return t.tidy() == nil
 }
 
-// Finish leaves out what is no part of the table.
-func (t *Table) Finish() error {
-	for _, name := range t.SkipRows {
+// Finish leaves out some rows, by label or by line, and what is no part of the table.
+func (t *Table) Finish(skipped []string) error {
+	for _, name := range skipped {
 		if !t.skipRow(name) {
 			return t.Errorf(0,
 				"skip_rows: no row has the label %q; give the first text in the row, or its line number as '#7'", name)

@@ -20,17 +20,19 @@ var (
 
 // centroid returns the centre of the polygons' area, in the plane of their coordinates, as a GIS does.
 // period is the span of x round the globe, or 0 in a plane. On the globe, polygons may cross
-// the antimeridian or be cut at it.
+// the antimeridian or be cut at it. With errTangled, it returns one of their corners.
 func centroid(polygons []polygon, period float64) (instance.Point, error) {
 	// Moments about a point of the polygons lose no digits to a far origin.
 	origin := polygons[0][0][0]
 	var area, momentX, momentY, reach float64
-	for _, rings := range polygons {
+	locals := make([]polygon, len(polygons))
+	for part, rings := range polygons {
 		for i, r := range rings {
 			local, err := r.relativeTo(origin, period)
 			if err != nil {
 				return instance.Point{}, err
 			}
+			locals[part] = append(locals[part], local)
 			ringArea, ringX, ringY := local.moments()
 			sign := math.Copysign(1, ringArea)
 			if i > 0 { // a hole
@@ -41,6 +43,9 @@ func centroid(polygons []polygon, period float64) (instance.Point, error) {
 			momentY += float64(sign * ringY)
 			reach = max(reach, local.reach())
 		}
+	}
+	if !isSound(locals) {
+		return origin, errTangled
 	}
 	const leastShare = 1e-12 // of the square of its reach; less is rounding
 	if !(area > leastShare*reach*reach) {

@@ -95,6 +95,8 @@ type source struct {
 	system crs.System
 	// usesGeometry means that the points are a GeoJSON's geometry, and not its properties.
 	usesGeometry bool
+	// tangled is the error of a polygon without a centroid, which matters only if its place does.
+	tangled error
 	// hasIDsFromZero is for GeoJSON whose features only count themselves.
 	hasIDsFromZero bool
 	// These are by customer, and become the instance's terms.
@@ -202,6 +204,7 @@ func (s *source) decode(content []byte) (string, error) {
 
 func (s *source) readCells(content []byte, text string) (t *cells.Table, err error) {
 	t = cells.New(s.Source, s.rowsAllowed)
+	skipped := s.SkipRows
 	switch {
 	case cells.IsZip(content) && s.Delimiter+s.Encoding != "" && !s.isJoined:
 		err = s.Errorf(0, "delimiter and encoding do not apply to xlsx files; remove them")
@@ -211,6 +214,7 @@ func (s *source) readCells(content []byte, text string) (t *cells.Table, err err
 		err = s.Errorf(0, "sheet applies only to xlsx files; remove it")
 	case looksLikeGeoJSON(text):
 		err = s.readGeoJSON(t, text, s.maxPoints())
+		skipped = nil // they are gone, as their geometry must not count
 	case foreignText(s.Path, text) != nil:
 		err = s.refuse(foreignText(s.Path, text), content)
 	default:
@@ -219,7 +223,7 @@ func (s *source) readCells(content []byte, text string) (t *cells.Table, err err
 	if err != nil {
 		return nil, err
 	}
-	return t, t.Finish()
+	return t, t.Finish(skipped)
 }
 
 func (s *source) readTable(content []byte, text string) (err error) {

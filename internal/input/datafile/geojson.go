@@ -3,6 +3,7 @@ package datafile
 import (
 	"cmp"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -19,6 +20,8 @@ func looksLikeGeoJSON(text string) bool { return isJSONObjectWith(text, "Feature
 type layer struct {
 	system   crs.System
 	features []feature
+	// labels is nil if the features have none.
+	labels []string
 }
 
 type feature struct {
@@ -46,12 +49,16 @@ func (s *source) readGeoJSON(t *cells.Table, text string, maxPoints int) error {
 	}
 	headings, rows := l.attributes()
 	s.hasIDsFromZero = l.countsFromZero()
+	s.Header = new(true)
 	if s.role != weightsTable {
+		l.labels = s.labelsOfFeatures(headings, rows)
+		if rows, err = s.skipFeatures(l, rows); err != nil {
+			return err
+		}
 		if headings, err = s.addPlaces(l, headings, rows); err != nil {
 			return err
 		}
 	}
-	s.Header = new(true)
 	for _, r := range slices.Insert(rows, 0, cells.Row{Cells: headings}) {
 		if err := t.Add(r); err != nil {
 			return err
@@ -82,10 +89,13 @@ func (l layer) attributes() (headings []string, rows []cells.Row) {
 // addPlaces puts two coordinates in front of each row, and returns all headings.
 func (s *source) addPlaces(l layer, properties []string, rows []cells.Row) ([]string, error) {
 	areas := 0
-	for i, f := range l.features {
+	for i, r := range rows {
+		f := l.features[r.Line-1]
 		place, err := s.placeOf(f.Geometry, l.system)
-		if err != nil {
-			return nil, s.Errorf(0, "feature %d %w", i+1, err)
+		if errors.Is(err, errTangled) {
+			s.tangled = cmp.Or(s.tangled, s.featureError(l, r.Line, err))
+		} else if err != nil {
+			return nil, s.featureError(l, r.Line, err)
 		}
 		rows[i].Cells = append(place, rows[i].Cells...)
 		if f.Geometry.isArea() {

@@ -89,3 +89,17 @@ func TestTheIDsOfPointsAreTheirLabels(t *testing.T) {
 		{ids, "folk\n31\n5\n7\n9\n", "--weights-in-order", "[31 5 7 9] []"},
 	})
 }
+
+func TestAFeatureIsLeftOutBeforeItsGeometryIsRead(t *testing.T) {
+	const rest = "[B C D] [B C D] 123 213 231"
+	null := testFile(t, "cases/null.geojson")
+	checkSaid(t, said(t, null), `feature 1 ("A") has no geometry`, "")
+	checkSaid(t, advised(t, null), rest, "")
+	for _, name := range []string{"A", "a", "1", "#1"} {
+		checkSaid(t, labelsOf(t, null, "--skip-rows="+name), rest, "")
+	}
+	checkSaid(t, said(t, null, "--skip-rows=A,E"), `no feature has the label "E"`, "")
+	checkSaid(t, said(t, homes, sitesFile(t, null)), "has no geometry", "skip")
+	numbered := pointsIn("", `"id": 2,@1,1`, `"id": 3,@1,200`, `"id": 4,@2,2`)
+	checkSaid(t, labelsOf(t, numbered, "--skip-rows=3"), "[2 4] [2 4]", "")
+}

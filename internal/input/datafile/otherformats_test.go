@@ -28,7 +28,7 @@ var jsonFiles = []readCase{
 			`"Point", "coordinates": [11, 60]`),
 		want: "123 213 231 A|B|C",
 	},
-	{text: geoJSON("", `"Polygon", "coordinates": [[[0, 0], [1, 1]]]`), want: "feature 1 is a Polygon"},
+	{text: geoJSON("", `"Polygon", "coordinates": [[[0, 0], [1, 1]]]`), want: `feature 1 ("A") is a Polygon`},
 	{text: geoJSON("", `"Point", "coordinates": [1, 2]`, `"Point", "coordinates": [1, `), want: ":2: the JSON is damaged"},
 	{text: `{"durations": [[0, 5], [4, 0]], "distances": [[0, 9], [9, 0]]}`, want: `set value_column = "durations"`},
 	{text: `{"durations": [[7, 5, 6]], "distances": [[1, 9, 3]]}`, options: input.Keys{ValueColumn: "distances"}, want: "132"},

@@ -13,7 +13,7 @@ import (
 func (s *source) rankPoints(customers pointSet, sites *pointSet) error {
 	samePlaces := sites == nil
 	sites = cmp.Or(sites, &customers)
-	if err := s.checkSystem(); err != nil {
+	if err := cmp.Or(s.checkPolygons(), s.checkSystem()); err != nil {
 		return err
 	}
 	system, err := s.commonSystem(customers, *sites)

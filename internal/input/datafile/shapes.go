@@ -1,7 +1,6 @@
 package datafile
 
 import (
-	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -36,15 +35,17 @@ func (s *source) placeOf(g geometry, system crs.System) ([]string, error) {
 	}
 	centre, err := centroid(polygons, s.periodOf(polygons, system))
 	if err != nil {
-		return nil, fmt.Errorf("is a %s that %w; correct it, or give a point in its place", g.Type, err)
+		err = fmt.Errorf("is a %s that %w; correct it, or give a point in its place", g.Type, err)
 	}
-	return []string{strconv.FormatFloat(centre.X, 'f', -1, 64), strconv.FormatFloat(centre.Y, 'f', -1, 64)}, nil
+	return []string{strconv.FormatFloat(centre.X, 'f', -1, 64), strconv.FormatFloat(centre.Y, 'f', -1, 64)}, err
 }
 
 func (g geometry) point() ([]string, error) {
 	var position []json.Number
 	var several [][]json.Number
 	switch {
+	case g.Type == "":
+		return nil, errors.New("has no geometry; give it a point, or remove it")
 	case g.Type == "Point":
 		if json.Unmarshal(g.Coordinates, &position) != nil {
 			return nil, errNoCoordinates
@@ -53,7 +54,7 @@ func (g geometry) point() ([]string, error) {
 		position = several[0]
 	default:
 		return nil, fmt.Errorf("is a %s, not one point or an area; export a point for each place, such as its centroid",
-			cmp.Or(input.Shorten(g.Type), "feature without geometry"))
+			input.Shorten(g.Type))
 	}
 	if len(position) < 2 || position[0] == "" || position[1] == "" {
 		return nil, errNoCoordinates

@@ -41,7 +41,7 @@ func (s *source) readSitePoints() (*pointSet, error) {
 	if _, err := s.withoutOpenColumn(layout.SitePoints); err != nil {
 		return nil, err
 	}
-	return new(s.pointSet()), nil
+	return new(s.pointSet()), s.checkPolygons()
 }
 
 // locateSites is for distances or ranks beside a table of the sites' places, which must list the same sites.

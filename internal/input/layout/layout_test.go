@@ -17,7 +17,7 @@ func tableOf(t *testing.T, text string, keys input.Keys) *table {
 	keys.MaxCells = 1000
 	read := cells.New(&input.Source{Keys: keys}, RowsAllowed)
 	testkit.Must(t, read.ReadDelimited(strings.ReplaceAll(text, "/", "\n")))
-	testkit.Must(t, read.Finish())
+	testkit.Must(t, read.Finish(read.SkipRows))
 	found, err := newTable(read)
 	testkit.Must(t, err)
 	return found

@@ -206,3 +206,18 @@ func (t *table) places(a axes) ([]instance.Point, error) {
 	}
 	return places, nil
 }
+
+// PointLabels returns those that a table of points with a header would have, if its first two columns were filled.
+func PointLabels(s *input.Source, rows []cells.Row) []string {
+	of := &cells.Table{Source: s, Rows: rows, Width: len(rows[0].Cells)}
+	t, err := newTable(of)
+	if err != nil {
+		return nil // reading the points reports it
+	}
+	column, _ := t.labelColumn(axes{x: 0, y: 1})
+	name := cmp.Or(t.CustomerColumn, t.SiteColumn)
+	if chosen, err := t.ChosenColumn(t.header, "", name); err == nil && name != "" {
+		column = chosen
+	}
+	return cells.Labels(t.body, column)
+}
