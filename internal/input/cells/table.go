@@ -202,8 +202,9 @@ func (t *Table) tidyHead() bool {
 
 // Finish leaves out some rows, by label or by line, and what is no part of the table.
 func (t *Table) Finish(skipped []string) error {
-	for _, name := range skipped {
-		if !t.skipRow(name) {
+	for i, name := range skipped {
+		// A remedy repeats the earlier names, and may be added to a command that has them.
+		if !t.skipRow(name) && !slices.Contains(skipped[:i], name) {
 			return t.Errorf(0,
 				"skip_rows: no row has the label %q; give the first text in the row, or its line number as '#7'", name)
 		}

@@ -95,3 +95,7 @@ func TestAFileOfUnknownFormGetsNoRemedy(t *testing.T) {
 	checkSaid(t, said(t, split), "in quotes", "unknown")
 	checkSaid(t, labelsOf(t, strings.Replace(split, "Bea Cruz", `"Bea Cruz"`, 1)), "[Ana Bea Cruz Eva] [A B] 12 21 12", "")
 }
+
+func TestRemediesThatSkipRowsAddUp(t *testing.T) {
+	checkSaid(t, advised(t, "name,x,y\nA,1,1\nNotes\nB,2,5\nSource\n"), "[A B] [A B] 12 21", "")
+}
