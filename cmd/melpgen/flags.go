@@ -6,11 +6,26 @@ import (
 	"strconv"
 	"time"
 
+	"github.com/alecthomas/kong"
+
 	"melpgen/internal/experiment"
 	"melpgen/internal/experiment/config"
 	"melpgen/internal/experiment/grid"
 	"melpgen/internal/support/interrupt"
 )
+
+// noticeRepeatedFlags is for those that take one value, of which kong keeps the last.
+func noticeRepeatedFlags(parsed *kong.Context) {
+	counts := map[*kong.Flag]int{}
+	for _, step := range parsed.Path {
+		if step.Flag == nil || step.Flag.IsCumulative() {
+			continue
+		}
+		if counts[step.Flag]++; counts[step.Flag] == 2 {
+			notice("--" + step.Flag.Name + " is given more than once, and only the last counts")
+		}
+	}
+}
 
 // duration takes "90s", "1h" or a bare number of seconds.
 type duration time.Duration

@@ -112,6 +112,7 @@ func execute(ctx context.Context, arguments []string) int {
 		}
 		err = fmt.Errorf("%w (see \"%s --help\")", err, command)
 	} else if err == nil {
+		noticeRepeatedFlags(parsed)
 		parsed.BindTo(ctx, (*context.Context)(nil))
 		status.start()
 		err = parsed.Run()
