@@ -47,6 +47,9 @@ type Data struct {
 	P       int
 	Reading Reading
 	Notices []string
+
+	// sitesHaveIDs means that a number which is no site's label is a position.
+	sitesHaveIDs bool
 }
 
 // Reading says how a file was understood.

@@ -83,6 +83,11 @@ func TestTheIDsOfPointsAreTheirLabels(t *testing.T) {
 	checkSaid(t, labelsOf(t, headed("Zelle"), "--customer-column=Zelle"), "[0 1 2 3] [0 1 2 3]", "")
 	checkSaid(t, said(t, headed("population")), "not used", "numbered from 1")
 	checkSaid(t, said(t, pointsIn("", `"id": 0,@1,1`, `"id": 1,@2,2`)), "ids count from 0, but", "")
+	checkSaid(t, said(t, ids, "--open=2"), `the one with the label "2", which is '#3' by position`, "")
+	checkJoins(t, "", []joinCase{
+		{ids, "", "--open=2", "[] [2]"},
+		{"cell_id,x,y\n101,0,0\n102,1,5\n", "", "--open=2", "[] [1]"},
+	})
 	checkJoins(t, "--weights-file=second --weight-column=folk", []joinCase{
 		{ids, "cell,folk\n3,9\n0,31\n1,5\n2,7\n", "", "[31 5 7 9] []"},
 		{ids, "row,folk\n4,9\n1,31\n2,5\n3,7\n", "", "[31 5 7 9] []"},

@@ -25,6 +25,7 @@ func (s *source) rankPoints(customers pointSet, sites *pointSet) error {
 		return s.TooManyPoints(0, fmt.Sprintf("%d customers by %d sites", len(from), len(to)))
 	}
 	s.data.CustomerLabels, s.data.SiteLabels = customers.Labels, sites.Labels
+	s.data.sitesHaveIDs = sites.AreIDs
 	s.setPlaces(from, to, customers.Globe, system)
 	s.Notice("read as %d customers and %d sites, from %s", len(from), len(to), s.data.Reading.Form)
 	switch {

@@ -44,6 +44,7 @@ func (s *source) setTerms() (err error) {
 	if err != nil {
 		return s.Errorf(0, "closed: %w", err)
 	}
+	s.noticeNumberedSites(slices.Concat(s.Open, s.Closed))
 	marked, err := s.markedSites()
 	if err != nil {
 		return err
@@ -61,6 +62,17 @@ func (s *source) setTerms() (err error) {
 		return s.Errorf(0, "%w", err)
 	}
 	return s.setLimit()
+}
+
+// noticeNumberedSites is for sites with ids, beside which a number could be a label or a position.
+func (s *source) noticeNumberedSites(names []string) {
+	for _, name := range names {
+		if s.data.sitesHaveIDs && cells.IsNumber(name) {
+			site := s.data.findSite(cells.Trim(name))
+			s.Notice("site %s is taken for the one with the label %q, which is '#%d' by position",
+				name, s.data.SiteLabels[site], site+1)
+		}
+	}
 }
 
 // setLimit comes after the weights, as it asks nothing for a customer of weight 0.
@@ -110,7 +122,7 @@ func (d *Data) findSite(name string) int {
 	}
 	// Where the labels are numbers, a mistyped one must not pass for a position.
 	digits, isPosition := strings.CutPrefix(name, "#")
-	if !isPosition && len(cells.Integers(d.SiteLabels)) > 0 {
+	if !isPosition && !d.sitesHaveIDs && len(cells.Integers(d.SiteLabels)) > 0 {
 		return -1
 	}
 	number, err := strconv.Atoi(digits)

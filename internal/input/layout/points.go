@@ -20,7 +20,7 @@ type Points struct {
 	Places []instance.Point
 	Labels []string // nil if the file has none
 	Globe  bool
-	// AreIDs means that the labels are from a column such as cell_id. A second table may go by position instead.
+	// AreIDs is for labels such as those of cell_id, in place of which keys and second tables may use positions.
 	AreIDs bool
 }
 

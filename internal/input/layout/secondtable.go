@@ -55,6 +55,7 @@ func SitePoints(of *cells.Table) (*Meaning, error) {
 	if t.SitesRowLabels == nil && input.No(t.RowLabels) {
 		t.RowLabels = nil
 		if meaning, err := t.pointsLabelledBy("site_column", t.SiteColumn); err == nil {
+			meaning.Points.AreIDs = meaning.Points.Labels != nil
 			return meaning, nil
 		}
 		t.RowLabels = new(false) // their labels may repeat too
