@@ -103,3 +103,10 @@ func TestTimesAreReadAsMinutes(t *testing.T) {
 		t.Errorf("a number with a unit has become %v", hours.Distance(0, 0))
 	}
 }
+
+func TestNumbersThatAreDisplayedAlikeAreNotOneLabel(t *testing.T) {
+	book := workbook("origin,destination,km\n101.01,A,5\n101.02,B,7\n102,A,3\n102,B,4")
+	checkSaid(t, said(t, book), `101.01 and 101.02 are both displayed as the label "101"`, "")
+	withDigits := edited(t, book, `numFmtId="1"`, `numFmtId="2"`)
+	checkSaid(t, labelsOf(t, withDigits, "--missing=last"), "[101.01 101.02 102.00] [A B] 12 21 12", "")
+}

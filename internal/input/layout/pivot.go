@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -23,6 +24,9 @@ type pairList struct {
 
 // pivot turns a long table into a grid.
 func (t *table) pivot(r roles) (*input.Grid, error) {
+	if err := cmp.Or(t.checkShownLabels(r.customer), t.checkShownLabels(r.site)); err != nil {
+		return nil, err
+	}
 	list, err := t.numberPairs(r)
 	if err != nil {
 		return nil, err
@@ -100,6 +104,23 @@ func (t *table) repeatedPair(r roles, earlier, later cells.Row) error {
 	}
 	return t.Errorf(later.Line, "customer %q and site %q already stand in line %d; %s",
 		earlier.Label(r.customer), earlier.Label(r.site), earlier.Line, remedy)
+}
+
+// checkShownLabels refuses two numbers that a sheet displays alike, as it does long ids in 1.2E+11.
+func (t *table) checkShownLabels(column int) error {
+	stored := map[string]string{}
+	for _, r := range t.body {
+		label, cell := r.Label(column), r.Cell(column)
+		if label == cell {
+			continue
+		}
+		if other, seen := stored[label]; seen && !areSameNumber(other, cell) {
+			return t.Errorf(r.Line, "column %d: %s and %s are both displayed as the label %q; "+
+				"give the column a format that shows all digits", t.Number(column), other, cell, label)
+		}
+		stored[label] = cell
+	}
+	return nil
 }
 
 func (t *table) numberPairs(r roles) (*pairList, error) {
