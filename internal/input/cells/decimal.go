@@ -9,10 +9,7 @@ import (
 	"melpgen/internal/support/lists"
 )
 
-var (
-	marks     = map[string]byte{"point": '.', "comma": ','}
-	otherName = map[string]string{"point": "comma", "comma": "point"}
-)
+var marks = map[string]byte{"point": '.', "comma": ','}
 
 // sighting is the first cell of some kind.
 type sighting struct {
@@ -115,8 +112,9 @@ func (t *Table) decimalMark(rows []Row, columns []int, scaleMatters bool) (byte,
 	case provenComma:
 		return ',', nil
 	case t.SharedDecimal != "" && (maybeComma || maybePoint && t.isText && (t.mayGroup || evidence.unmarked)):
-		t.Notice("%q is read with a decimal %s, as in the data file; if that is wrong, set %s",
-			cmp.Or(doubtful, doubtfulPoint).cell, t.SharedDecimal, t.Spell(input.Keys{Decimal: otherName[t.SharedDecimal]}))
+		other := map[string]string{"point": "comma", "comma": "point"}[t.SharedDecimal]
+		t.Notice("%q is read as the data file is, with a decimal %s; if that is wrong, set %s",
+			cmp.Or(doubtful, doubtfulPoint).cell, t.SharedDecimal, t.Spell(input.Keys{Decimal: other}))
 		return marks[t.SharedDecimal], nil
 	case maybeComma && t.groupsThousands(',', doubtful):
 		return '.', nil

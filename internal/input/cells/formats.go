@@ -66,6 +66,6 @@ func (t *Table) RejectTime(cell input.Cell, what string) error {
 	if t.TimeIn(cell) == "" {
 		return nil
 	}
-	return t.Errorf(cell.Line, "column %d: the %s is the time %q, which a sheet stores as %s days; write it as a number",
+	return t.Errorf(cell.Line, "column %d: the %s is the time %q, which is stored as %s days; write it as a number",
 		cell.Column, what, input.Shorten(t.TimeIn(cell)), cell.Text)
 }

@@ -87,8 +87,8 @@ var trueAtEquator = runs{
 }
 
 // worldProjection matches one that is given by its name or by PROJ's parameters, and not by a code.
-var worldProjection = regexp.MustCompile(`(?i)proj=(merc|eqc|cea|moll|robin|sinu|mill|eqearth|wintri|eck\d|geocent)\b` +
-	`|world_|world.merc|mollweide|robinson|sinusoidal|plate.carr|equirectangular|equal.earth|pseudo.mercator|web.mercator|geoccs`)
+var worldProjection = regexp.MustCompile(`(?i)proj=(merc|eqc|cea|moll|robin|sinu|mill|eqearth|wintri|geocent)\b` +
+	`|world_|(world|pseudo|web).merc|mollweide|robinson|sinusoidal|plate.carr|equirectangular|equal.earth|geoccs`)
 
 // Distorts reports whether straight lines between some points are known to be far from their distances.
 func (s System) Distorts(points []instance.Point) bool {

@@ -26,7 +26,7 @@ func (s *source) skipFeatures(l layer, rows []cells.Row) ([]cells.Row, error) {
 	for _, name := range s.SkipRows {
 		numbers := l.featuresCalled(name)
 		if numbers == nil {
-			return nil, s.Errorf(0, "skip_rows: no feature has the label %q; give its label, or its number as '#7'", name)
+			return nil, s.Errorf(0, "skip_rows: no feature has the label %q; give that, or its number as '#7'", name)
 		}
 		for _, number := range numbers {
 			isSkipped[number] = true

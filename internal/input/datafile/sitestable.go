@@ -102,14 +102,15 @@ func (s *source) withoutOpenColumn(understand func(*cells.Table) (*layout.Meanin
 		if meaning.Points != nil {
 			s.marks.KeepLast(len(meaning.Points.Places))
 		}
-		meaning.Unused = slices.DeleteFunc(meaning.Unused, func(c layout.Column) bool { return c.Index == s.marks.Values })
+		isMarks := func(column layout.Column) bool { return column.Index == s.marks.Values }
+		meaning.Unused = slices.DeleteFunc(meaning.Unused, isMarks)
 	}
 	if len(meaning.Unused) > 0 {
 		s.Notice("not used: %s", input.Some(meaning.UnusedNames()))
 	}
 	s.points = meaning.Points
 	if s.hasIDsFromZero && s.points != nil && s.points.Labels == nil {
-		s.Notice("the features' ids count from 0, but the places are numbered from 1; to keep ids, make them a property")
+		s.Notice("the features' ids count from 0, but the places count from 1; to keep ids, make them a property")
 	}
 	return meaning, s.table.CheckFormulas(meaning.Uses)
 }

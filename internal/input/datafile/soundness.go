@@ -52,8 +52,9 @@ func isSound(polygons []polygon) bool {
 	if counted == enclosed {
 		return true
 	}
-	shift := math.Hypot(counted.x/counted.area-enclosed.x/enclosed.area, counted.y/counted.area-enclosed.y/enclosed.area)
-	return counted.area > 0 && shift <= tolerance*math.Sqrt(enclosed.area)
+	shiftX := counted.x/counted.area - enclosed.x/enclosed.area
+	shiftY := counted.y/counted.area - enclosed.y/enclosed.area
+	return counted.area > 0 && math.Hypot(shiftX, shiftY) <= tolerance*math.Sqrt(enclosed.area)
 }
 
 func cutsThrough(polygons []polygon) []cut {

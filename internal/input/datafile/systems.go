@@ -138,8 +138,8 @@ func (s *source) checkSystem() error {
 	switch {
 	case !s.usesGeometry, s.points.Globe && !s.system.IsInGrads(), s.system.IsWebMercator():
 	case s.system.Distorts(s.points.Places):
-		fault := s.Errorf(0, "%s does not keep distances; convert the file to degrees with GDAL, "+
-			"and then set no keys for its coordinates, and any max_distance in km", input.Shorten(s.system.String()))
+		fault := s.Errorf(0, "%s does not keep distances; convert the file to degrees with this command of GDAL, "+
+			"then drop any keys for its coordinates, and give any max_distance in km", input.Shorten(s.system.String()))
 		return input.WithCommand(fault, ogr2ogr(s.Path, true))
 	case s.system.IsContinental():
 		s.Notice("%s is drawn for a continent, so distances may be off by some per cent; for great circles, use %s",

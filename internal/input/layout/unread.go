@@ -58,8 +58,8 @@ func (t *table) checkSections() error {
 	}
 	for _, r := range rows {
 		if first := rows[0]; differ(len(r.Cells), len(first.Cells)) && differ(numbersIn(r), numbersIn(first)) {
-			fault := fmt.Sprintf("this line has %d numbers and line %d has %d", numbersIn(r), first.Line, numbersIn(first))
-			return t.UnknownForm(r.Line, fault)
+			const fault = "this line has %d numbers and line %d has %d"
+			return t.UnknownForm(r.Line, fmt.Sprintf(fault, numbersIn(r), first.Line, numbersIn(first)))
 		}
 	}
 	return nil
