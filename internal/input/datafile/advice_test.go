@@ -83,6 +83,9 @@ func TestAFileOfUnknownFormGetsNoRemedy(t *testing.T) {
 	for _, text := range []string{
 		routes,
 		replacing("\n ", "\n", " ", ",")(routes),
+		"R7\nNUMBER\tCAPACITY\n4\t90\nCUSTOMER\nNO\tE\tN\tDEMAND\n0\t31\t17\t0\n1\t12\t44\t8\n",
+		"N = 3\nCOORDS\n1 10 20\n2 30 44\n3 5 9\nDEMANDS\n1 5\n2 7\n3 9\nEND\n",
+		"Hello, this is a note.\nIt has, oddly, several commas, here.\nAnd one, here.\nBye, now.\n",
 		"4 90 1\n0 31 17 0 0 500 0\n1 12 44 8 20 90 10\n2 53 26 15 110 170 10\n",
 		"2 3 4 2\n0 80\n0 80\n1 31 17 0 7 1\n2 12 44 0 8 1\n3 53 26 0 5 1\n4 9 5 0 4 1\n5 20 20 0\n",
 		"Dear all\nthe times are in the other file that I sent\nsee you on Monday at the town hall then or later\nAna\n",

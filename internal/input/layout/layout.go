@@ -134,7 +134,7 @@ func (t *table) choose() (*candidate, error) {
 		}
 		candidates = append(candidates, c)
 	}
-	if err := cmp.Or(t.checkSections(), t.checkGeometry()); err != nil {
+	if err := cmp.Or(t.checkUnknownForm(), t.checkGeometry()); err != nil {
 		return nil, err
 	}
 	slices.SortStableFunc(candidates, func(a, b *candidate) int { return int(b.support - a.support) })

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strings"
 
 	"melpgen/internal/input"
 	"melpgen/internal/input/cells"
@@ -43,24 +44,44 @@ func (t *table) checkGeometry() error {
 	}
 }
 
-// checkSections is for a table that is about to be taken for a matrix. Between spaces, rows of very
-// different lengths are prose or the sections of some other format.
-func (t *table) checkSections() error {
-	if !t.IsSpaced || t.Missing == input.Last || t.skipped != nil {
+// checkUnknownForm keeps prose, and the sections of other formats, from passing for a matrix with gaps.
+func (t *table) checkUnknownForm() error {
+	if t.Missing == input.Last || t.skipped != nil {
 		return nil
 	}
-	differ := func(a, b int) bool { return max(a-b, b-a) > 1 }
-	numbersIn := func(r cells.Row) int { return len(lists.Filter(r.Cells, cells.IsNumber)) }
-	rows := lists.Filter(manyRows(t.Rows), func(r cells.Row) bool { return 2*numbersIn(r) > len(r.Cells) })
-	isRagged := slices.ContainsFunc(t.Rows, func(r cells.Row) bool { return differ(len(r.Cells), t.Width) })
-	if isRagged && !holdsForMost(manyRows(t.Rows), cells.Row.HasNumbers) && t.asOrders() == nil {
+	rows := manyRows(t.Rows)
+	hasDigits := func(r cells.Row) bool { return strings.ContainsAny(strings.Join(r.Cells, ""), "0123456789") }
+	isRagged := slices.ContainsFunc(rows, func(r cells.Row) bool { return areFarApart(len(r.Cells), t.Width) })
+	isMostlyWords := 4*len(lists.Filter(rows, hasDigits)) < len(rows)
+	if isRagged && isMostlyWords && t.asOrders() == nil {
 		return t.UnknownForm(0, "it is mostly words")
 	}
+	for i := 2; i < len(rows)-1; i++ {
+		above, below := len(rows[i-1].Cells), len(rows[i+1].Cells)
+		isLoneWord := len(rows[i].Cells) == 1 && cells.IsWord(rows[i].Cell(0))
+		if isLoneWord && above != below && min(above, below) > 1 && t.asOrders() == nil {
+			return t.UnknownForm(rows[i].Line, "this line starts a section with other columns")
+		}
+	}
+	if t.IsSpaced {
+		return t.checkLengths(rows)
+	}
+	return nil
+}
+
+// checkLengths is for cells between spaces, none of which can be empty.
+func (t *table) checkLengths(rows []cells.Row) error {
+	numbersIn := func(r cells.Row) int { return len(lists.Filter(r.Cells, cells.IsNumber)) }
+	rows = lists.Filter(rows, func(r cells.Row) bool { return 2*numbersIn(r) > len(r.Cells) })
 	for _, r := range rows {
-		if first := rows[0]; differ(len(r.Cells), len(first.Cells)) && differ(numbersIn(r), numbersIn(first)) {
+		first := rows[0]
+		if areFarApart(len(r.Cells), len(first.Cells)) && areFarApart(numbersIn(r), numbersIn(first)) {
 			const fault = "this line has %d numbers and line %d has %d"
 			return t.UnknownForm(r.Line, fmt.Sprintf(fault, numbersIn(r), first.Line, numbersIn(first)))
 		}
 	}
 	return nil
 }
+
+// areFarApart allows for one cell more or less, which is rather a slip.
+func areFarApart(a, b int) bool { return max(a-b, b-a) > 1 }
