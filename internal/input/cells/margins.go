@@ -25,6 +25,12 @@ func (t *Table) skipRow(name string) bool {
 	if line, err := strconv.Atoi(strings.TrimPrefix(name, "#")); err == nil && len(t.Rows) == before {
 		t.Rows = slices.DeleteFunc(t.Rows, func(r Row) bool { return r.Line == line })
 	}
+	if len(t.Rows) == before { // the label may follow the coordinates
+		t.Rows = slices.DeleteFunc(t.Rows, func(r Row) bool {
+			first := slices.IndexFunc(r.Cells, IsWord)
+			return first >= 0 && r.Cells[first] == Trim(name)
+		})
+	}
 	return len(t.Rows) < before
 }
 

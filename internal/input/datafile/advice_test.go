@@ -102,3 +102,7 @@ func TestAFileOfUnknownFormGetsNoRemedy(t *testing.T) {
 func TestRemediesThatSkipRowsAddUp(t *testing.T) {
 	checkSaid(t, advised(t, "name,x,y\nA,1,1\nNotes\nB,2,5\nSource\n"), "[A B] [A B] 12 21", "")
 }
+
+func TestARowIsSkippedByItsFirstText(t *testing.T) {
+	checkSaid(t, labelsOf(t, "lon,lat,name\n1.5,2,A\n2.5,3,B\n3,4.5,C\n", "--skip-rows=B"), "[A C] [A C] 12 21", "")
+}
