@@ -48,6 +48,8 @@ func TestNoPlaceGetsTheDistancesOfAnother(t *testing.T) {
 	checkSaid(t, labelsOf(t, links, told), `customer "A" to site "D" is missing`, "")
 	checkSaid(t, said(t, links), "if every place is both a customer and a site, set "+told, "")
 	checkSaid(t, labelsOf(t, "from,to,km\nA,D,9\nA,B,2\nB,D,4\n", told, "--missing=last"), "[A D B] [A D B]", "")
+	const inOrderByChance = "from,to,km\nA,D,9\nA,B,2\nB,C,4\nC,B,4\n"
+	checkSaid(t, labelsOf(t, inOrderByChance, told, "--missing=last"), "[A D B C] [A D B C]", "")
 	checkSaid(t, said(t, respelt, told), "gets its label: Ourense is Orense", "error")
 	checkSaid(t, labelsOf(t, ",1,2,3\n0,0,5,9\n1,5,0,4\n2,9,4,0\n", told), "[1 2 3] [1 2 3] 123 312 321", "")
 	checkSaid(t, said(t, shuffled, told), "correct the label, as the rows are not in the order", "")
@@ -69,6 +71,7 @@ func TestAMisspeltLabelOfALongTableIsNamed(t *testing.T) {
 	for _, two := range [][2]string{{"Ward 1", "Ward 2"}, {"Zone A", "Zone B"}, {"North", "South"}} {
 		checkSaid(t, said(t, replacing("Ashby.", two[0], "Ashby", two[1])(typo)), "--missing=last", "misspelling")
 	}
+	checkSaid(t, said(t, strings.Replace(typo, "Ashby.,North Clinic", "Ashby.,Harbour", 1)), "--missing=last", "misspelling")
 	checkSaid(t, said(t, "from,to,km\nVigo,Viga,5\nViga,Vigo,6\n"), "read as distances", "misspelling")
 }
 

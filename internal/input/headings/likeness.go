@@ -24,15 +24,13 @@ func Likeness(label string) string {
 // Ward 1 and Ward 2 are no twins, and nor are Site A and Site B.
 func AreNearTwins(a, b string) bool {
 	const shortest = 4 // letters, below which one of them is no slip
-	first, second := []rune(a), []rune(b)
-	switch {
-	case a == b:
-		return true
-	case max(len(first), len(second)) < shortest, AreSeries(strings.ToUpper(a), strings.ToUpper(b)):
-		return false
+	edits := levenshtein.ComputeDistance(a, b)
+	if edits == 0 || edits > 2 {
+		return edits == 0
 	}
+	first, second := []rune(a), []rune(b)
 	slices.Sort(first)
 	slices.Sort(second)
-	edits := levenshtein.ComputeDistance(a, b)
-	return edits == 1 || edits == 2 && slices.Equal(first, second)
+	isSlip := max(len(first), len(second)) >= shortest && (edits == 1 || slices.Equal(first, second))
+	return isSlip && !AreSeries(strings.ToUpper(a), strings.ToUpper(b))
 }

@@ -74,7 +74,7 @@ func findTwins(g *input.Grid) *twins {
 	for position, stray := range byRows[:min(len(byRows), mostTried)] {
 		for _, usual := range byRows[position+1:] {
 			isShared := func(j int) bool { return hasRow(g, stray, j) && hasRow(g, usual, j) }
-			if !slices.ContainsFunc(sites, isShared) && headings.AreNearTwins(likenesses[stray], likenesses[usual]) {
+			if headings.AreNearTwins(likenesses[stray], likenesses[usual]) && !slices.ContainsFunc(sites, isShared) {
 				return &twins{g.CustomerLabels[stray], g.CustomerLabels[usual], rows[stray]+rows[usual] == g.Sites}
 			}
 		}
