@@ -31,7 +31,7 @@ func solveSeconds(
 	if r.Stop == solver.TimeLimit || r.Stop == solver.Overrun {
 		return limit.Seconds(), 0
 	}
-	testkit.WantOptimum(b, by, r.Outcome, float64(exact.Solve(b.Context(), prob, 1).Envy))
+	testkit.WantOptimum(b, by, r.Outcome, float64(exact.Search(b.Context(), prob, exact.Options{}).Envy))
 	return r.Seconds, *r.Nodes
 }
 

@@ -162,7 +162,7 @@ func BenchmarkExactOnTheTestBed(b *testing.B) {
 	began := time.Now()
 	eachTestBedProblem(b, func(_ instance.Seeded, in *instance.Instance, p int) {
 		started := time.Now()
-		if exact.Solve(b.Context(), problem.Problem{Instance: in, P: p}, runtime.GOMAXPROCS(0)).Optimal() {
+		if exact.Search(b.Context(), problem.Problem{Instance: in, P: p}, exact.Options{Threads: runtime.GOMAXPROCS(0)}).Optimal() {
 			count++
 		}
 		slowest = max(slowest, time.Since(started).Seconds())

@@ -9,7 +9,7 @@ import (
 
 	"melpgen/instance"
 	"melpgen/internal/problem"
-	"melpgen/internal/search/swap"
+	"melpgen/internal/search/space"
 	"melpgen/internal/support/pages"
 	"melpgen/model"
 )
@@ -25,7 +25,7 @@ type builder struct {
 	// objectiveShift is the power of ten that turns units of envy into those of the objective.
 	objectiveShift int
 
-	incumbent     swap.Solution // see goodSolution
+	incumbent     space.Solution // see goodSolution
 	preprocessing *Preprocessing
 
 	role  model.Role // of the rows being added

@@ -7,12 +7,13 @@ import (
 
 	"melpgen/internal/search/bounds"
 	"melpgen/internal/search/exact"
+	"melpgen/internal/search/space"
 	"melpgen/internal/search/swap"
 )
 
 // goodSolution searches once, so that the start lies within the preprocessed bounds.
 // Under a limit it may find no sites.
-func (b *builder) goodSolution() swap.Solution {
+func (b *builder) goodSolution() space.Solution {
 	if b.incumbent.Sites == nil {
 		b.incumbent = swap.Search(context.Background(), b.problem(), swap.Quick)
 	}

@@ -33,7 +33,7 @@ func Find(ctx context.Context, in *instance.Instance, p int) (Solution, error) {
 	if err := in.CheckP(p); err != nil {
 		return Solution{}, err
 	}
-	found := exact.Solve(ctx, problem.Problem{Instance: in, P: p}, runtime.GOMAXPROCS(0))
+	found := exact.Search(ctx, problem.Problem{Instance: in, P: p}, exact.Options{Threads: runtime.GOMAXPROCS(0)})
 	if found.Infeasible() {
 		return Solution{}, ErrInfeasible
 	}

@@ -12,6 +12,7 @@ import (
 	"melpgen/internal/input/datafile"
 	"melpgen/internal/problem"
 	"melpgen/internal/results"
+	"melpgen/internal/search/space"
 	"melpgen/internal/search/swap"
 )
 
@@ -104,7 +105,7 @@ func (c optimumCommand) Run(ctx context.Context) error {
 }
 
 func progressText(prob problem.Problem, envy, bound int64) string {
-	if envy == swap.NoEnvy {
+	if envy == space.NoEnvy {
 		return "looking for sites that keep to the limit; Ctrl-C stops"
 	}
 	gap := 100 * float64(envy-bound) / float64(max(1, envy))

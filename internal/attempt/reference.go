@@ -8,7 +8,7 @@ import (
 
 	"melpgen/internal/results"
 	"melpgen/internal/search/exact"
-	"melpgen/internal/search/swap"
+	"melpgen/internal/search/space"
 	"melpgen/internal/solver"
 )
 
@@ -28,7 +28,7 @@ func (s *attempt) checkAgainstReference(ctx context.Context) {
 	switch {
 	case r.Wrong():
 	case r.ClaimsInfeasible():
-		found = search(max(confirmLimit, s.Limit), swap.NoEnvy)
+		found = search(max(confirmLimit, s.Limit), space.NoEnvy)
 		s.confirmInfeasible(found)
 	case r.Status == solver.Optimal && r.Coarse(*s.Problem):
 		found = search(confirmLimit, 0)

@@ -45,7 +45,7 @@ func Run(ctx context.Context, request Request) (*Report, error) {
 		return nil, err
 	}
 	limited, cancel := context.WithTimeout(ctx, a.searchLimit())
-	best := exact.Solve(limited, a.Problem, a.Jobs)
+	best := exact.Search(limited, a.Problem, exact.Options{Threads: a.Jobs})
 	cancel()
 	miscounted, picked, err := a.solveFreely(ctx)
 	if err != nil {

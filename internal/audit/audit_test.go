@@ -166,7 +166,7 @@ func TestEveryPlantedFaultThatChangesAValueIsCaught(t *testing.T) {
 func TestASampleHasTheOptimalSets(t *testing.T) {
 	prob := problem.Problem{Instance: testkit.Seeded(instance.Random, 10, 1), P: 4}
 	m := build(t, prob, formulations.Spec{Formulation: "F1"})
-	best := exact.Solve(t.Context(), prob, 1)
+	best := exact.Search(t.Context(), prob, exact.Options{})
 	for _, site := range best.Sites {
 		m.Terms.Add(site, 1)
 	}

@@ -10,7 +10,7 @@ import (
 
 	"melpgen/internal/problem"
 	"melpgen/internal/search/exact"
-	"melpgen/internal/search/swap"
+	"melpgen/internal/search/space"
 )
 
 // Least is a limit that some p sites meet.
@@ -118,7 +118,7 @@ func (b bisection) try(ctx context.Context, value float64, timeout time.Duration
 	}
 	ctx, cancel := context.WithTimeout(ctx, timeout)
 	defer cancel()
-	return exact.Search(ctx, limited, exact.Options{Threads: b.threads, StopBelow: swap.NoEnvy}), nil
+	return exact.Search(ctx, limited, exact.Options{Threads: b.threads, StopBelow: space.NoEnvy}), nil
 }
 
 // worst returns the greatest value at which the sites serve a customer.

@@ -13,7 +13,7 @@ import (
 
 	"melpgen/internal/problem"
 	"melpgen/internal/search/exact"
-	"melpgen/internal/search/swap"
+	"melpgen/internal/search/space"
 	"melpgen/internal/solver"
 )
 
@@ -90,7 +90,7 @@ func (c *References) recheckInstance(
 
 func (c *References) recheckProblem(ctx context.Context, some []*Result, prob problem.Problem, steps int64) {
 	id := some[0].Problem()
-	brief := Effort{Options: exact.Options{Work: steps, Start: swap.Solution{Envy: swap.NoEnvy}}}
+	brief := Effort{Options: exact.Options{Work: steps, Start: space.Solution{Envy: space.NoEnvy}}}
 	for _, r := range some {
 		r.recompute(prob)
 		if stored := r.storedReference(prob); stored.Envy < brief.Start.Envy {
@@ -108,17 +108,17 @@ func (c *References) recheckProblem(ctx context.Context, some []*Result, prob pr
 }
 
 // storedReference returns the result's ReferenceSolution, and rejects one that is untrue. It has no sites then.
-func (r *Result) storedReference(prob problem.Problem) swap.Solution {
+func (r *Result) storedReference(prob problem.Problem) space.Solution {
 	if r.ReferenceSolution == nil {
-		return swap.Solution{Envy: swap.NoEnvy}
+		return space.Solution{Envy: space.NoEnvy}
 	}
 	open := problem.Shifted(r.ReferenceSolution.Sites, -1)
 	score, err := prob.Score(open)
 	if err != nil || score.Envy != r.ReferenceSolution.Envy || prob.BeyondLimit(open) != nil {
 		r.Reject("the sites of its reference_solution are no solution of envy %v", r.ReferenceSolution.Envy)
-		return swap.Solution{Envy: swap.NoEnvy}
+		return space.Solution{Envy: space.NoEnvy}
 	}
-	return swap.Of(prob.Instance, open)
+	return space.Score(prob.Instance, open)
 }
 
 // unreachedReference returns the least envy above a stored reference of which no sites are known, or else 0.

@@ -9,7 +9,7 @@ import (
 
 	"melpgen/internal/problem"
 	"melpgen/internal/search/exact"
-	"melpgen/internal/search/swap"
+	"melpgen/internal/search/space"
 	"melpgen/internal/solver"
 )
 
@@ -41,7 +41,7 @@ func (c *References) of(id problem.ID) *reference {
 		c.byProblem = map[problem.ID]*reference{}
 	}
 	if c.byProblem[id] == nil {
-		c.byProblem[id] = &reference{known: exact.Result{Solution: swap.Solution{Envy: swap.NoEnvy}}}
+		c.byProblem[id] = &reference{known: exact.Result{Solution: space.Solution{Envy: space.NoEnvy}}}
 	}
 	return c.byProblem[id]
 }

@@ -34,7 +34,7 @@ func TestLabelsThatDifferInCaseAreNeverMergedInSilence(t *testing.T) {
 
 	data, err := readWithFlags(t, "", strings.ReplaceAll(sparse, "GkY", "GkY2"), []string{"--missing=last"})
 	testkit.Must(t, err)
-	if envy := exact.Solve(t.Context(), data.Problem("", 1), 1).Envy; envy != 10 || len(data.CustomerLabels) != 5 {
+	if envy := exact.Search(t.Context(), data.Problem("", 1), exact.Options{}).Envy; envy != 10 || len(data.CustomerLabels) != 5 {
 		t.Errorf("after the advice, %q have envy %d", data.CustomerLabels, envy)
 	}
 }

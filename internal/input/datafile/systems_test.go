@@ -36,7 +36,7 @@ func TestEnvyInNationalSystems(t *testing.T) {
 	} {
 		data, err := Read("testdata/geo/"+c.file+".geojson", c.keys)
 		testkit.Must(t, err)
-		if envy := exact.Solve(t.Context(), data.Problem("", c.p), 1).Envy; envy != c.envy {
+		if envy := exact.Search(t.Context(), data.Problem("", c.p), exact.Options{}).Envy; envy != c.envy {
 			t.Errorf("%s has envy %d, want %d", c.file, envy, c.envy)
 		}
 		again, err := Read("testdata/geo/"+c.file+".geojson", data.Reading.Keys)

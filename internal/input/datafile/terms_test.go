@@ -72,7 +72,7 @@ func TestWithSharedTiesTheOrderOfTheColumnsDoesNotMatter(t *testing.T) {
 			keys := input.Keys{Form: input.Matrix, Data: input.Distances, Ties: input.Share, Missing: input.Last}
 			data, err := parse("", []byte(text), keys)
 			testkit.Must(t, err)
-			envies[exact.Solve(t.Context(), data.Problem("", 1+int(seed%3)), 1).Envy] = true
+			envies[exact.Search(t.Context(), data.Problem("", 1+int(seed%3)), exact.Options{}).Envy] = true
 		}
 		if len(envies) != 1 {
 			t.Errorf("seed %d has the envies %v", seed, envies)

@@ -5,16 +5,16 @@ import (
 	"slices"
 
 	"melpgen/internal/problem"
-	"melpgen/internal/search/swap"
+	"melpgen/internal/search/space"
 )
 
 // coveringSteps, of about a nanosecond each, end the narrowing by cases.
 const coveringSteps = 20_000_000
 
 // Narrow returns a domain that contains every set of p sites whose envy is at most cutoff. There
-// must be such a set, and neither ties nor weights. It returns nil for the cutoff swap.NoEnvy.
+// must be such a set, and neither ties nor weights. It returns nil for the cutoff space.NoEnvy.
 func Narrow(prob problem.Problem, cutoff int64) *Domain {
-	if cutoff == swap.NoEnvy {
+	if cutoff == space.NoEnvy {
 		return nil
 	}
 	prover := newProver(prob.Instance, prob.P, cutoff, coveringSteps)

@@ -9,7 +9,7 @@ import (
 	"melpgen/internal/search/levels"
 	"melpgen/internal/search/polish"
 	"melpgen/internal/search/priced"
-	"melpgen/internal/search/swap"
+	"melpgen/internal/search/space"
 	"melpgen/internal/support/queue"
 )
 
@@ -28,14 +28,14 @@ const (
 
 // Tighten is Narrow with the priced bound on top, for about that many nanoseconds. It finds its own
 // cutoff, and returns the solution that has it. The domain is nil if it meets no set that keeps to the limit.
-func Tighten(prob problem.Problem, work int64) (*Domain, swap.Solution) {
+func Tighten(prob problem.Problem, work int64) (*Domain, space.Solution) {
 	t := newTightener(prob, work)
 	t.walkFor(work / firstWalk)
 	for t.best.Sites == nil && t.spent() < work/4 {
 		t.walkFor(0)
 	}
 	if t.best.Sites == nil {
-		return nil, swap.Solution{Envy: swap.NoEnvy}
+		return nil, space.Solution{Envy: space.NoEnvy}
 	}
 	d := t.narrowByCases(t.everything())
 	if !t.probes {
@@ -57,7 +57,7 @@ type tightener struct {
 	*prover
 	expander *priced.Expander
 	walk     *polish.Walk
-	best     swap.Solution
+	best     space.Solution
 	maxWork  int64
 	probes   bool
 }
@@ -65,19 +65,19 @@ type tightener struct {
 func newTightener(prob problem.Problem, work int64) *tightener {
 	table := levels.NewTable(prob)
 	t := &tightener{
-		prover:  newProver(prob.Instance, prob.P, swap.NoEnvy, coveringSteps),
+		prover:  newProver(prob.Instance, prob.P, space.NoEnvy, coveringSteps),
 		walk:    polish.New(table).NewWalk(0),
 		maxWork: work,
 		probes:  prob.Customers()*prob.Sites() <= smallRanks || prob.Sites() >= sparse*prob.P,
 	}
-	t.expander = priced.NewExpander(table, t, swap.NoCap)
+	t.expander = priced.NewExpander(table, t, space.NoCap)
 	t.expander.Thorough = true
 	return t
 }
 
 func (t *tightener) Cutoff() int64 { return t.best.Envy + 1 }
 
-func (t *tightener) Offer(found swap.Solution) {
+func (t *tightener) Offer(found space.Solution) {
 	if found.Beyond == 0 && found.Envy < t.cutoff {
 		t.best, t.cutoff = found, found.Envy
 	}

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"melpgen/internal/problem"
-	"melpgen/internal/search/swap"
+	"melpgen/internal/search/space"
 )
 
 // A bounder follows the covering search as it opens sites, and bounds what is below a node.
@@ -33,7 +33,7 @@ func (s *search) bounders() func() bounder {
 
 func (s *search) envyBounders() func() bounder {
 	prob := s.table.Problem
-	if s.vectors && s.maxTotalRank == swap.NoCap && prob.Sites() >= minSitesForVectors*prob.P {
+	if s.vectors && s.maxTotalRank == space.NoCap && prob.Sites() >= minSitesForVectors*prob.P {
 		if table := newVectorTable(prob, s.known().Sites); table != nil {
 			return table.newBounder
 		}
@@ -123,7 +123,7 @@ func (d *diver) explore(given []int32, bound int64) {
 	depth := len(d.opened)
 	missing := d.table.Problem.P - depth
 	if missing == 0 {
-		d.Offer(swap.Of(d.table.Problem.Instance, converted[int](d.opened)))
+		d.Offer(space.Score(d.table.Problem.Instance, converted[int](d.opened)))
 		return
 	}
 	d.free[depth] = append(d.free[depth][:0], given...)

@@ -13,13 +13,14 @@ import (
 	"melpgen/internal/search/lanes"
 	"melpgen/internal/search/levels"
 	"melpgen/internal/search/polish"
+	"melpgen/internal/search/space"
 	"melpgen/internal/search/swap"
 )
 
 // Result is the best set of sites found, and how good it is known to be.
 type Result struct {
-	// Solution has no sites, and the envy swap.NoEnvy, if no set was found that keeps to the limit.
-	swap.Solution
+	// Solution has no sites, and the envy space.NoEnvy, if no set was found that keeps to the limit.
+	space.Solution
 	// Bound is a proven lower bound on the minimum envy.
 	Bound int64
 	// Nodes adds up those of both searches.
@@ -30,17 +31,17 @@ type Result struct {
 func (r Result) Optimal() bool { return r.Sites != nil && r.Bound == r.Envy }
 
 // Infeasible reports whether the search has proven that no set of sites keeps to the limit.
-func (r Result) Infeasible() bool { return r.Bound == swap.NoEnvy }
+func (r Result) Infeasible() bool { return r.Bound == space.NoEnvy }
 
 // Options say how to search. The zero value searches on one thread until the optimum is proven.
 type Options struct {
 	Threads int
 	// Start, if it has any sites, is a solution to begin with.
-	Start swap.Solution
+	Start space.Solution
 	// Work, unless it is 0, ends the search after about that many nanoseconds. They are counted in
 	// steps, so that on one thread the answer does not depend on the machine.
 	Work int64
-	// StopBelow ends the search at the first solution of less envy. With swap.NoEnvy that is any solution.
+	// StopBelow ends the search at the first solution of less envy. With space.NoEnvy that is any solution.
 	StopBelow int64
 	// Watcher, if it is not nil, is told the best envy and the bound a few times a second.
 	Watcher func(envy, bound int64)
@@ -64,20 +65,15 @@ func Search(ctx context.Context, prob problem.Problem, options Options) Result {
 	return improve(ctx, table, better(firstSites(ctx, table), options.Start), how)
 }
 
-// Solve is Search with no options but the threads.
-func Solve(ctx context.Context, prob problem.Problem, threads int) Result {
-	return Search(ctx, prob, Options{Threads: threads})
-}
-
 // better prefers the start, unless it has no sites or more envy.
-func better(found, start swap.Solution) swap.Solution {
+func better(found, start space.Solution) space.Solution {
 	if start.Sites != nil && start.Envy <= found.Envy {
 		return start
 	}
 	return found
 }
 
-func firstSites(ctx context.Context, table *levels.Table) swap.Solution {
+func firstSites(ctx context.Context, table *levels.Table) space.Solution {
 	return polish.New(table).NewWalk(0).Step(ctx).OrNone()
 }
 
@@ -90,7 +86,7 @@ const (
 type settings struct {
 	threads int
 	watcher func(envy, bound int64)
-	// maxTotalRank may be swap.NoCap.
+	// maxTotalRank may be space.NoCap.
 	maxTotalRank int64
 	// maxWork, unless it is 0, ends the search.
 	maxWork int64
@@ -112,7 +108,7 @@ type settings struct {
 func defaults(threads int) settings {
 	return settings{
 		threads:      max(1, threads),
-		maxTotalRank: swap.NoCap,
+		maxTotalRank: space.NoCap,
 		vectors:      lanes.Fast,
 		dive:         millisecond,
 		pointBytes:   320 << 20,
@@ -120,8 +116,8 @@ func defaults(threads int) settings {
 	}
 }
 
-// improve searches from start, which has no sites and the envy swap.NoEnvy if none are known.
-func improve(ctx context.Context, table *levels.Table, start swap.Solution, how settings) Result {
+// improve searches from start, which has no sites and the envy space.NoEnvy if none are known.
+func improve(ctx context.Context, table *levels.Table, start space.Solution, how settings) Result {
 	if ctx.Err() != nil || start.Envy < how.stopBelow {
 		return Result{Solution: start}
 	}

@@ -13,6 +13,7 @@ import (
 	"melpgen/internal/problem"
 	"melpgen/internal/search/lanes"
 	"melpgen/internal/search/levels"
+	"melpgen/internal/search/space"
 	"melpgen/internal/search/swap"
 	"melpgen/internal/testkit"
 )
@@ -45,8 +46,8 @@ var searches = map[string]settings{
 }
 
 // poorStart leaves the work to the branch and bound, which local search seldom does.
-func poorStart(prob problem.Problem) swap.Solution {
-	return swap.Of(prob.Instance, slices.Concat(prob.Terms().Open, prob.FreeSites())[:prob.P]).OrNone()
+func poorStart(prob problem.Problem) space.Solution {
+	return space.Score(prob.Instance, slices.Concat(prob.Terms().Open, prob.FreeSites())[:prob.P]).OrNone()
 }
 
 func fromPoorStart(ctx context.Context, prob problem.Problem, how settings) Result {
@@ -73,7 +74,7 @@ func wantOptimum(t *testing.T, name string, prob problem.Problem, got Result, wa
 func wantEnumeratedOptimum(t *testing.T, prob problem.Problem) {
 	t.Helper()
 	want := testkit.MinimumEnvy(prob.Instance, prob.P)
-	wantOptimum(t, "all methods", prob, Solve(t.Context(), prob, 1), want)
+	wantOptimum(t, "all methods", prob, Search(t.Context(), prob, Options{}), want)
 	for name, how := range searches {
 		wantOptimum(t, name, prob, fromPoorStart(t.Context(), prob, how), want)
 	}
@@ -106,7 +107,7 @@ func TestEqualsEnumerationUnderALimit(t *testing.T) {
 		} else if want > testkit.MinimumEnvy(unlimited, prob.P) {
 			binding++
 		}
-		some := Search(t.Context(), prob, Options{Threads: 2, StopBelow: swap.NoEnvy})
+		some := Search(t.Context(), prob, Options{Threads: 2, StopBelow: space.NoEnvy})
 		breaksLimit := !some.Infeasible() && prob.BeyondLimit(some.Sites) != nil
 		if some.Infeasible() != (want == testkit.Infeasible) || breaksLimit {
 			t.Fatalf("%s: the search for any sites gives %+v, and the minimum is %d", prob.Name, some, want)
@@ -223,7 +224,7 @@ func TestEveryWatchedBoundIsTrue(t *testing.T) {
 func TestOfEqualEnviesTheLeastTotalRankWins(t *testing.T) {
 	tied := 0
 	for prob := range testkit.MixedProblems(1500, 8) {
-		got := Solve(t.Context(), prob, 1)
+		got := Search(t.Context(), prob, Options{})
 		least, most := int64(math.MaxInt64), int64(0)
 		for open := range testkit.Solutions(prob.Instance, prob.P) {
 			if testkit.Envy(prob.Instance, open) == got.Envy {
@@ -299,7 +300,7 @@ func TestNoSwapImprovesADescent(t *testing.T) {
 		if start.Sites == nil {
 			continue
 		}
-		found, _ := swap.Descend(t.Context(), prob, start, swap.NoCap)
+		found, _ := swap.Descend(t.Context(), prob, start, space.NoCap)
 		if _, err := prob.Score(found.Sites); err != nil || found.Beyond > 0 || found.Envy > start.Envy {
 			t.Fatalf("%s: got %+v (%v) from %+v", prob.Name, found, err, start)
 		}
@@ -318,7 +319,7 @@ func TestNoSwapImprovesADescent(t *testing.T) {
 
 func TestOneThreadAlwaysGoesTheSameWay(t *testing.T) {
 	prob := problem.Problem{Instance: testkit.Seeded(instance.Random, 50, 101), P: 10}
-	first, again := Solve(t.Context(), prob, 1), Solve(t.Context(), prob, 1)
+	first, again := Search(t.Context(), prob, Options{}), Search(t.Context(), prob, Options{})
 	if first.Nodes != again.Nodes || !slices.Equal(first.Sites, again.Sites) {
 		t.Errorf("got %+v, and then %+v", first, again)
 	}

@@ -8,12 +8,12 @@ import (
 	"melpgen/internal/problem"
 	"melpgen/internal/search/levels"
 	"melpgen/internal/search/polish"
-	"melpgen/internal/search/swap"
+	"melpgen/internal/search/space"
 )
 
 // A Point is a set of sites on the frontier of envy and total rank.
 type Point struct {
-	swap.Solution
+	space.Solution
 	// Proven says that no set of sites is as good in both and better in one.
 	Proven bool
 }
@@ -32,7 +32,7 @@ func Frontier(
 // refine goes in rounds. Each finds the least envy among the sets with a lower total
 // rank than the last round's, which proves that one's point unless the envy is the same.
 func refine(
-	ctx context.Context, table *levels.Table, met []swap.Solution, how settings, watcher func(rounds int),
+	ctx context.Context, table *levels.Table, met []space.Solution, how settings, watcher func(rounds int),
 ) (points []Point, complete bool) {
 	// provenBelow bounds the envy of every set that the finished rounds have not settled.
 	var provenBelow int64
@@ -49,7 +49,7 @@ func refine(
 		complete = found.Infeasible()
 		how.maxTotalRank = found.TotalRank - 1
 	}
-	slices.SortStableFunc(met, func(a, b swap.Solution) int {
+	slices.SortStableFunc(met, func(a, b space.Solution) int {
 		return cmp.Or(cmp.Compare(a.TotalRank, b.TotalRank), cmp.Compare(a.Envy, b.Envy))
 	})
 	for _, known := range met {
@@ -60,8 +60,8 @@ func refine(
 	return points, complete
 }
 
-func bestWithin(met []swap.Solution, maxTotalRank int64) swap.Solution {
-	best := swap.Solution{Envy: swap.NoEnvy}
+func bestWithin(met []space.Solution, maxTotalRank int64) space.Solution {
+	best := space.Solution{Envy: space.NoEnvy}
 	for _, known := range met {
 		if known.TotalRank <= maxTotalRank && known.Envy < best.Envy {
 			best = known
@@ -74,7 +74,7 @@ func bestWithin(met []swap.Solution, maxTotalRank int64) swap.Solution {
 const sketchSteps = 30
 
 // sketch walks the frontier by local search, after a look at its far end. It returns the solutions that it has met.
-func sketch(ctx context.Context, table *levels.Table) (met []swap.Solution) {
+func sketch(ctx context.Context, table *levels.Table) (met []space.Solution) {
 	walk := polish.New(table).NewWalk(0)
 	walkWithin := func(maxTotalRank int64) {
 		walk.MaxTotalRank = maxTotalRank
@@ -85,7 +85,7 @@ func sketch(ctx context.Context, table *levels.Table) (met []swap.Solution) {
 		}
 	}
 	walkWithin(0)
-	for maxTotalRank := int64(swap.NoCap); ctx.Err() == nil; {
+	for maxTotalRank := int64(space.NoCap); ctx.Err() == nil; {
 		walkWithin(maxTotalRank)
 		best := bestWithin(met, maxTotalRank)
 		if best.Sites == nil {

@@ -7,7 +7,7 @@ import (
 
 	"melpgen/internal/problem"
 	"melpgen/internal/search/levels"
-	"melpgen/internal/search/swap"
+	"melpgen/internal/search/space"
 	"melpgen/internal/testkit"
 )
 
@@ -59,7 +59,7 @@ func TestAStoppedFrontierCallsOnlyTruePointsProven(t *testing.T) {
 	for seed := range uint64(200) {
 		prob := problem.Problem{Instance: testkit.Rectangular(12, 12, seed), P: 1 + int(seed%4)}
 		ctx, cancel := context.WithCancel(t.Context())
-		start := []swap.Solution{poorStart(prob)}
+		start := []space.Solution{poorStart(prob)}
 		points, _ := refine(ctx, levels.NewTable(prob), start, defaults(1), func(rounds int) {
 			if rounds == int(seed%3) {
 				cancel()

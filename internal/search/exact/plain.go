@@ -6,14 +6,14 @@ import (
 
 	"melpgen/internal/problem"
 	"melpgen/internal/search/coverage"
-	"melpgen/internal/search/swap"
+	"melpgen/internal/search/space"
 )
 
 // A plainBounder counts every gain afresh from bitsets. It takes any problem on any processor.
 type plainBounder struct {
 	table        *coverage.Table
 	total, words int // total is the weight of all customers
-	// maxTotal caps the total rank, or is swap.NoCap.
+	// maxTotal caps the total rank, or is space.NoCap.
 	maxTotal int64
 	// uncovered has, by depth, a set for each level from 2 on, up to the last that is not empty.
 	uncovered      []coverage.Set
@@ -115,7 +115,7 @@ func (b *plainBounder) bound(depth int, free []int32, missing int, cutoff int64)
 			break // deeper levels will hardly add to any bound
 		}
 	}
-	if b.maxTotal != swap.NoCap && !b.keepsToCap(allNow, allFewest, missing, covers) {
+	if b.maxTotal != space.NoCap && !b.keepsToCap(allNow, allFewest, missing, covers) {
 		return math.MaxInt64
 	}
 	return bound

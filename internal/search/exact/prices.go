@@ -7,7 +7,7 @@ import (
 
 	"melpgen/internal/search/pdhg"
 	"melpgen/internal/search/priced"
-	"melpgen/internal/search/swap"
+	"melpgen/internal/search/space"
 )
 
 const (
@@ -35,7 +35,7 @@ func (w *worker) expandOnce(ctx context.Context) {
 	memory.points -= node.PointBytes()
 	isFull := memory.nodes > w.nodeBytes
 	target := w.cutoff.Load()
-	if isFull && target != swap.NoEnvy {
+	if isFull && target != space.NoEnvy {
 		memory.stage = cmp.Or(memory.stage, (target-bound)/stages+1)
 		target = bound + min(memory.stage, target-bound)
 	}
@@ -75,7 +75,7 @@ func (w *worker) expandOnce(ctx context.Context) {
 // no memory. It returns the same node with the target as its bound, or as it was if ctx ends first.
 func (w *worker) raise(ctx context.Context, node *priced.Node, target int64) (rest []*priced.Node, nodes int64) {
 	w.target = target
-	defer func() { w.target = swap.NoEnvy }()
+	defer func() { w.target = space.NoEnvy }()
 	for stack := []*priced.Node{node.Clone()}; len(stack) > 0; nodes++ {
 		if ctx.Err() != nil {
 			return []*priced.Node{node}, nodes

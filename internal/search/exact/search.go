@@ -8,7 +8,7 @@ import (
 	"melpgen/internal/search/levels"
 	"melpgen/internal/search/polish"
 	"melpgen/internal/search/priced"
-	"melpgen/internal/search/swap"
+	"melpgen/internal/search/space"
 )
 
 // During the first tieWork, sets as good as the best are searched for too. So a
@@ -29,7 +29,7 @@ type search struct {
 
 	mutex         sync.Mutex
 	changed       *sync.Cond
-	best          swap.Solution
+	best          space.Solution
 	coveringTree  *tree[subproblem]
 	pricedTree    *tree[*priced.Node]
 	coveringBytes int64
@@ -41,7 +41,7 @@ type search struct {
 }
 
 func newSearch(
-	ctx context.Context, cancel context.CancelFunc, table *levels.Table, start swap.Solution, how settings,
+	ctx context.Context, cancel context.CancelFunc, table *levels.Table, start space.Solution, how settings,
 ) *search {
 	s := &search{settings: how, table: table, cancel: cancel, best: start, schedule: newSchedule(ctx, table, how)}
 	s.changed = sync.NewCond(&s.mutex)
@@ -71,14 +71,14 @@ func (s *search) bound() int64 { return max(s.coveringTree.bound(), s.pricedTree
 
 func (s *search) setCutoff() {
 	cutoff := s.best.Envy
-	if s.schedule.total() < tieWork && cutoff != swap.NoEnvy {
+	if s.schedule.total() < tieWork && cutoff != space.NoEnvy {
 		cutoff++
 	}
 	s.cutoff.Store(cutoff)
 }
 
 // Offer considers a complete set of sites.
-func (s *search) Offer(found swap.Solution) {
+func (s *search) Offer(found space.Solution) {
 	if found.Envy > s.cutoff.Load() || found.TotalRank > s.maxTotalRank || found.Beyond > 0 {
 		return
 	}
@@ -105,7 +105,7 @@ type worker struct {
 // work does one task after another until the search ends. Each is called with the
 // mutex held, and lets go of it while it works.
 func (s *search) work(ctx context.Context, seed uint64) {
-	w := &worker{search: s, seed: seed, target: swap.NoEnvy}
+	w := &worker{search: s, seed: seed, target: space.NoEnvy}
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	for !s.halted.Load() {

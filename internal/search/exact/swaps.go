@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"melpgen/internal/search/polish"
+	"melpgen/internal/search/space"
 	"melpgen/internal/search/swap"
 )
 
@@ -19,7 +20,7 @@ func (w *worker) walkOnce(ctx context.Context) {
 	if descends {
 		w.descended = best.Envy
 	}
-	var found swap.Solution
+	var found space.Solution
 	var work int64
 	w.schedule.walkers++
 	w.unlocked(func() {
@@ -34,7 +35,7 @@ func (w *worker) walkOnce(ctx context.Context) {
 	w.schedule.spent[bySwaps] += work
 }
 
-func (w *worker) step(ctx context.Context) (found swap.Solution, work int64) {
+func (w *worker) step(ctx context.Context) (found space.Solution, work int64) {
 	if w.walk == nil {
 		w.walk = polish.New(w.table).NewWalk(w.seed)
 		w.walk.MaxTotalRank = w.maxTotalRank

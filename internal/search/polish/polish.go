@@ -11,13 +11,13 @@ import (
 	"slices"
 
 	"melpgen/internal/search/levels"
-	"melpgen/internal/search/swap"
+	"melpgen/internal/search/space"
 )
 
 // A Polisher is for one thread.
 type Polisher struct {
 	*levels.Table
-	// MaxTotalRank is swap.NoCap at first.
+	// MaxTotalRank is space.NoCap at first.
 	MaxTotalRank int64
 	// Work adds up about the nanoseconds that were spent.
 	Work int64
@@ -46,7 +46,7 @@ func New(t *levels.Table) *Polisher {
 	sites, terms := t.Problem.Sites(), t.Problem.Terms()
 	p := &Polisher{
 		Table:        t,
-		MaxTotalRank: swap.NoCap,
+		MaxTotalRank: space.NoCap,
 		isOpen:       make([]bool, sites),
 		isFixed:      make([]bool, sites),
 		servings:     make([]serving, len(t.Customers)),
@@ -64,7 +64,7 @@ func New(t *levels.Table) *Polisher {
 
 // IsBetter counts first the customers beyond their limit, then how far a total rank lies above the cap,
 // then the envy, and then the total rank.
-func (p *Polisher) IsBetter(a, b swap.Solution) bool {
+func (p *Polisher) IsBetter(a, b space.Solution) bool {
 	excessA, excessB := max(0, a.TotalRank-p.MaxTotalRank), max(0, b.TotalRank-p.MaxTotalRank)
 	switch {
 	case a.Beyond != b.Beyond:
@@ -80,7 +80,7 @@ func (p *Polisher) IsBetter(a, b swap.Solution) bool {
 
 // Score returns the solution of the sites, which it sorts and keeps.
 // If they break the limit, its envy and total rank may be too low.
-func (p *Polisher) Score(sites []int) swap.Solution {
+func (p *Polisher) Score(sites []int) space.Solution {
 	clear(p.isOpen)
 	for _, site := range sites {
 		p.isOpen[site] = true
@@ -90,7 +90,7 @@ func (p *Polisher) Score(sites []int) swap.Solution {
 }
 
 // Polish swaps within sites until the most promising swap does not help, or ctx ends.
-func (p *Polisher) Polish(ctx context.Context, sites []int) swap.Solution {
+func (p *Polisher) Polish(ctx context.Context, sites []int) space.Solution {
 	best := p.Score(sites)
 	for ctx.Err() == nil {
 		p.setCosts(best)
@@ -110,8 +110,8 @@ func (p *Polisher) Polish(ctx context.Context, sites []int) swap.Solution {
 }
 
 // serve assigns the customers by isOpen.
-func (p *Polisher) serve(sites []int) swap.Solution {
-	solution := swap.Solution{Sites: sites}
+func (p *Polisher) serve(sites []int) space.Solution {
+	solution := space.Solution{Sites: sites}
 	clear(p.served)
 	for site := range p.firstServed {
 		p.firstServed[site] = -1
@@ -148,7 +148,7 @@ func (p *Polisher) nextOpen(c *levels.Customer, from int32) (position, level int
 }
 
 // setCosts takes the tangents at the last counts. Above the cap, only the ranks count.
-func (p *Polisher) setCosts(current swap.Solution) {
+func (p *Polisher) setCosts(current space.Solution) {
 	count := p.Total
 	for k := 1; k < len(p.Spans); k++ {
 		count -= p.served[k-1]

@@ -8,7 +8,7 @@ import (
 	"melpgen/internal/problem"
 	"melpgen/internal/search/levels"
 	"melpgen/internal/search/polish"
-	"melpgen/internal/search/swap"
+	"melpgen/internal/search/space"
 	"melpgen/internal/testkit"
 )
 
@@ -21,7 +21,7 @@ func TestEveryStepIsASolutionWithItsTrueScores(t *testing.T) {
 		for range 20 {
 			got := walk.Step(t.Context())
 			_, err := prob.Score(got.Sites)
-			want := swap.Solution{
+			want := space.Solution{
 				Envy:      testkit.Envy(prob.Instance, got.Sites),
 				TotalRank: testkit.TotalRank(prob.Instance, got.Sites),
 			}

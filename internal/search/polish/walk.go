@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"melpgen/internal/search/swap"
+	"melpgen/internal/search/space"
 )
 
 const (
@@ -20,7 +20,7 @@ type Walk struct {
 	*Polisher
 	random     *rand.PCG
 	free       []int
-	home       swap.Solution
+	home       space.Solution
 	unimproved int
 }
 
@@ -33,10 +33,10 @@ func (p *Polisher) NewWalk(seed uint64) *Walk {
 func (w *Walk) below(n int) int { return int(w.random.Uint64() % uint64(n)) }
 
 // MoveTo makes a solution the walk's home.
-func (w *Walk) MoveTo(home swap.Solution) { w.home, w.unimproved = home, 0 }
+func (w *Walk) MoveTo(home space.Solution) { w.home, w.unimproved = home, 0 }
 
 // Step returns the local optimum that it has reached.
-func (w *Walk) Step(ctx context.Context) swap.Solution {
+func (w *Walk) Step(ctx context.Context) space.Solution {
 	if w.home.Sites == nil || w.unimproved > patience*w.Problem.P {
 		w.MoveTo(w.Polish(ctx, w.randomSites()))
 		return w.home

@@ -13,15 +13,15 @@ import (
 	"melpgen/internal/search/levels"
 	"melpgen/internal/search/pdhg"
 	"melpgen/internal/search/polish"
-	"melpgen/internal/search/swap"
+	"melpgen/internal/search/space"
 )
 
 // A Goal is the search that an Expander works for.
 type Goal interface {
-	// Cutoff is the least envy that is of no interest, or swap.NoEnvy. It never rises within one Expand.
+	// Cutoff is the least envy that is of no interest, or space.NoEnvy. It never rises within one Expand.
 	Cutoff() int64
 	// Offer takes any set of p sites.
-	Offer(swap.Solution)
+	Offer(space.Solution)
 }
 
 // An Expander bounds and splits one node at a time.
@@ -55,7 +55,7 @@ type Expander struct {
 	influence      []float32
 }
 
-// NewExpander returns one for a single thread. maxTotalRank may be swap.NoCap.
+// NewExpander returns one for a single thread. maxTotalRank may be space.NoCap.
 func NewExpander(t *levels.Table, goal Goal, maxTotalRank int64) *Expander {
 	e := &Expander{Table: t, goal: goal, maxTotalRank: maxTotalRank, program: firstPoint(t), polisher: polish.New(t)}
 	e.polisher.MaxTotalRank = maxTotalRank
@@ -70,7 +70,7 @@ func (e *Expander) Work() int64 { return e.work + e.polisher.Work }
 // Expand returns nodes that hold every set of the given one whose envy is below
 // the cutoff, but for those that it has offered. It uses up the given node.
 func (e *Expander) Expand(ctx context.Context, node *Node) []*Node {
-	e.seeksAnySet = e.goal.Cutoff() == swap.NoEnvy
+	e.seeksAnySet = e.goal.Cutoff() == space.NoEnvy
 	if !e.seeksAnySet {
 		return e.expand(ctx, node)
 	}

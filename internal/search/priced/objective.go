@@ -1,13 +1,13 @@
 package priced
 
-import "melpgen/internal/search/swap"
+import "melpgen/internal/search/space"
 
 // The objective is the envy once a solution is known. Until then the envy can prune nothing, so the same bound
 // serves the total rank, with its cap as the cutoff. Without a cap the objective is 0, and a bound
 // above that shows that no set of the node keeps to the limit.
 
 // seeksCover says that only the limit matters.
-func (e *Expander) seeksCover() bool { return e.seeksAnySet && e.maxTotalRank == swap.NoCap }
+func (e *Expander) seeksCover() bool { return e.seeksAnySet && e.maxTotalRank == space.NoCap }
 
 // rankScale gives the total rank about the size of an envy.
 func (e *Expander) rankScale() int64 {
@@ -25,7 +25,7 @@ func (e *Expander) rankRoom() int64 {
 }
 
 // pricesTheCap says whether the cap on the total rank is a constraint of the linear program.
-func (e *Expander) pricesTheCap() bool { return e.maxTotalRank != swap.NoCap && !e.seeksAnySet }
+func (e *Expander) pricesTheCap() bool { return e.maxTotalRank != space.NoCap && !e.seeksAnySet }
 
 func (e *Expander) cutoff() int64 {
 	if e.seeksAnySet {

@@ -11,7 +11,7 @@ import (
 
 	"melpgen/internal/problem"
 	"melpgen/internal/search/levels"
-	"melpgen/internal/search/swap"
+	"melpgen/internal/search/space"
 	"melpgen/internal/testkit"
 )
 
@@ -21,8 +21,8 @@ type fixedGoal struct {
 	offered [][]int
 }
 
-func (g *fixedGoal) Cutoff() int64             { return g.cutoff }
-func (g *fixedGoal) Offer(found swap.Solution) { g.offered = append(g.offered, found.Sites) }
+func (g *fixedGoal) Cutoff() int64              { return g.cutoff }
+func (g *fixedGoal) Offer(found space.Solution) { g.offered = append(g.offered, found.Sites) }
 
 // holds follows the definition of a node.
 func holds(table *levels.Table, node *Node, open []int) bool {
@@ -78,7 +78,7 @@ func trials(count int) iter.Seq[trial] {
 				prob:   prob,
 				table:  levels.NewTable(prob),
 				goal:   &fixedGoal{cutoff: cutoff},
-				cap:    swap.NoCap,
+				cap:    space.NoCap,
 				random: random,
 			}
 			if random.IntN(2) == 0 {
@@ -150,7 +150,7 @@ func TestNoSplitLosesASet(t *testing.T) {
 // Until a solution is known, a node's bound is not one on the envy.
 func TestNoSplitLosesASetWithoutAnIncumbent(t *testing.T) {
 	for c := range trials(testkit.Sample(600, 600, 6000)) {
-		c.goal.cutoff = swap.NoEnvy
+		c.goal.cutoff = space.NoEnvy
 		c.searchWhole(t)
 	}
 }

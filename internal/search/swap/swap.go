@@ -10,29 +10,8 @@ import (
 
 	"melpgen/instance"
 	"melpgen/internal/problem"
+	"melpgen/internal/search/space"
 )
-
-// Solution is a set of open sites, in increasing order, with its envy and total rank.
-type Solution struct {
-	Sites           []int
-	Envy, TotalRank int64
-	// Beyond counts the customers that are served beyond their limit. If there are any, the sites are no solution.
-	Beyond int
-}
-
-// OrNone returns a Solution without sites in place of one that breaks the limit.
-func (s Solution) OrNone() Solution {
-	if s.Beyond > 0 {
-		return Solution{Envy: NoEnvy}
-	}
-	return s
-}
-
-// NoEnvy is the envy of a Solution without sites.
-const NoEnvy = math.MaxInt64
-
-// NoCap lets the total rank be anything.
-const NoCap = math.MaxInt64
 
 // A cost counts first the customers beyond their limit, then how far the total rank
 // lies above its cap, and then the envy.
@@ -65,17 +44,17 @@ const (
 
 // Search returns the best set of p sites that it meets within the effort, or
 // before ctx ends. It returns no sites if all that it meets break the limit.
-func Search(ctx context.Context, prob problem.Problem, effort Effort) Solution {
-	return iterate(ctx, prob, effort, NoCap)
+func Search(ctx context.Context, prob problem.Problem, effort Effort) space.Solution {
+	return iterate(ctx, prob, effort, space.NoCap)
 }
 
 // LeastTotalRank is Search for the p-median of the ranks: envy only breaks ties.
-func LeastTotalRank(ctx context.Context, prob problem.Problem, effort Effort) Solution {
+func LeastTotalRank(ctx context.Context, prob problem.Problem, effort Effort) space.Solution {
 	return iterate(ctx, prob, effort, 0) // no set meets this cap, so all of the total rank is excess
 }
 
 // iterate descends again and again, from random sites or from good ones with a few replaced.
-func iterate(ctx context.Context, prob problem.Problem, effort Effort, maxTotal int64) Solution {
+func iterate(ctx context.Context, prob problem.Problem, effort Effort, maxTotal int64) space.Solution {
 	s := newSearch(prob.Instance, prob.P, effort, maxTotal)
 	worst := cost{beyond: math.MaxInt64}
 	var home, best []int // the best order of sites since the last random start, and of all
@@ -100,12 +79,12 @@ func iterate(ctx context.Context, prob problem.Problem, effort Effort, maxTotal 
 			break
 		}
 	}
-	return Of(prob.Instance, append(best, prob.Terms().Open...)).OrNone()
+	return space.Score(prob.Instance, append(best, prob.Terms().Open...)).OrNone()
 }
 
 // Descend makes swaps in a solution until none lowers its envy within the cap, or ctx ends.
 // It also returns its steps.
-func Descend(ctx context.Context, prob problem.Problem, start Solution, maxTotal int64) (Solution, int64) {
+func Descend(ctx context.Context, prob problem.Problem, start space.Solution, maxTotal int64) (space.Solution, int64) {
 	s := newSearch(prob.Instance, prob.P, Effort{Steps: math.MaxInt64}, maxTotal)
 	if s.p == 0 {
 		return start, 0
@@ -118,18 +97,7 @@ func Descend(ctx context.Context, prob problem.Problem, start Solution, maxTotal
 		}
 	}
 	s.descend(ctx)
-	return Of(prob.Instance, slices.Concat(s.order[:s.p], prob.Terms().Open)), math.MaxInt64 - s.stepsLeft
-}
-
-// Of sorts the sites and scores them.
-func Of(in *instance.Instance, sites []int) Solution {
-	slices.Sort(sites)
-	envy, totalRank := in.EnvyAndTotalRank(sites)
-	found := Solution{Sites: sites, Envy: envy, TotalRank: totalRank}
-	if in.Limited() {
-		found.Beyond = len(in.BeyondLimit(sites))
-	}
-	return found
+	return space.Score(prob.Instance, slices.Concat(s.order[:s.p], prob.Terms().Open)), math.MaxInt64 - s.stepsLeft
 }
 
 type search struct {

@@ -1,0 +1,42 @@
+// Package space has the words that all searches share: a solution, and a box of sets of sites.
+package space
+
+import (
+	"math"
+	"slices"
+
+	"melpgen/instance"
+)
+
+// Solution is a set of open sites, in increasing order, with its envy and total rank.
+type Solution struct {
+	Sites           []int
+	Envy, TotalRank int64
+	// Beyond counts the customers that are served beyond their limit. If there are any, the sites are no solution.
+	Beyond int
+}
+
+// OrNone returns a Solution without sites in place of one that breaks the limit.
+func (s Solution) OrNone() Solution {
+	if s.Beyond > 0 {
+		return Solution{Envy: NoEnvy}
+	}
+	return s
+}
+
+// NoEnvy is the envy of a Solution without sites.
+const NoEnvy = math.MaxInt64
+
+// NoCap lets the total rank be anything.
+const NoCap = math.MaxInt64
+
+// Score sorts the sites and returns their solution.
+func Score(in *instance.Instance, sites []int) Solution {
+	slices.Sort(sites)
+	envy, totalRank := in.EnvyAndTotalRank(sites)
+	found := Solution{Sites: sites, Envy: envy, TotalRank: totalRank}
+	if in.Limited() {
+		found.Beyond = len(in.BeyondLimit(sites))
+	}
+	return found
+}
