@@ -2,7 +2,6 @@ package formulations
 
 import (
 	"context"
-	"slices"
 	"time"
 
 	"melpgen/internal/search/bounds"
@@ -26,56 +25,40 @@ func (b *builder) goodSolution() space.Solution {
 
 // narrow returns a domain that holds every optimal solution. It leaves probing and
 // prices to tight, and so stays near the paper.
-func (b *builder) narrow() *bounds.Domain {
+func (b *builder) narrow() *space.Box {
 	began := time.Now()
 	return b.notePreprocessing(began, bounds.Narrow(b.problem(), b.goodSolution().Envy))
 }
 
-// wholeDomain holds every set of sites.
-func (b *builder) wholeDomain() *bounds.Domain {
-	domain := &bounds.Domain{Low: make([]int, b.top+1), High: slices.Repeat([]int{b.n}, b.top+1)}
-	domain.Low[1] = b.n
-	for range b.m {
-		domain.Sites = append(domain.Sites, bounds.Free)
-	}
-	for _, site := range b.in.Terms().Open {
-		domain.Sites[site] = bounds.Open
-	}
-	for _, site := range b.in.Terms().Closed {
-		domain.Sites[site] = bounds.Closed
-	}
-	return domain
-}
-
 // notePreprocessing records what a domain fixes, and returns it. The domain is nil if no sites
 // are known that keep to the limit, and then the whole domain takes its place.
-func (b *builder) notePreprocessing(began time.Time, domain *bounds.Domain) *bounds.Domain {
+func (b *builder) notePreprocessing(began time.Time, domain *space.Box) *space.Box {
 	if domain == nil {
-		domain = b.wholeDomain()
+		domain = bounds.Whole(b.problem())
 	}
 	variables := b.n * (b.top - 1)
 	b.preprocessing = &Preprocessing{Time: time.Since(began), Variables: variables, FixedAtZero: variables}
 	for k := range span(2, domain.Top()) {
-		b.preprocessing.FixedAtOne += domain.Low[k]
-		b.preprocessing.FixedAtZero -= domain.High[k]
+		b.preprocessing.FixedAtOne += int(domain.From(k).Low)
+		b.preprocessing.FixedAtZero -= int(domain.From(k).High)
 	}
 	return domain
 }
 
 // sortedLevel returns the constant that x_ik must equal, if there is one: with
 // n_k customers at rank k or worse, x_ik is 1 in the last n_k positions.
-func (b *builder) sortedLevel(domain *bounds.Domain, i, k int) (value variable, fixed bool) {
+func (b *builder) sortedLevel(domain *space.Box, i, k int) (value variable, fixed bool) {
 	switch {
-	case k > domain.Top() || i <= b.n-domain.High[k]:
+	case k > domain.Top() || i <= b.n-int(domain.From(k).High):
 		return zero, true
-	case i > b.n-domain.Low[k]:
+	case i > b.n-int(domain.From(k).Low):
 		return one, true
 	default:
 		return zero, false
 	}
 }
 
-func f2Preprocess(b *builder, v declared, domain *bounds.Domain) {
+func f2Preprocess(b *builder, v declared, domain *space.Box) {
 	for i := range b.customers() {
 		for k := range span(2, b.top) {
 			if value, fixed := b.sortedLevel(domain, i, k); value == one {
@@ -88,7 +71,7 @@ func f2Preprocess(b *builder, v declared, domain *bounds.Domain) {
 }
 
 // f51Preprocess bounds the i-th smallest rank, which is 1 + Σ_k x_ik.
-func f51Preprocess(b *builder, v declared, domain *bounds.Domain) {
+func f51Preprocess(b *builder, v declared, domain *space.Box) {
 	for i := range b.customers() {
 		x := b.column(v.x[i])
 		x.Lower, x.Upper = 1, 1

@@ -14,7 +14,7 @@ import (
 	"strconv"
 	"strings"
 
-	"melpgen/internal/search/bounds"
+	"melpgen/internal/search/space"
 )
 
 // Mode says how a family with very many rows is written.
@@ -59,7 +59,7 @@ type formulation struct {
 	family                                      *rule
 	inequalities                                []int
 	// preprocess bounds the variables by what is known of the optimal solutions.
-	preprocess func(*builder, declared, *bounds.Domain)
+	preprocess func(*builder, declared, *space.Box)
 }
 
 var registry = []formulation{

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"melpgen/internal/search/bounds"
+	"melpgen/internal/search/space"
 )
 
 // tight is F2 with inequality (1), written only for what is still open once
@@ -16,9 +17,9 @@ func tight(b *builder) declared {
 	y := b.openSites()
 	for j, site := range domain.Sites {
 		switch site {
-		case bounds.Open:
+		case space.Open:
 			b.column(y[j+1]).Lower = 1
-		case bounds.Closed:
+		case space.Closed:
 			b.column(y[j+1]).Upper = 0
 		}
 	}
@@ -30,7 +31,7 @@ func tight(b *builder) declared {
 }
 
 // tighten returns a domain that holds every optimal solution, and the start solution.
-func (b *builder) tighten() *bounds.Domain {
+func (b *builder) tighten() *space.Box {
 	// The work is counted in steps of about a nanosecond.
 	const workPerRank, maxWork = 400_000, 2_000_000_000
 	began := time.Now()
@@ -46,7 +47,7 @@ func tightSize(d dimensions) Size { return sum(f2Size(d), inequalities[1].size(d
 // site of some set is open, so all levels and customers with that set share it.
 type chains struct {
 	*builder
-	domain   *bounds.Domain
+	domain   *space.Box
 	y        vector
 	z        grid
 	noneOpen map[string]variable // by set of sites
@@ -63,9 +64,9 @@ func (c chains) add(i int) {
 	// The customer is served by an open site, or else by the last free one at the latest.
 	last := 0
 	for k := range span(1, c.domain.Top()) {
-		if site := c.domain.Sites[c.siteAt(i, k)-1]; site != bounds.Closed {
+		if site := c.domain.Sites[c.siteAt(i, k)-1]; site != space.Closed {
 			last = k
-			if site == bounds.Open {
+			if site == space.Open {
 				break
 			}
 		}
@@ -76,7 +77,7 @@ func (c chains) add(i int) {
 	for k := range span(1, last) {
 		j := c.siteAt(i, k)
 		next := z[k]
-		if c.domain.Sites[j-1] == bounds.Free {
+		if c.domain.Sites[j-1] == space.Free {
 			set[j/8] |= 1 << (j % 8)
 			next = zero
 			if k < last {
@@ -109,7 +110,7 @@ func (c chains) link(i int, l link) {
 }
 
 // openLevels writes the x_ik that the domain does not fix, and their rows.
-func (b *builder) openLevels(domain *bounds.Domain, z grid) grid {
+func (b *builder) openLevels(domain *space.Box, z grid) grid {
 	x := newGrid(b.n, b.top+1)
 	constant := 0
 	for i := range b.customers() {

@@ -8,20 +8,21 @@ import (
 	"melpgen/instance"
 	"melpgen/internal/problem"
 	"melpgen/internal/search/bounds"
+	"melpgen/internal/search/space"
 	"melpgen/internal/testkit"
 )
 
-func contains(d *bounds.Domain, in *instance.Instance, open []int) bool {
+func contains(d *space.Box, in *instance.Instance, open []int) bool {
 	for site, state := range d.Sites {
 		isOpen := slices.Contains(open, site)
-		if state == bounds.Open && !isOpen || state == bounds.Closed && isOpen {
+		if state == space.Open && !isOpen || state == space.Closed && isOpen {
 			return false
 		}
 	}
 	ranks := testkit.Ranks(in, open)
 	for k := 1; k <= d.Top(); k++ {
 		atLeastK := len(slices.DeleteFunc(slices.Clone(ranks), func(rank int) bool { return rank < k }))
-		if atLeastK < d.Low[k] || atLeastK > d.High[k] {
+		if int64(atLeastK) < d.From(k).Low || int64(atLeastK) > d.From(k).High {
 			return false
 		}
 	}
@@ -29,15 +30,15 @@ func contains(d *bounds.Domain, in *instance.Instance, open []int) bool {
 }
 
 // A narrowing returns a domain, and the envy up to which it must keep every set.
-type narrowing func(prob problem.Problem, slack int64) (*bounds.Domain, int64)
+type narrowing func(prob problem.Problem, slack int64) (*space.Box, int64)
 
-func narrow(prob problem.Problem, slack int64) (*bounds.Domain, int64) {
+func narrow(prob problem.Problem, slack int64) (*space.Box, int64) {
 	cutoff := testkit.MinimumEnvy(prob.Instance, prob.P) + slack
 	return bounds.Narrow(prob, cutoff), cutoff
 }
 
 func tighten(work int64) narrowing {
-	return func(prob problem.Problem, _ int64) (*bounds.Domain, int64) {
+	return func(prob problem.Problem, _ int64) (*space.Box, int64) {
 		d, best := bounds.Tighten(prob, work)
 		return d, testkit.Envy(prob.Instance, best.Sites)
 	}
@@ -119,7 +120,7 @@ func TestProbesSettleInstancesWithFewOpenSites(t *testing.T) {
 		{Instance: testkit.Seeded(instance.Random, 40, 101), P: 4},
 		{Instance: testkit.Seeded(instance.Random, 40, 102), P: 4},
 	} {
-		if d, _ := bounds.Tighten(prob, 1e9); slices.Contains(d.Sites, bounds.Free) {
+		if d, _ := bounds.Tighten(prob, 1e9); slices.Contains(d.Sites, space.Free) {
 			t.Errorf("M=%d p=%d: sites are left free in %v", prob.Sites(), prob.P, d.Sites)
 		}
 	}

@@ -2,8 +2,9 @@ package bounds
 
 import (
 	"melpgen/instance"
+	"melpgen/internal/problem"
 	"melpgen/internal/search/coverage"
-	"melpgen/internal/search/priced"
+	"melpgen/internal/search/space"
 )
 
 // A prover narrows domains of one instance.
@@ -47,25 +48,16 @@ func newProver(in *instance.Instance, p int, cutoff, steps int64) *prover {
 	}
 }
 
-// everything returns the domain of all sets of sites that keep to the terms.
-func (p *prover) everything() *Domain {
-	d := &Domain{make([]priced.Site, p.in.Sites()), make([]int, p.table.Top+1), make([]int, p.table.Top+1)}
-	for k := range d.High {
-		d.High[k] = p.customers
-	}
-	for _, site := range p.in.Terms().Open {
-		d.Sites[site] = Open
-	}
-	for _, site := range p.in.Terms().Closed {
-		d.Sites[site] = Closed
-	}
-	d.Low[0], d.Low[1] = p.customers, p.customers
+// Whole returns the domain of all sets of sites that keep to the terms.
+func Whole(prob problem.Problem) *space.Box {
+	d := space.Root(prob)
+	d.EndAt(prob.WorstRank(prob.P))
 	return d
 }
 
 // narrow applies the covering bounds and the profile program until they close
 // no more sites. It reports whether anything is left of the domain.
-func (p *prover) narrow(d *Domain) bool {
+func (p *prover) narrow(d *space.Box) bool {
 	for {
 		missing, feasible := p.listSites(d)
 		if !feasible || !p.narrowByCovering(d, missing) || !p.narrowProfiles(d) {
@@ -79,22 +71,22 @@ func (p *prover) narrow(d *Domain) bool {
 }
 
 // listSites also settles the free sites if their number leaves no choice.
-func (p *prover) listSites(d *Domain) (missing int, feasible bool) {
-	missing, free := p.p-d.count(Open), d.count(Free)
+func (p *prover) listSites(d *space.Box) (missing int, feasible bool) {
+	missing, free := p.p-countSites(d, space.Open), countSites(d, space.Free)
 	if missing < 0 || free < missing {
 		return 0, false
 	}
 	p.open, p.free = p.open[:0], p.free[:0]
 	for j := range d.Sites {
-		if d.Sites[j] == Free && missing == 0 {
-			d.Sites[j] = Closed
-		} else if d.Sites[j] == Free && missing == free {
-			d.Sites[j] = Open
+		if d.Sites[j] == space.Free && missing == 0 {
+			d.Sites[j] = space.Closed
+		} else if d.Sites[j] == space.Free && missing == free {
+			d.Sites[j] = space.Open
 		}
 		switch d.Sites[j] {
-		case Open:
+		case space.Open:
 			p.open = append(p.open, int32(j))
-		case Free:
+		case space.Free:
 			p.free = append(p.free, int32(j))
 		}
 	}
@@ -102,7 +94,7 @@ func (p *prover) listSites(d *Domain) (missing int, feasible bool) {
 }
 
 // narrowByCovering bounds each n_k by what the missing sites can cover, and weighs the free sites.
-func (p *prover) narrowByCovering(d *Domain, missing int) bool {
+func (p *prover) narrowByCovering(d *space.Box, missing int) bool {
 	clear(p.weight)
 	pastCritical := false
 	// At the first level past the top, nobody may be left uncovered.
@@ -123,7 +115,7 @@ func (p *prover) narrowByCovering(d *Domain, missing int) bool {
 		if k > d.Top() {
 			return low == 0
 		}
-		d.Low[k], d.High[k] = max(d.Low[k], low), min(d.High[k], high)
+		d.From(k).Intersect(space.Range{Low: int64(low), High: int64(high)})
 		// As in the exact search, gains past the first level that can be all but covered say little.
 		if !pastCritical {
 			for s, site := range p.free {
@@ -137,20 +129,20 @@ func (p *prover) narrowByCovering(d *Domain, missing int) bool {
 
 // closeSites closes each free site with which the covering bounds leave no
 // cheap enough value at some level, and reports whether there was one.
-func (p *prover) closeSites(d *Domain) (closed bool) {
+func (p *prover) closeSites(d *space.Box) (closed bool) {
 	for s, site := range p.free {
 		var envy int64
 		for k := 2; k <= d.Top() && envy <= p.cutoff; k++ {
 			l, gain := &p.levels[k], p.levels[k].gains[s]
-			low := max(d.Low[k], l.now-l.LargestSum+l.RthLargest-min(gain, l.RthLargest))
-			high := min(d.High[k], l.now-gain)
+			low := max(d.From(k).Low, int64(l.now-l.LargestSum+l.RthLargest-min(gain, l.RthLargest)))
+			high := min(d.From(k).High, int64(l.now-gain))
 			envy += min(p.pairs(low), p.pairs(high))
 			if low > high {
 				envy = unreachable
 			}
 		}
 		if envy > p.cutoff {
-			d.Sites[site] = Closed
+			d.Sites[site] = space.Closed
 			closed = true
 		}
 	}

@@ -1,45 +1,23 @@
 // Package bounds narrows down where the optimal solutions lie, for
 // preprocessing and for the formulation tight. docs/methods.md has the proofs.
 //
-// Every step keeps all sets of sites whose envy is at most a cutoff. The effort
-// is polynomial and counted in steps, and all arithmetic is on integers, so the
-// result is the same on every machine.
+// A domain is a space.Box that ends at its Top. Every step keeps all sets of sites
+// whose envy is at most a cutoff. The effort is polynomial and counted in steps, and all
+// arithmetic is on integers, so the result is the same on every machine.
 package bounds
 
 import (
 	"slices"
 
-	"melpgen/internal/search/priced"
+	"melpgen/internal/search/space"
 )
 
-// The states of a site.
-const (
-	Free   = priced.Free
-	Open   = priced.Open
-	Closed = priced.Closed
-)
-
-// Domain is a box that contains some sets of sites.
-type Domain struct {
-	Sites []priced.Site
-	// Low[k] ≤ n_k ≤ High[k], where n_k customers have rank k or worse, for k
-	// from 1 on. Past the end of the slices n_k is 0.
-	Low, High []int
+// dropEmptyLevels needs Low ≤ High.
+func dropEmptyLevels(d *space.Box) {
+	d.EndAt(slices.IndexFunc(d.Counts, func(count space.Range) bool { return count.High == 0 }))
 }
 
-// Top returns the worst rank that a customer can have.
-func (d *Domain) Top() int { return len(d.High) - 1 }
-
-func (d *Domain) clone() *Domain {
-	return &Domain{slices.Clone(d.Sites), slices.Clone(d.Low), slices.Clone(d.High)}
-}
-
-func (d *Domain) equal(other *Domain) bool {
-	return slices.Equal(d.Sites, other.Sites) && slices.Equal(d.Low, other.Low) && slices.Equal(d.High, other.High)
-}
-
-func (d *Domain) count(state priced.Site) int {
-	count := 0
+func countSites(d *space.Box, state space.Site) (count int) {
 	for _, site := range d.Sites {
 		if site == state {
 			count++
@@ -48,16 +26,9 @@ func (d *Domain) count(state priced.Site) int {
 	return count
 }
 
-// dropEmptyLevels needs Low ≤ High.
-func (d *Domain) dropEmptyLevels() {
-	if empty := slices.Index(d.High[1:], 0); empty >= 0 {
-		d.Low, d.High = d.Low[:empty+1], d.High[:empty+1]
-	}
-}
-
 // hull returns the least domain that contains both. Either may be nil, which
 // contains nothing. It reuses one of the two.
-func hull(a, b *Domain) *Domain {
+func hull(a, b *space.Box) *space.Box {
 	if a == nil || b != nil && b.Top() > a.Top() {
 		a, b = b, a
 	}
@@ -66,12 +37,12 @@ func hull(a, b *Domain) *Domain {
 	}
 	for j, site := range b.Sites {
 		if a.Sites[j] != site {
-			a.Sites[j] = Free
+			a.Sites[j] = space.Free
 		}
 	}
-	for k := range b.High {
-		a.Low[k], a.High[k] = min(a.Low[k], b.Low[k]), max(a.High[k], b.High[k])
+	for level, count := range a.Counts {
+		other := b.Count(level)
+		a.Counts[level] = space.Range{Low: min(count.Low, other.Low), High: max(count.High, other.High)}
 	}
-	clear(a.Low[len(b.Low):])
 	return a
 }

@@ -3,7 +3,6 @@ package bounds
 import (
 	"context"
 	"math"
-	"slices"
 
 	"melpgen/internal/problem"
 	"melpgen/internal/search/levels"
@@ -28,7 +27,7 @@ const (
 
 // Tighten is Narrow with the priced bound on top, for about that many nanoseconds. It finds its own
 // cutoff, and returns the solution that has it. The domain is nil if it meets no set that keeps to the limit.
-func Tighten(prob problem.Problem, work int64) (*Domain, space.Solution) {
+func Tighten(prob problem.Problem, work int64) (*space.Box, space.Solution) {
 	t := newTightener(prob, work)
 	t.walkFor(work / firstWalk)
 	for t.best.Sites == nil && t.spent() < work/4 {
@@ -37,18 +36,18 @@ func Tighten(prob problem.Problem, work int64) (*Domain, space.Solution) {
 	if t.best.Sites == nil {
 		return nil, space.Solution{Envy: space.NoEnvy}
 	}
-	d := t.narrowByCases(t.everything())
+	d := t.narrowByCases(Whole(prob))
 	if !t.probes {
 		return t.splitUntilStable(d), t.best
 	}
 	// Cheap steps come first, and leave less to the costly ones.
 	t.stepsLeft = work / 2
-	d = t.narrowUntilStable(d, func(part *Domain) *Domain { return t.probe(part, 1, 0, keep) })
-	split := func(part *Domain) *Domain { return t.splitCounts(part, nodesPerProbe) }
+	d = t.narrowUntilStable(d, func(part *space.Box) *space.Box { return t.probe(part, 1, 0, keep) })
+	split := func(part *space.Box) *space.Box { return t.splitCounts(part, nodesPerProbe) }
 	if prob.Sites() < crowded*prob.P {
 		d = t.splitOnMedian(d, split)
 	}
-	d = t.splitOnMedian(d, func(part *Domain) *Domain { return t.probe(part, 2, 0, split) })
+	d = t.splitOnMedian(d, func(part *space.Box) *space.Box { return t.probe(part, 2, 0, split) })
 	return d, t.best
 }
 
@@ -93,12 +92,12 @@ func (t *tightener) walkFor(work int64) {
 func (t *tightener) spent() int64 { return t.expander.Work() + t.walk.Work }
 
 // splitUntilStable looks for a lower cutoff between the passes, for half the work of the last one.
-func (t *tightener) splitUntilStable(d *Domain) *Domain {
+func (t *tightener) splitUntilStable(d *space.Box) *space.Box {
 	for {
 		began, before := t.spent(), d
 		d = t.splitCounts(d, math.MaxInt)
 		t.narrow(d)
-		if d.equal(before) || d.count(Free) == 0 || t.spent() >= t.maxWork {
+		if d.Equal(before) || countSites(d, space.Free) == 0 || t.spent() >= t.maxWork {
 			return d
 		}
 		t.walk.MoveTo(t.best)
@@ -108,8 +107,8 @@ func (t *tightener) splitUntilStable(d *Domain) *Domain {
 
 // splitCounts splits the ranges of the counts again and again, and joins the parts that
 // the priced bound leaves. It does not change d, and returns nil for nothing.
-func (t *tightener) splitCounts(d *Domain, maxNodes int) *Domain {
-	waiting := queue.New(func(a, b *priced.Node) bool { return a.Bound < b.Bound }, d.node())
+func (t *tightener) splitCounts(d *space.Box, maxNodes int) *space.Box {
+	waiting := queue.New(func(a, b *priced.Node) bool { return a.Bound < b.Bound }, nodeOf(d))
 	var leaves []*priced.Node
 	for nodes := 0; waiting.Len() > 0; nodes++ {
 		node := waiting.Pop()
@@ -130,11 +129,11 @@ func (t *tightener) splitCounts(d *Domain, maxNodes int) *Domain {
 			leaves = append(leaves, node)
 		}
 	}
-	var joined *Domain
+	var joined *space.Box
 	for _, leaf := range leaves {
 		// The cutoff may have fallen since.
 		if leaf.Bound < t.Cutoff() {
-			joined = hull(joined, d.within(leaf))
+			joined = hull(joined, within(d, leaf))
 		}
 	}
 	return joined
@@ -142,43 +141,35 @@ func (t *tightener) splitCounts(d *Domain, maxNodes int) *Domain {
 
 // cover applies the covering bounds to a descendant of d's node, and reports whether anything is left.
 // They only pay where probes do.
-func (t *tightener) cover(d *Domain, node *priced.Node) bool {
+func (t *tightener) cover(d *space.Box, node *priced.Node) bool {
 	if !t.probes {
 		return true
 	}
-	part := d.within(node)
+	part := within(d, node)
 	if part == nil || !t.narrow(part) {
 		return false
 	}
-	narrowed := part.node()
-	node.Sites, node.Counts = narrowed.Sites, narrowed.Counts
+	node.Box = nodeOf(part).Box
 	return true
 }
 
-// node returns the domain for the priced search, whose level 0 is the rank 1.
-func (d *Domain) node() *priced.Node {
-	node := &priced.Node{Sites: slices.Clone(d.Sites)}
-	for k := 1; k <= d.Top(); k++ {
-		node.Counts = append(node.Counts, priced.Range{Low: int64(d.Low[k]), High: int64(d.High[k])})
-	}
-	if d.Top() < len(d.Sites) {
-		node.Counts = append(node.Counts, priced.Range{})
-	}
+// nodeOf leaves out a last level that the table does not have.
+func nodeOf(d *space.Box) *priced.Node {
+	node := &priced.Node{Box: *d.Clone()}
+	node.Counts = node.Counts[:min(len(d.Counts), len(d.Sites))]
 	return node
 }
 
-// within returns the part of the domain that a descendant of its node holds, or nil for nothing.
-func (d *Domain) within(node *priced.Node) *Domain {
-	part := d.clone()
+// within returns the part of a domain that a descendant of its node holds, or nil for nothing.
+func within(d *space.Box, node *priced.Node) *space.Box {
+	part := d.Clone()
 	copy(part.Sites, node.Sites)
-	for k := 1; k <= part.Top(); k++ {
-		count := node.Count(k - 1)
-		part.Low[k] = max(part.Low[k], int(count.Low))
-		part.High[k] = min(part.High[k], int(count.High))
-		if part.Low[k] > part.High[k] {
+	for level := range part.Top() {
+		count := &part.Counts[level]
+		if count.Intersect(node.Count(level)); count.Low > count.High {
 			return nil
 		}
 	}
-	part.dropEmptyLevels()
+	dropEmptyLevels(part)
 	return part
 }

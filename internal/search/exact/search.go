@@ -46,7 +46,7 @@ func newSearch(
 	s := &search{settings: how, table: table, cancel: cancel, best: start, schedule: newSchedule(ctx, table, how)}
 	s.changed = sync.NewCond(&s.mutex)
 	s.coveringTree = newTree(coveringRoot(table.Problem), func(node subproblem) int64 { return node.bound })
-	s.pricedTree = newTree(priced.Root(table), func(node *priced.Node) int64 { return node.Bound })
+	s.pricedTree = newTree(&priced.Node{Box: *space.Root(table.Problem)}, func(node *priced.Node) int64 { return node.Bound })
 	bounders := sync.OnceValue(s.bounders)
 	s.newBounder = func() bounder { return bounders()() }
 	s.setCutoff()

@@ -88,8 +88,8 @@ func (e *Expander) LimitDepth(node *Node) {
 	room := e.cutoff() - 1 - e.inEnvy(e.value)
 	empty := int64(first) + room/max(1, e.Total-1)
 	if room >= 0 && empty < int64(len(e.Spans)) && node.Count(int(empty)).Low == 0 {
-		node.deepen(int(empty) + 1)
+		node.Deepen(int(empty) + 1)
 		node.Counts[empty].High = 0
-		node.orderCounts()
+		node.OrderCounts()
 	}
 }

@@ -46,7 +46,7 @@ type Expander struct {
 	polisher                  *polish.Polisher
 
 	// Scratch space.
-	reach          []Range
+	reach          []space.Range
 	later, earlier []detours
 	byLevel        []int64
 	gains          []int64
@@ -87,11 +87,11 @@ func (e *Expander) expand(ctx context.Context, node *Node) []*Node {
 	if !e.Narrow(ctx, node) {
 		return nil
 	}
-	switch missing := node.settle(e.Problem.P); {
+	switch missing := node.Settle(e.Problem.P); {
 	case missing < 0:
 		return nil
 	case missing == 0:
-		e.goal.Offer(e.polisher.Score(node.OpenSites()))
+		e.goal.Offer(e.polisher.Score(node.SitesThatAre(space.Open)))
 		return nil
 	default:
 		return e.split(node)
@@ -114,7 +114,7 @@ func (e *Expander) narrow(ctx context.Context, node *Node) bool {
 		if !e.coverLimited(node) {
 			return false
 		}
-		missing := node.settle(e.Problem.P)
+		missing := node.Settle(e.Problem.P)
 		if missing < 0 || !e.narrowBySites(node, missing) {
 			return false
 		}

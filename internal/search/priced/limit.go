@@ -1,5 +1,7 @@
 package priced
 
+import "melpgen/internal/search/space"
+
 // coverLimited opens each site that is the last one left within some customer's limit.
 // It reports whether every customer still has one.
 func (e *Expander) coverLimited(node *Node) bool {
@@ -11,7 +13,7 @@ func (e *Expander) coverLimited(node *Node) bool {
 		var left int
 		var site int32
 		for _, choice := range c.Choices {
-			if node.Sites[choice.Site] != Closed {
+			if node.Sites[choice.Site] != space.Closed {
 				left++
 				site = choice.Site
 			}
@@ -23,7 +25,7 @@ func (e *Expander) coverLimited(node *Node) bool {
 			return false
 		}
 		if left == 1 {
-			node.Sites[site] = Open
+			node.Sites[site] = space.Open
 		}
 	}
 	return true

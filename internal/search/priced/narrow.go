@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"melpgen/internal/search/space"
 	"melpgen/internal/support/lists"
 )
 
@@ -30,9 +31,9 @@ func (e *Expander) narrowByPrices(node *Node, missing int) bool {
 		case !canOpen && !canClose:
 			return false
 		case !canOpen:
-			node.Sites[site] = Closed
+			node.Sites[site] = space.Closed
 		case !canClose:
-			node.Sites[site] = Open
+			node.Sites[site] = space.Open
 		}
 	}
 	for k := 1; k < len(e.levelPrices); k++ {
@@ -42,7 +43,7 @@ func (e *Expander) narrowByPrices(node *Node, missing int) bool {
 		count.High = e.firstAllowed(k, count.High, count.Low, allowed)
 	}
 	e.narrowByDetours(node, slack)
-	return node.orderCounts()
+	return node.OrderCounts()
 }
 
 // firstAllowed moves one end of a range towards the other, past counts that cost too much.

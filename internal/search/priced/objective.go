@@ -43,7 +43,7 @@ func (e *Expander) objectiveAt(level int, count int64) int64 {
 }
 
 // slope is that of a level's chord over a range, for each rank of its span.
-func (e *Expander) slope(count Range) int64 {
+func (e *Expander) slope(count space.Range) int64 {
 	if e.seeksAnySet {
 		return e.rankScale()
 	}

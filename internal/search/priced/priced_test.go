@@ -28,7 +28,7 @@ func (g *fixedGoal) Offer(found space.Solution) { g.offered = append(g.offered, 
 func holds(table *levels.Table, node *Node, open []int) bool {
 	for site, state := range node.Sites {
 		isOpen := slices.Contains(open, site)
-		if state == Open && !isOpen || state == Closed && isOpen {
+		if state == space.Open && !isOpen || state == space.Closed && isOpen {
 			return false
 		}
 	}
@@ -125,7 +125,7 @@ func (c trial) wantKept(t *testing.T, sets [][]int, nodes ...*Node) {
 func (c trial) searchWhole(t *testing.T) (splits int) {
 	e := NewExpander(c.table, c.goal, c.cap)
 	e.Thorough = c.random.IntN(2) == 0
-	for stack := []*Node{Root(c.table)}; len(stack) > 0; {
+	for stack := []*Node{{Box: *space.Root(c.table.Problem)}}; len(stack) > 0; {
 		node := stack[len(stack)-1]
 		sets := c.setsOf(node)
 		c.goal.offered = nil
@@ -179,7 +179,7 @@ func spoil(e *Expander, random *rand.Rand) {
 
 // someNode goes down the tree at random. It returns nil if it meets a leaf.
 func someNode(t *testing.T, c trial, e *Expander) *Node {
-	node := Root(c.table)
+	node := &Node{Box: *space.Root(c.table.Problem)}
 	for range c.random.IntN(5) {
 		children := e.Expand(t.Context(), node)
 		if children == nil {
@@ -195,10 +195,10 @@ func TestArbitraryPricesLoseNoSet(t *testing.T) {
 	for c := range trials(8000) {
 		e := NewExpander(c.table, c.goal, c.cap)
 		node := someNode(t, c, e)
-		if node == nil || node.settle(c.prob.P) <= 0 || !node.orderCounts() {
+		if node == nil || node.Settle(c.prob.P) <= 0 || !node.OrderCounts() {
 			continue
 		}
-		missing := node.settle(c.prob.P)
+		missing := node.Settle(c.prob.P)
 		sets := c.setsOf(node)
 		c.goal.offered = nil
 		e.build(node)

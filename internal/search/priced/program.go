@@ -6,6 +6,7 @@ import (
 
 	"melpgen/internal/search/levels"
 	"melpgen/internal/search/pdhg"
+	"melpgen/internal/search/space"
 	"melpgen/internal/support/lists"
 )
 
@@ -77,9 +78,9 @@ func (e *Expander) build(node *Node) {
 	}
 	for site, state := range node.Sites {
 		switch state {
-		case Open:
+		case space.Open:
 			p.Y[site] = 1
-		case Free:
+		case space.Free:
 			p.Y[site] = start.Y[site]
 			p.Free = append(p.Free, int32(site))
 		}
@@ -95,8 +96,8 @@ func (e *Expander) build(node *Node) {
 	for int(deepest)+1 < len(node.Counts) && node.Counts[deepest+1].Low > 0 {
 		deepest++
 	}
-	node.trim()
-	node.deepen(int(deepest) + 1)
+	node.Trim()
+	node.Deepen(int(deepest) + 1)
 	e.buildLevels(node, start, int(deepest))
 	e.fineLimited()
 	node.start = p
@@ -119,7 +120,7 @@ func (e *Expander) list(node *Node, i int, before []pdhg.Cell) {
 	unserved, maxEnd := float32(1), len(p.Cells)+maxCells/len(e.Customers)
 	for _, choice := range c.Choices {
 		state := node.Sites[choice.Site]
-		if state == Closed {
+		if state == space.Closed {
 			continue
 		}
 		isEarly := choice.Level < e.early
@@ -127,7 +128,7 @@ func (e *Expander) list(node *Node, i int, before []pdhg.Cell) {
 		if e.seeksCover() {
 			isNeeded = c.IsLimited
 		}
-		if state == Open {
+		if state == space.Open {
 			listed.Last, e.ends[i] = choice.Level, served
 			break
 		}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"melpgen/internal/search/levels"
+	"melpgen/internal/search/space"
 	"melpgen/internal/support/lists"
 )
 
@@ -12,7 +13,7 @@ import (
 func (e *Expander) narrowBySites(node *Node, missing int) bool {
 	// Deeper levels than the last program's seldom matter.
 	last := int32(min(len(e.Spans)-1, max(1, len(e.program.Levels)-1)))
-	node.deepen(int(last) + 1)
+	node.Deepen(int(last) + 1)
 	e.reach = lists.Zeroed(e.reach, int(last)+1)
 	for i := range e.Customers {
 		c := &e.Customers[i]
@@ -20,14 +21,14 @@ func (e *Expander) narrowBySites(node *Node, missing int) bool {
 		e.reach[earliest].Low += c.Weight
 		e.reach[latest].High += c.Weight
 	}
-	var counted Range
+	var counted space.Range
 	for k := last; k > 0; k-- {
 		counted.Low += e.reach[k].Low
 		counted.High += e.reach[k].High
-		node.Counts[k].intersect(counted)
+		node.Counts[k].Intersect(counted)
 	}
 	e.narrowFirstLevel(node, missing)
-	return node.orderCounts()
+	return node.OrderCounts()
 }
 
 // levelsOf returns between which levels a customer is served. Both are cut off at last.
@@ -41,10 +42,10 @@ func (e *Expander) levelsOf(c *levels.Customer, node *Node, last int32) (earlies
 			break
 		}
 		state := node.Sites[choice.Site]
-		if state != Closed {
+		if state != space.Closed {
 			earliest = min(earliest, choice.Level)
 		}
-		if state == Open {
+		if state == space.Open {
 			latest = choice.Level
 			break
 		}
@@ -78,17 +79,17 @@ func (e *Expander) narrowFirstLevel(node *Node, missing int) {
 	left, gains := e.Total, e.gains[:0]
 	for site, state := range node.Sites {
 		switch state {
-		case Open:
+		case space.Open:
 			left -= e.gains[site]
-		case Free:
+		case space.Free:
 			gains = append(gains, e.gains[site])
 		}
 	}
 	slices.Sort(gains)
-	counted := Range{left, left}
+	counted := space.Range{Low: left, High: left}
 	for chosen := range missing {
 		counted.Low -= gains[len(gains)-1-chosen]
 		counted.High -= gains[chosen]
 	}
-	node.Counts[1].intersect(counted)
+	node.Counts[1].Intersect(counted)
 }

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 	"slices"
+
+	"melpgen/internal/search/space"
 )
 
 // Polishing gets one part in so many of the work.
@@ -14,7 +16,7 @@ func (e *Expander) round(ctx context.Context, node *Node, missing int) {
 	y := e.program.Y
 	e.order = append(e.order[:0], e.program.Free...)
 	slices.SortFunc(e.order, func(a, b int32) int { return cmp.Or(cmp.Compare(y[b], y[a]), cmp.Compare(a, b)) })
-	sites := node.OpenSites()
+	sites := node.SitesThatAre(space.Open)
 	for _, site := range e.order[:missing] {
 		sites = append(sites, int(site))
 	}

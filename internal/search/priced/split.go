@@ -3,6 +3,7 @@ package priced
 import (
 	"cmp"
 
+	"melpgen/internal/search/space"
 	"melpgen/internal/support/lists"
 )
 
@@ -29,7 +30,7 @@ func (e *Expander) split(node *Node) []*Node {
 // SplitCounts follows Narrow, and never branches on a site. It returns nil if the
 // chords lose less than that share of the node's gap, as little could be gained then.
 func (e *Expander) SplitCounts(node *Node, share float64) []*Node {
-	if node.start != e.program || node.settle(e.Problem.P) <= 0 {
+	if node.start != e.program || node.Settle(e.Problem.P) <= 0 {
 		return nil
 	}
 	level, lost := e.bestLevel(node)
@@ -74,7 +75,7 @@ func (e *Expander) bestSite(node *Node) branch {
 	}
 	best := branch{onSite: true, index: -1}
 	for _, site := range p.Free {
-		if node.Sites[site] != Free {
+		if node.Sites[site] != space.Free {
 			continue
 		}
 		y := p.Y[site]
@@ -103,7 +104,7 @@ func (e *Expander) splitLevel(node *Node, b branch) []*Node {
 
 func (e *Expander) splitSite(node *Node, b branch) []*Node {
 	closed, open := node.children(b)
-	closed.Sites[b.index], open.Sites[b.index] = Closed, Open
+	closed.Sites[b.index], open.Sites[b.index] = space.Closed, space.Open
 	closed.Bound = max(closed.Bound, e.inEnvy(e.value+e.ifClosed[b.index]))
 	open.Bound = max(open.Bound, e.inEnvy(e.value+e.ifOpen[b.index]))
 	return []*Node{closed, open}
