@@ -51,7 +51,7 @@ func Tighten(prob problem.Problem, work int64) (*space.Box, space.Solution) {
 	return d, t.best
 }
 
-// A tightener is the priced.Goal of keeping every set that is as good as the best.
+// A tightener is the space.Goal of keeping every set that is as good as the best.
 type tightener struct {
 	*prover
 	expander *priced.Expander

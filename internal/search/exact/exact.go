@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"melpgen/internal/problem"
+	"melpgen/internal/search/covering"
 	"melpgen/internal/search/lanes"
 	"melpgen/internal/search/levels"
 	"melpgen/internal/search/polish"
@@ -53,7 +54,7 @@ func Search(ctx context.Context, prob problem.Problem, options Options) Result {
 	how.watcher = options.Watcher
 	how.stopBelow = options.StopBelow
 	if work := options.Work; work > 0 {
-		if plainTableWork(prob) > work {
+		if covering.PlainTableWork(prob) > work {
 			found := swap.Search(ctx, prob, swap.Effort{Descents: 15, Steps: work})
 			return Result{Solution: better(found, options.Start)}
 		}

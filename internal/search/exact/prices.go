@@ -24,7 +24,7 @@ type pricedMemory struct {
 	stage int64
 }
 
-// Cutoff makes a worker a priced.Goal.
+// Cutoff makes a worker a space.Goal.
 func (w *worker) Cutoff() int64 { return min(w.cutoff.Load(), w.target) }
 
 // expandOnce works on the priced search's node of least bound.

@@ -5,6 +5,7 @@ import (
 	"math"
 	"time"
 
+	"melpgen/internal/search/covering"
 	"melpgen/internal/search/levels"
 )
 
@@ -71,7 +72,7 @@ func newSchedule(ctx context.Context, table *levels.Table, how settings) schedul
 	if len(prob.FreeSites()) < sparse*(prob.P-len(prob.Terms().Open)) {
 		s.coveringWork = hopeless
 		// The plain path's tables must be small beside the work before them.
-		s.nextEstimate += 10 * plainTableWork(prob)
+		s.nextEstimate += 10 * covering.PlainTableWork(prob)
 	}
 	return s
 }

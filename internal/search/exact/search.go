@@ -5,6 +5,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"melpgen/internal/search/covering"
 	"melpgen/internal/search/levels"
 	"melpgen/internal/search/polish"
 	"melpgen/internal/search/priced"
@@ -19,9 +20,9 @@ const tieWork = 5 * millisecond
 type search struct {
 	settings
 	table *levels.Table
-	// newBounder builds its tables when the covering search first needs them.
-	newBounder func() bounder
-	cancel     context.CancelFunc
+	// coveringTables builds them when the covering search first needs them.
+	coveringTables func() *covering.Tables
+	cancel         context.CancelFunc
 
 	// cutoff is the least envy that is of no interest.
 	cutoff atomic.Int64
@@ -30,7 +31,7 @@ type search struct {
 	mutex         sync.Mutex
 	changed       *sync.Cond
 	best          space.Solution
-	coveringTree  *tree[subproblem]
+	coveringTree  *tree[covering.Node]
 	pricedTree    *tree[*priced.Node]
 	coveringBytes int64
 	pricedMemory  pricedMemory
@@ -45,10 +46,12 @@ func newSearch(
 ) *search {
 	s := &search{settings: how, table: table, cancel: cancel, best: start, schedule: newSchedule(ctx, table, how)}
 	s.changed = sync.NewCond(&s.mutex)
-	s.coveringTree = newTree(coveringRoot(table.Problem), func(node subproblem) int64 { return node.bound })
+	s.coveringTree = newTree(covering.Root(table.Problem), func(node covering.Node) int64 { return node.Bound })
 	s.pricedTree = newTree(&priced.Node{Box: *space.Root(table.Problem)}, func(node *priced.Node) int64 { return node.Bound })
-	bounders := sync.OnceValue(s.bounders)
-	s.newBounder = func() bounder { return bounders()() }
+	s.coveringTables = sync.OnceValue(func() *covering.Tables {
+		options := covering.Options{MaxTotalRank: how.maxTotalRank, Vectors: how.vectors}
+		return covering.NewTables(table, s.known().Sites, options)
+	})
 	s.setCutoff()
 	return s
 }
@@ -95,7 +98,7 @@ func (s *search) Offer(found space.Solution) {
 type worker struct {
 	*search
 	seed     uint64
-	diver    *diver
+	diver    *covering.Diver
 	expander *priced.Expander
 	// target, if it is below the search's cutoff, is that of the priced search.
 	target int64
@@ -111,13 +114,13 @@ func (s *search) work(ctx context.Context, seed uint64) {
 	for !s.halted.Load() {
 		switch s.nextMethod() {
 		case byCovering:
-			w.diveOnce()
+			w.diveOnce(ctx)
 		case byPrices:
 			w.expandOnce(ctx)
 		case bySwaps:
 			w.walkOnce(ctx)
 		case byEstimating:
-			w.estimateOnce()
+			w.estimateOnce(ctx)
 		default:
 			s.haltIfDone()
 			if !s.halted.Load() {

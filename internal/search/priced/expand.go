@@ -16,21 +16,13 @@ import (
 	"melpgen/internal/search/space"
 )
 
-// A Goal is the search that an Expander works for.
-type Goal interface {
-	// Cutoff is the least envy that is of no interest, or space.NoEnvy. It never rises within one Expand.
-	Cutoff() int64
-	// Offer takes any set of p sites.
-	Offer(space.Solution)
-}
-
 // An Expander bounds and splits one node at a time.
 type Expander struct {
 	*levels.Table
 	// Thorough makes each node narrower and slower, which pays where sites are not branched on.
 	Thorough bool
 
-	goal         Goal
+	goal         space.Goal
 	maxTotalRank int64
 	// seeksAnySet holds while no solution is known. The objective is then not the envy.
 	seeksAnySet bool
@@ -56,7 +48,7 @@ type Expander struct {
 }
 
 // NewExpander returns one for a single thread. maxTotalRank may be space.NoCap.
-func NewExpander(t *levels.Table, goal Goal, maxTotalRank int64) *Expander {
+func NewExpander(t *levels.Table, goal space.Goal, maxTotalRank int64) *Expander {
 	e := &Expander{Table: t, goal: goal, maxTotalRank: maxTotalRank, program: firstPoint(t), polisher: polish.New(t)}
 	e.polisher.MaxTotalRank = maxTotalRank
 	e.siteHistory = history{each: make([][2]yield, t.Problem.Sites()), firstRate: 0.3}

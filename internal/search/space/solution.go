@@ -40,3 +40,11 @@ func Score(in *instance.Instance, sites []int) Solution {
 	}
 	return found
 }
+
+// A Goal is the search that a tree works for.
+type Goal interface {
+	// Cutoff is the least envy that is of no interest, or NoEnvy. It never rises within one piece of work.
+	Cutoff() int64
+	// Offer takes any set of p sites.
+	Offer(Solution)
+}

@@ -1,4 +1,4 @@
-package exact
+package covering
 
 import (
 	"math"
@@ -31,8 +31,8 @@ const maxTableWords = 32 << 20
 // weightedWordWork is how much longer it takes to weigh the customers of a word than to count them.
 const weightedWordWork = 7
 
-// plainTableWork is about the nanoseconds that plainBounders takes.
-func plainTableWork(prob problem.Problem) int64 {
+// PlainTableWork is about the nanoseconds that plainBounders takes.
+func PlainTableWork(prob problem.Problem) int64 {
 	sites, customers := int64(prob.Sites()), int64(prob.Customers())
 	return sites * (10*customers + 4*sites*int64(coverage.Words(prob.Customers())))
 }

@@ -1,0 +1,57 @@
+// Package covering searches depth first on the sites, and bounds a node by how many
+// customers its free sites can cover at each level. docs/search.md has the proof.
+package covering
+
+import (
+	"melpgen/internal/search/levels"
+	"melpgen/internal/search/space"
+)
+
+// A bounder follows the search as it opens sites, and bounds what is below a node.
+type bounder interface {
+	// open makes depth+1 the state of depth with one more site. Only the free sites matter from there on.
+	open(depth int, site int32, free []int32)
+	// bound returns a lower bound on the envy after opening missing more sites.
+	bound(depth int, free []int32, missing int, cutoff int64) int64
+	// choose follows a bound below cutoff. Of the free sites that can be part of a better
+	// solution it picks one to branch on, or -1, and returns the others in free's place.
+	choose(depth int, free []int32, cutoff int64) (site int32, boundIfOpened int64, others []int32)
+	// work adds up about the nanoseconds of all calls.
+	work() int64
+}
+
+// Options say which bounds to use.
+type Options struct {
+	// MaxTotalRank may be space.NoCap.
+	MaxTotalRank int64
+	// Vectors allows the fast path.
+	Vectors bool
+}
+
+// Tables are what the divers of one search share.
+type Tables struct {
+	table      *levels.Table
+	newBounder func() bounder
+}
+
+// With fewer sites than this for each open one, the plain bound saves more nodes than the vectors save time.
+const minSitesForVectors = 4
+
+// NewTables takes a good set of sites, which shows how deep the levels must go.
+func NewTables(table *levels.Table, good []int, options Options) *Tables {
+	t := &Tables{table: table, newBounder: envyBounders(table, good, options)}
+	if table.Problem.Limited() {
+		t.newBounder = withLimit(table, t.newBounder)
+	}
+	return t
+}
+
+func envyBounders(table *levels.Table, good []int, options Options) func() bounder {
+	prob := table.Problem
+	if options.Vectors && options.MaxTotalRank == space.NoCap && prob.Sites() >= minSitesForVectors*prob.P {
+		if table := newVectorTable(prob, good); table != nil {
+			return table.newBounder
+		}
+	}
+	return plainBounders(prob, options.MaxTotalRank)
+}
