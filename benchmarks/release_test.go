@@ -14,7 +14,7 @@ import (
 
 // buildRelease builds the last release from the clone's history.
 func buildRelease(b *testing.B) string {
-	const commit = "3ed065c"
+	const commit = "d4739e0"
 	const script = `git -C .. archive "$0" | tar -x -C "$1" && cd "$1" && go build -o release ./cmd/melpgen`
 	folder := b.TempDir()
 	once(b, "sh", "-c", script, commit, folder)

@@ -33,7 +33,6 @@ func inHiGHS(b *testing.B, program, instanceKeys, modelKeys string, limit float6
 %s
 [[models]]
 %s`
-	b.Setenv("HIGHS_PRECOMPILE", "1")
 	out := filepath.Join(b.TempDir(), "out")
 	once(b, program, "run", writeConfig(b, fmt.Sprintf(study, limit, instanceKeys, modelKeys)), "--out", out)
 	line, err := os.ReadFile(filepath.Join(out, "results.jsonl"))
