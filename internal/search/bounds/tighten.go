@@ -155,7 +155,7 @@ func (t *tightener) cover(d *space.Box, node *priced.Node) bool {
 
 // nodeOf leaves out a last level that the table does not have.
 func nodeOf(d *space.Box) *priced.Node {
-	node := &priced.Node{Box: *d.Clone()}
+	node := priced.NodeOf(d)
 	node.Counts = node.Counts[:min(len(d.Counts), len(d.Sites))]
 	return node
 }

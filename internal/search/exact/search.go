@@ -47,7 +47,7 @@ func newSearch(
 	s := &search{settings: how, table: table, cancel: cancel, best: start, schedule: newSchedule(ctx, table, how)}
 	s.changed = sync.NewCond(&s.mutex)
 	s.coveringTree = newTree(covering.Root(table.Problem), func(node covering.Node) int64 { return node.Bound })
-	s.pricedTree = newTree(&priced.Node{Box: *space.Root(table.Problem)}, func(node *priced.Node) int64 { return node.Bound })
+	s.pricedTree = newTree(priced.NodeOf(space.Root(table.Problem)), func(node *priced.Node) int64 { return node.Bound })
 	s.coveringTables = sync.OnceValue(func() *covering.Tables {
 		options := covering.Options{MaxTotalRank: how.maxTotalRank, Vectors: how.vectors}
 		return covering.NewTables(table, s.known().Sites, options)

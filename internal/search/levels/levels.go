@@ -16,6 +16,8 @@ type Table struct {
 	Total int64
 	// Spans has by how much each level's rank is worse than that of the level before.
 	Spans []int64
+	// Ranks has each level's rank.
+	Ranks []int
 	// Customers leaves out those of weight 0.
 	Customers []Customer
 }
@@ -77,6 +79,7 @@ func (t *Table) findLevels() (levelOf []int32) {
 		if occurs[rank] {
 			levelOf[rank] = int32(len(t.Spans))
 			t.Spans = append(t.Spans, int64(rank-before))
+			t.Ranks = append(t.Ranks, rank)
 			before = rank
 		}
 	}

@@ -7,17 +7,22 @@ import (
 
 // A Node is a box that waits to be searched.
 type Node struct {
-	space.Box
-	// Bound is at most the envy of each of the sets.
-	Bound int64
+	space.Part
 	// start is the parent's point, or nil. It only saves steps.
 	start *pdhg.Program
 	// origin is how the node was split off.
 	origin branch
 }
 
+// NodeOf returns a node with its own copy of the box.
+func NodeOf(box *space.Box) *Node { return &Node{Part: space.Part{Box: *box.Clone()}} }
+
 // Clone returns a copy that can be changed.
-func (n *Node) Clone() *Node { return &Node{Box: *n.Box.Clone(), Bound: n.Bound, start: n.start} }
+func (n *Node) Clone() *Node {
+	clone := *n
+	clone.Box = *n.Box.Clone()
+	return &clone
+}
 
 // Bytes is about the memory of the node without its point.
 func (n *Node) Bytes() int64 { return int64(112 + len(n.Sites) + 16*len(n.Counts)) }

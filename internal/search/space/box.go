@@ -32,6 +32,13 @@ type Box struct {
 	Counts []Range
 }
 
+// A Part is a box that is still to be searched.
+type Part struct {
+	Box
+	// Bound is at most the envy of each of the sets.
+	Bound int64
+}
+
 // Root returns the box of all sets that keep the problem's fixed sites.
 func Root(prob problem.Problem) *Box {
 	total := prob.TotalWeight()
