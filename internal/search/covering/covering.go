@@ -3,19 +3,25 @@
 package covering
 
 import (
+	"melpgen/internal/search/assignment"
 	"melpgen/internal/search/levels"
 	"melpgen/internal/search/space"
+	"sync"
 )
 
 // A bounder follows the search as it opens sites, and bounds what is below a node.
 type bounder interface {
-	// open makes depth+1 the state of depth with one more site. Only the free sites matter from there on.
-	open(depth int, site int32, free []int32)
+	// open makes depth+1 the state of depth with one more site.
+	open(depth int, site int32)
 	// bound returns a lower bound on the envy after opening missing more sites.
 	bound(depth int, free []int32, missing int, cutoff int64) int64
+	// narrow follows a bound below cutoff, and shrinks the range of each level, whose rank is in ranks.
+	narrow(counts []space.Range, ranks []int)
 	// choose follows a bound below cutoff. Of the free sites that can be part of a better
 	// solution it picks one to branch on, or -1, and returns the others in free's place.
 	choose(depth int, free []int32, cutoff int64) (site int32, boundIfOpened int64, others []int32)
+	// addGains follows a bound below cutoff. It adds, in any unit, how much each free site would cover at that level.
+	addGains(gains []int, depth int, free []int32, rank int)
 	// work adds up about the nanoseconds of all calls.
 	work() int64
 }
@@ -32,6 +38,8 @@ type Options struct {
 type Tables struct {
 	table      *levels.Table
 	newBounder func() bounder
+	// assignmentTable builds it when a diver first needs it.
+	assignmentTable func() *assignment.Table
 }
 
 // With fewer sites than this for each open one, the plain bound saves more nodes than the vectors save time.
@@ -43,6 +51,9 @@ func NewTables(table *levels.Table, good []int, options Options) *Tables {
 	if table.Problem.Limited() {
 		t.newBounder = withLimit(table, t.newBounder)
 	}
+	t.assignmentTable = sync.OnceValue(func() *assignment.Table {
+		return assignment.NewTable(table, lastPricedRank(table, good))
+	})
 	return t
 }
 

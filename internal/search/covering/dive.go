@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"melpgen/internal/search/assignment"
 	"melpgen/internal/search/space"
 )
 
@@ -15,80 +16,163 @@ type Diver struct {
 
 	goal    space.Goal
 	bounder bounder
-	opened  []int32
-	free    [][]int32 // by number of open sites
-	// At the bounder's work until, the dive leaves what it has not done in rest.
+	// assignment is nil without prices.
+	assignment *assignment.Table
+	opened     []int32
+	frames     []frame // by number of open sites
+	// At the work until, the dive leaves what it has not done in rest.
 	until int64
 	rest  []Node
-	// ownWork is that of the last dive, less the opening of all its sites but the last.
-	ownWork int64
 	// listsOnly sends each child to rest, in place of searching it.
 	listsOnly bool
+	// pricingWork adds up that of the relaxations.
+	pricingWork int64
+	gains       []int // scratch space
 }
 
-// NewDiver returns one for a single thread.
-func (t *Tables) NewDiver(goal space.Goal) *Diver {
-	return &Diver{Tables: t, goal: goal, bounder: t.newBounder(), free: make([][]int32, t.table.Problem.P+1)}
+// A frame is what is left of a node.
+type frame struct {
+	free  []int32
+	bound int64
+	pricing
+}
+
+// NewDiver returns one for a single thread. With prices it adds the assignment
+// bound, which needs a problem that assignment.Fits.
+func (t *Tables) NewDiver(goal space.Goal, withPrices bool) *Diver {
+	d := &Diver{Tables: t, goal: goal, bounder: t.newBounder(), frames: make([]frame, t.table.Problem.P+1)}
+	if withPrices {
+		d.assignment = t.assignmentTable()
+		for depth := range d.frames {
+			d.frames[depth].relaxation = d.assignment.NewRelaxation(&d.pricingWork)
+		}
+	}
+	return d
 }
 
 // Work adds up about the nanoseconds that were spent.
-func (d *Diver) Work() int64 { return d.bounder.work() }
+func (d *Diver) Work() int64 { return d.bounder.work() + d.pricingWork }
 
 // Dive searches a node for about that much work, or until ctx ends. It returns nodes that hold every set of
 // the given one whose envy is below the cutoff, but for those that it has offered. The next dive reuses the list.
 func (d *Diver) Dive(ctx context.Context, node Node, budget int64) []Node {
-	lastOpening := d.Work()
-	for depth, site := range node.open {
-		lastOpening = d.Work()
-		d.bounder.open(depth, site, node.free)
-	}
-	d.opened = append(d.opened[:0], node.open...)
 	d.rest, d.Visited = d.rest[:0], 0
+	d.openAll(node.Open)
 	d.until = d.Work() + budget
-	d.explore(ctx, node.free, node.Bound)
-	d.ownWork = d.Work() - lastOpening
+	d.resume(ctx, node)
+	d.resumeRest(ctx, 0)
 	return d.rest
 }
 
-// explore completes the open sites from the free ones in every way that could beat the best.
-func (d *Diver) explore(ctx context.Context, given []int32, bound int64) {
+func (d *Diver) mustStop(ctx context.Context) bool { return d.Work() >= d.until || ctx.Err() != nil }
+
+// openAll keeps the sites that are open already, as far as they agree.
+func (d *Diver) openAll(sites []int32) {
+	shared := 0
+	for shared < min(len(d.opened), len(sites)) && d.opened[shared] == sites[shared] {
+		shared++
+	}
+	d.opened = d.opened[:shared]
+	for _, site := range sites[shared:] {
+		d.open(site)
+	}
+}
+
+func (d *Diver) open(site int32) {
 	depth := len(d.opened)
-	missing := d.table.Problem.P - depth
+	d.opened = append(d.opened, site)
+	d.bounder.open(depth, site)
+	if d.assignment != nil {
+		d.frames[depth+1].relaxation.Open(d.frames[depth].relaxation, site)
+	}
+}
+
+// resume takes a node whose sites are the open ones.
+func (d *Diver) resume(ctx context.Context, node Node) {
+	f := &d.frames[len(d.opened)]
+	f.free, f.bound = append(f.free[:0], node.Free...), node.Bound
+	d.resumePricing(f, node)
+	d.explore(ctx)
+}
+
+// resumeRest searches the nodes of rest from that position on, which splits of ranges have put there.
+func (d *Diver) resumeRest(ctx context.Context, from int) {
+	for len(d.rest) > from && !d.listsOnly && !d.mustStop(ctx) {
+		node := d.rest[len(d.rest)-1]
+		d.rest = d.rest[:len(d.rest)-1]
+		d.resume(ctx, node)
+	}
+}
+
+// explore completes the open sites from the free ones in every way that could beat the best.
+func (d *Diver) explore(ctx context.Context) {
+	depth := len(d.opened)
+	f, missing := &d.frames[depth], d.table.Problem.P-depth
 	if missing == 0 {
-		d.goal.Offer(space.Score(d.table.Problem.Instance, converted[int](d.opened)))
+		d.offer(d.opened)
 		return
 	}
-	d.free[depth] = append(d.free[depth][:0], given...)
-	for free := d.free[depth]; len(free) >= missing; {
-		if ctx.Err() != nil || d.bounder.work() >= d.until {
-			d.putOff(free, bound)
+	for isNew := true; len(f.free) >= missing; isNew = false {
+		if d.mustStop(ctx) {
+			d.rest = append(d.rest, d.node(f))
 			return
 		}
 		d.Visited++
 		cutoff := d.goal.Cutoff()
-		bound = max(bound, d.bounder.bound(depth, free, missing, cutoff))
-		if bound >= cutoff {
+		f.bound = max(f.bound, d.bounder.bound(depth, f.free, missing, cutoff))
+		if f.bound >= cutoff {
 			return
 		}
-		site, boundIfOpened, others := d.bounder.choose(depth, free, cutoff)
-		free = others
-		if site < 0 || len(free) < missing-1 {
+		site, boundIfOpened, others := d.bounder.choose(depth, f.free, cutoff)
+		if site < 0 || len(others) < missing-1 {
 			return
 		}
-		d.opened = append(d.opened, site)
-		switch {
-		case missing == 1:
-			d.explore(ctx, nil, 0)
-		case d.listsOnly:
-			d.putOff(free, max(bound, boundIfOpened))
-		default:
-			d.bounder.open(depth, site, free)
-			d.explore(ctx, free, max(bound, boundIfOpened))
+		f.free = others
+		if d.pricesPay(missing) {
+			f.free = append(f.free, site)
+			if !d.price(f, missing, cutoff, isNew) {
+				return
+			}
+			site, boundIfOpened = d.takePromisingSite(f), 0
 		}
+		d.branch(ctx, site, max(f.bound, boundIfOpened))
+	}
+}
+
+// branch searches the sets with one more site, which is no longer among the free ones.
+func (d *Diver) branch(ctx context.Context, site int32, bound int64) {
+	depth := len(d.opened)
+	parent, child := &d.frames[depth], &d.frames[depth+1]
+	switch missing := d.table.Problem.P - depth; {
+	case missing == 1:
+		d.offer(append(d.opened, site))
+	case d.listsOnly:
+		node := d.node(parent)
+		node.Open, node.Bound = append(node.Open, site), bound
+		d.rest = append(d.rest, node)
+	default:
+		d.open(site)
+		if d.pricesPay(missing - 1) {
+			child.relaxation.SetPrices(parent.relaxation.Prices())
+		}
+		child.free, child.bound = append(child.free[:0], parent.free...), bound
+		child.counts = append(child.counts[:0], parent.counts...)
+		waiting := len(d.rest)
+		d.explore(ctx)
+		d.resumeRest(ctx, waiting)
 		d.opened = d.opened[:depth]
 	}
 }
 
-func (d *Diver) putOff(free []int32, bound int64) {
-	d.rest = append(d.rest, Node{slices.Clone(d.opened), slices.Clone(free), bound})
+func (d *Diver) offer(sites []int32) {
+	d.goal.Offer(space.Score(d.table.Problem.Instance, converted[int](sites)))
+}
+
+// node returns what is left of the deepest frame.
+func (d *Diver) node(f *frame) Node {
+	node := Node{Open: slices.Clone(d.opened), Free: slices.Clone(f.free), Bound: f.bound}
+	if d.assignment != nil {
+		node.Counts, node.Prices = slices.Clone(f.counts), slices.Clone(f.relaxation.Prices())
+	}
+	return node
 }

@@ -13,29 +13,40 @@ type sample struct {
 	count float64
 }
 
-// Estimate goes down the tree with a beam of samples, as in Knuth's
-// estimator. It gives up after the budget, and stops at an estimate of hopeless.
-func (d *Diver) Estimate(ctx context.Context, beam int, budget int64, hopeless float64) (work float64, isKnown bool) {
-	until := d.Work() + budget
+// Estimate returns about the work that the nodes would take in all. It goes down their trees with a beam of
+// samples, as in Knuth's estimator. It gives up after the budget, and stops at an estimate of enough.
+func (d *Diver) Estimate(ctx context.Context, nodes []Node, beam int, budget int64, enough float64) (work float64, isKnown bool) {
 	d.listsOnly = true
 	defer func() { d.listsOnly = false }()
-	samples := []sample{{Root(d.table.Problem), 1}}
-	for len(samples) > 0 && work < hopeless {
+	d.until = d.Work() + budget
+	var samples []sample
+	for _, node := range nodes {
+		samples = append(samples, sample{node, 1})
+	}
+	for len(samples) > 0 && work < enough {
 		var children []sample
-		for _, s := range samples {
-			budget := until - d.bounder.work()
-			if budget <= 0 || ctx.Err() != nil {
+		for _, s := range thinned(samples, beam, d.goal.Cutoff()) {
+			work += float64(s.count * float64(d.listChildren(ctx, s.Node)))
+			if d.mustStop(ctx) {
 				return work, false
 			}
-			d.Dive(ctx, s.Node, budget)
-			work += float64(s.count * float64(d.ownWork))
 			for _, child := range d.rest {
 				children = append(children, sample{child, s.count})
 			}
 		}
-		samples = thinned(children, beam, d.goal.Cutoff())
+		samples = children
 	}
 	return work, true
+}
+
+// listChildren leaves them in rest. It returns the node's own work, with the opening of its last site.
+func (d *Diver) listChildren(ctx context.Context, node Node) int64 {
+	d.rest = d.rest[:0]
+	d.openAll(node.Open[:max(0, len(node.Open)-1)])
+	before := d.Work()
+	d.openAll(node.Open)
+	d.resume(ctx, node)
+	return d.Work() - before
 }
 
 // thinned keeps about beam of the samples, and raises their counts to stand for all. It takes them at
@@ -44,10 +55,11 @@ func thinned(samples []sample, beam int, cutoff int64) (kept []sample) {
 	if len(samples) <= beam {
 		return samples
 	}
-	// A node is larger with more free sites, and with more room below the cutoff.
+	fewestOpen := len(slices.MinFunc(samples, func(a, b sample) int { return len(a.Open) - len(b.Open) }).Open)
+	// A node is larger with more free sites, with fewer open ones, and with more room below the cutoff.
 	size := func(s sample) float64 {
 		room := 1 - float64(s.Bound)/float64(cutoff)
-		return float64(len(s.free)+1) * max(room, 1e-9)
+		return math.Ldexp(float64(len(s.Free)+1)*max(room, 1e-9), -min(len(s.Open)-fewestOpen, 30))
 	}
 	slices.SortStableFunc(samples, func(a, b sample) int { return cmp.Compare(size(a), size(b)) })
 	var all float64

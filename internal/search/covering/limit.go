@@ -50,9 +50,9 @@ func withLimit(table *levels.Table, newBounder func() bounder) func() bounder {
 
 func (b *limitedBounder) work() int64 { return b.spent + b.bounder.work() }
 
-func (b *limitedBounder) open(depth int, site int32, free []int32) {
+func (b *limitedBounder) open(depth int, site int32) {
 	b.beyond[depth+1].Subtract(b.beyond[depth], b.within[site])
-	b.bounder.open(depth, site, free)
+	b.bounder.open(depth, site)
 }
 
 func (b *limitedBounder) bound(depth int, free []int32, missing int, cutoff int64) int64 {

@@ -21,6 +21,8 @@ type plainBounder struct {
 	// The last bound leaves, for each free site, the bound if it opens, and its gains at all levels.
 	ifOpened []int64
 	covers   []int
+	// reached has the ranges of the last bound, from the rank 2 on.
+	reached []space.Range
 	// wordWork is that of one word of a set, and spent adds up all work.
 	wordWork, spent int64
 }
@@ -63,7 +65,7 @@ func plainBounders(prob problem.Problem, maxTotal int64) func() bounder {
 	}
 }
 
-func (b *plainBounder) open(depth int, site int32, _ []int32) {
+func (b *plainBounder) open(depth int, site int32) {
 	before := b.uncovered[depth]
 	after := slices.Grow(b.uncovered[depth+1][:0], len(before))[:len(before)]
 	for level, start := 2, 0; start < len(after); level, start = level+1, start+b.words {
@@ -87,6 +89,7 @@ func (b *plainBounder) bound(depth int, free []int32, missing int, cutoff int64)
 	gains, ifOpened, covers := b.gains[:len(free)], b.ifOpened[:len(free)], b.covers[:len(free)]
 	clear(ifOpened)
 	clear(covers)
+	b.reached = b.reached[:0]
 	var bound int64
 	var allNow, allFewest int // summed over the levels, for the cap
 	most := b.total
@@ -98,6 +101,7 @@ func (b *plainBounder) bound(depth int, free []int32, missing int, cutoff int64)
 		extremes := b.table.FindExtremes(gains, missing, b.scratch)
 		most = min(most, now-b.table.LeastCovered(extremes, level, missing))
 		fewest := max(unreachable, now-extremes.LargestSum)
+		b.reached = append(b.reached, space.Range{Low: int64(fewest), High: int64(most)})
 		allNow += now
 		allFewest += fewest
 		bound += min(pairs(fewest), pairs(most))
@@ -119,6 +123,25 @@ func (b *plainBounder) bound(depth int, free []int32, missing int, cutoff int64)
 		return math.MaxInt64
 	}
 	return bound
+}
+
+func (b *plainBounder) narrow(counts []space.Range, ranks []int) {
+	for k := 1; k < len(counts) && ranks[k]-2 < len(b.reached); k++ {
+		counts[k].Intersect(b.reached[ranks[k]-2])
+	}
+}
+
+func (b *plainBounder) addGains(gains []int, depth int, free []int32, rank int) {
+	uncovered := b.uncovered[depth]
+	level := min(rank, 1+len(uncovered)/b.words)
+	if level < 2 {
+		return
+	}
+	b.table.Gains(level, uncovered[(level-2)*b.words:][:b.words], free, b.gains)
+	for s := range free {
+		gains[s] += b.gains[s]
+	}
+	b.spent += int64(len(free)) * b.wordWork * int64(b.words)
 }
 
 // choose picks the site of most coverage, and drops those whose bound reaches the cutoff.

@@ -5,16 +5,19 @@ import (
 	"slices"
 
 	"melpgen/internal/search/lanes"
+	"melpgen/internal/search/space"
 )
 
 // A vectorBounder is the fast path beside plainBounder. It keeps each site's
 // gains for 16 levels in a vector, and updates them as customers are covered.
-// Its bound leaves out the deep levels, and the customers that no free site covers.
+// Its bound leaves out the deep levels where they would add little, and the customers that no free site covers.
 type vectorBounder struct {
 	*vectorTable
-	frames         []vectorFrame // by depth
-	scratch        []lanes.Vector
-	known, flipped lanes.Levels
+	frames  []vectorFrame // by depth
+	scratch []lanes.Vector
+	// known has, after bound, what it has found of each block that it has reached.
+	known   []lanes.Levels
+	flipped lanes.Levels
 	// ifOpened has, after bound, the bound for each free site if it opens.
 	ifOpened []int64
 	// critical is, after bound, the first level at which the missing sites can cover nearly everyone.
@@ -23,11 +26,19 @@ type vectorBounder struct {
 	spent    int64
 }
 
-// A vectorFrame is the state with some sites open.
+// A vectorFrame is the state with some sites open, of which site is the last.
 type vectorFrame struct {
-	ranks     []int16        // by customer
-	uncovered []lanes.Vector // by block of levels
-	gains     []lanes.Vector // by block, then site
+	site   int32
+	ranks  []int16 // by customer
+	blocks []vectorBlock
+	// ready counts the blocks that are up to date. The others follow when a bound needs them.
+	ready int
+}
+
+// A vectorBlock has 16 levels.
+type vectorBlock struct {
+	uncovered lanes.Vector
+	gains     []lanes.Vector // by site
 }
 
 func (t *vectorTable) newBounder() bounder {
@@ -39,67 +50,99 @@ func (t *vectorTable) newBounder() bounder {
 		leaving:     make([]uint64, t.sites/64+1),
 	}
 	b.frames[0] = t.root
-	b.known.Total = t.totals
+	b.known = slices.Repeat([]lanes.Levels{{Total: t.totals}}, len(t.levels))
 	return b
 }
 
 func (b *vectorBounder) work() int64 { return b.spent }
 
-func (b *vectorBounder) open(depth int, site int32, free []int32) {
-	before, after := &b.frames[depth], &b.frames[depth+1]
+func (b *vectorBounder) open(depth int, site int32) {
+	after := &b.frames[depth+1]
 	if after.ranks == nil {
-		*after = b.newFrame()
+		after.ranks = make([]int16, len(b.lists.Weights))
 	}
-	for block := range b.levels {
-		from, to := b.gainsOf(before, block), b.gainsOf(after, block)
-		if 4*len(free) > len(from) {
-			copy(to, from)
-		} else {
-			for _, other := range free {
-				to[other] = from[other]
-			}
+	after.site, after.ready = site, 0
+	b.block(depth+1, 0)
+}
+
+// block returns that block of a frame, after it has brought the blocks up to it up to date.
+func (b *vectorBounder) block(depth, number int) *vectorBlock {
+	f := &b.frames[depth]
+	for ; f.ready <= number; f.ready++ {
+		if f.ready == len(f.blocks) {
+			f.blocks = append(f.blocks, vectorBlock{gains: make([]lanes.Vector, b.sites)})
 		}
-		b.spent += int64(2 * len(before.ranks))
-		after.uncovered[block] = before.uncovered[block]
-		lanes.Cover(&b.lists, &b.levels[block], &after.uncovered[block], to, before.ranks, b.ranks[site], after.ranks)
+		before, after := b.block(depth-1, f.ready), &f.blocks[f.ready]
+		after.uncovered = before.uncovered
+		copy(after.gains, before.gains)
+		lanes.Cover(&b.lists, &b.levels[f.ready], &after.uncovered, after.gains, b.frames[depth-1].ranks, b.ranks[f.site], f.ranks)
+		b.spent += int64(2 * len(f.ranks))
 	}
+	return &f.blocks[number]
 }
 
 func (b *vectorBounder) bound(depth int, free []int32, missing int, cutoff int64) int64 {
-	f := &b.frames[depth]
-	l := &b.known
 	enough := b.enough(cutoff)
 	ifOpened := b.ifOpened[:len(free)]
 	clear(ifOpened)
 	var bound int64
 	critical := 0
-	for block := range b.levels {
+	for number := range b.levels {
 		b.spent += int64(230 + 6*len(free))
-		gains := b.gainsOf(f, block)
-		l.Uncovered = f.uncovered[block]
-		if block == 0 {
+		b.known = b.known[:number+1]
+		l, block := &b.known[number], b.block(depth, number)
+		l.Uncovered = block.uncovered
+		if number == 0 {
 			l.Spread = b.spread[missing]
 		} else {
 			l.Spread = b.spread[0]
 		}
-		lanes.Largest(l, gains, free, missing, b.scratch, 0)
-		if block == 0 && b.crowded {
-			b.raiseLeast(gains, free, missing)
+		lanes.Largest(l, block.gains, free, missing, b.scratch, 0)
+		if number == 0 && b.crowded {
+			b.raiseLeast(block.gains, free, missing)
 		}
-		envy, lane := lanes.Bound(l, gains, free, ifOpened, enough-bound)
+		envy, lane := lanes.Bound(l, block.gains, free, ifOpened, enough-bound)
 		bound += envy
 		if bound >= enough {
 			return cutoff
 		}
-		if critical == block*lanes.Width { // no earlier block has the critical level
+		if critical == number*lanes.Width { // no earlier block has the critical level
 			critical += lane
 		}
-		if last := lanes.Width - 1; l.Uncovered[last] <= l.Sum[last]-l.Last[last] {
-			break // deeper levels will hardly add to any bound
+		if b.isDeepEnough(l) {
+			break
 		}
 	}
-	b.critical = min(critical, len(b.levels)*lanes.Width-1)
+	b.critical = min(critical, len(b.known)*lanes.Width-1)
 	return bound * b.unit
+}
+
+// isDeepEnough reports whether the levels after the last block will hardly add to any bound.
+func (b *vectorBounder) isDeepEnough(l *lanes.Levels) bool {
+	const last = lanes.Width - 1
+	fewest := int(l.Uncovered[last]) - int(l.Sum[last])
+	if len(b.known) >= b.usualBlocks && 4*fewest < b.total {
+		return true
+	}
+	return fewest+int(l.Last[last]) <= 0
+}
+
+// narrow counts each rounded weight as step, which is no more than its true weight.
+func (b *vectorBounder) narrow(counts []space.Range, ranks []int) {
+	for k := 1; k < len(counts) && ranks[k]-2 < len(b.known)*lanes.Width; k++ {
+		l, lane := &b.known[(ranks[k]-2)/lanes.Width], (ranks[k]-2)%lanes.Width
+		fewest := int64(l.Uncovered[lane]) - int64(l.Sum[lane])
+		covered := int64(l.Total[lane] - l.Uncovered[lane] + l.Spread[lane]*l.Least[lane])
+		counts[k].Intersect(space.Range{Low: fewest * b.step, High: b.trueTotal - covered*b.step})
+	}
+}
+
+func (b *vectorBounder) addGains(gains []int, depth int, free []int32, rank int) {
+	position := min(max(0, rank-2), len(b.known)*lanes.Width-1)
+	block := b.frames[depth].blocks[position/lanes.Width].gains
+	for s, site := range free {
+		gains[s] += int(block[site][position%lanes.Width])
+	}
 }
 
 // earlyLevels are those at which a bound can rest on few customers being covered, if many sites open.
@@ -108,7 +151,7 @@ const earlyLevels = 6
 // raiseLeast says better what r more sites must cover at the early levels: the sum of
 // the r smallest gains over the overlap, and no less than at the level before.
 func (b *vectorBounder) raiseLeast(gains []lanes.Vector, free []int32, r int) {
-	l, flipped := &b.known, &b.flipped
+	l, flipped := &b.known[0], &b.flipped
 	lanes.Largest(flipped, gains, free, r, b.scratch, -1)
 	var floor int16
 	for lane := range earlyLevels {
@@ -126,7 +169,7 @@ func (b *vectorBounder) raiseLeast(gains []lanes.Vector, free []int32, r int) {
 
 // choose picks the site that gains most at the critical level and the one before.
 func (b *vectorBounder) choose(depth int, free []int32, cutoff int64) (site int32, boundIfOpened int64, others []int32) {
-	gains := b.gainsOf(&b.frames[depth], b.critical/lanes.Width)
+	gains := b.frames[depth].blocks[b.critical/lanes.Width].gains
 	lane := uint(b.critical) % lanes.Width
 	leaving := b.leaving[:(len(free)+63)/64]
 	best := -1

@@ -13,14 +13,16 @@ type vectorTable struct {
 	sites, p int
 	crowded  bool           // see isCrowded
 	levels   []lanes.Vector // by block, from level 2 on
-	lists    lanes.Lists
-	ranks    [][]int16 // by site, then customer
-	root     vectorFrame
-	// The weights are rounded down to fit the lanes. total is their sum, also in
-	// each lane of totals, and unit the true envy that each of theirs is at least.
-	total  int
-	totals lanes.Vector
-	unit   int64
+	// usualBlocks hold nearly all the envy of a good solution.
+	usualBlocks int
+	lists       lanes.Lists
+	ranks       [][]int16 // by site, then customer
+	root        vectorFrame
+	// The weights are divided by step, and rounded down to fit the lanes. total is their sum, also
+	// in each lane of totals, and unit the true envy that each of theirs is at least.
+	total                 int
+	totals                lanes.Vector
+	step, unit, trueTotal int64
 	// spread has, for each r, how many times over r sites cover the least gain at the first 16 levels.
 	// That of 0 serves the others.
 	spread []lanes.Vector
@@ -31,6 +33,8 @@ type vectorTable struct {
 const (
 	// maxVectorBytes caps the frames of one worker.
 	maxVectorBytes = 128 << 20
+	// maxDeepEntries caps what the lists hold past the usual blocks.
+	maxDeepEntries = 2 << 20
 	// keptByRounding is the share of a good solution's envy that must survive the rounding of the weights.
 	keptByRounding = 0.8
 	// keptByCut is the share of that which must lie in the levels that the vectors hold.
@@ -40,7 +44,7 @@ const (
 // newVectorTable returns nil if the problem does not suit the lanes. good is a good set of sites.
 func newVectorTable(prob problem.Problem, good []int) *vectorTable {
 	step := (prob.TotalWeight() + lanes.MaxWeight - 1) / lanes.MaxWeight
-	t := &vectorTable{sites: prob.Sites(), p: prob.P, unit: step * step, crowded: isCrowded(prob)}
+	t := &vectorTable{sites: prob.Sites(), p: prob.P, step: step, unit: step * step, trueTotal: prob.TotalWeight(), crowded: isCrowded(prob)}
 	padded := (prob.Customers() + lanes.Batch - 1) / lanes.Batch * lanes.Batch
 	t.lists.Weights = make([]int16, padded)
 	t.lists.First = make([]int32, padded)
@@ -48,12 +52,13 @@ func newVectorTable(prob problem.Problem, good []int) *vectorTable {
 		t.lists.Weights[i] = int16(prob.Weight(i) / step)
 		t.total += int(t.lists.Weights[i])
 	}
-	blocks := t.blocksNeeded(prob, good)
+	t.usualBlocks = t.blocksNeeded(prob, good)
 	ranksFit := t.sites < lanes.End-2*lanes.Width
-	frameBytes := blocks * t.sites * 2 * lanes.Width
-	if blocks == 0 || !ranksFit || (t.p+1)*frameBytes > maxVectorBytes {
+	blocksThatFit := maxVectorBytes / ((t.p + 1) * t.sites * 2 * lanes.Width)
+	if t.usualBlocks == 0 || !ranksFit || t.usualBlocks > blocksThatFit {
 		return nil
 	}
+	blocks := min((t.sites+lanes.Width-1)/lanes.Width, blocksThatFit, t.usualBlocks+maxDeepEntries/(padded*lanes.Width))
 	t.levels = make([]lanes.Vector, blocks)
 	for k := range blocks * lanes.Width {
 		t.levels[k/lanes.Width][k%lanes.Width] = int16(k + 2)
@@ -61,7 +66,10 @@ func newVectorTable(prob problem.Problem, good []int) *vectorTable {
 	for lane := range t.totals {
 		t.totals[lane] = int16(t.total)
 	}
-	t.root = t.newFrame()
+	t.root = vectorFrame{ranks: make([]int16, padded), ready: blocks}
+	for range blocks {
+		t.root.blocks = append(t.root.blocks, vectorBlock{t.totals, make([]lanes.Vector, t.sites)})
+	}
 	t.listRanks(prob.Instance, padded)
 	t.accumulateGains()
 	t.setSpread()
@@ -108,7 +116,7 @@ func (t *vectorTable) lastLevel() int { return len(t.levels)*lanes.Width + 1 }
 
 // rootGain points to a site's gain at the first level that a rank covers, with no site open.
 func (t *vectorTable) rootGain(site, rank int) *int16 {
-	return &t.gainsOf(&t.root, (rank-1)/lanes.Width)[site][(rank-1)%lanes.Width]
+	return &t.root.blocks[(rank-1)/lanes.Width].gains[site][(rank-1)%lanes.Width]
 }
 
 // listRanks fills the ranks, the lists and the overlap. It adds each customer
@@ -139,15 +147,12 @@ func (t *vectorTable) listRanks(in *instance.Instance, padded int) {
 	}
 }
 
-// accumulateGains carries each gain on to the deeper levels, and leaves everyone uncovered.
+// accumulateGains carries each gain on to the deeper levels.
 func (t *vectorTable) accumulateGains() {
 	for site := range t.sites {
 		for rank := 2; rank < t.lastLevel(); rank++ {
 			*t.rootGain(site, rank) += *t.rootGain(site, rank-1)
 		}
-	}
-	for block := range t.root.uncovered {
-		t.root.uncovered[block] = t.totals
 	}
 }
 
@@ -159,16 +164,4 @@ func (t *vectorTable) setSpread() {
 			t.spread[r][lane] = int16(max(1, r/t.overlap[lane]))
 		}
 	}
-}
-
-func (t *vectorTable) newFrame() vectorFrame {
-	return vectorFrame{
-		ranks:     make([]int16, len(t.lists.Weights)),
-		uncovered: make([]lanes.Vector, len(t.levels)),
-		gains:     make([]lanes.Vector, len(t.levels)*t.sites),
-	}
-}
-
-func (t *vectorTable) gainsOf(f *vectorFrame, block int) []lanes.Vector {
-	return f.gains[block*t.sites:][:t.sites]
 }

@@ -6,46 +6,62 @@ import (
 	"melpgen/internal/search/covering"
 )
 
-func (w *worker) ownDiver() *covering.Diver {
-	if w.diver == nil {
-		w.diver = w.coveringTables().NewDiver(w)
+// diver returns the worker's own, with or without the assignment bound.
+func (w *worker) diver(withPrices bool) *covering.Diver {
+	if w.divers[withPrices] == nil {
+		w.divers[withPrices] = w.coveringTables().NewDiver(w, withPrices)
 	}
-	return w.diver
+	return w.divers[withPrices]
 }
 
-// diveOnce works on the covering search's node of least bound. If the memory is full, it finishes it.
+const (
+	// A dive takes at least one part in diveParts of the work so far, so that a long search keeps few nodes.
+	diveParts = 5000
+	// With the memory full, a dive is this long. That leaves next to no new nodes, and a save still follows it soon.
+	longDive = 5 * second
+)
+
+// diveOnce works on the covering search's node of least bound.
 func (w *worker) diveOnce(ctx context.Context) {
-	node, bound := w.coveringTree.take()
+	node, giveBack := w.coveringTree.take()
 	w.coveringBytes -= node.Bytes()
-	budget := w.dive
+	budget, withPrices := max(w.dive, w.schedule.total()/diveParts), w.schedule.withPrices
 	if w.coveringBytes > w.nodeBytes {
-		budget = forever
+		budget = longDive
 	}
 	var rest []covering.Node
-	var work int64
+	var work, nodes int64
 	w.unlocked(func() {
-		before := w.ownDiver().Work()
-		rest = w.diver.Dive(ctx, node, budget)
-		work = w.diver.Work() - before
+		diver := w.diver(withPrices)
+		before := diver.Work()
+		rest = diver.Dive(ctx, node, budget)
+		work, nodes = diver.Work()-before, diver.Visited
 	})
 	for _, part := range rest {
 		w.coveringBytes += part.Bytes()
 	}
-	w.coveringTree.giveBack(bound, rest)
-	w.nodes += w.diver.Visited
+	giveBack(rest)
+	w.nodes += nodes
 	w.schedule.spent[byCovering] += work
 }
 
-// estimateOnce finds out how long the covering search would take in all.
+// estimateOnce finds out how long the rest of the covering search would take, and whether prices would shorten that.
 func (w *worker) estimateOnce(ctx context.Context) {
-	budget, beam := w.schedule.beginEstimate()
-	var estimate float64
-	var work int64
-	var isKnown bool
+	nodes := w.coveringTree.nodes(w.cutoff.Load())
+	w.schedule.beginEstimates()
+	w.schedule.noteEstimate(w.estimate(ctx, nodes, w.schedule.usualTrial()))
+	if trial, isDue := w.schedule.trialOfPrices(); isDue && w.best.Sites != nil {
+		w.schedule.noteEstimateWithPrices(w.estimate(ctx, nodes, trial))
+	}
+	w.schedule.endEstimates()
+}
+
+func (w *worker) estimate(ctx context.Context, nodes []covering.Node, t trial) (e estimate) {
 	w.unlocked(func() {
-		before := w.ownDiver().Work()
-		estimate, isKnown = w.diver.Estimate(ctx, beam, budget, hopeless)
-		work = w.diver.Work() - before
+		diver := w.diver(t.withPrices)
+		before := diver.Work()
+		e.rest, e.isKnown = diver.Estimate(ctx, nodes, t.beam, t.budget, t.enough)
+		e.cost = diver.Work() - before
 	})
-	w.schedule.endEstimate(estimate, isKnown, work)
+	return e
 }

@@ -93,13 +93,15 @@ type settings struct {
 	maxWork int64
 	// stopBelow ends the search at the first solution of less envy.
 	stopBelow int64
-	// vectors allows the fast path of the covering search.
+	// vectors allows the fast path of the covering search, and its assignment bound.
 	vectors bool
 
 	// Only tests change the rest.
 
 	// only, unless it is anyMethod, keeps the other methods out.
 	only method
+	// withPrices makes the covering search use the assignment bound from the start.
+	withPrices bool
 	// dive is the work after which the covering search returns to its weakest bound.
 	dive int64
 	// A search keeps the points of its waiting nodes up to pointBytes, and takes on waiting nodes up to nodeBytes.

@@ -36,13 +36,20 @@ func withoutMemory(how settings) settings {
 	return how
 }
 
+func withPrices(how settings) settings {
+	how.withPrices = true
+	return how
+}
+
 // searches has each way in which a search can go alone.
 var searches = map[string]settings{
-	"plain covering":          alone(byCovering, 2, false),
-	"vector covering":         alone(byCovering, 2, vectors),
-	"covering without memory": withoutMemory(alone(byCovering, 1, vectors)),
-	"priced":                  alone(byPrices, 2, false),
-	"priced without memory":   withoutMemory(alone(byPrices, 1, false)),
+	"plain covering":              alone(byCovering, 2, false),
+	"vector covering":             alone(byCovering, 2, vectors),
+	"plain covering with prices":  withPrices(alone(byCovering, 1, false)),
+	"vector covering with prices": withPrices(alone(byCovering, 2, vectors)),
+	"covering without memory":     withoutMemory(alone(byCovering, 1, vectors)),
+	"priced":                      alone(byPrices, 2, false),
+	"priced without memory":       withoutMemory(alone(byPrices, 1, false)),
 }
 
 // poorStart leaves the work to the branch and bound, which local search seldom does.
@@ -272,7 +279,7 @@ func TestMostWorkGoesToTheSearchThatWins(t *testing.T) {
 	}{
 		{instance.Random, 90, 4, byCovering, byPrices},
 		{instance.Closest, 160, 32, byPrices, byCovering},
-		{instance.Closest, 120, 14, byPrices, byCovering},
+		{instance.Closest, 140, 18, byPrices, byCovering},
 	} {
 		prob := problem.Problem{Instance: testkit.Seeded(c.kind, c.sites, 101), P: c.p}
 		how := defaults(1)

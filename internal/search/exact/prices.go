@@ -30,7 +30,8 @@ func (w *worker) Cutoff() int64 { return min(w.cutoff.Load(), w.target) }
 // expandOnce works on the priced search's node of least bound.
 func (w *worker) expandOnce(ctx context.Context) {
 	memory := &w.pricedMemory
-	node, bound := w.pricedTree.take()
+	node, giveBack := w.pricedTree.take()
+	bound := node.Bound
 	memory.nodes -= node.Bytes()
 	memory.points -= node.PointBytes()
 	isFull := memory.nodes > w.nodeBytes
@@ -50,7 +51,7 @@ func (w *worker) expandOnce(ctx context.Context) {
 		if isFull {
 			rest, nodes = w.raise(ctx, node, target)
 		} else {
-			rest, nodes = w.expander.Expand(ctx, node), 1
+			rest, nodes = w.expander.Expand(ctx, node.Clone()), 1
 		}
 		work = w.expander.Work() - before
 	})
@@ -62,7 +63,7 @@ func (w *worker) expandOnce(ctx context.Context) {
 		memory.nodes += child.Bytes()
 		memory.points += child.PointBytes()
 	}
-	w.pricedTree.giveBack(bound, rest)
+	giveBack(rest)
 	w.nodes += nodes
 	if !pdhg.Fast && w.maxWork == 0 {
 		work *= plainSlowdown
@@ -78,11 +79,12 @@ func (w *worker) raise(ctx context.Context, node *priced.Node, target int64) (re
 	defer func() { w.target = space.NoEnvy }()
 	for stack := []*priced.Node{node.Clone()}; len(stack) > 0; nodes++ {
 		if ctx.Err() != nil {
-			return []*priced.Node{node}, nodes
+			return []*priced.Node{node.Clone()}, nodes
 		}
 		last := len(stack) - 1
 		stack = slices.Replace(stack, last, last+1, w.expander.Expand(ctx, stack[last])...)
 	}
-	node.Bound = target
-	return []*priced.Node{node}, nodes
+	raised := node.Clone()
+	raised.Bound = target
+	return []*priced.Node{raised}, nodes
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"time"
 
+	"melpgen/internal/search/assignment"
 	"melpgen/internal/search/covering"
 	"melpgen/internal/search/levels"
 )
@@ -38,6 +39,14 @@ const (
 	lateRise = 0.022
 	// The estimate of the covering search starts with firstBeam samples, and doubles them while that is cheap.
 	firstBeam, maxBeam = 8, 1024
+	// Splits of ranges make the tree deep, and a smaller sample than this often misses most of it.
+	beamWithPrices = 32
+	// With more sites missing than this, the priced search is faster than the covering search with prices.
+	maxMissingForPrices = 14
+	// The covering search takes up prices if they promise to make it priceMargin times faster.
+	priceMargin = 2
+	// A shorter search than this would spend too much on finding that out.
+	minRestForPrices = 400 * millisecond
 )
 
 // A schedule shares the work between the methods. Most goes to the search that is expected to end first.
@@ -54,6 +63,8 @@ type schedule struct {
 	coveringWork float64
 	nextEstimate int64
 	beam         int
+	// withPrices says that the covering search uses the assignment bound.
+	withPrices, triesPrices bool
 
 	// pricedWork is an estimate for the rest of the priced search, from how its bound has risen.
 	pricedWork float64
@@ -69,7 +80,11 @@ func newSchedule(ctx context.Context, table *levels.Table, how settings) schedul
 		s.horizon = float64(time.Until(deadline)) * float64(how.threads)
 	}
 	s.canPrice = len(table.Customers)*prob.Sites()/prob.P <= maxPricedCells
-	if len(prob.FreeSites()) < sparse*(prob.P-len(prob.Terms().Open)) {
+	s.withPrices = how.withPrices && assignment.Fits(table)
+	missing := prob.P - len(prob.Terms().Open)
+	s.triesPrices = how.vectors && missing <= maxMissingForPrices && assignment.Fits(table)
+	if len(prob.FreeSites()) < sparse*missing {
+		s.triesPrices = false
 		s.coveringWork = hopeless
 		// The plain path's tables must be small beside the work before them.
 		s.nextEstimate += 10 * covering.PlainTableWork(prob)
@@ -116,7 +131,7 @@ func (s *schedule) swapParts() int64 {
 }
 
 func (s *schedule) favoursPrices() bool {
-	rest := max(s.coveringWork-float64(s.spent[byCovering]), float64(s.spent[byCovering])/4)
+	rest := s.coveringRest()
 	// If neither search can end in time, the priced one leaves the better bound.
 	if rest >= hopeless/2 || rest > 4*s.horizon {
 		return true
@@ -124,22 +139,64 @@ func (s *schedule) favoursPrices() bool {
 	return s.pricedWork < rest || trialParts*float64(s.spent[byPrices]) < s.coveringWork
 }
 
-func (s *schedule) beginEstimate() (budget int64, beam int) {
-	s.nextEstimate = forever
-	return max(millisecond, s.total()/4), s.beam
+// A trial says how to estimate the covering search.
+type trial struct {
+	withPrices bool
+	beam       int
+	budget     int64
+	// enough is the estimate past which nothing more needs to be known.
+	enough float64
 }
 
-func (s *schedule) endEstimate(estimate float64, isKnown bool, work int64) {
-	s.spent[byEstimating] += work
-	s.nextEstimate = 2 * s.total()
-	if !isKnown {
-		s.coveringWork = max(s.coveringWork, estimate)
+// An estimate is only a lower one unless it isKnown.
+type estimate struct {
+	rest    float64
+	isKnown bool
+	cost    int64
+}
+
+func (s *schedule) beginEstimates() { s.nextEstimate = forever }
+func (s *schedule) endEstimates()   { s.nextEstimate = 2 * s.total() }
+
+func (s *schedule) usualTrial() trial {
+	return trial{s.withPrices, s.beam, max(millisecond, s.total()/4), hopeless}
+}
+
+func (s *schedule) noteEstimate(e estimate) {
+	s.spent[byEstimating] += e.cost
+	whole := float64(s.spent[byCovering]) + e.rest
+	if !e.isKnown {
+		s.coveringWork = max(s.coveringWork, whole)
 		return
 	}
-	s.coveringWork = estimate
-	if 64*work < s.total() {
+	s.coveringWork = whole
+	if 64*e.cost < s.total() {
 		s.beam = min(2*s.beam, maxBeam)
 	}
+}
+
+// trialOfPrices may cost more than the usual trial while both searches seem to have far to go.
+func (s *schedule) trialOfPrices() (t trial, isDue bool) {
+	total := float64(s.total())
+	budget := min(max(total/8, min(s.coveringRest(), s.pricedWork)/16), 4*total)
+	t = trial{true, beamWithPrices, int64(budget), min(hopeless, s.coveringRest())}
+	isDue = !s.withPrices && s.triesPrices && s.coveringRest() > minRestForPrices
+	return t, isDue
+}
+
+// noteEstimateWithPrices turns them on for good, as only they can use the ranges that they split.
+func (s *schedule) noteEstimateWithPrices(e estimate) {
+	s.spent[byEstimating] += e.cost
+	s.triesPrices = !e.isKnown || e.rest < s.coveringRest()
+	if e.isKnown && priceMargin*e.rest < min(hopeless, s.coveringRest()) {
+		s.withPrices, s.beam = true, beamWithPrices
+		s.coveringWork = float64(s.spent[byCovering]) + e.rest
+	}
+}
+
+// coveringRest is at least a quarter of the work so far, as the estimate may have been too low.
+func (s *schedule) coveringRest() float64 {
+	return max(s.coveringWork-float64(s.spent[byCovering]), float64(s.spent[byCovering])/4)
 }
 
 // notePricedBound expects each doubling of the work to raise the bound by lateRise and a sixth of

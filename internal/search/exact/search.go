@@ -46,7 +46,7 @@ func newSearch(
 ) *search {
 	s := &search{settings: how, table: table, cancel: cancel, best: start, schedule: newSchedule(ctx, table, how)}
 	s.changed = sync.NewCond(&s.mutex)
-	s.coveringTree = newTree(covering.Root(table.Problem), func(node covering.Node) int64 { return node.Bound })
+	s.coveringTree = newTree(covering.NodeOf(space.Part{Box: *space.Root(table.Problem)}), func(node covering.Node) int64 { return node.Bound })
 	s.pricedTree = newTree(priced.NodeOf(space.Root(table.Problem)), func(node *priced.Node) int64 { return node.Bound })
 	s.coveringTables = sync.OnceValue(func() *covering.Tables {
 		options := covering.Options{MaxTotalRank: how.maxTotalRank, Vectors: how.vectors}
@@ -98,7 +98,7 @@ func (s *search) Offer(found space.Solution) {
 type worker struct {
 	*search
 	seed     uint64
-	diver    *covering.Diver
+	divers   map[bool]*covering.Diver
 	expander *priced.Expander
 	// target, if it is below the search's cutoff, is that of the priced search.
 	target int64
@@ -108,7 +108,7 @@ type worker struct {
 // work does one task after another until the search ends. Each is called with the
 // mutex held, and lets go of it while it works.
 func (s *search) work(ctx context.Context, seed uint64) {
-	w := &worker{search: s, seed: seed, target: space.NoEnvy}
+	w := &worker{search: s, seed: seed, divers: map[bool]*covering.Diver{}, target: space.NoEnvy}
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	for !s.halted.Load() {

@@ -7,12 +7,12 @@ import (
 	"melpgen/internal/support/queue"
 )
 
-// A tree has the nodes of one search that are still to do. Every set of sites
-// that could beat the best lies in a waiting node, or in one that a worker has taken.
+// A tree has the nodes of one search that are still to do. Every set of sites that could beat
+// the best lies in a waiting node, or in one that a worker has taken. Nobody changes these nodes.
 type tree[Node any] struct {
 	boundOf func(Node) int64
 	waiting *queue.Queue[Node]
-	taken   []int64 // the bounds of the nodes that workers have
+	taken   []*Node
 }
 
 func newTree[Node any](root Node, boundOf func(Node) int64) *tree[Node] {
@@ -25,21 +25,26 @@ func (t *tree[Node]) hasWaiting(cutoff int64) bool {
 	return t.waiting.Len() > 0 && t.boundOf(t.waiting.Least()) < cutoff
 }
 
-// take returns the node of least bound, and that bound.
-func (t *tree[Node]) take() (Node, int64) {
-	node := t.waiting.Pop()
-	bound := t.boundOf(node)
-	t.taken = append(t.taken, bound)
-	return node, bound
+// take returns the node of least bound. giveBack ends the work on it, of which rest is left.
+func (t *tree[Node]) take() (node Node, giveBack func(rest []Node)) {
+	taken := new(t.waiting.Pop())
+	t.taken = append(t.taken, taken)
+	return *taken, func(rest []Node) {
+		for _, node := range rest {
+			t.waiting.Push(node)
+		}
+		position := slices.Index(t.taken, taken)
+		t.taken = slices.Delete(t.taken, position, position+1)
+	}
 }
 
-// giveBack ends the work on a node that was taken with that bound, and of which rest is left.
-func (t *tree[Node]) giveBack(bound int64, rest []Node) {
-	for _, node := range rest {
-		t.waiting.Push(node)
+// nodes returns all whose bound is below the cutoff.
+func (t *tree[Node]) nodes(cutoff int64) []Node {
+	nodes := t.waiting.Items()
+	for _, node := range t.taken {
+		nodes = append(nodes, *node)
 	}
-	position := slices.Index(t.taken, bound)
-	t.taken = slices.Delete(t.taken, position, position+1)
+	return slices.DeleteFunc(nodes, func(node Node) bool { return t.boundOf(node) >= cutoff })
 }
 
 // bound is the least of all nodes.
@@ -48,8 +53,8 @@ func (t *tree[Node]) bound() int64 {
 	if t.waiting.Len() > 0 {
 		least = t.boundOf(t.waiting.Least())
 	}
-	for _, bound := range t.taken {
-		least = min(least, bound)
+	for _, node := range t.taken {
+		least = min(least, t.boundOf(*node))
 	}
 	return least
 }

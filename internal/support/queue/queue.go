@@ -1,7 +1,10 @@
 // Package queue is container/heap with precise types.
 package queue
 
-import "container/heap"
+import (
+	"container/heap"
+	"slices"
+)
 
 // Queue hands out its least item first.
 type Queue[T any] struct {
@@ -15,6 +18,9 @@ func New[T any](less func(a, b T) bool, first T) *Queue[T] {
 
 // Len returns the number of items.
 func (q *Queue[T]) Len() int { return len(q.items.list) }
+
+// Items returns a copy of all, in no useful order.
+func (q *Queue[T]) Items() []T { return slices.Clone(q.items.list) }
 
 // Push adds an item.
 func (q *Queue[T]) Push(item T) { heap.Push(&q.items, item) }
