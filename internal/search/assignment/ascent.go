@@ -28,7 +28,7 @@ const (
 // Ascend follows Build, for some of its free sites. It improves the prices in at most that many
 // steps, and returns the best bound that they give. If that is below the cutoff, it also returns in
 // free's place those sites that can be part of a set below it.
-func (r *Relaxation) Ascend(free []int32, missing int, cutoff int64, steps int32) (bound int64, left []int32) {
+func (r *Relaxation) Ascend(free []int32, missing int, cutoff int64, maxSteps int32) (bound int64, left []int32) {
 	r.rows, r.offers = r.rows[:0], lists.Zeroed(r.offers, len(free))
 	for _, site := range free {
 		r.rows = append(r.rows, r.rowOf[site])
@@ -43,20 +43,39 @@ func (r *Relaxation) Ascend(free []int32, missing int, cutoff int64, steps int32
 	for r.steps = 1; ; r.steps++ {
 		r.evaluate(free, missing)
 		if r.value >= enough {
+			r.record()
 			return cutoff, nil
 		}
 		best = max(best, r.value)
-		free = r.closeSites(free, enough)
+		// A proof is much shorter if only the last step closes sites.
+		if before := len(free); r.log == nil || r.steps == maxSteps {
+			if free = r.closeSites(free, enough); len(free) < before {
+				r.record()
+			}
+		}
 		for _, site := range free[:missing] {
 			if r.chosen[site] == 0 {
 				r.everChosen = append(r.everChosen, site)
 			}
 			r.chosen[site]++
 		}
-		if r.steps == steps || !r.step(missing, enough) {
+		if r.steps == maxSteps || !r.step(missing, enough) {
 			return best << r.exponent, free
 		}
 	}
+}
+
+// record logs the last step's prices.
+func (r *Relaxation) record() {
+	if r.log == nil {
+		return
+	}
+	r.log.LevelPrices("savings", r.exponent, r.costs)
+	r.log.Add(1 << r.shift)
+	for _, p := range r.payers {
+		r.log.Add(int64(r.kept[p.column]))
+	}
+	r.log.End()
 }
 
 // evaluate moves the sites of the greatest offers to the front, and sets the value.

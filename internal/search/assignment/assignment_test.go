@@ -85,7 +85,7 @@ func TestTheBoundKeepsEverySetOfItsBox(t *testing.T) {
 }
 
 func relaxationOf(table *Table, box *space.Box) (r *Relaxation, free []int32) {
-	r = table.NewRelaxation(new(int64))
+	r = table.NewRelaxation(new(int64), nil)
 	for _, site := range box.SitesThatAre(space.Open) {
 		r.Open(r, int32(site))
 	}

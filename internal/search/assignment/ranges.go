@@ -51,6 +51,7 @@ func keepIfLarge(largest []int64, value int64) {
 
 // Narrow shrinks the ranges by the open sites, and by the windows of the missing ones.
 func (r *Relaxation) Narrow(counts []space.Range, missing int) {
+	r.log.Windows(r.Levels - 1)
 	// uncovered has the counts if no more sites open.
 	uncovered := lists.Zeroed(r.weightAt, r.Levels)
 	r.weightAt = uncovered

@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"melpgen/internal/search/space"
+	"melpgen/internal/search/steps"
 	"melpgen/internal/support/lists"
 )
 
@@ -11,6 +12,7 @@ import (
 type Relaxation struct {
 	*Table
 	work *int64
+	log  *steps.Log
 
 	// served has, by customer, the level of its best open site, or the last level if that is earlier.
 	served []uint16
@@ -40,11 +42,12 @@ type Relaxation struct {
 	sortedShares []share
 }
 
-// NewRelaxation returns one with no site open. It adds to work about the nanoseconds that it spends.
-func (t *Table) NewRelaxation(work *int64) *Relaxation {
+// NewRelaxation returns one with no site open. It adds to work about the nanoseconds that it spends. log may be nil.
+func (t *Table) NewRelaxation(work *int64, log *steps.Log) *Relaxation {
 	r := &Relaxation{
 		Table:  t,
 		work:   work,
+		log:    log,
 		prices: make([]float32, len(t.Customers)),
 		payers: make([]payer, len(t.Customers)),
 		rowOf:  make([]int32, len(t.visits)),

@@ -15,6 +15,8 @@ type bounder interface {
 	open(depth int, site int32)
 	// bound returns a lower bound on the envy after opening missing more sites.
 	bound(depth int, free []int32, missing int, cutoff int64) int64
+	// reach follows a bound. It returns the last rank that it has taken, and the unit to which it rounds weights.
+	reach() (rank int, unit int64)
 	// narrow follows a bound below cutoff, and shrinks the range of each level, whose rank is in ranks.
 	narrow(counts []space.Range, ranks []int)
 	// choose follows a bound below cutoff. Of the free sites that can be part of a better

@@ -27,7 +27,7 @@ func TestNoNodeLosesASet(t *testing.T) {
 	for c := range searchtest.Trials(testkit.Sample(500, 1500, 10_000), 12) {
 		options := Options{MaxTotalRank: c.Cap, Vectors: vectors && c.Random.IntN(4) > 0}
 		good := slices.Concat(c.Problem.Terms().Open, c.Problem.FreeSites())[:c.Problem.P]
-		d := NewTables(c.Table, good, options).NewDiver(c, c.Random.IntN(3) > 0 && assignment.Fits(c.Table))
+		d := NewTables(c.Table, good, options).NewDiver(c, c.Random.IntN(3) > 0 && assignment.Fits(c.Table), nil)
 		for stack := []Node{NodeOf(space.Part{Box: *space.Root(c.Problem)})}; len(stack) > 0; nodes++ {
 			node := stack[len(stack)-1]
 			sets := c.SetsOf(new(node.Part(c.Problem).Box))

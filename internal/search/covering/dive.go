@@ -6,6 +6,7 @@ import (
 
 	"melpgen/internal/search/assignment"
 	"melpgen/internal/search/space"
+	"melpgen/internal/search/steps"
 )
 
 // A Diver searches one node at a time, depth first.
@@ -15,6 +16,7 @@ type Diver struct {
 	Visited int64
 
 	goal    space.Goal
+	log     *steps.Log
 	bounder bounder
 	// assignment is nil without prices.
 	assignment *assignment.Table
@@ -38,13 +40,13 @@ type frame struct {
 }
 
 // NewDiver returns one for a single thread. With prices it adds the assignment
-// bound, which needs a problem that assignment.Fits.
-func (t *Tables) NewDiver(goal space.Goal, withPrices bool) *Diver {
-	d := &Diver{Tables: t, goal: goal, bounder: t.newBounder(), frames: make([]frame, t.table.Problem.P+1)}
+// bound, which needs a problem that assignment.Fits. A log, which may be nil, needs a table from levels.NewWholeTable.
+func (t *Tables) NewDiver(goal space.Goal, withPrices bool, log *steps.Log) *Diver {
+	d := &Diver{Tables: t, goal: goal, log: log, bounder: t.newBounder(), frames: make([]frame, t.table.Problem.P+1)}
 	if withPrices {
 		d.assignment = t.assignmentTable()
 		for depth := range d.frames {
-			d.frames[depth].relaxation = d.assignment.NewRelaxation(&d.pricingWork)
+			d.frames[depth].relaxation = d.assignment.NewRelaxation(&d.pricingWork, log)
 		}
 	}
 	return d
@@ -92,6 +94,7 @@ func (d *Diver) resume(ctx context.Context, node Node) {
 	f := &d.frames[len(d.opened)]
 	f.free, f.bound = append(f.free[:0], node.Free...), node.Bound
 	d.resumePricing(f, node)
+	d.log.Take(node.box)
 	d.explore(ctx)
 }
 
@@ -114,12 +117,15 @@ func (d *Diver) explore(ctx context.Context) {
 	}
 	for isNew := true; len(f.free) >= missing; isNew = false {
 		if d.mustStop(ctx) {
-			d.rest = append(d.rest, d.node(f))
+			left := d.node(f)
+			left.box = d.log.Keep()
+			d.rest = append(d.rest, left)
 			return
 		}
 		d.Visited++
 		cutoff := d.goal.Cutoff()
 		f.bound = max(f.bound, d.bounder.bound(depth, f.free, missing, cutoff))
+		d.recordCover()
 		if f.bound >= cutoff {
 			return
 		}
@@ -135,7 +141,17 @@ func (d *Diver) explore(ctx context.Context) {
 			}
 			site, boundIfOpened = d.takePromisingSite(f), 0
 		}
+		withoutSite := d.log.Site(site)
 		d.branch(ctx, site, max(f.bound, boundIfOpened))
+		d.log.Take(withoutSite)
+	}
+}
+
+func (d *Diver) recordCover() {
+	if d.log != nil {
+		rank, unit := d.bounder.reach()
+		level, _ := slices.BinarySearch(d.table.Ranks, rank)
+		d.log.Cover(min(level, len(d.table.Ranks)-1), unit)
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 
 	"melpgen/internal/problem"
 	"melpgen/internal/search/space"
+	"melpgen/internal/search/steps"
 )
 
 // A Node has some sites open, some free, and the rest closed. It is never changed.
@@ -16,6 +17,8 @@ type Node struct {
 	Bound int64
 	// Prices only save steps, and may be nil.
 	Prices []float32
+	// box is the node's number in a proof.
+	box steps.Box
 }
 
 // NodeOf returns the node of the same sets.

@@ -125,6 +125,8 @@ func (b *plainBounder) bound(depth int, free []int32, missing int, cutoff int64)
 	return bound
 }
 
+func (b *plainBounder) reach() (rank int, unit int64) { return 1 + len(b.reached), 1 }
+
 func (b *plainBounder) narrow(counts []space.Range, ranks []int) {
 	for k := 1; k < len(counts) && ranks[k]-2 < len(b.reached); k++ {
 		counts[k].Intersect(b.reached[ranks[k]-2])

@@ -62,15 +62,15 @@ func (d *Diver) price(f *frame, missing int, cutoff int64, isNew bool) bool {
 	if d.splitOffDeepSets(f) {
 		return false
 	}
-	steps := int32(laterSteps)
+	maxSteps := int32(laterSteps)
 	if isNew {
-		steps = firstSteps
+		maxSteps = firstSteps
 	}
 	if isNew || f.mostLoss < (1-rebuildShare)*f.builtLoss {
 		f.relaxation.Build(f.free, f.counts)
 		f.builtLoss = f.mostLoss
 	}
-	bound, left := f.relaxation.Ascend(f.free, missing, cutoff, steps)
+	bound, left := f.relaxation.Ascend(f.free, missing, cutoff, maxSteps)
 	f.free, f.bound = left, max(f.bound, bound)
 	return f.bound < cutoff && !d.splitIfChordsLose(f, missing, cutoff, bound)
 }

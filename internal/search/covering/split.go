@@ -85,6 +85,8 @@ func (d *Diver) split(f *frame, level int, cut int64) {
 	upper.Counts = slices.Clone(lower.Counts)
 	lower.Counts[level].High = cut
 	upper.Counts[level].Low = cut + 1
+	upper.box = d.log.Level(level, cut)
+	lower.box = d.log.Keep()
 	d.rest = append(d.rest, upper, lower)
 	d.pricingWork += lower.Bytes() / 4
 }

@@ -50,7 +50,7 @@ func (t *vectorTable) newBounder() bounder {
 		leaving:     make([]uint64, t.sites/64+1),
 	}
 	b.frames[0] = t.root
-	b.known = slices.Repeat([]lanes.Levels{{Total: t.totals}}, len(t.levels))
+	b.known = slices.Repeat([]lanes.Levels{{Total: t.totals}}, len(t.levels))[:0]
 	return b
 }
 
@@ -76,7 +76,7 @@ func (b *vectorBounder) block(depth, number int) *vectorBlock {
 		after.uncovered = before.uncovered
 		copy(after.gains, before.gains)
 		lanes.Cover(&b.lists, &b.levels[f.ready], &after.uncovered, after.gains, b.frames[depth-1].ranks, b.ranks[f.site], f.ranks)
-		b.spent += int64(2 * len(f.ranks))
+		b.spent += int64(len(f.ranks) * (2*b.sites + 50*f.ready*f.ready) / b.sites)
 	}
 	return &f.blocks[number]
 }
@@ -126,6 +126,8 @@ func (b *vectorBounder) isDeepEnough(l *lanes.Levels) bool {
 	}
 	return fewest+int(l.Last[last]) <= 0
 }
+
+func (b *vectorBounder) reach() (rank int, unit int64) { return 1 + len(b.known)*lanes.Width, b.step }
 
 // narrow counts each rounded weight as step, which is no more than its true weight.
 func (b *vectorBounder) narrow(counts []space.Range, ranks []int) {

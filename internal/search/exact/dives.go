@@ -9,7 +9,7 @@ import (
 // diver returns the worker's own, with or without the assignment bound.
 func (w *worker) diver(withPrices bool) *covering.Diver {
 	if w.divers[withPrices] == nil {
-		w.divers[withPrices] = w.coveringTables().NewDiver(w, withPrices)
+		w.divers[withPrices] = w.coveringTables().NewDiver(w, withPrices, nil)
 	}
 	return w.divers[withPrices]
 }
@@ -25,7 +25,7 @@ const (
 func (w *worker) diveOnce(ctx context.Context) {
 	node, giveBack := w.coveringTree.take()
 	w.coveringBytes -= node.Bytes()
-	budget, withPrices := max(w.dive, w.schedule.total()/diveParts), w.schedule.withPrices
+	budget, withPrices := max(w.dive, w.schedule.total()/diveParts), w.schedule.WithPrices
 	if w.coveringBytes > w.nodeBytes {
 		budget = longDive
 	}
@@ -42,7 +42,7 @@ func (w *worker) diveOnce(ctx context.Context) {
 	}
 	giveBack(rest)
 	w.nodes += nodes
-	w.schedule.spent[byCovering] += work
+	w.schedule.Spent[byCovering] += work
 }
 
 // estimateOnce finds out how long the rest of the covering search would take, and whether prices would shorten that.

@@ -26,6 +26,8 @@ type Result struct {
 	Bound int64
 	// Nodes adds up those of both searches.
 	Nodes int64
+	// Rest is what is left to search. It is nil after a search with too little Work to begin.
+	Rest *State
 }
 
 // Optimal reports whether the search has proven its solution.
@@ -46,6 +48,11 @@ type Options struct {
 	StopBelow int64
 	// Watcher, if it is not nil, is told the best envy and the bound a few times a second.
 	Watcher func(envy, bound int64)
+	// From, if it is not nil, is where an earlier search has stopped. The result is then about the sets that it has left.
+	From *State
+	// Save, if it is not nil, is given the state after each SaveEvery, while the search goes on.
+	Save      func(*State)
+	SaveEvery time.Duration
 }
 
 // Search returns what it has when ctx ends. Of the sets of least envy that it meets, it returns one of least total rank.
@@ -53,6 +60,7 @@ func Search(ctx context.Context, prob problem.Problem, options Options) Result {
 	how := defaults(options.Threads)
 	how.watcher = options.Watcher
 	how.stopBelow = options.StopBelow
+	how.save, how.saveEvery, how.goesOn = options.Save, options.SaveEvery, options.Save != nil
 	if work := options.Work; work > 0 {
 		if covering.PlainTableWork(prob) > work {
 			found := swap.Search(ctx, prob, swap.Effort{Descents: 15, Steps: work})
@@ -63,7 +71,14 @@ func Search(ctx context.Context, prob problem.Problem, options Options) Result {
 		how.vectors = false
 	}
 	table := levels.NewTable(prob)
-	return improve(ctx, table, better(firstSites(ctx, table), options.Start), how)
+	from := unstarted(prob, firstSites(ctx, table))
+	if options.From != nil {
+		first := from.Best
+		*from = *options.From
+		from.Best = better(first, from.Best)
+	}
+	from.Best = better(from.Best, options.Start)
+	return improve(ctx, table, from, how)
 }
 
 // better prefers the start, unless it has no sites or more envy.
@@ -85,8 +100,14 @@ const (
 )
 
 type settings struct {
-	threads int
-	watcher func(envy, bound int64)
+	threads   int
+	watcher   func(envy, bound int64)
+	save      func(*State)
+	saveEvery time.Duration
+	// goesOn says that a later search takes over at the time limit, so that the bound then matters little.
+	goesOn bool
+	// shares, unless it is 0, ends the search once it is ready to be divided into that many.
+	shares int
 	// maxTotalRank may be space.NoCap.
 	maxTotalRank int64
 	// maxWork, unless it is 0, ends the search.
@@ -119,36 +140,51 @@ func defaults(threads int) settings {
 	}
 }
 
-// improve searches from start, which has no sites and the envy space.NoEnvy if none are known.
-func improve(ctx context.Context, table *levels.Table, start space.Solution, how settings) Result {
-	if ctx.Err() != nil || start.Envy < how.stopBelow {
-		return Result{Solution: start}
+// grace is how long a stopped search waits for its workers, one of which may be building large tables.
+const grace = 200 * time.Millisecond
+
+func improve(ctx context.Context, table *levels.Table, from *State, how settings) Result {
+	if ctx.Err() != nil || from.Best.Envy < how.stopBelow {
+		return Result{Solution: from.Best, Bound: from.Bound(), Nodes: from.Nodes, Rest: from}
 	}
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
-	s := newSearch(ctx, stop, table, start, how)
+	s := newSearch(ctx, stop, table, from, how)
 	defer context.AfterFunc(ctx, s.halt)()
 
 	var workers sync.WaitGroup
 	for number := range how.threads {
-		workers.Go(func() { s.work(ctx, uint64(1+number)) })
+		// A search that goes on from a state does not repeat the walks that it has made.
+		workers.Go(func() { s.work(ctx, uint64(1+int64(number)+from.Work())) })
 	}
 	ended := make(chan struct{})
 	go func() {
 		workers.Wait()
 		close(ended)
 	}()
-	ticks := time.NewTicker(200 * time.Millisecond)
-	defer ticks.Stop()
+	s.watch(ctx)
+	select {
+	case <-ended:
+	case <-time.After(grace):
+	}
+	return s.result()
+}
+
+// watch reports and saves until the search is halted.
+func (s *search) watch(ctx context.Context) {
+	reports := time.Tick(200 * time.Millisecond)
+	saves := time.Tick(s.saveEvery) // which is nil for 0
 	for {
-		if how.watcher != nil {
+		if s.watcher != nil {
 			known := s.known()
-			how.watcher(known.Envy, known.Bound)
+			s.watcher(known.Envy, known.Bound)
 		}
 		select {
-		case <-ended:
-			return s.known()
-		case <-ticks.C:
+		case <-ctx.Done():
+			return
+		case <-saves:
+			s.save(s.result().Rest)
+		case <-reports:
 		}
 	}
 }

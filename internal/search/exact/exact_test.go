@@ -58,7 +58,7 @@ func poorStart(prob problem.Problem) space.Solution {
 }
 
 func fromPoorStart(ctx context.Context, prob problem.Problem, how settings) Result {
-	return improve(ctx, levels.NewTable(prob), poorStart(prob), how)
+	return improve(ctx, levels.NewTable(prob), unstarted(prob, poorStart(prob)), how)
 }
 
 func wantOptimum(t *testing.T, name string, prob problem.Problem, got Result, want int64) {
@@ -200,7 +200,7 @@ func TestTheBoundKeepsRisingWhenTheMemoryIsFull(t *testing.T) {
 	var before int64
 	for how.maxWork = 10 * millisecond; how.maxWork <= 160*millisecond; how.maxWork *= 4 {
 		ctx, cancel := context.WithCancel(t.Context())
-		s := newSearch(ctx, cancel, levels.NewTable(prob), poorStart(prob), how)
+		s := newSearch(ctx, cancel, levels.NewTable(prob), unstarted(prob, poorStart(prob)), how)
 		s.work(ctx, 1)
 		bound := s.known().Bound
 		isFull := s.pricedMemory.stage != 0 && s.pricedTree.waiting.Len() <= 20
@@ -286,9 +286,9 @@ func TestMostWorkGoesToTheSearchThatWins(t *testing.T) {
 		how.vectors = vectors
 		how.maxWork = 2 * second
 		ctx, cancel := context.WithCancel(t.Context())
-		s := newSearch(ctx, cancel, levels.NewTable(prob), poorStart(prob), how)
+		s := newSearch(ctx, cancel, levels.NewTable(prob), unstarted(prob, poorStart(prob)), how)
 		s.work(ctx, 1)
-		if spent := s.schedule.spent; !s.known().Optimal() || spent[c.winner] < 3*spent[c.loser] {
+		if spent := s.schedule.Spent; !s.known().Optimal() || spent[c.winner] < 3*spent[c.loser] {
 			t.Errorf("%+v: got %+v after the work %v", c, s.known(), spent)
 		}
 	}

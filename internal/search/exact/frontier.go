@@ -37,7 +37,7 @@ func refine(
 	// provenBelow bounds the envy of every set that the finished rounds have not settled.
 	var provenBelow int64
 	for rounds := 0; !complete; rounds++ {
-		found := improve(ctx, table, bestWithin(met, how.maxTotalRank), how)
+		found := improve(ctx, table, unstarted(table.Problem, bestWithin(met, how.maxTotalRank)), how)
 		provenBelow = max(provenBelow, found.Bound)
 		if found.Sites != nil {
 			met = append(met, found.Solution)

@@ -68,7 +68,7 @@ func (w *worker) expandOnce(ctx context.Context) {
 	if !pdhg.Fast && w.maxWork == 0 {
 		work *= plainSlowdown
 	}
-	w.schedule.spent[byPrices] += work
+	w.schedule.Spent[byPrices] += work
 	w.schedule.notePricedBound(w.pricedTree.bound(), w.best.Envy)
 }
 

@@ -3,8 +3,10 @@ package exact
 import (
 	"context"
 	"math"
+	"slices"
 	"time"
 
+	"melpgen/internal/problem"
 	"melpgen/internal/search/assignment"
 	"melpgen/internal/search/covering"
 	"melpgen/internal/search/levels"
@@ -49,58 +51,76 @@ const (
 	minRestForPrices = 400 * millisecond
 )
 
-// A schedule shares the work between the methods. Most goes to the search that is expected to end first.
-type schedule struct {
-	only  method
-	spent [methods]int64
-	// horizon is all the work that the time limit leaves.
-	horizon  float64
-	canPrice bool
-	// walkers counts the workers that are in the local search.
-	walkers int
-
-	// coveringWork is an estimate for the whole covering search. A new one is due at the work nextEstimate.
-	coveringWork float64
-	nextEstimate int64
-	beam         int
-	// withPrices says that the covering search uses the assignment bound.
-	withPrices, triesPrices bool
-
-	// pricedWork is an estimate for the rest of the priced search, from how its bound has risen.
-	pricedWork float64
-	progress   []progress
+// Experience is what a schedule has learnt.
+type Experience struct {
+	Spent [methods]int64
+	// WithPrices says that the covering search uses the assignment bound.
+	WithPrices bool
+	// CoveringWork is an estimate for the whole covering search, from a sample of that Beam.
+	CoveringWork float64
+	Beam         int
+	// PricedWork is an estimate for the rest of the priced search, from how its bound has risen.
+	PricedWork float64
+	Progress   []Progress
 }
 
-type progress struct{ work, bound int64 }
+// Progress is the priced search's bound after some of its work.
+type Progress struct{ Work, Bound int64 }
 
-func newSchedule(ctx context.Context, table *levels.Table, how settings) schedule {
+func (e *Experience) total() (work int64) {
+	for _, spent := range e.Spent {
+		work += spent
+	}
+	return work
+}
+
+// A schedule shares the work between the methods. Most goes to the search that is expected to end first.
+type schedule struct {
+	Experience
+	only method
+	// horizon is all the work that the time limit leaves.
+	horizon               float64
+	canPrice, triesPrices bool
+	// walkers counts the workers that are in the local search.
+	walkers int
+	// nextEstimate is the work at which the covering search is estimated anew.
+	nextEstimate, nextTrialOfPrices int64
+}
+
+func newSchedule(ctx context.Context, table *levels.Table, past Experience, how settings) schedule {
 	prob := table.Problem
-	s := schedule{only: how.only, horizon: hopeless, beam: firstBeam, nextEstimate: 2 * millisecond}
-	if deadline, has := ctx.Deadline(); has && how.maxWork == 0 {
+	s := schedule{Experience: past, only: how.only, horizon: hopeless, nextEstimate: 2 * millisecond}
+	if past.Beam > 0 {
+		s.nextEstimate += past.total() + past.total()/4
+	}
+	s.WithPrices = (past.WithPrices || how.withPrices) && assignment.Fits(table)
+	s.Beam = max(past.Beam, firstBeam)
+	if s.WithPrices {
+		s.Beam = max(s.Beam, beamWithPrices)
+	}
+	if deadline, has := ctx.Deadline(); has && how.maxWork == 0 && !how.goesOn {
 		s.horizon = float64(time.Until(deadline)) * float64(how.threads)
 	}
 	s.canPrice = len(table.Customers)*prob.Sites()/prob.P <= maxPricedCells
-	s.withPrices = how.withPrices && assignment.Fits(table)
-	missing := prob.P - len(prob.Terms().Open)
-	s.triesPrices = how.vectors && missing <= maxMissingForPrices && assignment.Fits(table)
-	if len(prob.FreeSites()) < sparse*missing {
-		s.triesPrices = false
-		s.coveringWork = hopeless
+	s.triesPrices = how.vectors && suitsPrices(table)
+	if !isSparse(prob) && past.Beam == 0 {
+		s.CoveringWork = hopeless
 		// The plain path's tables must be small beside the work before them.
 		s.nextEstimate += 10 * covering.PlainTableWork(prob)
 	}
 	return s
 }
 
-func (s *schedule) total() (work int64) {
-	for _, spent := range s.spent {
-		work += spent
-	}
-	return work
+func missingSites(prob problem.Problem) int { return prob.P - len(prob.Terms().Open) }
+
+func isSparse(prob problem.Problem) bool { return len(prob.FreeSites()) >= sparse*missingSites(prob) }
+
+func suitsPrices(table *levels.Table) bool {
+	return isSparse(table.Problem) && missingSites(table.Problem) <= maxMissingForPrices && assignment.Fits(table)
 }
 
 // isBehind reports whether a method has had less than one part in that many of the work.
-func (s *schedule) isBehind(m method, parts int64) bool { return s.spent[m]*parts <= s.total() }
+func (s *schedule) isBehind(m method, parts int64) bool { return s.Spent[m]*parts <= s.total() }
 
 // wanted returns the methods to try, in order.
 func (s *schedule) wanted() []method {
@@ -130,13 +150,29 @@ func (s *schedule) swapParts() int64 {
 	return 24
 }
 
+// pricedLeads leaves out the trials and the time limit.
+func (s *schedule) pricedLeads() bool {
+	return s.canPrice && s.Spent[byPrices] > 0 && (s.PricedWork < s.coveringRest() || s.coveringRest() >= hopeless/2)
+}
+
+// isReadyToDivide holds once the work is enough to tell which tree leads. Each of the
+// shares may repeat it, so it stays a small part of what each of them will have to do.
+func (s *schedule) isReadyToDivide(shares int) bool {
+	const least, most, parts = 300 * millisecond, 30 * second, 6
+	rest := s.coveringRest()
+	if s.pricedLeads() {
+		rest = s.PricedWork
+	}
+	return float64(s.total()) >= min(max(least, rest/parts/float64(shares)), most)
+}
+
 func (s *schedule) favoursPrices() bool {
 	rest := s.coveringRest()
 	// If neither search can end in time, the priced one leaves the better bound.
 	if rest >= hopeless/2 || rest > 4*s.horizon {
 		return true
 	}
-	return s.pricedWork < rest || trialParts*float64(s.spent[byPrices]) < s.coveringWork
+	return s.PricedWork < rest || trialParts*float64(s.Spent[byPrices]) < s.CoveringWork
 }
 
 // A trial says how to estimate the covering search.
@@ -159,57 +195,59 @@ func (s *schedule) beginEstimates() { s.nextEstimate = forever }
 func (s *schedule) endEstimates()   { s.nextEstimate = 2 * s.total() }
 
 func (s *schedule) usualTrial() trial {
-	return trial{s.withPrices, s.beam, max(millisecond, s.total()/4), hopeless}
+	return trial{s.WithPrices, s.Beam, max(millisecond, s.total()/4), hopeless}
 }
 
 func (s *schedule) noteEstimate(e estimate) {
-	s.spent[byEstimating] += e.cost
-	whole := float64(s.spent[byCovering]) + e.rest
+	s.Spent[byEstimating] += e.cost
+	whole := float64(s.Spent[byCovering]) + e.rest
 	if !e.isKnown {
-		s.coveringWork = max(s.coveringWork, whole)
+		s.CoveringWork = max(s.CoveringWork, whole)
 		return
 	}
-	s.coveringWork = whole
+	s.CoveringWork = whole
 	if 64*e.cost < s.total() {
-		s.beam = min(2*s.beam, maxBeam)
+		s.Beam = min(2*s.Beam, maxBeam)
 	}
 }
 
 // trialOfPrices may cost more than the usual trial while both searches seem to have far to go.
 func (s *schedule) trialOfPrices() (t trial, isDue bool) {
 	total := float64(s.total())
-	budget := min(max(total/8, min(s.coveringRest(), s.pricedWork)/16), 4*total)
+	budget := min(max(total/8, min(s.coveringRest(), s.PricedWork)/16), 4*total)
 	t = trial{true, beamWithPrices, int64(budget), min(hopeless, s.coveringRest())}
-	isDue = !s.withPrices && s.triesPrices && s.coveringRest() > minRestForPrices
+	isDue = !s.WithPrices && s.triesPrices && s.coveringRest() > minRestForPrices && s.total() >= s.nextTrialOfPrices
 	return t, isDue
 }
 
 // noteEstimateWithPrices turns them on for good, as only they can use the ranges that they split.
 func (s *schedule) noteEstimateWithPrices(e estimate) {
-	s.spent[byEstimating] += e.cost
-	s.triesPrices = !e.isKnown || e.rest < s.coveringRest()
+	s.Spent[byEstimating] += e.cost
+	if e.isKnown {
+		s.nextTrialOfPrices = s.total() + 16*e.cost
+	}
 	if e.isKnown && priceMargin*e.rest < min(hopeless, s.coveringRest()) {
-		s.withPrices, s.beam = true, beamWithPrices
-		s.coveringWork = float64(s.spent[byCovering]) + e.rest
+		s.WithPrices, s.Beam = true, beamWithPrices
+		s.CoveringWork = float64(s.Spent[byCovering]) + e.rest
 	}
 }
 
 // coveringRest is at least a quarter of the work so far, as the estimate may have been too low.
 func (s *schedule) coveringRest() float64 {
-	return max(s.coveringWork-float64(s.spent[byCovering]), float64(s.spent[byCovering])/4)
+	return max(s.CoveringWork-float64(s.Spent[byCovering]), float64(s.Spent[byCovering])/4)
 }
 
 // notePricedBound expects each doubling of the work to raise the bound by lateRise and a sixth of
 // what the last one did. The rest is taken as at least half the work so far, as a bound may stall.
 func (s *schedule) notePricedBound(bound, envy int64) {
-	work := s.spent[byPrices]
-	if last := len(s.progress) - 1; last < 0 || work > s.progress[last].work+s.progress[last].work/8 {
-		s.progress = append(s.progress, progress{work, bound})
+	work := s.Spent[byPrices]
+	if last := len(s.Progress) - 1; last < 0 || work > s.Progress[last].Work+s.Progress[last].Work/8 {
+		s.Progress = append(slices.Clip(s.Progress), Progress{work, bound})
 	}
-	for len(s.progress) > 1 && 2*s.progress[1].work <= work {
-		s.progress = s.progress[1:]
+	for len(s.Progress) > 1 && 2*s.Progress[1].Work <= work {
+		s.Progress = s.Progress[1:]
 	}
-	gap, risen := float64(max(0, envy-bound)), float64(bound-s.progress[0].bound)
+	gap, risen := float64(max(0, envy-bound)), float64(bound-s.Progress[0].Bound)
 	doublings := gap / (1 + float64(lateRise*float64(envy)) + risen/6)
-	s.pricedWork = float64(work) * max(0.5, math.Exp2(doublings)-1)
+	s.PricedWork = float64(work) * max(0.5, math.Exp2(doublings)-1)
 }

@@ -37,17 +37,26 @@ type search struct {
 	pricedMemory  pricedMemory
 	schedule      schedule
 	nodes         int64
+	// pricedHasLed is what the search has started from.
+	pricedHasLed bool
 	// descended is the envy of the last best solution in which every swap was tried.
 	descended int64
 }
 
-func newSearch(
-	ctx context.Context, cancel context.CancelFunc, table *levels.Table, start space.Solution, how settings,
-) *search {
-	s := &search{settings: how, table: table, cancel: cancel, best: start, schedule: newSchedule(ctx, table, how)}
+func newSearch(ctx context.Context, cancel context.CancelFunc, table *levels.Table, from *State, how settings) *search {
+	s := &search{settings: how, table: table, cancel: cancel, best: from.Best, nodes: from.Nodes}
+	s.schedule = newSchedule(ctx, table, from.Experience, how)
+	s.pricedHasLed = from.PricedLeads
 	s.changed = sync.NewCond(&s.mutex)
-	s.coveringTree = newTree(covering.NodeOf(space.Part{Box: *space.Root(table.Problem)}), func(node covering.Node) int64 { return node.Bound })
-	s.pricedTree = newTree(priced.NodeOf(space.Root(table.Problem)), func(node *priced.Node) int64 { return node.Bound })
+	s.coveringTree = newTree(from.Covering, func(node covering.Node) int64 { return node.Bound })
+	s.pricedTree = newTree(from.Priced, func(node *priced.Node) int64 { return node.Bound })
+	for _, node := range from.Covering {
+		s.coveringBytes += node.Bytes()
+	}
+	for _, node := range from.Priced {
+		s.pricedMemory.nodes += node.Bytes()
+		s.pricedMemory.points += node.PointBytes()
+	}
 	s.coveringTables = sync.OnceValue(func() *covering.Tables {
 		options := covering.Options{MaxTotalRank: how.maxTotalRank, Vectors: how.vectors}
 		return covering.NewTables(table, s.known().Sites, options)
@@ -67,6 +76,30 @@ func (s *search) known() Result {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	return Result{Solution: s.best, Bound: min(s.best.Envy, s.bound()), Nodes: s.nodes}
+}
+
+// result is known with what is left. Workers may go on meanwhile.
+func (s *search) result() Result {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	cutoff := s.cutoff.Load()
+	rest := &State{
+		Best:       s.best,
+		Covering:   s.coveringTree.nodes(cutoff),
+		Priced:     s.pricedTree.nodes(cutoff),
+		Nodes:      s.nodes,
+		Experience: s.schedule.Experience,
+	}
+	switch coveringEnded, pricedEnded := len(rest.Covering) == 0, len(rest.Priced) == 0; {
+	case coveringEnded && pricedEnded:
+		rest.PricedLeads = s.pricedHasLed
+	case coveringEnded || pricedEnded:
+		rest.PricedLeads = pricedEnded
+		rest.Covering, rest.Priced = nil, nil
+	default:
+		rest.PricedLeads = s.schedule.pricedLeads()
+	}
+	return Result{Solution: s.best, Bound: rest.Bound(), Nodes: s.nodes, Rest: rest}
 }
 
 // bound holds for every set that is better than the best.
@@ -111,6 +144,7 @@ func (s *search) work(ctx context.Context, seed uint64) {
 	w := &worker{search: s, seed: seed, divers: map[bool]*covering.Diver{}, target: space.NoEnvy}
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
+	s.haltIfDone()
 	for !s.halted.Load() {
 		switch s.nextMethod() {
 		case byCovering:
@@ -138,9 +172,18 @@ func (s *search) haltIfDone() {
 	isProven := s.bound() >= s.cutoff.Load()
 	isSpent := s.maxWork > 0 && s.schedule.total() >= s.maxWork
 	isSatisfied := s.best.Envy < s.stopBelow
-	if isProven || isSpent || isSatisfied {
+	if isProven || isSpent || isSatisfied || s.isReadyToDivide() {
 		s.halt()
 	}
+}
+
+func (s *search) isReadyToDivide() bool {
+	const nodesPerShare = 16
+	nodes := s.coveringTree.waiting.Len()
+	if s.schedule.pricedLeads() {
+		nodes = s.pricedTree.waiting.Len()
+	}
+	return s.shares > 0 && s.schedule.isReadyToDivide(s.shares) && nodes >= nodesPerShare*s.shares
 }
 
 // nextMethod returns anyMethod if there is nothing to do until another worker gives back its node.

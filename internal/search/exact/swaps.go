@@ -32,7 +32,7 @@ func (w *worker) walkOnce(ctx context.Context) {
 		w.Offer(found)
 	})
 	w.schedule.walkers--
-	w.schedule.spent[bySwaps] += work
+	w.schedule.Spent[bySwaps] += work
 }
 
 func (w *worker) step(ctx context.Context) (found space.Solution, work int64) {

@@ -15,9 +15,9 @@ type tree[Node any] struct {
 	taken   []*Node
 }
 
-func newTree[Node any](root Node, boundOf func(Node) int64) *tree[Node] {
+func newTree[Node any](nodes []Node, boundOf func(Node) int64) *tree[Node] {
 	less := func(a, b Node) bool { return boundOf(a) < boundOf(b) }
-	return &tree[Node]{boundOf: boundOf, waiting: queue.New(less, root)}
+	return &tree[Node]{boundOf: boundOf, waiting: queue.New(less, nodes...)}
 }
 
 // hasWaiting reports whether a node below the cutoff can be taken.

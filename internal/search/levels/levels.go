@@ -3,6 +3,7 @@ package levels
 
 import (
 	"slices"
+	"sort"
 
 	"melpgen/internal/problem"
 )
@@ -35,7 +36,13 @@ type Customer struct {
 type Choice struct{ Site, Level int32 }
 
 // NewTable reads the ranks.
-func NewTable(prob problem.Problem) *Table {
+func NewTable(prob problem.Problem) *Table { return newTable(prob, false) }
+
+// NewWholeTable lists every choice that keeps to the limit, as the checker of a proof does.
+// Without a limit, each customer's Worst is then the last level.
+func NewWholeTable(prob problem.Problem) *Table { return newTable(prob, true) }
+
+func newTable(prob problem.Problem, isWhole bool) *Table {
 	t := &Table{Problem: prob, Total: prob.TotalWeight()}
 	levelOf := t.findLevels()
 	isClosed := make([]bool, prob.Sites())
@@ -44,6 +51,9 @@ func NewTable(prob problem.Problem) *Table {
 	}
 	// Of any this many sites that are not closed, one is open.
 	enough := prob.Sites() - len(prob.Terms().Closed) - prob.P + 1
+	if isWhole {
+		enough += prob.P - 1
+	}
 	var choices []Choice
 	for i := range prob.Customers() {
 		if prob.Weight(i) == 0 {
@@ -59,7 +69,10 @@ func NewTable(prob problem.Problem) *Table {
 			}
 		}
 		worst := choices[len(choices)-1].Level
-		better := slices.IndexFunc(choices, func(c Choice) bool { return c.Level == worst })
+		if isWhole && !isLimited {
+			worst = int32(len(t.Spans) - 1)
+		}
+		better := sort.Search(len(choices), func(position int) bool { return choices[position].Level >= worst })
 		t.Customers = append(t.Customers, Customer{prob.Weight(i), slices.Clone(choices[:better]), worst, isLimited})
 	}
 	return t

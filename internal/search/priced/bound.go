@@ -30,6 +30,9 @@ type lagrangian struct {
 // finestExponent leaves small weights more digits than a float32 has.
 const finestExponent = -24
 
+// Rounding the prices of a proof, to keep it short, loses about 2^−proofDigits of the cutoff.
+const proofDigits = 15
+
 // chooseExponent keeps every sum of a lagrangian within an int64.
 // It returns the cap on the price of a cell, for each unit of weight and in units of W.
 func (e *Expander) chooseExponent() (maxCellPrice float32) {
@@ -44,6 +47,9 @@ func (e *Expander) chooseExponent() (maxCellPrice float32) {
 	needed := 2*bits.Len64(uint64(e.Total)) + bits.Len64(uint64(maxCost)) + bits.Len(uint(2*longest+4))
 	// Two more bits let the narrowing add and subtract such sums.
 	e.exponent = max(finestExponent, needed-61)
+	if e.Log != nil {
+		e.exponent = max(e.exponent, bits.Len64(uint64(e.cutoff()))-bits.Len64(uint64(e.Total))-proofDigits)
+	}
 	return float32(maxCost)
 }
 

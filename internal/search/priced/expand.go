@@ -14,6 +14,7 @@ import (
 	"melpgen/internal/search/pdhg"
 	"melpgen/internal/search/polish"
 	"melpgen/internal/search/space"
+	"melpgen/internal/search/steps"
 )
 
 // An Expander bounds and splits one node at a time.
@@ -21,6 +22,9 @@ type Expander struct {
 	*levels.Table
 	// Thorough makes each node narrower and slower, which pays where sites are not branched on.
 	Thorough bool
+	// Log, if it is not nil, gets the steps of a proof. It needs a table from levels.NewWholeTable,
+	// and turns off the reductions that the checker does not know.
+	Log *steps.Log
 
 	goal         space.Goal
 	maxTotalRank int64
@@ -62,6 +66,7 @@ func (e *Expander) Work() int64 { return e.work + e.polisher.Work }
 // Expand returns nodes that hold every set of the given one whose envy is below
 // the cutoff, but for those that it has offered. It uses up the given node.
 func (e *Expander) Expand(ctx context.Context, node *Node) []*Node {
+	e.Log.Take(node.box)
 	e.seeksAnySet = e.goal.Cutoff() == space.NoEnvy
 	if !e.seeksAnySet {
 		return e.expand(ctx, node)
@@ -103,6 +108,7 @@ const maxBuilds = 3
 
 func (e *Expander) narrow(ctx context.Context, node *Node) bool {
 	for range maxBuilds {
+		e.Log.Cover(int(e.lastReachedLevel()), 1)
 		if !e.coverLimited(node) {
 			return false
 		}
@@ -116,6 +122,7 @@ func (e *Expander) narrow(ctx context.Context, node *Node) bool {
 		}
 		e.build(node)
 		e.ascend(ctx, node, missing)
+		e.recordPrices()
 		if node.Bound < e.cutoff() {
 			e.round(ctx, node, missing)
 		}
@@ -163,9 +170,9 @@ func (e *Expander) ascend(ctx context.Context, node *Node, missing int) {
 	// The best bound so far, and what it was one and two rounds ago.
 	var best, previous, beforePrevious int64
 	for round := range maxRounds {
-		steps := firstRound + round*roundGrowth
-		e.solver.Run(steps)
-		e.work += int64(steps+boundSteps) * e.solver.Work()
+		length := firstRound + round*roundGrowth
+		e.solver.Run(length)
+		e.work += int64(length+boundSteps) * e.solver.Work()
 		beforePrevious, previous = previous, best
 		best = max(best, e.evaluate(node, missing))
 		node.Bound = max(node.Bound, best)

@@ -24,7 +24,7 @@ func (e *Expander) coverLimited(node *Node) bool {
 		if left == 0 {
 			return false
 		}
-		if left == 1 {
+		if left == 1 && e.Log == nil {
 			node.Sites[site] = space.Open
 		}
 	}

@@ -42,7 +42,9 @@ func (e *Expander) narrowByPrices(node *Node, missing int) bool {
 		count.Low = e.firstAllowed(k, count.Low, count.High, allowed)
 		count.High = e.firstAllowed(k, count.High, count.Low, allowed)
 	}
-	e.narrowByDetours(node, slack)
+	if e.Log == nil {
+		e.narrowByDetours(node, slack)
+	}
 	return node.OrderCounts()
 }
 

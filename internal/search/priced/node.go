@@ -3,6 +3,7 @@ package priced
 import (
 	"melpgen/internal/search/pdhg"
 	"melpgen/internal/search/space"
+	"melpgen/internal/search/steps"
 )
 
 // A Node is a box that waits to be searched.
@@ -12,6 +13,8 @@ type Node struct {
 	start *pdhg.Program
 	// origin is how the node was split off.
 	origin branch
+	// box is the node's number in a proof.
+	box steps.Box
 }
 
 // NodeOf returns a node with its own copy of the box.

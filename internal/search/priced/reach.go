@@ -11,8 +11,7 @@ import (
 // narrowBySites bounds each count by the earliest and the latest level at which each customer
 // can be served. It reports whether each range is left a value.
 func (e *Expander) narrowBySites(node *Node, missing int) bool {
-	// Deeper levels than the last program's seldom matter.
-	last := int32(min(len(e.Spans)-1, max(1, len(e.program.Levels)-1)))
+	last := e.lastReachedLevel()
 	node.Deepen(int(last) + 1)
 	e.reach = lists.Zeroed(e.reach, int(last)+1)
 	for i := range e.Customers {
@@ -31,11 +30,19 @@ func (e *Expander) narrowBySites(node *Node, missing int) bool {
 	return node.OrderCounts()
 }
 
+// lastReachedLevel is the last program's, as deeper levels seldom matter.
+func (e *Expander) lastReachedLevel() int32 {
+	return int32(min(len(e.Spans)-1, max(1, len(e.program.Levels)-1)))
+}
+
 // levelsOf returns between which levels a customer is served. Both are cut off at last.
 func (e *Expander) levelsOf(c *levels.Customer, node *Node, last int32) (earliest, latest int32) {
 	earliest, latest = min(c.Worst, last), min(c.Worst, last)
 	if c.IsLimited {
 		latest = min(c.Worst-1, last)
+	}
+	if e.Log != nil {
+		latest = last
 	}
 	for _, choice := range c.Choices {
 		if choice.Level >= last {
@@ -49,6 +56,9 @@ func (e *Expander) levelsOf(c *levels.Customer, node *Node, last int32) (earlies
 			latest = choice.Level
 			break
 		}
+	}
+	if e.Log != nil {
+		return earliest, latest
 	}
 	// A city cannot be split: it may be too heavy for what a level counts, or for what it leaves out.
 	for latest > 0 && c.Weight > node.Counts[latest].High {

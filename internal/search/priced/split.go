@@ -99,6 +99,8 @@ func (e *Expander) splitLevel(node *Node, b branch) []*Node {
 	lower, upper := node.children(b)
 	lower.Counts[level].High = cut
 	upper.Counts[level].Low = cut + 1
+	upper.box = e.Log.Level(level, cut)
+	lower.box = e.Log.Keep()
 	return []*Node{lower, upper}
 }
 
@@ -107,6 +109,8 @@ func (e *Expander) splitSite(node *Node, b branch) []*Node {
 	closed.Sites[b.index], open.Sites[b.index] = space.Closed, space.Open
 	closed.Bound = max(closed.Bound, e.inEnvy(e.value+e.ifClosed[b.index]))
 	open.Bound = max(open.Bound, e.inEnvy(e.value+e.ifOpen[b.index]))
+	closed.box = e.Log.Site(b.index)
+	open.box = e.Log.Keep()
 	return []*Node{closed, open}
 }
 

@@ -11,9 +11,11 @@ type Queue[T any] struct {
 	items ordered[T]
 }
 
-// New returns a queue that holds first.
-func New[T any](less func(a, b T) bool, first T) *Queue[T] {
-	return &Queue[T]{ordered[T]{[]T{first}, less}}
+// New returns a queue that holds the items.
+func New[T any](less func(a, b T) bool, items ...T) *Queue[T] {
+	q := &Queue[T]{ordered[T]{slices.Clone(items), less}}
+	heap.Init(&q.items)
+	return q
 }
 
 // Len returns the number of items.
