@@ -3,6 +3,7 @@
 package optimum
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -12,6 +13,7 @@ import (
 	"melpgen/instance"
 	"melpgen/internal/problem"
 	"melpgen/internal/search/exact"
+	"melpgen/internal/search/space"
 )
 
 // Solution is a set of sites, and what is proven of it. Envy and Bound are in the units of Instance.Envy.
@@ -26,14 +28,38 @@ type Solution struct {
 // ErrInfeasible says that no p sites keep to the instance's Terms.WorstRanks.
 var ErrInfeasible = errors.New("infeasible: no set of p sites keeps to the limit")
 
-// Find returns p sites of least envy, under the instance's terms. It uses all cores.
+// Options say how to search. The zero value uses all cores, and starts from nothing.
+type Options struct {
+	// Threads is how many cores to search on. With one, the search always goes the same way.
+	Threads int
+	// Start, unless it is empty, has p sites to begin from. They count from 0.
+	Start []int
+	// Progress, if it is not nil, is told the best envy and a lower bound a few times a second.
+	// The envy is math.MaxInt64 until some sites are known to keep to the limit.
+	Progress func(envy, bound int64)
+}
+
+// Find is Search with no options.
+func Find(ctx context.Context, in *instance.Instance, p int) (Solution, error) {
+	return Search(ctx, in, p, Options{})
+}
+
+// Search returns p sites of least envy, under the instance's terms.
 // The error is nil only if the sites are proven optimal. If ctx ends first, the error wraps
 // that of ctx, and the solution is the best so far. Under a limit that may have no sites.
-func Find(ctx context.Context, in *instance.Instance, p int) (Solution, error) {
+func Search(ctx context.Context, in *instance.Instance, p int, options Options) (Solution, error) {
 	if err := in.CheckP(p); err != nil {
 		return Solution{}, err
 	}
-	found := exact.Search(ctx, problem.Problem{Instance: in, P: p}, exact.Options{Threads: runtime.GOMAXPROCS(0)})
+	prob := problem.Problem{Instance: in, P: p}
+	how := exact.Options{Threads: cmp.Or(options.Threads, runtime.GOMAXPROCS(0)), Watcher: options.Progress}
+	if len(options.Start) > 0 {
+		if _, err := prob.Score(options.Start); err != nil {
+			return Solution{}, fmt.Errorf("the start is no solution, with its sites counted from 1: %w", err)
+		}
+		how.Start = space.Score(in, slices.Clone(options.Start)).OrNone()
+	}
+	found := exact.Search(ctx, prob, how)
 	if found.Infeasible() {
 		return Solution{}, ErrInfeasible
 	}

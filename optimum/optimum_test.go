@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"log"
+	"strings"
 	"testing"
 
 	"melpgen/instance"
@@ -62,5 +63,36 @@ func TestFindKeepsToTheLimitOrSaysThatNoSitesDo(t *testing.T) {
 		if !isRight {
 			t.Errorf("%s: got %v, %v; want envy %d", prob.Name, best, err, want)
 		}
+	}
+}
+
+func TestSearchTakesAFileAStartAndAWatcher(t *testing.T) {
+	path := testkit.WriteFile(t, "towns.csv", "name,x,y,people\nA,0,0,3\nB,1,5,1\nC,4,1,4\nD,9,9,2\n")
+	data, err := optimum.ReadFile(path, "--weight-column", "people", "--closed=D")
+	testkit.Must(t, err)
+	if data.Instance.TotalWeight() != 10 || data.SiteLabels[3] != "D" || len(data.Instance.FreeSites()) != 3 {
+		t.Fatalf("got %+v", data)
+	}
+	reports := 0
+	options := optimum.Options{Threads: 1, Start: []int{1, 0}, Progress: func(int64, int64) { reports++ }}
+	best, err := optimum.Search(t.Context(), data.Instance, 2, options)
+	if err != nil || best.Envy != testkit.MinimumEnvy(data.Instance, 2) || reports == 0 {
+		t.Errorf("got %+v (%v) after %d reports", best, err, reports)
+	}
+	_, closedStart := optimum.Search(t.Context(), data.Instance, 2, optimum.Options{Start: []int{0, 3}})
+	_, unknownFlag := optimum.ReadFile(path, "--help")
+	if !strings.Contains(fmt.Sprint(closedStart), "must be closed") || !strings.Contains(fmt.Sprint(unknownFlag), "--help") {
+		t.Errorf("got %v and %v", closedStart, unknownFlag)
+	}
+}
+
+func TestAStoppedSearchKeepsItsStart(t *testing.T) {
+	in := testkit.Seeded(instance.Random, 50, 101)
+	best, err := optimum.Find(t.Context(), in, 10)
+	testkit.Must(t, err)
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if got, err := optimum.Search(ctx, in, 10, optimum.Options{Start: best.Sites}); got.Envy != best.Envy || err == nil {
+		t.Errorf("got %+v (%v), want the envy %d and an error", got, err, best.Envy)
 	}
 }
