@@ -61,7 +61,7 @@ func (c evaluateCommand) Run(ctx context.Context) error {
 		},
 	}
 	verifyChosen(data, prob, r)
-	return c.present(c.DataArgument, data, r, compared)
+	return c.present(c.DataArgument, data, r, compared, nil)
 }
 
 // verifyChosen is Verify for the user's own sites, which are scored even if they break the limit.

@@ -21,6 +21,7 @@ type AnswerFlags struct {
 type explainedResult struct {
 	*results.Result
 	*answer.Summary
+	*answer.Optima
 }
 
 // prepare refuses before the search what could not be shown after it, and returns the sites of --compare.
@@ -33,7 +34,7 @@ func (f AnswerFlags) prepare(from DataArgument, data *datafile.Data) (compared [
 }
 
 // present writes the files for a result that has sites, and prints its summary and then the result.
-func (f AnswerFlags) present(from DataArgument, data *datafile.Data, r *results.Result, compared []int) error {
+func (f AnswerFlags) present(from DataArgument, data *datafile.Data, r *results.Result, compared []int, optima *answer.Optima) error {
 	chosen := answer.New(data, problem.Shifted(r.Sites, -1), compared)
 	summary, err := chosen.Summary()
 	if err != nil {
@@ -41,7 +42,7 @@ func (f AnswerFlags) present(from DataArgument, data *datafile.Data, r *results.
 	}
 	writeErr := f.write(from.guard(), chosen, r)
 	if f.JSON {
-		return errors.Join(writeErr, exitStatusOf(r, showJSON(explainedResult{r, summary})))
+		return errors.Join(writeErr, exitStatusOf(r, showJSON(explainedResult{r, summary, optima})))
 	}
 	summaryText, err := chosen.Text(summary)
 	if err != nil {

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"time"
 
 	"melpgen/internal/attempt"
 	"melpgen/internal/input/datafile"
@@ -42,12 +41,8 @@ type infeasibleFrontier struct {
 	infeasibility
 }
 
-// showNoSites ends optimum when the search has no sites. The time limit counts from began.
-func (c optimumCommand) showNoSites(
-	ctx context.Context, began time.Time, data *datafile.Data, prob problem.Problem, r *results.Result,
-) error {
-	ctx, cancel := context.WithTimeout(ctx, c.timeLimit()-time.Since(began))
-	defer cancel()
+// showNoSites ends optimum when the search has no sites. ctx has the time limit.
+func (c optimumCommand) showNoSites(ctx context.Context, data *datafile.Data, prob problem.Problem, r *results.Result) error {
 	why := infeasibility{Limit: prob.Limit, prob: prob}
 	if r.Status == solver.Infeasible {
 		why = explainInfeasibility(ctx, data, prob, int(c.Threads))

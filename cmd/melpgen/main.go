@@ -25,10 +25,11 @@ import (
 )
 
 type commands struct {
-	Inspect  inspectCommand  `cmd:"" group:"Choosing sites" help:"Show how a data file is understood."`
-	Optimum  optimumCommand  `cmd:"" group:"Choosing sites" help:"Prove the minimum envy of a data file, with no external solver."`
-	Evaluate evaluateCommand `cmd:"" group:"Choosing sites" help:"Score given sites, such as today's."`
-	Frontier frontierCommand `cmd:"" group:"Choosing sites" help:"Find every best trade-off between envy and total rank."`
+	Inspect    inspectCommand    `cmd:"" group:"Choosing sites" help:"Show how a data file is understood."`
+	Optimum    optimumCommand    `cmd:"" group:"Choosing sites" help:"Prove the minimum envy of a data file, with no external solver."`
+	Evaluate   evaluateCommand   `cmd:"" group:"Choosing sites" help:"Score given sites, such as today's."`
+	Frontier   frontierCommand   `cmd:"" group:"Choosing sites" help:"Find every best trade-off between envy and total rank."`
+	CheckProof checkProofCommand `cmd:"" group:"Choosing sites" help:"Check a proof of the minimum envy against the data."`
 
 	Init     initCommand     `cmd:"" group:"Models" help:"Write a commented config to start from."`
 	Generate generateCommand `cmd:"" group:"Models" help:"Write the models of a config as MPS or LP files."`
@@ -79,7 +80,7 @@ func newParser(command string) *kong.Kong {
 	return kong.Must(reflect.New(grammarFor(command)).Interface(),
 		kong.Name("melpgen"),
 		kong.Description("Models, solves and reports the Minimum-Envy Location Problem.\n\n"+overview()+
-			"\n\nExit status: 0 on success, 1 if models differ or a result fails its verification, 2 on an error."),
+			"\n\nExit status: 0 on success, 1 if models differ or a result or proof fails its check, 2 on an error."),
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true, WrapUpperBound: 100}),
 		kong.Vars{
 			"version": "melpgen " + version.String(), "cores": strconv.Itoa(runtime.GOMAXPROCS(0)),

@@ -160,6 +160,7 @@ func jsonNames() []string {
 		fieldNames("json doctor", reflect.TypeFor[attempt.Health]()),
 		fieldNames("json inspect", reflect.TypeFor[inspection]()),
 		fieldNames("json frontier", reflect.TypeFor[frontier]()),
+		fieldNames("json verdict", reflect.TypeFor[verdict]()),
 		fieldNames("json answer", reflect.TypeFor[explainedResult]()),
 		fieldNames("json infeasible result", reflect.TypeFor[infeasibleResult]()),
 		fieldNames("json infeasible frontier", reflect.TypeFor[infeasibleFrontier]()),

@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"time"
@@ -63,6 +64,8 @@ type optimumCommand struct {
 	DataArgument
 	SearchFlags
 	AnswerFlags
+	ProofFlags
+	LongSearchFlags
 }
 
 func (optimumCommand) Help() string {
@@ -70,11 +73,15 @@ func (optimumCommand) Help() string {
 		"melpgen optimum towns.csv -p 3",
 		"melpgen optimum towns.csv -p 3 --weight-column population --compare Vigo,Lugo --map map.svg",
 		"melpgen optimum times.xlsx -p 8 --no-self-service --time-limit 30s --json",
+		"melpgen optimum pmed22.txt --state pmed22 --proof pmed22.proof.gz",
 	)
 }
 
 func (c optimumCommand) Run(ctx context.Context) error {
 	began := time.Now()
+	if err := c.checkFlags(); err != nil {
+		return err
+	}
 	data, prob, err := c.readProblem(ctx, c.File, int(c.P))
 	if err != nil {
 		return err
@@ -89,19 +96,37 @@ func (c optimumCommand) Run(ctx context.Context) error {
 		Threads: int(c.Threads),
 		Limit:   time.Duration(c.TimeLimit),
 		Loading: time.Since(began),
-		Watcher: func(envy, bound int64) { status.say(progressText(prob, envy, bound)) },
 	}
 	if search.Limit > 0 && search.Loading >= search.Limit {
 		notice(fmt.Sprintf("reading took %.2g s, which leaves no time to search; raise --time-limit",
 			search.Loading.Seconds()))
 	}
-	status.say("looking for good sites")
-	r := attempt.Exact(ctx, search)
-	if !r.HasSolution() {
-		return c.showNoSites(ctx, began, data, prob, r)
+	limited, cancel := search.Limited(ctx)
+	defer cancel()
+	found, isShareFinished, err := c.search(limited, data, prob)
+	if err != nil {
+		return err
 	}
+	r := search.Result(ctx, found, time.Since(began)-search.Loading)
+	c.explainShare(r, isShareFinished)
+	proofErr := c.prove(limited, prob, found)
+	if !r.HasSolution() {
+		return errors.Join(c.showNoSites(limited, data, prob, r), proofErr)
+	}
+	optima := c.listOptima(limited, prob, found)
 	warnIfPoorlyServed(ctx, prob, r)
-	return c.present(c.DataArgument, data, r, compared)
+	return errors.Join(c.present(c.DataArgument, data, r, compared, optima), proofErr)
+}
+
+func (c optimumCommand) checkFlags() error {
+	switch {
+	case c.Shard.Count > 0 && c.State == "":
+		return errors.New("--shard needs --state, with the same folder for all shards")
+	case c.Shard.Count > 0 && (c.Proof != "" || c.Optima > 0):
+		return errors.New("a shard cannot do --proof or --optima; give them to the last call, which has no --shard")
+	default:
+		return c.prepareProof(c.guard())
+	}
 }
 
 func progressText(prob problem.Problem, envy, bound int64) string {

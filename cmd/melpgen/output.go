@@ -27,16 +27,19 @@ func notices(texts []string) {
 	}
 }
 
+// answers is where results go.
+var answers = os.Stdout
+
 // show prints a result. Its error matters: output may go to a full disk.
 func show(text string) error {
 	status.end()
-	_, err := os.Stdout.WriteString(text)
+	_, err := answers.WriteString(text)
 	return err
 }
 
 func showJSON[T any](value T) error {
 	status.end()
-	encoder := json.NewEncoder(os.Stdout)
+	encoder := json.NewEncoder(answers)
 	encoder.SetEscapeHTML(false)
 	return encoder.Encode(value)
 }
@@ -149,6 +152,7 @@ func resultText(r *results.Result, unverified error) string {
 		f.add("verified", "NO: "+strings.Join(r.Problems, "; "))
 	case r.Verified != nil:
 		f.add("verified", "yes")
+		f.add("", verifiedCovers(r))
 	case r.HasSolution():
 		f.add("verified", fmt.Sprintf("not against ranks, as %v", unverified))
 	}
@@ -156,6 +160,14 @@ func resultText(r *results.Result, unverified error) string {
 		f.add("log", *r.Log)
 	}
 	return f.String()
+}
+
+// verifiedCovers keeps a reader from taking a verified result for a checked proof.
+func verifiedCovers(r *results.Result) string {
+	if r.Status != solver.Optimal {
+		return ""
+	}
+	return "(the sites' envy is recomputed; to check that none have less, use \"optimum --proof\")"
 }
 
 func showResult(r *results.Result, unverified error, asJSON bool) error {

@@ -51,6 +51,7 @@ var commandLines = map[string]string{
 	"convert": "run/towns_p2_F1.fixed.mps new.lp", "diff": "run run", "check": "study.toml --against run",
 	"solve": "run/towns_p2_F1.fixed.mps --solver glpk", "audit": "study.toml --sets 1", "run": "study.toml --out new",
 	"report": "run", "parse-log": "run", "doctor": "study.toml", "completion": "bash",
+	"check-proof": "notes.txt " + dataArguments + " -p 2",
 }
 
 func runIn(folder string, arguments ...string) (stdout, stderr string, err error) {

@@ -22,8 +22,6 @@ type Search struct {
 	Limit time.Duration
 	// Loading counts against the limit and in the seconds.
 	Loading time.Duration
-	// Watcher may be nil.
-	Watcher func(envy, bound int64)
 }
 
 // UnknownMessage is for a search that stops before it has found any sites.
@@ -31,21 +29,31 @@ const UnknownMessage = "it is unknown whether any sites keep to the limit: none 
 
 // Exact runs the exact search. When ctx ends it returns what it has, with the stop reason Interrupted.
 func Exact(ctx context.Context, search Search) *results.Result {
+	limited, cancel := search.Limited(ctx)
+	defer cancel()
+	began := time.Now()
+	found := exact.Search(limited, search.Problem, exact.Options{Threads: search.Threads})
+	return search.Result(ctx, found, time.Since(began))
+}
+
+// Limited returns a context that ends with the time limit.
+func (search Search) Limited(ctx context.Context) (context.Context, context.CancelFunc) {
+	if search.Limit == 0 {
+		return context.WithCancel(ctx)
+	}
+	return context.WithTimeout(ctx, search.Limit-search.Loading)
+}
+
+// Result verifies what a search has found in that time. ctx has ended if the user has stopped it.
+func (search Search) Result(ctx context.Context, found exact.Result, searched time.Duration) *results.Result {
 	prob := search.Problem
 	subject := search.Subject
 	subject.Formulation, subject.Model = solver.Exact, solver.Exact
 	settings := solver.Settings{Name: solver.Exact, Setting: search.Setting, Threads: search.Threads}
 	r := results.New(subject, solver.Exact, settings.Setup())
-	began := time.Now()
-	limited := ctx
 	if search.Limit > 0 {
-		var cancel context.CancelFunc
-		limited, cancel = context.WithTimeout(ctx, search.Limit-search.Loading)
-		defer cancel()
 		r.TimeLimit = new(search.Limit.Seconds())
 	}
-	found := exact.Search(limited, prob, exact.Options{Threads: search.Threads, Watcher: search.Watcher})
-	searched := time.Since(began)
 	r.Seconds = seconds(search.Loading + searched)
 	r.Outcome = solver.Outcome{
 		Solver:        solver.Exact,
