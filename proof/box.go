@@ -73,10 +73,10 @@ func (b *box) sitesThatAre(wanted state) []int {
 	return sites
 }
 
-// firstOpen returns a position in the list, or its length if none of its sites is open.
-func (b *box) firstOpen(list []entry) int {
+// firstOpen returns the first position whose site is open or whose level is last or later, or else the list's length.
+func (b *box) firstOpen(list []entry, last int) int {
 	for position, e := range list {
-		if b.states[e.site] == open {
+		if b.states[e.site] == open || int(e.level) >= last {
 			return position
 		}
 	}

@@ -2,7 +2,7 @@ package proof
 
 import "slices"
 
-// The rules of this file count weight. No sum of theirs can overflow, by Problem.check.
+// No sum in this file can overflow, by Problem.check.
 
 // A coverage says who is served before each level. Its weights may be rounded down.
 type coverage struct {
@@ -23,13 +23,11 @@ func (m *model) measure(b *box, last int, unit int64) (total int64, cov coverage
 	for _, c := range m.customers {
 		weight := c.weight / unit * unit
 		total += weight
-		end, earliest, latest := 0, last, last
-		for ; end < len(c.list) && int(c.list[end].level) < last; end++ {
-			if e := c.list[end]; b.states[e.site] == open {
-				latest = int(e.level)
-				break
-			}
+		end, latest := b.firstOpen(c.list, last), last
+		if end < len(c.list) {
+			latest = min(last, int(c.list[end].level))
 		}
+		earliest := latest
 		for _, e := range c.list[:end] {
 			if b.states[e.site] == free {
 				earliest = min(earliest, int(e.level))
@@ -39,7 +37,7 @@ func (m *model) measure(b *box, last int, unit int64) (total int64, cov coverage
 		}
 		cov.served[latest+1] += weight
 		cov.unreachable[0] += weight
-		cov.unreachable[min(earliest, latest)+1] -= weight
+		cov.unreachable[earliest+1] -= weight
 	}
 	for k := 1; k <= last; k++ {
 		cov.served[k] += cov.served[k-1]
@@ -103,7 +101,7 @@ func (c *checker) canKeepToLimit(b *box, missing int) bool {
 	reached := make([]int64, c.sites)
 	for _, customer := range c.customers {
 		allowed := customer.list[:customer.allowed]
-		if customer.allowed == len(customer.list) || b.firstOpen(allowed) < len(allowed) {
+		if customer.allowed == len(customer.list) || b.firstOpen(allowed, len(c.spans)) < len(allowed) {
 			continue
 		}
 		if !slices.ContainsFunc(allowed, func(e entry) bool { return b.states[e.site] == free }) {
@@ -117,74 +115,4 @@ func (c *checker) canKeepToLimit(b *box, missing int) bool {
 		}
 	}
 	return sum(largest(reached, missing)) >= wanted
-}
-
-// narrowByWindows uses that n_k − n_l is the weight that is served from level k to l − 1.
-func (c *checker) narrowByWindows() {
-	last := c.level()
-	b := c.current
-	if b == nil {
-		return
-	}
-	if last*last > maxWindowSums/(c.P+1) {
-		c.fail("the windows have too many levels")
-		return
-	}
-	b.deepen(last)
-	_, missing := c.choice(b)
-	// served has the weight that the open sites serve before each level.
-	served := make([]int64, last+1)
-	for _, customer := range c.customers {
-		for _, e := range customer.list {
-			if int(e.level) >= last {
-				break
-			}
-			if b.states[e.site] == open {
-				served[e.level+1] += customer.weight
-				break
-			}
-		}
-	}
-	for k := 1; k <= last; k++ {
-		served[k] += served[k-1]
-		b.counts[k].high = min(b.counts[k].high, c.total-served[k])
-	}
-	c.measureWindows(last)
-	for k := 1; k <= last; k++ {
-		for l := k + 1; l <= last; l++ {
-			most := min(c.total, served[l]-served[k]+c.windows[l][k][missing])
-			b.counts[k].high = min(b.counts[k].high, b.counts[l].high+most)
-			b.counts[l].low = max(b.counts[l].low, b.counts[k].low-most)
-		}
-	}
-}
-
-// maxWindowSums bounds the memory of a check.
-const maxWindowSums = 1 << 26
-
-// measureWindows extends the windows to that level. It takes the sites that are free at the root.
-func (c *checker) measureWindows(last int) {
-	if last < len(c.windows) {
-		return
-	}
-	root := c.root()
-	candidates, missing := c.choice(root)
-	for _, site := range c.Open {
-		root.states[site] = closed // so that the gains count every customer
-	}
-	_, cov := c.measure(root, last, 1)
-	between := make([]int64, len(candidates))
-	for l := len(c.windows); l <= last; l++ {
-		c.windows = append(c.windows, make([][]int64, l))
-		for k := range l {
-			for position, site := range candidates {
-				between[position] = cov.gains[l][site] - cov.gains[k][site]
-			}
-			sums := []int64{0}
-			for r, weight := range largest(between, missing) {
-				sums = append(sums, sums[r]+weight)
-			}
-			c.windows[l][k] = sums
-		}
-	}
 }

@@ -161,7 +161,7 @@ func (m *model) score(sites []int) (envy int64, isSolution bool) {
 	}
 	served := make([]int64, len(m.spans))
 	for _, c := range m.customers {
-		first := b.firstOpen(c.list)
+		first := b.firstOpen(c.list, len(m.spans))
 		if first >= c.allowed {
 			return 0, false
 		}

@@ -41,9 +41,6 @@ type checker struct {
 	// current is nil once it is shown to be empty.
 	current *box
 	kept    map[int64]*box
-	// windows[l][k][r] is the most weight that r sites can serve from level k to l − 1.
-	windows   [][][]int64
-	overflows bool
 }
 
 // Check reads a proof to its end, with or without gzip. The error is an *Error unless the problem itself is faulty.
@@ -55,13 +52,14 @@ func Check(text io.Reader, problem Problem) (Claim, error) {
 	c := &checker{model: m, reader: newReader(text), kept: map[int64]*box{}}
 	claim := c.readClaim()
 	c.current = c.tidied(c.root())
-	for c.err == nil && c.step() {
-		c.endLine()
+	for rule := c.nextLine(); rule != "end" && c.err == nil; rule = c.nextLine() {
+		c.apply(rule)
+		c.current = c.tidied(c.current)
 	}
 	if c.current != nil || len(c.kept) > 0 {
 		c.fail("the proof ends before every box is shown to be empty")
 	}
-	c.endText()
+	c.end()
 	if c.err != nil {
 		return Claim{}, c.err
 	}
@@ -70,19 +68,18 @@ func Check(text io.Reader, problem Problem) (Claim, error) {
 
 // readClaim sets the cutoff.
 func (c *checker) readClaim() (claim Claim) {
-	if c.word() != "melpgen-proof" {
+	if c.nextLine() != "melpgen-proof" {
 		c.fail("this is no proof: it does not start with melpgen-proof")
 	}
 	if version := c.number(); version != Version {
 		c.fail(fmt.Sprintf("the proof has version %d, and this checker knows version %d", version, Version))
 	}
-	c.endLine()
-	size := fmt.Sprint("problem ", len(c.Ranks), " ", c.sites, " ", c.P)
-	if given := fmt.Sprint(c.word(), " ", c.number(), " ", c.number(), " ", c.number()); given != size {
-		c.fail(fmt.Sprintf("by its customers, sites and p, the proof is for %q, and the data is %q", given, size))
+	const size = "%.20s %d %d %d"
+	given := fmt.Sprintf(size, c.nextLine(), c.number(), c.number(), c.number())
+	if wanted := fmt.Sprintf(size, "problem", len(c.Ranks), c.sites, c.P); given != wanted {
+		c.fail(fmt.Sprintf("by its customers, sites and p, the proof is for %q, and the data is %q", given, wanted))
 	}
-	c.endLine()
-	switch c.word() {
+	switch c.nextLine() {
 	case "optimum":
 		claim.Envy = c.number()
 		for range c.P {
@@ -101,13 +98,11 @@ func (c *checker) readClaim() (claim Claim) {
 	default:
 		c.fail("the claim must be optimum or infeasible")
 	}
-	c.endLine()
 	return claim
 }
 
-// step applies one rule. It is false at the end of the proof.
-func (c *checker) step() bool {
-	switch rule := c.word(); rule {
+func (c *checker) apply(rule string) {
+	switch rule {
 	case "site":
 		c.splitSite()
 	case "level":
@@ -119,22 +114,13 @@ func (c *checker) step() bool {
 		c.take()
 	case "cover":
 		c.cover()
-	case "windows":
-		c.narrowByWindows()
 	case "savings":
 		c.boundBySavings()
 	case "prices":
 		c.boundByPrices()
-	case "end":
-		return false
 	default:
-		c.fail(fmt.Sprintf("%q is no rule", rule))
+		c.fail(fmt.Sprintf("%.20q is no rule", rule))
 	}
-	if c.overflows {
-		c.fail("a number overflows 64 bits")
-	}
-	c.current = c.tidied(c.current)
-	return true
 }
 
 func (c *checker) site() int  { return int(c.between(1, int64(c.sites))) - 1 }

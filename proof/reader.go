@@ -3,132 +3,77 @@ package proof
 import (
 	"bufio"
 	"compress/gzip"
-	"errors"
 	"fmt"
 	"io"
 	"math"
+	"strconv"
+	"strings"
 )
 
-// A reader reads lines of words and numbers, with spaces between them. It keeps its
-// first error, and goes on with harmless values, so that a step needs to test for none.
+// maxLineBytes bounds the memory of a check.
+const maxLineBytes = 256 << 20
+
+// A reader reads lines of a word and some numbers. It keeps its first error, and goes
+// on with harmless values, so that a rule need not test for one after each number.
 type reader struct {
-	text *bufio.Reader
-	// next is the byte after the last token. It is a line break once there is an error.
-	next byte
-	line int64
+	lines *bufio.Scanner
+	line  int64
+	// rest is what is left of the line.
+	rest string
 	err  error
 }
 
 func newReader(text io.Reader) *reader {
-	r := &reader{text: bufio.NewReader(text), line: 1}
-	if start, _ := r.text.Peek(2); string(start) == "\x1f\x8b" {
-		unzipped, err := gzip.NewReader(r.text)
-		if err != nil {
-			r.failToRead(err)
-			return r
+	buffered := bufio.NewReader(text)
+	text = buffered
+	if start, _ := buffered.Peek(2); string(start) == "\x1f\x8b" {
+		if unzipped, err := gzip.NewReader(buffered); err == nil {
+			text = unzipped
 		}
-		r.text = bufio.NewReaderSize(unzipped, 1<<16)
 	}
-	r.advance()
+	r := &reader{lines: bufio.NewScanner(text)}
+	r.lines.Buffer(nil, maxLineBytes)
 	return r
 }
 
 func (r *reader) fail(reason string) {
+	if err := r.lines.Err(); err != nil {
+		reason = "the proof is damaged or cut off here: " + err.Error()
+	}
 	if r.err == nil {
 		r.err = &Error{r.line, reason}
 	}
-	r.next = '\n'
 }
 
-func (r *reader) failToRead(err error) {
-	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
-		r.fail("the proof is cut off here")
-	}
-	r.fail("the proof cannot be read from here on: " + err.Error())
-}
-
-func (r *reader) advance() {
-	var err error
-	if r.next, err = r.text.ReadByte(); err != nil {
-		r.failToRead(err)
-	}
-}
-
-func (r *reader) skipSpaces() {
-	for r.next == ' ' || r.next == '\r' {
-		r.advance()
-	}
-}
-
-func (r *reader) isAtSeparator() bool { return r.next == ' ' || r.next == '\r' || r.next == '\n' }
-
-// word starts a line.
-func (r *reader) word() string {
-	const longest = 20
-	var word []byte
-	for !r.isAtSeparator() && len(word) < longest {
-		word = append(word, r.next)
-		r.advance()
-	}
-	return string(word)
-}
-
-func (r *reader) number() (value int64) {
-	r.skipSpaces()
-	sign := int64(1)
-	if r.next == '-' {
-		sign = -1
-		r.advance()
-	}
-	digits := 0
-	for ; '0' <= r.next && r.next <= '9'; digits++ {
-		digit := int64(r.next - '0')
-		if digits >= 18 && value > (math.MaxInt64-digit)/10 {
-			r.fail("a number overflows 64 bits")
-			return 0
-		}
-		value = 10*value + digit
-		r.advance()
-	}
-	if digits == 0 || !r.isAtSeparator() {
-		r.fail("a whole number is missing")
-	}
-	return sign * value
-}
-
-func (r *reader) between(low, high int64) int64 {
-	value := r.number()
-	if value < low || value > high {
-		r.fail(fmt.Sprintf("%d is not from %d to %d", value, low, high))
-		return low
-	}
-	return value
-}
-
-// endLine goes on to the next line.
-func (r *reader) endLine() {
-	r.wantLineBreak()
-	if r.err == nil {
-		r.line++
-		r.advance()
-	}
-}
-
-func (r *reader) wantLineBreak() {
-	if r.skipSpaces(); r.next != '\n' {
+// nextLine returns its word.
+func (r *reader) nextLine() (word string) {
+	if r.rest != "" {
 		r.fail("the line is too long")
 	}
+	if r.line++; r.err != nil || !r.lines.Scan() {
+		r.fail("the proof is cut off here")
+		return ""
+	}
+	word, r.rest, _ = strings.Cut(r.lines.Text(), " ")
+	return word
 }
 
-// endText reads to the end, where gzip compares its checksum.
-func (r *reader) endText() {
-	r.wantLineBreak()
-	if r.err != nil {
-		return
-	}
-	if _, err := r.text.ReadByte(); err == nil {
+// end reads past the last line, where gzip compares its checksum.
+func (r *reader) end() {
+	if r.rest != "" || r.lines.Scan() || r.lines.Err() != nil {
 		r.fail("there is more text after the end")
-	} else if !errors.Is(err, io.EOF) {
-		r.failToRead(err)
 	}
+}
+
+func (r *reader) number() int64 { return r.between(-math.MaxInt64, math.MaxInt64) }
+
+func (r *reader) between(low, high int64) int64 {
+	var digits string
+	digits, r.rest, _ = strings.Cut(r.rest, " ")
+	value, err := strconv.ParseInt(digits, 10, 64)
+	if err != nil || value < low || value > high {
+		r.fail(fmt.Sprintf("%.30q is not a whole number from %d to %d", digits, low, high))
+		return max(low, 0)
+	}
+	return value
 }

@@ -51,7 +51,6 @@ func keepIfLarge(largest []int64, value int64) {
 
 // Narrow shrinks the ranges by the open sites, and by the windows of the missing ones.
 func (r *Relaxation) Narrow(counts []space.Range, missing int) {
-	r.log.Windows(r.Levels - 1)
 	// uncovered has the counts if no more sites open.
 	uncovered := lists.Zeroed(r.weightAt, r.Levels)
 	r.weightAt = uncovered
@@ -62,8 +61,8 @@ func (r *Relaxation) Narrow(counts []space.Range, missing int) {
 		counts[k].High = min(counts[k].High, uncovered[k])
 		uncovered[k-1] += uncovered[k]
 	}
-	// Under a limit the visits leave out some sites, and a proof could not follow the windows.
-	for k := 1; k < r.Levels && !r.Problem.Limited(); k++ {
+	// The checker of a proof does not know the windows.
+	for k := 1; k < r.Levels && r.log == nil; k++ {
 		windows := r.windows[missing][k*r.Levels:][:r.Levels]
 		count := counts[k]
 		for l := k + 1; l < len(windows); l++ {

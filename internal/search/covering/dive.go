@@ -125,7 +125,7 @@ func (d *Diver) explore(ctx context.Context) {
 		d.Visited++
 		cutoff := d.goal.Cutoff()
 		f.bound = max(f.bound, d.bounder.bound(depth, f.free, missing, cutoff))
-		d.recordCover()
+		d.recordCover(missing)
 		if f.bound >= cutoff {
 			return
 		}
@@ -147,11 +147,21 @@ func (d *Diver) explore(ctx context.Context) {
 	}
 }
 
-func (d *Diver) recordCover() {
-	if d.log != nil {
-		rank, unit := d.bounder.reach()
-		level, _ := slices.BinarySearch(d.table.Ranks, rank)
-		d.log.Cover(min(level, len(d.table.Ranks)-1), unit)
+// recordCover also stands for the relaxation's narrowing, which takes all its levels and the true weights.
+func (d *Diver) recordCover(missing int) {
+	if d.log == nil {
+		return
+	}
+	rank, unit := d.bounder.reach()
+	last, _ := slices.BinarySearch(d.table.Ranks, rank)
+	last = min(last, len(d.table.Ranks)-1)
+	if unit > 1 {
+		d.log.Cover(last, unit)
+	}
+	if d.pricesPay(missing) {
+		d.log.Cover(max(last, d.assignment.Levels-1), 1)
+	} else if unit == 1 {
+		d.log.Cover(last, 1)
 	}
 }
 

@@ -66,7 +66,7 @@ func TestBothTreesWriteProofsThatCheck(t *testing.T) {
 	for _, prob := range problemsUnderAllTerms(testkit.Sample(16, 64, 1600), 26) {
 		wantCheckedProofs(t, prob, rules)
 	}
-	for _, rule := range strings.Fields("optimum infeasible site level keep take cover windows savings prices") {
+	for _, rule := range strings.Fields("optimum infeasible site level keep take cover savings prices") {
 		if rules[rule] < 20 {
 			t.Errorf("only %d lines have the rule %s", rules[rule], rule)
 		}

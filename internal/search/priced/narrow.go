@@ -36,15 +36,16 @@ func (e *Expander) narrowByPrices(node *Node, missing int) bool {
 			node.Sites[site] = space.Open
 		}
 	}
+	if e.Log != nil {
+		return true
+	}
 	for k := 1; k < len(e.levelPrices); k++ {
 		count := &node.Counts[k]
 		allowed := slack + min(e.levelCost(k, count.Low), e.levelCost(k, count.High))
 		count.Low = e.firstAllowed(k, count.Low, count.High, allowed)
 		count.High = e.firstAllowed(k, count.High, count.Low, allowed)
 	}
-	if e.Log == nil {
-		e.narrowByDetours(node, slack)
-	}
+	e.narrowByDetours(node, slack)
 	return node.OrderCounts()
 }
 
@@ -74,6 +75,10 @@ func (e *Expander) priceSiteStates(missing int) {
 	for _, site := range p.Free {
 		e.ifOpen[site] = max(0, lastOpen-e.offers[site])
 		e.ifClosed[site] = max(0, e.offers[site]-firstClosed)
+	}
+	if e.Log != nil {
+		clear(e.ifClosed)
+		return
 	}
 	e.options = slices.Grow(e.options[:0], len(p.Cells))[:len(p.Cells)]
 	for i := range p.Customers {

@@ -69,9 +69,6 @@ func (l *Log) Level(level int, cut int64) (upper Box) {
 // Cover is the covering bound up to that level, with each weight rounded down to a multiple of the unit.
 func (l *Log) Cover(last int, unit int64) { l.step("cover", int64(last), unit) }
 
-// Windows narrows the ranges up to that level.
-func (l *Log) Windows(last int) { l.step("windows", int64(last)) }
-
 // LevelPrices starts a step with prices. costs adds up the levels' prices from level 0 on, in units of 2^exponent.
 func (l *Log) LevelPrices(rule string, exponent int, costs []int64) {
 	l.Line(rule, int64(exponent), int64(len(costs)-1))
