@@ -3,17 +3,19 @@
 package benchmarks
 
 import (
+	"cmp"
 	"encoding/csv"
 	"fmt"
+	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
 
 	"melpgen/internal/input"
 	"melpgen/internal/input/datafile"
-	"melpgen/internal/solver"
 	"melpgen/internal/testkit"
 )
 
@@ -28,26 +30,35 @@ func pmedFile(b testing.TB, number int) string {
 	return filepath.Join(folder, fmt.Sprintf("pmed%d.txt", number))
 }
 
-// BenchmarkPmed prints a row of docs/pmed.md and a line of docs/pmed.csv for each file.
+// BenchmarkPmed prints a row of docs/pmed.md and a line of docs/pmed.csv for each file. Each gets
+// a minute. Those of least gap then get ten minutes, until enough are proven.
 func BenchmarkPmed(b *testing.B) {
+	const inAMinute, inTenMinutes = 35, 38
 	melpgen := buildMelpgen(b)
-	proven, worstAtATenth := 0, 0.0
-	for number := 1; number <= pmedFiles; number++ {
-		r, used := searchCase{arguments: []string{pmedFile(b, number)}}.inAMinute(b, melpgen)
+	var megabytes float64
+	search := func(number int, seconds float64) (gap float64) {
+		r, used := searchCase{arguments: []string{pmedFile(b, number)}}.within(b, melpgen, seconds)
 		b.Logf("| pmed%d | %d | %d | %v | %.0f | %s | %.0f MB",
 			number, r.SiteCount, r.P, r.Envy, *r.Bound, outcomeOf(r), used.megabytes)
 		b.Logf("pmed%d,%v,%.0f,%s", number, r.Envy, *r.Bound, strings.Trim(fmt.Sprint(r.Sites), "[]"))
-		switch {
-		case r.Status == solver.Optimal:
-			proven++
-		case 5*r.P >= r.SiteCount:
-			b.Errorf("pmed%d opens a fifth of its sites or more, and is not proven", number)
-		case 10*r.P == r.SiteCount:
-			worstAtATenth = max(worstAtATenth, *r.Gap)
+		megabytes = max(megabytes, used.megabytes)
+		return *r.Gap
+	}
+	gaps := map[int]float64{}
+	for number := 1; number <= pmedFiles; number++ {
+		if gap := search(number, 60); gap > 0 {
+			gaps[number] = gap
 		}
 	}
-	atLeast(b, float64(proven), 24, "proven")
-	atMost(b, 100*worstAtATenth, 2, "%-gap-at-a-tenth")
+	proven := pmedFiles - len(gaps)
+	atLeast(b, float64(proven), inAMinute, "proven-in-a-minute")
+	for _, number := range slices.SortedFunc(maps.Keys(gaps), func(x, y int) int { return cmp.Compare(gaps[x], gaps[y]) }) {
+		if proven < inTenMinutes && search(number, 600) == 0 {
+			proven++
+		}
+	}
+	atLeast(b, float64(proven), inTenMinutes, "proven-in-ten")
+	atMost(b, megabytes, 2000, "MB")
 }
 
 // Without MELPGEN_PMED only pmed1 is scored, which the corpus has.

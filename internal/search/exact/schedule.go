@@ -3,7 +3,6 @@ package exact
 import (
 	"context"
 	"math"
-	"slices"
 	"time"
 
 	"melpgen/internal/problem"
@@ -37,6 +36,12 @@ const (
 	trialParts = 12
 	// After that it still gets one part in boundParts of the work, as its bound is the better one at a time limit.
 	boundParts = 32
+	// The other methods leave the covering search this share of the work.
+	coveringShare = 0.9
+	// All the work would not let the priced search's bound catch up with a lead of this share of the envy.
+	safeLead = 0.2
+	// The covering search gets one part in leadParts to show such a lead.
+	leadParts = 8
 	// Near its end, a doubling of its work closes about this share of the envy.
 	lateRise = 0.022
 	// The estimate of the covering search starts with firstBeam samples, and doubles them while that is cheap.
@@ -77,9 +82,10 @@ func (e *Experience) total() (work int64) {
 // A schedule shares the work between the methods. Most goes to the search that is expected to end first.
 type schedule struct {
 	Experience
-	only method
-	// horizon is all the work that the time limit leaves.
-	horizon               float64
+	only    method
+	horizon horizon
+	// coveringLead is how far the covering search's bound lies above the priced one's, as a share of the envy.
+	coveringLead          float64
 	canPrice, triesPrices bool
 	// walkers counts the workers that are in the local search.
 	walkers int
@@ -89,7 +95,7 @@ type schedule struct {
 
 func newSchedule(ctx context.Context, table *levels.Table, past Experience, how settings) schedule {
 	prob := table.Problem
-	s := schedule{Experience: past, only: how.only, horizon: hopeless, nextEstimate: 2 * millisecond}
+	s := schedule{Experience: past, only: how.only, nextEstimate: 2 * millisecond}
 	if past.Beam > 0 {
 		s.nextEstimate += past.total() + past.total()/4
 	}
@@ -99,7 +105,7 @@ func newSchedule(ctx context.Context, table *levels.Table, past Experience, how 
 		s.Beam = max(s.Beam, beamWithPrices)
 	}
 	if deadline, has := ctx.Deadline(); has && how.maxWork == 0 && !how.goesOn {
-		s.horizon = float64(time.Until(deadline)) * float64(how.threads)
+		s.horizon = horizon{time.Now(), deadline, past.total(), how.threads}
 	}
 	s.canPrice = len(table.Customers)*prob.Sites()/prob.P <= maxPricedCells
 	s.triesPrices = how.vectors && suitsPrices(table)
@@ -168,86 +174,17 @@ func (s *schedule) isReadyToDivide(shares int) bool {
 
 func (s *schedule) favoursPrices() bool {
 	rest := s.coveringRest()
-	// If neither search can end in time, the priced one leaves the better bound.
-	if rest >= hopeless/2 || rest > 4*s.horizon {
+	if rest >= hopeless/2 {
+		return true
+	}
+	// If neither search can end in time, the priced one mostly leaves the better bound.
+	if left := s.horizon.left(s.total()); s.WithPrices && rest > coveringShare*left {
+		if s.coveringLead >= safeLead {
+			return s.isBehind(byPrices, trialParts)
+		}
+		return !s.isBehind(byCovering, leadParts)
+	} else if rest > 4*left {
 		return true
 	}
 	return s.PricedWork < rest || trialParts*float64(s.Spent[byPrices]) < s.CoveringWork
-}
-
-// A trial says how to estimate the covering search.
-type trial struct {
-	withPrices bool
-	beam       int
-	budget     int64
-	// enough is the estimate past which nothing more needs to be known.
-	enough float64
-}
-
-// An estimate is only a lower one unless it isKnown.
-type estimate struct {
-	rest    float64
-	isKnown bool
-	cost    int64
-}
-
-func (s *schedule) beginEstimates() { s.nextEstimate = forever }
-func (s *schedule) endEstimates()   { s.nextEstimate = 2 * s.total() }
-
-func (s *schedule) usualTrial() trial {
-	return trial{s.WithPrices, s.Beam, max(millisecond, s.total()/4), hopeless}
-}
-
-func (s *schedule) noteEstimate(e estimate) {
-	s.Spent[byEstimating] += e.cost
-	whole := float64(s.Spent[byCovering]) + e.rest
-	if !e.isKnown {
-		s.CoveringWork = max(s.CoveringWork, whole)
-		return
-	}
-	s.CoveringWork = whole
-	if 64*e.cost < s.total() {
-		s.Beam = min(2*s.Beam, maxBeam)
-	}
-}
-
-// trialOfPrices may cost more than the usual trial while both searches seem to have far to go.
-func (s *schedule) trialOfPrices() (t trial, isDue bool) {
-	total := float64(s.total())
-	budget := min(max(total/8, min(s.coveringRest(), s.PricedWork)/16), 4*total)
-	t = trial{true, beamWithPrices, int64(budget), min(hopeless, s.coveringRest())}
-	isDue = !s.WithPrices && s.triesPrices && s.coveringRest() > minRestForPrices && s.total() >= s.nextTrialOfPrices
-	return t, isDue
-}
-
-// noteEstimateWithPrices turns them on for good, as only they can use the ranges that they split.
-func (s *schedule) noteEstimateWithPrices(e estimate) {
-	s.Spent[byEstimating] += e.cost
-	if e.isKnown {
-		s.nextTrialOfPrices = s.total() + 16*e.cost
-	}
-	if e.isKnown && priceMargin*e.rest < min(hopeless, s.coveringRest()) {
-		s.WithPrices, s.Beam = true, beamWithPrices
-		s.CoveringWork = float64(s.Spent[byCovering]) + e.rest
-	}
-}
-
-// coveringRest is at least a quarter of the work so far, as the estimate may have been too low.
-func (s *schedule) coveringRest() float64 {
-	return max(s.CoveringWork-float64(s.Spent[byCovering]), float64(s.Spent[byCovering])/4)
-}
-
-// notePricedBound expects each doubling of the work to raise the bound by lateRise and a sixth of
-// what the last one did. The rest is taken as at least half the work so far, as a bound may stall.
-func (s *schedule) notePricedBound(bound, envy int64) {
-	work := s.Spent[byPrices]
-	if last := len(s.Progress) - 1; last < 0 || work > s.Progress[last].Work+s.Progress[last].Work/8 {
-		s.Progress = append(slices.Clip(s.Progress), Progress{work, bound})
-	}
-	for len(s.Progress) > 1 && 2*s.Progress[1].Work <= work {
-		s.Progress = s.Progress[1:]
-	}
-	gap, risen := float64(max(0, envy-bound)), float64(bound-s.Progress[0].Bound)
-	doublings := gap / (1 + float64(lateRise*float64(envy)) + risen/6)
-	s.PricedWork = float64(work) * max(0.5, math.Exp2(doublings)-1)
 }

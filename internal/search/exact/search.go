@@ -189,6 +189,7 @@ func (s *search) isReadyToDivide() bool {
 // nextMethod returns anyMethod if there is nothing to do until another worker gives back its node.
 func (s *search) nextMethod() method {
 	cutoff := s.cutoff.Load()
+	s.schedule.coveringLead = float64(s.coveringTree.bound()-s.pricedTree.bound()) / float64(cutoff)
 	for _, wanted := range s.schedule.wanted() {
 		switch {
 		case wanted == byCovering && !s.coveringTree.hasWaiting(cutoff):
