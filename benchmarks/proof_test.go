@@ -85,22 +85,23 @@ func BenchmarkResumed(b *testing.B) {
 	atMost(b, worst, 1.2, "x-work")
 }
 
-// BenchmarkShards gives each shard a folder of its own, so that each repeats the division, as when all start at once.
+// BenchmarkShards counts work likewise. It gives each shard a folder of its own, so that each repeats the division, as when all start at once.
 func BenchmarkShards(b *testing.B) {
 	const shards = 8
 	melpgen := buildMelpgen(b)
 	var worstWork, worstShare float64
 	for _, c := range longCases(b) {
 		_, whole := c.within(b, melpgen, 600)
+		reading := once(b, melpgen, "inspect", c.arguments[0]).cpuSeconds
 		var works []float64
 		var sum float64
 		for shard := range shards {
 			_, used := c.within(b, melpgen, 600, "--state", b.TempDir(), "--shard", fmt.Sprint(shard+1, "/", shards))
-			works = append(works, used.cpuSeconds)
-			sum += used.cpuSeconds
+			works = append(works, used.cpuSeconds-reading)
+			sum += used.cpuSeconds - reading
 		}
-		b.Logf("%s: the shards take %.1f s of the processor, and one search %.1f s", c.name, works, whole.cpuSeconds)
-		worstWork = max(worstWork, sum/whole.cpuSeconds)
+		b.Logf("%s: the shards take %.1f s of the processor, and one search %.1f s", c.name, works, whole.cpuSeconds-reading)
+		worstWork = max(worstWork, sum/(whole.cpuSeconds-reading))
 		worstShare = max(worstShare, slices.Max(works)/(sum/shards))
 	}
 	atMost(b, worstWork, 1.5, "x-work")

@@ -17,6 +17,8 @@ func (w *worker) diver(withPrices bool) *covering.Diver {
 const (
 	// A dive takes at least one part in diveParts of the work so far, so that a long search keeps few nodes.
 	diveParts = 5000
+	// A search that is saved keeps fewer still, at the cost of its bound.
+	savedDiveParts = 200
 	// With the memory full, a dive is this long. That leaves next to no new nodes, and a save still follows it soon.
 	longDive = 5 * second
 )
@@ -25,7 +27,10 @@ const (
 func (w *worker) diveOnce(ctx context.Context) {
 	node, giveBack := w.coveringTree.take()
 	w.coveringBytes -= node.Bytes()
-	budget, withPrices := max(w.dive, w.schedule.total()/diveParts), w.schedule.WithPrices
+	budget, withPrices := min(max(w.dive, w.schedule.total()/diveParts), longDive), w.schedule.WithPrices
+	if w.goesOn {
+		budget = min(max(budget, w.schedule.total()/savedDiveParts), longDive)
+	}
 	if w.coveringBytes > w.nodeBytes {
 		budget = longDive
 	}

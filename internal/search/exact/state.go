@@ -47,28 +47,33 @@ func (s *State) IsFinished() bool { return s.Bound() == s.Best.Envy }
 
 // unstarted is the state of a search that has all sets left.
 func unstarted(prob problem.Problem, best space.Solution) *State {
-	s := &State{Best: best}
-	s.add(space.Part{Box: *space.Root(prob)})
-	return s
+	root := priced.NodeOf(space.Root(prob))
+	return &State{Best: best, Covering: []covering.Node{covering.NodeOf(root.Part)}, Priced: []*priced.Node{root}}
 }
 
-func (s *State) add(part space.Part) {
-	s.Covering = append(s.Covering, covering.NodeOf(part))
-	s.Priced = append(s.Priced, &priced.Node{Part: part})
+// A twin is the same sets as a node of each tree.
+type twin struct {
+	covering covering.Node
+	priced   *priced.Node
 }
 
-// parts returns the nodes of the tree that leads.
-func (s *State) parts(prob problem.Problem) (parts []space.Part) {
+func (s *State) add(t twin) {
+	s.Covering = append(s.Covering, t.covering)
+	s.Priced = append(s.Priced, t.priced)
+}
+
+// twins returns the nodes of the tree that leads.
+func (s *State) twins(prob problem.Problem) (twins []twin) {
 	if s.PricedLeads {
 		for _, node := range s.Priced {
-			parts = append(parts, node.Part)
+			twins = append(twins, twin{covering.NodeOf(node.Part), node})
 		}
-		return parts
+		return twins
 	}
 	for _, node := range s.Covering {
-		parts = append(parts, node.Part(prob))
+		twins = append(twins, twin{node, &priced.Node{Part: node.Part(prob)}})
 	}
-	return parts
+	return twins
 }
 
 // emptied returns a state with no sets left, whose schedule has yet to estimate the ones that it gets.
@@ -95,12 +100,12 @@ func Deal(prob problem.Problem, whole *State, count int) (shares []*State) {
 	for range count {
 		shares = append(shares, whole.emptied())
 	}
-	// Parts of a low bound are the large ones. They are dealt back and forth, as teams are picked.
-	parts := whole.parts(prob)
-	slices.SortStableFunc(parts, func(a, b space.Part) int { return cmp.Compare(a.Bound, b.Bound) })
-	for position, part := range parts {
+	// Nodes of a low bound are the large ones. They are dealt back and forth, as teams are picked.
+	twins := whole.twins(prob)
+	slices.SortStableFunc(twins, func(a, b twin) int { return cmp.Compare(a.priced.Bound, b.priced.Bound) })
+	for position, t := range twins {
 		turn := position % (2 * count)
-		shares[min(turn, 2*count-1-turn)].add(part)
+		shares[min(turn, 2*count-1-turn)].add(t)
 	}
 	return shares
 }
@@ -115,8 +120,8 @@ func Join(prob problem.Problem, whole *State, shares []*State) *State {
 			joined.Experience.Spent[m] += spent - whole.Experience.Spent[m]
 		}
 		joined.Experience.WithPrices = joined.Experience.WithPrices || share.Experience.WithPrices
-		for _, part := range share.parts(prob) {
-			joined.add(part)
+		for _, t := range share.twins(prob) {
+			joined.add(t)
 		}
 	}
 	joined.PricedLeads = joined.Experience.Spent[byPrices] > joined.Experience.Spent[byCovering]

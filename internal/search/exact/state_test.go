@@ -8,6 +8,7 @@ import (
 
 	"melpgen/internal/search/levels"
 	"melpgen/internal/search/searchtest"
+	"melpgen/internal/search/space"
 	"melpgen/internal/testkit"
 )
 
@@ -37,7 +38,11 @@ func TestNoSetIsLostBetweenStopsSharesAndJoins(t *testing.T) {
 				better = append(better, open)
 			}
 		}
-		c.WantKept(t, better, joined.parts(c.Problem)...)
+		var parts []space.Part
+		for _, node := range joined.Priced {
+			parts = append(parts, node.Part)
+		}
+		c.WantKept(t, better, parts...)
 		kept += len(better)
 		got := improve(t.Context(), c.Table, joined, anyWay())
 		wantOptimum(t, "joined", c.Problem, got, testkit.MinimumEnvy(c.Problem.Instance, c.Problem.P))

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"testing"
 
+	"melpgen/internal/search/pdhg"
 	"melpgen/internal/search/searchtest"
 	"melpgen/internal/search/space"
 	"melpgen/internal/testkit"
@@ -162,4 +163,36 @@ func (e *Expander) valueInBigIntegers(node *Node, missing int) *big.Int {
 		value.Sub(value, offer)
 	}
 	return value
+}
+
+func TestASavedNodeKeepsItsSetsAndNearlyItsPoint(t *testing.T) {
+	cells := 0
+	for c := range trials(600) {
+		node := someNode(t, c, NewExpander(c.Table, c, c.Cap))
+		if node == nil {
+			continue
+		}
+		data, err := node.MarshalBinary()
+		testkit.Must(t, err)
+		var read Node
+		testkit.Must(t, read.UnmarshalBinary(data))
+		if !read.Equal(&node.Box) || read.Bound != node.Bound || (read.start == nil) != (node.start == nil) {
+			t.Fatalf("%s: got %+v, want %+v", c.Problem.Name, read, node)
+		}
+		for i := 0; node.start != nil && i < len(c.Customers); i++ {
+			sumOfPrices := func(p *pdhg.Program) (sum float64) {
+				for _, cell := range p.Cells[p.Customers[i].First:p.Customers[i].End] {
+					sum += float64(max(0, cell.Alpha)) * float64(1+cell.Site)
+					cells++
+				}
+				return sum
+			}
+			if got, want := sumOfPrices(read.start), sumOfPrices(node.start); math.Abs(got-want) > want/1000+1e-30 {
+				t.Fatalf("%s: the prices of customer %d add up to %v, want %v", c.Problem.Name, i, got, want)
+			}
+		}
+	}
+	if cells < 1000 {
+		t.Errorf("only %d cells", cells)
+	}
 }
