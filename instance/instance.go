@@ -105,10 +105,29 @@ func (in *Instance) SiteAt(customer, rank int) int {
 // none is open.
 func (in *Instance) AssignedRanks(open []int) []int {
 	assigned := slices.Repeat([]int{in.sites}, in.customers)
+	if len(open)*len(open) > 4*in.sites {
+		return in.assignedAmongMany(open, assigned)
+	}
 	for i := range assigned {
 		for _, site := range open {
 			assigned[i] = min(assigned[i], in.Rank(i, site))
 		}
+	}
+	return assigned
+}
+
+// assignedAmongMany goes down each customer's preferences, which soon come to an open site.
+func (in *Instance) assignedAmongMany(open, assigned []int) []int {
+	isOpen := make([]bool, in.sites)
+	for _, site := range open {
+		isOpen[site] = true
+	}
+	for i := range assigned {
+		position := 1
+		for !isOpen[in.SiteAt(i, position)] {
+			position++
+		}
+		assigned[i] = in.Rank(i, in.SiteAt(i, position))
 	}
 	return assigned
 }

@@ -12,6 +12,7 @@ import (
 	"melpgen/internal/report/plots"
 	"melpgen/internal/results"
 	"melpgen/internal/search/exact"
+	"melpgen/internal/search/levels"
 	"melpgen/internal/support/texttable"
 )
 
@@ -52,7 +53,7 @@ func (c frontierCommand) Run(ctx context.Context) error {
 		status.say(fmt.Sprintf("step %d along the frontier; Ctrl-C stops with what is known", rounds+1))
 	}
 	watch(0)
-	points, complete := exact.Frontier(limited, prob, int(c.Threads), watch)
+	points, complete := exact.Frontier(limited, levels.NewTable(prob), int(c.Threads), watch)
 	if len(points) == 0 {
 		return c.showNoPoints(limited, data, prob, complete)
 	}

@@ -48,8 +48,9 @@ func roundedUp(distance float64) string {
 
 // customersBeyond lists the customers that have no open site within the limit, the worst served first.
 func customersBeyond(data *datafile.Data, prob problem.Problem, open []int) (customers []results.Customer) {
+	sites := prob.SitesOf(open)
 	for _, i := range prob.BeyondLimit(open) {
-		site := prob.SiteOf(i, open)
+		site := sites[i]
 		customer := results.Customer{Number: i + 1, Rank: prob.Rank(i, site)}
 		if data.CustomerLabels != nil {
 			customer.Label = data.CustomerLabels[i]

@@ -13,8 +13,9 @@ import (
 	"melpgen/internal/input/datafile"
 	"melpgen/internal/problem"
 	"melpgen/internal/results"
+	"melpgen/internal/search/levels"
+	"melpgen/internal/search/polish"
 	"melpgen/internal/search/space"
-	"melpgen/internal/search/swap"
 )
 
 // SearchFlags are for the commands that run the exact search on a data file.
@@ -144,7 +145,7 @@ func warnIfPoorlyServed(ctx context.Context, prob problem.Problem, r *results.Re
 	if r.MeanRank == nil {
 		return
 	}
-	efficient := swap.LeastTotalRank(ctx, prob, swap.Quick)
+	efficient := polish.LeastTravel(ctx, levels.NewTable(prob), 20e6)
 	best := float64(efficient.TotalRank) / float64(prob.TotalWeight())
 	if efficient.Sites != nil && *r.MeanRank >= farWorse*best {
 		notice(fmt.Sprintf("these sites serve people far worse on average than they could be: "+

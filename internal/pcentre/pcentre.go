@@ -123,9 +123,9 @@ func (b bisection) try(ctx context.Context, value float64, timeout time.Duration
 
 // worst returns the greatest value at which the sites serve a customer.
 func (b bisection) worst(open []int) (worst float64) {
-	for i := range b.prob.Customers() {
+	for i, site := range b.prob.SitesOf(open) {
 		if b.prob.Weight(i) > 0 {
-			worst = max(worst, b.value(i, b.prob.SiteOf(i, open)))
+			worst = max(worst, b.value(i, site))
 		}
 	}
 	return worst

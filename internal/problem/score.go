@@ -1,7 +1,6 @@
 package problem
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -111,9 +110,21 @@ func (p Problem) LabelsOf(sites []int) (labels []string) {
 	return labels
 }
 
-// SiteOf returns the customer's best open site, and of equals the first in the file.
-func (p Problem) SiteOf(customer int, open []int) int {
-	return slices.MinFunc(open, func(a, b int) int { return cmp.Or(p.Rank(customer, a)-p.Rank(customer, b), a-b) })
+// SitesOf returns each customer's best open site, and of equals the first in the file. At least one must be open.
+func (p Problem) SitesOf(open []int) []int {
+	isOpen := make([]bool, p.Sites())
+	for _, site := range open {
+		isOpen[site] = true
+	}
+	sites := make([]int, p.Customers())
+	for i := range sites {
+		position := 1
+		for !isOpen[p.SiteAt(i, position)] {
+			position++
+		}
+		sites[i] = p.SiteAt(i, position)
+	}
+	return sites
 }
 
 func (p Problem) distances(open []int) (mean, worst *float64) {
@@ -121,8 +132,8 @@ func (p Problem) distances(open []int) (mean, worst *float64) {
 		return nil, nil
 	}
 	var sum, weight, longest float64
-	for i := range p.Customers() {
-		distance := p.Distance(i, p.SiteOf(i, open))
+	for i, site := range p.SitesOf(open) {
+		distance := p.Distance(i, site)
 		w := float64(p.Weight(i))
 		if w > 0 && distance <= math.MaxFloat32 {
 			sum += float64(w * distance)

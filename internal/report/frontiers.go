@@ -10,6 +10,7 @@ import (
 	"melpgen/internal/report/answer"
 	"melpgen/internal/results"
 	"melpgen/internal/search/exact"
+	"melpgen/internal/search/levels"
 )
 
 // maxFrontierPlots keeps the page quick to open.
@@ -39,7 +40,7 @@ func (r *Report) findFrontiers(ctx context.Context, limit time.Duration) error {
 			return err
 		}
 		prob.P = best.P
-		points, complete := exact.Frontier(limited, prob, runtime.GOMAXPROCS(0), func(int) {})
+		points, complete := exact.Frontier(limited, levels.NewTable(prob), runtime.GOMAXPROCS(0), func(int) {})
 		tradeOffs, err := answer.TradeOffs(prob, points)
 		switch {
 		case err != nil:

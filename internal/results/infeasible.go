@@ -24,6 +24,6 @@ func (r *Result) rejectBeyondLimit(prob problem.Problem, open []int) bool {
 	first := beyond[0]
 	r.Reject("the sites break the limit: customer %d has rank %d where %d is the worst allowed "+
 		"(customers beyond it: %d)",
-		first+1, prob.Rank(first, prob.SiteOf(first, open)), prob.WorstAllowed(first), len(beyond))
+		first+1, prob.Rank(first, prob.SitesOf(open)[first]), prob.WorstAllowed(first), len(beyond))
 	return true
 }

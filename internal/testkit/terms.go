@@ -3,6 +3,7 @@ package testkit
 import (
 	"fmt"
 	"iter"
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -100,4 +101,46 @@ func LimitedProblems(count, maxSites int) iter.Seq[problem.Problem] {
 			}
 		}
 	}
+}
+
+// WithDistances gives the problem whole distances that rise with the ranks, and are equal where those are.
+// But the last rank may be near, as a customer's own site is, or have no distance.
+func WithDistances(prob problem.Problem, random *rand.Rand) problem.Problem {
+	const near, missing = 0, 1
+	longestStep, last := []int{2, 30, 9000}[random.IntN(3)], random.IntN(4)
+	byRank := make([][]float64, prob.Customers())
+	for i := range byRank {
+		byRank[i] = []float64{0, float64(random.IntN(longestStep))}
+		for rank := 2; rank <= prob.Sites(); rank++ {
+			byRank[i] = append(byRank[i], byRank[i][rank-1]+float64(1+random.IntN(longestStep)))
+		}
+		if last == near {
+			byRank[i][prob.Sites()] = 0
+		} else if last == missing && i%2 == 1 {
+			byRank[i][prob.Sites()] = math.NaN()
+		}
+	}
+	prob.Distance = func(customer, site int) float64 { return byRank[customer][prob.Rank(customer, site)] }
+	return prob
+}
+
+// TotalDistance follows the manual: a missing distance counts as 1,000 times the greatest. It needs whole distances.
+func TotalDistance(prob problem.Problem, open []int) (total int64) {
+	greatest := 1.0
+	for i := range prob.Customers() {
+		for site := range prob.Sites() {
+			if distance := prob.Distance(i, site); distance > greatest {
+				greatest = distance
+			}
+		}
+	}
+	for i, rank := range Ranks(prob.Instance, open) {
+		site := open[slices.IndexFunc(open, func(site int) bool { return prob.Rank(i, site) == rank })]
+		distance := prob.Distance(i, site)
+		if math.IsNaN(distance) {
+			distance = 1000 * greatest
+		}
+		total += prob.Weight(i) * int64(distance)
+	}
+	return total
 }

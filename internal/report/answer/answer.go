@@ -57,8 +57,7 @@ type assignment struct {
 
 func (a Answer) assignments() []assignment {
 	all := make([]assignment, a.prob.Customers())
-	for i := range all {
-		site := a.prob.SiteOf(i, a.open)
+	for i, site := range a.prob.SitesOf(a.open) {
 		all[i] = assignment{
 			Customer: strconv.Itoa(i + 1),
 			Site:     a.prob.SiteName(site),

@@ -30,8 +30,8 @@ type bounder interface {
 
 // Options say which bounds to use.
 type Options struct {
-	// MaxTotalRank may be space.NoCap.
-	MaxTotalRank int64
+	// MaxTravel may be space.NoCap.
+	MaxTravel int64
 	// Vectors allows the fast path.
 	Vectors bool
 }
@@ -53,6 +53,9 @@ func NewTables(table *levels.Table, good []int, options Options) *Tables {
 	if table.Problem.Limited() {
 		t.newBounder = withLimit(table, t.newBounder)
 	}
+	if options.MaxTravel != space.NoCap {
+		t.newBounder = withCap(table, options.MaxTravel, t.newBounder)
+	}
 	t.assignmentTable = sync.OnceValue(func() *assignment.Table {
 		return assignment.NewTable(table, lastPricedRank(table, good))
 	})
@@ -61,10 +64,10 @@ func NewTables(table *levels.Table, good []int, options Options) *Tables {
 
 func envyBounders(table *levels.Table, good []int, options Options) func() bounder {
 	prob := table.Problem
-	if options.Vectors && options.MaxTotalRank == space.NoCap && prob.Sites() >= minSitesForVectors*prob.P {
+	if options.Vectors && prob.Sites() >= minSitesForVectors*prob.P {
 		if table := newVectorTable(prob, good); table != nil {
 			return table.newBounder
 		}
 	}
-	return plainBounders(prob, options.MaxTotalRank)
+	return plainBounders(prob)
 }

@@ -25,7 +25,7 @@ var vectors = lanes.Fast || runtime.GOARCH != "amd64"
 func TestNoNodeLosesASet(t *testing.T) {
 	nodes, narrowed := 0, 0
 	for c := range searchtest.Trials(testkit.Sample(500, 1500, 10_000), 12) {
-		options := Options{MaxTotalRank: c.Cap, Vectors: vectors && c.Random.IntN(4) > 0}
+		options := Options{MaxTravel: c.Cap, Vectors: vectors && c.Random.IntN(4) > 0}
 		good := slices.Concat(c.Problem.Terms().Open, c.Problem.FreeSites())[:c.Problem.P]
 		d := NewTables(c.Table, good, options).NewDiver(c, c.Random.IntN(3) > 0 && assignment.Fits(c.Table), nil)
 		for stack := []Node{NodeOf(space.Part{Box: *space.Root(c.Problem)})}; len(stack) > 0; nodes++ {
@@ -81,7 +81,7 @@ func TestABoundKeepsTheBestSetOfANodeAtTheClosestCutoff(t *testing.T) {
 				least, best = envy, set
 			}
 		}
-		b := envyBounders(levels.NewTable(prob), best, Options{MaxTotalRank: space.NoCap, Vectors: vectors && seed%4 > 0})()
+		b := envyBounders(levels.NewTable(prob), best, Options{MaxTravel: space.NoCap, Vectors: vectors && seed%4 > 0})()
 		for depth, site := range open {
 			b.open(depth, int32(site))
 		}
@@ -116,7 +116,7 @@ func TestTheVectorPathFollowsUnpopularSitesToTheirLevels(t *testing.T) {
 	in, err := instance.New(ranks)
 	testkit.Must(t, err)
 	prob, free := problem.Problem{Instance: in, P: p}, []int32{113, 114, 115, 116, 117, 118, 119}
-	b := envyBounders(levels.NewTable(prob), []int{0, 1, 2, 3, 4, 5}, Options{MaxTotalRank: space.NoCap, Vectors: vectors})()
+	b := envyBounders(levels.NewTable(prob), []int{0, 1, 2, 3, 4, 5}, Options{MaxTravel: space.NoCap, Vectors: vectors})()
 	b.open(0, 112)
 	if bound := b.bound(1, free, p-1, space.NoEnvy); bound == 0 {
 		t.Error("the bound is 0")

@@ -191,7 +191,7 @@ func (d *Diver) branch(ctx context.Context, site int32, bound int64) {
 }
 
 func (d *Diver) offer(sites []int32) {
-	d.goal.Offer(space.Score(d.table.Problem.Instance, converted[int](sites)))
+	d.goal.Offer(d.table.Score(converted[int](sites)))
 }
 
 // node returns what is left of the deepest frame.

@@ -1,7 +1,6 @@
 package covering
 
 import (
-	"math"
 	"slices"
 
 	"melpgen/internal/problem"
@@ -13,8 +12,6 @@ import (
 type plainBounder struct {
 	table        *coverage.Table
 	total, words int // total is the weight of all customers
-	// maxTotal caps the total rank, or is space.NoCap.
-	maxTotal int64
 	// uncovered has, by depth, a set for each level from 2 on, up to the last that is not empty.
 	uncovered      []coverage.Set
 	gains, scratch []int
@@ -40,7 +37,7 @@ func PlainTableWork(prob problem.Problem) int64 {
 }
 
 // plainBounders returns a maker of bounders that share their table.
-func plainBounders(prob problem.Problem, maxTotal int64) func() bounder {
+func plainBounders(prob problem.Problem) func() bounder {
 	words := coverage.Words(prob.Customers())
 	levelsThatFit := 1 + maxTableWords/(prob.Sites()*words)
 	table := coverage.NewTable(prob.Instance, min(prob.WorstRank(prob.P), levelsThatFit))
@@ -49,7 +46,6 @@ func plainBounders(prob problem.Problem, maxTotal int64) func() bounder {
 			table:     table,
 			total:     int(prob.TotalWeight()),
 			words:     words,
-			maxTotal:  maxTotal,
 			uncovered: make([]coverage.Set, prob.P+1),
 			gains:     make([]int, prob.Sites()),
 			scratch:   table.NewScratch(),
@@ -91,7 +87,6 @@ func (b *plainBounder) bound(depth int, free []int32, missing int, cutoff int64)
 	clear(covers)
 	b.reached = b.reached[:0]
 	var bound int64
-	var allNow, allFewest int // summed over the levels, for the cap
 	most := b.total
 	for level, start := 2, 0; start < len(b.uncovered[depth]); level, start = level+1, start+b.words {
 		uncovered := b.uncovered[depth][start : start+b.words]
@@ -102,8 +97,6 @@ func (b *plainBounder) bound(depth int, free []int32, missing int, cutoff int64)
 		most = min(most, now-b.table.LeastCovered(extremes, level, missing))
 		fewest := max(unreachable, now-extremes.LargestSum)
 		b.reached = append(b.reached, space.Range{Low: int64(fewest), High: int64(most)})
-		allNow += now
-		allFewest += fewest
 		bound += min(pairs(fewest), pairs(most))
 		if bound >= cutoff {
 			return bound
@@ -118,9 +111,6 @@ func (b *plainBounder) bound(depth int, free []int32, missing int, cutoff int64)
 		if missing > 1 && unreachable == 0 && withoutLast <= 0 {
 			break // deeper levels will hardly add to any bound
 		}
-	}
-	if b.maxTotal != space.NoCap && !b.keepsToCap(allNow, allFewest, missing, covers) {
-		return math.MaxInt64
 	}
 	return bound
 }
@@ -166,18 +156,4 @@ func (b *plainBounder) choose(_ int, free []int32, cutoff int64) (site int32, bo
 	site = kept[chosen]
 	kept[chosen] = kept[len(kept)-1]
 	return site, boundIfOpened, kept[:len(kept)-1]
-}
-
-// keepsToCap reports whether the total rank, which is W + Σ n_k, can stay within
-// its cap. It rules out each free site with which it cannot.
-func (b *plainBounder) keepsToCap(allNow, allFewest, missing int, covers []int) bool {
-	room := b.maxTotal - int64(b.total)
-	best := coverage.SelectExtremes(covers, missing, b.scratch)
-	least := allNow - best.LargestSum
-	for s, covered := range covers {
-		if int64(least+max(0, best.RthLargest-covered)) > room {
-			b.ifOpened[s] = math.MaxInt64
-		}
-	}
-	return int64(max(least, allFewest)) <= room
 }

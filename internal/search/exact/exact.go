@@ -108,8 +108,8 @@ type settings struct {
 	goesOn bool
 	// shares, unless it is 0, ends the search once it is ready to be divided into that many.
 	shares int
-	// maxTotalRank may be space.NoCap.
-	maxTotalRank int64
+	// maxTravel may be space.NoCap.
+	maxTravel int64
 	// maxWork, unless it is 0, ends the search.
 	maxWork int64
 	// stopBelow ends the search at the first solution of less envy.
@@ -131,12 +131,12 @@ type settings struct {
 
 func defaults(threads int) settings {
 	return settings{
-		threads:      max(1, threads),
-		maxTotalRank: space.NoCap,
-		vectors:      lanes.Fast,
-		dive:         millisecond,
-		pointBytes:   320 << 20,
-		nodeBytes:    160 << 20,
+		threads:    max(1, threads),
+		maxTravel:  space.NoCap,
+		vectors:    lanes.Fast,
+		dive:       millisecond,
+		pointBytes: 320 << 20,
+		nodeBytes:  160 << 20,
 	}
 }
 

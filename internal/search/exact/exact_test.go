@@ -300,7 +300,7 @@ func TestNoSwapImprovesADescent(t *testing.T) {
 		if start.Sites == nil {
 			continue
 		}
-		found, _ := swap.Descend(t.Context(), prob, start, space.NoCap)
+		found, _ := swap.Descend(t.Context(), prob, start)
 		if _, err := prob.Score(found.Sites); err != nil || found.Beyond > 0 || found.Envy > start.Envy {
 			t.Fatalf("%s: got %+v (%v) from %+v", prob.Name, found, err, start)
 		}

@@ -70,7 +70,7 @@ func TestAKnownSetIsNeverLostOnItsWayDownEitherTree(t *testing.T) {
 		c := largeTrial(t, seed)
 		root := space.Root(c.Problem)
 		for way := range 4 {
-			options := covering.Options{MaxTotalRank: space.NoCap, Vectors: vectors && way%2 == 0}
+			options := covering.Options{MaxTravel: space.NoCap, Vectors: vectors && way%2 == 0}
 			diver := covering.NewTables(c.Table, c.Wanted[0], options).NewDiver(c, way >= 2, nil)
 			depths += follow(t, c, covering.NodeOf(space.Part{Box: *root}),
 				func(node covering.Node) []covering.Node { return diver.Dive(t.Context(), node, 1) },

@@ -2,6 +2,7 @@ package exact
 
 import (
 	"context"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -11,15 +12,19 @@ import (
 	"melpgen/internal/testkit"
 )
 
-func totalRankAndEnvy(prob problem.Problem, open []int) [2]int64 {
+// travelAndEnvy takes the distances if there are any.
+func travelAndEnvy(prob problem.Problem, open []int) [2]int64 {
+	if prob.Distance != nil {
+		return [2]int64{testkit.TotalDistance(prob, open), testkit.Envy(prob.Instance, open)}
+	}
 	return [2]int64{testkit.TotalRank(prob.Instance, open), testkit.Envy(prob.Instance, open)}
 }
 
-// enumeratedFrontier has the pairs of total rank and envy.
+// enumeratedFrontier has the pairs of travel and envy.
 func enumeratedFrontier(prob problem.Problem) (frontier [][2]int64) {
 	var all [][2]int64
 	for open := range testkit.Solutions(prob.Instance, prob.P) {
-		all = append(all, totalRankAndEnvy(prob, open))
+		all = append(all, travelAndEnvy(prob, open))
 	}
 	slices.SortFunc(all, func(a, b [2]int64) int { return slices.Compare(a[:], b[:]) })
 	for _, pair := range all {
@@ -36,15 +41,23 @@ func TestTheFrontierEqualsEnumeration(t *testing.T) {
 	problems = slices.AppendSeq(problems, testkit.LimitedProblems(count, 12))
 	// Its weights are near 10^8, and one cap misses a set by 1. Splitting ranges never prunes that set.
 	problems = append(problems, slices.Collect(testkit.MixedProblems(2004, 12))[2003])
-	ways := []settings{defaults(2), searches["plain covering"], searches["priced"], searches["priced without memory"]}
+	random := rand.New(rand.NewPCG(1, 0))
+	for _, prob := range problems {
+		problems = append(problems, testkit.WithDistances(prob, random))
+	}
+	ways := []settings{defaults(2), searches["vector covering with prices"], searches["plain covering"], searches["priced"], searches["priced without memory"]}
 	for _, prob := range problems {
 		want := enumeratedFrontier(prob)
+		median, isProven := LeastTravel(t.Context(), levels.NewDistanceTable(prob), 2)
+		if !isProven || (median.Sites == nil) != (want == nil) || want != nil && travelAndEnvy(prob, median.Sites)[0] != want[0][0] {
+			t.Fatalf("%s: the p-median is %+v (proven: %v), but the frontier is %v", prob.Name, median, isProven, want)
+		}
 		for _, how := range ways {
 			// Without the sketch, the rounds have to find every point themselves.
-			points, complete := refine(t.Context(), levels.NewTable(prob), nil, how, func(int) {})
+			points, complete := refine(t.Context(), levels.NewDistanceTable(prob), nil, how, func(int) {})
 			var got [][2]int64
 			for _, point := range points {
-				got = append(got, totalRankAndEnvy(prob, point.Sites))
+				got = append(got, travelAndEnvy(prob, point.Sites))
 				complete = complete && point.Proven
 			}
 			if !complete || !slices.Equal(got, want) {
@@ -58,10 +71,14 @@ func TestAStoppedFrontierCallsOnlyTruePointsProven(t *testing.T) {
 	proven, unproven := 0, 0
 	for seed := range uint64(200) {
 		prob := problem.Problem{Instance: testkit.Rectangular(12, 12, seed), P: 1 + int(seed%4)}
+		if seed%2 == 0 {
+			prob = testkit.WithDistances(prob, rand.New(rand.NewPCG(seed, 0)))
+		}
 		ctx, cancel := context.WithCancel(t.Context())
-		start := []space.Solution{poorStart(prob)}
-		points, _ := refine(ctx, levels.NewTable(prob), start, defaults(1), func(rounds int) {
-			if rounds == int(seed%3) {
+		table := levels.NewDistanceTable(prob)
+		start := []space.Solution{table.Score(poorStart(prob).Sites)}
+		points, _ := refine(ctx, table, start, defaults(1), func(rounds int) {
+			if rounds == int(seed%5) {
 				cancel()
 			}
 		})
@@ -72,7 +89,7 @@ func TestAStoppedFrontierCallsOnlyTruePointsProven(t *testing.T) {
 				continue
 			}
 			proven++
-			if !slices.Contains(enumeratedFrontier(prob), [2]int64{point.TotalRank, point.Envy}) {
+			if !slices.Contains(enumeratedFrontier(prob), travelAndEnvy(prob, point.Sites)) {
 				t.Errorf("seed %d: %+v is not on the frontier", seed, point)
 			}
 		}

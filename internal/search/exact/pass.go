@@ -36,7 +36,7 @@ func (p pass) run(ctx context.Context) {
 		})
 		return
 	}
-	tables := covering.NewTables(p.table, p.good, covering.Options{MaxTotalRank: space.NoCap, Vectors: lanes.Fast})
+	tables := covering.NewTables(p.table, p.good, covering.Options{MaxTravel: space.NoCap, Vectors: lanes.Fast})
 	exhaust(ctx, p, covering.NodeOf(space.Part{Box: *root}), func(log *steps.Log) func(covering.Node) []covering.Node {
 		diver := tables.NewDiver(p.goal, p.withPrices, log)
 		return func(node covering.Node) []covering.Node {

@@ -45,7 +45,7 @@ func (w *worker) expandOnce(ctx context.Context) {
 	var work, nodes int64
 	w.unlocked(func() {
 		if w.expander == nil {
-			w.expander = priced.NewExpander(w.table, w, w.maxTotalRank)
+			w.expander = priced.NewExpander(w.table, w, w.maxTravel)
 		}
 		before := w.expander.Work()
 		if isFull {

@@ -58,7 +58,7 @@ func newSearch(ctx context.Context, cancel context.CancelFunc, table *levels.Tab
 		s.pricedMemory.points += node.PointBytes()
 	}
 	s.coveringTables = sync.OnceValue(func() *covering.Tables {
-		options := covering.Options{MaxTotalRank: how.maxTotalRank, Vectors: how.vectors}
+		options := covering.Options{MaxTravel: how.maxTravel, Vectors: how.vectors}
 		return covering.NewTables(table, s.known().Sites, options)
 	})
 	s.setCutoff()
@@ -115,12 +115,12 @@ func (s *search) setCutoff() {
 
 // Offer considers a complete set of sites.
 func (s *search) Offer(found space.Solution) {
-	if found.Envy > s.cutoff.Load() || found.TotalRank > s.maxTotalRank || found.Beyond > 0 {
+	if found.Envy > s.cutoff.Load() || found.Travel > s.maxTravel || found.Beyond > 0 {
 		return
 	}
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	if found.Envy < s.best.Envy || found.Envy == s.best.Envy && found.TotalRank < s.best.TotalRank {
+	if found.Envy < s.best.Envy || found.Envy == s.best.Envy && found.Travel < s.best.Travel {
 		s.best = found
 		s.setCutoff()
 	}

@@ -16,7 +16,7 @@ const descentParts = 20
 func (w *worker) walkOnce(ctx context.Context) {
 	prob, best := w.table.Problem, w.best
 	pass := int64(prob.P) * int64(prob.Sites()) * int64(prob.Customers())
-	descends := best.Sites != nil && best.Envy != w.descended && pass <= w.schedule.total()/descentParts
+	descends := best.Sites != nil && w.maxTravel == space.NoCap && best.Envy != w.descended && pass <= w.schedule.total()/descentParts
 	if descends {
 		w.descended = best.Envy
 	}
@@ -25,7 +25,8 @@ func (w *worker) walkOnce(ctx context.Context) {
 	w.schedule.walkers++
 	w.unlocked(func() {
 		if descends {
-			found, work = swap.Descend(ctx, prob, best, w.maxTotalRank)
+			found, work = swap.Descend(ctx, prob, best)
+			found = w.table.Score(found.Sites)
 		} else {
 			found, work = w.step(ctx)
 		}
@@ -38,7 +39,7 @@ func (w *worker) walkOnce(ctx context.Context) {
 func (w *worker) step(ctx context.Context) (found space.Solution, work int64) {
 	if w.walk == nil {
 		w.walk = polish.New(w.table).NewWalk(w.seed)
-		w.walk.MaxTotalRank = w.maxTotalRank
+		w.walk.MaxTravel = w.maxTravel
 	}
 	before := w.walk.Work
 	found = w.walk.Step(ctx)

@@ -21,6 +21,8 @@ type Table struct {
 	Ranks []int
 	// Customers leaves out those of weight 0.
 	Customers []Customer
+	// ByDistance says that the customers' Travel is no rank.
+	ByDistance bool
 }
 
 // A Customer is served by the first of its Choices that is open, and otherwise at the level Worst.
@@ -30,6 +32,8 @@ type Customer struct {
 	Worst   int32
 	// IsLimited says that one of the Choices must be open. Worst is then the first level beyond the limit.
 	IsLimited bool
+	// Travel has, by level, how far a unit of weight goes. LeastTravel has the least of that from each level on.
+	Travel, LeastTravel []int32
 }
 
 // A Choice is a site that the terms do not close.
@@ -54,6 +58,10 @@ func newTable(prob problem.Problem, isWhole bool) *Table {
 	if isWhole {
 		enough += prob.P - 1
 	}
+	var ranks []int32
+	for _, rank := range t.Ranks {
+		ranks = append(ranks, int32(rank))
+	}
 	var choices []Choice
 	for i := range prob.Customers() {
 		if prob.Weight(i) == 0 {
@@ -73,7 +81,7 @@ func newTable(prob problem.Problem, isWhole bool) *Table {
 			worst = int32(len(t.Spans) - 1)
 		}
 		better := sort.Search(len(choices), func(position int) bool { return choices[position].Level >= worst })
-		t.Customers = append(t.Customers, Customer{prob.Weight(i), slices.Clone(choices[:better]), worst, isLimited})
+		t.Customers = append(t.Customers, Customer{prob.Weight(i), slices.Clone(choices[:better]), worst, isLimited, ranks, ranks})
 	}
 	return t
 }

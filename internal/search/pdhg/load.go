@@ -14,7 +14,7 @@ var (
 	lateSteps  = stepSizes{z: splat(0.35), alpha: splat(0.33)}
 )
 
-const siteStep, levelStep, rentStep = 0.25, 0.58, 0.22
+const siteStep, levelStep, rentStep, fareStep = 0.25, 0.58, 0.22, 0.3
 
 // Load starts from the program's point, which Run then moves.
 func (s *Solver) Load(program *Program) {
@@ -22,6 +22,7 @@ func (s *Solver) Load(program *Program) {
 	s.balance = 1
 	s.early, s.late = earlySteps, lateSteps
 	s.loadLevels()
+	s.loadCap()
 	s.loadSites()
 	s.loadCustomers()
 	s.sizeSiteSteps()
@@ -54,12 +55,30 @@ func (s *Solver) loadLevels() {
 		spanned += float32(c.Weight * float32(last-p.Cells[c.First].Level))
 	}
 	step := levelStep * (cells + tiny) / (max(cells, spanned) + tiny)
-	var squares float32
 	for k, l := range p.Levels {
 		s.levels[k].price = price{value: l.Price, step: step}
-		squares += float32(l.Span * l.Span)
 	}
-	s.rankPrice = price{value: p.RankPrice, step: step / squares}
+}
+
+// loadCap makes the step smaller the more the travel changes along the lists.
+func (s *Solver) loadCap() {
+	p := s.program
+	s.fare, s.settledTravel = price{}, 0
+	if p.Cap == nil {
+		return
+	}
+	var squares float32
+	for i, c := range p.Customers {
+		later := p.Cap.AtLast[i]
+		if c.First == c.End {
+			s.settledTravel += float32(c.Weight * later)
+		}
+		for _, travel := range slices.Backward(p.Cap.AtCell[c.First:c.End]) {
+			squares += float32(c.Weight * square(later-travel))
+			later = travel
+		}
+	}
+	s.fare = price{value: p.Cap.Price, step: fareStep / max(squares, 1)}
 }
 
 // tiny keeps a divisor above 0.
@@ -108,6 +127,9 @@ func (s *Solver) addBlock(customers []int32) {
 	for lane, i := range customers {
 		c := p.Customers[i]
 		filler.level[lane] = width * c.Last
+		if p.Cap != nil {
+			filler.travel[lane] = p.Cap.AtLast[i]
+		}
 		b.weight[lane] = c.Weight
 		b.early = max(b.early, int64(c.Early))
 	}
@@ -123,6 +145,9 @@ func (s *Solver) addBlock(customers []int32) {
 			r := &rows[position]
 			r.site[lane], r.level[lane] = cell.Site, width*cell.Level
 			r.z[lane], r.alpha[lane] = cell.Z, cell.Alpha
+			if p.Cap != nil {
+				r.travel[lane] = p.Cap.AtCell[int(c.First)+position]
+			}
 			// Until sizeSiteSteps, reflectedY adds up the step sizes of each site's prices.
 			steps := s.late.alpha[0]
 			if position < int(b.early) {
@@ -179,6 +204,9 @@ func (s *Solver) unload() (primal, dual float32) {
 		dual += square(l.value-p.Levels[k].Price) / l.step
 		p.Levels[k].Price = l.value
 	}
-	p.Rent, p.RankPrice = s.rent.value, s.rankPrice.value
+	p.Rent = s.rent.value
+	if p.Cap != nil {
+		p.Cap.Price = s.fare.value
+	}
 	return primal, dual
 }

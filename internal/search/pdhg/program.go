@@ -51,11 +51,23 @@ type Program struct {
 	Fine float32
 	// Rent prices the number of open sites.
 	Rent float32
-	// RankPrice, up to MaxRankPrice, prices the cap Σ Span·Count ≤ RankRoom over the levels after the first.
-	RankPrice, MaxRankPrice, RankRoom float32
+	// Cap is nil if the travel has none.
+	Cap *Cap
+}
+
+// A Cap keeps the customers' weighted travel within Room, at a Price from MinPrice to MaxPrice.
+type Cap struct {
+	// AtCell has the travel to each cell's site, and AtLast that of each customer that no cell serves.
+	AtCell, AtLast            []float32
+	Room                      float32
+	Price, MinPrice, MaxPrice float32
 }
 
 // Bytes is about the program's memory.
 func (p *Program) Bytes() int64 {
-	return int64(160 + 20*cap(p.Customers) + 24*cap(p.Cells) + 32*cap(p.Levels) + 4*cap(p.Y) + 4*cap(p.Free))
+	bytes := 160 + 20*cap(p.Customers) + 24*cap(p.Cells) + 32*cap(p.Levels) + 4*cap(p.Y) + 4*cap(p.Free)
+	if p.Cap != nil {
+		bytes += 4 * (cap(p.Cap.AtCell) + cap(p.Cap.AtLast))
+	}
+	return int64(bytes)
 }

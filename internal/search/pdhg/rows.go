@@ -15,6 +15,7 @@ type row struct {
 	alpha, alpha0 vector
 	gamma, gamma0 vector
 	beta, beta0   vector
+	travel        vector
 }
 
 // A block has customers with lists of about the same length. Its rows are the
@@ -33,9 +34,11 @@ type stepSizes struct {
 type sweep struct {
 	early, late stepSizes
 	// pull is the weight of the reflected point against the anchor.
-	pull   vector
-	blocks []block
-	rows   []row
+	pull vector
+	// travelPrice is read. travelled gets the weighted travel of the reflected point.
+	travelPrice, travelled vector
+	blocks                 []block
+	rows                   []row
 	// reflectedY and costs are read. costs has, at width times a level, what it costs to be served there.
 	reflectedY, costs []float32
 	// offers gets the sum of weight·(α − β) by site. served gets the weight that the
@@ -82,6 +85,7 @@ func raised(price, anchor, step, violation, pull float32) float32 {
 // sweepPlainly is the plain twin of sweepVectors.
 func sweepPlainly(s *sweep) {
 	rows, pull := s.rows, s.pull[0]
+	s.travelled = vector{}
 	for _, b := range s.blocks {
 		before := vector{1, 1, 1, 1, 1, 1, 1, 1} // the reflected z of the row before
 		for r := range b.early + b.late {
@@ -94,6 +98,7 @@ func sweepPlainly(s *sweep) {
 				site, level := here.site[lane], here.level[lane]
 				gradient := s.costs[next.level[lane]] - s.costs[level]
 				gradient += next.alpha[lane] - here.alpha[lane]
+				gradient += float32(s.travelPrice[lane] * (next.travel[lane] - here.travel[lane]))
 				if isEarly {
 					gradient += here.gamma[lane] - next.gamma[lane] + here.beta[lane]
 				}
@@ -108,11 +113,14 @@ func sweepPlainly(s *sweep) {
 				}
 				s.offers[site] += float32(b.weight[lane] * (here.alpha[lane] - here.beta[lane]))
 				s.served[int(level)+lane] += float32(b.weight[lane] * served)
+				s.travelled[lane] += float32(float32(b.weight[lane]*served) * here.travel[lane])
 				before[lane] = z
 			}
 		}
-		for lane, level := range rows[b.early+b.late].level {
+		last := &rows[b.early+b.late]
+		for lane, level := range last.level {
 			s.served[int(level)+lane] += float32(b.weight[lane] * before[lane])
+			s.travelled[lane] += float32(float32(b.weight[lane]*before[lane]) * last.travel[lane])
 		}
 		rows = rows[b.early+b.late+1:]
 	}

@@ -45,6 +45,7 @@
 #define WEIGHT  Y12
 #define BEFORE  Y11
 #define COST    Y10
+#define TRAVEL  Y8
 
 #define FETCH(lane, indices, table, out) \
 	MOVL         (indices+4*lane)(ROW), AX; \
@@ -90,7 +91,18 @@
 	VMOVAPS Y1, COST; \
 	VMOVUPS (row__size+row_alpha)(ROW), Y1; \
 	VSUBPS  row_alpha(ROW), Y1, Y1; \
+	VADDPS  Y1, Y0, Y0; \
+	VMOVUPS (row__size+row_travel)(ROW), Y1; \
+	VSUBPS  row_travel(ROW), Y1, Y1; \
+	VMULPS  sweep_travelPrice(SWEEP), Y1, Y1; \
 	VADDPS  Y1, Y0, Y0
+
+// SERVE adds the shares in v to the levels and to the travel.
+#define SERVE(v) \
+	VMULPS WEIGHT, v, Y1; \
+	VMULPS row_travel(ROW), Y1, Y1; \
+	VADDPS Y1, TRAVEL, TRAVEL; \
+	SCATTER(v, row_level, SERVED, 4, 0)
 
 // MOVE steps z and alpha. It leaves what is served in Y2, the reflected z in BEFORE, and alpha in Y4.
 #define MOVE(steps) \
@@ -119,6 +131,7 @@ TEXT ·sweepVectors(SB), NOSPLIT, $64-8
 	MOVQ    sweep_costs(SWEEP), COSTS
 	MOVQ    sweep_offers(SWEEP), OFFERS
 	MOVQ    sweep_served(SWEEP), SERVED
+	VXORPS  TRAVEL, TRAVEL, TRAVEL
 
 nextBlock:
 	DECQ    DX
@@ -143,7 +156,7 @@ earlyRow:
 	VSUBPS  ONE, Y5, Y5
 	RAISE(row_beta(ROW), row_beta0(ROW), (sweep_early+stepSizes_beta)(SWEEP), Y5)
 	VSUBPS  Y5, Y4, Y4
-	SCATTER(Y2, row_level, SERVED, 4, 0)
+	SERVE(Y2)
 	SCATTER(Y4, row_site, OFFERS, 0, 32)
 	ADDQ    $row__size, ROW
 	DECQ    CX
@@ -157,19 +170,20 @@ lateRows:
 lateRow:
 	GRADIENT
 	MOVE(sweep_late)
-	SCATTER(Y2, row_level, SERVED, 4, 0)
+	SERVE(Y2)
 	SCATTER(Y4, row_site, OFFERS, 0, 32)
 	ADDQ $row__size, ROW
 	DECQ CX
 	JNE  lateRow
 
 lastRow:
-	SCATTER(BEFORE, row_level, SERVED, 4, 0)
+	SERVE(BEFORE)
 	ADDQ $row__size, ROW
 	ADDQ $block__size, BLOCK
 	JMP  nextBlock
 
 done:
+	VMOVUPS TRAVEL, sweep_travelled(SWEEP)
 	VZEROUPPER
 	RET
 

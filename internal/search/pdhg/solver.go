@@ -12,8 +12,10 @@ type Solver struct {
 	order  []int32 // the customers that have cells, by block and lane
 	groups []siteGroup
 	levels []level
-	// The prices of the number of sites and of the total rank.
-	rent, rankPrice price
+	// The prices of the number of sites and of the travel.
+	rent, fare price
+	// settledTravel is that of the customers without cells.
+	settledTravel float32
 	// balance is by how much the dual steps have grown since Load.
 	balance float32
 }
@@ -73,7 +75,7 @@ func (s *Solver) scaleSteps(factor float32) {
 		s.levels[k].step *= factor
 	}
 	s.rent.step *= factor
-	s.rankPrice.step *= factor
+	s.fare.step *= factor
 }
 
 func square(value float32) float32 { return float32(value * value) }
@@ -95,18 +97,18 @@ func (s *Solver) restart() {
 		s.levels[k].anchor = s.levels[k].value
 	}
 	s.rent.anchor = s.rent.value
-	s.rankPrice.anchor = s.rankPrice.value
+	s.fare.anchor = s.fare.value
 }
 
 func (s *Solver) step(pull float32) {
 	var cost float32
 	for k := 1; k < len(s.levels); k++ {
-		cost += s.levels[k].value + float32(s.rankPrice.value*s.program.Levels[k].Span)
+		cost += s.levels[k].value
 		s.costs[width*k] = cost
 	}
 	s.costs[width*len(s.levels)] = cost + s.program.Fine
 	var open vector
-	s.pull = splat(pull)
+	s.pull, s.travelPrice = splat(pull), splat(s.fare.value)
 	if Fast && !s.plain {
 		moveSiteVectors(s.groups, s.offers, s.reflectedY, s.rent.value, pull, &open)
 		sweepVectors(&s.sweep)
@@ -117,6 +119,10 @@ func (s *Solver) step(pull float32) {
 	surplus := sum(&open) - float32(s.program.P+1)
 	s.rent.moveTo(s.rent.value+float32(s.rent.step*surplus), pull)
 	s.priceLevels(pull)
+	if given := s.program.Cap; given != nil {
+		stepped := s.fare.value + float32(s.fare.step*(sum(&s.travelled)+s.settledTravel-given.Room))
+		s.fare.moveTo(within(stepped, given.MinPrice, given.MaxPrice), pull)
+	}
 }
 
 func sum(v *vector) float32 {
@@ -136,20 +142,16 @@ func within(value, low, high float32) float32 {
 // priceLevels raises the price of a count that is above its range, and lowers that of one below.
 // Otherwise the price returns towards the slope.
 func (s *Solver) priceLevels(pull float32) {
-	var totalRank float32
 	count := s.takeServed(len(s.levels))
 	for k := len(s.levels) - 1; k > 0; k-- {
 		l, given := &s.levels[k], &s.program.Levels[k]
 		count += s.takeServed(k) + l.settled
-		totalRank += float32(given.Span * count)
 		given.Count = count
 
 		ifHigh := l.value + float32(l.step*(count-given.High))
 		ifLow := l.value + float32(l.step*(count-given.Low))
 		l.moveTo(within(within(given.Slope, ifHigh, ifLow), given.MinPrice, given.MaxPrice), pull)
 	}
-	stepped := s.rankPrice.value + float32(s.rankPrice.step*(totalRank-s.program.RankRoom))
-	s.rankPrice.moveTo(within(stepped, 0, s.program.MaxRankPrice), pull)
 }
 
 // takeServed returns the weight that the last sweep has served at a level, and clears it.

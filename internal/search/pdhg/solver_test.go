@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"reflect"
+	"slices"
 	"testing"
 )
 
@@ -11,7 +12,7 @@ import (
 func randomProgram(seed uint64) *Program {
 	random := rand.New(rand.NewPCG(seed, 0))
 	sites, customers := 3+random.IntN(30), 1+random.IntN(40)
-	p := &Program{Y: make([]float32, sites), P: 1 + random.IntN(sites-2), MaxRankPrice: float32(seed % 2), RankRoom: 1}
+	p := &Program{Y: make([]float32, sites), P: 1 + random.IntN(sites-2)}
 	for site := range int32(sites - 1) {
 		p.Free = append(p.Free, site)
 	}
@@ -44,6 +45,13 @@ func randomProgram(seed uint64) *Program {
 		c.End = int32(len(p.Cells))
 		c.Early = int32(random.IntN(1 + length/2))
 		p.Customers = append(p.Customers, c)
+	}
+	if seed%2 == 1 {
+		p.Cap = &Cap{Room: 1, MaxPrice: 2}
+		for range p.Cells {
+			p.Cap.AtCell = append(p.Cap.AtCell, 3*random.Float32())
+		}
+		p.Cap.AtLast = slices.Repeat([]float32{3}, customers)
 	}
 	return p
 }

@@ -17,8 +17,8 @@ import (
 // A Polisher is for one thread.
 type Polisher struct {
 	*levels.Table
-	// MaxTotalRank is space.NoCap at first.
-	MaxTotalRank int64
+	// MaxTravel is space.NoCap at first.
+	MaxTravel int64
 	// Work adds up about the nanoseconds that were spent.
 	Work int64
 
@@ -28,6 +28,9 @@ type Polisher struct {
 	firstServed []int32
 	served      []int64   // the weight, by level
 	costs       []float64 // of a unit of weight, by level
+	// fine is the same for each customer beyond its limit, and above any cost.
+	fine       float64
+	isAboveCap bool
 	// ifAdded has the change of the cost if a site opens as well, and ifReplacing what comes
 	// on top if it takes the place of one site. The latter is 0 but for the sites in touched.
 	ifAdded, ifReplacing []float64
@@ -45,16 +48,16 @@ type serving struct {
 func New(t *levels.Table) *Polisher {
 	sites, terms := t.Problem.Sites(), t.Problem.Terms()
 	p := &Polisher{
-		Table:        t,
-		MaxTotalRank: space.NoCap,
-		isOpen:       make([]bool, sites),
-		isFixed:      make([]bool, sites),
-		servings:     make([]serving, len(t.Customers)),
-		firstServed:  make([]int32, sites),
-		served:       make([]int64, len(t.Spans)),
-		costs:        make([]float64, len(t.Spans)),
-		ifAdded:      make([]float64, sites),
-		ifReplacing:  make([]float64, sites),
+		Table:       t,
+		MaxTravel:   space.NoCap,
+		isOpen:      make([]bool, sites),
+		isFixed:     make([]bool, sites),
+		servings:    make([]serving, len(t.Customers)),
+		firstServed: make([]int32, sites),
+		served:      make([]int64, len(t.Spans)),
+		costs:       make([]float64, len(t.Spans)),
+		ifAdded:     make([]float64, sites),
+		ifReplacing: make([]float64, sites),
 	}
 	for _, site := range slices.Concat(terms.Open, terms.Closed) {
 		p.isFixed[site] = true
@@ -62,10 +65,10 @@ func New(t *levels.Table) *Polisher {
 	return p
 }
 
-// IsBetter counts first the customers beyond their limit, then how far a total rank lies above the cap,
-// then the envy, and then the total rank.
+// IsBetter counts first the customers beyond their limit, then how far the travel lies above the cap,
+// then the envy, and then the travel.
 func (p *Polisher) IsBetter(a, b space.Solution) bool {
-	excessA, excessB := max(0, a.TotalRank-p.MaxTotalRank), max(0, b.TotalRank-p.MaxTotalRank)
+	excessA, excessB := max(0, a.Travel-p.MaxTravel), max(0, b.Travel-p.MaxTravel)
 	switch {
 	case a.Beyond != b.Beyond:
 		return a.Beyond < b.Beyond
@@ -74,12 +77,12 @@ func (p *Polisher) IsBetter(a, b space.Solution) bool {
 	case a.Envy != b.Envy:
 		return a.Envy < b.Envy
 	default:
-		return a.TotalRank < b.TotalRank
+		return a.Travel < b.Travel
 	}
 }
 
 // Score returns the solution of the sites, which it sorts and keeps.
-// If they break the limit, its envy and total rank may be too low.
+// If they break the limit, its envy and totals may be too low.
 func (p *Polisher) Score(sites []int) space.Solution {
 	clear(p.isOpen)
 	for _, site := range sites {
@@ -121,6 +124,7 @@ func (p *Polisher) serve(sites []int) space.Solution {
 		s.first, s.firstLevel = p.nextOpen(c, 0)
 		s.second, s.secondLevel = p.nextOpen(c, s.first+1)
 		p.served[s.firstLevel] += c.Weight
+		solution.Travel += c.Weight * int64(c.Travel[s.firstLevel])
 		if int(s.first) < len(c.Choices) {
 			site := c.Choices[s.first].Site
 			s.next, p.firstServed[site] = p.firstServed[site], int32(i)
@@ -147,26 +151,37 @@ func (p *Polisher) nextOpen(c *levels.Customer, from int32) (position, level int
 	return int32(len(c.Choices)), c.Worst
 }
 
-// setCosts takes the tangents at the last counts. Above the cap, only the ranks count.
+// setCosts takes the tangents at the last counts. Above the cap, only the travel counts.
 func (p *Polisher) setCosts(current space.Solution) {
+	total := float64(p.Total)
+	p.fine = total * total * float64(p.Problem.Sites())
+	if p.isAboveCap = current.Travel > p.MaxTravel; p.isAboveCap {
+		p.fine = total * math.MaxInt32
+		return
+	}
 	count := p.Total
+	p.costs[0] = 0
 	for k := 1; k < len(p.Spans); k++ {
 		count -= p.served[k-1]
-		slope := p.Total - 2*count
-		if current.TotalRank > p.MaxTotalRank {
-			slope = 1
-		}
-		p.costs[k] = p.costs[k-1] + float64(p.Spans[k]*slope)
+		p.costs[k] = p.costs[k-1] + float64(p.Spans[k]*(p.Total-2*count))
 	}
 }
 
-// costAt adds, beyond the limit, a fine that is the same for each customer and above any envy.
+// turnTo makes the costs those of a customer, as far as its second open site.
+func (p *Polisher) turnTo(c *levels.Customer, s *serving) {
+	if p.isAboveCap {
+		for k, travel := range c.Travel[:s.secondLevel+1] {
+			p.costs[k] = float64(travel)
+		}
+	}
+}
+
+// costAt adds the fine beyond the limit.
 func (p *Polisher) costAt(c *levels.Customer, level int32) float64 {
 	if !c.IsLimited || level < c.Worst {
 		return p.costs[level]
 	}
-	total := float64(p.Total)
-	return p.costs[level] + total*total*float64(p.Problem.Sites())/float64(c.Weight)
+	return p.costs[level] + p.fine/float64(c.Weight)
 }
 
 // bestSwap returns the position of the site to close and the site to open, or -1 if no swap is possible.
@@ -175,6 +190,7 @@ func (p *Polisher) bestSwap(sites []int) (position, in int) {
 	clear(p.ifAdded)
 	for i, s := range p.servings {
 		c := &p.Customers[i]
+		p.turnTo(c, &s)
 		weight, now := float64(c.Weight), p.costAt(c, s.firstLevel)
 		for _, choice := range c.Choices[:s.first] {
 			p.ifAdded[choice.Site] += float64(weight * (p.costs[choice.Level] - now))
@@ -210,6 +226,7 @@ func (p *Polisher) bestSwap(sites []int) (position, in int) {
 func (p *Polisher) remove(site int) (change float64) {
 	for i := p.firstServed[site]; i >= 0; i = p.servings[i].next {
 		c, s := &p.Customers[i], &p.servings[i]
+		p.turnTo(c, s)
 		weight, fallback := float64(c.Weight), p.costAt(c, s.secondLevel)
 		change += float64(weight * (fallback - p.costs[s.firstLevel]))
 		for position, choice := range c.Choices[:s.second] {

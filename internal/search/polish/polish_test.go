@@ -46,7 +46,7 @@ func TestAboveTheCapNoSwapLowersTheTotalRank(t *testing.T) {
 	for seed := range int64(20) {
 		prob := problem.Problem{Instance: testkit.Seeded(instance.Kinds()[seed%3], 30, seed), P: 2 + int(seed%7)}
 		polisher := polish.New(levels.NewTable(prob))
-		polisher.MaxTotalRank = 0
+		polisher.MaxTravel = 0
 		found := polisher.NewWalk(0).Step(t.Context())
 		for position := range found.Sites {
 			for site := range prob.Sites() {

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"melpgen/internal/search/levels"
 	"melpgen/internal/search/space"
 )
 
@@ -73,4 +74,17 @@ func (w *Walk) nearHome() []int {
 		}
 	}
 	return sites
+}
+
+// LeastTravel walks for about that much work, and at least one step. It returns no sites if all that it meets break the limit.
+func LeastTravel(ctx context.Context, table *levels.Table, work int64) space.Solution {
+	w := New(table).NewWalk(0)
+	w.MaxTravel = -1 // no set meets this cap, so all of the travel is excess
+	best := w.Step(ctx)
+	for w.Work < work && ctx.Err() == nil {
+		if found := w.Step(ctx); w.IsBetter(found, best) {
+			best = found
+		}
+	}
+	return best.OrNone()
 }

@@ -14,13 +14,13 @@ import (
 type lagrangian struct {
 	exponent int
 	value    int64
-	// rankPrice is that of a unit of the total rank.
-	rankPrice int64
 	// levelPrices has what a unit of weight that a level counts is worth to the level.
-	// It costs the customer the same, and the price of the total rank on top.
+	// It costs the customer the same.
 	levelPrices []int64
 	// costs has what a unit of weight pays for being served at a level.
 	costs []int64
+	// cellCosts and endCosts have that by cell, and by customer if no cell serves it. They include any fare.
+	cellCosts, endCosts []int64
 	// cellPrices has what a unit of weight pays for its own copy of a site's y, and offers what all pay, by site.
 	cellPrices, offers []int64
 	// sortedOffers are those of the free sites, in increasing order.
@@ -40,10 +40,13 @@ func (e *Expander) chooseExponent() (maxCellPrice float32) {
 	for _, c := range e.program.Customers {
 		longest = max(longest, c.End-c.First)
 	}
-	// A unit of weight pays at most maxCost·W for a cell, or for the levels, the total rank and the fine.
+	// A unit of weight pays at most maxCost·W for a cell, or for the levels, the travel and the fine.
 	// The customers and the sites each add up to less than longest+1 such prices,
-	// and the levels and the rank to less than two.
+	// and the levels and the cap to less than two.
 	maxCost := 3 * maxPrice * e.pricedRanks()
+	if e.isCapped() {
+		maxCost += maxPrice * maxDetour * e.meanRank()
+	}
 	needed := 2*bits.Len64(uint64(e.Total)) + bits.Len64(uint64(maxCost)) + bits.Len(uint(2*longest+4))
 	// Two more bits let the narrowing add and subtract such sums.
 	e.exponent = max(finestExponent, needed-61)
@@ -102,16 +105,26 @@ func (e *Expander) evaluate(node *Node, missing int) int64 {
 	e.value = e.priceLevels(node, scale)
 
 	p := e.program
+	e.cellCosts, e.endCosts = e.cellCosts[:0], e.endCosts[:0]
+	for position := range p.Cells {
+		e.cellCosts = append(e.cellCosts, e.costs[p.Cells[position].Level])
+	}
+	for _, c := range p.Customers {
+		e.endCosts = append(e.endCosts, e.costs[c.Last])
+	}
+	if e.isCapped() {
+		e.value -= e.chargeFares(scale)
+	}
 	e.offers = lists.Zeroed(e.offers, len(node.Sites))
 	e.cellPrices = slices.Grow(e.cellPrices[:0], len(p.Cells))[:len(p.Cells)]
 	for i, c := range p.Customers {
 		weight := e.Customers[i].Weight
 		// The customer takes one site, none that it prefers to that, and any later ones that it is paid to take.
-		least, rebates := e.costs[c.Last], int64(0)
+		least, rebates := e.endCosts[i], int64(0)
 		for position := c.End - 1; position >= c.First; position-- {
 			cell := &p.Cells[position]
 			price := whole(cell.Alpha-cell.Beta, -maxCellPrice, maxCellPrice, scale)
-			least = min(least, e.costs[cell.Level]+price+rebates)
+			least = min(least, e.cellCosts[position]+price+rebates)
 			rebates += min(0, price)
 			e.cellPrices[position] = price
 			e.offers[cell.Site] += weight * price
@@ -130,14 +143,10 @@ func (e *Expander) evaluate(node *Node, missing int) int64 {
 	return e.inEnvy(e.value)
 }
 
-// priceLevels returns the least costs of the levels, less the worth of the cap on the total rank.
+// priceLevels returns the least costs of the levels.
 func (e *Expander) priceLevels(node *Node, scale float64) (value int64) {
 	p := e.program
 	e.levelPrices, e.costs = lists.Zeroed(e.levelPrices, len(p.Levels)), lists.Zeroed(e.costs, len(p.Levels))
-	e.rankPrice = 0
-	if e.pricesTheCap() {
-		e.rankPrice = whole(p.RankPrice, 0, maxPrice, scale)
-	}
 	for k := 1; k < len(p.Levels); k++ {
 		highest := maxPrice * float32(e.Spans[k])
 		lowest := -highest
@@ -145,16 +154,11 @@ func (e *Expander) priceLevels(node *Node, scale float64) (value int64) {
 			lowest = 0 // so that no customer gains by being served later than its list says
 		}
 		e.levelPrices[k] = whole(p.Levels[k].Price, lowest, highest, scale)
-		e.costs[k] = e.costs[k-1] + e.levelPrices[k] + e.rankPrice*e.Spans[k]
+		e.costs[k] = e.costs[k-1] + e.levelPrices[k]
 		value += min(e.levelCost(k, node.Counts[k].Low), e.levelCost(k, node.Counts[k].High))
 	}
 	e.costs = append(e.costs, e.costs[len(p.Levels)-1]+int64(float64(p.Fine)*scale))
-	return value - e.rankPrice*e.pricedRankRoom()
-}
-
-// pricedRankRoom is rankRoom, or all that the program's levels can count if that is less.
-func (e *Expander) pricedRankRoom() int64 {
-	return min((e.pricedRanks()-e.Spans[0])*e.Total, e.rankRoom())
+	return value
 }
 
 // levelCost is concave in the count but for its rounding down, so over a range it is least at an end.

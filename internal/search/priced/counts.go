@@ -42,8 +42,8 @@ func (e *Expander) narrowByDetours(node *Node, slack int64) {
 		for range last {
 			byLevel = append(byLevel, math.MaxInt64)
 		}
-		byLevel = append(byLevel, e.costs[last])
-		least := e.costs[last]
+		byLevel = append(byLevel, e.endCosts[i])
+		least := e.endCosts[i]
 		for position := c.First; position < c.End; position++ {
 			level := p.Cells[position].Level
 			byLevel[level] = min(byLevel[level], e.options[position].here)
@@ -59,7 +59,7 @@ func (e *Expander) narrowByDetours(node *Node, slack int64) {
 			}
 		}
 		for k := last + 1; k < len(p.Levels) && e.ends[i] == cutShort; k++ {
-			add(&e.later[k], e.costs[k]-least, weight)
+			add(&e.later[k], e.endCosts[i]+e.costs[k]-e.costs[last]-least, weight)
 		}
 		best = math.MaxInt64
 		for k := 1; k < len(p.Levels); k++ {

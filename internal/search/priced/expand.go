@@ -8,7 +8,6 @@ package priced
 
 import (
 	"context"
-	"math"
 
 	"melpgen/internal/search/levels"
 	"melpgen/internal/search/pdhg"
@@ -26,8 +25,8 @@ type Expander struct {
 	// and turns off the reductions that the checker does not know.
 	Log *steps.Log
 
-	goal         space.Goal
-	maxTotalRank int64
+	goal      space.Goal
+	maxTravel int64
 	// seeksAnySet holds while no solution is known. The objective is then not the envy.
 	seeksAnySet bool
 	work        int64
@@ -51,10 +50,10 @@ type Expander struct {
 	influence      []float32
 }
 
-// NewExpander returns one for a single thread. maxTotalRank may be space.NoCap.
-func NewExpander(t *levels.Table, goal space.Goal, maxTotalRank int64) *Expander {
-	e := &Expander{Table: t, goal: goal, maxTotalRank: maxTotalRank, program: firstPoint(t), polisher: polish.New(t)}
-	e.polisher.MaxTotalRank = maxTotalRank
+// NewExpander returns one for a single thread. maxTravel may be space.NoCap.
+func NewExpander(t *levels.Table, goal space.Goal, maxTravel int64) *Expander {
+	e := &Expander{Table: t, goal: goal, maxTravel: maxTravel, program: firstPoint(t), polisher: polish.New(t)}
+	e.polisher.MaxTravel = maxTravel
 	e.siteHistory = history{each: make([][2]yield, t.Problem.Sites()), firstRate: 0.3}
 	e.levelHistory = history{each: make([][2]yield, len(t.Spans)), firstRate: 0.7}
 	return e
@@ -138,14 +137,9 @@ func (e *Expander) narrow(ctx context.Context, node *Node) bool {
 
 // boundByCounts lets each level take the cheaper end of its range.
 func (e *Expander) boundByCounts(node *Node) (bound int64) {
-	var totalRank int64
 	for k := 1; k < len(node.Counts); k++ {
 		count := node.Counts[k]
 		bound += min(e.objectiveAt(k, count.Low), e.objectiveAt(k, count.High))
-		totalRank += e.Spans[k] * count.Low
-	}
-	if totalRank > e.rankRoom() {
-		return math.MaxInt64
 	}
 	return bound
 }

@@ -90,9 +90,9 @@ func (e *Expander) addCustomerStates(i int) {
 	c, weight := e.program.Customers[i], e.Customers[i].Weight
 	cells, prices := e.program.Cells[c.First:c.End], e.cellPrices[c.First:c.End]
 	options := e.options[c.First:c.End]
-	least, rebates := e.costs[c.Last], int64(0)
+	least, rebates := e.endCosts[i], int64(0)
 	for position := len(cells) - 1; position >= 0; position-- {
-		here := e.costs[cells[position].Level] + prices[position] + rebates
+		here := e.cellCosts[int(c.First)+position] + prices[position] + rebates
 		options[position] = option{here: here, after: least}
 		least = min(least, here)
 		rebates += min(0, prices[position])

@@ -73,7 +73,9 @@ func spoil(e *Expander, random *rand.Rand) {
 	for k := range e.program.Levels {
 		change(&e.program.Levels[k].Price)
 	}
-	change(&e.program.RankPrice)
+	if e.program.Cap != nil {
+		change(&e.program.Cap.Price)
+	}
 }
 
 // someNode goes down the tree at random. It returns nil if it meets a leaf.
@@ -131,7 +133,11 @@ func TestArbitraryPricesLoseNoSet(t *testing.T) {
 func (e *Expander) valueInBigIntegers(node *Node, missing int) *big.Int {
 	product := func(a, b int64) *big.Int { return new(big.Int).Mul(big.NewInt(a), big.NewInt(b)) }
 	least := func(values ...*big.Int) *big.Int { return slices.MinFunc(values, (*big.Int).Cmp) }
-	value := product(-e.rankPrice, e.pricedRankRoom())
+	value := new(big.Int)
+	if e.isCapped() && !e.seeksAnySet {
+		fare := whole(e.program.Cap.Price, 0, maxPrice, math.Ldexp(float64(e.Total), -e.exponent))
+		value.Mul(product(-fare, e.meanRank()), big.NewInt(e.maxTravel)).Div(value, big.NewInt(e.meanTravel()))
+	}
 	for k := 1; k < len(e.levelPrices); k++ {
 		cost := func(count int64) *big.Int {
 			envy := big.NewInt(e.EnvyAt(k, count))
@@ -146,12 +152,12 @@ func (e *Expander) valueInBigIntegers(node *Node, missing int) *big.Int {
 	}
 	for i, c := range e.program.Customers {
 		weight := e.Customers[i].Weight
-		options := []*big.Int{product(weight, e.costs[c.Last])}
+		options := []*big.Int{product(weight, e.endCosts[i])}
 		for position := c.First; position < c.End; position++ {
 			cell := e.program.Cells[position]
 			price := product(weight, e.cellPrices[position])
 			offers[cell.Site].Add(offers[cell.Site], price)
-			cost := new(big.Int).Add(price, product(weight, e.costs[cell.Level]))
+			cost := new(big.Int).Add(price, product(weight, e.cellCosts[position]))
 			for _, later := range e.cellPrices[position+1 : c.End] {
 				cost.Add(cost, product(weight, min(0, later)))
 			}

@@ -99,6 +99,9 @@ func (e *Expander) build(node *Node) {
 	node.Trim()
 	node.Deepen(int(deepest) + 1)
 	e.buildLevels(node, start, int(deepest))
+	if e.isCapped() {
+		e.buildCap(start)
+	}
 	e.fineLimited()
 	node.start = p
 }
@@ -179,9 +182,6 @@ func (e *Expander) buildLevels(node *Node, start *pdhg.Program, deepest int) {
 			l.Price = start.Levels[k].Price
 		}
 		p.Levels[k] = l
-	}
-	if e.pricesTheCap() {
-		p.RankPrice, p.MaxRankPrice, p.RankRoom = start.RankPrice, maxPrice, e.share(e.rankRoom())
 	}
 }
 

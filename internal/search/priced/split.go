@@ -12,7 +12,7 @@ import (
 const minGap, minEnvy = 1e-6, 1e-3
 
 // minLoss is the share of the gap that the chords must lose for narrower ranges to help. A node can
-// keep a wide gap with no loss, if its point breaks the cap on the total rank by less than the steps can tell.
+// keep a wide gap with no loss, if its point breaks the cap on the travel by less than the steps can tell.
 const minLoss = 1e-3
 
 // split branches on the level or the site that is expected to raise the bound most.

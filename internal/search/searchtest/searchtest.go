@@ -51,13 +51,16 @@ func newTrial(prob problem.Problem, random *rand.Rand) *Trial {
 		return nil
 	}
 	draw := func() []int { return sets[random.IntN(len(sets))] }
-	c := &Trial{Table: levels.NewTable(prob), Cap: space.NoCap, Random: random}
+	if random.IntN(2) == 0 {
+		prob = testkit.WithDistances(prob, random)
+	}
+	c := &Trial{Table: levels.NewDistanceTable(prob), Cap: space.NoCap, Random: random}
 	c.Below = 1 + min(testkit.Envy(prob.Instance, draw()), testkit.Envy(prob.Instance, draw()))
 	if random.IntN(2) == 0 {
-		c.Cap = testkit.TotalRank(prob.Instance, draw())
+		c.Cap = c.Score(draw()).Travel
 	}
 	for _, open := range sets {
-		if testkit.Envy(prob.Instance, open) < c.Below && testkit.TotalRank(prob.Instance, open) <= c.Cap {
+		if testkit.Envy(prob.Instance, open) < c.Below && c.Score(open).Travel <= c.Cap {
 			c.Wanted = append(c.Wanted, open)
 		}
 	}

@@ -12,6 +12,8 @@ import (
 type Solution struct {
 	Sites           []int
 	Envy, TotalRank int64
+	// Travel is what a cap applies to. It is the total rank, unless a levels.Table measures it by distance.
+	Travel int64
 	// Beyond counts the customers that are served beyond their limit. If there are any, the sites are no solution.
 	Beyond int
 }
@@ -27,14 +29,14 @@ func (s Solution) OrNone() Solution {
 // NoEnvy is the envy of a Solution without sites.
 const NoEnvy = math.MaxInt64
 
-// NoCap lets the total rank be anything.
+// NoCap lets the travel be anything.
 const NoCap = math.MaxInt64
 
 // Score sorts the sites and returns their solution.
 func Score(in *instance.Instance, sites []int) Solution {
 	slices.Sort(sites)
 	envy, totalRank := in.EnvyAndTotalRank(sites)
-	found := Solution{Sites: sites, Envy: envy, TotalRank: totalRank}
+	found := Solution{Sites: sites, Envy: envy, TotalRank: totalRank, Travel: totalRank}
 	if in.Limited() {
 		found.Beyond = len(in.BeyondLimit(sites))
 	}

@@ -13,16 +13,12 @@ import (
 	"melpgen/internal/search/space"
 )
 
-// A cost counts first the customers beyond their limit, then how far the total rank
-// lies above its cap, and then the envy.
-type cost struct{ beyond, excess, envy int64 }
+// A cost counts first the customers beyond their limit, and then the envy.
+type cost struct{ beyond, envy int64 }
 
 func (c cost) less(other cost) bool {
 	if c.beyond != other.beyond {
 		return c.beyond < other.beyond
-	}
-	if c.excess != other.excess {
-		return c.excess < other.excess
 	}
 	return c.envy < other.envy
 }
@@ -44,18 +40,9 @@ const (
 
 // Search returns the best set of p sites that it meets within the effort, or
 // before ctx ends. It returns no sites if all that it meets break the limit.
+// It descends again and again, from random sites or from good ones with a few replaced.
 func Search(ctx context.Context, prob problem.Problem, effort Effort) space.Solution {
-	return iterate(ctx, prob, effort, space.NoCap)
-}
-
-// LeastTotalRank is Search for the p-median of the ranks: envy only breaks ties.
-func LeastTotalRank(ctx context.Context, prob problem.Problem, effort Effort) space.Solution {
-	return iterate(ctx, prob, effort, 0) // no set meets this cap, so all of the total rank is excess
-}
-
-// iterate descends again and again, from random sites or from good ones with a few replaced.
-func iterate(ctx context.Context, prob problem.Problem, effort Effort, maxTotal int64) space.Solution {
-	s := newSearch(prob.Instance, prob.P, effort, maxTotal)
+	s := newSearch(prob.Instance, prob.P, effort)
 	worst := cost{beyond: math.MaxInt64}
 	var home, best []int // the best order of sites since the last random start, and of all
 	homeCost, bestCost := worst, worst
@@ -82,10 +69,10 @@ func iterate(ctx context.Context, prob problem.Problem, effort Effort, maxTotal 
 	return space.Score(prob.Instance, append(best, prob.Terms().Open...)).OrNone()
 }
 
-// Descend makes swaps in a solution until none lowers its envy within the cap, or ctx ends.
+// Descend makes swaps in a solution until none lowers its envy, or ctx ends.
 // It also returns its steps.
-func Descend(ctx context.Context, prob problem.Problem, start space.Solution, maxTotal int64) (space.Solution, int64) {
-	s := newSearch(prob.Instance, prob.P, Effort{Steps: math.MaxInt64}, maxTotal)
+func Descend(ctx context.Context, prob problem.Problem, start space.Solution) (space.Solution, int64) {
+	s := newSearch(prob.Instance, prob.P, Effort{Steps: math.MaxInt64})
 	if s.p == 0 {
 		return start, 0
 	}
@@ -101,20 +88,20 @@ func Descend(ctx context.Context, prob problem.Problem, start space.Solution, ma
 }
 
 type search struct {
-	customers, p    int       // p leaves out the sites that must be open
-	ranks           [][]int32 // by site, then customer
-	order           []int     // the free sites; the first p are open
-	fixed           []int32   // each customer's rank from the sites that must be open
-	without         []int32   // each customer's rank if one open site closes
-	allowed         []int32   // each customer's worst allowed rank, or nil without a limit
-	weights         []int64
-	atRank          []int64 // the weight at each rank
-	total, maxTotal int64
-	random          *rand.PCG
-	stepsLeft       int64
+	customers, p int       // p leaves out the sites that must be open
+	ranks        [][]int32 // by site, then customer
+	order        []int     // the free sites; the first p are open
+	fixed        []int32   // each customer's rank from the sites that must be open
+	without      []int32   // each customer's rank if one open site closes
+	allowed      []int32   // each customer's worst allowed rank, or nil without a limit
+	weights      []int64
+	atRank       []int64 // the weight at each rank
+	total        int64
+	random       *rand.PCG
+	stepsLeft    int64
 }
 
-func newSearch(in *instance.Instance, p int, effort Effort, maxTotal int64) *search {
+func newSearch(in *instance.Instance, p int, effort Effort) *search {
 	s := &search{
 		customers: in.Customers(),
 		p:         p - len(in.Terms().Open),
@@ -122,7 +109,6 @@ func newSearch(in *instance.Instance, p int, effort Effort, maxTotal int64) *sea
 		without:   make([]int32, in.Customers()),
 		atRank:    make([]int64, in.Sites()+1),
 		total:     in.TotalWeight(),
-		maxTotal:  maxTotal,
 		random:    rand.NewPCG(1, uint64(p)),
 		stepsLeft: effort.Steps,
 	}
@@ -190,23 +176,22 @@ func (s *search) closeOne(position int) {
 	s.stepsLeft -= int64(s.p * s.customers)
 }
 
-// costWith adds up n(W−n) and n over the rank levels, with the weight n beyond each.
+// costWith adds up n(W−n) over the rank levels, with the weight n beyond each.
 func (s *search) costWith(site int) cost {
 	atRank, ranks := s.atRank, s.ranks[site]
 	without, weights := s.without[:len(ranks)], s.weights[:len(ranks)]
 	for i, rank := range ranks {
 		atRank[min(rank, without[i])] += weights[i]
 	}
-	var envy, totalRank int64
+	var envy int64
 	beyond, rank := s.total, 1
 	for ; beyond > 0; rank++ {
-		totalRank += beyond
 		beyond -= atRank[rank]
 		atRank[rank] = 0
 		envy += beyond * (s.total - beyond)
 	}
 	s.stepsLeft -= int64(s.customers + rank)
-	found := cost{excess: max(0, totalRank-s.maxTotal), envy: envy}
+	found := cost{envy: envy}
 	for i, allowed := range s.allowed {
 		if min(ranks[i], without[i]) > allowed {
 			found.beyond++
