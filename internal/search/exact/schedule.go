@@ -34,6 +34,8 @@ const (
 	// The first bounds of the priced search say little, so it is tried
 	// for one part in trialParts of the covering search's estimate.
 	trialParts = 12
+	// A quarter of that will do if it seems to need this many times as long as the covering search with prices.
+	outclassed = 30
 	// After that it still gets one part in boundParts of the work, as its bound is the better one at a time limit.
 	boundParts = 32
 	// The other methods leave the covering search this share of the work.
@@ -186,5 +188,9 @@ func (s *schedule) favoursPrices() bool {
 	} else if rest > 4*left {
 		return true
 	}
-	return s.PricedWork < rest || trialParts*float64(s.Spent[byPrices]) < s.CoveringWork
+	trial := s.CoveringWork / trialParts
+	if s.WithPrices && s.PricedWork > outclassed*rest {
+		trial /= 4
+	}
+	return s.PricedWork < rest || float64(s.Spent[byPrices]) < trial
 }

@@ -99,6 +99,12 @@ func (s *search) result() Result {
 	default:
 		rest.PricedLeads = s.schedule.pricedLeads()
 	}
+	// The points would be most of a saved search, and matter little while the other tree has the work.
+	for position, node := range rest.Priced {
+		if !rest.PricedLeads {
+			rest.Priced[position] = &priced.Node{Part: node.Part}
+		}
+	}
 	return Result{Solution: s.best, Bound: rest.Bound(), Nodes: s.nodes, Rest: rest}
 }
 
