@@ -31,6 +31,9 @@ func (f *front) add(found space.Solution) {
 	}
 }
 
+// width needs a point.
+func (f *front) width() int64 { return f.points[len(f.points)-1].Travel - f.points[0].Travel }
+
 func (f *front) bestWithin(maxTravel int64) space.Solution {
 	for _, known := range slices.Backward(f.points) {
 		if known.Travel <= maxTravel {

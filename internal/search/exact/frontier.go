@@ -39,7 +39,7 @@ func refine(
 		if how.maxTravel, isLeft = next(); !isLeft {
 			break
 		}
-		found := improve(ctx, table, unstarted(table.Problem, f.bestWithin(how.maxTravel)), how)
+		found := improve(ctx, table, f.startWithin(ctx, table, how.maxTravel), how)
 		f.bounds[how.maxTravel] = found.Bound
 		f.add(found.Solution)
 		watcher(rounds)
@@ -72,8 +72,7 @@ func sketch(ctx context.Context, table *levels.Table) []space.Solution {
 			break
 		}
 		walk.MoveTo(best)
-		width := f.points[len(f.points)-1].Travel - f.points[0].Travel
-		maxTravel = min(best.Travel-1, maxTravel-width/sketchCaps)
+		maxTravel = min(best.Travel-1, maxTravel-f.width()/sketchCaps)
 	}
 	return f.points
 }

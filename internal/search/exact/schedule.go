@@ -109,7 +109,7 @@ func newSchedule(ctx context.Context, table *levels.Table, past Experience, how 
 	if deadline, has := ctx.Deadline(); has && how.maxWork == 0 && !how.goesOn {
 		s.horizon = horizon{time.Now(), deadline, past.total(), how.threads}
 	}
-	s.canPrice = len(table.Customers)*prob.Sites()/prob.P <= maxPricedCells
+	s.canPrice = canPrice(table)
 	s.triesPrices = how.vectors && suitsPrices(table)
 	if !isSparse(prob) && past.Beam == 0 {
 		s.CoveringWork = hopeless
@@ -120,6 +120,10 @@ func newSchedule(ctx context.Context, table *levels.Table, past Experience, how 
 }
 
 func missingSites(prob problem.Problem) int { return prob.P - len(prob.Terms().Open) }
+
+func canPrice(table *levels.Table) bool {
+	return len(table.Customers)*table.Problem.Sites()/table.Problem.P <= maxPricedCells
+}
 
 func isSparse(prob problem.Problem) bool { return len(prob.FreeSites()) >= sparse*missingSites(prob) }
 
