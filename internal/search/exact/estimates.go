@@ -24,8 +24,11 @@ type estimate struct {
 func (s *schedule) beginEstimates() { s.nextEstimate = forever }
 func (s *schedule) endEstimates()   { s.nextEstimate = 2 * s.total() }
 
+// affordable keeps an estimate from taking much of a time limit.
+func (s *schedule) affordable() int64 { return int64(s.horizon.left(s.total())/24) + 1 }
+
 func (s *schedule) usualTrial() trial {
-	return trial{s.WithPrices, s.Beam, max(millisecond, s.total()/4), hopeless}
+	return trial{s.WithPrices, s.Beam, min(max(millisecond, s.total()/4), s.affordable()), hopeless}
 }
 
 func (s *schedule) noteEstimate(e estimate) {
@@ -45,7 +48,7 @@ func (s *schedule) noteEstimate(e estimate) {
 func (s *schedule) trialOfPrices() (t trial, isDue bool) {
 	total := float64(s.total())
 	budget := min(max(total/8, min(s.coveringRest(), s.PricedWork)/16), 4*total)
-	t = trial{true, beamWithPrices, int64(budget), min(hopeless, s.coveringRest())}
+	t = trial{true, beamWithPrices, min(int64(budget), s.affordable()), min(hopeless, s.coveringRest())}
 	isDue = !s.WithPrices && s.triesPrices && s.coveringRest() > minRestForPrices && s.total() >= s.nextTrialOfPrices
 	return t, isDue
 }

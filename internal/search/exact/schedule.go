@@ -42,8 +42,8 @@ const (
 	coveringShare = 0.9
 	// All the work would not let the priced search's bound catch up with a lead of this share of the envy.
 	safeLead = 0.2
-	// The covering search gets one part in leadParts to show such a lead.
-	leadParts = 8
+	// With up to maxMissingToLead sites missing, the covering search gets one part in leadParts to show such a lead.
+	maxMissingToLead, leadParts = 7, 8
 	// Near its end, a doubling of its work closes about this share of the envy.
 	lateRise = 0.022
 	// The estimate of the covering search starts with firstBeam samples, and doubles them while that is cheap.
@@ -87,8 +87,8 @@ type schedule struct {
 	only    method
 	horizon horizon
 	// coveringLead is how far the covering search's bound lies above the priced one's, as a share of the envy.
-	coveringLead          float64
-	canPrice, triesPrices bool
+	coveringLead                   float64
+	canPrice, triesPrices, mayLead bool
 	// walkers counts the workers that are in the local search.
 	walkers int
 	// nextEstimate is the work at which the covering search is estimated anew.
@@ -110,6 +110,7 @@ func newSchedule(ctx context.Context, table *levels.Table, past Experience, how 
 		s.horizon = horizon{time.Now(), deadline, past.total(), how.threads}
 	}
 	s.canPrice = canPrice(table)
+	s.mayLead = missingSites(prob) <= maxMissingToLead
 	s.triesPrices = how.vectors && suitsPrices(table)
 	if !isSparse(prob) && past.Beam == 0 {
 		s.CoveringWork = hopeless
@@ -188,7 +189,7 @@ func (s *schedule) favoursPrices() bool {
 		if s.coveringLead >= safeLead {
 			return s.isBehind(byPrices, trialParts)
 		}
-		return !s.isBehind(byCovering, leadParts)
+		return !s.mayLead || !s.isBehind(byCovering, leadParts)
 	} else if rest > 4*left {
 		return true
 	}
