@@ -30,57 +30,61 @@ func savedWork(b *testing.B, folder, file string) float64 {
 	return header.Work / 1e9
 }
 
-func inOneCall(b *testing.B, melpgen string, c searchCase) (work float64, used usage) {
-	state := b.TempDir()
-	_, used = c.within(b, melpgen, 600, "--state", state)
-	return savedWork(b, state, "search.state"), used
-}
+// The work of a search varies by a fifth from run to run, so each figure is a median of that many.
+const longRuns = 3
 
-func BenchmarkResumed(b *testing.B) {
-	const stops = 10
-	melpgen, worst := buildMelpgen(b), 0.0
-	for _, c := range longCases(b) {
-		whole, used := inOneCall(b, melpgen, c)
-		state, cpuSeconds := b.TempDir(), 0.0
-		for call := range stops + 1 {
-			limit := used.seconds / stops
-			if call == stops {
-				limit = 600
-			}
-			r, part := c.within(b, melpgen, limit, "--state", state)
-			if isLast := call == stops; isLast != (r.Status == solver.Optimal) {
-				b.Errorf("%s: call %d is %s", c.name, call+1, r.Status)
-			}
-			cpuSeconds += part.cpuSeconds
-		}
-		ratio := savedWork(b, state, "search.state") / whole
-		b.Logf("%s: %.2f times the work; %.1f s of the processor, and %.1f s in one call", c.name, ratio, cpuSeconds, used.cpuSeconds)
-		worst = max(worst, ratio)
+func medianOf(measure func() float64) float64 {
+	var values []float64
+	for range longRuns {
+		values = append(values, measure())
 	}
-	atMost(b, worst, 1.2, "x-work")
+	return median(values)
 }
 
-// BenchmarkShards gives each shard a folder of its own, so that each repeats the division, as when all start at once.
-func BenchmarkShards(b *testing.B) {
-	const shards = 8
+func BenchmarkLongSearches(b *testing.B) {
 	melpgen := buildMelpgen(b)
-	var worstWork, worstShare float64
+	var resumed, divided, largest float64
 	for _, c := range longCases(b) {
-		whole, used := inOneCall(b, melpgen, c)
-		var works []float64
-		var cpuSeconds float64
-		for shard := 1; shard <= shards; shard++ {
+		var seconds float64
+		whole := medianOf(func() float64 {
 			state := b.TempDir()
-			_, part := c.within(b, melpgen, 600, "--state", state, "--shard", fmt.Sprint(shard, "/", shards))
-			works = append(works, savedWork(b, state, fmt.Sprintf("shard-%d-of-%d.state", shard, shards)))
-			cpuSeconds += part.cpuSeconds
-		}
-		sum := floats.Sum(works)
-		b.Logf("%s: %.2f times the work, and the largest %.2f times the mean; %.1f s of the processor, and %.1f s in one call",
-			c.name, sum/whole, slices.Max(works)/(sum/shards), cpuSeconds, used.cpuSeconds)
-		worstWork = max(worstWork, sum/whole)
-		worstShare = max(worstShare, slices.Max(works)/(sum/shards))
+			_, used := c.within(b, melpgen, 600, "--state", state)
+			seconds = used.seconds
+			return savedWork(b, state, "search.state")
+		})
+		inSlices := medianOf(func() float64 { return resumedWork(b, melpgen, c, seconds) })
+		shares := shardWorks(b, melpgen, c)
+		sum := floats.Sum(shares)
+		ofMean := slices.Max(shares) * float64(len(shares)) / sum
+		b.Logf("%s: resumed %.2f times the work; in shards %.2f times, and the largest %.2f times the mean",
+			c.name, inSlices/whole, sum/whole, ofMean)
+		resumed, divided, largest = max(resumed, inSlices/whole), max(divided, sum/whole), max(largest, ofMean)
 	}
-	atMost(b, worstWork, 1.5, "x-work")
-	atMost(b, worstShare, 2, "x-mean-share")
+	atMost(b, resumed, 1.2, "x-work-resumed")
+	atMost(b, divided, 1.5, "x-work-in-shards")
+	atMost(b, largest, 2, "x-mean-share")
+}
+
+// resumedWork stops ten times a search that takes that many seconds in one call.
+func resumedWork(b *testing.B, melpgen string, c searchCase, seconds float64) float64 {
+	const stops = 10
+	state := b.TempDir()
+	for range stops {
+		c.within(b, melpgen, seconds/stops, "--state", state)
+	}
+	if r, _ := c.within(b, melpgen, 600, "--state", state); r.Status != solver.Optimal {
+		b.Errorf("%s is not proven", c.name)
+	}
+	return savedWork(b, state, "search.state")
+}
+
+// shardWorks runs eight shards in one folder. Each one's work includes the division, as when all start at once.
+func shardWorks(b *testing.B, melpgen string, c searchCase) (works []float64) {
+	const shards = 8
+	state := b.TempDir()
+	for shard := 1; shard <= shards; shard++ {
+		c.within(b, melpgen, 600, "--state", state, "--shard", fmt.Sprint(shard, "/", shards))
+		works = append(works, savedWork(b, state, fmt.Sprintf("shard-%d-of-%d.state", shard, shards)))
+	}
+	return works
 }

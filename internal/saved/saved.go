@@ -51,7 +51,7 @@ func (f *Folder) Close() { f.lock.Release() }
 // Search goes on from the folder, and saves to it. The result is about the whole problem, also for a shard.
 // A save that fails ends the search.
 func (f *Folder) Search(ctx context.Context, options exact.Options) (exact.Result, error) {
-	options.Start = f.bestSites(options.Start)
+	options.Start = f.bestSites(f.files, options.Start)
 	furthest := f.furthest()
 	if f.shard.Count > 0 {
 		return f.searchShare(ctx, furthest, options)
@@ -67,10 +67,12 @@ func (f *Folder) searchFrom(ctx context.Context, h header, from *exact.State, op
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
 	options.From, options.SaveEvery = from, f.Every
-	options.Save = func(state *exact.State) {
+	options.Save = func(state *exact.State) space.Solution {
 		if _, err := f.save(h, state); err != nil {
 			stop() // the last save tries again, and reports
 		}
+		others, _ := f.list() // without them the search only takes longer
+		return f.bestSites(others, space.Solution{})
 	}
 	found := exact.Search(ctx, f.prob, options)
 	_, err := f.save(h, found.Rest)
@@ -176,8 +178,8 @@ func (f *Folder) stateOf(search *file) (*exact.State, error) {
 }
 
 // bestSites scores the sites of each file anew.
-func (f *Folder) bestSites(best space.Solution) space.Solution {
-	for _, saved := range f.files {
+func (f *Folder) bestSites(files []file, best space.Solution) space.Solution {
+	for _, saved := range files {
 		sites := problem.Shifted(saved.Sites, -1)
 		if _, err := f.prob.Score(sites); err != nil {
 			continue

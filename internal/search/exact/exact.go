@@ -51,7 +51,8 @@ type Options struct {
 	// From, if it is not nil, is where an earlier search has stopped. The result is then about the sets that it has left.
 	From *State
 	// Save, if it is not nil, is given the state after each SaveEvery, while the search goes on.
-	Save      func(*State)
+	// It returns any solution that has been found elsewhere.
+	Save      func(*State) space.Solution
 	SaveEvery time.Duration
 }
 
@@ -102,7 +103,7 @@ const (
 type settings struct {
 	threads   int
 	watcher   func(envy, bound int64)
-	save      func(*State)
+	save      func(*State) space.Solution
 	saveEvery time.Duration
 	// goesOn says that a later search takes over at the time limit, so that the bound then matters little.
 	goesOn bool
@@ -183,7 +184,9 @@ func (s *search) watch(ctx context.Context) {
 		case <-ctx.Done():
 			return
 		case <-saves:
-			s.save(s.result().Rest)
+			if found := s.save(s.result().Rest); found.Sites != nil {
+				s.Offer(found)
+			}
 		case <-reports:
 		}
 	}

@@ -15,6 +15,8 @@ const (
 	plainSlowdown = 3
 	// With its memory full, the priced search closes its gap in this many stages.
 	stages = 8
+	// A worker leaves its history for a later search after this many nodes.
+	historyEvery = 16
 )
 
 // pricedMemory adds up the bytes of the waiting nodes, and apart from them those of their points.
@@ -43,9 +45,13 @@ func (w *worker) expandOnce(ctx context.Context) {
 
 	var rest []*priced.Node
 	var work, nodes int64
+	branching := w.schedule.Branching
 	w.unlocked(func() {
 		if w.expander == nil {
 			w.expander = priced.NewExpander(w.table, w, w.maxTravel)
+			if branching != nil {
+				w.expander.History = branching.Clone()
+			}
 		}
 		before := w.expander.Work()
 		if isFull {
@@ -65,6 +71,9 @@ func (w *worker) expandOnce(ctx context.Context) {
 	}
 	giveBack(rest)
 	w.nodes += nodes
+	if w.expansions++; w.expansions%historyEvery == 0 {
+		w.schedule.Branching = new(w.expander.History.Clone())
+	}
 	if !pdhg.Fast && w.maxWork == 0 {
 		work *= plainSlowdown
 	}

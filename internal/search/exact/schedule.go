@@ -9,6 +9,7 @@ import (
 	"melpgen/internal/search/assignment"
 	"melpgen/internal/search/covering"
 	"melpgen/internal/search/levels"
+	"melpgen/internal/search/priced"
 )
 
 // A method is something that a worker can spend time on.
@@ -69,6 +70,8 @@ type Experience struct {
 	// PricedWork is an estimate for the rest of the priced search, from how its bound has risen.
 	PricedWork float64
 	Progress   []Progress
+	// Branching is the history of one worker, or nil. It is never changed.
+	Branching *priced.History
 }
 
 // Progress is the priced search's bound after some of its work.
@@ -171,7 +174,7 @@ func (s *schedule) pricedLeads() bool {
 // isReadyToDivide holds once the work is enough to tell which tree leads. Each of the
 // shares may repeat it, so it stays a small part of what each of them will have to do.
 func (s *schedule) isReadyToDivide(shares int) bool {
-	const least, most, parts = 300 * millisecond, 30 * second, 6
+	const least, most, parts = 200 * millisecond, 30 * second, 10
 	rest := s.coveringRest()
 	if s.pricedLeads() {
 		rest = s.PricedWork

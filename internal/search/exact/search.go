@@ -136,9 +136,10 @@ func (s *search) Offer(found space.Solution) {
 // needs it, and on its own thread, which keeps the workers' cache lines apart.
 type worker struct {
 	*search
-	seed     uint64
-	divers   map[bool]*covering.Diver
-	expander *priced.Expander
+	seed       uint64
+	divers     map[bool]*covering.Diver
+	expander   *priced.Expander
+	expansions int
 	// target, if it is below the search's cutoff, is that of the priced search.
 	target int64
 	walk   *polish.Walk

@@ -78,7 +78,7 @@ func (s *State) twins(prob problem.Problem) (twins []twin) {
 
 // emptied returns a state with no sets left, whose schedule has yet to estimate the ones that it gets.
 func (s *State) emptied() *State {
-	experience := Experience{Spent: s.Experience.Spent, WithPrices: s.Experience.WithPrices}
+	experience := Experience{Spent: s.Experience.Spent, WithPrices: s.Experience.WithPrices, Branching: s.Experience.Branching}
 	return &State{Best: s.Best, PricedLeads: s.PricedLeads, Nodes: s.Nodes, Experience: experience}
 }
 

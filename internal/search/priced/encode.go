@@ -10,7 +10,7 @@ import (
 )
 
 // A saved search holds its nodes in this format, as a list of varints. Without their points, the nodes
-// would take three times the work. So it keeps the cells that have a price, with droppedBits fewer digits.
+// would take three times the work. So it keeps those too, with droppedBits fewer digits.
 const droppedBits = 12
 
 type varints []byte
@@ -64,10 +64,8 @@ func (v *varints) putPoint(p *pdhg.Program) {
 	}
 	for _, c := range p.Customers {
 		for _, cell := range p.Cells[c.First:c.End] {
-			if cell.Alpha > 0 || cell.Beta > 0 || cell.Gamma > 0 {
-				v.put(int64(cell.Site), int64(cell.Level))
-				v.putFloats(cell.Z, cell.Alpha, cell.Beta, cell.Gamma)
-			}
+			v.put(int64(cell.Site), int64(cell.Level))
+			v.putFloats(cell.Z, cell.Alpha, cell.Beta, cell.Gamma)
 		}
 		v.put(-1)
 	}

@@ -23,7 +23,8 @@ type Expander struct {
 	Thorough bool
 	// Log, if it is not nil, gets the steps of a proof. It needs a table from levels.NewWholeTable,
 	// and turns off the reductions that the checker does not know.
-	Log *steps.Log
+	Log     *steps.Log
+	History History
 
 	goal      space.Goal
 	maxTravel int64
@@ -36,9 +37,8 @@ type Expander struct {
 	cuts
 	lagrangian
 	// ifOpen and ifClosed have, by site, how much the lagrangian rises if it is so.
-	ifOpen, ifClosed          []int64
-	siteHistory, levelHistory history
-	polisher                  *polish.Polisher
+	ifOpen, ifClosed []int64
+	polisher         *polish.Polisher
 
 	// Scratch space.
 	reach          []space.Range
@@ -54,8 +54,8 @@ type Expander struct {
 func NewExpander(t *levels.Table, goal space.Goal, maxTravel int64) *Expander {
 	e := &Expander{Table: t, goal: goal, maxTravel: maxTravel, program: firstPoint(t), polisher: polish.New(t)}
 	e.polisher.MaxTravel = maxTravel
-	e.siteHistory = history{each: make([][2]yield, t.Problem.Sites()), firstRate: 0.3}
-	e.levelHistory = history{each: make([][2]yield, len(t.Spans)), firstRate: 0.7}
+	e.History.Sites = history{Each: make([][2]yield, t.Problem.Sites()), FirstRate: 0.3}
+	e.History.Levels = history{Each: make([][2]yield, len(t.Spans)), FirstRate: 0.7}
 	return e
 }
 

@@ -1,6 +1,9 @@
 package priced
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // A branch is one side of a split: the lower or upper part of a level's range, or a site closed or open.
 type branch struct {
@@ -14,15 +17,24 @@ type branch struct {
 	parentBound int64
 }
 
-// A history has the pseudo-costs of one kind of split: by side, what its branches have gained for their promise.
-type history struct {
-	all  [2]yield
-	each [][2]yield // by level or site
-	// firstRate is the gain for a unit of promise until there are minBranches.
-	firstRate float64
+// A History is what an Expander has learnt about branching. A saved search holds it as gob.
+type History struct{ Sites, Levels history }
+
+// Clone returns a copy that can be changed.
+func (h History) Clone() History {
+	h.Sites.Each, h.Levels.Each = slices.Clone(h.Sites.Each), slices.Clone(h.Levels.Each)
+	return h
 }
 
-type yield struct{ gained, promised, branches float64 }
+// A history has the pseudo-costs of one kind of split: by side, what its branches have gained for their promise.
+type history struct {
+	All  [2]yield
+	Each [][2]yield // by level or site
+	// FirstRate is the gain for a unit of promise until there are minBranches.
+	FirstRate float64
+}
+
+type yield struct{ Gained, Promised, Branches float64 }
 
 const (
 	minBranches = 4
@@ -33,29 +45,29 @@ const (
 )
 
 func (h *history) record(b branch, gained float64) {
-	for _, y := range []*yield{&h.all[b.side], &h.each[b.index][b.side]} {
-		y.gained += gained
-		y.promised += float64(b.promise)
-		y.branches++
+	for _, y := range []*yield{&h.All[b.side], &h.Each[b.index][b.side]} {
+		y.Gained += gained
+		y.Promised += float64(b.promise)
+		y.Branches++
 	}
 }
 
 // expect returns the geometric mean of the gains on both sides.
 func (h *history) expect(index int, promise float32, gap float64) float64 {
 	product := 1.0
-	for side := range h.all {
+	for side := range h.All {
 		product *= min(h.rate(index, side)*float64(promise), maxGaps*gap)
 	}
 	return math.Sqrt(product)
 }
 
 func (h *history) rate(index, side int) float64 {
-	all, own := h.all[side], h.each[index][side]
-	if all.branches < minBranches {
-		return h.firstRate
+	all, own := h.All[side], h.Each[index][side]
+	if all.Branches < minBranches {
+		return h.FirstRate
 	}
-	share := averageBranches / all.branches
-	return (own.gained + float64(share*all.gained)) / (own.promised + float64(share*all.promised))
+	share := averageBranches / all.Branches
+	return (own.Gained + float64(share*all.Gained)) / (own.Promised + float64(share*all.Promised))
 }
 
 // learn records what the node's branch has gained. It counts at most twice the gap.
@@ -69,8 +81,8 @@ func (e *Expander) learn(node *Node, isLeft bool) {
 		gained = min(max(gained, gap), 2*gap)
 	}
 	if b.onSite {
-		e.siteHistory.record(b, gained)
+		e.History.Sites.record(b, gained)
 	} else {
-		e.levelHistory.record(b, gained)
+		e.History.Levels.record(b, gained)
 	}
 }

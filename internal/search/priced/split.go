@@ -56,7 +56,7 @@ func (e *Expander) bestLevel(node *Node) (best branch, lost float32) {
 		promise := float32(l.Span * (l.Count - e.share(count.Low)) * (e.share(count.High) - l.Count))
 		if promise > 0 {
 			lost += promise
-			if expected := e.levelHistory.expect(k, promise, e.gap(node)); expected > best.expected {
+			if expected := e.History.Levels.expect(k, promise, e.gap(node)); expected > best.expected {
 				best = branch{index: int32(k), promise: promise, expected: expected}
 			}
 		}
@@ -80,7 +80,7 @@ func (e *Expander) bestSite(node *Node) branch {
 		}
 		y := p.Y[site]
 		promise := y * (1 - y) * e.influence[site]
-		expected := e.siteHistory.expect(int(site), promise, e.gap(node))
+		expected := e.History.Sites.expect(int(site), promise, e.gap(node))
 		// Where nothing is fractional, opening the sites of greatest y leads soonest to a whole set.
 		if best.index < 0 || cmp.Or(cmp.Compare(expected, best.expected), cmp.Compare(y, p.Y[best.index])) > 0 {
 			best = branch{onSite: true, index: site, promise: promise, expected: expected}
