@@ -6,11 +6,10 @@ import (
 	"context"
 	"math"
 	"slices"
-	"time"
 
 	"melpgen/internal/problem"
-	"melpgen/internal/search/exact"
-	"melpgen/internal/search/space"
+	"melpgen/internal/search/levels"
+	"melpgen/internal/search/polish"
 )
 
 // Least is a limit that some p sites meet.
@@ -31,13 +30,7 @@ func Raise(ctx context.Context, prob problem.Problem, threads int) *Least {
 	least := &Least{Proven: true}
 	prob = prob.WithoutLimit()
 	if asked.MaxRank > 0 {
-		ranks := bisection{
-			prob:    prob,
-			threads: threads,
-			value:   func(customer, site int) float64 { return float64(prob.Rank(customer, site)) },
-			limit:   func(rank float64) problem.Limit { return problem.Limit{MaxRank: int(rank)} },
-		}
-		rank, proven := ranks.least(ctx, float64(asked.MaxRank), float64(max(asked.MaxRank, prob.Sites())))
+		rank, _, proven := overRanks(prob, threads).least(ctx, float64(asked.MaxRank), float64(max(asked.MaxRank, prob.Sites())))
 		if math.IsNaN(rank) {
 			return nil
 		}
@@ -45,13 +38,7 @@ func Raise(ctx context.Context, prob problem.Problem, threads int) *Least {
 		least.Proven = proven
 	}
 	if asked.MaxDistance != nil {
-		distances := bisection{
-			prob:    prob,
-			threads: threads,
-			value:   prob.Distance,
-			limit:   func(d float64) problem.Limit { return problem.Limit{MaxDistance: &d, MaxRank: least.MaxRank} },
-		}
-		distance, proven := distances.least(ctx, *asked.MaxDistance, math.MaxFloat64/2)
+		distance, _, proven := overDistances(prob, threads, least.MaxRank).least(ctx, *asked.MaxDistance, anyDistance)
 		if math.IsNaN(distance) {
 			return nil
 		}
@@ -67,79 +54,57 @@ func hasKnownLimit(prob problem.Problem) bool {
 	return err == nil && again.Limited() && slices.Equal(again.Terms().WorstRanks, prob.Terms().WorstRanks)
 }
 
-// A bisection is over the values, ranks or distances, that pairs of a customer and a site have.
-type bisection struct {
-	// prob has no limit.
-	prob    problem.Problem
-	threads int
-	value   func(customer, site int) float64
-	limit   func(value float64) problem.Limit
+// Centre returns sites of least worst distance, under the problem's fixed sites and limit. Of those it takes
+// the ones of least mean distance that it meets. Ranks stand in without distances, and where no p sites
+// give every customer one. There are no sites if none keep to the limit, or if ctx ends before any are found.
+func Centre(ctx context.Context, prob problem.Problem, threads int) (sites []int, proven, byDistance bool) {
+	var b bisection
+	var radius float64
+	if prob.Distance != nil {
+		b = overDistances(prob, threads, 0)
+		radius, sites, proven = b.least(ctx, 0, anyDistance)
+	}
+	if byDistance = sites != nil; !byDistance {
+		b = overRanks(prob, threads)
+		radius, sites, proven = b.least(ctx, 1, float64(prob.Sites()))
+	}
+	if sites == nil {
+		return nil, false, false
+	}
+	if within, err := b.limit(radius).Apply(prob.Instance, prob.Distance); err == nil {
+		prob.Instance = within
+		if nearer := polish.LeastTravel(ctx, levels.NewDistanceTable(prob), tieWork); nearer.Sites != nil {
+			sites = nearer.Sites
+		}
+	}
+	return sites, proven, byDistance
 }
 
-// firstTimeout is short, so that one hard step does not keep the easy ones from lowering the upper bound.
-const firstTimeout = 200 * time.Millisecond
+// tieWork is about 50 ms.
+const tieWork = 50e6
 
-// least returns the least value from low to high that p sites can meet, or NaN if it finds none.
-func (b bisection) least(ctx context.Context, low, high float64) (value float64, proven bool) {
-	found, err := b.try(ctx, high, math.MaxInt64)
-	if err != nil || found.Sites == nil {
-		return math.NaN(), false
+// Fewest returns the least p that can meet a limit which the problem's p cannot, or 0 if no p can.
+// If ctx ends first, that is only an upper bound.
+func Fewest(ctx context.Context, prob problem.Problem, threads int) (p int, proven bool) {
+	all := slices.Concat(prob.Terms().Open, prob.FreeSites())
+	if prob.BeyondLimit(all) != nil {
+		return 0, true
 	}
-	asked := low
-	best := found.Sites
-	high = b.worst(best)
-	for timeout := firstTimeout; !problem.IsWithin(high, low) && ctx.Err() == nil; timeout *= 4 {
-		// Each value below low is infeasible. Those from low to floor are undecided within this timeout.
-		for floor := low; !problem.IsWithin(high, floor) && ctx.Err() == nil; {
-			middle := floor + (high-floor)/2
-			found, err := b.try(ctx, middle, timeout)
-			switch {
-			case err != nil:
-				return max(asked, b.worst(best)), false
+	// Each p below low is infeasible, and high is feasible.
+	low, high := prob.P+1, len(all)
+	for timeout := firstTimeout; low < high && ctx.Err() == nil; timeout *= 4 {
+		// Those from low to floor are undecided within this timeout.
+		for floor := low; floor < high && ctx.Err() == nil; {
+			prob.P = (floor + high) / 2
+			switch found := anySites(ctx, prob, threads, timeout); {
 			case found.Sites != nil:
-				best = found.Sites
-				high = min(middle, b.worst(best)) // rounding may put it just above the middle
+				high = prob.P
 			case found.Infeasible():
-				low = b.after(middle)
-				floor = low
+				low, floor = prob.P+1, prob.P+1
 			default:
-				floor = b.after(middle)
+				floor = prob.P + 1
 			}
 		}
 	}
-	return max(asked, b.worst(best)), problem.IsWithin(high, low)
-}
-
-// try looks for any sites that keep to the limit of that value.
-func (b bisection) try(ctx context.Context, value float64, timeout time.Duration) (found exact.Result, err error) {
-	limited := b.prob
-	if limited.Instance, err = b.limit(value).Apply(b.prob.Instance, b.prob.Distance); err != nil {
-		return found, err
-	}
-	ctx, cancel := context.WithTimeout(ctx, timeout)
-	defer cancel()
-	return exact.Search(ctx, limited, exact.Options{Threads: b.threads, StopBelow: space.NoEnvy}), nil
-}
-
-// worst returns the greatest value at which the sites serve a customer.
-func (b bisection) worst(open []int) (worst float64) {
-	for i, site := range b.prob.SitesOf(open) {
-		if b.prob.Weight(i) > 0 {
-			worst = max(worst, b.value(i, site))
-		}
-	}
-	return worst
-}
-
-// after returns the least value of any pair that is beyond the limit.
-func (b bisection) after(limit float64) float64 {
-	next := math.Inf(1)
-	for i := range b.prob.Customers() {
-		for j := range b.prob.Sites() {
-			if value := b.value(i, j); value < next && !problem.IsWithin(value, limit) {
-				next = value
-			}
-		}
-	}
-	return next
+	return high, low >= high
 }

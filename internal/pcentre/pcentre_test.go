@@ -92,3 +92,36 @@ func TestTheLeastLimitEqualsEnumeration(t *testing.T) {
 		t.Errorf("only %d limits were raised, and %d were hopeless", raised, hopeless)
 	}
 }
+
+func TestTheCentreAndTheFewestSitesEqualEnumeration(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 0))
+	count, raised := testkit.Sample(60, 200, 4000), 0
+	problems := slices.Collect(testkit.MixedProblems(count/2, 9))
+	for number, prob := range slices.AppendSeq(problems, testkit.LimitedProblems(count, 9)) {
+		value := func(i, j int) float64 { return float64(prob.Rank(i, j)) }
+		if number%2 == 0 {
+			value = func(i, j int) float64 { return float64((1+i%3)*prob.Rank(i, j)) / 10 }
+			prob.Distance = value
+		}
+		sites, proven, _ := pcentre.Centre(t.Context(), prob, 1+random.IntN(2))
+		if want := enumerate(prob.Instance, prob.P, value); !math.IsInf(want, 1) {
+			_, err := prob.Score(sites)
+			fixed, _ := prob.With(instance.Terms{Weights: prob.Terms().Weights, WorstRanks: prob.Terms().WorstRanks, Open: sites})
+			if err != nil || !proven || enumerate(fixed, prob.P, value) != want {
+				t.Fatalf("%s: got %v (proven: %v, %v), want the radius %v", prob.Name, sites, proven, err, want)
+			}
+			continue
+		}
+		wantP := 0
+		for p := prob.Sites() - len(prob.Terms().Closed); testkit.MinimumEnvy(prob.Instance, p) != testkit.Infeasible; p-- {
+			wantP = p
+		}
+		if p, proven := pcentre.Fewest(t.Context(), prob, 2); sites != nil || p != wantP || !proven {
+			t.Fatalf("%s: got the sites %v and p = %d (proven: %v), want none and %d", prob.Name, sites, p, proven, wantP)
+		}
+		raised += min(1, wantP)
+	}
+	if raised < count/30 {
+		t.Errorf("only %d problems need more sites", raised)
+	}
+}
