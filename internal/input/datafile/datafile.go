@@ -34,9 +34,12 @@ type Data struct {
 	CustomerPoints, SitePoints []instance.Point
 	// Degrees are the customers' longitudes and latitudes, or nil.
 	Degrees []instance.Point
-	// Coordinates are the customers' as the file has them, in its System.
-	Coordinates []instance.Point
-	System      crs.System
+	// Coordinates and SiteCoordinates are as the files have them, in their System.
+	Coordinates, SiteCoordinates []instance.Point
+	System                       crs.System
+	// PlacesAreJoined says that the points come from second tables. Otherwise PlacesError may say why they do not.
+	PlacesAreJoined bool
+	PlacesError     error
 	// Distance is nil for ranks and scores. On the globe it is in kilometres.
 	Distance func(customer, site int) float64
 	// DistanceUnit is "km", "min", "s", or empty where the file does not say.
@@ -92,8 +95,10 @@ type source struct {
 	marks *join.Table
 	// points is nil unless the rows are places.
 	points *layout.Points
-	// sites is nil unless they have a table of their own.
-	sites *source
+	// sites and weightsTable are nil unless those have a table of their own.
+	sites, weightsTable *source
+	// joinedRows has, in such a table, the row of each site or customer.
+	joinedRows []cells.Row
 	// system is that which the file names for its points.
 	system crs.System
 	// usesGeometry means that the points are a GeoJSON's geometry, and not its properties.
@@ -115,6 +120,9 @@ func parse(path string, content []byte, keys input.Keys) (*Data, error) {
 	}
 	if err := s.setTerms(); err != nil {
 		return nil, err
+	}
+	if s.data.SitePoints == nil {
+		s.data.PlacesError = s.joinPlaces()
 	}
 	if s.sites != nil {
 		s.Notices = slices.Concat(s.sites.Notices, s.Notices)

@@ -41,7 +41,7 @@ func (s *source) rankPoints(customers pointSet, sites *pointSet) error {
 
 // setPlaces keeps the points for maps.
 func (s *source) setPlaces(from, to []instance.Point, onGlobe bool, system crs.System) {
-	s.data.Coordinates, s.data.System = from, system
+	s.data.Coordinates, s.data.SiteCoordinates, s.data.System = from, to, system
 	if !onGlobe && system.IsWebMercator() {
 		from, to = crs.FromWebMercator(from), crs.FromWebMercator(to)
 		onGlobe = true

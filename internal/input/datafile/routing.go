@@ -148,6 +148,6 @@ func (s *source) locate(from, to []waypoint) {
 	}
 	s.CustomersAreSites = cmp.Or(s.CustomersAreSites, new(slices.Equal(from, to)))
 	s.data.Degrees = points(from)
-	s.data.Coordinates = s.data.Degrees
+	s.data.Coordinates, s.data.SiteCoordinates = s.data.Degrees, points(to)
 	s.data.CustomerPoints, s.data.SitePoints = flatten(points(from), points(to))
 }

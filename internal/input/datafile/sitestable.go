@@ -67,10 +67,7 @@ func (s *source) locateSites() error {
 		places[site] = points.Places[slices.IndexFunc(t.Body, func(r cells.Row) bool { return r.Line == row.Line })]
 	}
 	t.Notice("the sites are matched by %s; their places do not change the ranks", t.Describe(t.Header, column))
-	// A map needs the customers' places too.
-	if input.Yes(s.data.Reading.Keys.CustomersAreSites) {
-		s.setPlaces(places, places, points.Globe, points.system)
-	}
+	s.sites.points.Places, s.sites.joinedRows = places, rows
 	return nil
 }
 
@@ -138,6 +135,9 @@ func (s *source) markedSites() (open []int, err error) {
 	groups, err := s.rowsOfSites(holder, t, sites)
 	if err != nil {
 		return nil, err
+	}
+	if holder == s.sites {
+		holder.joinedRows = slices.Concat(groups...)
 	}
 	if open, err = t.Marked(sites, groups); err != nil {
 		return nil, err

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"melpgen/internal/input"
 	"melpgen/internal/testkit"
 )
 
@@ -79,5 +80,32 @@ func TestDistancesBesideTheSitesPlacesStayDistances(t *testing.T) {
 	testkit.Must(t, err)
 	if got := fmt.Sprint(square.CustomerPoints, square.SitePoints, square.Distance(0, 1)); got != "[{1 2} {7 8}] [{1 2} {7 8}] 5.5" {
 		t.Errorf("got %s", got)
+	}
+}
+
+func TestAMatrixGetsItsPlacesFromTheTablesOfSitesAndWeights(t *testing.T) {
+	matrix := testkit.WriteFile(t, "minutes.csv", "district,Mill,Dock\nAsh,12.5,30\nBrook,25,7.9\nCray,3,44\n")
+	const sites, people = "site,status,lat,lon\nDock,existing,53.7,-1.4\nMill,candidate,53.8,-1.5\n", "district,lat,lon,people\n"
+	for _, c := range []struct{ people, openColumn, wantError string }{
+		{people + "Cray,53.3,-1.3,5\nAsh,53.1,-1.1,7\nBrook,53.2,-1.2,9\n", "status", ""},
+		{people + "Cray,53.3,-1.3,5\nAsh,53.1,-1.1,7\nBrook,53.2,-1.2,9\n", "", ""},
+		{people + "Cray,53.3,-1.3,5\nAsh,north,-1.1,7\nBrook,53.2,-1.2,9\n", "status", "people.csv:3"},
+		{"district,x,y,people\nCray,3,3,5\nAsh,1,1,7\nBrook,2,2,9\n", "status", "one system"},
+		{"district,area,age,people\nCray,53.3,1.3,5\nAsh,53.1,1.1,7\nBrook,53.2,1.2,9\n", "status", "<nil>"},
+	} {
+		keys := input.Keys{SitesFile: testkit.WriteFile(t, "sites.csv", sites), WeightsFile: testkit.WriteFile(t, "people.csv", c.people)}
+		keys.WeightColumn, keys.OpenColumn = "people", c.openColumn
+		data, err := Read(matrix, keys)
+		testkit.Must(t, err)
+		if c.wantError != "" {
+			if data.SitePoints != nil || !strings.Contains(fmt.Sprint(data.PlacesError), c.wantError) {
+				t.Errorf("got the points %v and %v, want %q", data.SitePoints, data.PlacesError, c.wantError)
+			}
+			continue
+		}
+		got := fmt.Sprint(data.Coordinates, data.SiteCoordinates, data.Distance(0, 1))
+		if want := "[{-1.1 53.1} {-1.2 53.2} {-1.3 53.3}] [{-1.5 53.8} {-1.4 53.7}] 30"; got != want {
+			t.Errorf("got %s (%v), want %s", got, data.PlacesError, want)
+		}
 	}
 }

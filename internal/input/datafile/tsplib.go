@@ -163,7 +163,7 @@ func (f *tsplibFile) showOnMap(places []coordinates, globe bool) {
 		points, _ = flatten(points, points)
 	}
 	f.data.CustomerPoints, f.data.SitePoints = points, points
-	f.data.Coordinates = points
+	f.data.Coordinates, f.data.SiteCoordinates = points, points
 }
 
 func (f *tsplibFile) readCoordinates() (func(i, j int) float64, error) {

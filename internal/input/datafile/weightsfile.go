@@ -58,6 +58,7 @@ func (s *source) joinWeights() error {
 	if err != nil {
 		return err
 	}
+	file.table, file.joinedRows, s.weightsTable = read, rows, file
 	s.weights, err = layout.WeightsIn(read, rows, t.Values, s.data.CustomerLabels)
 	s.Notices = append(s.Notices, file.Notices...)
 	return err

@@ -81,3 +81,22 @@ func (t *table) dropCustomersAxes() {
 			t.describe(a.x), t.describe(a.y))
 	}
 }
+
+// HeadedPoints reads the places of some rows of a second table. It guesses nothing: keys or
+// headings must name one pair of coordinates. Otherwise it returns nil.
+func HeadedPoints(of *cells.Table, rows []cells.Row) (*Points, error) {
+	t, err := newTable(of)
+	if err != nil {
+		return nil, err
+	}
+	a, err := t.chosenAxes()
+	if named := t.namedCoordinates(); a == nil && len(named) == 1 {
+		a = &named[0]
+	}
+	if a == nil || err != nil {
+		return nil, err
+	}
+	t.body = rows
+	places, err := t.places(*a)
+	return &Points{Places: places, Globe: a.globe}, err
+}
