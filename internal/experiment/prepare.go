@@ -80,6 +80,23 @@ func (r *runner) prepare(ctx context.Context, lock *folder.Lock) (*folder.Store,
 	return store, store.Adopt(solves)
 }
 
+// writeDetails is for the instances from files. A run that solves nothing adds no file to a finished folder.
+func (r *runner) writeDetails(lock *folder.Lock, solves bool) error {
+	for _, in := range r.Instances {
+		if in.Seeded != nil {
+			continue
+		}
+		data, err := in.Data()
+		if err == nil {
+			err = lock.WriteDetails(r.instances[in.Name], data, solves)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // problemsOf finds the config's ranks for the stored results that are about them.
 func (r *runner) problemsOf(instances []folder.Instance) func(results.Subject) (*problem.Problem, error) {
 	current := map[problem.ID]*config.Instance{}

@@ -88,6 +88,9 @@ func Run(ctx context.Context, g *grid.Grid, options Options) error {
 		return err
 	}
 	left := slices.DeleteFunc(r.ourJobs(), func(job *job) bool { return store.Has(r.expected(job)) })
+	if err := r.writeDetails(lock, len(left) > 0); err != nil {
+		return err
+	}
 	r.Started(len(left), len(r.ourJobs()))
 	return errors.Join(r.solveAll(ctx, left, store), store.MarkContradictions(ctx))
 }

@@ -11,6 +11,7 @@ import (
 	"strings"
 	"time"
 
+	"melpgen/formulations"
 	"melpgen/internal/attempt"
 	"melpgen/internal/experiment/folder"
 	"melpgen/internal/modelio"
@@ -66,10 +67,10 @@ func solveGenerated(
 // needsNoRewriting reports whether the solver can be given a generated file itself.
 func needsNoRewriting(entry folder.Model, path string, by *solver.Solver) bool {
 	_, format, gzipped, err := modelio.Split(entry.File)
-	if err != nil || entry.Own || gzipped || format.ShortNames || strings.Contains(entry.Label, "-lazy") {
+	if err != nil || entry.Own || gzipped || format.ShortNames || entry.IsLazy() {
 		return false
 	}
-	hasSections := entry.Dialect != "portable" && strings.Contains(entry.Label, "-enumerate")
+	hasSections := entry.Dialect != "portable" && entry.Exponential == string(formulations.Enumerate)
 	if !hasSections {
 		return true
 	}

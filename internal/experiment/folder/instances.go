@@ -33,18 +33,24 @@ type Places struct {
 }
 
 // EncodePlaces returns nil if the data has neither labels nor coordinates.
+// It leaves joined places to the details, as a manifest has this file's checksum.
 func EncodePlaces(data *datafile.Data) ([]byte, error) {
-	if data.SiteLabels == nil && data.SitePoints == nil {
+	places := Places{SiteLabels: data.SiteLabels}
+	if !data.PlacesAreJoined {
+		places.Customers, places.Sites = pairs(data.CustomerPoints), pairs(data.SitePoints)
+	}
+	if places.SiteLabels == nil && places.Sites == nil {
 		return nil, nil
 	}
-	pairs := func(points []instance.Point) (list [][2]float64) {
-		for _, point := range points {
-			list = append(list, [2]float64{point.X, point.Y})
-		}
-		return list
-	}
-	content, err := json.Marshal(Places{data.SiteLabels, pairs(data.CustomerPoints), pairs(data.SitePoints)})
+	content, err := json.Marshal(places)
 	return append(content, '\n'), err
+}
+
+func pairs(points []instance.Point) (list [][2]float64) {
+	for _, point := range points {
+		list = append(list, [2]float64{point.X, point.Y})
+	}
+	return list
 }
 
 // Load reads an instance's files, and leaves p to the caller. Places that are

@@ -18,7 +18,8 @@ func NewGuard(inputsAre string, inputs []string, notice func(string)) output.Gua
 
 // ownName matches what a run may write besides the files of its manifest, whether or not it has done so yet.
 var ownName = regexp.MustCompile(
-	`^(manifest\.json|plan\.json|(results|superseded|audits)(\..*)?\.jsonl|logs/.*\.[0-9a-f]{8}(\.relaxation)?\.log)$`)
+	`^(manifest\.json|plan\.json|(results|superseded|audits)(\..*)?\.jsonl|logs/.*\.[0-9a-f]{8}(\.relaxation)?\.log|` +
+		`instances/.*\.details\.json)$`)
 
 // owners reads each folder's manifest once, as a command may have many outputs.
 type owners struct {
