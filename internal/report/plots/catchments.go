@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 )
 
-var catchmentBorder = draw.LineStyle{Color: color.Gray{Y: 0x20}, Width: 0.8}
+var catchmentBorder = draw.LineStyle{Color: color.Gray{Y: 0x70}, Width: 0.6}
 
 func catchmentSample() *plotter.Line { return &plotter.Line{LineStyle: catchmentBorder} }
 
@@ -27,7 +27,6 @@ func (d *mapDrawing) drawCatchments() {
 			borders = append(borders, convexHull(customers))
 		}
 	}
-	d.StrokeLines(draw.LineStyle{Color: color.White, Width: 3 * catchmentBorder.Width}, borders...)
 	d.StrokeLines(catchmentBorder, borders...)
 }
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"image/color"
 	"math"
+	"melpgen/internal/support/lists"
 	"slices"
 
 	"gonum.org/v1/plot"
@@ -62,7 +63,7 @@ var (
 	worstServed  = draw.GlyphStyle{Color: color.RGBA{0xb0, 0x00, 0x20, 0xff}, Radius: 5, Shape: thickRing{}}
 )
 
-// With more lines to sites, or more names of sites, those would hide the map.
+// With more lines to sites, or more names of existing sites, those would hide the map.
 const (
 	maxJoinedCustomers = 500
 	maxNamedSites      = 30
@@ -95,12 +96,11 @@ func (m *Map) draw(p *plot.Plot, area draw.Canvas) {
 	d.Canvas = draw.Crop(area, 0, -legendWidth, 0, 0)
 	d.fit()
 	if d.isCrowded() {
-		d.drawCustomers()
 		d.drawCatchments()
 	} else {
 		d.drawJourneys()
-		d.drawCustomers()
 	}
+	d.drawCustomers()
 	d.drawSites()
 	d.drawScale()
 	d.drawNames()
@@ -174,22 +174,25 @@ func (d *mapDrawing) drawSites() {
 		d.reserved = append(d.reserved, d.mark(ring, customer.Point))
 	}
 	for _, site := range d.Closing {
-		d.reserved = append(d.reserved, d.mark(d.sized(closingSite), site.Point))
+		d.reserved = append(d.reserved, d.mark(sized(closingSite, len(d.Closing)), site.Point))
 	}
-	for _, site := range d.Open {
-		style := newSite
-		if site.Existing {
-			style = existingSite
-		}
-		d.reserved = append(d.reserved, d.mark(d.sized(style), site.Point))
+	// The new sites come last, so that nothing covers them.
+	for _, site := range d.sitesThatExist(true) {
+		d.reserved = append(d.reserved, d.mark(sized(existingSite, len(d.Open)), site.Point))
+	}
+	added := d.sitesThatExist(false)
+	for _, site := range added {
+		d.reserved = append(d.reserved, d.mark(sized(newSite, len(added)), site.Point))
 	}
 }
 
-func (m *Map) hasManySites() bool { return len(m.Open) > maxNamedSites }
+func (m *Map) sitesThatExist(exist bool) []OpenSite {
+	return lists.Filter(m.Open, func(site OpenSite) bool { return site.Existing == exist })
+}
 
-// sized makes a site's marker smaller if there are many.
-func (m *Map) sized(style draw.GlyphStyle) draw.GlyphStyle {
-	if m.hasManySites() {
+// sized makes a marker smaller if there are many of its kind.
+func sized(style draw.GlyphStyle, count int) draw.GlyphStyle {
+	if count > maxNamedSites {
 		style.Radius /= 2
 	}
 	return style

@@ -74,14 +74,18 @@ func TestACrowdedMapHasBordersInPlaceOfLines(t *testing.T) {
 	}
 }
 
-func TestManySitesLeaveTheNamesToTheWorstServed(t *testing.T) {
-	m := clusteredMap(1, 200)
-	for _, c := range m.Customers[100:] {
-		m.Open = append(m.Open, OpenSite{Place: Place{Point: c.Point, Name: "a further site"}})
+func TestAmongManyExistingSitesTheDecisionIsNamed(t *testing.T) {
+	m := clusteredMap(1, 700)
+	for _, c := range m.Customers[100:140] {
+		m.Open = append(m.Open, OpenSite{Place: Place{Point: c.Point, Name: "an old site"}, Existing: true})
 	}
+	m.Open = append(m.Open, OpenSite{Place: Place{Point: m.Customers[150].Point, Name: "the new site"}})
+	m.Closing = []Place{{Point: m.Customers[160].Point, Name: "the closing site"}}
 	names := fmt.Sprint(textsOf(t, &Chart{Map: m}))
-	if strings.Contains(names, "a further site") || !strings.Contains(names, "the worst served") {
-		t.Errorf("the map has the texts %s", names)
+	for name, isWanted := range map[string]bool{"an old site": false, "the new site": true, "the closing site": true, "the worst served": true} {
+		if strings.Contains(names, name) != isWanted {
+			t.Errorf("%q: the map has the texts %s", name, names)
+		}
 	}
 }
 

@@ -16,32 +16,39 @@ const (
 	nameGap, leaderStep, maxLeader vg.Length = 2, 5, 70
 )
 
-// drawNames names the open sites and the worst served, and then other customers where there is room.
+// drawNames names the decision first, which is the sites that open and close. The worst
+// served follow, and then the existing sites if they are few, and other customers where there is room.
 func (d *mapDrawing) drawNames() {
 	const maxNamedCustomers, namedHeavyCustomers = 40, 10
-	style := d.text
-	style.Font.Size = 9
 	named := map[Point]bool{}
-	for _, site := range d.Open {
-		if !d.hasManySites() {
-			d.nameAnyhow(site.Place, style, newSite.Radius)
+	name := func(place Place, size vg.Length, colour color.Color, radius vg.Length) {
+		style := d.text
+		style.Font.Size, style.Color = size, colour
+		d.nameAnyhow(place, style, radius)
+		named[place.Point] = true
+	}
+	added, grey := d.sitesThatExist(false), color.Gray{Y: 0x48}
+	for _, site := range added {
+		if len(added) <= maxNamedSites {
+			name(site.Place, 9, color.Black, newSite.Radius)
+		} else {
+			name(site.Place, 5.5, color.Black, newSite.Radius/2)
 		}
-		named[site.Point] = true
 	}
-	style.Font.Size = 8
-	style.Color = worstServed.Color
-	for _, customer := range d.WorstServed {
-		d.nameAnyhow(customer, style, d.ringRadiusAt(customer.Point))
-		named[customer.Point] = true
-	}
-	style.Font.Size = 7.5
-	style.Color = color.Gray{Y: 0x48}
 	for _, site := range d.Closing {
-		if !named[site.Point] && len(d.Closing) <= maxNamedSites {
-			d.nameAnyhow(site, style, closingSite.Radius)
+		name(site, 7.5, grey, closingSite.Radius)
+	}
+	for _, customer := range d.WorstServed {
+		name(customer, 8, worstServed.Color, d.ringRadiusAt(customer.Point))
+	}
+	for _, site := range d.sitesThatExist(true) {
+		if len(d.Open) <= maxNamedSites {
+			name(site.Place, 9, color.Black, newSite.Radius)
 		}
 		named[site.Point] = true
 	}
+	style := d.text
+	style.Font.Size, style.Color = 7.5, grey
 	for position, c := range d.heaviestFirst() {
 		isHeavy := d.Weighted && position < namedHeavyCustomers && !d.isCrowded()
 		if !named[c.Point] && (len(d.Customers) <= maxNamedCustomers || isHeavy) {
