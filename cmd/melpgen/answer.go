@@ -19,6 +19,7 @@ import (
 // AnswerFiles are what can be written about one set of sites.
 type AnswerFiles struct {
 	Assignments string `placeholder:"FILE" help:"Write who goes where, as .csv or .geojson."`
+	SitesOut    string `placeholder:"FILE" help:"Write the sites that open, stay and close, as .csv or .geojson."`
 	Map         string `placeholder:"FILE" help:"Draw who goes where, as .svg, .pdf or .png."`
 }
 
@@ -45,26 +46,34 @@ func (f AnswerFiles) assignmentsFile() output.File {
 	return output.File{Flag: "--assignments", Path: f.Assignments, Kind: answer.Assignments}
 }
 
+func (f AnswerFiles) sitesFile() output.File {
+	return output.File{Flag: "--sites-out", Path: f.SitesOut, Kind: answer.SiteFile}
+}
+
 func (f AnswerFiles) mapFile() output.File {
 	return output.File{Flag: "--map", Path: f.Map, Kind: plots.Picture}
 }
 
 func (f AnswerFiles) check(from DataArgument, data *datafile.Data) error {
-	isGeoJSON := formatOf(f.Assignments) == "geojson"
+	isGeoJSON := formatOf(f.Assignments) == "geojson" || formatOf(f.SitesOut) == "geojson"
 	if (f.Map != "" || isGeoJSON) && data.SitePoints == nil {
-		return fmt.Errorf("%s has no coordinates, so there can be no map and no GeoJSON; "+
-			"use a file of points, or --assignments FILE.csv", from.File)
+		return errors.Join(fmt.Errorf("%s has no coordinates, so there can be no map and no GeoJSON; give both a --sites-file "+
+			"and a --weights-file with lat and lon, or x and y, or write --assignments FILE.csv", from.File), data.PlacesError)
+	}
+	if f.SitesOut != "" && filepath.Clean(f.SitesOut) == filepath.Clean(f.Assignments) {
+		return errors.New("--sites-out and --assignments name the same file; give each its own")
 	}
 	if isGeoJSON && data.Degrees == nil && !data.System.IsNamed() {
 		notice("the coordinates are no degrees, so tell your GIS which system they are in")
 	}
 	return errors.Join(
 		from.checkOutput(f.assignmentsFile(), "csv", "geojson"),
+		from.checkOutput(f.sitesFile(), "csv", "geojson"),
 		from.checkOutput(f.mapFile(), pictureFormats...),
 	)
 }
 
-// write writes both files or neither.
+// write writes all files or none.
 func (f AnswerFiles) write(guard output.Guard, chosen answer.Answer, r *results.Result) error {
 	batch := guard.Batch()
 	defer batch.Discard()
@@ -78,14 +87,17 @@ func (f AnswerFiles) write(guard output.Guard, chosen answer.Answer, r *results.
 		}
 		return batch.WriteBytes(file, content)
 	}
-	table := chosen.CSV
-	if formatOf(f.Assignments) == "geojson" {
-		table = chosen.GeoJSON
+	inFormat := func(file output.File, csv, geoJSON func() ([]byte, error)) error {
+		if formatOf(file.Path) == "geojson" {
+			return add(file, geoJSON)
+		}
+		return add(file, csv)
 	}
-	if err := add(f.assignmentsFile(), table); err != nil {
-		return err
-	}
-	if err := add(f.mapFile(), func() ([]byte, error) { return renderMap(chosen, r, formatOf(f.Map)) }); err != nil {
+	if err := errors.Join(
+		inFormat(f.assignmentsFile(), chosen.CSV, chosen.GeoJSON),
+		inFormat(f.sitesFile(), chosen.SitesCSV, chosen.SitesGeoJSON),
+		add(f.mapFile(), func() ([]byte, error) { return renderMap(chosen, r, formatOf(f.Map)) }),
+	); err != nil {
 		return err
 	}
 	return batch.Commit(context.Background()) // Ctrl-C ends the search, and not its answer

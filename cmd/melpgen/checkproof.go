@@ -16,8 +16,8 @@ import (
 type checkProofCommand struct {
 	Proof string `arg:"" help:"A proof from \"optimum --proof\", or - for standard input."`
 	DataArgument
-	P    count `short:"p" name:"p" placeholder:"N" help:"How many sites open. A pmed file has a default."`
-	JSON bool  `help:"Print the verdict as JSON."`
+	PFlags
+	JSON bool `help:"Print the verdict as JSON."`
 }
 
 func (checkProofCommand) Help() string {
@@ -51,7 +51,7 @@ func (c checkProofCommand) Run(ctx context.Context) (err error) {
 		}
 		defer text.Close()
 	}
-	_, prob, err := c.readProblem(ctx, c.File, int(c.P))
+	_, prob, err := c.readProblem(ctx, c.File, c.PFlags)
 	if err != nil {
 		return err
 	}

@@ -4,11 +4,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"runtime"
 	"slices"
+	"time"
 
 	"melpgen/internal/experiment/config"
 	"melpgen/internal/input/datafile"
 	"melpgen/internal/problem"
+	"melpgen/internal/report/answer"
 	"melpgen/internal/results"
 	"melpgen/internal/solver"
 )
@@ -45,7 +48,7 @@ func (c evaluateCommand) Run(ctx context.Context) error {
 		return fmt.Errorf("--sites: %w; change the sites, or --open and --closed", err)
 	}
 	notices(data.Notices)
-	compared, err := c.prepare(c.DataArgument, data)
+	options, err := c.prepare(c.DataArgument, data)
 	if err != nil {
 		return err
 	}
@@ -61,14 +64,15 @@ func (c evaluateCommand) Run(ctx context.Context) error {
 		},
 	}
 	verifyChosen(data, prob, r)
-	return c.present(c.DataArgument, data, r, compared, nil)
+	options.Rivals = withYardsticks(ctx, prob, options.Rivals, runtime.GOMAXPROCS(0), time.Duration(c.CompareTime))
+	return c.present(c.DataArgument, data, r, options)
 }
 
 // verifyChosen is Verify for the user's own sites, which are scored even if they break the limit.
 func verifyChosen(data *datafile.Data, prob problem.Problem, r *results.Result) {
 	r.Verify(prob.WithoutLimit())
 	r.Version = problem.Version(prob.Instance)
-	r.BeyondLimit = customersBeyond(data, prob, problem.Shifted(r.Sites, -1))
+	r.BeyondLimit = answer.CustomersBeyond(data, problem.Shifted(r.Sites, -1))
 	if r.BeyondLimit != nil {
 		r.Status, r.Message = solver.Infeasible, "these sites do not keep to the limit"
 	}

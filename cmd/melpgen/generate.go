@@ -4,13 +4,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strings"
 
 	"melpgen/internal/experiment"
 	"melpgen/internal/experiment/config"
 	"melpgen/internal/experiment/folder"
 	"melpgen/internal/experiment/grid"
+	"melpgen/internal/report/answer"
 	"melpgen/internal/support/escape"
+	"melpgen/internal/support/texttable"
 )
 
 type generateCommand struct {
@@ -64,23 +65,18 @@ func (c generateCommand) list(listing []grid.Listed) error {
 	if c.JSON {
 		return showJSON(modelListing{listing})
 	}
-	const layout = "%10s %10s %12s  %s\n"
-	var text strings.Builder
-	fmt.Fprintf(&text, layout, "rows", "columns", "nonzeros", "file")
+	var rows [][]string
 	for _, m := range listing {
 		if m.Own {
 			m.File += " (and your own rows)"
 		} else if m.AtMost {
 			m.File += " (at most)"
 		}
-		fmt.Fprintf(&text, layout, grid.Count(m.Rows), grid.Count(m.Columns), grid.Count(m.Nonzeros), m.File)
+		rows = append(rows, []string{grid.Count(m.Rows), grid.Count(m.Columns), grid.Count(m.Nonzeros), m.File})
 	}
-	return show(text.String() + plural(len(listing), "model file") + "\n")
+	columns := []texttable.Column{{Title: "rows"}, {Title: "columns"}, {Title: "nonzeros"}, {Title: "file", Left: true}}
+	table := texttable.Table{Columns: columns, Blocks: [][][]string{rows}, NoRules: true}
+	return show(table.String() + plural(len(listing), "model file") + "\n")
 }
 
-func plural(count int, noun string) string {
-	if count != 1 {
-		noun += "s"
-	}
-	return fmt.Sprintf("%d %s", count, noun)
-}
+var plural = answer.Plural

@@ -28,7 +28,7 @@ type commands struct {
 	Inspect    inspectCommand    `cmd:"" group:"Choosing sites" help:"Show how a data file is understood."`
 	Optimum    optimumCommand    `cmd:"" group:"Choosing sites" help:"Prove the minimum envy of a data file, with no external solver."`
 	Evaluate   evaluateCommand   `cmd:"" group:"Choosing sites" help:"Score given sites, such as today's."`
-	Frontier   frontierCommand   `cmd:"" group:"Choosing sites" help:"Find every best trade-off between envy and total rank."`
+	Frontier   frontierCommand   `cmd:"" group:"Choosing sites" help:"Find every best trade-off between envy and mean rank or distance."`
 	CheckProof checkProofCommand `cmd:"" group:"Choosing sites" help:"Check a proof of the minimum envy against the data."`
 
 	Init     initCommand     `cmd:"" group:"Models" help:"Write a commented config to start from."`

@@ -12,15 +12,21 @@ import (
 	"melpgen/internal/experiment/config"
 	"melpgen/internal/input/datafile"
 	"melpgen/internal/problem"
+	"melpgen/internal/report/answer"
 	"melpgen/internal/results"
-	"melpgen/internal/search/levels"
-	"melpgen/internal/search/polish"
 	"melpgen/internal/search/space"
+	"melpgen/internal/support/interrupt"
 )
+
+// PFlags say how many sites open.
+type PFlags struct {
+	P   count `short:"p" name:"p" xor:"p" placeholder:"N" help:"How many sites to open. A pmed file has a default."`
+	Add count `xor:"p" placeholder:"N" help:"Open N more than the sites that must stay open."`
+}
 
 // SearchFlags are for the commands that run the exact search on a data file.
 type SearchFlags struct {
-	P         count    `short:"p" name:"p" placeholder:"N" help:"How many sites to open. A pmed file has a default."`
+	PFlags
 	TimeLimit duration `placeholder:"TIME" help:"Stop then, counted from the start, with the best that is known. So does Ctrl-C."`
 	Threads   count    `default:"${cores}" help:"How many cores to search on."`
 }
@@ -30,13 +36,18 @@ func (f SearchFlags) timeLimit() time.Duration {
 	return cmp.Or(time.Duration(f.TimeLimit), math.MaxInt64)
 }
 
-// readProblem reads a data file, of which p sites are to open. With p = 0 the file must say how many.
-func (f DataFlags) readProblem(ctx context.Context, path string, p int) (*datafile.Data, problem.Problem, error) {
+// readProblem reads a data file, which must say how many sites open if no flag does.
+func (f DataFlags) readProblem(ctx context.Context, path string, size PFlags) (*datafile.Data, problem.Problem, error) {
 	data, err := f.read(ctx, path)
 	if err != nil {
 		return nil, problem.Problem{}, err
 	}
-	prob := data.Problem(config.InstanceName(path, f.Keys), cmp.Or(p, data.P))
+	prob := data.Problem(config.InstanceName(path, f.Keys), cmp.Or(int(size.P), data.P))
+	if free := len(prob.FreeSites()); int(size.Add) > free {
+		return nil, prob, fmt.Errorf("--add %d: %s has only %s that could open; add fewer", size.Add, path, plural(free, "more site"))
+	} else if size.Add > 0 {
+		prob.P = len(prob.Terms().Open) + int(size.Add)
+	}
 	if sites := prob.Sites(); prob.P < 1 || prob.P > sites {
 		return nil, prob, fmt.Errorf("%s has %s; say how many open with -p N, for N in 1..%d",
 			path, plural(sites, "site"), sites)
@@ -72,7 +83,7 @@ type optimumCommand struct {
 func (optimumCommand) Help() string {
 	return examples(
 		"melpgen optimum towns.csv -p 3",
-		"melpgen optimum towns.csv -p 3 --weight-column population --compare Vigo,Lugo --map map.svg",
+		"melpgen optimum towns.csv --open Vigo,Lugo --add 1 --weight-column population --compare p-median --map map.svg",
 		"melpgen optimum times.xlsx -p 8 --no-self-service --time-limit 30s --json",
 		"melpgen optimum pmed22.txt --state pmed22 --proof pmed22.proof.gz",
 	)
@@ -83,14 +94,16 @@ func (c optimumCommand) Run(ctx context.Context) error {
 	if err := c.checkFlags(); err != nil {
 		return err
 	}
-	data, prob, err := c.readProblem(ctx, c.File, int(c.P))
+	data, prob, err := c.readProblem(ctx, c.File, c.PFlags)
 	if err != nil {
 		return err
 	}
-	compared, err := c.prepare(c.DataArgument, data)
+	options, err := c.prepare(c.DataArgument, data)
 	if err != nil {
 		return err
 	}
+	// The yardsticks come first, as the search may take all the time that is left.
+	options.Rivals = withYardsticks(ctx, prob, options.Rivals, int(c.Threads), min(time.Duration(c.CompareTime), c.timeLimit()/3))
 	search := attempt.Search{
 		Subject: c.subjectOf(prob, c.JSON),
 		Problem: prob,
@@ -114,9 +127,13 @@ func (c optimumCommand) Run(ctx context.Context) error {
 	if !r.HasSolution() {
 		return errors.Join(c.showNoSites(limited, data, prob, r), proofErr)
 	}
-	optima := c.listOptima(limited, prob, found)
-	warnIfPoorlyServed(ctx, prob, r)
-	return errors.Join(c.present(c.DataArgument, data, r, compared, optima), proofErr)
+	options.Optima, options.Basis = c.listOptima(limited, prob, found), answer.BasisOf(found.Optimal(), r.Gap)
+	if r.MeanRank != nil {
+		poorService := func() ([]string, error) { return answer.PoorService(ctx, prob, r.Service), nil }
+		warnings, _ := interrupt.Await(ctx, poorService) // after Ctrl-C there is no time for them
+		notices(warnings)
+	}
+	return errors.Join(c.present(c.DataArgument, data, r, options), proofErr)
 }
 
 func (c optimumCommand) checkFlags() error {
@@ -137,20 +154,4 @@ func progressText(prob problem.Problem, envy, bound int64) string {
 	gap := 100 * float64(envy-bound) / float64(max(1, envy))
 	return fmt.Sprintf("best envy %v, bound %v, gap %.1f%%; Ctrl-C stops with these",
 		prob.Pairs(envy), prob.Pairs(bound), gap)
-}
-
-// warnIfPoorlyServed is needed because envy does not mind everyone being served equally badly.
-func warnIfPoorlyServed(ctx context.Context, prob problem.Problem, r *results.Result) {
-	const farWorse = 1.25 // times the best mean rank; a smaller loss is the usual price of less envy
-	if r.MeanRank == nil {
-		return
-	}
-	efficient := polish.LeastTravel(ctx, levels.NewTable(prob), 20e6)
-	best := float64(efficient.TotalRank) / float64(prob.TotalWeight())
-	if efficient.Sites != nil && *r.MeanRank >= farWorse*best {
-		notice(fmt.Sprintf("these sites serve people far worse on average than they could be: "+
-			"their mean rank is %.2f, "+
-			`and other sites reach %.2f, at envy %v; "melpgen frontier" shows the trade-off`,
-			*r.MeanRank, best, prob.Pairs(efficient.Envy)))
-	}
 }

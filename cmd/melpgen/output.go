@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"melpgen/internal/problem"
+	"melpgen/internal/report/answer"
 	"melpgen/internal/results"
 	"melpgen/internal/solver"
 	"melpgen/internal/support/escape"
@@ -120,12 +121,8 @@ func (f *facts) addService(s problem.Service) {
 		f.add("distance", fmt.Sprintf("mean %.6g, worst %.6g", *s.MeanDistance, *s.WorstDistance))
 	}
 	if s.Unranked != nil {
-		f.add("unranked", unrankedText(*s.Unranked))
+		f.add("unranked", answer.UnrankedText(*s.Unranked))
 	}
-}
-
-func unrankedText(customers int) string {
-	return plural(customers, "customer") + " at an unranked or unreachable site"
 }
 
 func resultText(r *results.Result, unverified error) string {
@@ -138,14 +135,14 @@ func resultText(r *results.Result, unverified error) string {
 		f.add("rounds", fmt.Sprintf("%d, adding %d rows", *r.Rounds, *r.RowsAdded))
 	}
 	f.add("envy", amount(r.Envy))
-	f.add("sites", shortened(r.SiteList()))
+	f.add("sites", r.SiteList())
 	f.addService(r.Service)
 	if better := r.ByReference(); better != nil {
 		text := fmt.Sprintf("the exact search has found envy %v", better.Envy)
 		if r.Reference != nil {
 			text = fmt.Sprintf("the optimum is %v", better.Envy)
 		}
-		f.add("better", text+", with the sites "+shortened(better.SiteList()))
+		f.add("better", text+", with the sites "+better.SiteList())
 	}
 	switch {
 	case r.Wrong():
@@ -231,11 +228,4 @@ func amount(value *problem.Amount) string {
 		return ""
 	}
 	return value.String()
-}
-
-func yesOrNo(holds bool) string {
-	if holds {
-		return "yes"
-	}
-	return "no"
 }

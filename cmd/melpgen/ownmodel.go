@@ -34,7 +34,7 @@ func (f ModelProblem) lacksInstance() bool {
 }
 
 func (f ModelProblem) adopt(ctx context.Context, path string, maxMiB count) (ownModel, error) {
-	_, prob, err := f.readProblem(ctx, f.Instance, int(f.P))
+	_, prob, err := f.readProblem(ctx, f.Instance, PFlags{P: f.P})
 	if err != nil {
 		return ownModel{}, err
 	}

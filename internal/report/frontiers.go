@@ -4,9 +4,11 @@ import (
 	"context"
 	"fmt"
 	"runtime"
+	"slices"
 	"strconv"
 	"time"
 
+	"melpgen/internal/problem"
 	"melpgen/internal/report/answer"
 	"melpgen/internal/results"
 	"melpgen/internal/search/exact"
@@ -19,6 +21,7 @@ const maxFrontierPlots = 8
 // A frontier is that of one problem, with every point proven.
 type frontier struct {
 	results.Subject
+	prob   problem.Problem
 	points []answer.TradeOff
 }
 
@@ -35,11 +38,11 @@ func (r *Report) findFrontiers(ctx context.Context, limit time.Duration) error {
 			r.unfinishedFrontiers++
 			continue
 		}
-		prob, _, err := r.instances[best.Instance].load()
+		data, err := r.dataOf(best)
 		if err != nil {
 			return err
 		}
-		prob.P = best.P
+		prob := data.Problem(best.Instance, best.P)
 		points, complete := exact.Frontier(limited, levels.NewTable(prob), runtime.GOMAXPROCS(0), func(int) {})
 		tradeOffs, err := answer.TradeOffs(prob, points)
 		switch {
@@ -48,7 +51,7 @@ func (r *Report) findFrontiers(ctx context.Context, limit time.Duration) error {
 		case !complete:
 			r.unfinishedFrontiers++
 		case len(points) > 1:
-			r.frontiers = append(r.frontiers, frontier{best.Subject, tradeOffs})
+			r.frontiers = append(r.frontiers, frontier{best.Subject, prob, tradeOffs})
 		}
 	}
 	return ctx.Err()
@@ -67,19 +70,28 @@ func (r *Report) frontierTable() []table {
 		Title: "What less envy costs",
 		Note: "The frontier: no other sites are as good in both envy and mean rank, and better in one. " +
 			"Difference: the mean difference in rank between two people. " +
-			`"melpgen frontier" on the data also gives the distances.`,
+			`Sites that must stay open are not listed. "melpgen frontier --against distance" trades envy for distance.`,
 		Columns: []heading{
 			left("instance"), openCount, {Title: "envy"}, {Title: "difference"}, {Title: "mean rank"}, {Title: "worst"},
-			{Title: "Gini"}, prose("open sites"),
+			{Title: "Gini"},
 		},
 	}
+	hasDistances := slices.ContainsFunc(r.frontiers, func(f frontier) bool { return f.prob.Distance != nil })
+	if hasDistances {
+		t.Columns = append(t.Columns, heading{Title: "mean distance"})
+	}
+	t.Columns = append(t.Columns, prose("opens"))
 	for _, f := range r.frontiers {
 		var rows [][]string
 		for _, point := range f.points {
-			rows = append(rows, []string{
+			row := []string{
 				f.Instance, strconv.Itoa(f.P), point.Envy.String(), figureOf(&point.MeanRankDifference),
-				figureOf(point.MeanRank), strconv.Itoa(point.WorstRank), figureOf(point.Gini), point.SiteList(),
-			})
+				figureOf(point.MeanRank), strconv.Itoa(point.WorstRank), figureOf(point.Gini),
+			}
+			if hasDistances {
+				row = append(row, answer.Distance(point.MeanDistance, point.DistanceUnit))
+			}
+			rows = append(rows, append(row, point.SiteList(f.prob)))
 		}
 		t.Blocks = append(t.Blocks, rows)
 	}
@@ -96,7 +108,7 @@ func (r *Report) frontierSection() figureSection {
 	}
 	for _, f := range r.frontiers[:min(len(r.frontiers), maxFrontierPlots)] {
 		name := fmt.Sprintf("frontier-%s-p%d", f.Instance, f.P)
-		chart := answer.FrontierChart(f.Instance, f.P, f.points)
+		chart := answer.FrontierChart(f.Instance, f.P, f.points, false)
 		section.figures = append(section.figures, figure{Chart: chart, name: name})
 	}
 	return section

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"melpgen/instance"
-	"melpgen/internal/input/datafile"
 	"melpgen/internal/problem"
 	"melpgen/internal/report/answer"
 	"melpgen/internal/report/plots"
@@ -37,16 +36,15 @@ func (r *Report) maps() (figures []figure, err error) {
 	seeded := lists.Filter(solutions, func(best *results.Result) bool { return best.Kind != "" })
 	ranks := 0
 	for _, best := range slices.Concat(fromFiles, seeded) {
-		if len(figures) == maxMaps || r.instances[best.Instance].Places == "" || !r.hasRanksOf(best) {
+		if len(figures) == maxMaps || best.Kind == string(instance.Random) || !r.hasRanksOf(best) {
 			continue
 		}
-		siteMap, err := r.mapOf(best)
+		siteMap, caption, err := r.mapOf(best)
 		if err != nil {
 			return nil, err
 		}
 		if siteMap != nil {
 			chart := &plots.Chart{Title: answer.MapTitle(best), Map: siteMap}
-			caption := fmt.Sprintf("Envy %v. Open: %s", best.Envy, best.SiteList())
 			figures = append(figures, figure{chart, fmt.Sprintf("map-%s-p%d", best.Instance, best.P), caption})
 			ranks = max(ranks, siteMap.Ranks)
 		}
@@ -58,27 +56,13 @@ func (r *Report) maps() (figures []figure, err error) {
 }
 
 // mapOf returns nil if the folder has no coordinates.
-func (r *Report) mapOf(best *results.Result) (*plots.Map, error) {
-	ranks, places, err := r.instances[best.Instance].load()
-	if err != nil || len(places.Sites) == 0 || len(places.Customers) == 0 {
-		return nil, err
+func (r *Report) mapOf(best *results.Result) (siteMap *plots.Map, caption string, err error) {
+	data, err := r.dataOf(best)
+	if err != nil || data.SitePoints == nil {
+		return nil, "", err
 	}
-	data := &datafile.Data{
-		Instance:       ranks.Instance,
-		SiteLabels:     places.SiteLabels,
-		CustomerPoints: points(places.Customers),
-		SitePoints:     points(places.Sites),
-	}
-	if slices.Equal(places.Customers, places.Sites) {
-		data.CustomerLabels = places.SiteLabels
-	}
+	prob, open := data.Problem("", best.P), problem.Shifted(best.Sites, -1)
+	added := lists.Filter(open, func(site int) bool { return !slices.Contains(prob.Terms().Open, site) })
 	byLabel := func(label, _ string) string { return label }
-	return answer.New(data, problem.Shifted(best.Sites, -1), nil).Map(byLabel), nil
-}
-
-func points(pairs [][2]float64) (points []instance.Point) {
-	for _, pair := range pairs {
-		points = append(points, instance.Point{X: pair[0], Y: pair[1]})
-	}
-	return points
+	return answer.New(data, open, answer.Options{}).Map(byLabel), "Opens " + answer.Names(prob, added), nil
 }

@@ -33,6 +33,8 @@ func (r *Report) partNames() []string {
 	}
 	audits := []string{"audits"}
 	switch {
+	case r.leadsWithAnswers():
+		return slices.Concat(audits, strings.Fields("answers maps best infeasible envy"), frontiers, []string{"paper-tables"})
 	case r.comparesNothing():
 		return slices.Concat(audits, sites, []string{"service"}, frontiers, []string{"paper-tables"})
 	case r.isOnOwnData():
@@ -95,6 +97,8 @@ func (r *Report) tablesOf(name string) []table {
 		return r.paperSummary()
 	case "paper-tables":
 		return r.paperTables()
+	case "answers":
+		return r.answerTables()
 	case "best":
 		return r.solutionTable(limit)
 	case "infeasible":

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"melpgen/internal/experiment/folder"
+	"melpgen/internal/input/datafile"
 	"melpgen/internal/problem"
 	"melpgen/internal/report/stats"
 	"melpgen/internal/results"
@@ -33,6 +34,10 @@ type Report struct {
 
 	withPaper bool
 	matched   []match
+
+	// data is by instance, and answers has the tables of each problem.
+	data    map[string]*datafile.Data
+	answers [][]table
 
 	frontiers           []frontier
 	unfinishedFrontiers int
@@ -79,7 +84,7 @@ func Read(ctx context.Context, paths []string, options Options) (*Report, error)
 	if err != nil {
 		return nil, err
 	}
-	r := &Report{shifts: options.Shifts, selection: options.Selection}
+	r := &Report{shifts: options.Shifts, selection: options.Selection, data: map[string]*datafile.Data{}}
 	r.withPaper = options.Paper || slices.Contains(options.Tables, "paper")
 	r.merge(sources)
 	r.own = judgeOwnModels(r.Experiment) // first, as a refuted model proves no optimum
@@ -92,6 +97,11 @@ func Read(ctx context.Context, paths []string, options Options) (*Report, error)
 	r.methods = groupResults(r, func(c results.Cell, _ *results.Result) method { return method{c.Model, c.Label()} })
 	if r.withPaper {
 		r.matched = r.matches()
+	}
+	if slices.Contains(r.partNames(), "answers") {
+		if err := r.findAnswers(ctx, max(time.Second, options.FrontierTime)); err != nil {
+			return nil, err
+		}
 	}
 	if options.FrontierTime > 0 && (r.selection.has("frontiers") || r.selection.has("frontier-plots")) {
 		if err := r.findFrontiers(ctx, options.FrontierTime); err != nil {

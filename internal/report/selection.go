@@ -23,7 +23,7 @@ type Selection struct {
 // The names of a report's parts.
 var (
 	TableNames = strings.Fields(
-		"summary settings times preprocessing sizes instances paper best infeasible service frontiers audits")
+		"summary settings times preprocessing sizes instances paper answers best infeasible service frontiers audits")
 	PlotNames = strings.Fields("profiles time-plots progress envy maps frontier-plots")
 )
 

@@ -10,7 +10,6 @@ import (
 	"strings"
 
 	"melpgen/internal/experiment/folder"
-	"melpgen/internal/problem"
 	"melpgen/internal/results"
 	"melpgen/internal/support/lists"
 )
@@ -28,10 +27,6 @@ type source struct {
 type storedInstance struct {
 	folder.Instance
 	folder folder.Folder
-}
-
-func (in storedInstance) load() (problem.Problem, folder.Places, error) {
-	return in.folder.Load(in.Instance)
 }
 
 func readSources(ctx context.Context, paths []string, readModels bool) (sources []*source, err error) {

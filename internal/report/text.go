@@ -19,7 +19,7 @@ func (r *Report) Short() string {
 		summary = nil
 	}
 	alarms := slices.Concat(r.excludedTable(rows), r.auditTable())
-	return r.text(slices.Concat(alarms, summary, r.solutionTable(rows), r.infeasibleTable(rows)))
+	return r.text(slices.Concat(alarms, r.decisions(), summary, r.solutionTable(rows), r.infeasibleTable(rows)))
 }
 
 func (r *Report) text(tables []table) string {
@@ -41,13 +41,20 @@ func (t table) titles() []string {
 	return titles
 }
 
+// HasHeadings is false for a list of names and texts.
+func (t table) HasHeadings() bool { return strings.Join(t.titles(), "") != "" }
+
 func (t table) textLines() []string {
 	const noteWidth = 100
 	text := texttable.Table{Spans: t.Spans, Blocks: t.Blocks}
 	for _, column := range t.Columns {
 		text.Columns = append(text.Columns, texttable.Column{Title: column.Title, Left: column.Left})
 	}
-	return append(text.Lines(), wrap(t.Note, noteWidth)...)
+	lines := text.Lines()
+	if !t.HasHeadings() {
+		lines = lines[2:]
+	}
+	return append(lines, wrap(t.Note, noteWidth)...)
 }
 
 func wrap(text string, width int) (lines []string) {

@@ -1,47 +1,90 @@
-// Package answer shows a planner who goes where: in figures, as a table, as GeoJSON and as a map.
+// Package answer tells a planner what a set of sites means: in tables that the terminal
+// and the report both show, as files for a spreadsheet or a GIS, and as a map.
 package answer
 
 import (
-	"bytes"
-	"encoding/csv"
-	"encoding/json"
+	"fmt"
 	"math"
-	"regexp"
+	"melpgen/internal/input/datafile"
+	"melpgen/internal/problem"
+	"melpgen/internal/support/lists"
 	"slices"
 	"strconv"
-
-	"melpgen/internal/input/datafile"
-	"melpgen/internal/output"
-	"melpgen/internal/problem"
-	"melpgen/internal/support/escape"
 )
 
 // Answer is a set of open sites on its data.
 type Answer struct {
 	*datafile.Data
+	Options
 	prob problem.Problem
 	open []int
-	// compared are the sites that are set beside the open ones, or nil.
-	compared []int
+	// today are the sites that the user compares, or else those that must stay open.
+	today []int
 }
 
-// New takes sites counted from 0, and at least one open site.
-// Without sites to compare, it takes those that must stay open.
-func New(data *datafile.Data, open, compared []int) Answer {
-	if len(compared) == 0 {
-		compared = data.Instance.Terms().Open
+// Options say what is shown beside the sites.
+type Options struct {
+	// Rivals are set beside the open sites. Those that must stay open are added, unless the user has named other sites.
+	Rivals []Rival
+	// Within has the distances for which the people are counted.
+	Within []float64
+	// Basis says why these sites, or is empty.
+	Basis string
+	// Optima may be nil.
+	Optima *Optima
+}
+
+// A Rival is other sites, counted from 0.
+type Rival struct {
+	// Name is Today, OwnSites or that of a yardstick.
+	Name  string
+	Sites []int
+	// Proven is nil unless it is a yardstick.
+	Proven *bool
+}
+
+// The names of the rivals.
+const (
+	Today    = "today"
+	OwnSites = "compared sites"
+	Median   = "p-median"
+	Centre   = "p-centre"
+)
+
+// New takes sites counted from 0, and at least one.
+func New(data *datafile.Data, open []int, options Options) Answer {
+	a := Answer{Data: data, Options: options, prob: data.Problem("", len(open)), open: slices.Sorted(slices.Values(open))}
+	a.today = data.Instance.Terms().Open
+	if own := slices.IndexFunc(a.Rivals, func(r Rival) bool { return r.Name == OwnSites }); own >= 0 {
+		a.today = a.Rivals[own].Sites
+	} else if len(a.today) > 0 {
+		a.Rivals = append(slices.Clone(a.Rivals), Rival{Name: Today, Sites: a.today})
 	}
-	return Answer{
-		Data:     data,
-		prob:     data.Problem("", len(open)),
-		open:     slices.Sorted(slices.Values(open)),
-		compared: slices.Sorted(slices.Values(compared)),
+	return a
+}
+
+// BasisOf is for the sites of a search. gap is nil if there is no bound.
+func BasisOf(isProven bool, gap *float64) string {
+	switch {
+	case isProven:
+		return "the least envy, proven"
+	case gap == nil:
+		return "the least envy that was found, NOT proven"
+	default:
+		return fmt.Sprintf("the least envy that was found, NOT proven: other sites may have up to %.3g%% less", 100**gap)
 	}
 }
 
 // exists holds for the sites that are there today.
 func (a Answer) exists(site int) bool {
-	return slices.Contains(a.compared, site) || slices.Contains(a.prob.Terms().Open, site)
+	return slices.Contains(a.today, site) || slices.Contains(a.prob.Terms().Open, site)
+}
+
+// added returns those of the sites that are not there today.
+func (a Answer) added(sites []int) []int { return slices.DeleteFunc(slices.Clone(sites), a.exists) }
+
+func (a Answer) closing() []int {
+	return lists.Filter(a.today, func(site int) bool { return !slices.Contains(a.open, site) })
 }
 
 // An assignment is a row of the table, and the properties of a feature.
@@ -51,6 +94,10 @@ type assignment struct {
 	Rank     int            `json:"rank"`
 	Distance *float64       `json:"distance"`
 	Weight   problem.Amount `json:"weight"`
+	// These are left out if no site is there today.
+	SiteToday     string   `json:"site_today,omitempty"`
+	RankToday     int      `json:"rank_today,omitempty"`
+	DistanceToday *float64 `json:"distance_today,omitempty"`
 
 	customer, site int
 }
@@ -62,6 +109,7 @@ func (a Answer) assignments() []assignment {
 			Customer: strconv.Itoa(i + 1),
 			Site:     a.prob.SiteName(site),
 			Rank:     a.prob.Rank(i, site),
+			Distance: a.distance(i, site),
 			Weight:   a.prob.People(a.prob.Weight(i)),
 			customer: i,
 			site:     site,
@@ -69,73 +117,19 @@ func (a Answer) assignments() []assignment {
 		if a.CustomerLabels != nil {
 			all[i].Customer = a.CustomerLabels[i]
 		}
-		// A larger distance stands for an unreachable site, here as in a score.
-		if a.Distance != nil && a.Distance(i, site) <= math.MaxFloat32 {
-			all[i].Distance = new(a.Distance(i, site))
+	}
+	if len(a.today) > 0 {
+		for i, site := range a.prob.SitesOf(a.today) {
+			all[i].SiteToday, all[i].RankToday, all[i].DistanceToday = a.prob.SiteName(site), a.prob.Rank(i, site), a.distance(i, site)
 		}
 	}
 	return all
 }
 
-// Assignments is the kind of file that CSV and GeoJSON make.
-var Assignments = output.Kind{Name: "a table of assignments", Recognises: output.StartsWith(4096, func(start []byte) bool {
-	const table = `customer,site,rank,distance,weight\r?\n`
-	const features = `\{"type":"FeatureCollection",.*?"properties":\{"customer":".*?","site":".*?","rank":\d+,"distance":`
-	return regexp.MustCompile(`\A(?:` + table + "|" + features + ")").Match(start)
-})}
-
-// CSV has a row for each customer.
-func (a Answer) CSV() ([]byte, error) {
-	rows := [][]string{{"customer", "site", "rank", "distance", "weight"}}
-	for _, one := range a.assignments() {
-		distance := ""
-		if one.Distance != nil {
-			distance = strconv.FormatFloat(*one.Distance, 'f', -1, 64)
-		}
-		customer, site := escape.Spreadsheet(one.Customer), escape.Spreadsheet(one.Site)
-		rows = append(rows, []string{customer, site, strconv.Itoa(one.Rank), distance, one.Weight.String()})
+// distance is nil if there is none. A huge one stands for an unreachable site, here as in a score.
+func (a Answer) distance(customer, site int) *float64 {
+	if a.Distance == nil || !(a.Distance(customer, site) <= math.MaxFloat32) {
+		return nil
 	}
-	var text bytes.Buffer
-	err := csv.NewWriter(&text).WriteAll(rows)
-	return text.Bytes(), err
-}
-
-// namedSystem is the member "crs", without which a GIS takes any coordinates for degrees.
-type namedSystem struct {
-	Type       string `json:"type"`
-	Properties struct {
-		Name string `json:"name"`
-	} `json:"properties"`
-}
-
-// GeoJSON has a point for each customer, in the system of the data. It needs coordinates.
-func (a Answer) GeoJSON() ([]byte, error) {
-	type geometry struct {
-		Type        string     `json:"type"`
-		Coordinates [2]float64 `json:"coordinates"`
-	}
-	type feature struct {
-		Type       string     `json:"type"`
-		Geometry   geometry   `json:"geometry"`
-		Properties assignment `json:"properties"`
-	}
-	collection := struct {
-		Type     string       `json:"type"`
-		CRS      *namedSystem `json:"crs,omitempty"`
-		Features []feature    `json:"features"`
-	}{Type: "FeatureCollection"}
-	if a.System.IsNamed() {
-		collection.CRS = &namedSystem{Type: "name"}
-		collection.CRS.Properties.Name = a.System.Name
-	}
-	for i, one := range a.assignments() {
-		at := a.Coordinates[i]
-		if a.Degrees != nil && !a.System.IsWebMercator() && math.Abs(at.X) > 180 {
-			at.X -= math.Copysign(360, at.X)
-		}
-		point := geometry{"Point", [2]float64{at.X, at.Y}}
-		collection.Features = append(collection.Features, feature{"Feature", point, one})
-	}
-	content, err := json.Marshal(collection)
-	return append(content, '\n'), err
+	return new(a.Distance(customer, site))
 }

@@ -1,4 +1,4 @@
-package main
+package answer
 
 import (
 	"cmp"
@@ -46,8 +46,27 @@ func roundedUp(distance float64) string {
 	return rounded.String()
 }
 
-// customersBeyond lists the customers that have no open site within the limit, the worst served first.
-func customersBeyond(data *datafile.Data, prob problem.Problem, open []int) (customers []results.Customer) {
+// LimitInWords returns "" if there is none.
+func LimitInWords(prob problem.Problem) string {
+	var parts []string
+	if prob.Limit.MaxDistance != nil {
+		parts = append(parts, strings.TrimSpace("within "+inFull(prob.Limit.MaxDistance)+" "+prob.DistanceUnit))
+	}
+	if prob.Limit.MaxRank > 0 {
+		parts = append(parts, fmt.Sprintf("of rank %d or better", prob.Limit.MaxRank))
+	}
+	if parts == nil && prob.Limited() {
+		parts = []string{"within the worst rank that is stored for it"}
+	}
+	if parts == nil {
+		return ""
+	}
+	return "each customer needs a site " + strings.Join(parts, " and ")
+}
+
+// CustomersBeyond lists the customers that have no open site within the limit, the worst served first.
+func CustomersBeyond(data *datafile.Data, open []int) (customers []results.Customer) {
+	prob := data.Problem("", len(open))
 	sites := prob.SitesOf(open)
 	for _, i := range prob.BeyondLimit(open) {
 		site := sites[i]
@@ -67,21 +86,19 @@ func customersBeyond(data *datafile.Data, prob problem.Problem, open []int) (cus
 	return customers
 }
 
-func (f *facts) addBeyondLimit(r *results.Result) {
-	if r.BeyondLimit != nil {
-		f.add("limit", fmt.Sprintf("%s beyond it: %s",
-			plural(len(r.BeyondLimit), "customer"), customersText(r.BeyondLimit, r.DistanceUnit)))
-	}
-}
-
+// customersText keeps to some lines of a screen.
 func customersText(customers []results.Customer, unit string) string {
-	texts := make([]string, len(customers))
-	for i, c := range customers {
-		texts[i] = cmp.Or(escape.InList(c.Label), fmt.Sprint("customer ", c.Number))
+	const most = 12
+	var texts []string
+	for _, c := range customers[:min(len(customers), most)] {
+		text := cmp.Or(escape.InList(c.Label), fmt.Sprint("customer ", c.Number))
 		if c.Distance != nil {
-			texts[i] += " at " + strings.TrimSpace(roundedUp(*c.Distance)+" "+unit)
+			text += " at " + strings.TrimSpace(roundedUp(*c.Distance)+" "+unit)
 		}
-		texts[i] += fmt.Sprintf(" (rank %d)", c.Rank)
+		texts = append(texts, fmt.Sprintf("%s (rank %d)", text, c.Rank))
 	}
-	return shortened(strings.Join(texts, ", "))
+	if len(customers) > most {
+		texts = append(texts, "…; --json lists all")
+	}
+	return strings.Join(texts, ", ")
 }

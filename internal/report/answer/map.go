@@ -37,10 +37,8 @@ func (a Answer) Map(nameOf func(label, numbered string) string) *plots.Map {
 	for _, site := range a.open {
 		m.Open = append(m.Open, plots.OpenSite{Place: placeOf(site), Existing: a.exists(site)})
 	}
-	for _, site := range a.compared {
-		if !slices.Contains(a.open, site) {
-			m.Closing = append(m.Closing, placeOf(site))
-		}
+	for _, site := range a.closing() {
+		m.Closing = append(m.Closing, placeOf(site))
 	}
 	all := a.assignments()
 	for i, one := range all {

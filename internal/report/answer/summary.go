@@ -14,7 +14,9 @@ type Summary struct {
 	Choices
 	Served      []Catchment  `json:"served"`
 	WorstServed []assignment `json:"worst_served"`
-	Compared    *Comparison  `json:"compared,omitempty"`
+	// Compared is the first of the rivals, and AlsoCompared has the others.
+	Compared     *Comparison   `json:"compared,omitempty"`
+	AlsoCompared []*Comparison `json:"also_compared,omitempty"`
 }
 
 // Choices says how far down their lists people have to go.
@@ -23,6 +25,13 @@ type Choices struct {
 	WeightByRank []problem.Amount `json:"weight_by_rank"`
 	// MeanRankDifference is the envy for each pair of people.
 	MeanRankDifference float64 `json:"mean_rank_difference"`
+	Within             []Reach `json:"within,omitempty"`
+}
+
+// Reach counts the people whose site is within a distance.
+type Reach struct {
+	Distance float64        `json:"distance"`
+	Weight   problem.Amount `json:"weight"`
 }
 
 // Catchment is whom an open site serves.
@@ -44,6 +53,9 @@ type Comparison struct {
 	Envy       problem.Amount `json:"envy"`
 	problem.Service
 	Choices
+	Name string `json:"name"`
+	// Proven is only for a yardstick.
+	Proven *bool `json:"proven,omitempty"`
 	// BetterOff is the weight that has a better rank with the open sites, and WorseOff a worse one.
 	BetterOff problem.Amount `json:"better_off"`
 	WorseOff  problem.Amount `json:"worse_off"`
@@ -53,12 +65,25 @@ type Comparison struct {
 func (a Answer) Summary() (*Summary, error) {
 	all := a.assignments()
 	summary := &Summary{Choices: a.choices(a.open), Served: a.catchments(all), WorstServed: a.worstServed(all)}
-	if len(a.compared) == 0 {
-		return summary, nil
+	for _, rival := range a.Rivals {
+		comparison, err := a.comparison(rival)
+		if err != nil {
+			return nil, err
+		}
+		if summary.Compared == nil {
+			summary.Compared = comparison
+		} else {
+			summary.AlsoCompared = append(summary.AlsoCompared, comparison)
+		}
 	}
-	var err error
-	summary.Compared, err = a.comparison()
-	return summary, err
+	return summary, nil
+}
+
+func (s *Summary) comparisons() []*Comparison {
+	if s.Compared == nil {
+		return nil
+	}
+	return append([]*Comparison{s.Compared}, s.AlsoCompared...)
 }
 
 // score takes any sites. Today's may be fewer than p, be about to close, or break a limit.
@@ -75,13 +100,13 @@ func (a Answer) score(sites []int) (problem.Score, error) {
 	return free.Score(sites)
 }
 
-func (a Answer) comparison() (*Comparison, error) {
-	score, err := a.score(a.compared)
+func (a Answer) comparison(rival Rival) (*Comparison, error) {
+	score, err := a.score(rival.Sites)
 	if err != nil {
 		return nil, err
 	}
 	var betterOff, worseOff int64
-	before := a.prob.AssignedRanks(a.compared)
+	before := a.prob.AssignedRanks(rival.Sites)
 	for i, after := range a.prob.AssignedRanks(a.open) {
 		switch {
 		case after < before[i]:
@@ -90,13 +115,15 @@ func (a Answer) comparison() (*Comparison, error) {
 			worseOff += a.prob.Weight(i)
 		}
 	}
-	sites := problem.Shifted(a.compared, 1)
+	sites := slices.Sorted(slices.Values(problem.Shifted(rival.Sites, 1)))
 	return &Comparison{
+		Name:       rival.Name,
+		Proven:     rival.Proven,
 		Sites:      sites,
 		SiteLabels: a.prob.LabelsOf(sites),
 		Envy:       score.Envy,
 		Service:    score.Service,
-		Choices:    a.choices(a.compared),
+		Choices:    a.choices(rival.Sites),
 		BetterOff:  a.prob.People(betterOff),
 		WorseOff:   a.prob.People(worseOff),
 	}, nil
@@ -112,6 +139,16 @@ func (a Answer) choices(sites []int) (choices Choices) {
 		choices.WeightByRank = append(choices.WeightByRank, a.prob.People(atRank))
 	}
 	choices.MeanRankDifference = MeanRankDifference(a.prob, a.prob.Pairs(a.prob.Envy(sites)))
+	served := a.prob.SitesOf(sites)
+	for _, distance := range a.Within {
+		var units int64
+		for i, site := range served {
+			if a.prob.MayUse(i, site) && problem.IsWithin(a.Distance(i, site), distance) {
+				units += a.prob.Weight(i)
+			}
+		}
+		choices.Within = append(choices.Within, Reach{distance, a.prob.People(units)})
+	}
 	return choices
 }
 

@@ -9,6 +9,7 @@ import (
 	"melpgen/instance"
 	"melpgen/internal/input/datafile"
 	"melpgen/internal/problem"
+	"melpgen/internal/support/lists"
 	"melpgen/internal/testkit"
 )
 
@@ -54,9 +55,13 @@ func TestASummaryIsWhatAskingEachPersonGives(t *testing.T) {
 			}
 			people = append(people, slices.Repeat([]person{one}, int(weight))...)
 		}
-		summary, err := New(&datafile.Data{Instance: ranks, Distance: distance}, open, compared).Summary()
+		summary, err := New(&datafile.Data{Instance: ranks, Distance: distance}, open, Options{Rivals: []Rival{{Name: OwnSites, Sites: compared}}, Within: []float64{4}}).Summary()
 		testkit.Must(t, err)
 		checkSummary(t, summary, people)
+		near := lists.Filter(people, func(one person) bool { return one.distance <= 4 })
+		if got := summary.Within[0].Weight; got != problem.NewAmount(int64(len(near)), 0) {
+			t.Errorf("%v people are within 4, want %d", got, len(near))
+		}
 		if t.Failed() {
 			t.Fatalf("seed %d", seed)
 		}
