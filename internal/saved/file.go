@@ -79,7 +79,7 @@ func (f *Folder) save(h header, state *exact.State) (file, error) {
 	}
 	saved := file{h, f.lock.Path(h.fileName())}
 	content := slices.Concat([]byte(mark), line, []byte("\n"), body.Bytes())
-	return saved, f.lock.Guard.Write(output.File{Flag: "--state", Path: saved.path, Kind: kind}, content)
+	return saved, f.lock.Write(output.File{Flag: "--state", Path: saved.path, Kind: kind}, content)
 }
 
 func checksum(content []byte) string { return fmt.Sprintf("%x", sha256.Sum256(content)) }

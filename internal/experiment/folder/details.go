@@ -58,7 +58,7 @@ func (l *Lock) WriteDetails(in Instance, data *datafile.Data, mayAdd bool) error
 	if present, _ := os.ReadFile(path); bytes.Equal(present, content) { // a failure shows in writing
 		return nil
 	}
-	return l.Guard.Write(output.File{Path: path, Kind: detailsKind}, content)
+	return l.Write(output.File{Path: path, Kind: detailsKind}, content)
 }
 
 // LoadData returns as much of an instance's data as the folder has. Details of other ranks do not count.

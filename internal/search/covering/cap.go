@@ -35,7 +35,8 @@ func withCap(table *levels.Table, maxTravel int64, newBounder func() bounder) fu
 func (b *cappedBounder) work() int64 { return b.spent + b.bounder.work() }
 
 func (b *cappedBounder) open(depth int, site int32) {
-	served := append(b.served[depth+1][:0], b.served[depth]...)
+	b.served[depth+1] = append(b.served[depth+1][:0], b.served[depth]...)
+	served := b.served[depth+1]
 	for i, c := range b.table.Customers {
 		for _, choice := range c.Choices {
 			if choice.Level >= served[i] || choice.Site == site {
@@ -45,7 +46,6 @@ func (b *cappedBounder) open(depth int, site int32) {
 		}
 		b.spent += 5 + int64(served[i])/2
 	}
-	b.served[depth+1] = served
 	b.bounder.open(depth, site)
 }
 

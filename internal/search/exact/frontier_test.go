@@ -98,3 +98,13 @@ func TestAStoppedFrontierCallsOnlyTruePointsProven(t *testing.T) {
 		t.Errorf("%d points were proven and %d were not", proven, unproven)
 	}
 }
+
+func TestAPointIsNotProvenWhileAsLittleEnvyMayComeWithLessTravel(t *testing.T) {
+	point := space.Solution{Sites: []int{0}, Envy: 7, Travel: 20}
+	for below, want := range map[int64]bool{7: false, 8: true} {
+		f := front{points: []space.Solution{point}, bounds: map[int64]int64{space.NoCap: 7, 19: below}}
+		if f.isProven(point) != want {
+			t.Errorf("with the bound %d below it, proven is not %v", below, want)
+		}
+	}
+}

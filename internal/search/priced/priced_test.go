@@ -101,6 +101,10 @@ func TestArbitraryPricesLoseNoSet(t *testing.T) {
 		}
 		missing := node.Settle(c.Problem.P)
 		sets := c.SetsOf(&node.Box)
+		if c.Random.IntN(3) == 0 { // a start with every site open cuts the lists short
+			node.start = firstPoint(c.Table)
+			node.start.Y = slices.Repeat([]float32{1}, len(node.Sites))
+		}
 		e.build(node)
 		e.solver.Load(e.program)
 		e.solver.Run(1 + c.Random.IntN(100))
