@@ -9,6 +9,9 @@ import (
 	"slices"
 	"testing"
 
+	"melpgen/instance"
+	"melpgen/internal/problem"
+	"melpgen/internal/search/levels"
 	"melpgen/internal/search/pdhg"
 	"melpgen/internal/search/searchtest"
 	"melpgen/internal/search/space"
@@ -204,5 +207,23 @@ func TestASavedNodeKeepsItsSetsAndNearlyItsPoint(t *testing.T) {
 	}
 	if cells < 1000 {
 		t.Errorf("only %d cells", cells)
+	}
+}
+
+// A customer's own site may rank last, and yet be the nearest.
+func TestTheEndOfAShortListTravelsNoFurtherThanAnyLaterSite(t *testing.T) {
+	ranks, err := instance.New([][]int{{1, 2, 3, 4}})
+	testkit.Must(t, err)
+	distance := func(_, site int) float64 { return []float64{5, 6, 7, 1}[site] }
+	table := levels.NewDistanceTable(problem.Problem{Instance: ranks, P: 1, Distance: distance})
+	e := NewExpander(table, &searchtest.Trial{Below: 1}, 3)
+	node := NodeOf(space.Root(table.Problem))
+	node.start = firstPoint(table)
+	node.start.Y[0] = 1
+	e.build(node)
+	var cells, atLast int64
+	e.eachTravel(func(int, int64) { cells++ }, func(_ int, travel int64) { atLast = travel })
+	if cells != 1 || atLast != 1 {
+		t.Errorf("the list has %d cells, and its end travels %d; want 1 and 1", cells, atLast)
 	}
 }
