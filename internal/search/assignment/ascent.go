@@ -85,6 +85,7 @@ func (r *Relaxation) evaluate(free []int32, missing int) {
 		addOffersQuickly(&r.matrix, rows, offers)
 	} else {
 		addOffersPortably(&r.matrix, rows, offers)
+		*r.work += int64((len(free)/2 + 5 + missing) * len(r.kept))
 	}
 	least := leastOf(offers[:missing])
 	for position, lastOffer := missing, offers[least]; position < len(offers); position++ {

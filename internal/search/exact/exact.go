@@ -69,7 +69,7 @@ func Search(ctx context.Context, prob problem.Problem, options Options) Result {
 		}
 		how.maxWork = work
 		how.dive = min(work, how.dive)
-		how.vectors = false
+		how.vectors, how.prices = false, false
 	}
 	table := levels.NewTable(prob)
 	from := unstarted(prob, firstSites(ctx, table))
@@ -115,8 +115,8 @@ type settings struct {
 	maxWork int64
 	// stopBelow ends the search at the first solution of less envy.
 	stopBelow int64
-	// vectors allows the fast path of the covering search, and its assignment bound.
-	vectors bool
+	// vectors allows the fast path of the covering search, and prices its assignment bound.
+	vectors, prices bool
 
 	// Only tests change the rest.
 
@@ -135,6 +135,7 @@ func defaults(threads int) settings {
 		threads:    max(1, threads),
 		maxTravel:  space.NoCap,
 		vectors:    lanes.Fast,
+		prices:     true,
 		dive:       millisecond,
 		pointBytes: 320 << 20,
 		nodeBytes:  160 << 20,

@@ -114,7 +114,7 @@ func newSchedule(ctx context.Context, table *levels.Table, past Experience, how 
 	}
 	s.canPrice = canPrice(table)
 	s.mayLead = missingSites(prob) <= maxMissingToLead
-	s.triesPrices = how.vectors && suitsPrices(table)
+	s.triesPrices = how.prices && suitsPrices(table)
 	if !isSparse(prob) && past.Beam == 0 {
 		s.CoveringWork = hopeless
 		// The plain path's tables must be small beside the work before them.
