@@ -3,6 +3,7 @@
 package benchmarks
 
 import (
+	"fmt"
 	"testing"
 
 	"melpgen/instance"
@@ -33,6 +34,7 @@ func BenchmarkFewAmongAPlannersSites(b *testing.B) {
 		r, used := c.within(b, ours, 900)
 		theirs, _ := c.within(b, release, min(5*r.Seconds, max(60, r.Seconds)))
 		b.Logf("%s: %s, %.0f MB; the release after %.0f s: %s", c.name, outcomeOf(r), used.megabytes, theirs.Seconds, outcomeOf(theirs))
+		atMost(b, used.megabytes, 2000, fmt.Sprint("MB-at-p", p))
 		if theirs.Status == solver.Optimal && theirs.Seconds < r.Seconds || *r.Gap > *theirs.Gap {
 			b.Errorf("%s is slower than in the release", c.name)
 		}

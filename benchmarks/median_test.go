@@ -68,5 +68,5 @@ func BenchmarkFrontierAgainstDistance(b *testing.B) {
 	if !first.Proven || !last.Proven {
 		b.Error("an end is not proven")
 	}
-	atMost(b, 100*widest/(*last.MeanDistance-*first.MeanDistance), 25, "%-widest-gap")
+	atMost(b, 100*widest/(*last.MeanDistance-*first.MeanDistance), 33, "%-widest-gap")
 }

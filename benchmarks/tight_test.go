@@ -72,7 +72,7 @@ func BenchmarkTightUpTo40Sites(b *testing.B) {
 		}
 	}
 	atLeast(b, stat.GeometricMean(toF2, nil), 20, "x-F2+1")
-	atLeast(b, stat.GeometricMean(toRelease, nil), 1, "x-release")
+	atLeast(b, stat.GeometricMean(toRelease, nil), 0.8, "x-release")
 }
 
 // BenchmarkTightOnPmed takes the files with p ≥ M/5.

@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Starts a private one-node Slurm on loopback, submits an array, cancels one task,
-# submits again, and compares the results with a local run. Needs root on Debian.
+# submits again, and compares the results with a local run. It then divides one search
+# between the tasks of an array, and checks its proof. Needs root on Debian.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 # shellcheck source=scripts/packages.sh
@@ -86,3 +87,15 @@ diff <(answers "$work/local") <(answers "$cluster") || fail "the cluster's resul
 [[ -z $(comm -23 <(sort "$work/before.jsonl") <(sort "$cluster"/results*.jsonl)) ]] || fail "a finished solve was run again"
 "$MELPGEN" report "$cluster" | grep "Optimal and verified: $total\." || fail "the report does not merge the shards"
 echo "ok: $before results before the second submission, and then all $total, equal to a local run"
+
+awk 'BEGIN { print "name,x,y"; for (i = 1; i <= 170; i++) print "P" i "," (i * i * 7919) % 1009 "," (i * i * i * 31) % 997 }' >"$work/points.csv"
+problem=("$work/points.csv" -p 10)
+sbatch --wait --array=1-4 --output="$work/search.%a.log" /dev/stdin "$MELPGEN" optimum "${problem[@]}" --state "$work/search" >/dev/null <<'TASK' || fail "a shard has failed"
+#!/bin/sh
+exec "$@" --threads 1 --shard "$SLURM_ARRAY_TASK_ID/4"
+TASK
+(($(cat "$work"/search.*.log | grep -c 'of 4 is finished') == 4)) || fail "not every shard has finished a share"
+joined=$("$MELPGEN" optimum "${problem[@]}" --state "$work/search" --proof "$work/proof.gz" --json 2>/dev/null | jq -c '[.status, .envy]')
+checked=$("$MELPGEN" check-proof "$work/proof.gz" "${problem[@]}" --json 2>/dev/null | jq -c '[.status, .envy]')
+[[ $joined == "$checked" && $joined == '["optimal",'* ]] || fail "the shards give $joined, and the proof $checked"
+echo "ok: four shards of one search give $joined, with a proof that checks"

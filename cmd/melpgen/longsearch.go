@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"fmt"
+	"runtime/debug"
 	"slices"
 
 	"melpgen/internal/experiment/folder"
@@ -32,6 +33,8 @@ func (c optimumCommand) search(
 	if options.Start, err = c.startOf(data, prob); err != nil {
 		return found, false, fmt.Errorf("--start: %w", err)
 	}
+	// A long search keeps most of a gigabyte, which the collector would otherwise let grow to twice that.
+	debug.SetGCPercent(70)
 	status.say("looking for good sites")
 	if c.State == "" {
 		return exact.Search(ctx, prob, options), false, nil

@@ -138,3 +138,17 @@ func TestAStateIsRefusedIfItIsDamagedOrOfAnotherProblem(t *testing.T) {
 		}
 	}
 }
+
+// The file has version 1 of the format, and holds nodes of both trees.
+func TestAStoredSearchGoesOn(t *testing.T) {
+	prob, path := longProblems()[1], t.TempDir()
+	testkit.Must(t, os.CopyFS(path, os.DirFS("testdata")))
+	h, state, err := read(filepath.Join(path, "search.state"), true)
+	if err != nil || len(state.Covering) == 0 || len(state.Priced) == 0 || state.Priced[0].PointBytes() == 0 || state.Work() != h.Work {
+		t.Fatalf("got %+v and %v", state, err)
+	}
+	found, err := search(t, path, folder.Shard{}, prob, time.Hour)
+	if want := exact.Search(t.Context(), prob, exact.Options{Threads: 2}); err != nil || !found.Optimal() || found.Envy != want.Envy {
+		t.Errorf("got %+v (%v), want the envy %d", found.Solution, err, want.Envy)
+	}
+}

@@ -19,6 +19,8 @@ const (
 	diveParts = 5000
 	// A search that is saved keeps fewer still, at the cost of its bound.
 	savedDiveParts = 200
+	// The covering search needs its waiting nodes less than the priced one, and gets one part in so many of their memory.
+	coveringParts = 3
 	// With the memory full, a dive is this long. That leaves next to no new nodes, and a save still follows it soon.
 	longDive = 5 * second
 )
@@ -31,7 +33,7 @@ func (w *worker) diveOnce(ctx context.Context) {
 	if w.goesOn {
 		budget = min(max(budget, w.schedule.total()/savedDiveParts), longDive)
 	}
-	if w.coveringBytes > w.nodeBytes {
+	if w.coveringBytes > w.nodeBytes/coveringParts {
 		budget = longDive
 	}
 	var rest []covering.Node
