@@ -5,8 +5,8 @@ import (
 	"compress/gzip"
 	"errors"
 	"fmt"
-	"go/build"
 	"os"
+	"os/exec"
 	"regexp"
 	"slices"
 	"strings"
@@ -109,14 +109,9 @@ func TestAFaultyProblemIsNoFaultOfTheProof(t *testing.T) {
 }
 
 func TestTheCheckerUsesOnlyTheStandardLibrary(t *testing.T) {
-	own, err := build.ImportDir(".", 0)
-	if err != nil {
-		t.Fatal(err)
-	}
-	for _, path := range own.Imports {
-		if imported, err := build.Import(path, ".", build.FindOnly); err != nil || !imported.Goroot {
-			t.Errorf("it imports %s (%v)", path, err)
-		}
+	listing, err := exec.Command("go", "list", "-deps", "-f", "{{if not .Standard}}{{.ImportPath}}{{end}}").Output()
+	if got := strings.TrimSpace(string(listing)); err != nil || got != "melpgen/proof" {
+		t.Errorf("it is made of %q (%v)", got, err)
 	}
 }
 
