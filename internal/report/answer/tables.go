@@ -191,7 +191,7 @@ func (a Answer) catchmentTable(served []Catchment) Table {
 		t.Rows = append(t.Rows, a.withKnownColumns([]string{name, strconv.Itoa(c.Customers)}, withCommas(c.Weight), mean, worst))
 	}
 	if more := len(existing) - maxListedSites; more > 0 {
-		t.Note = fmt.Sprintf("and %d more that exist; --sites-out writes all", more)
+		t.Note = fmt.Sprintf("and %d more that exist; \"optimum --sites-out\" writes all", more)
 	}
 	return t
 }
