@@ -25,17 +25,22 @@ const (
 	longDive = 5 * second
 )
 
+func (s *search) diveBudget() int64 {
+	if s.coveringBytes > s.nodeBytes/coveringParts {
+		return longDive
+	}
+	parts := int64(diveParts)
+	if s.goesOn() {
+		parts = savedDiveParts
+	}
+	return min(max(s.dive, s.schedule.total()/parts), longDive)
+}
+
 // diveOnce works on the covering search's node of least bound.
 func (w *worker) diveOnce(ctx context.Context) {
 	node, giveBack := w.coveringTree.take()
 	w.coveringBytes -= node.Bytes()
-	budget, withPrices := min(max(w.dive, w.schedule.total()/diveParts), longDive), w.schedule.WithPrices
-	if w.goesOn {
-		budget = min(max(budget, w.schedule.total()/savedDiveParts), longDive)
-	}
-	if w.coveringBytes > w.nodeBytes/coveringParts {
-		budget = longDive
-	}
+	budget, withPrices := w.diveBudget(), w.schedule.WithPrices
 	var rest []covering.Node
 	var work, nodes int64
 	w.unlocked(func() {

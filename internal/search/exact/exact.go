@@ -61,7 +61,7 @@ func Search(ctx context.Context, prob problem.Problem, options Options) Result {
 	how := defaults(options.Threads)
 	how.watcher = options.Watcher
 	how.stopBelow = options.StopBelow
-	how.save, how.saveEvery, how.goesOn = options.Save, options.SaveEvery, options.Save != nil
+	how.save, how.saveEvery = options.Save, options.SaveEvery
 	if work := options.Work; work > 0 {
 		if covering.PlainTableWork(prob) > work {
 			found := swap.Search(ctx, prob, swap.Effort{Descents: 15, Steps: work})
@@ -105,8 +105,6 @@ type settings struct {
 	watcher   func(envy, bound int64)
 	save      func(*State) space.Solution
 	saveEvery time.Duration
-	// goesOn says that a later search takes over at the time limit, so that the bound then matters little.
-	goesOn bool
 	// shares, unless it is 0, ends the search once it is ready to be divided into that many.
 	shares int
 	// maxTravel may be space.NoCap.
@@ -129,6 +127,9 @@ type settings struct {
 	// A search keeps the points of its waiting nodes up to pointBytes, and takes on waiting nodes up to nodeBytes.
 	pointBytes, nodeBytes int64
 }
+
+// goesOn says that a later search takes over at the time limit, so that the bound then matters little.
+func (how settings) goesOn() bool { return how.save != nil }
 
 func defaults(threads int) settings {
 	return settings{

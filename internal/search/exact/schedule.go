@@ -109,7 +109,7 @@ func newSchedule(ctx context.Context, table *levels.Table, past Experience, how 
 	if s.WithPrices {
 		s.Beam = max(s.Beam, beamWithPrices)
 	}
-	if deadline, has := ctx.Deadline(); has && how.maxWork == 0 && !how.goesOn {
+	if deadline, has := ctx.Deadline(); has && how.maxWork == 0 && !how.goesOn() {
 		s.horizon = horizon{time.Now(), deadline, past.total(), how.threads}
 	}
 	s.canPrice = canPrice(table)
