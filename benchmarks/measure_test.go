@@ -1,7 +1,7 @@
 //go:build linux
 
 // Package benchmarks measures melpgen against peers in the same run, and fails
-// where a ratio misses its target. docs/performance.md has the figures.
+// where a ratio misses its target. docs/development/performance.md has the figures.
 package benchmarks
 
 import (

@@ -30,7 +30,7 @@ func pmedFile(b testing.TB, number int) string {
 	return filepath.Join(folder, fmt.Sprintf("pmed%d.txt", number))
 }
 
-// BenchmarkPmed prints a row of docs/pmed.md and a line of docs/pmed.csv for each file. Each gets
+// BenchmarkPmed prints a row of docs/mathematics/pmed.md and a line of docs/mathematics/pmed.csv for each file. Each gets
 // a minute. Those of least gap then get ten minutes, until enough are proven.
 func BenchmarkPmed(b *testing.B) {
 	const inAMinute, inTenMinutes = 35, 38
@@ -63,9 +63,9 @@ func BenchmarkPmed(b *testing.B) {
 
 // Without MELPGEN_PMED only pmed1 is scored, which the corpus has.
 func TestThePublishedPmedSitesHaveTheirEnvy(t *testing.T) {
-	page, err := os.ReadFile("../docs/pmed.md")
+	page, err := os.ReadFile("../docs/mathematics/pmed.md")
 	testkit.Must(t, err)
-	text, err := os.ReadFile("../docs/pmed.csv")
+	text, err := os.ReadFile("../docs/mathematics/pmed.csv")
 	testkit.Must(t, err)
 	lines, err := csv.NewReader(strings.NewReader(string(text))).ReadAll()
 	testkit.Must(t, err)
@@ -77,7 +77,7 @@ func TestThePublishedPmedSitesHaveTheirEnvy(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			row := fmt.Sprintf(" | %d | %s | %s | ", len(sites), envy, bound)
 			if !strings.Contains(string(page), row) {
-				t.Errorf("docs/pmed.md has no row with %q", row)
+				t.Errorf("docs/mathematics/pmed.md has no row with %q", row)
 			}
 			if position == 0 && os.Getenv("MELPGEN_PMED") == "" {
 				wantEnvy(t, testkit.Corpus(t, "instances/pmed1.txt"), sites, envy)

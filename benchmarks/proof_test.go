@@ -35,7 +35,7 @@ func BenchmarkProofsOfTheTestBed(b *testing.B) {
 	atLeast(b, float64(checked), 270, "checked")
 }
 
-// BenchmarkProofsOfPmed prints the proof's columns of docs/pmed.md. It leaves out the files that take over half a minute.
+// BenchmarkProofsOfPmed prints the proof's columns of docs/mathematics/pmed.md. It leaves out the files that take over half a minute.
 func BenchmarkProofsOfPmed(b *testing.B) {
 	melpgen, path, inTime := buildMelpgen(b), filepath.Join(b.TempDir(), "proof.gz"), 0
 	for number := 1; number <= pmedFiles; number++ {

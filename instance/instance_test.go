@@ -21,7 +21,7 @@ func matrix(in *instance.Instance) string {
 	return fmt.Sprint(rows)
 }
 
-// The matrices come from a separate Python program of the recipe in docs/formulations.md.
+// The matrices come from a separate Python program of the recipe in docs/mathematics/formulations.md.
 func TestSeededInstancesNeverChange(t *testing.T) {
 	for kind, want := range map[instance.Kind]string{
 		"closest":         "[[1 4 5 3 2] [5 1 3 2 4] [5 2 1 3 4] [5 2 4 1 3] [2 4 5 3 1]]",

@@ -1,7 +1,7 @@
 // Package proof checks a proof that a set of sites has the least envy, or that no set keeps to a limit.
 //
 // It shares no code with the search that writes such proofs, and uses only the standard library.
-// docs/proofs.md specifies the format and proves each rule. This package follows that page.
+// docs/mathematics/proofs.md specifies the format and proves each rule. This package follows that page.
 package proof
 
 import (

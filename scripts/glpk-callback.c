@@ -28,7 +28,7 @@ struct search {
     double began, limit;
     int has_required_rows, has_cuts, relax;
     const char *model, *format, *start_file, *solution_file;
-    /* These are tuned: see docs/solvers.md. */
+    /* These are tuned: see docs/reference/solvers.md. */
     int rows_per_round, cuts_per_round, cut_depth, root_cut_rounds, node_cut_rounds;
     glp_iocp settings;
 

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Puts the checked-out commit under both promises of docs/compatibility.md: records
+# Puts the checked-out commit under both promises of docs/reference/compatibility.md: records
 # its commands, flags, keys and fields, and has it store some small studies.
 set -euo pipefail
 cd "$(dirname "$0")/.."

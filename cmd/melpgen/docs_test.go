@@ -26,7 +26,7 @@ type page []string
 
 // readManual returns the pages by their paths.
 func readManual(t *testing.T) map[string]page {
-	paths, err := filepath.Glob("../../docs/*.md")
+	paths, err := filepath.Glob("../../docs/*/*.md")
 	testkit.Must(t, err)
 	pages := map[string]page{}
 	for _, path := range append(paths, filepath.FromSlash("../../README.md")) {

@@ -11,7 +11,7 @@ import (
 	"melpgen/internal/testkit"
 )
 
-// docs/study.md stands on these results, so they must be those of today's configs and models.
+// docs/mathematics/study.md stands on these results, so they must be those of today's configs and models.
 func TestTheKeptStudyHasEverySolveOfTheNineTables(t *testing.T) {
 	testkit.SkipIfShort(t)
 	kept, err := folder.ResultsIn(t.Context(), "../../docs/study/results.jsonl", false)

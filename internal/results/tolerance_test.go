@@ -63,7 +63,7 @@ func TestTheToleranceGrowsWithTheEnvyUpToAQuarter(t *testing.T) {
 	}
 }
 
-// The tolerances are worked by hand from the formula in docs/run.md.
+// The tolerances are worked by hand from the formula in docs/reference/run.md.
 func TestTheWeightedToleranceFollowsTheCostsAndTheScale(t *testing.T) {
 	for _, c := range []struct {
 		name     string

@@ -1,5 +1,5 @@
 // Package solver runs CBC, HiGHS, GLPK and SCIP, and reads their logs and solutions.
-// docs/solvers.md lists the quirks that it guards against.
+// docs/reference/solvers.md lists the quirks that it guards against.
 package solver
 
 import (

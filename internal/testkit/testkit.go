@@ -124,7 +124,7 @@ func Corpus(t testing.TB, name string) string {
 	t.Helper()
 	folder := os.Getenv("MELPGEN_CORPUS")
 	if folder == "" {
-		skip(t, "MELPGEN_CORPUS is not set; see docs/development.md")
+		skip(t, "MELPGEN_CORPUS is not set; see docs/development/code.md")
 	}
 	return filepath.Join(folder, name)
 }
@@ -134,7 +134,7 @@ func Paper(t testing.TB) string {
 	t.Helper()
 	source, err := os.ReadFile(Corpus(t, filepath.Join("..", "paper.tex")))
 	if err != nil {
-		skip(t, "there is no paper.tex beside MELPGEN_CORPUS; see docs/development.md")
+		skip(t, "there is no paper.tex beside MELPGEN_CORPUS; see docs/development/code.md")
 	}
 	return string(source)
 }

@@ -3,7 +3,7 @@
 //
 // It takes an objective, constraints, lazy constraints, user cuts, bounds, and
 // binary, general and semi-continuous columns. Where solvers disagree it warns;
-// docs/formats.md lists the cases. It refuses quadratic terms, SOS and
+// docs/reference/formats.md lists the cases. It refuses quadratic terms, SOS and
 // indicators, and lines of more than 16 MiB.
 package lp
 

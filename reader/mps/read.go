@@ -2,7 +2,7 @@
 //
 // It takes the sections NAME, OBJSENSE, OBJNAME, ROWS, USERCUTS, LAZYCONS,
 // COLUMNS, RHS, RANGES and BOUNDS. Where solvers disagree it follows CPLEX and
-// warns; docs/formats.md lists the cases. It refuses quadratic terms, SOS and
+// warns; docs/reference/formats.md lists the cases. It refuses quadratic terms, SOS and
 // indicators, and lines of more than 16 MiB.
 package mps
 

@@ -1,4 +1,4 @@
-// Package config reads and checks an experiment's TOML file. docs/config.md
+// Package config reads and checks an experiment's TOML file. docs/reference/config.md
 // describes every key.
 package config
 

@@ -80,7 +80,7 @@ func (t *Table) CheckRows(rows []Row, width int) error {
 
 // UnknownForm is for a file that no remedy fits.
 func (t *Table) UnknownForm(line int, fault string) error {
-	return t.Errorf(line, "the form of this file is unknown, as %s; docs/data.md lists the forms that are read", fault)
+	return t.Errorf(line, "the form of this file is unknown, as %s; docs/reference/data.md lists the forms that are read", fault)
 }
 
 // AskToSkip offers to leave out a row that has no value at all.

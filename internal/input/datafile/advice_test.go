@@ -92,7 +92,7 @@ func TestAFileOfUnknownFormGetsNoRemedy(t *testing.T) {
 	} {
 		got := said(t, text)
 		checkSaid(t, got, "the form of this file is unknown", "quotes")
-		checkSaid(t, got, "docs/data.md lists the forms", "set --")
+		checkSaid(t, got, "docs/reference/data.md lists the forms", "set --")
 	}
 	const split = "name A B\nAna 5 9\nBea Cruz 8 6\nEva 4 7\n"
 	checkSaid(t, said(t, split), "in quotes", "unknown")

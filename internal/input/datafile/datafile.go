@@ -1,6 +1,6 @@
 // Package datafile reads instances from the files that researchers and planners
 // have. A table goes through three steps: package cells reads it, package layout
-// decides what it means, and this package makes the ranks. docs/data.md gives the rules.
+// decides what it means, and this package makes the ranks. docs/reference/data.md gives the rules.
 package datafile
 
 import (

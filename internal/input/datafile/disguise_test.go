@@ -235,7 +235,7 @@ func (s *sample) disguise(odds int) {
 		s.Shuffle(len(s.rows), func(a, b int) { s.rows[a], s.rows[b] = s.rows[b], s.rows[a] })
 	}
 	if (isMatrix || s.form == "points") && s.chance(odds, "extra column") {
-		// A column under an unknown heading must have another scale: see docs/data.md.
+		// A column under an unknown heading must have another scale: see docs/reference/data.md.
 		heading, scale := "population", 90
 		if s.IntN(2) == 0 {
 			heading, scale = "asukkaat", 900_000

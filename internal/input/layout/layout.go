@@ -4,7 +4,7 @@
 // data first and from the headings second. If one is certain, it is taken. If one is
 // possible, the user is shown the candidates, each with the keys that select it.
 // Otherwise the table is a matrix, unless a rule of package doubts stops it.
-// docs/data.md gives the rules for users.
+// docs/reference/data.md gives the rules for users.
 package layout
 
 import (

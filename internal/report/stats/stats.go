@@ -1,4 +1,4 @@
-// Package stats reduces results to the figures of a benchmark. docs/report.md
+// Package stats reduces results to the figures of a benchmark. docs/reference/report.md
 // defines each.
 package stats
 

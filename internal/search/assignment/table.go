@@ -1,7 +1,7 @@
 // Package assignment bounds the envy of a node of the covering search, with one price for each customer.
 //
 // It replaces each level's envy by its chord, which leaves a p-median problem, and relaxes that each customer
-// takes one site. Floating point only proposes the prices. docs/search.md has the proof.
+// takes one site. Floating point only proposes the prices. docs/mathematics/search.md has the proof.
 package assignment
 
 import (

@@ -1,5 +1,5 @@
 // Package bounds narrows down where the optimal solutions lie, for
-// preprocessing and for the formulation tight. docs/methods.md has the proofs.
+// preprocessing and for the formulation tight. docs/mathematics/methods.md has the proofs.
 //
 // A domain is a space.Box that ends at its Top. Every step keeps all sets of sites
 // whose envy is at most a cutoff. The effort is polynomial and counted in steps, and all

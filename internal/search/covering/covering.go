@@ -1,5 +1,5 @@
 // Package covering searches depth first on the sites, and bounds a node by how many
-// customers its free sites can cover at each level. docs/search.md has the proof.
+// customers its free sites can cover at each level. docs/mathematics/search.md has the proof.
 package covering
 
 import (

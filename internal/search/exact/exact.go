@@ -1,7 +1,7 @@
 // Package exact proves the minimum envy with no MILP solver. It shares its threads between
 // two branch and bound searches, of which either proves the optimum alone, and a local search.
 // The covering search wins where few sites open, and the priced search where many do.
-// docs/search.md describes all three.
+// docs/mathematics/search.md describes all three.
 package exact
 
 import (

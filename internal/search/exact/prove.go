@@ -16,7 +16,7 @@ import (
 	"melpgen/internal/search/steps"
 )
 
-// proofVersion is that of docs/proofs.md.
+// proofVersion is that of docs/mathematics/proofs.md.
 const proofVersion = 1
 
 // A prover is the goal of a pass that writes a proof.

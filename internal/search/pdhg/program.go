@@ -1,6 +1,6 @@
 // Package pdhg solves the linear program of a node of the priced search
 // approximately, by primal-dual hybrid gradient steps with reflected Halpern
-// averaging. docs/search.md states the program.
+// averaging. docs/mathematics/search.md states the program.
 //
 // Nothing here is trusted: the package only proposes prices, whose bound package
 // priced evaluates in integers. Weights and counts are shares of the total weight W,

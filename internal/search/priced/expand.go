@@ -1,5 +1,5 @@
 // Package priced bounds the envy of a part of the search by prices, and splits
-// the part on the count of a level or on a site. docs/search.md has the proof.
+// the part on the count of a level or on a site. docs/mathematics/search.md has the proof.
 //
 // Package pdhg proposes the prices in floating point. Whatever they are, their bound
 // is evaluated here in integers, so a poor price costs time and never a wrong result.

@@ -1,4 +1,4 @@
-// Package steps writes down what a search has done, as the steps of a proof. docs/proofs.md has the format.
+// Package steps writes down what a search has done, as the steps of a proof. docs/mathematics/proofs.md has the format.
 package steps
 
 import (
