@@ -34,6 +34,7 @@ func (s *schedule) usualTrial() trial {
 func (s *schedule) noteEstimate(e estimate) {
 	s.Spent[byEstimating] += e.cost
 	whole := float64(s.Spent[byCovering]) + e.rest
+	s.mayBeFarMore = !e.isKnown
 	if !e.isKnown {
 		s.CoveringWork = max(s.CoveringWork, whole)
 		return
@@ -56,7 +57,7 @@ func (s *schedule) trialOfPrices() (t trial, isDue bool) {
 // noteEstimateWithPrices turns them on for good, as only they can use the ranges that they split.
 func (s *schedule) noteEstimateWithPrices(e estimate) {
 	s.Spent[byEstimating] += e.cost
-	if e.isKnown {
+	if e.isKnown && !s.mayBeFarMore {
 		s.nextTrialOfPrices = s.total() + 16*e.cost
 	}
 	if e.isKnown && priceMargin*e.rest < min(hopeless, s.coveringRest()) {

@@ -92,6 +92,8 @@ type schedule struct {
 	// coveringLead is how far the covering search's bound lies above the priced one's, as a share of the envy.
 	coveringLead                   float64
 	canPrice, triesPrices, mayLead bool
+	// mayBeFarMore says that the last estimate of the covering search has run out of time.
+	mayBeFarMore bool
 	// walkers counts the workers that are in the local search.
 	walkers int
 	// nextEstimate is the work at which the covering search is estimated anew.
@@ -178,6 +180,8 @@ func (s *schedule) isReadyToDivide(shares int) bool {
 	rest := s.coveringRest()
 	if s.pricedLeads() {
 		rest = s.PricedWork
+	} else if s.mayBeFarMore {
+		rest = forever
 	}
 	return float64(s.total()) >= min(max(least, rest/parts/float64(shares)), most)
 }

@@ -92,7 +92,13 @@ func Divide(ctx context.Context, prob problem.Problem, from *State, count int) (
 	how := defaults(1)
 	how.maxWork = forever // which keeps the clock out of the schedule
 	how.shares = count
-	return improve(ctx, table, from, how).Rest
+	whole = improve(ctx, table, from, how).Rest
+	if whole.PricedLeads {
+		return whole
+	}
+	// The trials have left the covering search little of the work, and so one of its nodes may outweigh a whole share.
+	how.shares, how.only, how.maxWork = 0, byCovering, whole.Work()+(whole.Work()-from.Work())/3
+	return improve(ctx, table, whole, how).Rest
 }
 
 // Deal returns shares that together have what is left of whole.

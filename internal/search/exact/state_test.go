@@ -6,6 +6,9 @@ import (
 	"slices"
 	"testing"
 
+	"melpgen/instance"
+	"melpgen/internal/problem"
+	"melpgen/internal/search/lanes"
 	"melpgen/internal/search/levels"
 	"melpgen/internal/search/searchtest"
 	"melpgen/internal/search/space"
@@ -19,6 +22,18 @@ func stoppedEarly(t *testing.T, c *searchtest.Trial, from *State, how settings) 
 	s := newSearch(ctx, cancel, levels.NewTable(c.Problem), from, how)
 	s.work(ctx, 1)
 	return s.result().Rest
+}
+
+// The trials that find the leading tree leave the covering search only some dozens of nodes.
+func TestADivisionBreaksUpTheCoveringTree(t *testing.T) {
+	prob := problem.Problem{Instance: testkit.Seeded(instance.Closest, 250, 101), P: 8}
+	if !lanes.Fast {
+		t.Skip("without vectors the priced search leads")
+	}
+	whole := Divide(t.Context(), prob, nil, 4)
+	if whole.PricedLeads || !whole.Experience.WithPrices || len(whole.Covering) < 200 {
+		t.Errorf("got %d nodes after %+v", len(whole.Covering), whole.Experience)
+	}
 }
 
 func TestNoSetIsLostBetweenStopsSharesAndJoins(t *testing.T) {
