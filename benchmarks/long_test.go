@@ -53,11 +53,11 @@ func BenchmarkLongSearches(b *testing.B) {
 			return savedWork(b, state, "search.state")
 		})
 		inSlices := medianOf(func() float64 { return resumedWork(b, melpgen, c, seconds) })
-		shares := shardWorks(b, melpgen, c)
-		sum := floats.Sum(shares)
-		ofMean := slices.Max(shares) * float64(len(shares)) / sum
-		b.Logf("%s: resumed %.2f times the work; in shards %.2f times, and the largest %.2f times the mean",
-			c.name, inSlices/whole, sum/whole, ofMean)
+		shared := b.TempDir()
+		sum, ofMean := shardWork(b, melpgen, c, func() string { return shared })
+		sumApart, ofMeanApart := shardWork(b, melpgen, c, b.TempDir)
+		b.Logf("%s: resumed %.2f times the work; shards in one folder %.2f times, the largest %.2f times the mean; apart %.2f and %.2f",
+			c.name, inSlices/whole, sum/whole, ofMean, sumApart/whole, ofMeanApart)
 		resumed, divided, largest = max(resumed, inSlices/whole), max(divided, sum/whole), max(largest, ofMean)
 	}
 	atMost(b, resumed, 1.2, "x-work-resumed")
@@ -78,13 +78,14 @@ func resumedWork(b *testing.B, melpgen string, c searchCase, seconds float64) fl
 	return savedWork(b, state, "search.state")
 }
 
-// shardWorks runs eight shards in one folder. Each one's work includes the division, as when all start at once.
-func shardWorks(b *testing.B, melpgen string, c searchCase) (works []float64) {
+// shardWork runs eight shards in turn. Each one's work includes the division, as when all start at once.
+func shardWork(b *testing.B, melpgen string, c searchCase, folder func() string) (sum, largestOfMean float64) {
 	const shards = 8
-	state := b.TempDir()
+	var works []float64
 	for shard := 1; shard <= shards; shard++ {
+		state := folder()
 		c.within(b, melpgen, 600, "--state", state, "--shard", fmt.Sprint(shard, "/", shards))
 		works = append(works, savedWork(b, state, fmt.Sprintf("shard-%d-of-%d.state", shard, shards)))
 	}
-	return works
+	return floats.Sum(works), slices.Max(works) * shards / floats.Sum(works)
 }

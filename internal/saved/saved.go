@@ -5,8 +5,10 @@
 package saved
 
 import (
+	"cmp"
 	"context"
 	"math"
+	"slices"
 	"time"
 
 	"melpgen/internal/experiment/folder"
@@ -87,13 +89,9 @@ func (f *Folder) searchShare(ctx context.Context, division *file, options exact.
 	if division == nil {
 		return exact.Result{Solution: whole.Best, Bound: whole.Bound(), Nodes: whole.Nodes}, nil
 	}
-	from := exact.Deal(f.prob, whole, f.shard.Count)[f.shard.Index-1]
-	for _, share := range f.sharesOf(*division) {
-		if share.Shard == f.shard.Index {
-			if _, from, err = read(share.path, true); err != nil {
-				return exact.Result{}, err
-			}
-		}
+	from, err := f.ownShare(whole, *division)
+	if err != nil {
+		return exact.Result{}, err
 	}
 	// The share's own bound says nothing of the other shares.
 	if watcher := options.Watcher; watcher != nil {
@@ -105,6 +103,27 @@ func (f *Folder) searchShare(ctx context.Context, division *file, options exact.
 	f.ShareIsFinished = found.Rest.IsFinished()
 	found.Bound = min(found.Envy, whole.Bound())
 	return found, err
+}
+
+// ownShare returns what is left of this shard's share. A new share learns how to branch from
+// the one that has had most work, which can halve the work of a short priced search.
+func (f *Folder) ownShare(whole *exact.State, division file) (*exact.State, error) {
+	shares := f.sharesOf(division)
+	if own := slices.IndexFunc(shares, func(share file) bool { return share.Shard == f.shard.Index }); own >= 0 {
+		_, state, err := read(shares[own].path, true)
+		return state, err
+	}
+	state := exact.Deal(f.prob, whole, f.shard.Count)[f.shard.Index-1]
+	if len(shares) == 0 {
+		return state, nil
+	}
+	busiest := slices.MaxFunc(shares, func(a, b file) int { return cmp.Compare(a.Work, b.Work) })
+	_, other, err := read(busiest.path, true)
+	if err != nil {
+		return nil, err
+	}
+	state.Experience.Branching = other.Experience.Branching
+	return state, nil
 }
 
 // divide takes over the furthest search if it is a division into as many shards, and otherwise divides it.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -15,6 +16,7 @@ import (
 	"melpgen/internal/output"
 	"melpgen/internal/problem"
 	"melpgen/internal/search/exact"
+	"melpgen/internal/search/priced"
 	"melpgen/internal/testkit"
 )
 
@@ -104,6 +106,21 @@ func TestShardsOnSeparateMachinesLeaveNothingToDo(t *testing.T) {
 	}
 	if found, err := search(t, joint, folder.Shard{}, prob, time.Nanosecond); err != nil || !found.Optimal() || found.Nodes > nodes {
 		t.Errorf("got %+v (%v)", found, err)
+	}
+}
+
+func TestANewShareLearnsFromAnEarlierOne(t *testing.T) {
+	testkit.SkipIfShort(t)
+	prob, path := longProblems()[1], t.TempDir()
+	branching := func(index int, limit time.Duration) *priced.History {
+		_, err := search(t, path, folder.Shard{Index: index, Count: 2}, prob, limit)
+		testkit.Must(t, err)
+		_, state, err := read(filepath.Join(path, fmt.Sprintf("shard-%d-of-2.state", index)), true)
+		testkit.Must(t, err)
+		return state.Experience.Branching
+	}
+	if first, second := branching(1, time.Hour), branching(2, 0); first == nil || !reflect.DeepEqual(first, second) {
+		t.Error("the second share has not taken over the branching history of the first")
 	}
 }
 
