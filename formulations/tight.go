@@ -11,6 +11,9 @@ import (
 
 // tight is F2 with inequality (1), written only for what is still open once
 // bounds have narrowed down the optimal solutions.
+//
+// These gain little in HiGHS, or slow it down: binaries that select a median case or a probe, a row that caps
+// the objective, binary z, and dropping the upper bounds on z where the envy only rises. Inequality (4) is untried.
 func tight(b *builder) declared {
 	domain := b.tighten()
 	b.comment("Sets of sites that cannot be optimal are left out, so do not add rows to it.")

@@ -28,7 +28,8 @@ struct search {
     double began, limit;
     int has_required_rows, has_cuts, relax;
     const char *model, *format, *start_file, *solution_file;
-    /* These are tuned: see docs/reference/solvers.md. */
+    /* Their defaults were tuned on seed 101. For F5.1 at M = 20, one required row in a round took 43% longer
+     * than all at once. For inequality (4) at M = 14, cuts at the root alone gave three times the nodes. */
     int rows_per_round, cuts_per_round, cut_depth, root_cut_rounds, node_cut_rounds;
     glp_iocp settings;
 

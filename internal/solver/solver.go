@@ -1,5 +1,5 @@
 // Package solver runs CBC, HiGHS, GLPK and SCIP, and reads their logs and solutions.
-// docs/reference/solvers.md lists the quirks that it guards against.
+// Each quirk of a solver has a comment where it is guarded against.
 package solver
 
 import (

@@ -2,9 +2,16 @@
 // and modelling tools write it.
 //
 // It takes an objective, constraints, lazy constraints, user cuts, bounds, and
-// binary, general and semi-continuous columns. Where solvers disagree it warns;
-// docs/reference/formats.md lists the cases. It refuses quadratic terms, SOS and
+// binary, general and semi-continuous columns. It refuses quadratic terms, SOS and
 // indicators, and lines of more than 16 MiB.
+//
+// Where solvers disagree, a warning says how it has read the line. Besides:
+//
+//   - Of a bound that is given twice, the last counts. CBC writes (−∞, 3] as "x <= 3" and then
+//     "x Free", which therefore makes x free here.
+//   - A bound of 1e20 or more is infinite.
+//   - Gurobi's level of laziness, as in "Lazy Constraints 2", is dropped.
+//   - A missing End is an error.
 package lp
 
 import (

@@ -1,9 +1,17 @@
 // Package mps reads free and fixed MPS, and tells them apart line by line.
 //
 // It takes the sections NAME, OBJSENSE, OBJNAME, ROWS, USERCUTS, LAZYCONS,
-// COLUMNS, RHS, RANGES and BOUNDS. Where solvers disagree it follows CPLEX and
-// warns; docs/reference/formats.md lists the cases. It refuses quadratic terms, SOS and
+// COLUMNS, RHS, RANGES and BOUNDS. It refuses quadratic terms, SOS and
 // indicators, and lines of more than 16 MiB.
+//
+// Where solvers disagree it follows CPLEX, and a warning says how it has read the line. Besides:
+//
+//   - An integer column without bounds is binary.
+//   - A further N row after the objective is kept, as a row without bounds.
+//   - An entry that stands twice is an error, and so is a missing ENDATA.
+//   - A bound of 1e20 or more is infinite.
+//   - A range R gives a row with the right side b the bounds [b−|R|, b] if its type is L, and [b, b+|R|] if it is G.
+//     For E they are b and b+R. The decimals are added exactly, so 0.1 and 0.2 give 0.3.
 package mps
 
 import (

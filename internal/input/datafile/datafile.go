@@ -1,6 +1,15 @@
 // Package datafile reads instances from the files that researchers and planners
 // have. A table goes through three steps: package cells reads it, package layout
 // decides what it means, and this package makes the ranks. docs/reference/data.md gives the rules.
+//
+// To add a format, follow preflib.go:
+//
+//  1. Write looksLikeX and readX, and give them a case in readFormat. The first case that matches wins.
+//  2. Begin readX with rejectTableKeys, and call CheckSize before you allocate.
+//  3. Fill an input.Grid and return rankGrid, or fill a pointSet and return rankPoints.
+//  4. Add readCases and a fuzz target, as otherformats_test.go does, and name the format in the manual and the help.
+//
+// A format that is really a table fills a cells.Table in readCells instead. foreign.go refuses a format with advice.
 package datafile
 
 import (

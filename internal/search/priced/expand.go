@@ -4,6 +4,11 @@
 // Package pdhg proposes the prices in floating point. Whatever they are, their bound
 // is evaluated here in integers, so a poor price costs time and never a wrong result.
 // The results are the same on every machine.
+//
+// A new bound is a method of Expander, as boundByCounts is. Call it from narrow, or from narrowByPrices if it uses
+// the prices. It must keep every set below the cutoff, compute in integers, and round towards the weaker bound.
+// Mind that the objective is not the envy while seeksAnySet holds, that a level can stand for several ranks, and
+// that a changed count needs OrderCounts. The checker of proofs knows no new bound, so turn it off if there is a Log.
 package priced
 
 import (
