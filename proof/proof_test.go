@@ -18,7 +18,7 @@ var example = Problem{Ranks: [][]int{{1, 2, 3, 4, 5}, {2, 1, 3, 4, 5}, {3, 2, 5,
 
 func proofOfTheManual(t testing.TB) string {
 	page, err := os.ReadFile("../docs/mathematics/proofs.md")
-	text := regexp.MustCompile("(?s)```text\n(melpgen-proof .*?)```").FindSubmatch(page)
+	text := regexp.MustCompile("(?s)```proof\n(melpgen-proof .*?)```").FindSubmatch(page)
 	if text == nil {
 		t.Fatalf("the page has no proof (%v)", err)
 	}

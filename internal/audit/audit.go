@@ -1,5 +1,5 @@
 // Package audit compares a model's value with the true envy on many sets of sites.
-// It fixes the sites, and asks a solver for the value. docs/reference/audit.md has the verdicts.
+// It fixes the sites, and asks a solver for the value. docs/reference/own-models.md has the verdicts.
 package audit
 
 import (

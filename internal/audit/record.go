@@ -17,7 +17,7 @@ type Subject struct {
 	ModelSHA256 string `json:"model_sha256"`
 }
 
-// Record is one line of audits.jsonl. docs/reference/audit.md describes the fields.
+// Record is one line of audits.jsonl. docs/reference/fields.md describes the fields.
 type Record struct {
 	Version int `json:"version"`
 	Subject

@@ -9,7 +9,7 @@ import (
 	"melpgen/model"
 )
 
-// The tolerances can be tighter than a solve's, as the sites are exactly 0 and 1. docs/reference/audit.md has the formulas.
+// The tolerances can be tighter than a solve's, as the sites are exactly 0 and 1. docs/reference/own-models.md has the formulas.
 const (
 	absoluteTolerance = 1e-3
 	// relativeTolerance is the loosest within which a solver takes a row to hold.

@@ -65,7 +65,7 @@ func (s Subject) Problem() problem.ID {
 	return problem.ID{Instance: s.Instance, RanksSHA256: s.RanksSHA256, P: s.P}
 }
 
-// Result is one line of results.jsonl. docs/reference/run.md describes the fields.
+// Result is one line of results.jsonl. docs/reference/fields.md describes the fields.
 type Result struct {
 	Version int `json:"version"`
 	Subject

@@ -108,7 +108,7 @@ func TestTheCPLEXDialectLosesNothingOfTheCorpus(t *testing.T) {
 	}
 }
 
-// Each model has what docs/reference/formats.md says solvers read differently. The optima are worked by hand.
+// Each model has something that solvers read differently. The optima are worked by hand.
 func TestAwkwardModelsReadAlikeOnceConverted(t *testing.T) {
 	long := strings.Repeat("n", 255)
 	cases := []struct {
