@@ -16,6 +16,7 @@ import (
 
 	"melpgen/internal/input"
 	"melpgen/internal/input/datafile"
+	"melpgen/internal/search/exact"
 	"melpgen/internal/testkit"
 )
 
@@ -85,6 +86,15 @@ func TestThePublishedPmedSitesHaveTheirEnvy(t *testing.T) {
 				wantEnvy(t, pmedFile(t, 1+position), sites, envy)
 			}
 		})
+	}
+}
+
+// docs/mathematics/pmed.md gives this figure.
+func TestTheOptimumOfPmed1DependsOnTheRuleForTies(t *testing.T) {
+	data, err := datafile.Read(testkit.Corpus(t, "instances/pmed1.txt"), input.Keys{Ties: input.Share})
+	testkit.Must(t, err)
+	if found := exact.Search(t.Context(), data.Problem("", data.P), exact.Options{}); found.Envy != 19054 {
+		t.Errorf("got the envy %d", found.Envy)
 	}
 }
 

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"io/fs"
+	"iter"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -45,6 +47,17 @@ func (p page) prose() string {
 	return text.String()
 }
 
+// blocks yields what follows each opening fence, and the text up to the closing one.
+func (p page) blocks() iter.Seq2[string, string] {
+	return func(yield func(language, text string) bool) {
+		for number := 1; number < len(p); number += 2 {
+			if language, text, _ := strings.Cut(p[number], "\n"); !yield(language, text) {
+				return
+			}
+		}
+	}
+}
+
 var (
 	heading     = regexp.MustCompile(`(?m)^#+ (.*)$`)
 	punctuation = regexp.MustCompile(`[^\pL\pN _-]`)
@@ -77,11 +90,28 @@ func TestLinksInTheDocsLeadSomewhere(t *testing.T) {
 	}
 }
 
-func TestCommandsInTheDocsParse(t *testing.T) {
+func TestPagesThatTheSourceNamesExist(t *testing.T) {
+	named := regexp.MustCompile(`docs/[a-z/-]+\.md`)
+	root := os.DirFS("../..")
+	testkit.Must(t, fs.WalkDir(root, ".", func(path string, _ fs.DirEntry, err error) error {
+		if !slices.Contains([]string{".go", ".sh", ".c", ".toml"}, filepath.Ext(path)) {
+			return err
+		}
+		text, err := fs.ReadFile(root, path)
+		for _, page := range named.FindAllString(string(text), -1) {
+			if _, err := fs.Stat(root, page); err != nil {
+				t.Errorf("%s: %v", path, err)
+			}
+		}
+		return err
+	}))
+}
+
+func TestCommandsThatAreNotRunParse(t *testing.T) {
 	for path, page := range readManual(t) {
-		for number := 1; number < len(page); number += 2 {
-			if strings.HasPrefix(page[number], "sh\n") {
-				checkCommandLines(t, path, page[number])
+		for language, text := range page.blocks() {
+			if language == "sh not-run" {
+				checkCommandLines(t, path, text)
 			}
 		}
 	}
