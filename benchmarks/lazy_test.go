@@ -25,7 +25,7 @@ func solveSeconds(
 	built, err := formulations.Build(prob.Instance, prob.P, formulations.Spec{Formulation: "F5.1", Exponential: mode})
 	testkit.Must(b, err)
 	r, err := attempt.Solve(b.Context(), attempt.Request{
-		Model: built.Model, Problem: &prob, Solver: testkit.Solver(b, by), Limit: limit, Notice: func(string) {},
+		Model: built.Model, Problem: &prob, Solver: testkit.Solver(b, by), TimeLimit: limit, Notice: func(string) {},
 	})
 	testkit.Must(b, err)
 	if r.Stop == solver.TimeLimit || r.Stop == solver.Overrun {

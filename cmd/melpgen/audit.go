@@ -64,7 +64,7 @@ func (c auditCommand) Run(ctx context.Context) error {
 }
 
 func (c auditCommand) effort() audit.Effort {
-	return audit.Effort{MaxSets: int(c.Sets), Seed: c.Seed, Limit: time.Duration(c.TimeLimit)}
+	return audit.Effort{MaxSets: int(c.Sets), Seed: c.Seed, TimeLimit: time.Duration(c.TimeLimit)}
 }
 
 func (c auditCommand) auditFile(ctx context.Context) error {

@@ -61,10 +61,10 @@ func (f SearchFlags) explainNoSites(
 ) (why answer.Infeasibility, text string) {
 	var lines facts
 	lines.add("status", statusText(outcome))
-	lines.add("limit", prob.Limit.String())
+	lines.add("limit", prob.ServiceLimit.String())
 	if outcome.Status != solver.Infeasible {
 		lines.add("message", outcome.Message+"; give the search more time, or raise the limit")
-		return answer.Infeasibility{Limit: prob.Limit}, lines.String()
+		return answer.Infeasibility{ServiceLimit: prob.ServiceLimit}, lines.String()
 	}
 	status.say("infeasible; looking for the least limit and the least p that would do. Ctrl-C stops with upper bounds")
 	why = answer.Explain(ctx, data, prob, int(f.Threads))

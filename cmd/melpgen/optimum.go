@@ -105,17 +105,17 @@ func (c optimumCommand) Run(ctx context.Context) error {
 	// The yardsticks come first, as the search may take all the time that is left.
 	options.Rivals = withYardsticks(ctx, prob, options.Rivals, int(c.Threads), min(time.Duration(c.CompareTime), c.timeLimit()/3))
 	search := attempt.Search{
-		Subject: c.subjectOf(prob, c.JSON),
-		Problem: prob,
-		Threads: int(c.Threads),
-		Limit:   time.Duration(c.TimeLimit),
-		Loading: time.Since(began),
+		Subject:   c.subjectOf(prob, c.JSON),
+		Problem:   prob,
+		Threads:   int(c.Threads),
+		TimeLimit: time.Duration(c.TimeLimit),
+		Loading:   time.Since(began),
 	}
-	if search.Limit > 0 && search.Loading >= search.Limit {
+	if search.TimeLimit > 0 && search.Loading >= search.TimeLimit {
 		notice(fmt.Sprintf("reading took %.2g s, which leaves no time to search; raise --time-limit",
 			search.Loading.Seconds()))
 	}
-	limited, cancel := search.Limited(ctx)
+	limited, cancel := search.WithTimeLimit(ctx)
 	defer cancel()
 	found, isShareFinished, err := c.search(limited, data, prob)
 	if err != nil {

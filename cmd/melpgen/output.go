@@ -146,7 +146,7 @@ func resultText(r *results.Result, unverified error) string {
 	}
 	switch {
 	case r.Wrong():
-		f.add("verified", "NO: "+strings.Join(r.Problems, "; "))
+		f.add("verified", "NO: "+strings.Join(r.Faults, "; "))
 	case r.Verified != nil:
 		f.add("verified", "yes")
 		f.add("", verifiedCovers(r))

@@ -58,7 +58,7 @@ func (c solveCommand) Run(ctx context.Context) error {
 		return err
 	}
 	request := attempt.Request{
-		Path: c.Model, Solver: found, Limit: time.Duration(c.TimeLimit), Relaxation: c.Relaxation,
+		Path: c.Model, Solver: found, TimeLimit: time.Duration(c.TimeLimit), Relaxation: c.Relaxation,
 		Log: c.Log, MaxMiB: int64(c.MaxMiB), Notice: notice,
 		Guard:      c.guard(),
 		References: new(results.References), ReferenceThreads: runtime.GOMAXPROCS(0),
@@ -107,7 +107,7 @@ func (c solveCommand) solveOwn(ctx context.Context, request attempt.Request) (*r
 	request.Problem = &own.prob
 	request.Subject = c.subjectOf(own.prob, c.JSON)
 	request.Subject.File = request.Path
-	request.ReferenceLimit = request.Limit
+	request.ReferenceLimit = request.TimeLimit
 	status.say(solvingText(request))
 	result, err := attempt.Solve(ctx, request)
 	if err == nil && result.Status != solver.Error && result.Reference == nil && !result.ProvenInfeasible() {
@@ -118,5 +118,5 @@ func (c solveCommand) solveOwn(ctx context.Context, request attempt.Request) (*r
 }
 
 func solvingText(r attempt.Request) string {
-	return fmt.Sprintf("solving %s with %s, for at most %v", filepath.Base(r.Path), r.Solver.Name, r.Limit)
+	return fmt.Sprintf("solving %s with %s, for at most %v", filepath.Base(r.Path), r.Solver.Name, r.TimeLimit)
 }

@@ -128,7 +128,7 @@ func progressOf(r *results.Result, failure error) string {
 	}
 	text += fmt.Sprintf(", %.2f s", r.Seconds)
 	if r.Wrong() {
-		return text + ", WRONG: " + r.Problems[0]
+		return text + ", WRONG: " + r.Faults[0]
 	}
 	if r.Status == solver.Error {
 		return text + ": " + r.Message

@@ -19,7 +19,7 @@ func TestTheKeptStudyHasEverySolveOfTheNineTables(t *testing.T) {
 	byCell, wanted := map[results.Cell]*results.Result{}, map[results.Cell]bool{}
 	for _, r := range kept.Results {
 		if byCell[r.Cell()] = r; r.Unchecked || r.Wrong() || !stats.Solved(r) && r.Stop != solver.TimeLimit {
-			t.Errorf("%s is neither verified nor at its limit: %v", r.Cell(), r.Problems)
+			t.Errorf("%s is neither verified nor at its limit: %v", r.Cell(), r.Faults)
 		}
 	}
 	configs, err := filepath.Glob("../../configs/paper/table*.toml")

@@ -18,8 +18,8 @@ type Search struct {
 	Threads int
 	// Setting is a config's own name for the search with these threads, or empty.
 	Setting string
-	// Limit is 0 for none.
-	Limit time.Duration
+	// TimeLimit is 0 for none.
+	TimeLimit time.Duration
 	// Loading counts against the limit and in the seconds.
 	Loading time.Duration
 }
@@ -29,19 +29,19 @@ const UnknownMessage = "it is unknown whether any sites keep to the limit: none 
 
 // Exact runs the exact search. When ctx ends it returns what it has, with the stop reason Interrupted.
 func Exact(ctx context.Context, search Search) *results.Result {
-	limited, cancel := search.Limited(ctx)
+	limited, cancel := search.WithTimeLimit(ctx)
 	defer cancel()
 	began := time.Now()
 	found := exact.Search(limited, search.Problem, exact.Options{Threads: search.Threads})
 	return search.Result(ctx, found, time.Since(began))
 }
 
-// Limited returns a context that ends with the time limit.
-func (search Search) Limited(ctx context.Context) (context.Context, context.CancelFunc) {
-	if search.Limit == 0 {
+// WithTimeLimit returns a context that ends with the time limit.
+func (search Search) WithTimeLimit(ctx context.Context) (context.Context, context.CancelFunc) {
+	if search.TimeLimit == 0 {
 		return context.WithCancel(ctx)
 	}
-	return context.WithTimeout(ctx, search.Limit-search.Loading)
+	return context.WithTimeout(ctx, search.TimeLimit-search.Loading)
 }
 
 // Result verifies what a search has found in that time. ctx has ended if the user has stopped it.
@@ -51,8 +51,8 @@ func (search Search) Result(ctx context.Context, found exact.Result, searched ti
 	subject.Formulation, subject.Model = solver.Exact, solver.Exact
 	settings := solver.Settings{Name: solver.Exact, Setting: search.Setting, Threads: search.Threads}
 	r := results.New(subject, solver.Exact, settings.Setup())
-	if search.Limit > 0 {
-		r.TimeLimit = new(search.Limit.Seconds())
+	if search.TimeLimit > 0 {
+		r.TimeLimit = new(search.TimeLimit.Seconds())
 	}
 	r.Seconds = seconds(search.Loading + searched)
 	r.Outcome = solver.Outcome{

@@ -26,7 +26,7 @@ import (
 func solve(t *testing.T, request attempt.Request, m *model.Model) *results.Result {
 	t.Helper()
 	request.Path = testkit.WriteModel(t, m, modelio.MPS)
-	request.Limit = cmp.Or(request.Limit, time.Minute)
+	request.TimeLimit = cmp.Or(request.TimeLimit, time.Minute)
 	request.Notice = func(string) {}
 	r, err := attempt.Solve(t.Context(), request)
 	testkit.Must(t, err)
@@ -69,7 +69,7 @@ func TestTheCallbackEqualsEnumeration(t *testing.T) {
 				r := solve(t, request, built.Model)
 				testkit.WantOptimum(t, prob.Name+", "+spec.Label(), r.Outcome, want)
 				if r.Verified == nil || !*r.Verified || r.LPValue == nil {
-					t.Errorf("%s, %s: %v, LP value %v", prob.Name, spec.Label(), r.Problems, r.LPValue)
+					t.Errorf("%s, %s: %v, LP value %v", prob.Name, spec.Label(), r.Faults, r.LPValue)
 				} else if r.RowsAdded != nil {
 					added[spec.Label()] += *r.RowsAdded
 				}
@@ -164,7 +164,7 @@ func TestAPointThatViolatesALazyRowIsNeverAccepted(t *testing.T) {
 				best, unconstrained := enumerate(m)
 				r := solve(t, attempt.Request{Solver: s, Start: solver.NewStart(m, unconstrained, 0)}, m)
 				if math.IsNaN(best) && r.Status != solver.Infeasible || r.Wrong() {
-					t.Errorf("seed %d: %s, %v", seed, r.Status, r.Problems)
+					t.Errorf("seed %d: %s, %v", seed, r.Status, r.Faults)
 				} else if !math.IsNaN(best) {
 					testkit.WantOptimum(t, fmt.Sprint("seed ", seed), r.Outcome, best)
 				}
@@ -217,7 +217,7 @@ func TestALazySolveIsNeverWorseThanItsStart(t *testing.T) {
 	prob := problem.Problem{Instance: testkit.Seeded(instance.Random, 30, 1), P: 4}
 	built := build(t, prob, formulations.Spec{Formulation: "F5.1", Exponential: formulations.Lazy})
 	testkit.EachSolver(t, func(t *testing.T, s *solver.Solver) {
-		request := attempt.Request{Solver: s, Problem: &prob, Start: startOf(built), Limit: time.Second}
+		request := attempt.Request{Solver: s, Problem: &prob, Start: startOf(built), TimeLimit: time.Second}
 		r := solve(t, request, built.Model)
 		isStopped := r.Status == solver.Feasible && r.Stop == solver.TimeLimit
 		if !isStopped || r.Wrong() || r.Envy.Float() > startOf(built).Objective {
@@ -265,7 +265,7 @@ func TestGLPKsOwnCutsGoWithOurs(t *testing.T) {
 			r := solve(t, attempt.Request{Solver: s, Problem: &prob}, build(t, prob, spec).Model)
 			testkit.WantOptimum(t, spec.Label()+" with "+options[0], r.Outcome, want)
 			if r.Wrong() {
-				t.Errorf("%s with %v: %v", spec.Label(), options, r.Problems)
+				t.Errorf("%s with %v: %v", spec.Label(), options, r.Faults)
 			}
 		}
 	}

@@ -51,8 +51,8 @@ func TestAModelThatGetsTheLimitWrongIsCaught(t *testing.T) {
 	caught := map[string]int{}
 	want := func(prob problem.Problem, r *results.Result, fault string) {
 		caught[fault]++
-		if !r.Wrong() || !strings.Contains(fmt.Sprint(r.Problems), fault) {
-			t.Errorf("%s: %s, %v; want %q", prob.Name, r.Status, r.Problems, fault)
+		if !r.Wrong() || !strings.Contains(fmt.Sprint(r.Faults), fault) {
+			t.Errorf("%s: %s, %v; want %q", prob.Name, r.Status, r.Faults, fault)
 		}
 	}
 	for prob := range testkit.LimitedProblems(48, 6) {

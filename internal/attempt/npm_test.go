@@ -26,7 +26,7 @@ func TestHiGHSFromNpmSolvesWithAStartAndInRounds(t *testing.T) {
 		r := solve(t, attempt.Request{Solver: s, Problem: &prob, Start: startOf(built), Relaxation: true}, built.Model)
 		testkit.WantOptimum(t, spec.Label(), r.Outcome, float64(testkit.MinimumEnvy(prob.Instance, prob.P)))
 		if r.Wrong() || r.LPValue == nil || r.Message != "" {
-			t.Errorf("%s: %v, LP value %v, message %q", spec.Label(), r.Problems, r.LPValue, r.Message)
+			t.Errorf("%s: %v, LP value %v, message %q", spec.Label(), r.Faults, r.LPValue, r.Message)
 		}
 	}
 }

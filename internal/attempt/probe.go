@@ -56,7 +56,7 @@ func probe(ctx context.Context, settings solver.Settings, health *Health) error 
 	if err := os.WriteFile(path, []byte(probeModel), 0o666); err != nil {
 		return err
 	}
-	request := Request{Path: path, Solver: found, Limit: 10 * time.Second, Relaxation: true, Notice: func(string) {}}
+	request := Request{Path: path, Solver: found, TimeLimit: 10 * time.Second, Relaxation: true, Notice: func(string) {}}
 	result, err := Solve(ctx, request)
 	if err != nil {
 		return err

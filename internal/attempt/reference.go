@@ -22,13 +22,13 @@ func (s *attempt) checkAgainstReference(ctx context.Context) {
 	references := cmp.Or(s.References, new(results.References))
 	search := func(limit time.Duration, stopBelow int64) exact.Result {
 		options := exact.Options{Threads: s.ReferenceThreads, StopBelow: stopBelow}
-		return references.Search(ctx, r.Problem(), *s.Problem, results.Effort{Limit: limit, Options: options})
+		return references.Search(ctx, r.Problem(), *s.Problem, results.Effort{TimeLimit: limit, Options: options})
 	}
 	found := search(s.ReferenceLimit, 0)
 	switch {
 	case r.Wrong():
 	case r.ClaimsInfeasible():
-		found = search(max(confirmLimit, s.Limit), space.NoEnvy)
+		found = search(max(confirmLimit, s.TimeLimit), space.NoEnvy)
 		s.confirmInfeasible(found)
 	case r.Status == solver.Optimal && r.Coarse(*s.Problem):
 		found = search(confirmLimit, 0)

@@ -118,7 +118,7 @@ func (r *rounds) relaxedRounds(ctx context.Context) (solver.Outcome, error) {
 		r.result.LPValue = outcome.Objective
 		r.result.LPSeconds = new(seconds(r.elapsed() - started))
 		added, err := r.addViolated(values)
-		isExhausted := r.count >= maxRelaxedRounds || r.elapsed().Seconds() > relaxedShare*r.Limit.Seconds()
+		isExhausted := r.count >= maxRelaxedRounds || r.elapsed().Seconds() > relaxedShare*r.TimeLimit.Seconds()
 		hasStalled := stalled >= maxStalledRounds && !r.separator.Required()
 		if err != nil || added == 0 || isExhausted || hasStalled {
 			return outcome, err
@@ -178,7 +178,7 @@ func (r *rounds) integerRounds(ctx context.Context) error {
 		}
 		event := solver.Event{Seconds: new(seconds(r.elapsed())), Incumbent: r.best, Bound: r.bound}
 		r.progress = append(r.progress, event)
-		if r.isProven() || added == 0 || outcome.Status != solver.Optimal || r.elapsed() >= r.Limit {
+		if r.isProven() || added == 0 || outcome.Status != solver.Optimal || r.elapsed() >= r.TimeLimit {
 			r.result.Outcome = r.conclude(outcome)
 			return nil
 		}

@@ -34,8 +34,8 @@ type Request struct {
 	AsItIs bool
 	MaxMiB int64
 
-	Solver *solver.Solver
-	Limit  time.Duration
+	Solver    *solver.Solver
+	TimeLimit time.Duration
 	// Preprocessing counts against the limit and in the seconds.
 	Preprocessing time.Duration
 	// Start may be nil.
@@ -88,7 +88,7 @@ func Solve(ctx context.Context, request Request) (*results.Result, error) {
 		job:     solver.Job{Model: request.Path, Folder: folder},
 		result:  results.New(request.Subject, request.Solver.Name, request.Solver.Setup()),
 	}
-	s.result.TimeLimit = new(request.Limit.Seconds())
+	s.result.TimeLimit = new(request.TimeLimit.Seconds())
 	if err := s.prepare(ctx); err != nil {
 		return nil, err
 	}
@@ -180,7 +180,7 @@ func (s *attempt) elapsed() time.Duration { return time.Since(s.began) }
 func (s *attempt) call(ctx context.Context, relax bool) (solver.Outcome, solver.Values, error) {
 	job := s.job
 	job.Relax = relax
-	job.Limit = max(time.Millisecond, s.Limit-s.elapsed())
+	job.TimeLimit = max(time.Millisecond, s.TimeLimit-s.elapsed())
 	if !relax {
 		job.Start = s.Start
 	}

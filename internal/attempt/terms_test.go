@@ -60,7 +60,7 @@ func (c solveCase) solveAgainstEnumeration(t *testing.T, s *solver.Solver) *resu
 	want := c.prob.Pairs(least)
 	switch {
 	case r.Verified == nil || !*r.Verified:
-		t.Errorf("%s, %s: %s %s %v", c.prob.Name, c.spec.Label(), r.Status, r.Message, r.Problems)
+		t.Errorf("%s, %s: %s %s %v", c.prob.Name, c.spec.Label(), r.Status, r.Message, r.Faults)
 	case r.Status == solver.Infeasible && least == testkit.Infeasible:
 	case r.Status == solver.Optimal && *r.Envy == want:
 	case c.prob.Weighted() && r.Stop == solver.GapReached && *r.Bound <= want.Float():

@@ -35,7 +35,7 @@ func (s *attempt) decide(ctx context.Context) error {
 	}
 	job := s.job
 	job.LacksCosts = true
-	job.Limit = max(time.Millisecond, min(decisionLimit, s.Limit-s.elapsed()))
+	job.TimeLimit = max(time.Millisecond, min(decisionLimit, s.TimeLimit-s.elapsed()))
 	found, _, err := s.Solver.Run(ctx, job)
 	if found.HasSolution() {
 		s.result.Status, s.result.Message = solver.Unbounded, ""

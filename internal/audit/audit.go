@@ -32,8 +32,8 @@ type Effort struct {
 	// All sets are tried if they are at most MaxSets, and otherwise a sample of that size.
 	MaxSets int
 	Seed    uint64
-	// Limit is for each solve, and for the exact search.
-	Limit time.Duration
+	// TimeLimit is for each solve, and for the exact search.
+	TimeLimit time.Duration
 	// Budget is for the whole audit, or 0 for none. An audit on a budget leaves out the root gap.
 	Budget time.Duration
 }
@@ -145,7 +145,7 @@ func (a *auditor) addRootGap(ctx context.Context, r *Report) error {
 	if a.Budget > 0 {
 		return nil
 	}
-	outcome, _, err := a.solve(ctx, a.Model, solver.Job{Relax: true, Limit: a.Limit})
+	outcome, _, err := a.solve(ctx, a.Model, solver.Job{Relax: true, TimeLimit: a.TimeLimit})
 	if outcome.Status != solver.Optimal {
 		return err
 	}

@@ -22,7 +22,7 @@ import (
 
 func run(t *testing.T, m *model.Model, prob problem.Problem, maxSets int) *audit.Report {
 	t.Helper()
-	return runWith(t, testkit.Solver(t, "glpk"), m, prob, audit.Effort{MaxSets: maxSets, Limit: time.Minute})
+	return runWith(t, testkit.Solver(t, "glpk"), m, prob, audit.Effort{MaxSets: maxSets, TimeLimit: time.Minute})
 }
 
 func runWith(t *testing.T, s *solver.Solver, m *model.Model, prob problem.Problem, effort audit.Effort) *audit.Report {
@@ -184,7 +184,7 @@ func TestNoWeightsHideACustomerOrRefuteARightModel(t *testing.T) {
 	testkit.SkipIfShort(t)
 	for _, name := range []string{"glpk", "cbc"} {
 		s := testkit.Solver(t, name)
-		effort := audit.Effort{MaxSets: 10, Limit: time.Minute}
+		effort := audit.Effort{MaxSets: 10, TimeLimit: time.Minute}
 		ofWhole, ofDropping := map[audit.Verdict]int{}, map[audit.Verdict]int{}
 		for seed := range uint64(18) {
 			random := rand.New(rand.NewPCG(seed, 5))
@@ -217,7 +217,7 @@ func TestNoWeightsHideACustomerOrRefuteARightModel(t *testing.T) {
 
 func TestAnAuditThatRunsOutOfItsBudgetSaysSo(t *testing.T) {
 	prob := problem.Problem{Instance: testkit.Seeded(instance.Random, 8, 1), P: 3}
-	effort := audit.Effort{MaxSets: 100, Limit: time.Minute, Budget: time.Nanosecond}
+	effort := audit.Effort{MaxSets: 100, TimeLimit: time.Minute, Budget: time.Nanosecond}
 	r := runWith(t, testkit.Solver(t, "glpk"), build(t, prob, formulations.Spec{Formulation: "F1"}), prob, effort)
 	if r.Standing(false) != audit.NotAudited || !r.CutShort {
 		t.Errorf("the audit is not called cut short: %+v", r)
@@ -236,7 +236,7 @@ func TestAnUnprovenBestSetRefutesNoPreprocessing(t *testing.T) {
 	if text := unproven.VerdictText(); !strings.Contains(text, "may not be optimal") {
 		t.Errorf("the verdict reads %q", text)
 	}
-	if unproven.Covers("", audit.Effort{Limit: time.Second}) {
+	if unproven.Covers("", audit.Effort{TimeLimit: time.Second}) {
 		t.Error("more time does not repeat the audit")
 	}
 	for verdict, want := range map[audit.Verdict]audit.Standing{
@@ -278,7 +278,7 @@ func TestAWrongCountRefutesWithoutAProvenOptimum(t *testing.T) {
 		m.Terms.Add(site, 1)
 	}
 	m.AddRow(model.Row{Name: "one_too_few", Lower: 19, Upper: 19})
-	r := runWith(t, testkit.Solver(t, "glpk"), m, prob, audit.Effort{MaxSets: 3, Limit: 300 * time.Millisecond})
+	r := runWith(t, testkit.Solver(t, "glpk"), m, prob, audit.Effort{MaxSets: 3, TimeLimit: 300 * time.Millisecond})
 	stored := audit.Record{Report: *r}
 	if r.Proven || r.Verdict != audit.WrongCount || r.Standing(true) != audit.Refuted || !stored.IsConsistent() {
 		t.Errorf("got %+v", r)

@@ -88,7 +88,7 @@ func (s *conflictSearch) conflicts(ctx context.Context, rows []int) bool {
 	if len(part.Rows) == 0 {
 		return false
 	}
-	outcome, _, err := s.solve(ctx, part, solver.Job{Limit: s.timeLeft()})
+	outcome, _, err := s.solve(ctx, part, solver.Job{TimeLimit: s.timeLeft()})
 	s.solves++
 	isDecided := outcome.HasSolution() || isInfeasible(outcome)
 	isExhausted := s.solves > maxBlameSolves || time.Now().After(s.deadline)

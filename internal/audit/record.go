@@ -38,7 +38,7 @@ func NewRecord(subject Subject, solver string, effort Effort, report *Report) *R
 		Solver:    solver,
 		MaxSets:   effort.MaxSets,
 		Seed:      effort.Seed,
-		TimeLimit: effort.Limit.Seconds(),
+		TimeLimit: effort.TimeLimit.Seconds(),
 		Budget:    effort.Budget.Seconds(),
 		Report:    *report,
 	}
@@ -52,7 +52,7 @@ func (r *Record) Covers(solver string, effort Effort) bool {
 	hadTheSets := r.AllSets || r.MaxSets >= effort.MaxSets && r.Seed == effort.Seed
 	hadTheBudget := r.Budget == 0 || effort.Budget > 0 && r.Budget >= effort.Budget.Seconds()
 	neededMoreTime := r.CutShort || r.CutsOffUnprovenBest()
-	hadTheTime := !neededMoreTime || hadTheBudget && r.TimeLimit >= effort.Limit.Seconds()
+	hadTheTime := !neededMoreTime || hadTheBudget && r.TimeLimit >= effort.TimeLimit.Seconds()
 	return r.Solver == solver && hadTheSets && hadTheTime
 }
 

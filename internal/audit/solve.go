@@ -46,17 +46,17 @@ func newAuditor(request Request) (*auditor, error) {
 // searchLimit is for a search among all sets. Most of a budget goes to the trials.
 func (a *auditor) searchLimit() time.Duration {
 	if a.Budget > 0 {
-		return min(a.Limit, a.Budget/10)
+		return min(a.TimeLimit, a.Budget/10)
 	}
-	return a.Limit
+	return a.TimeLimit
 }
 
 // timeLeft is the limit of the next solve.
 func (a *auditor) timeLeft() time.Duration {
 	if a.Budget > 0 {
-		return max(time.Millisecond, min(a.Limit, a.Budget-time.Since(a.began)))
+		return max(time.Millisecond, min(a.TimeLimit, a.Budget-time.Since(a.began)))
 	}
-	return a.Limit
+	return a.TimeLimit
 }
 
 func (a *auditor) isOverBudget() bool { return a.Budget > 0 && time.Since(a.began) >= a.Budget }
@@ -93,7 +93,7 @@ func isInfeasible(outcome solver.Outcome) bool {
 	return outcome.Status == solver.Infeasible || outcome.Undecided()
 }
 
-// solve writes the model to a scratch folder, and solves it. The caller sets only the job's Limit and Relax.
+// solve writes the model to a scratch folder, and solves it. The caller sets only the job's TimeLimit and Relax.
 func (a *auditor) solve(ctx context.Context, m *model.Model, job solver.Job) (solver.Outcome, solver.Values, error) {
 	folder, err := os.MkdirTemp("", "melpgen-")
 	if err != nil {

@@ -75,10 +75,10 @@ func (a *auditor) try(ctx context.Context, open []int) (*Trial, error) {
 		trial.verdict = trial.verdictIfInfeasible()
 		return trial, nil
 	}
-	outcome, values, err := a.solve(ctx, fixed, solver.Job{Limit: a.timeLeft()})
+	outcome, values, err := a.solve(ctx, fixed, solver.Job{TimeLimit: a.timeLeft()})
 	if err == nil && (outcome.Undecided() || outcome.Status == solver.Unbounded) {
 		// Without costs the model cannot be unbounded, so the solver must say whether it is feasible.
-		outcome, _, err = a.solve(ctx, withoutCosts(fixed), solver.Job{Limit: a.timeLeft()})
+		outcome, _, err = a.solve(ctx, withoutCosts(fixed), solver.Job{TimeLimit: a.timeLeft()})
 		trial.Unbounded = outcome.HasSolution()
 	} else if outcome.HasSolution() {
 		trial.Value = new(*outcome.Objective * a.scale)
@@ -116,7 +116,7 @@ func (a *auditor) setVerdict(trial *Trial, outcome solver.Outcome) {
 // solveFreely solves the model with no site fixed. It returns the sites that the solver picks,
 // or a failed trial if those are not p whole sites.
 func (a *auditor) solveFreely(ctx context.Context) (miscounted *Trial, picked []int, err error) {
-	outcome, values, err := a.solve(ctx, a.Model, solver.Job{Limit: a.searchLimit()})
+	outcome, values, err := a.solve(ctx, a.Model, solver.Job{TimeLimit: a.searchLimit()})
 	if err != nil || !outcome.HasSolution() {
 		return nil, nil, err
 	}

@@ -121,10 +121,10 @@ func (r *runner) auditOwnModels(ctx context.Context, lock *folder.Lock) error {
 		Jobs:   r.Jobs,
 		MaxMiB: unlimitedMiB,
 		Effort: audit.Effort{
-			MaxSets: settings.Sets,
-			Seed:    1,
-			Limit:   settings.TimeLimit,
-			Budget:  settings.TimeLimit,
+			MaxSets:   settings.Sets,
+			Seed:      1,
+			TimeLimit: settings.TimeLimit,
+			Budget:    settings.TimeLimit,
 		},
 		AuditWatcher: r.AuditWatcher,
 		Watcher:      r.Watcher,
@@ -190,11 +190,11 @@ func (r *runner) solve(ctx context.Context, job *job, references *results.Refere
 	}
 	if job.Solver == solver.Exact {
 		search := attempt.Search{
-			Subject: subject,
-			Problem: prob,
-			Limit:   settings.TimeLimit,
-			Threads: job.settings.Threads,
-			Setting: job.Setting,
+			Subject:   subject,
+			Problem:   prob,
+			TimeLimit: settings.TimeLimit,
+			Threads:   job.settings.Threads,
+			Setting:   job.Setting,
 		}
 		result := attempt.Exact(ctx, search)
 		if result.Stop == solver.Interrupted {
@@ -205,7 +205,7 @@ func (r *runner) solve(ctx context.Context, job *job, references *results.Refere
 	log := fmt.Sprintf("logs/%s.%s.%s.log", job.task.Stem, job.Label(), job.Key[:8])
 	request := attempt.Request{
 		Solver:     r.solvers[job.Label()],
-		Limit:      settings.TimeLimit,
+		TimeLimit:  settings.TimeLimit,
 		Relaxation: settings.Relaxation,
 		Subject:    subject,
 		Problem:    &prob,

@@ -100,7 +100,7 @@ func SolveFile(ctx context.Context, r attempt.Request) (result *results.Result, 
 		generated.Problem = &prob
 		generated.Solver = new(*r.Solver)
 		generated.Solver.Start = entry.Start != nil
-		generated.ReferenceLimit = min(briefReference, r.Limit)
+		generated.ReferenceLimit = min(briefReference, r.TimeLimit)
 		generated.Subject = modelSubject(in, entry)
 		entry.CompanionSHA256 = nil // one solve may be given an edited start, or none
 		result, err = solveGenerated(ctx, generated, from, entry)

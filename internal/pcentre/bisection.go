@@ -15,17 +15,19 @@ type bisection struct {
 	prob    problem.Problem
 	threads int
 	value   func(customer, site int) float64
-	limit   func(value float64) problem.Limit
+	limit   func(value float64) problem.ServiceLimit
 }
 
 func overRanks(prob problem.Problem, threads int) bisection {
 	value := func(customer, site int) float64 { return float64(prob.Rank(customer, site)) }
-	return bisection{prob, threads, value, func(rank float64) problem.Limit { return problem.Limit{MaxRank: int(rank)} }}
+	return bisection{prob, threads, value, func(rank float64) problem.ServiceLimit { return problem.ServiceLimit{MaxRank: int(rank)} }}
 }
 
 // overDistances takes a maxRank of 0 for none.
 func overDistances(prob problem.Problem, threads, maxRank int) bisection {
-	limit := func(distance float64) problem.Limit { return problem.Limit{MaxDistance: &distance, MaxRank: maxRank} }
+	limit := func(distance float64) problem.ServiceLimit {
+		return problem.ServiceLimit{MaxDistance: &distance, MaxRank: maxRank}
+	}
 	return bisection{prob, threads, prob.Distance, limit}
 }
 

@@ -14,7 +14,7 @@ import (
 
 // Least is a limit that some p sites meet.
 type Least struct {
-	problem.Limit
+	problem.ServiceLimit
 	// Proven says that none meet a lower one. Otherwise it is only an upper bound.
 	Proven bool `json:"proven"`
 }
@@ -26,7 +26,7 @@ func Raise(ctx context.Context, prob problem.Problem, threads int) *Least {
 	if !hasKnownLimit(prob) {
 		return nil
 	}
-	asked := prob.Limit
+	asked := prob.ServiceLimit
 	least := &Least{Proven: true}
 	prob = prob.WithoutLimit()
 	if asked.MaxRank > 0 {
@@ -48,9 +48,9 @@ func Raise(ctx context.Context, prob problem.Problem, threads int) *Least {
 	return least
 }
 
-// hasKnownLimit reports whether the problem's Limit accounts for all its worst ranks, so that raising it helps.
+// hasKnownLimit reports whether the problem's ServiceLimit accounts for all its worst ranks, so that raising it helps.
 func hasKnownLimit(prob problem.Problem) bool {
-	again, err := prob.Limit.Apply(prob.WithoutLimit().Instance, prob.Distance)
+	again, err := prob.ServiceLimit.Apply(prob.WithoutLimit().Instance, prob.Distance)
 	return err == nil && again.Limited() && slices.Equal(again.Terms().WorstRanks, prob.Terms().WorstRanks)
 }
 

@@ -56,7 +56,7 @@ func TestTheLeastLimitEqualsEnumeration(t *testing.T) {
 			in, err = in.With(instance.Terms{Weights: weights, Open: []int{1}, Closed: []int{2}})
 			testkit.Must(t, err)
 		}
-		asked := []problem.Limit{{MaxRank: 1}, {MaxDistance: new(0.45)}, {MaxDistance: new(0.45), MaxRank: 2}}[seed/3%3]
+		asked := []problem.ServiceLimit{{MaxRank: 1}, {MaxDistance: new(0.45)}, {MaxDistance: new(0.45), MaxRank: 2}}[seed/3%3]
 		limited, err := asked.Apply(in, distance)
 		testkit.Must(t, err)
 		p := 1 + random.IntN(2)
@@ -77,7 +77,7 @@ func TestTheLeastLimitEqualsEnumeration(t *testing.T) {
 			})))
 		}
 
-		got := pcentre.Raise(t.Context(), problem.Problem{Instance: limited, P: p, Distance: distance, Limit: asked}, 1)
+		got := pcentre.Raise(t.Context(), problem.Problem{Instance: limited, P: p, Distance: distance, ServiceLimit: asked}, 1)
 		isHopeless := want.MaxDistance != nil && math.IsInf(*want.MaxDistance, 1)
 		switch {
 		case isHopeless && got == nil:

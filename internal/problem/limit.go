@@ -9,9 +9,9 @@ import (
 	"melpgen/instance"
 )
 
-// Limit asks that every customer of weight above 0 has an open site within it.
-// The zero Limit asks nothing.
-type Limit struct {
+// ServiceLimit asks that every customer of weight above 0 has an open site within it.
+// The zero ServiceLimit asks nothing.
+type ServiceLimit struct {
 	// MaxDistance is nil for none, as 0 is a limit too.
 	MaxDistance *float64 `json:"max_distance,omitempty"`
 	// MaxRank is 0 for none.
@@ -19,7 +19,7 @@ type Limit struct {
 }
 
 // String spells the limit as a config does.
-func (l Limit) String() string {
+func (l ServiceLimit) String() string {
 	var keys []string
 	if l.MaxDistance != nil {
 		keys = append(keys, "max_distance = "+strconv.FormatFloat(*l.MaxDistance, 'f', -1, 64))
@@ -43,9 +43,9 @@ func IsWithin(distance, limit float64) bool { return distance <= limit*(1+roundi
 
 // Apply returns the instance with the limit as its WorstRanks. Any that it
 // has already hold as well. distance is nil if the data has none.
-func (l Limit) Apply(in *instance.Instance, distance func(customer, site int) float64) (*instance.Instance, error) {
+func (l ServiceLimit) Apply(in *instance.Instance, distance func(customer, site int) float64) (*instance.Instance, error) {
 	switch {
-	case l == Limit{}:
+	case l == ServiceLimit{}:
 		return in, nil
 	case l.MaxRank < 0:
 		return nil, fmt.Errorf("max_rank is %d; give a rank of 1 or more", l.MaxRank)
@@ -97,7 +97,7 @@ func (p Problem) worstRankWithin(customer int, limit float64, maxRank int) (wors
 func (p Problem) WithoutLimit() Problem {
 	terms := p.Terms()
 	terms.WorstRanks = nil
-	p.Limit = Limit{}
+	p.ServiceLimit = ServiceLimit{}
 	p.Instance, _ = p.With(terms) // the other terms have passed before
 	return p
 }

@@ -27,7 +27,7 @@ func TestWorstRanksAllowJustTheSitesWithinTheLimit(t *testing.T) {
 		}
 		distance := func(i, j int) float64 { return values[i*size+j] }
 		in, _ := instance.FromValues(size, size, rules, distance)
-		limit := problem.Limit{MaxDistance: new(float64(random.IntN(4))), MaxRank: random.IntN(size + 2)}
+		limit := problem.ServiceLimit{MaxDistance: new(float64(random.IntN(4))), MaxRank: random.IntN(size + 2)}
 		limited, err := limit.Apply(in, distance)
 		testkit.Must(t, err)
 		for cell := range values {
@@ -45,10 +45,10 @@ func TestWorstRanksAllowJustTheSitesWithinTheLimit(t *testing.T) {
 func TestLimitsThatNoRankCanStandForAreRefused(t *testing.T) {
 	farFromItself := func(i, j int) float64 { return [][]float64{{5, 3}, {3, 0}}[i][j] }
 	in, _ := instance.FromDistances(2, 2, instance.OwnSiteFirst, farFromItself)
-	_, unordered := problem.Limit{MaxDistance: new(4.0)}.Apply(in, farFromItself)
-	_, noDistances := problem.Limit{MaxDistance: new(4.0)}.Apply(in, nil)
-	_, notANumber := problem.Limit{MaxDistance: new(math.NaN())}.Apply(in, farFromItself)
-	_, negative := problem.Limit{MaxRank: -1}.Apply(in, nil)
+	_, unordered := problem.ServiceLimit{MaxDistance: new(4.0)}.Apply(in, farFromItself)
+	_, noDistances := problem.ServiceLimit{MaxDistance: new(4.0)}.Apply(in, nil)
+	_, notANumber := problem.ServiceLimit{MaxDistance: new(math.NaN())}.Apply(in, farFromItself)
+	_, negative := problem.ServiceLimit{MaxRank: -1}.Apply(in, nil)
 	for want, err := range map[string]error{
 		"customer 1 ranks site 1, at a distance of 5": unordered,
 		"use max_rank":            noDistances,

@@ -21,8 +21,8 @@ type Problem struct {
 	Distance func(customer, site int) float64
 	// DistanceUnit is "km", "min", "s", or empty where the file does not say.
 	DistanceUnit string
-	// Limit is what the user asked for. The instance's WorstRanks enforce it, and stored ranks have only those.
-	Limit Limit
+	// ServiceLimit is what the user asked for. The instance's WorstRanks enforce it, and stored ranks have only those.
+	ServiceLimit ServiceLimit
 }
 
 // ID is equal for two problems if their results can be compared.

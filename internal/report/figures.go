@@ -49,9 +49,9 @@ func (r *Report) progressSection() figureSection {
 	return figureSection{"Bound and incumbent over time", note, r.progress()}
 }
 
-// fastest keeps the order of the methods, and at most limit of them. It leaves
+// fastest keeps the order of the methods, and at most maxMethods of them. It leaves
 // out those that are planned on fewer problems, as a profile needs problems in common.
-func fastest(methods []*group[method], limit int) (kept []*group[method], caption string) {
+func fastest(methods []*group[method], maxMethods int) (kept []*group[method], caption string) {
 	kept = lists.Filter(methods, func(g *group[method]) bool { return g.Counted > 0 })
 	most := 0
 	for _, g := range kept {
@@ -62,14 +62,14 @@ func fastest(methods []*group[method], limit int) (kept []*group[method], captio
 		caption = fmt.Sprintf("Methods left out, as they cover fewer problems: %d.", len(kept)-len(whole))
 		kept = whole
 	}
-	if len(kept) <= limit {
+	if len(kept) <= maxMethods {
 		return kept, caption
 	}
 	ranked := slices.SortedStableFunc(slices.Values(kept), func(a, b *group[method]) int {
 		return cmp.Compare(a.ShiftedSeconds, b.ShiftedSeconds)
 	})
-	caption = strings.TrimSpace(fmt.Sprintf("The %d fastest of %d methods. %s", limit, len(kept), caption))
-	return lists.Filter(kept, func(g *group[method]) bool { return slices.Contains(ranked[:limit], g) }), caption
+	caption = strings.TrimSpace(fmt.Sprintf("The %d fastest of %d methods. %s", maxMethods, len(kept), caption))
+	return lists.Filter(kept, func(g *group[method]) bool { return slices.Contains(ranked[:maxMethods], g) }), caption
 }
 
 func (r *Report) methodsBySolver() [][]*group[method] {

@@ -17,7 +17,7 @@ import (
 const methodsSideBySide = 4
 
 // instanceTables has a row for each problem, with each method's time and bound.
-func (r *Report) instanceTables(limit int) (tables []table) {
+func (r *Report) instanceTables(maxRows int) (tables []table) {
 	best := map[problem.ID]*results.Result{}
 	for _, solution := range r.best {
 		best[solution.Problem()] = solution
@@ -52,7 +52,7 @@ func (r *Report) instanceTables(limit int) (tables []table) {
 			}
 			rows = append(rows, row)
 		}
-		tables = append(tables, listed(t, rows, limit)...)
+		tables = append(tables, listed(t, rows, maxRows)...)
 	}
 	return tables
 }

@@ -74,9 +74,9 @@ func (r *Report) parts(withFigures bool) (parts []part, err error) {
 
 // tablesOf cuts a long list short, unless it is asked for by name.
 func (r *Report) tablesOf(name string) []table {
-	limit := maxListed
+	maxRows := maxListed
 	if len(r.selection.Tables) > 0 {
-		limit = math.MaxInt
+		maxRows = math.MaxInt
 	}
 	switch name {
 	case "summary":
@@ -88,9 +88,9 @@ func (r *Report) tablesOf(name string) []table {
 	case "preprocessing":
 		return r.cellTables(preprocessColumns)
 	case "sizes":
-		return r.sizeTable(limit)
+		return r.sizeTable(maxRows)
 	case "instances":
-		return r.instanceTables(limit)
+		return r.instanceTables(maxRows)
 	case "paper":
 		return slices.Concat(r.paperSummary(), r.paperTables())
 	case "paper-orders":
@@ -100,9 +100,9 @@ func (r *Report) tablesOf(name string) []table {
 	case "answers":
 		return r.answerTables()
 	case "best":
-		return r.solutionTable(limit)
+		return r.solutionTable(maxRows)
 	case "infeasible":
-		return r.infeasibleTable(limit)
+		return r.infeasibleTable(maxRows)
 	case "service":
 		return r.serviceTable()
 	case "frontiers":

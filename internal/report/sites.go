@@ -67,7 +67,7 @@ func positive(count int) string {
 	return strconv.Itoa(count)
 }
 
-func (r *Report) solutionTable(limit int) []table {
+func (r *Report) solutionTable(maxRows int) []table {
 	solutions := r.best
 	t := table{
 		Title: "Best sites",
@@ -105,7 +105,7 @@ func (r *Report) solutionTable(limit int) []table {
 		}
 		rows = append(rows, append(row, best.SiteList()))
 	}
-	return listed(t, rows, limit)
+	return listed(t, rows, maxRows)
 }
 
 // serviceTable is what else a planner wants to know of each answer.

@@ -36,7 +36,7 @@ func (r *Report) sizes() (sizes []size) {
 	return sizes
 }
 
-func (r *Report) sizeTable(limit int) []table {
+func (r *Report) sizeTable(maxRows int) []table {
 	t := table{
 		Title: "Sizes of the models",
 		Note:  "Means over the instances, rounded. The objective is not counted.",
@@ -55,5 +55,5 @@ func (r *Report) sizeTable(limit int) []table {
 			decimals(s.rows, 0), decimals(s.columns, 0), decimals(s.nonzeros, 0),
 		})
 	}
-	return listed(t, rows, limit)
+	return listed(t, rows, maxRows)
 }

@@ -75,7 +75,7 @@ const incompleteNote = "* lacks results that are wrong, failed, refuted or not r
 func verdict(r *results.Result) string {
 	switch {
 	case r.Wrong():
-		return "WRONG: " + strings.Join(r.Problems, "; ")
+		return "WRONG: " + strings.Join(r.Faults, "; ")
 	case r.Status == solver.Error:
 		return fmt.Sprintf("error (%s): %s", r.Stop, r.Message)
 	default:
@@ -83,18 +83,18 @@ func verdict(r *results.Result) string {
 	}
 }
 
-func listed(t table, rows [][]string, limit int) []table {
+func listed(t table, rows [][]string, maxRows int) []table {
 	if len(rows) == 0 {
 		return nil
 	}
-	t.Blocks = [][][]string{rows[:min(len(rows), limit)]}
-	if len(rows) > limit {
-		t.Note = strings.TrimSpace(fmt.Sprintf("%s %d more are left out; name the table in --tables to see all.", t.Note, len(rows)-limit))
+	t.Blocks = [][][]string{rows[:min(len(rows), maxRows)]}
+	if len(rows) > maxRows {
+		t.Note = strings.TrimSpace(fmt.Sprintf("%s %d more are left out; name the table in --tables to see all.", t.Note, len(rows)-maxRows))
 	}
 	return []table{t}
 }
 
-func (r *Report) excludedTable(limit int) []table {
+func (r *Report) excludedTable(maxRows int) []table {
 	var rows, outdated [][]string
 	for _, result := range r.Excluded() {
 		row := []string{result.Instance, strconv.Itoa(result.P), result.Model, labelOf(result), verdict(result)}
@@ -116,7 +116,7 @@ func (r *Report) excludedTable(limit int) []table {
 		Alarm:   true,
 		Columns: columns,
 	}
-	return slices.Concat(listed(failed, rows, limit), listed(stale, outdated, limit))
+	return slices.Concat(listed(failed, rows, maxRows), listed(stale, outdated, maxRows))
 }
 
 // infeasibleProblems returns one result for each problem that is proven to have no solution.
@@ -129,7 +129,7 @@ func (r *Report) infeasibleProblems() (proofs []*results.Result) {
 	return proofs
 }
 
-func (r *Report) infeasibleTable(limit int) []table {
+func (r *Report) infeasibleTable(maxRows int) []table {
 	var rows [][]string
 	for _, proof := range r.infeasibleProblems() {
 		status := string(solver.Infeasible)
@@ -143,7 +143,7 @@ func (r *Report) infeasibleTable(limit int) []table {
 		Note: `No p sites keep to max_distance or max_rank. A solve that proves this counts as solved. ` +
 			`"melpgen optimum" gives the least limit that can be met.`,
 		Columns: []heading{left("instance"), openCount, left("status")},
-	}, rows, limit)
+	}, rows, maxRows)
 }
 
 func (r *Report) summaryTable() []table {

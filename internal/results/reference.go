@@ -30,7 +30,7 @@ type reference struct {
 
 // Effort says how long a check may search: for a time, or else for the Work of the options.
 type Effort struct {
-	Limit time.Duration
+	TimeLimit time.Duration
 	exact.Options
 }
 
@@ -56,11 +56,11 @@ func (c *References) Search(ctx context.Context, id problem.ID, prob problem.Pro
 		ref.known.Solution = effort.Start
 	}
 	isSettled := ref.known.Optimal() || ref.known.Infeasible() || ref.known.Envy < effort.StopBelow
-	if isSettled || effort.Limit <= ref.longest && effort.Work <= ref.mostWork {
+	if isSettled || effort.TimeLimit <= ref.longest && effort.Work <= ref.mostWork {
 		return ref.known
 	}
-	if effort.Limit > 0 {
-		limited, cancel := context.WithTimeout(ctx, effort.Limit)
+	if effort.TimeLimit > 0 {
+		limited, cancel := context.WithTimeout(ctx, effort.TimeLimit)
 		defer cancel()
 		ctx = limited
 	}
@@ -69,7 +69,7 @@ func (c *References) Search(ctx context.Context, id problem.ID, prob problem.Pro
 	ref.known.Solution = found.Solution
 	ref.known.Bound = max(ref.known.Bound, found.Bound)
 	if found.Envy >= effort.StopBelow {
-		ref.longest = max(ref.longest, effort.Limit)
+		ref.longest = max(ref.longest, effort.TimeLimit)
 		ref.mostWork = max(ref.mostWork, effort.Work)
 	}
 	return ref.known

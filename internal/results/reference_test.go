@@ -30,8 +30,8 @@ func TestAProblemIsSearchedAgainOnlyWithMoreEffort(t *testing.T) {
 	if search(brief).Optimal() || searches != 1 {
 		t.Fatalf("two brief requests have made %d searches, or the problem is too easy", searches)
 	}
-	proven := search(results.Effort{Limit: time.Minute})
-	if again := search(results.Effort{Limit: time.Hour}); !proven.Optimal() || again.Envy != proven.Envy || searches != 2 {
+	proven := search(results.Effort{TimeLimit: time.Minute})
+	if again := search(results.Effort{TimeLimit: time.Hour}); !proven.Optimal() || again.Envy != proven.Envy || searches != 2 {
 		t.Errorf("got %+v and %+v, from %d searches", proven, again, searches)
 	}
 }
@@ -56,6 +56,6 @@ func TestTheSitesOfAStoredReferenceAreFoundAgain(t *testing.T) {
 	got := recheck(&optimum)
 	open := problem.Shifted(got.ReferenceSolution.Sites, -1)
 	if got.Wrong() || prob.Pairs(testkit.Envy(prob.Instance, open)) != optimum {
-		t.Errorf("got %+v and %v, want the envy %v", got.ReferenceSolution, got.Problems, optimum)
+		t.Errorf("got %+v and %v, want the envy %v", got.ReferenceSolution, got.Faults, optimum)
 	}
 }

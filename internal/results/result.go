@@ -84,7 +84,7 @@ type Result struct {
 	Tolerance float64 `json:"tolerance,omitempty"`
 	// Verified is nil if there was nothing to check.
 	Verified  *bool           `json:"verified"`
-	Problems  []string        `json:"problems,omitempty"`
+	Faults    []string        `json:"problems,omitempty"`
 	Reference *problem.Amount `json:"reference"`
 	// ReferenceSolution is nil unless the reference search has better sites than the result.
 	ReferenceSolution *Solution `json:"reference_solution,omitempty"`

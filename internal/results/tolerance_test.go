@@ -45,8 +45,8 @@ func (c claim) verified(prob problem.Problem) *results.Result {
 // wantFault takes "" for a result that must pass.
 func wantFault(t *testing.T, what string, r *results.Result, fault string) {
 	t.Helper()
-	if r.Wrong() != (fault != "") || !strings.Contains(fmt.Sprint(r.Problems), fault) {
-		t.Errorf("%s: got the faults %q, want %q", what, r.Problems, fault)
+	if r.Wrong() != (fault != "") || !strings.Contains(fmt.Sprint(r.Faults), fault) {
+		t.Errorf("%s: got the faults %q, want %q", what, r.Faults, fault)
 	}
 }
 

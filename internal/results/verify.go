@@ -15,8 +15,8 @@ import (
 func (r *Result) Reject(format string, args ...any) {
 	r.Verified = new(false)
 	fault := fmt.Sprintf(format, args...)
-	if !slices.Contains(r.Problems, fault) {
-		r.Problems = append(r.Problems, fault)
+	if !slices.Contains(r.Faults, fault) {
+		r.Faults = append(r.Faults, fault)
 	}
 }
 
@@ -52,7 +52,7 @@ func (r *Result) Verify(prob problem.Problem) {
 	}
 	r.Envy = &score.Envy
 	r.Service = score.Service
-	r.Verified = new(len(r.Problems) == 0)
+	r.Verified = new(len(r.Faults) == 0)
 	// An unfinished solve may not have pushed its continuous variables down yet.
 	if excess := *r.Objective - envy; math.Abs(excess) <= r.tolerance(score.Envy) {
 		r.Objective = &envy

@@ -46,7 +46,7 @@ func callbackDeadline(limit time.Duration) time.Duration { return limit + time.S
 
 func callbackArguments(job Job, files files, settings Settings) ([]string, error) {
 	const protocol = "1"
-	seconds := fmt.Sprintf("%.3f", job.Limit.Seconds())
+	seconds := fmt.Sprintf("%.3f", job.TimeLimit.Seconds())
 	arguments := []string{protocol, job.Format.Name, files.model, seconds, solutionFile}
 	if job.Relax {
 		arguments = append(arguments, "--relax")

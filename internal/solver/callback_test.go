@@ -39,7 +39,7 @@ func buildWithStart(t *testing.T, in *instance.Instance, p int, name string) (*m
 func TestTheCallbackNeverFallsBehindItsStart(t *testing.T) {
 	for _, name := range []string{"F1", "F3"} {
 		m, start := buildWithStart(t, testkit.Seeded(instance.Random, 14, 2), 3, name)
-		got, _ := runCallback(t, m, solver.Job{Start: start, Limit: time.Minute})
+		got, _ := runCallback(t, m, solver.Job{Start: start, TimeLimit: time.Minute})
 		if got.Status != solver.Optimal {
 			t.Errorf("%s: got %s", name, summary(got))
 		}
@@ -66,7 +66,7 @@ End
 	m, _, err := modelio.LP.Read(strings.NewReader(text), "m.lp")
 	testkit.Must(t, err)
 	start := &solver.Start{Names: []string{"a", "c"}, Values: []float64{1, 0}}
-	got, _ := runCallback(t, m, solver.Job{Start: start, Limit: time.Minute})
+	got, _ := runCallback(t, m, solver.Job{Start: start, TimeLimit: time.Minute})
 	testkit.WantOptimum(t, "the search", got, 4.5)
 	if first := got.Progress[0].Incumbent; show(first) != "5.8" {
 		t.Errorf("the first incumbent is %s", show(first))
@@ -93,7 +93,7 @@ func TestATimeOutAtTheRootKeepsTheLPBound(t *testing.T) {
 		row.AddRow(model.Row{Lower: 0, Upper: math.Inf(1)})
 		return row
 	}
-	job := solver.Job{Limit: 300 * time.Millisecond, Separation: solver.Separation{Cuts: cuts}}
+	job := solver.Job{TimeLimit: 300 * time.Millisecond, Separation: solver.Separation{Cuts: cuts}}
 	if got, _ := runCallback(t, m, job, "--root-cut-rounds=1000"); summary(got) != "no-solution time-limit - 0.75" {
 		t.Errorf("got %s (%s)", summary(got), got.Message)
 	}
@@ -108,7 +108,7 @@ func TestACallbackThatOverrunsKeepsItsIncumbent(t *testing.T) {
 		time.Sleep(1800 * time.Millisecond)
 		return new(model.Model)
 	}
-	job := solver.Job{Start: start, Limit: 500 * time.Millisecond, Separation: solver.Separation{Cuts: late}}
+	job := solver.Job{Start: start, TimeLimit: 500 * time.Millisecond, Separation: solver.Separation{Cuts: late}}
 	got, values := runCallback(t, m, job)
 	if got.Status != solver.Feasible || got.Stop != solver.TimeLimit || got.Bound == nil {
 		t.Fatalf("got %s (%s)", summary(got), got.Message)

@@ -29,7 +29,7 @@ var cbc = adapter{
 const maxCBCThreads = 99
 
 func cbcArguments(job Job, files files, settings Settings) ([]string, error) {
-	seconds := fmt.Sprintf("%.3f", job.Limit.Seconds())
+	seconds := fmt.Sprintf("%.3f", job.TimeLimit.Seconds())
 	// By default CBC counts CPU time.
 	arguments := []string{files.model, "-timeMode", "elapsed", "-seconds", seconds, "-ratioGap", "0"}
 	if settings.Threads > 1 {

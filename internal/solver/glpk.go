@@ -46,7 +46,7 @@ var glpkFormatFlags = map[*modelio.Format]string{
 
 func glpkArguments(job Job, files files, settings Settings) ([]string, error) {
 	const longestLimit = math.MaxInt32 / 1000 // GLPK takes whole seconds, and counts milliseconds
-	seconds := min(math.Ceil(job.Limit.Seconds()), longestLimit)
+	seconds := min(math.Ceil(job.TimeLimit.Seconds()), longestLimit)
 	arguments := []string{
 		glpkFormatFlags[job.Format], files.model, "--tmlim", fmt.Sprintf("%.0f", seconds),
 		"--write", solutionFile, "--output", glpkReport, "--save", solutionFile,

@@ -54,7 +54,7 @@ func highsArguments(job Job, files files, settings Settings) ([]string, error) {
 	}
 	arguments := []string{
 		"--model_file", files.model, "--options_file", optionsFile, "--solution_file", solutionFile,
-		"--time_limit", fmt.Sprintf("%.3f", job.Limit.Seconds()),
+		"--time_limit", fmt.Sprintf("%.3f", job.TimeLimit.Seconds()),
 	}
 	if files.start != "" {
 		arguments = append(arguments, "--read_solution_file", files.start)

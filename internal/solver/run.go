@@ -33,7 +33,7 @@ type Job struct {
 	// These say how the model differs from the one that the user's options are for: it minimises the negated
 	// objective, it lacks rows without which a solution's objective is too low, or it has no objective.
 	Negated, LacksRows, LacksCosts bool
-	Limit                          time.Duration
+	TimeLimit                      time.Duration
 	// Start may be nil. A solver that takes none runs without.
 	Start *Start
 	// Separation is for a solver that deals with lazy rows ByCallback.
@@ -100,9 +100,9 @@ func (s *Solver) call(ctx context.Context, job Job) (Outcome, Values, error) {
 		}
 		command.Stdout = &conversation{Separation: job.Separation, answers: answers}
 	}
-	deadline := job.Limit + grace(job.Limit)
+	deadline := job.TimeLimit + grace(job.TimeLimit)
 	if s.adapter.deadline != nil {
-		deadline = s.adapter.deadline(job.Limit)
+		deadline = s.adapter.deadline(job.TimeLimit)
 	}
 	overran, exitErr := process.Supervise(ctx, command, deadline)
 	if ctx.Err() != nil {
@@ -113,7 +113,7 @@ func (s *Solver) call(ctx context.Context, job Job) (Outcome, Values, error) {
 			output.err)
 	}
 	if output.has(s.adapter.brokenPresolve) && !slices.Contains(s.Options, s.adapter.noPresolve) {
-		job.Limit = timeLeft(job.Limit, output.began)
+		job.TimeLimit = timeLeft(job.TimeLimit, output.began)
 		outcome, values, err := s.with(append(slices.Clone(s.Options), s.adapter.noPresolve)).call(ctx, job)
 		outcome.Remark("the solver's presolver aborted, so it ran without")
 		return outcome, values, err
@@ -140,13 +140,13 @@ func (s *Solver) interpret(output *recorder, job Job, overran bool, exitErr erro
 	case overran && outcome.Stop == Interrupted:
 		outcome.Stop = TimeLimit
 	case overran && (exitErr != nil || outcome.Status == Error):
-		message := fmt.Sprintf("the solver ignored its limit of %v and was stopped", job.Limit.Round(time.Millisecond))
+		message := fmt.Sprintf("the solver ignored its limit of %v and was stopped", job.TimeLimit.Round(time.Millisecond))
 		outcome.Fail(Overrun, message)
 	case outcome.Stop == Unreadable:
 	case exitErr != nil && !s.adapter.forgives(exitErr, outcome):
 		outcome.Fail(Crashed, strings.TrimSuffix("the solver ended with "+exitErr.Error()+": "+lastLine(log), ": "))
 	}
-	isLate := time.Since(output.began) >= job.Limit
+	isLate := time.Since(output.began) >= job.TimeLimit
 	if outcome.Stop == Crashed && isLate && job.Start != nil && s.adapter.crashesWithStart {
 		outcome.Status, outcome.Stop = NoSolution, TimeLimit
 		outcome.Message = "after its time limit, " + outcome.Message

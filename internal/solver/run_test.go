@@ -64,11 +64,11 @@ func TestRealSolversStopAtTheLimit(t *testing.T) {
 	testkit.EachSolver(t, func(t *testing.T, s *solver.Solver) {
 		// A millisecond runs out while the file is being read.
 		job := solver.Job{
-			Model:  testkit.WriteModel(t, built.Model, modelio.MPS),
-			Format: modelio.MPS,
-			Limit:  time.Millisecond,
-			Folder: t.TempDir(),
-			Log:    io.Discard,
+			Model:     testkit.WriteModel(t, built.Model, modelio.MPS),
+			Format:    modelio.MPS,
+			TimeLimit: time.Millisecond,
+			Folder:    t.TempDir(),
+			Log:       io.Discard,
 		}
 		got, _, err := s.Run(t.Context(), job)
 		testkit.Must(t, err)
@@ -91,12 +91,12 @@ func TestSolversTakeAStart(t *testing.T) {
 			values, envy := built.Start()
 			var log strings.Builder
 			got, _, err := testkit.Solver(t, name).Run(t.Context(), solver.Job{
-				Model:  testkit.WriteModel(t, built.Model, modelio.MPS),
-				Format: modelio.MPS,
-				Limit:  time.Minute,
-				Folder: t.TempDir(),
-				Log:    &log,
-				Start:  solver.NewStart(built.Model, values, float64(envy)),
+				Model:     testkit.WriteModel(t, built.Model, modelio.MPS),
+				Format:    modelio.MPS,
+				TimeLimit: time.Minute,
+				Folder:    t.TempDir(),
+				Log:       &log,
+				Start:     solver.NewStart(built.Model, values, float64(envy)),
 			})
 			testkit.Must(t, err)
 			testkit.WantOptimum(t, name, got, float64(envy))
@@ -124,11 +124,11 @@ func TestGLPKIsStoppedAtItsLimitWithItsIncumbent(t *testing.T) {
 		t.Run(format.Name, func(t *testing.T) {
 			t.Parallel()
 			got, values, err := s.Run(t.Context(), solver.Job{
-				Model:  testkit.WriteModel(t, built.Model, format),
-				Format: format,
-				Limit:  3 * time.Second,
-				Folder: t.TempDir(),
-				Log:    io.Discard,
+				Model:     testkit.WriteModel(t, built.Model, format),
+				Format:    format,
+				TimeLimit: 3 * time.Second,
+				Folder:    t.TempDir(),
+				Log:       io.Discard,
 			})
 			testkit.Must(t, err)
 			if got.Status != solver.Feasible || got.Stop != solver.TimeLimit || got.Bound == nil {
@@ -170,11 +170,11 @@ func TestAFullDiskIsNoCrash(t *testing.T) {
 	testkit.Must(t, err)
 	model := testkit.WriteFile(t, "m.lp", "Minimize\n o: a\nSubject To\n r: a >= 4\nEnd\n")
 	got, _, err := s.Run(t.Context(), solver.Job{
-		Model:  model,
-		Format: modelio.LP,
-		Limit:  time.Minute,
-		Folder: t.TempDir(),
-		Log:    io.Discard,
+		Model:     model,
+		Format:    modelio.LP,
+		TimeLimit: time.Minute,
+		Folder:    t.TempDir(),
+		Log:       io.Discard,
 	})
 	if !errors.Is(err, syscall.ENOSPC) {
 		t.Errorf("got %s (%s) and the error %v", summary(got), got.Message, err)
@@ -219,7 +219,7 @@ func TestAnObjectiveLimitMakesNoModelInfeasible(t *testing.T) {
 // solveLogged also returns what parse-log makes of the log.
 func solveLogged(t *testing.T, s *solver.Solver, path string) (run, parsed solver.Outcome) {
 	var log strings.Builder
-	job := solver.Job{Model: path, Format: modelio.MPS, Limit: time.Minute, Folder: t.TempDir(), Log: &log}
+	job := solver.Job{Model: path, Format: modelio.MPS, TimeLimit: time.Minute, Folder: t.TempDir(), Log: &log}
 	run, _, err := s.Run(t.Context(), job)
 	testkit.Must(t, err)
 	return run, parse(t, log.String())
@@ -276,7 +276,7 @@ func TestHiGHSsOwnWordsOnAnOptionAreKept(t *testing.T) {
 	s := testkit.Solver(t, "highs")
 	for option, want := range map[string]string{"nosuch=1": "nosuch", "--nosuch": "nosuch", "presolve=x": "presolve"} {
 		s.Options = []string{option}
-		job := solver.Job{Model: path, Format: modelio.MPS, Limit: time.Minute, Folder: t.TempDir(), Log: io.Discard}
+		job := solver.Job{Model: path, Format: modelio.MPS, TimeLimit: time.Minute, Folder: t.TempDir(), Log: io.Discard}
 		got, _, err := s.Run(t.Context(), job)
 		testkit.Must(t, err)
 		if got.Stop != solver.UnknownOutput || !strings.Contains(got.Message, want) {

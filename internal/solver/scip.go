@@ -48,7 +48,7 @@ func scipStartOf(options []string) (extension string, completion []string) {
 func scipArguments(job Job, files files, settings Settings) ([]string, error) {
 	const settingsFile = "settings.set"
 	const maxThreads = 64 // SCIP refuses more
-	parameters := fmt.Sprintf("limits/time = %.3f\n", job.Limit.Seconds())
+	parameters := fmt.Sprintf("limits/time = %.3f\n", job.TimeLimit.Seconds())
 	parameters += "limits/gap = 0\nlimits/absgap = 0\ntiming/clocktype = 2\n"
 	parameters += fmt.Sprintf("lp/threads = %d\n", min(max(1, settings.Threads), maxThreads))
 	// The start has only the integer columns, which SCIP would find too few.

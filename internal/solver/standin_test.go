@@ -29,7 +29,7 @@ func findStandIn(t *testing.T, settings solver.Settings, script string) *solver.
 
 // standInJob names a model that no stand-in reads.
 func standInJob(t *testing.T, limit time.Duration, start *solver.Start, log io.Writer) solver.Job {
-	return solver.Job{Model: "model.mps", Format: modelio.MPS, Limit: limit, Start: start, Folder: t.TempDir(), Log: log}
+	return solver.Job{Model: "model.mps", Format: modelio.MPS, TimeLimit: limit, Start: start, Folder: t.TempDir(), Log: log}
 }
 
 func runStandIn(ctx context.Context, t *testing.T, name, script string) (solver.Outcome, solver.Values, error) {

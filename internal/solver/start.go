@@ -98,7 +98,7 @@ func (s *Solver) settleStart(ctx context.Context, job *Job) (remark string, err 
 	first := *job
 	first.Log = io.Discard
 	outcome, values, err := s.with(completion).call(ctx, first)
-	job.Limit = timeLeft(job.Limit, began)
+	job.TimeLimit = timeLeft(job.TimeLimit, began)
 	if err != nil || !outcome.HasSolution() {
 		job.Start = nil
 		return "the start could not be completed, so the solver ran without", err

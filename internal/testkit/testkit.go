@@ -83,7 +83,7 @@ func SolveFile(t testing.TB, s *solver.Solver, path string) (solver.Outcome, sol
 	t.Helper()
 	_, format, _, err := modelio.Split(path)
 	Must(t, err)
-	job := solver.Job{Model: path, Format: format, Limit: time.Minute, Folder: t.TempDir(), Log: io.Discard}
+	job := solver.Job{Model: path, Format: format, TimeLimit: time.Minute, Folder: t.TempDir(), Log: io.Discard}
 	outcome, values, err := s.Run(context.Background(), job)
 	Must(t, err)
 	return outcome, values

@@ -35,7 +35,7 @@ func (c *Config) readSource(s *section) *custom.Source {
 		File:         withLocalSeparators(s.text("file") + s.text("add")),
 		Command:      value[[]string](s, "command", wantedCommand, nil),
 		Format:       modelio.Named(choice(s, "format", modelio.MPS.Name, modelio.MPS.Name, modelio.LP.Name)),
-		Limit:        s.duration("time_limit", 10*time.Minute),
+		TimeLimit:    s.duration("time_limit", 10*time.Minute),
 		SiteVariable: cmp.Or(s.text("site_variable"), custom.DefaultSiteVariable),
 	}
 	s.checkSourceKeys(source)
@@ -50,7 +50,7 @@ func (c *Config) readSource(s *section) *custom.Source {
 	s.checkPlaceholders("command", words, slices.Concat(custom.PathPlaceholders, custom.CommandPlaceholders))
 	if s.has("command") && !strings.Contains(words, "{out}") {
 		s.fail("command", "the command needs {out}, the file that it is to write")
-	} else if source.Limit == 0 {
+	} else if source.TimeLimit == 0 {
 		s.fail("time_limit", "time_limit must be more than 0")
 	}
 	return source

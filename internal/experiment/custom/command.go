@@ -47,7 +47,7 @@ func (s *Source) run(ctx context.Context, prob problem.Problem, scratch string) 
 	command.Dir = s.Folder
 	command.Stdout, command.Stderr = &output, &output
 	command.WaitDelay = time.Second
-	overran, err := process.Supervise(ctx, command, s.Limit)
+	overran, err := process.Supervise(ctx, command, s.TimeLimit)
 	_, unwritten := os.Stat(out)
 	switch {
 	case ctx.Err() != nil:
@@ -56,7 +56,7 @@ func (s *Source) run(ctx context.Context, prob problem.Problem, scratch string) 
 		return "", fmt.Errorf("%s cannot be started (%w); install it, or give its path", words[0], err)
 	case overran:
 		return "", fmt.Errorf("%s was stopped after %v; raise the entry's time_limit%s",
-			words[0], s.Limit, output.shown())
+			words[0], s.TimeLimit, output.shown())
 	case err != nil:
 		return "", fmt.Errorf("%s ended with %w%s", words[0], err, output.shown())
 	case unwritten != nil:

@@ -26,9 +26,9 @@ type Source struct {
 	File    string
 	Command []string
 	Folder  string
-	// Format is what the command writes, and Limit how long it may take.
+	// Format is what the command writes, and TimeLimit how long it may take.
 	Format       *modelio.Format
-	Limit        time.Duration
+	TimeLimit    time.Duration
 	SiteVariable string
 }
 

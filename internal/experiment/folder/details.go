@@ -21,10 +21,10 @@ type details struct {
 	Version     int    `json:"details_version"`
 	RanksSHA256 string `json:"ranks_sha256"`
 	Places
-	CustomerLabels []string      `json:"customer_labels,omitempty"`
-	OnGlobe        bool          `json:"on_globe,omitempty"`
-	Limit          problem.Limit `json:"limit,omitzero"`
-	DistanceUnit   string        `json:"distance_unit,omitempty"`
+	CustomerLabels []string             `json:"customer_labels,omitempty"`
+	OnGlobe        bool                 `json:"on_globe,omitempty"`
+	ServiceLimit   problem.ServiceLimit `json:"limit,omitzero"`
+	DistanceUnit   string               `json:"distance_unit,omitempty"`
 	// Distances are little-endian float64, by customer and then site. There are none past maxDistances.
 	Distances []byte `json:"distances,omitempty"`
 }
@@ -43,7 +43,7 @@ func (l *Lock) WriteDetails(in Instance, data *datafile.Data, mayAdd bool) error
 	d := details{
 		Version: detailsVersion, RanksSHA256: in.SHA256, CustomerLabels: data.CustomerLabels,
 		Places:  Places{Customers: pairs(data.CustomerPoints), Sites: pairs(data.SitePoints)},
-		OnGlobe: data.Degrees != nil, Limit: data.Limit, DistanceUnit: data.DistanceUnit,
+		OnGlobe: data.Degrees != nil, ServiceLimit: data.ServiceLimit, DistanceUnit: data.DistanceUnit,
 	}
 	if data.Distance != nil && in.Customers*in.Sites <= maxDistances {
 		for cell := range in.Customers * in.Sites {
@@ -70,7 +70,7 @@ func (f Folder) LoadData(in Instance) (*datafile.Data, error) {
 	data := &datafile.Data{Instance: prob.Instance, SiteLabels: places.SiteLabels}
 	if d := f.readDetails(in, prob.Instance); d != nil {
 		places = d.Places
-		data.CustomerLabels, data.Limit, data.DistanceUnit = d.CustomerLabels, d.Limit, d.DistanceUnit
+		data.CustomerLabels, data.ServiceLimit, data.DistanceUnit = d.CustomerLabels, d.ServiceLimit, d.DistanceUnit
 		if d.OnGlobe {
 			data.Degrees = points(places.Customers) // only so that a map has a scale
 		}

@@ -122,7 +122,7 @@ func (s *Store) setAside(solves []Expected) (changed bool) {
 			continue
 		}
 		if now := s.checked[r]; s.untrue[now] {
-			s.Notice(fmt.Sprintf("the stored result of %s is untrue, and is set aside: %s", r.Cell(), now.Problems[0]))
+			s.Notice(fmt.Sprintf("the stored result of %s is untrue, and is set aside: %s", r.Cell(), now.Faults[0]))
 		}
 		s.superseded = append(s.superseded, r)
 		changed = true

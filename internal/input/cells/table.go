@@ -28,10 +28,10 @@ type Table struct {
 
 	isText   bool // its numbers are written alike, whereas a workbook or JSON has a point in any language
 	mayGroup bool // "1.234" could be a thousand, as commas do not separate the cells
-	// count is that of all cells so far, and limit has no rows until the head has been judged.
-	count int
-	limit Limit
-	judge Judge
+	// count is that of all cells so far, and rowLimit has no rows until the head has been judged.
+	count    int
+	rowLimit RowLimit
+	judge    Judge
 	// uncalculated are the formulas of a sheet whose stored values are not their results.
 	uncalculated []input.Cell
 	// times are the cells that a sheet shows as such, with their text.
@@ -40,10 +40,10 @@ type Table struct {
 
 // A Judge looks at the first rows of a large table, and says how many it may have.
 // Its error is one that the rest of the table could not change.
-type Judge func(head *Table) (Limit, error)
+type Judge func(head *Table) (RowLimit, error)
 
-// Limit is how many rows the limit on cells leaves a table.
-type Limit struct {
+// RowLimit is how many rows the limit on cells leaves a table.
+type RowLimit struct {
 	Rows     int
 	OfPoints bool
 }
@@ -147,13 +147,13 @@ func (t *Table) Add(r Row) error {
 	if len(r.Cells) > 0 {
 		t.Rows = pages.Append(t.Rows, r)
 	}
-	if t.limit.Rows == 0 && t.hasFullHead() {
+	if t.rowLimit.Rows == 0 && t.hasFullHead() {
 		if err := t.judgeHead(); err != nil {
 			return err
 		}
 	}
-	isPast := t.limit.Rows > 0 && len(t.Rows) > t.limit.Rows
-	if isPast && t.limit.OfPoints {
+	isPast := t.rowLimit.Rows > 0 && len(t.Rows) > t.rowLimit.Rows
+	if isPast && t.rowLimit.OfPoints {
 		return t.TooManyPoints(r.Line, "by this line the table")
 	}
 	const cellsPerPair, otherCells = 3, 1000 // as a long table has, with its header and notes
@@ -178,7 +178,7 @@ func (t *Table) judgeHead() error {
 		isText:   t.isText,
 		mayGroup: t.mayGroup,
 	}
-	t.limit.Rows = math.MaxInt
+	t.rowLimit.Rows = math.MaxInt
 	if !head.tidyHead() {
 		return nil
 	}
@@ -186,8 +186,8 @@ func (t *Table) judgeHead() error {
 	if err != nil {
 		return err
 	}
-	t.limit = allowed
-	t.limit.Rows += titlesAndNotes + len(t.SkipRows)
+	t.rowLimit = allowed
+	t.rowLimit.Rows += titlesAndNotes + len(t.SkipRows)
 	return nil
 }
 

@@ -53,8 +53,8 @@ type Data struct {
 	Distance func(customer, site int) float64
 	// DistanceUnit is "km", "min", "s", or empty where the file does not say.
 	DistanceUnit string
-	// Limit is what the instance's worst ranks stand for.
-	Limit problem.Limit
+	// ServiceLimit is what the instance's worst ranks stand for.
+	ServiceLimit problem.ServiceLimit
 	// P is the file's own number of sites to open, or 0.
 	P       int
 	Reading Reading
@@ -77,7 +77,7 @@ type Reading struct {
 func (d *Data) Problem(name string, p int) problem.Problem {
 	return problem.Problem{
 		Instance: d.Instance, P: p, Name: name, SiteLabels: d.SiteLabels,
-		Distance: d.Distance, DistanceUnit: d.DistanceUnit, Limit: d.Limit,
+		Distance: d.Distance, DistanceUnit: d.DistanceUnit, ServiceLimit: d.ServiceLimit,
 	}
 }
 
@@ -279,14 +279,14 @@ func (s *source) readTable(content []byte, text string) (err error) {
 	return s.locateSites()
 }
 
-func (s *source) rowsAllowed(head *cells.Table) (cells.Limit, error) {
+func (s *source) rowsAllowed(head *cells.Table) (cells.RowLimit, error) {
 	switch {
 	case s.role == customersTable && s.sites == nil:
 		return layout.RowsAllowed(head)
 	case layout.HoldsPoints(head):
-		return cells.Limit{Rows: s.maxPoints()}, nil
+		return cells.RowLimit{Rows: s.maxPoints()}, nil
 	default:
-		return cells.Limit{Rows: s.MaxCells}, nil // it may be a long table
+		return cells.RowLimit{Rows: s.MaxCells}, nil // it may be a long table
 	}
 }
 

@@ -25,7 +25,7 @@ func TestLimitsBecomeWorstRanks(t *testing.T) {
 		data, err := readWithFlags(t, "", c.text, strings.Fields(c.flags))
 		got := fmt.Sprint(err)
 		if err == nil {
-			got = fmt.Sprint(data.Problem("", 1).Limit, data.Instance.Terms().WorstRanks)
+			got = fmt.Sprint(data.Problem("", 1).ServiceLimit, data.Instance.Terms().WorstRanks)
 		}
 		if !strings.Contains(got, c.want) {
 			t.Errorf("%s: got %s, want %s", c.flags, got, c.want)

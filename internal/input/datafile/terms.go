@@ -77,9 +77,9 @@ func (s *source) noticeNumberedSites(names []string) {
 
 // setLimit comes after the weights, as it asks nothing for a customer of weight 0.
 func (s *source) setLimit() (err error) {
-	s.data.Limit.MaxDistance = s.MaxDistance
+	s.data.ServiceLimit.MaxDistance = s.MaxDistance
 	if s.MaxRank != nil {
-		s.data.Limit.MaxRank = *s.MaxRank
+		s.data.ServiceLimit.MaxRank = *s.MaxRank
 	}
 	switch sites := s.data.Instance.Sites(); {
 	case s.MaxRank != nil && (*s.MaxRank < 1 || *s.MaxRank > sites):
@@ -89,7 +89,7 @@ func (s *source) setLimit() (err error) {
 	case s.MaxDistance != nil && input.Yes(s.HigherIsBetter):
 		return s.Errorf(0, "max_distance needs distances, and these values are scores; use max_rank")
 	}
-	if s.data.Instance, err = s.data.Limit.Apply(s.data.Instance, s.data.Distance); err != nil {
+	if s.data.Instance, err = s.data.ServiceLimit.Apply(s.data.Instance, s.data.Distance); err != nil {
 		return s.Errorf(0, "%w", err)
 	}
 	return nil

@@ -69,9 +69,9 @@ type candidate struct {
 	support
 	evidence string
 	// choices select the reading.
-	choices []input.Choice
-	read    func() (*Meaning, error)
-	limit   cells.Limit
+	choices  []input.Choice
+	read     func() (*Meaning, error)
+	rowLimit cells.RowLimit
 }
 
 // rivals are the readings that a matrix has to prevail against, the most telling shape first.
@@ -103,19 +103,19 @@ func Understand(of *cells.Table) (*Meaning, error) {
 
 // RowsAllowed says from the first rows of a large table how many it may have. The first rows
 // of a long table may all belong to one customer, so an error in reading those is ignored.
-func RowsAllowed(head *cells.Table) (cells.Limit, error) {
+func RowsAllowed(head *cells.Table) (cells.RowLimit, error) {
 	t, err := newTable(head)
 	if err != nil {
-		return cells.Limit{}, err
+		return cells.RowLimit{}, err
 	}
 	chosen, err := t.choose()
 	switch {
 	case err != nil && !t.hasColumnInBlocks():
-		return cells.Limit{}, err
-	case err == nil && chosen.limit.Rows > 0:
-		return chosen.limit, nil
+		return cells.RowLimit{}, err
+	case err == nil && chosen.rowLimit.Rows > 0:
+		return chosen.rowLimit, nil
 	default:
-		return cells.Limit{Rows: head.MaxCells}, nil
+		return cells.RowLimit{Rows: head.MaxCells}, nil
 	}
 }
 
@@ -166,7 +166,7 @@ func (t *table) namedReading() (*candidate, error) {
 		return nil, t.Errorf(0, "coordinates and sites_file apply only to points; remove them, or set %s",
 			t.Spell(input.Keys{Data: input.Points}))
 	case forms[0] == input.Points:
-		return &candidate{read: t.readPoints, limit: t.limitOfPoints()}, nil
+		return &candidate{read: t.readPoints, rowLimit: t.limitOfPoints()}, nil
 	case forms[0] == input.Orders:
 		return &candidate{read: t.readOrders}, nil
 	case forms[0] == input.Long:

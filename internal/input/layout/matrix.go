@@ -39,7 +39,7 @@ func (t *table) asMatrix(otherForms []input.Choice) *candidate {
 	// The head of a large table that is neither of these may be that of a long one.
 	hasOwnNames := m.label >= 0 && t.holdsOwnNames(m.label) && !t.hasColumnInBlocks()
 	if len(m.sites) > maxLongWidth || hasOwnNames {
-		c.limit.Rows = t.MaxCells / max(1, len(m.sites))
+		c.rowLimit.Rows = t.MaxCells / max(1, len(m.sites))
 	}
 	c.choices[0].Keys = m.asItStands()
 	c.read = m.read

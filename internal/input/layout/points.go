@@ -75,8 +75,8 @@ func (t *table) measures() []int {
 	})
 }
 
-func (t *table) limitOfPoints() cells.Limit {
-	return cells.Limit{Rows: int(math.Sqrt(float64(t.MaxCells))), OfPoints: true}
+func (t *table) limitOfPoints() cells.RowLimit {
+	return cells.RowLimit{Rows: int(math.Sqrt(float64(t.MaxCells))), OfPoints: true}
 }
 
 // asPoints reads a row for each place, with its coordinates.
@@ -91,7 +91,7 @@ func (t *table) asPoints() *candidate {
 	}
 	a := named[0]
 	c := &candidate{
-		support: certain, read: t.readPoints, limit: t.limitOfPoints(),
+		support: certain, read: t.readPoints, rowLimit: t.limitOfPoints(),
 		evidence: fmt.Sprintf("%s and %s are headed as coordinates", t.describe(a.x), t.describe(a.y)),
 		choices:  []input.Choice{{If: "the rows are points", Keys: input.Keys{Data: input.Points}}},
 	}

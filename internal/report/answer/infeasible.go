@@ -13,7 +13,7 @@ import (
 
 // An Infeasibility says why no p sites keep to the limit, and what would help.
 type Infeasibility struct {
-	Limit problem.Limit `json:"limit,omitzero"`
+	ServiceLimit problem.ServiceLimit `json:"limit,omitzero"`
 	// LeastLimit is nil if none is enough, or if none was found in the time.
 	LeastLimit *pcentre.Least `json:"least_limit,omitempty"`
 	// LeastP is 0 if no number of sites is enough. Unless it is proven, it is only an upper bound.
@@ -29,7 +29,7 @@ type Infeasibility struct {
 
 // Explain takes a problem that is proven infeasible. When ctx ends it returns upper bounds.
 func Explain(ctx context.Context, data *datafile.Data, prob problem.Problem, threads int) Infeasibility {
-	why := Infeasibility{Limit: prob.Limit, prob: prob}
+	why := Infeasibility{ServiceLimit: prob.ServiceLimit, prob: prob}
 	why.Unreachable = CustomersBeyond(data, slices.Concat(prob.Terms().Open, prob.FreeSites()))
 	// Side by side, neither question can take all the time of the other.
 	var both sync.WaitGroup
@@ -52,12 +52,12 @@ func (why Infeasibility) Rows() (rows [][]string) {
 	add("message", fmt.Sprintf("no set of %s gives every customer a site within the limit", sites))
 	switch least := why.LeastLimit; {
 	case least != nil && least.Proven:
-		add("least limit", fmt.Sprintf("%s, proven for %s", limitText(least.Limit, unit), sites))
+		add("least limit", fmt.Sprintf("%s, proven for %s", limitText(least.ServiceLimit, unit), sites))
 	case least != nil:
-		add("least limit", fmt.Sprintf("at most %s; %s", limitText(least.Limit, unit), upperBound))
+		add("least limit", fmt.Sprintf("at most %s; %s", limitText(least.ServiceLimit, unit), upperBound))
 	case why.isCutShort:
 		add("least limit", "unknown, as the search stopped early")
-	case why.Limit.MaxDistance != nil:
+	case why.ServiceLimit.MaxDistance != nil:
 		add("least limit", fmt.Sprintf("none found: any %s leave some customer without a site that it can reach", sites))
 	}
 	flags := fmt.Sprint("-p ", why.LeastP)

@@ -17,7 +17,7 @@ import (
 )
 
 // limitText spells a limit, and the flags that set it.
-func limitText(limit problem.Limit, unit string) string {
+func limitText(limit problem.ServiceLimit, unit string) string {
 	var values, flags []string
 	if limit.MaxDistance != nil {
 		distance := roundedUp(*limit.MaxDistance)
@@ -49,11 +49,11 @@ func roundedUp(distance float64) string {
 // LimitInWords returns "" if there is none.
 func LimitInWords(prob problem.Problem) string {
 	var parts []string
-	if prob.Limit.MaxDistance != nil {
-		parts = append(parts, strings.TrimSpace("within "+inFull(prob.Limit.MaxDistance)+" "+prob.DistanceUnit))
+	if prob.ServiceLimit.MaxDistance != nil {
+		parts = append(parts, strings.TrimSpace("within "+inFull(prob.ServiceLimit.MaxDistance)+" "+prob.DistanceUnit))
 	}
-	if prob.Limit.MaxRank > 0 {
-		parts = append(parts, fmt.Sprintf("of rank %d or better", prob.Limit.MaxRank))
+	if prob.ServiceLimit.MaxRank > 0 {
+		parts = append(parts, fmt.Sprintf("of rank %d or better", prob.ServiceLimit.MaxRank))
 	}
 	if parts == nil && prob.Limited() {
 		parts = []string{"within the worst rank that is stored for it"}
