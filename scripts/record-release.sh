@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Puts the checked-out commit under both promises of docs/reference/compatibility.md: records
-# its commands, flags, keys and fields, and has it store some small studies.
+# its commands, flags, keys and fields, and has it store some small studies, a proof and a divided search.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -24,5 +24,13 @@ for study in "$work/stored" "$work"/stored/with-*; do
   "$work/melpgen" report run --out report.csv
   rm -r run/.locks
 done
+
+mkdir "$work/stored/search"
+cd "$work/stored/search"
+awk 'BEGIN { print "name,x,y"; for (i = 1; i <= 130; i++) print "P" i "," (i * i * 7919) % 1009 "," (i * i * i * 31) % 997 }' >points.csv
+"$work/melpgen" optimum points.csv -p 2 --proof proof.gz >/dev/null
+"$work/melpgen" optimum points.csv -p 10 --state state --shard 1/2 >/dev/null
+"$work/melpgen" optimum points.csv -p 10 --json >optimum.json
+rm -r state/.locks
 mv "$work/stored" "$release"
 echo "Recorded $release; commit it."

@@ -5,6 +5,7 @@ package main
 import (
 	"bytes"
 	"encoding/csv"
+	"encoding/json"
 	"fmt"
 	"os"
 	"os/exec"
@@ -17,6 +18,8 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"melpgen/instance"
+	"melpgen/internal/results"
+	"melpgen/internal/solver"
 	"melpgen/internal/testkit"
 )
 
@@ -127,6 +130,25 @@ func TestStoredStartsAreComparedWithWhatWouldBeWritten(t *testing.T) {
 			t.Errorf("%s was edited, and %v are kept", starts[0], kept)
 		}
 		resume(t, "study.toml")
+	})
+}
+
+func TestStoredProofsCheckAndStoredSearchesGoOn(t *testing.T) {
+	searches, err := filepath.Glob(filepath.Join(filepath.Dir(releases(t)[0]), "*", "search"))
+	testkit.Must(t, err)
+	if len(searches) == 0 {
+		t.Skip("no release has had proofs and saved searches")
+	}
+	inCopies(t, searches, func(t *testing.T, _ string) {
+		melpgen(t, "check-proof", "proof.gz", "points.csv", "-p", "2")
+		stored, err := os.ReadFile("optimum.json")
+		testkit.Must(t, err)
+		var want, got results.Result
+		testkit.Must(t, json.Unmarshal(stored, &want))
+		testkit.Must(t, json.Unmarshal(melpgen(t, "optimum", "points.csv", "-p", "10", "--state", "state", "--json"), &got))
+		if got.Status != solver.Optimal || *got.Envy != *want.Envy {
+			t.Errorf("the joined search is %s with the envy %v, want %v", got.Status, got.Envy, want.Envy)
+		}
 	})
 }
 
