@@ -6,14 +6,15 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
-	"melpgen/internal/solver"
-	"melpgen/internal/testkit"
 	"os"
 	"path/filepath"
 	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
+
+	"melpgen/internal/solver"
+	"melpgen/internal/testkit"
 )
 
 // longCases has one problem for each tree.

@@ -6,11 +6,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"math"
-	"melpgen/internal/input"
-	"melpgen/internal/input/datafile"
-	"melpgen/internal/report/answer"
-	"melpgen/internal/support/lists"
-	"melpgen/internal/testkit"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -18,6 +13,12 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"melpgen/internal/input"
+	"melpgen/internal/input/datafile"
+	"melpgen/internal/report/answer"
+	"melpgen/internal/support/lists"
+	"melpgen/internal/testkit"
 )
 
 // BenchmarkPMedian needs OR-Library's pmedopt.txt beside the pmed files.

@@ -5,14 +5,15 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
+	"strings"
+	"time"
+
 	"melpgen/internal/input/datafile"
 	"melpgen/internal/problem"
 	"melpgen/internal/report/answer"
 	"melpgen/internal/results"
 	"melpgen/internal/support/lists"
-	"slices"
-	"strings"
-	"time"
 )
 
 // AnswerFlags are for the commands that end with one set of sites.

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+
 	"melpgen/internal/attempt"
 	"melpgen/internal/input/datafile"
 	"melpgen/internal/problem"

@@ -4,15 +4,16 @@ package main
 
 import (
 	"encoding/json"
-	"melpgen/instance"
-	"melpgen/internal/problem"
-	"melpgen/internal/results"
-	"melpgen/internal/testkit"
 	"os/exec"
 	"path/filepath"
 	"runtime"
 	"testing"
 	"time"
+
+	"melpgen/instance"
+	"melpgen/internal/problem"
+	"melpgen/internal/results"
+	"melpgen/internal/testkit"
 )
 
 // Each call is killed as soon as it has begun to write its state, under a hidden name.

@@ -9,12 +9,12 @@ import (
 	"io"
 	"os"
 
+	"golang.org/x/term"
+
 	"melpgen/internal/output"
 	"melpgen/internal/problem"
 	"melpgen/internal/report/answer"
 	"melpgen/internal/search/exact"
-
-	"golang.org/x/term"
 )
 
 // ProofFlags are for what follows a search that has ended.

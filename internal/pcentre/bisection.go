@@ -3,10 +3,11 @@ package pcentre
 import (
 	"context"
 	"math"
+	"time"
+
 	"melpgen/internal/problem"
 	"melpgen/internal/search/exact"
 	"melpgen/internal/search/space"
-	"time"
 )
 
 // A bisection is over the values, ranks or distances, that pairs of a customer and a site have.

@@ -3,14 +3,15 @@ package report
 import (
 	"context"
 	"fmt"
+	"runtime"
+	"slices"
+	"time"
+
 	"melpgen/internal/input/datafile"
 	"melpgen/internal/problem"
 	"melpgen/internal/report/answer"
 	"melpgen/internal/results"
 	"melpgen/internal/support/lists"
-	"runtime"
-	"slices"
-	"time"
 )
 
 // With more problems than this, a report leads with their table and not with each one's answer.

@@ -5,13 +5,14 @@ import (
 	"encoding/binary"
 	"encoding/json"
 	"math"
+	"os"
+	"slices"
+
 	"melpgen/instance"
 	"melpgen/internal/input"
 	"melpgen/internal/input/datafile"
 	"melpgen/internal/output"
 	"melpgen/internal/problem"
-	"os"
-	"slices"
 )
 
 func detailsFile(name string) string { return instanceFolder + "/" + name + ".details.json" }

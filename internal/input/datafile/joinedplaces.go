@@ -2,6 +2,7 @@ package datafile
 
 import (
 	"cmp"
+
 	"melpgen/internal/input"
 	"melpgen/internal/input/layout"
 )

@@ -5,11 +5,12 @@ package answer
 import (
 	"fmt"
 	"math"
+	"slices"
+	"strconv"
+
 	"melpgen/internal/input/datafile"
 	"melpgen/internal/problem"
 	"melpgen/internal/support/lists"
-	"slices"
-	"strconv"
 )
 
 // Answer is a set of open sites on its data.

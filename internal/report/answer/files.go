@@ -5,12 +5,13 @@ import (
 	"encoding/csv"
 	"encoding/json"
 	"math"
-	"melpgen/instance"
-	"melpgen/internal/output"
-	"melpgen/internal/support/escape"
 	"regexp"
 	"strconv"
 	"strings"
+
+	"melpgen/instance"
+	"melpgen/internal/output"
+	"melpgen/internal/support/escape"
 )
 
 // Assignments is the kind of file that CSV and GeoJSON make.

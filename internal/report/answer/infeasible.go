@@ -3,12 +3,13 @@ package answer
 import (
 	"context"
 	"fmt"
+	"slices"
+	"sync"
+
 	"melpgen/internal/input/datafile"
 	"melpgen/internal/pcentre"
 	"melpgen/internal/problem"
 	"melpgen/internal/results"
-	"slices"
-	"sync"
 )
 
 // An Infeasibility says why no p sites keep to the limit, and what would help.

@@ -1,8 +1,9 @@
 package answer
 
 import (
-	"melpgen/internal/problem"
 	"strconv"
+
+	"melpgen/internal/problem"
 )
 
 // Optima are the sets of least envy, as far as they were asked for.

@@ -3,12 +3,13 @@ package answer
 import (
 	"fmt"
 	"math"
-	"melpgen/internal/problem"
-	"melpgen/internal/support/escape"
-	"melpgen/internal/support/lists"
 	"slices"
 	"strconv"
 	"strings"
+
+	"melpgen/internal/problem"
+	"melpgen/internal/support/escape"
+	"melpgen/internal/support/lists"
 )
 
 // maxListedSites keeps the existing sites to about one screen.

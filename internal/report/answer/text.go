@@ -3,10 +3,11 @@ package answer
 import (
 	"cmp"
 	"fmt"
+	"strings"
+
 	"melpgen/internal/problem"
 	"melpgen/internal/support/escape"
 	"melpgen/internal/support/texttable"
-	"strings"
 )
 
 // A Table is plain text in cells. Whoever shows it escapes it.

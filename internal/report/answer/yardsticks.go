@@ -3,6 +3,7 @@ package answer
 import (
 	"context"
 	"fmt"
+
 	"melpgen/internal/pcentre"
 	"melpgen/internal/problem"
 	"melpgen/internal/search/exact"

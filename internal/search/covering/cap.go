@@ -2,8 +2,9 @@ package covering
 
 import (
 	"math"
-	"melpgen/internal/search/levels"
 	"slices"
+
+	"melpgen/internal/search/levels"
 )
 
 // A cappedBounder adds to a bounder that the missing sites must save enough travel to meet the cap.

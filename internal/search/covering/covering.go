@@ -3,10 +3,11 @@
 package covering
 
 import (
+	"sync"
+
 	"melpgen/internal/search/assignment"
 	"melpgen/internal/search/levels"
 	"melpgen/internal/search/space"
-	"sync"
 )
 
 // A bounder follows the search as it opens sites, and bounds what is below a node.

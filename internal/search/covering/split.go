@@ -1,8 +1,9 @@
 package covering
 
 import (
-	"melpgen/internal/search/space"
 	"slices"
+
+	"melpgen/internal/search/space"
 )
 
 // Here converting each product forbids a fused multiply-add, so that every machine splits alike.

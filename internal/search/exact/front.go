@@ -2,9 +2,10 @@ package exact
 
 import (
 	"cmp"
+	"slices"
+
 	"melpgen/internal/search/space"
 	"melpgen/internal/support/lists"
-	"slices"
 )
 
 // A front is what is known of a frontier.

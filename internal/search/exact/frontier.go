@@ -2,6 +2,7 @@ package exact
 
 import (
 	"context"
+
 	"melpgen/internal/search/levels"
 	"melpgen/internal/search/polish"
 	"melpgen/internal/search/space"

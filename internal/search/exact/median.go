@@ -2,10 +2,11 @@ package exact
 
 import (
 	"context"
+	"slices"
+
 	"melpgen/internal/search/levels"
 	"melpgen/internal/search/polish"
 	"melpgen/internal/search/space"
-	"slices"
 )
 
 // LeastTravel solves the p-median problem, as the far end of the frontier: it asks

@@ -2,6 +2,7 @@ package exact
 
 import (
 	"context"
+
 	"melpgen/internal/search/covering"
 	"melpgen/internal/search/levels"
 	"melpgen/internal/search/priced"

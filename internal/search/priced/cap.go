@@ -2,6 +2,7 @@ package priced
 
 import (
 	"math/bits"
+
 	"melpgen/internal/search/pdhg"
 )
 
