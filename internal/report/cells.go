@@ -47,16 +47,19 @@ func deviationOf(f stats.Figures) string {
 	return seconds(f.Deviation)
 }
 
-func nodesSoFar(f stats.Figures) string {
-	if f.Solved < f.Counted && !math.IsNaN(f.Nodes) {
-		return ">" + decimals(f.Nodes, 1)
+// atLeast marks a known mean that includes an unsolved solve.
+func atLeast(f stats.Figures, mean string) string {
+	if f.Solved < f.Counted && mean != "-" {
+		return ">" + mean
 	}
-	return decimals(f.Nodes, 1)
+	return mean
 }
+
+func nodesSoFar(f stats.Figures) string { return atLeast(f, decimals(f.Nodes, 1)) }
 
 var timeColumns = layout{
 	title:   "Times",
-	note:    "LP: seconds for the LP relaxation. t and sd: mean and sample deviation of the seconds. n: mean nodes.",
+	note:    "LP: seconds for the LP relaxation. Then come the mean and the sample deviation of the seconds. n: mean nodes.",
 	columns: []heading{relaxationTime, meanTime, deviation, meanNodes},
 	applies: func(stats.Figures) bool { return true },
 	cells: func(f stats.Figures) []string {

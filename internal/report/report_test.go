@@ -67,7 +67,7 @@ func TestTextHasThePapersLayoutAndWrongAnswersFirst(t *testing.T) {
 		"Solves: 8. Optimal and verified: 0. Unsolved at a limit: 1. Wrong, unverified or failed: 1. Not run yet: 1.",
 		"NOT VERIFIED, as the folder lacks their ranks: 6 results, of which 5 claim to be optimal.",
 		"s3 2 F2 cbc WRONG: envy 85 is called optimal, but this contradicts F1 with cbc, which found envy 80",
-		"cbc F2 *1/2 27.42 ", // √(20·70) − 10
+		"cbc F2 *1/2 >27.42 ", // √(20·70) − 10
 		"cbc F3 *0/0 - ",
 		"shifts of 10 s and 100 nodes",
 		"M = 20 M = 30\nmodel p LP t sd n p LP t sd n",

@@ -151,7 +151,8 @@ func (r *Report) summaryTable() []table {
 		Title:    "Summary",
 		HasTimes: true,
 		Note: fmt.Sprintf("Seconds and nodes are shifted geometric means, with shifts of %v s and %v nodes. "+
-			"Whatever is unsolved counts at the time limit. Gaps are means.",
+			"Whatever is unsolved counts at the time limit, and gives the mean a >. "+
+			"Gaps are means, and the root gap is that of the LP relaxation without cuts.",
 			r.shifts.TimeShift, r.shifts.NodeShift),
 		Columns: []heading{
 			left("solver"),
@@ -187,7 +188,8 @@ func (r *Report) summaryTable() []table {
 func (r *Report) summaryRow(g *group[method]) []string {
 	row := []string{
 		g.key.setting, g.key.model, fmt.Sprintf("%s%d/%d", incomplete(g.Figures), g.Solved, g.Counted),
-		seconds(g.ShiftedSeconds), decimals(g.ShiftedNodes, 1), percent(g.RootGap), percent(g.FinalGap),
+		atLeast(g.Figures, seconds(g.ShiftedSeconds)), atLeast(g.Figures, decimals(g.ShiftedNodes, 1)),
+		percent(g.RootGap), percent(g.FinalGap),
 	}
 	if own := r.ownModel(g.key.model); own != nil {
 		return append(row, own.mark())
