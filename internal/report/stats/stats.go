@@ -4,6 +4,7 @@ package stats
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/stat"
 
@@ -160,6 +161,9 @@ func (s sample) deviation() float64 {
 }
 
 func (s sample) shiftedMean(shift float64) float64 {
+	if len(s) > 0 && slices.Min(s) == slices.Max(s) {
+		return s[0] // the logarithms would turn 0 into 4e-14
+	}
 	logarithms := make(sample, len(s))
 	for i, value := range s {
 		logarithms[i] = math.Log(value + shift)

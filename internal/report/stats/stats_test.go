@@ -79,3 +79,10 @@ func TestProfiles(t *testing.T) {
 		t.Error(difference)
 	}
 }
+
+func TestTheShiftedMeanOfZerosIsZero(t *testing.T) {
+	r := &results.Result{Verified: new(true), Outcome: solver.Outcome{Status: solver.Optimal, Nodes: new(int64(0))}}
+	if got := stats.Summarise([]*results.Result{r, r}, nil, stats.Shifts{NodeShift: 100}).ShiftedNodes; got != 0 {
+		t.Errorf("got %v", got)
+	}
+}
