@@ -19,7 +19,7 @@ func (r Request) relaxationLog() string {
 	if info, err := os.Stat(r.Log); r.Log == "" || !r.Relaxation || err == nil && !info.Mode().IsRegular() {
 		return ""
 	}
-	return strings.TrimSuffix(r.Log, ".log") + ".relaxation.log"
+	return strings.TrimSuffix(r.Log, ".log") + solver.RelaxationLog
 }
 
 func (s *attempt) withLog(ctx context.Context, path string, work func() error) error {

@@ -106,8 +106,14 @@ func ReadLog(path string) (Outcome, error) {
 	if err != nil {
 		return Outcome{}, fmt.Errorf("%s: %w", path, err)
 	}
+	if strings.HasSuffix(path, RelaxationLog) {
+		outcome.Remark("this is the LP relaxation")
+	}
 	return outcome, nil
 }
+
+// RelaxationLog ends the name of the log that melpgen keeps of an LP relaxation.
+const RelaxationLog = ".relaxation.log"
 
 // lazyRelaxation is in the name of such a model, and in the marks of its rounds.
 const lazyRelaxation = `F5\.[12]-lazy(-pre)?-relaxation|of a lazy-relaxation`
@@ -137,14 +143,14 @@ func parseAny(text string) (Outcome, error) {
 		return Outcome{}, ErrNoLog
 	}
 	outcome := found.parse(text[start:], nil, nil, false)
-	switch {
-	case outcome.Message != "":
-	case regexp.MustCompile(lazyRelaxation).MatchString(text):
-		outcome.Message = "the model is a lazy relaxation, so this objective may lie below the minimum envy"
-	case strings.Contains(text, RoundMark):
-		outcome.Message = "the log holds several rounds, and this is only the last"
-	case outcome.rounded:
-		outcome.Message = "the log has only 6 digits of the objective"
+	if outcome.Message == "" && regexp.MustCompile(lazyRelaxation).MatchString(text) {
+		outcome.Remark("the model is a lazy relaxation, so this objective may lie below the minimum envy")
+	}
+	if strings.Contains(text, RoundMark) {
+		outcome.Remark("the log holds several rounds, and this is only the last")
+	}
+	if outcome.Message == "" && outcome.rounded {
+		outcome.Remark("the log has only 6 digits of the objective")
 	}
 	return outcome, nil
 }

@@ -188,6 +188,9 @@ func TestOnlyOurLazyModelsAreCalledRelaxations(t *testing.T) {
 	if message := parse(t, lazy).Message; !strings.Contains(message, "lazy relaxation") {
 		t.Errorf("a lazy model gives the message %q", message)
 	}
+	if message := parse(t, solver.RoundMark+"\n"+lazy).Message; !strings.Contains(message, "only the last") {
+		t.Errorf("the rounds of a lazy model give the message %q", message)
+	}
 }
 
 // These lines follow the source of CBC's development version; no run of it was captured.
