@@ -95,3 +95,12 @@ func (o *Outcome) blameOptions(options []string) {
 			strings.Join(suspects, " or ")))
 	}
 }
+
+// blameSpaces names a flag that has its value in the same option, as no shell splits the two.
+func (o *Outcome) blameSpaces(options []string) {
+	for _, option := range options {
+		if flag, value, isJoined := strings.Cut(option, " "); isJoined && strings.HasPrefix(flag, "-") {
+			o.Remark(fmt.Sprintf("give %q and %q as two options", flag, value))
+		}
+	}
+}

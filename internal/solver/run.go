@@ -69,6 +69,9 @@ func (s *Solver) Run(ctx context.Context, job Job) (Outcome, Values, error) {
 	if outcome.Stop == UnknownOutput && !outcome.explained {
 		outcome.blameOptions(s.Options)
 	}
+	if outcome.Status == Error {
+		outcome.blameSpaces(s.Options)
+	}
 	if strays := filesOfOptions(job.Folder, s.Options); len(strays) > 0 {
 		outcome.Remark(fmt.Sprintf("the solver has written %s into a scratch folder, which is removed; "+
 			"give an absolute path in the option", strings.Join(strays, " and ")))
