@@ -77,7 +77,9 @@ func (s *Source) Load(
 		origin = "the output of " + s.Command[0]
 	}
 	m, warnings, err := s.read(ctx, path)
-	if err != nil {
+	if err != nil && s.Command != nil && s.Format != modelio.LP && ctx.Err() == nil {
+		return nil, fmt.Errorf("%w; if the command writes LP, set format = \"lp\"", err)
+	} else if err != nil {
 		return nil, err
 	}
 	for _, warning := range warnings {
