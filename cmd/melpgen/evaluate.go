@@ -45,7 +45,7 @@ func (c evaluateCommand) Run(ctx context.Context) error {
 	prob := data.Problem(config.InstanceName(c.File, c.Keys), len(open))
 	score, err := prob.Score(open)
 	if err != nil {
-		return fmt.Errorf("--sites: %w; change the sites, or --open and --closed", err)
+		return fmt.Errorf("--sites: %w; list the existing sites too, or change --open and --closed", err)
 	}
 	notices(data.Notices)
 	options, err := c.prepare(c.DataArgument, data)
@@ -65,7 +65,7 @@ func (c evaluateCommand) Run(ctx context.Context) error {
 	}
 	verifyChosen(data, prob, r)
 	options.Rivals = withYardsticks(ctx, prob, options.Rivals, runtime.GOMAXPROCS(0), time.Duration(c.CompareTime))
-	return c.present(c.DataArgument, data, r, options)
+	return c.present(c.DataArgument, data, r, options, "")
 }
 
 // verifyChosen is Verify for the user's own sites, which are scored even if they break the limit.

@@ -95,8 +95,8 @@ func withYardsticks(ctx context.Context, prob problem.Problem, rivals []answer.R
 	return found
 }
 
-// present writes the files for a result that has sites, and prints its answer and then the result.
-func (f AnswerFlags) present(from DataArgument, data *datafile.Data, r *results.Result, options answer.Options) error {
+// present writes the files for a result that has sites, and prints its answer, the result, and any more lines.
+func (f AnswerFlags) present(from DataArgument, data *datafile.Data, r *results.Result, options answer.Options, more string) error {
 	chosen := answer.New(data, problem.Shifted(r.Sites, -1), options)
 	summary, err := chosen.Summary()
 	if err != nil {
@@ -110,16 +110,16 @@ func (f AnswerFlags) present(from DataArgument, data *datafile.Data, r *results.
 	if err != nil {
 		return err
 	}
-	text := answer.Text(tables) + resultText(r, nil) + comparedText(summary.Compared)
+	text := answer.Text(tables) + resultText(r, nil) + comparedText(summary.Comparisons()) + more
 	return errors.Join(writeErr, exitStatusOf(r, show(text)))
 }
 
-func comparedText(compared *answer.Comparison) string {
-	if compared == nil {
-		return ""
-	}
+func comparedText(all []*answer.Comparison) string {
 	var f facts
-	f.add("compared", fmt.Sprintf("envy %v, total rank %v, worst rank %d, Gini index %.3f",
-		compared.Envy, compared.TotalRank, compared.WorstRank, *compared.Gini))
+	for _, compared := range all {
+		text := fmt.Sprintf("envy %v, total rank %v, worst rank %d, Gini index %.3f",
+			compared.Envy, compared.TotalRank, compared.WorstRank, *compared.Gini)
+		f.add("compared", text+" ("+compared.Name+")")
+	}
 	return f.String()
 }

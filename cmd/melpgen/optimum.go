@@ -133,7 +133,11 @@ func (c optimumCommand) Run(ctx context.Context) error {
 		warnings, _ := interrupt.Await(ctx, poorService) // after Ctrl-C there is no time for them
 		notices(warnings)
 	}
-	return errors.Join(c.present(c.DataArgument, data, r, options), proofErr)
+	var more facts
+	if c.Proof != "" && c.Proof != standardStream && proofErr == nil {
+		more.add("proof", c.Proof+`, with gzip; give it to "melpgen check-proof", with the same data and flags`)
+	}
+	return errors.Join(c.present(c.DataArgument, data, r, options, more.String()), proofErr)
 }
 
 func (c optimumCommand) checkFlags() error {

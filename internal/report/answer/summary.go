@@ -79,7 +79,8 @@ func (a Answer) Summary() (*Summary, error) {
 	return summary, nil
 }
 
-func (s *Summary) comparisons() []*Comparison {
+// Comparisons returns the first and the others.
+func (s *Summary) Comparisons() []*Comparison {
 	if s.Compared == nil {
 		return nil
 	}
