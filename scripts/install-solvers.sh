@@ -14,8 +14,8 @@ usage: $0 [--npm]
 
 Installs whichever of CBC, GLPK, HiGHS and SCIP is missing, and builds glpk-callback.
 
-CBC and GLPK come from apt or Homebrew. With micromamba, mamba or conda on PATH, HiGHS
-and SCIP come from conda-forge, into $home.
+CBC and GLPK come from apt, through sudo, or from Homebrew. With micromamba, mamba or conda on PATH,
+HiGHS and SCIP come from conda-forge, into $home.
 Without one, HiGHS comes from Homebrew or npm, and SCIP is left out.
 
   --npm  Also install HiGHS from npm, as highs-npm in that folder.

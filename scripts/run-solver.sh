@@ -12,7 +12,7 @@ Into a pipe or a file it prints each result in full, and the table goes to stand
   -t, --time-limit TIME  The limit for each file (default: 60s).
   -l, --logs DIR         The folder for the logs (default: logs).
   -j, --json             Print each result as a line of JSON.
-  -q, --quiet            Print only the table.
+  -q, --quiet            Print no result in full.
   -h, --help             Print this help.
 
 Options can stand anywhere. So can those of "melpgen solve", such as --threads 2.

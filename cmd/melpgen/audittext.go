@@ -15,7 +15,7 @@ var auditWatcher = experiment.AuditWatcher{
 		status.end()
 		line := fmt.Sprintf("%s to audit, %d audited earlier", plural(left, "own model"), total-left)
 		if left > 0 && effort.Budget > 0 {
-			line += fmt.Sprintf("; each gets %s of sites and %v, which sets and time_limit under [audit] change",
+			line += fmt.Sprintf("; each gets %s of sites and %v; the table [audit] can change that",
 				plural(effort.MaxSets, "set"), effort.Budget)
 		}
 		say(line)
@@ -58,7 +58,7 @@ func auditText(r *audit.Report) string {
 	f.add("sets", r.SetsText())
 	f.add("tolerance", fmt.Sprintf("%.3g", r.Tolerance))
 	if r.LargestDeviation != nil {
-		f.add("deviation", fmt.Sprintf("%.3g, the largest on any set", *r.LargestDeviation))
+		f.add("deviation", fmt.Sprintf("%.3g, the largest on any set that has a value", *r.LargestDeviation))
 	}
 	switch {
 	case r.Proven && r.BestEnvy != nil:
@@ -92,7 +92,7 @@ func (f *facts) addCounterExample(verdict audit.Verdict, trial *audit.Trial) {
 	case verdict == audit.TooLow && trial.Message == "":
 		f.add("to blame", "no row that is there: one is missing or too weak, or a cost is wrong")
 	case len(trial.Rows) > 1:
-		f.add("to blame", "these rows together, the last in the file first: "+shortened(strings.Join(trial.Rows, ", ")))
+		f.add("to blame", "these rows together: "+shortened(strings.Join(trial.Rows, ", ")))
 	case trial.Rows != nil:
 		f.add("to blame", cmp.Or(strings.Join(trial.Rows, ""), "the bounds or the costs of its columns"))
 	}

@@ -28,7 +28,7 @@ type solveCommand struct {
 	Option     []string `sep:"none" placeholder:"ARG" help:"Pass one more argument to the solver. Can be repeated."`
 	Relaxation bool     `negatable:"" default:"true" help:"Also solve the LP relaxation (default: yes)."`
 	JSON       bool     `short:"j" help:"Print each result as a line of JSON."`
-	Quiet      bool     `short:"q" help:"Print only the table that sums up the results."`
+	Quiet      bool     `short:"q" help:"Print the table that sums up the results, and no result in full."`
 	SizeLimit
 	ModelProblem
 }

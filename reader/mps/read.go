@@ -4,10 +4,11 @@
 // COLUMNS, RHS, RANGES and BOUNDS. It refuses quadratic terms, SOS and
 // indicators, and lines of more than 16 MiB.
 //
-// Where solvers disagree it follows CPLEX, and a warning says how it has read the line. Besides:
+// Where solvers disagree it follows CPLEX's manual if that settles the case, and a warning
+// says how it has read the line. Besides:
 //
 //   - An integer column without bounds is binary.
-//   - A further N row after the objective is kept, as a row without bounds.
+//   - A further N row after the objective is kept, as a row without bounds. CPLEX drops it.
 //   - An entry that stands twice is an error, and so is a missing ENDATA.
 //   - A bound of 1e20 or more is infinite.
 //   - A range R gives a row with the right side b the bounds [b−|R|, b] if its type is L, and [b, b+|R|] if it is G.

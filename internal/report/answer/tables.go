@@ -32,7 +32,7 @@ func (a Answer) Tables(summary *Summary) ([]Table, error) {
 	}
 	columns := []column{{"these sites", a.open, nil, score.Service, summary.Choices}}
 	var gains []Table
-	for _, c := range summary.comparisons() {
+	for _, c := range summary.Comparisons() {
 		columns = append(columns, column{c.Name, problem.Shifted(c.Sites, -1), c.Proven, c.Service, c.Choices})
 		gains = append(gains, a.gainsTable(c))
 	}
@@ -123,7 +123,7 @@ func (a Answer) serviceTable(columns []column) Table {
 		add(name, func(s column) string { return a.withShare(s.Within[position].Weight) })
 	}
 	if slices.ContainsFunc(columns, func(s column) bool { return s.proven != nil }) {
-		add("proven best of its kind", func(s column) string {
+		add("yardstick proven optimal", func(s column) string {
 			if s.proven == nil {
 				return "-"
 			}
