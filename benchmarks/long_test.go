@@ -31,8 +31,8 @@ func savedWork(b *testing.B, folder, file string) float64 {
 	return header.Work / 1e9
 }
 
-// The work of a search varies by a fifth from run to run, so each figure is a median of that many.
-const longRuns = 3
+// The work of a priced search varies by a quarter either way from run to run, so each figure is a median of that many.
+const longRuns = 7
 
 func medianOf(measure func() float64) float64 {
 	var values []float64
