@@ -45,7 +45,7 @@ func (c evaluateCommand) Run(ctx context.Context) error {
 	prob := data.Problem(config.InstanceName(c.File, c.Keys), len(open))
 	score, err := prob.Score(open)
 	if err != nil {
-		return fmt.Errorf("--sites: %w; list the existing sites too, or change --open and --closed", err)
+		return fmt.Errorf("--sites: %w; change the sites, which include the existing ones, or --open and --closed", err)
 	}
 	notices(data.Notices)
 	options, err := c.prepare(c.DataArgument, data)
