@@ -108,8 +108,7 @@ func (c auditCommand) adoptFile(ctx context.Context) (ownModel, *experiment.List
 	}
 	listed, err := experiment.FindModel(ctx, c.Path)
 	if err != nil {
-		const remedy = "name the model's data with --instance FILE, and how many sites open with -p N"
-		return ownModel{}, nil, fmt.Errorf("%s: %w; %s", c.Path, err, remedy)
+		return ownModel{}, nil, fmt.Errorf("%s: %w; %s", c.Path, err, instanceRemedy)
 	}
 	own, err := c.adoptFor(ctx, listed.Problem, c.Path, c.MaxMiB)
 	return own, listed, err

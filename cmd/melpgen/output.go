@@ -151,7 +151,7 @@ func resultText(r *results.Result, unverified error) string {
 		f.add("verified", "yes")
 		f.add("", verifiedCovers(r))
 	case r.HasSolution():
-		f.add("verified", fmt.Sprintf("not against ranks, as %v", unverified))
+		f.add("verified", fmt.Sprintf("not against ranks, as %v; %s", unverified, instanceRemedy))
 	}
 	if r.Log != nil {
 		f.add("log", *r.Log)

@@ -54,3 +54,6 @@ func (f ModelProblem) adoptFor(ctx context.Context, prob problem.Problem, path s
 	}
 	return ownModel{model: m, sites: sites, prob: prob}, nil
 }
+
+// instanceRemedy is for a model whose data no manifest gives.
+const instanceRemedy = "name the model's data with --instance FILE, and how many sites open with -p N"

@@ -118,7 +118,7 @@ func SolveFile(ctx context.Context, r attempt.Request) (result *results.Result, 
 }
 
 var (
-	errNotListed    = errors.New("no manifest.json beside the file lists it; name its data with --instance and -p")
+	errNotListed    = errors.New("no manifest.json beside the file lists it")
 	errEntryChanged = errors.New("its entry in manifest.json has been changed; generate the models again")
 )
 
