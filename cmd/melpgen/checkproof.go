@@ -72,7 +72,7 @@ func (c checkProofCommand) Run(ctx context.Context) (err error) {
 	if c.JSON {
 		err = showJSON(found)
 	} else {
-		err = show(found.text(c.Proof))
+		err = show(found.text(c.Proof, prob.ServiceLimit))
 	}
 	if err == nil && !found.Checks {
 		return errNegative
@@ -80,16 +80,18 @@ func (c checkProofCommand) Run(ctx context.Context) (err error) {
 	return err
 }
 
-func (v verdict) text(path string) string {
+func (v verdict) text(path string, limit problem.ServiceLimit) string {
 	var f facts
-	if !v.Checks {
+	if v.Checks {
+		f.add("proof", "checks")
+		f.add("status", string(v.Status))
+		f.add("envy", amount(v.Envy))
+		f.add("sites", (&results.Result{Sites: v.Sites, SiteLabels: v.SiteLabels}).SiteList())
+	} else {
 		f.add("proof", fmt.Sprintf("DOES NOT CHECK: %s:%d: %s", path, v.Line, v.Message))
 		f.add("remedy", "give the same data, flags and p as to optimum; if they are the same, write the proof again")
-		return f.String()
 	}
-	f.add("proof", "checks")
-	f.add("status", string(v.Status))
-	f.add("envy", amount(v.Envy))
-	f.add("sites", (&results.Result{Sites: v.Sites, SiteLabels: v.SiteLabels}).SiteList())
+	f.add("problem", fmt.Sprintf("%s, %s, p = %d", plural(v.Customers, "customer"), plural(v.SiteCount, "site"), v.P))
+	f.add("limit", limit.String())
 	return f.String()
 }
