@@ -15,13 +15,24 @@ import (
 // maxListedSites keeps the existing sites to about one screen.
 const maxListedSites = 20
 
-// choiceGroups are the rows that say who gets which choice. Each starts after the one before.
-var choiceGroups = []struct {
-	name     string
-	lastRank int
-}{
-	{"1st choice", 1}, {"2nd choice", 2}, {"3rd choice", 3}, {"4th or 5th choice", 5},
-	{"6th to 10th choice", 10}, {"11th to 20th choice", 20}, {"21st choice or further", math.MaxInt},
+// lastRanks end the rows that say who gets which choice. Each row starts after the one before.
+var lastRanks = []int{1, 2, 3, 5, 10, 20, math.MaxInt}
+
+// choiceName heads such a row, and names no choice beyond the number of sites.
+func choiceName(first, last, sites int) string {
+	if last == math.MaxInt {
+		return "21st choice or further"
+	}
+	switch last = min(last, sites); {
+	case last <= 3:
+		return []string{"1st", "2nd", "3rd"}[last-1] + " choice"
+	case last == first:
+		return fmt.Sprintf("%dth choice", first)
+	case last == first+1:
+		return fmt.Sprintf("%dth or %dth choice", first, last)
+	default:
+		return fmt.Sprintf("%dth to %dth choice", first, last)
+	}
 }
 
 // Tables puts a summary of this answer into words. The first is the decision, and the second what it means for the people.
@@ -96,12 +107,13 @@ func (a Answer) serviceTable(columns []column) Table {
 		worstRank = max(worstRank, s.WorstRank)
 	}
 	first := 1
-	for _, group := range choiceGroups {
-		add(group.name, func(s column) string { return a.withShare(a.peopleAtRanks(s.sites, first, group.lastRank)) })
-		if group.lastRank >= worstRank {
+	for _, last := range lastRanks {
+		name := choiceName(first, last, a.prob.Sites())
+		add(name, func(s column) string { return a.withShare(a.peopleAtRanks(s.sites, first, last)) })
+		if last >= worstRank {
 			break
 		}
-		first = group.lastRank + 1
+		first = last + 1
 	}
 	if a.prob.Terms().Incomplete != nil {
 		add("unranked or unreachable site", func(s column) string { return a.withShare(a.peopleUnranked(s.sites)) })
