@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 	"time"
 
@@ -18,7 +17,7 @@ import (
 
 // AnswerFlags are for the commands that end with one set of sites.
 type AnswerFlags struct {
-	Compare     []string  `placeholder:"SITE" help:"Set other sites beside the answer: p-median, p-centre, or sites such as today's (default: those that must stay open)."`
+	Compare     []string  `placeholder:"SITE" help:"Set other sites beside the answer: p-median, p-centre, a list of sites, or today, which is the sites that must stay open (default: today, if there are any)."`
 	CompareTime duration  `placeholder:"TIME" default:"5s" help:"How long to look for each of p-median and p-centre."`
 	Within      []float64 `placeholder:"D" help:"Count the people who have their site within each of these distances."`
 	AnswerFiles
@@ -34,24 +33,10 @@ type explainedResult struct {
 
 // prepare refuses before the search what could not be shown after it. The yardsticks that it returns have no sites yet.
 func (f AnswerFlags) prepare(from DataArgument, data *datafile.Data) (options answer.Options, err error) {
-	var own []string
-	for _, name := range f.Compare {
-		rival := answer.Rival{Name: yardstickOf(data, name)}
-		if rival.Name == answer.OwnSites {
-			own = append(own, name)
-		}
-		if !slices.ContainsFunc(options.Rivals, func(other answer.Rival) bool { return other.Name == rival.Name }) {
-			options.Rivals = append(options.Rivals, rival)
-		}
-	}
-	for position, rival := range options.Rivals {
-		if rival.Name == answer.OwnSites {
-			options.Rivals[position].Sites, err = data.FindSites(own)
-		}
-	}
+	options, err = optionsToCompare(data, f.Compare)
 	switch options.Within = f.Within; {
 	case err != nil:
-		return options, fmt.Errorf("--compare: %w; or give p-median or p-centre", err)
+		return options, fmt.Errorf("--compare: %w", err)
 	case len(f.Within) > 0 && data.Distance == nil:
 		return options, fmt.Errorf("--within needs distances, and %s has none; remove it", from.File)
 	case !lists.All(f.Within, func(distance float64) bool { return distance >= 0 && distance <= math.MaxFloat32 }):
@@ -61,12 +46,40 @@ func (f AnswerFlags) prepare(from DataArgument, data *datafile.Data) (options an
 	}
 }
 
-// yardstickOf returns answer.OwnSites for any other name, and for a site's label.
-func yardstickOf(data *datafile.Data, name string) string {
+// optionsToCompare has each rival once, in the order in which it is first named.
+func optionsToCompare(data *datafile.Data, names []string) (options answer.Options, err error) {
+	var ownNames []string
+	for _, name := range names {
+		rival := rivalOf(data, name)
+		if rival == answer.OwnSites {
+			ownNames = append(ownNames, name)
+		}
+		if options.Rival(rival) == nil {
+			options.Rivals = append(options.Rivals, answer.Rival{Name: rival})
+		}
+	}
+	if today := options.Rival(answer.Today); today != nil {
+		today.Sites = data.Instance.Terms().Open
+		if len(today.Sites) == 0 {
+			return options, errors.New(`"today" means the sites that must stay open, and there are none; name today's sites, as in --compare 1,2,3`)
+		}
+	}
+	if own := options.Rival(answer.OwnSites); own != nil {
+		if own.Sites, err = data.FindSites(ownNames); err != nil {
+			return options, fmt.Errorf("%w; or give p-median or p-centre", err)
+		}
+	}
+	return options, nil
+}
+
+// rivalOf returns answer.OwnSites for a site's label, and for any name that it does not know.
+func rivalOf(data *datafile.Data, name string) string {
 	if _, err := data.FindSites([]string{name}); err == nil {
 		return answer.OwnSites
 	}
 	switch strings.ToLower(strings.TrimSpace(name)) {
+	case answer.Today:
+		return answer.Today
 	case answer.Median:
 		return answer.Median
 	case answer.Centre, "p-center":
@@ -79,7 +92,7 @@ func yardstickOf(data *datafile.Data, name string) string {
 // withYardsticks gives each the limit at most, and leaves out those that it does not find.
 func withYardsticks(ctx context.Context, prob problem.Problem, rivals []answer.Rival, threads int, limit time.Duration) (found []answer.Rival) {
 	for _, rival := range rivals {
-		if rival.Name != answer.OwnSites {
+		if rival.Sites == nil {
 			status.say("looking for the " + rival.Name)
 			limited, cancel := context.WithTimeout(ctx, limit)
 			var remark string

@@ -35,6 +35,14 @@ type Options struct {
 	Optima *Optima
 }
 
+// Rival returns the one of that name, or nil.
+func (o Options) Rival(name string) *Rival {
+	if position := slices.IndexFunc(o.Rivals, func(r Rival) bool { return r.Name == name }); position >= 0 {
+		return &o.Rivals[position]
+	}
+	return nil
+}
+
 // A Rival is other sites, counted from 0.
 type Rival struct {
 	// Name is Today, OwnSites or that of a yardstick.
@@ -56,9 +64,9 @@ const (
 func New(data *datafile.Data, open []int, options Options) Answer {
 	a := Answer{Data: data, Options: options, prob: data.Problem("", len(open)), open: slices.Sorted(slices.Values(open))}
 	a.today = data.Instance.Terms().Open
-	if own := slices.IndexFunc(a.Rivals, func(r Rival) bool { return r.Name == OwnSites }); own >= 0 {
-		a.today = a.Rivals[own].Sites
-	} else if len(a.today) > 0 {
+	if own := a.Rival(OwnSites); own != nil {
+		a.today = own.Sites
+	} else if len(a.today) > 0 && a.Rival(Today) == nil {
 		a.Rivals = append(slices.Clone(a.Rivals), Rival{Name: Today, Sites: a.today})
 	}
 	return a
