@@ -129,7 +129,7 @@ func (c optimumCommand) Run(ctx context.Context) error {
 	}
 	options.Optima, options.Basis = c.listOptima(limited, prob, found), answer.BasisOf(found.Optimal(), r.Gap)
 	if r.MeanRank != nil {
-		poorService := func() ([]string, error) { return answer.PoorService(ctx, prob, r.Service), nil }
+		poorService := func() ([]string, error) { return answer.PoorService(ctx, prob, r.Service, options), nil }
 		warnings, _ := interrupt.Await(ctx, poorService) // after Ctrl-C there is no time for them
 		notices(warnings)
 	}

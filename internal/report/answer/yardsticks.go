@@ -38,7 +38,7 @@ func Yardstick(ctx context.Context, prob problem.Problem, name string, threads i
 
 // PoorService is needed because envy does not mind everyone being served equally badly.
 // It has no notices unless a brief search finds sites that do much better on average.
-func PoorService(ctx context.Context, prob problem.Problem, chosen problem.Service) (notices []string) {
+func PoorService(ctx context.Context, prob problem.Problem, chosen problem.Service, shown Options) (notices []string) {
 	// A smaller loss is the usual price of less envy.
 	const farWorseRank, farWorseDistance, work = 1.25, 1.1, 20e6
 	better := func(table *levels.Table) (problem.Score, bool) {
@@ -58,7 +58,11 @@ func PoorService(ctx context.Context, prob problem.Problem, chosen problem.Servi
 	if !isFound || other.MeanDistance == nil || *chosen.MeanDistance <= farWorseDistance**other.MeanDistance {
 		return notices
 	}
+	remedy := `--compare p-median shows those, and "melpgen frontier --against distance" the sets between`
+	if shown.Rival(Median) != nil {
+		remedy = `"melpgen frontier --against distance" shows the sets between`
+	}
 	return append(notices, fmt.Sprintf("these sites make people travel further than they need: their mean distance is %s, "+
-		`and other sites reach %s; --compare p-median shows those, and "melpgen frontier --against distance" the sets between`,
-		Distance(chosen.MeanDistance, prob.DistanceUnit), Distance(other.MeanDistance, prob.DistanceUnit)))
+		"and other sites reach %s; %s",
+		Distance(chosen.MeanDistance, prob.DistanceUnit), Distance(other.MeanDistance, prob.DistanceUnit), remedy))
 }
