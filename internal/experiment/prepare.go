@@ -29,8 +29,10 @@ func GridToRun(c *config.Config, notice func(string)) (*grid.Grid, error) {
 	_, isUnbuildable := errors.AsType[grid.UnbuildableError](err)
 	isLarge := err == nil && g.Nonzeros() > smallGridNonzeros
 	if isUnbuildable || isLarge {
-		notice(readsNoModel + ", and the models are large or cannot take this data, so they are not written; " +
-			`"melpgen generate" writes those that it can, or says why not`)
+		if c.IsAboutModels() {
+			notice(readsNoModel + ", and the models are large or cannot take this data, so they are not written; " +
+				`"melpgen generate" writes those that it can, or says why not`)
+		}
 		return grid.WithoutModels(c)
 	}
 	if err == nil {

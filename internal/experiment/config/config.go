@@ -4,6 +4,7 @@ package config
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -33,7 +34,13 @@ type Config struct {
 	// Notices say how the data files were understood.
 	Notices []string
 
-	stored StoredRanks
+	stored      StoredRanks
+	listsModels bool
+}
+
+// IsAboutModels is false for a planner's config, which has only data files and names no model.
+func (c *Config) IsAboutModels() bool {
+	return c.listsModels || slices.ContainsFunc(c.Instances, func(in *Instance) bool { return in.Seeded != nil })
 }
 
 // Output is the table [output].

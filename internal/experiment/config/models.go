@@ -19,7 +19,8 @@ var paperFormulations = []string{"F1", "F2", "F3", "F4", "F5.1", "F5.2"}
 
 func (c *Config) readModels(root *section) {
 	entries := root.tables("models")
-	if len(entries) == 0 {
+	c.listsModels = len(entries) > 0
+	if !c.listsModels {
 		entries = []*section{{place: root.at("models")}}
 	}
 	for _, s := range entries {
