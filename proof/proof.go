@@ -88,7 +88,8 @@ func (c *checker) readClaim() (claim Claim) {
 		if envy, isSolution := c.score(claim.Sites); !isSolution {
 			c.fail("the claimed sites are no solution of this problem")
 		} else if envy != claim.Envy {
-			c.fail(fmt.Sprintf("the claimed sites have the envy %d in this problem, and not %d", envy, claim.Envy))
+			// The two numbers may be in different steps of weight, so showing them would mislead.
+			c.fail("the claimed sites have another envy with these ranks and weights")
 		}
 		c.cutoff = claim.Envy
 	case "infeasible":

@@ -71,7 +71,7 @@ func TestARefusalNamesTheLineAndTheCause(t *testing.T) {
 		"melpgen-proof 2\n":                                                "line 1: the proof has version 2",
 		"melpgen-proof 1\nproblem 5 5 3\n":                                 `line 2: by its customers, sites and p, the proof is for "problem 5 5 3"`,
 		"melpgen-proof 1\nproblem 5 5 2\noptimum 4 1 1\n":                  "line 3: the claimed sites are no solution",
-		"melpgen-proof 1\nproblem 5 5 2\noptimum 1 1 2\n":                  "line 3: the claimed sites have the envy",
+		"melpgen-proof 1\nproblem 5 5 2\noptimum 1 1 2\n":                  "line 3: the claimed sites have another envy",
 		"melpgen-proof 1\nproblem 5 5 2\ninfeasible\nsite 1 1\nsite 2 2\n": "line 5: the claim is false",
 		start + "end\n":                                                    "line 4: the proof ends before every box",
 		start + "site 1 1\n":                                               "line 5: the proof is cut off",

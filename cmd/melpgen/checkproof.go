@@ -21,7 +21,7 @@ type checkProofCommand struct {
 }
 
 func (checkProofCommand) Help() string {
-	return "Give the data with the same flags as to optimum. " +
+	return "Repeat those flags of optimum that read the data or set p. " +
 		"The exit status is 1 if the file is no proof for that problem.\n\n" +
 		examples(
 			"melpgen check-proof towns.proof.gz towns.csv -p 3",
@@ -72,7 +72,7 @@ func (c checkProofCommand) Run(ctx context.Context) (err error) {
 	if c.JSON {
 		err = showJSON(found)
 	} else {
-		err = show(found.text(c.Proof, prob.ServiceLimit))
+		err = show(found.text(c.Proof, prob))
 	}
 	if err == nil && !found.Checks {
 		return errNegative
@@ -80,7 +80,7 @@ func (c checkProofCommand) Run(ctx context.Context) (err error) {
 	return err
 }
 
-func (v verdict) text(path string, limit problem.ServiceLimit) string {
+func (v verdict) text(path string, prob problem.Problem) string {
 	var f facts
 	if v.Checks {
 		f.add("proof", "checks")
@@ -89,9 +89,13 @@ func (v verdict) text(path string, limit problem.ServiceLimit) string {
 		f.add("sites", (&results.Result{Sites: v.Sites, SiteLabels: v.SiteLabels}).SiteList())
 	} else {
 		f.add("proof", fmt.Sprintf("DOES NOT CHECK: %s:%d: %s", path, v.Line, v.Message))
-		f.add("remedy", "give the same data, flags and p as to optimum; if they are the same, write the proof again")
+		f.add("remedy", "give the same data, weights, open and closed sites, limit and p as to optimum; "+
+			"if they are the same, write the proof again")
 	}
 	f.add("problem", fmt.Sprintf("%s, %s, p = %d", plural(v.Customers, "customer"), plural(v.SiteCount, "site"), v.P))
-	f.add("limit", limit.String())
+	if terms := prob.Terms(); len(terms.Open)+len(terms.Closed) > 0 {
+		f.add("fixed sites", fmt.Sprintf("%d open, %d closed", len(terms.Open), len(terms.Closed)))
+	}
+	f.add("limit", prob.ServiceLimit.String())
 	return f.String()
 }
