@@ -104,14 +104,24 @@ func (d *Data) FindSites(names []string) (sites []int, err error) {
 			return nil, fmt.Errorf("there is no site %q; the sites have no labels, so give a number from 1 to %d",
 				name, d.Instance.Sites())
 		case site < 0:
-			return nil, fmt.Errorf("there is no site %q; %s (or give its number, as '#3')",
-				name, input.Suggest(name, d.SiteLabels))
+			return nil, fmt.Errorf("there is no site %q; %s (or give its number, as '#3')", name, d.suggestSite(name))
 		case slices.Contains(sites, site):
 			return nil, fmt.Errorf("site %s is listed twice; list each once", input.NameOf(d.SiteLabels, site))
 		}
 		sites = append(sites, site)
 	}
 	return sites, nil
+}
+
+// suggestSite knows that a flag's value is split at each comma, also within a label.
+func (d *Data) suggestSite(name string) string {
+	isName := func(part string) bool { return cells.Identity(cells.Trim(part)) == cells.Identity(cells.Trim(name)) }
+	for _, label := range d.SiteLabels {
+		if slices.ContainsFunc(strings.Split(label, ","), isName) {
+			return fmt.Sprintf(`did you mean %q? In a flag, write its comma as \,`, label)
+		}
+	}
+	return input.Suggest(name, d.SiteLabels)
 }
 
 // findSite returns -1 if there is none.

@@ -50,11 +50,14 @@ func Text(tables []Table) string {
 
 // Names lists sites, counted from 0. No such list is ever cut short.
 func Names(prob problem.Problem, sites []int) string {
-	names := make([]string, len(sites))
+	names, separator := make([]string, len(sites)), ", "
 	for position, site := range sites {
 		names[position] = escape.InList(prob.SiteName(site))
+		if strings.Contains(names[position], ",") {
+			separator = "; "
+		}
 	}
-	return cmp.Or(strings.Join(names, ", "), "none")
+	return cmp.Or(strings.Join(names, separator), "none")
 }
 
 // Plural spells a count with its noun.
