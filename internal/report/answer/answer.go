@@ -92,8 +92,9 @@ func (a Answer) exists(site int) bool {
 // added returns those of the sites that are not there today.
 func (a Answer) added(sites []int) []int { return slices.DeleteFunc(slices.Clone(sites), a.exists) }
 
-func (a Answer) closing() []int {
-	return lists.Filter(a.today, func(site int) bool { return !slices.Contains(a.open, site) })
+// closing returns today's sites that are not among these.
+func (a Answer) closing(sites []int) []int {
+	return lists.Filter(a.today, func(site int) bool { return !slices.Contains(sites, site) })
 }
 
 // An assignment is a row of the table, and the properties of a feature.

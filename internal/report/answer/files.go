@@ -67,7 +67,7 @@ func (a Answer) decidedSites() (sites []decidedSite) {
 			sites = append(sites, decidedSite{"open", c})
 		}
 	}
-	for _, site := range a.closing() {
+	for _, site := range a.closing(a.open) {
 		sites = append(sites, decidedSite{"close", a.catchment(site, nil)})
 	}
 	return sites

@@ -37,7 +37,7 @@ func (a Answer) Map(nameOf func(label, numbered string) string) *plots.Map {
 	for _, site := range a.open {
 		m.Open = append(m.Open, plots.OpenSite{Place: placeOf(site), Existing: a.exists(site)})
 	}
-	for _, site := range a.closing() {
+	for _, site := range a.closing(a.open) {
 		m.Closing = append(m.Closing, placeOf(site))
 	}
 	all := a.assignments()

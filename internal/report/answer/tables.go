@@ -66,7 +66,7 @@ func (a Answer) decisionTable() Table {
 	}
 	added := a.added(a.open)
 	add("open", Names(a.prob, added))
-	if closing := a.closing(); len(closing) > 0 {
+	if closing := a.closing(a.open); len(closing) > 0 {
 		add("close", Names(a.prob, closing))
 	}
 	if kept := len(a.open) - len(added); kept > 0 {
@@ -177,6 +177,9 @@ func (a Answer) gainsTable(compared *Comparison) Table {
 	switch {
 	case compared.Proven != nil:
 		what = fmt.Sprintf("the %s, which opens %s", compared.Name, Names(a.prob, a.added(sites)))
+		if closing := a.closing(sites); len(closing) > 0 {
+			what += " and closes " + Names(a.prob, closing)
+		}
 	case len(sites) > maxListedSites && compared.Name == Today:
 		what = "today's " + Plural(len(sites), "site")
 	case len(sites) > maxListedSites:
