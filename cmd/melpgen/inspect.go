@@ -88,11 +88,11 @@ func (c inspectCommand) Run(ctx context.Context) error {
 	return show(found.text())
 }
 
-// exampleP is the file's own p, or else the nearest to 2 that the fixed sites allow.
+// exampleP is the file's own p, or else a small one that leaves a choice beside the fixed sites.
 func exampleP(data *datafile.Data) int {
 	terms := data.Instance.Terms()
-	least, most := len(terms.Open), data.Instance.Sites()-len(terms.Closed)
-	return cmp.Or(data.P, max(least, min(2, most)))
+	wanted, most := max(2, len(terms.Open)+1), data.Instance.Sites()-len(terms.Closed)
+	return cmp.Or(data.P, min(wanted, most))
 }
 
 func labelsOrNumbers(labels []string, count int) []string {
