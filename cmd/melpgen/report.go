@@ -134,7 +134,11 @@ func (c reportCommand) write(ctx context.Context, guard output.Guard, r *report.
 	if c.Out == "" {
 		return show(text)
 	}
-	return guard.Write(c.file(), []byte(text))
+	if err := guard.Write(c.file(), []byte(text)); err != nil {
+		return err
+	}
+	say("Wrote the report to " + c.Out)
+	return nil
 }
 
 // plotFormats returns the format that is asked for, and the one that the report includes.
