@@ -21,7 +21,7 @@ type checkProofCommand struct {
 }
 
 func (checkProofCommand) Help() string {
-	return "Repeat those flags of optimum that read the data or set p. " +
+	return "Give the same data, weights, fixed sites, limit and p as to optimum. " +
 		"The exit status is 1 if the file is no proof for that problem.\n\n" +
 		examples(
 			"melpgen check-proof towns.proof.gz towns.csv -p 3",
@@ -89,7 +89,7 @@ func (v verdict) text(path string, prob problem.Problem) string {
 		f.add("sites", (&results.Result{Sites: v.Sites, SiteLabels: v.SiteLabels}).SiteList())
 	} else {
 		f.add("proof", fmt.Sprintf("DOES NOT CHECK: %s:%d: %s", path, v.Line, v.Message))
-		f.add("remedy", "give the same data, weights, open and closed sites, limit and p as to optimum; "+
+		f.add("remedy", "it may be the proof of another problem, so give the same data, weights, fixed sites, limit and p as to optimum; "+
 			"if they are the same, write the proof again")
 	}
 	f.add("problem", fmt.Sprintf("%s, %s, p = %d", plural(v.Customers, "customer"), plural(v.SiteCount, "site"), v.P))

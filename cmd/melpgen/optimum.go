@@ -135,7 +135,7 @@ func (c optimumCommand) Run(ctx context.Context) error {
 	}
 	var more facts
 	if c.Proof != "" && c.Proof != standardStream && proofErr == nil {
-		more.add("proof", c.Proof+`, with gzip; give it to "melpgen check-proof", with the flags that read the data and set p`)
+		more.add("proof", c.Proof+`, with gzip; give it to "melpgen check-proof", with the same data, weights, fixed sites, limit and p`)
 	}
 	return errors.Join(c.present(c.DataArgument, data, r, options, more.String()), proofErr)
 }

@@ -164,7 +164,7 @@ func verifiedCovers(r *results.Result) string {
 	if r.Status != solver.Optimal {
 		return ""
 	}
-	return "(the sites' envy is recomputed; only \"optimum --proof\" lets you check that none have less)"
+	return `(the sites' envy is recomputed; only "check-proof" confirms that none have less)`
 }
 
 func showResult(r *results.Result, unverified error, asJSON bool) error {
