@@ -182,6 +182,8 @@ func (a Answer) gainsTable(compared *Comparison) Table {
 		}
 	case len(sites) > maxListedSites && compared.Name == Today:
 		what = "today's " + Plural(len(sites), "site")
+	case compared.Name == Today:
+		what = "today's sites: " + what
 	case len(sites) > maxListedSites:
 		what = "the " + Plural(len(sites), "compared site")
 	}
