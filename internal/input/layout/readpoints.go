@@ -54,8 +54,8 @@ func (t *table) pointsLabelledBy(key, name string) (*Meaning, error) {
 	x := t.column(a.x)
 	isPlaneByHeadings := !a.globe && t.XColumn == ""
 	if isPlaneByHeadings && t.likeDegrees(a) && x.most-x.least < widestRegion {
-		t.Notice("x and y are taken for a plane, but look like degrees; if they are, set %s",
-			t.Spell(t.keysFor(axes{a.x, a.y, true})))
+		t.Notice("x and y are taken for a plane, but look like degrees; if they are, set %s; if not, %s ends this notice",
+			t.Spell(t.keysFor(axes{a.x, a.y, true})), t.Spell(t.keysFor(a)))
 	}
 	form := fmt.Sprintf("points with x in %s and y in %s", t.describe(a.x), t.describe(a.y))
 	if a.globe {
