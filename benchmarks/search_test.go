@@ -105,14 +105,14 @@ func releaseCases(b *testing.B) (cases []searchCase) {
 }
 
 // BenchmarkSearchAgainstTheRelease counts the problems that the release proves in 0.1 to 60 s.
-// The two run in turn, three times, or once where the release takes long.
+// The two run in turn, and several times, as one run of a search may take half as long again as the next.
 func BenchmarkSearchAgainstTheRelease(b *testing.B) {
-	const shortest, long = 0.1, 5
+	const shortest, runs = 0.1, 5
 	ours, release := buildMelpgen(b), buildRelease(b)
 	var ratios []float64
 	for _, c := range releaseCases(b) {
 		var old, now []float64
-		for len(old) == 0 || len(old) < 3 && old[0] < long {
+		for range runs {
 			theirs, _ := c.inAMinute(b, release)
 			r, _ := c.inAMinute(b, ours)
 			if theirs.Status == solver.Optimal && (r.Status != solver.Optimal || *r.Envy != *theirs.Envy) {
